@@ -1,0 +1,10 @@
+/** Past any of these comes a `LIMIT` error that names it. */
+export const LIMITS = {
+  datasetBytes: 2 ** 30,
+  datasetRows: 10_000_000,
+  datasetFields: 10_000,
+  datasetDepth: 100,
+  queryLength: 256 * 1024,
+  queryDepth: 200,
+  queryMilliseconds: 30_000,
+} as const;

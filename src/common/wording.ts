@@ -1,0 +1,41 @@
+import { distance } from 'fastest-levenshtein';
+
+/** `1234567` as `1,234,567`, whatever the machine's locale. */
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** `1 row`, `2,000 rows`. */
+export function plural(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** `a, b or c`. A long list ends in a count of the rest. */
+export function listOf(items: readonly string[], conjunction: 'and' | 'or', most = 12): string {
+  const shown = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
+}
+
+/** Someone's text inside a message: in double quotes, and cut short. */
+export function quoted(text: string, most = 60): string {
+  return `"${text.length > most ? `${text.slice(0, most)}…` : text}"`;
+}
+
+/** Edit distance in which swapping two neighbours, the commonest slip, counts as one edit. */
+function slips(typed: string, meant: string): number {
+  const edits = distance(typed, meant);
+  const sameLetters = edits === 2 && [...typed].sort().join('') === [...meant].sort().join('');
+  return sameLetters ? 1 : edits;
+}
+
+/** The candidate that `word` is most likely a misspelling of, if any is near enough. */
+export function closest(word: string, candidates: Iterable<string>): string | undefined {
+  const typed = word.toLowerCase();
+  let best: string | undefined;
+  let fewest = Math.min(3, Math.floor(typed.length / 3)) + 1;
+  for (const candidate of candidates) {
+    const count = Math.abs(candidate.length - typed.length) < fewest ? slips(typed, candidate.toLowerCase()) : fewest;
+    if (count < fewest && candidate !== word) [best, fewest] = [candidate, count];
+  }
+  return best;
+}

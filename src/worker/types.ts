@@ -1,0 +1,51 @@
+import type { PplError } from '../common/errors.ts';
+import type { Json } from '../common/json.ts';
+import type { LoadOptions, QueryRequest, SchemaColumn, Warning } from '../engine/api.ts';
+
+export interface DatasetInfo {
+  readonly name: string;
+  readonly rowCount: number;
+  /** In file order. A struct is followed by its members, under dotted names. */
+  readonly fields: readonly SchemaColumn[];
+}
+
+/** Half-open ranges of a result. Columns default to all of them. */
+export interface CellWindow {
+  readonly rowStart: number;
+  readonly rowEnd: number;
+  readonly columnStart?: number;
+  readonly columnEnd?: number;
+}
+
+export interface ResultSummary {
+  readonly id: number;
+  readonly schema: readonly SchemaColumn[];
+  readonly total: number;
+  readonly warnings: readonly Warning[];
+  readonly milliseconds: number;
+}
+
+/** A result that stays in the worker. */
+export interface RemoteResult extends ResultSummary {
+  cells(window: CellWindow): Promise<Json[][]>;
+  /** Frees it in the worker. */
+  release(): void;
+}
+
+export interface LoadControl extends LoadOptions {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (bytesRead: number) => void;
+}
+
+/**
+ * The engine as the page sees it. Every rejection is a `PplError`. Aborting a signal rejects its call at once
+ * with `CANCELLED`; datasets and unreleased results outlive that, even if the worker has to be replaced.
+ */
+export interface EngineClient {
+  load(name: string, data: Blob, control?: LoadControl): Promise<DatasetInfo>;
+  remove(name: string): Promise<void>;
+  query(request: QueryRequest, signal?: AbortSignal): Promise<RemoteResult>;
+  /** Parses and binds without reading rows, and gives the first error. */
+  check(query: string): Promise<PplError | undefined>;
+  dispose(): void;
+}

@@ -58,6 +58,9 @@ export function toPplError(error: unknown, range?: Range): PplError {
   if (error instanceof RangeError && /allocation failed|invalid (string|array) length|maximum size/i.test(detail)) {
     return new PplError('LIMIT', `This needs more memory than is available (${detail}).`, range, { cause: error });
   }
+  if (/call stack|too much recursion/i.test(detail)) {
+    return new PplError('LIMIT', 'The query has too many steps that depend on each other.', range, { cause: error });
+  }
   return new PplError('INTERNAL', `The playground hit a bug of its own: ${detail}`, range, { cause: error });
 }
 

@@ -1,0 +1,3 @@
+export type * from './commands.ts';
+export type * from './expressions.ts';
+export type * from './search.ts';

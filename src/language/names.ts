@@ -1,0 +1,51 @@
+const WORD = String.raw`[A-Za-z_@*][\w*-]*`;
+const BARE_FIELD_PART = new RegExp(`^(?!\\*$)${WORD}$`);
+const BARE_DATASET = new RegExp(String.raw`^(?:[\w*-]+:)?\.?${WORD}(?:\.[\w*-]+)*$`);
+const NAME_PART = /`((?:[^`\\]|\\.|``)*)`|[^.`]+/gs;
+
+/** Words that mean something else where a value is expected. */
+const RESERVED = /^(?:and|or|xor|not|by|true|false)$/i;
+
+/** Whether one part of a dotted name can be written without backticks. */
+export function isBarePart(part: string): boolean {
+  return BARE_FIELD_PART.test(part);
+}
+
+export function isBareDataset(name: string): boolean {
+  return BARE_DATASET.test(name);
+}
+
+/** A field's name as a query must spell it. */
+export function quoteField(name: string): string {
+  const bare = name.split('.').every(isBarePart) && !RESERVED.test(name) && !name.includes('*');
+  return bare ? name : backtick(name);
+}
+
+/** A dataset's name as a query must spell it. */
+export function quoteDataset(name: string): string {
+  return isBareDataset(name) ? name : backtick(name);
+}
+
+export function backtick(name: string): string {
+  return `\`${name.replaceAll('`', '``')}\``;
+}
+
+/** The name that a query's spelling stands for. */
+export function unquoteName(text: string): string {
+  return text.replace(NAME_PART, (part, inner?: string) => inner?.replaceAll('``', '`') ?? part);
+}
+
+/** The parts of a dotted name that stand outside backticks. */
+export function bareParts(text: string): string[] {
+  return [...text.matchAll(NAME_PART)].filter(([, inner]) => inner === undefined).map(([part]) => part);
+}
+
+/** A backslash escapes only a quote or a backslash, so `'\d'` keeps its backslash. */
+export function unquoteString(text: string): string {
+  const escapes = text[0] === '"' ? /\\(["'\\])|"(")/g : /\\(["'\\])|'(')/g;
+  return text.slice(1, -1).replace(escapes, '$1$2');
+}
+
+export function quoteString(value: string): string {
+  return `'${value.replace(/['\\]/g, '\\$&')}'`;
+}

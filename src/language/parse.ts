@@ -1,0 +1,50 @@
+import type { Tree } from '@lezer/common';
+import { PplError, replacing } from '../common/errors.ts';
+import { LIMITS } from '../common/limits.ts';
+import type { OldSyntax, Query } from './ast/index.ts';
+import { brackets } from './brackets.ts';
+import { parser } from './ppl.grammar';
+import { readPipeline } from './read/commands.ts';
+import { Node, tooDeep } from './read/node.ts';
+import { type CommandGuide, syntaxError } from './syntax-error.ts';
+
+// The strict parser stops exactly at the first bad token; error recovery may blame a later one.
+const strictParser = parser.configure({ strict: true });
+
+function checkLimits(text: string): void {
+  if (text.length > LIMITS.queryLength) {
+    const range = { from: LIMITS.queryLength, to: text.length };
+    throw new PplError('LIMIT', `The query is longer than ${LIMITS.queryLength / 1024} KB.`, range);
+  }
+  let depth = 0;
+  for (const { index, opens } of brackets(text)) {
+    depth += opens ? 1 : -1;
+    if (depth > LIMITS.queryDepth) throw tooDeep({ from: index, to: index + 1 });
+  }
+}
+
+function parseTree(text: string, guide?: CommandGuide): Tree {
+  try {
+    return strictParser.parse(text);
+  } catch (error) {
+    const position = error instanceof SyntaxError && /^No parse at (\d+)/.exec(error.message)?.[1];
+    if (!position) throw error;
+    throw syntaxError(text, Number(position), parser.parse(text), guide);
+  }
+}
+
+/** Text to AST. Throws a `PplError` at the first place that is not PPL. */
+export function parseQuery(text: string, guide?: CommandGuide): Query {
+  checkLimits(text);
+  const oldSyntax: OldSyntax[] = [];
+  const root = new Node(parseTree(text, guide).topNode, { text, oldSyntax, readPipeline });
+  root.optional('Prompt', ({ range }) =>
+    oldSyntax.push({ message: 'The os> prompt is not part of the query.', ...replacing(range, '') }),
+  );
+  const pipeline = readPipeline(root);
+  if (pipeline.commands.length === 0) {
+    throw new PplError('SYNTAX', 'The query is empty. Begin with source=<dataset>.', root.range);
+  }
+  const explain = root.optional('Explain', (node) => ({ mode: node.find('Keyword')?.word, ...node.range }));
+  return { explain, pipeline, oldSyntax };
+}

@@ -1,0 +1,15 @@
+import { LanguageSupport, LRLanguage } from '@codemirror/language';
+import { parser } from '../language/parser.ts';
+
+export const pplLanguage = LRLanguage.define({
+  name: 'ppl',
+  parser,
+  languageData: {
+    commentTokens: { line: '//', block: { open: '/*', close: '*/' } },
+    closeBrackets: { brackets: ['(', '[', '"', "'", '`'] },
+  },
+});
+
+export function ppl(): LanguageSupport {
+  return new LanguageSupport(pplLanguage);
+}

@@ -1,0 +1,64 @@
+import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
+import type { Extension } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
+import { tags } from '@lezer/highlight';
+
+const colours = HighlightStyle.define([
+  { tag: tags.keyword, color: 'var(--syntax-command)', fontWeight: '600' },
+  { tag: [tags.modifier, tags.operatorKeyword], color: 'var(--syntax-keyword)' },
+  { tag: tags.function(tags.variableName), color: 'var(--syntax-function)' },
+  { tag: tags.attributeName, color: 'var(--syntax-keyword)' },
+  { tag: tags.namespace, fontWeight: '600' },
+  { tag: [tags.string, tags.content], color: 'var(--syntax-string)' },
+  { tag: [tags.number, tags.bool], color: 'var(--syntax-number)' },
+  { tag: [tags.comment, tags.operator, tags.punctuation], color: 'var(--text-muted)' },
+  { tag: tags.separator, color: 'var(--text-muted)', fontWeight: '700' },
+]);
+
+const SQUIGGLE = { textDecoration: 'underline wavy var(--danger) 1px', textUnderlineOffset: '4px' };
+
+const chrome = EditorView.theme({
+  '&': { height: '100%', color: 'var(--text)', fontSize: 'var(--size-editor)' },
+  '&.cm-focused': { outline: 'none' },
+  '.cm-scroller': { fontFamily: 'var(--font-mono)', lineHeight: '1.65' },
+  '.cm-content': { padding: '12px 0', caretColor: 'var(--accent)' },
+  '.cm-content ::selection': { backgroundColor: 'var(--selection)' },
+  '.cm-line': { padding: '0 16px 0 4px' },
+  '.cm-placeholder': { color: 'var(--text-muted)' },
+  '.cm-gutters': { border: 'none', backgroundColor: 'transparent', color: 'var(--text-muted)' },
+  '.cm-lineNumbers .cm-gutterElement': { minWidth: '42px', padding: '0 12px 0 8px' },
+  '.cm-activeLineGutter': { backgroundColor: 'transparent' },
+  '&.cm-focused .cm-activeLineGutter': { color: 'var(--accent)' },
+  '&.cm-focused .cm-matchingBracket': { backgroundColor: 'var(--selection)', borderRadius: '2px' },
+  '&.cm-focused .cm-nonmatchingBracket': { backgroundColor: 'var(--danger-tint)' },
+  '.cm-lintRange-error': {
+    ...SQUIGGLE,
+    textDecorationSkipInk: 'none',
+    backgroundImage: 'none',
+    backgroundColor: 'var(--danger-tint)',
+  },
+  // An error where text is missing has nothing to underline, so it is given two blanks.
+  '.cm-lintPoint:after': {
+    ...SQUIGGLE,
+    content: '"\\a0\\a0"',
+    top: '0',
+    bottom: 'auto',
+    left: '0',
+    border: 'none',
+    lineHeight: 'normal',
+    pointerEvents: 'none',
+  },
+  '.cm-tooltip': {
+    overflow: 'hidden',
+    border: '1px solid var(--border)',
+    borderRadius: 'var(--radius)',
+    backgroundColor: 'var(--surface-raised)',
+    boxShadow: 'var(--shadow)',
+  },
+  '.cm-diagnostic': { maxWidth: '60ch', padding: '6px 10px', font: 'var(--size-ui) / 1.45 var(--font-ui)' },
+  '.cm-diagnostic-error': { borderLeft: '3px solid var(--danger)' },
+  '.cm-diagnosticAction': { padding: '2px 8px', backgroundColor: 'var(--accent)', color: 'var(--on-accent)' },
+});
+
+/** Takes its colours and fonts from the custom properties of `ui/tokens.css`, so one theme serves light and dark. */
+export const pplTheme: Extension = [chrome, syntaxHighlighting(colours)];

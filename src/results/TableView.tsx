@@ -1,0 +1,86 @@
+import { Copy, PanelRight, SearchX } from 'lucide-react';
+import { type ReactNode, useRef, useState } from 'react';
+import { formatCount, plural } from '../common/wording.ts';
+import { Banner } from '../ui/Banner.tsx';
+import { Button } from '../ui/Button.tsx';
+import { EmptyState } from '../ui/EmptyState.tsx';
+import { useStore } from '../ui/store.ts';
+import { useCopy } from '../ui/useCopy.ts';
+import type { CellCache } from './CellCache.ts';
+import { blockText, tableText } from './copyText.ts';
+import { Grid } from './Grid.tsx';
+import { RowDetail } from './RowDetail.tsx';
+import { blockOf, only, type Selection, sizeOf } from './selection.ts';
+import './TableView.css';
+import './views.css';
+
+const UNTOUCHED = only({ row: 0, column: 0 });
+
+function describe(selection: Selection, total: number): string {
+  if (selection === UNTOUCHED) return 'Double-click a row, or press Enter on it, to see all of it';
+  const size = sizeOf(blockOf(selection));
+  if (size > 1) return `${plural(size, 'cell')} selected`;
+  return `Row ${formatCount(selection.active.row + 1)} of ${formatCount(total)}`;
+}
+
+/** The table of one result. Give it the result's id as its `key`. */
+export function TableView({ cache }: { readonly cache: CellCache }): ReactNode {
+  const { result } = cache;
+  const { error } = useStore(cache);
+  const grid = useRef<HTMLDivElement>(null);
+  const [selection, setSelection] = useState(UNTOUCHED);
+  const [showsDetail, setShowsDetail] = useState(false);
+  const { message, copy } = useCopy();
+  const block = blockOf(selection);
+
+  function closeDetail(): void {
+    setShowsDetail(false);
+    grid.current?.focus();
+  }
+
+  return (
+    <div className="table-view stack" data-shows-selection={selection !== UNTOUCHED || showsDetail || undefined}>
+      {error && <Banner tone="error">These rows could not be fetched. {error.message} Run the query again.</Banner>}
+      {/* biome-ignore lint/a11y/noStaticElementInteractions: hears Escape from the grid and the detail within */}
+      <div
+        className="table-body"
+        data-empty={result.total === 0 || undefined}
+        onKeyDown={({ key }) => key === 'Escape' && closeDetail()}
+      >
+        <Grid
+          ref={grid}
+          cache={cache}
+          selection={selection}
+          onSelect={setSelection}
+          onCopy={() => copy(plural(sizeOf(block), 'cell'), blockText(result, block))}
+          onOpenRow={() => setShowsDetail(true)}
+        />
+        {showsDetail && <RowDetail result={result} row={selection.active.row} onClose={closeDetail} />}
+        {result.total === 0 && (
+          <EmptyState icon={<SearchX aria-hidden />} title="No rows match">
+            Loosen a condition, or take off the last stage to see what reaches it.
+          </EmptyState>
+        )}
+      </div>
+      {result.total > 0 && (
+        <div className="view-footer bar">
+          <span className="grow ellipsis muted" title={message}>
+            <span role="status">{message}</span>
+            {!message && describe(selection, result.total)}
+          </span>
+          <Button variant="quiet" icon={Copy} onClick={() => copy(plural(result.total, 'row'), tableText(result))}>
+            Copy all
+          </Button>
+          <Button
+            variant="quiet"
+            icon={PanelRight}
+            aria-pressed={showsDetail}
+            onClick={() => setShowsDetail(!showsDetail)}
+          >
+            Row detail
+          </Button>
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,47 @@
+import { isObject, type Json, stringify } from '../common/json.ts';
+
+/** More characters than the widest column shows. */
+const CELL_LENGTH = 300;
+const CONTROL_PICTURES: Record<string, string> = { '\n': '↵', '\r': '', '\t': '→' };
+
+export type ValueKind = 'null' | 'number' | 'boolean' | 'string' | 'nested';
+
+/** A value as the table draws it. */
+export interface Cell {
+  readonly kind: ValueKind;
+  readonly text: string;
+}
+
+export function kindOf(value: Json): ValueKind {
+  if (value === null) return 'null';
+  if (typeof value === 'number' || typeof value === 'bigint') return 'number';
+  if (typeof value === 'boolean') return 'boolean';
+  return typeof value === 'string' ? 'string' : 'nested';
+}
+
+/** Cuts text to `most` characters and an ellipsis. */
+export function clip(text: string, most: number): string {
+  if (text.length <= most) return text;
+  // Joining makes a copy, where a bare slice would keep the long original alive.
+  return [...text.slice(0, most).replace(/[\ud800-\udbff]$/, ''), '…'].join('');
+}
+
+/** JSON on one line, exact as far as `most` characters. It stops soon after, however large the value is. */
+export function jsonStart(value: Json, most: number): string {
+  if (typeof value === 'string') return JSON.stringify(value.slice(0, Math.max(0, most + 1)));
+  if (kindOf(value) !== 'nested') return stringify(value);
+  const keys = isObject(value) ? Object.keys(value) : undefined;
+  const items = isObject(value) ? Object.values(value) : (value as Json[]);
+  let text = keys ? '{' : '[';
+  for (let index = 0; index < items.length && text.length <= most; index++) {
+    if (index > 0) text += ', ';
+    if (keys) text += `${jsonStart(keys[index], most)}: `;
+    text += jsonStart(items[index], most - text.length);
+  }
+  return text + (keys ? '}' : ']');
+}
+
+export function toCell(value: Json): Cell {
+  const text = clip(typeof value === 'string' ? value : jsonStart(value, CELL_LENGTH), CELL_LENGTH);
+  return { kind: kindOf(value), text: text.replace(/[\n\r\t]/g, (control) => CONTROL_PICTURES[control]) };
+}

@@ -1,0 +1,51 @@
+import { hasMod } from '../ui/keys.ts';
+import type { Block } from './CellCache.ts';
+import { clamp } from './geometry.ts';
+
+export interface Place {
+  readonly row: number;
+  readonly column: number;
+}
+
+/** The rectangle between the cell where a selection began and the active cell. */
+export interface Selection {
+  readonly anchor: Place;
+  readonly active: Place;
+}
+
+export function only(place: Place): Selection {
+  return { anchor: place, active: place };
+}
+
+export function blockOf({ anchor, active }: Selection): Block {
+  return {
+    rowStart: Math.min(anchor.row, active.row),
+    rowEnd: Math.max(anchor.row, active.row) + 1,
+    columnStart: Math.min(anchor.column, active.column),
+    columnEnd: Math.max(anchor.column, active.column) + 1,
+  };
+}
+
+export function sizeOf({ rowStart, rowEnd, columnStart, columnEnd }: Block): number {
+  return (rowEnd - rowStart) * (columnEnd - columnStart);
+}
+
+type Key = Pick<KeyboardEvent, 'key' | 'ctrlKey' | 'metaKey'>;
+
+/** Where a key moves the active cell, or nothing if it is not a key that moves. */
+export function placeAfter(event: Key, { row, column }: Place, last: Place, pageRows: number): Place | undefined {
+  const far = hasMod(event);
+  const step = far ? Infinity : 1;
+  const moves: Record<string, [rows: number, columns: number] | undefined> = {
+    ArrowUp: [-step, 0],
+    ArrowDown: [step, 0],
+    ArrowLeft: [0, -step],
+    ArrowRight: [0, step],
+    PageUp: [-pageRows, 0],
+    PageDown: [pageRows, 0],
+    Home: [far ? -Infinity : 0, -Infinity],
+    End: [far ? Infinity : 0, Infinity],
+  };
+  const move = moves[event.key];
+  return move && { row: clamp(row + move[0], 0, last.row), column: clamp(column + move[1], 0, last.column) };
+}

@@ -1,0 +1,6 @@
+/** What this machine calls the key of most shortcuts. */
+export const MOD = /Mac|iPhone|iPad/.test(globalThis.navigator?.userAgent ?? '') ? '⌘' : 'Ctrl';
+
+export function hasMod(event: { readonly ctrlKey: boolean; readonly metaKey: boolean }): boolean {
+  return event.ctrlKey || event.metaKey;
+}

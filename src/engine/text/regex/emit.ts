@@ -1,0 +1,131 @@
+import type { Captures } from './captures.ts';
+import { emitAnchor, emitSet, LINE_BREAK } from './emit-leaves.ts';
+import { endsAlike } from './empty-rounds.ts';
+import { pastLimit, untranslatable } from './errors.ts';
+import {
+  type Backreference,
+  canBeEmpty,
+  contains,
+  hasFixedLength,
+  isOptional,
+  isRigid,
+  type Node,
+  type Pattern,
+  type Repeat,
+} from './tree.ts';
+
+/** One `\p{L}` takes about 10,000 characters. */
+const MOST_CLASS_SOURCE = 4_000_000;
+
+export interface Translation {
+  /** For a RegExp with the `u` flag. */
+  readonly source: string;
+  /** For each Java group number, the JavaScript one. They differ because atomic groups add groups of their own. */
+  readonly slots: readonly number[];
+}
+
+export function emit(pattern: Pattern, captures: Captures, heedMarks = false): Translation {
+  const emitter = new Emitter(pattern, captures, heedMarks);
+  return { source: emitter.node(pattern.root, false), slots: emitter.slots };
+}
+
+/** `backwards` is true where JavaScript matches from right to left, which is inside a lookbehind. */
+class Emitter {
+  readonly slots = [0];
+  private slotCount = 0;
+  private classSource = 0;
+  private readonly pattern: Pattern;
+  private readonly captures: Captures;
+  private readonly heedMarks: boolean;
+
+  constructor(pattern: Pattern, captures: Captures, heedMarks: boolean) {
+    this.pattern = pattern;
+    this.captures = captures;
+    this.heedMarks = heedMarks;
+  }
+
+  node(node: Node, backwards: boolean): string {
+    switch (node.kind) {
+      case 'set':
+        return this.counted(emitSet(node.set));
+      case 'lineBreak':
+        return LINE_BREAK;
+      case 'anchor':
+        return emitAnchor(node.anchor, this.heedMarks);
+      case 'sequence':
+      case 'choice':
+        return node.items.map((item) => this.node(item, backwards)).join(node.kind === 'choice' ? '|' : '');
+      case 'group':
+        if (node.number === undefined) return `(?:${this.node(node.body, backwards)})`;
+        this.slots[node.number] = ++this.slotCount;
+        return `(${this.node(node.body, backwards)})`;
+      case 'look':
+        return `(?${node.behind ? '<' : ''}${node.negated ? '!' : '='}${this.node(node.body, node.behind)})`;
+      case 'atomic':
+        return this.atomic(node.body, node.at, backwards);
+      case 'repeat':
+        return node.mode === 'possessive' ? this.possessive(node, backwards) : this.repeat(node, backwards);
+      case 'backreference':
+        return this.backreference(node);
+    }
+  }
+
+  private counted(source: string): string {
+    this.classSource += source.length;
+    if (this.classSource > MOST_CLASS_SOURCE) throw pastLimit(this.pattern.text, 'has too many large classes');
+    return source;
+  }
+
+  /** A lookahead is never re-entered, so capturing in one and then consuming the capture is atomic. */
+  private atomic(body: Node, at: number, backwards: boolean): string {
+    if (backwards) {
+      if (hasFixedLength(body)) return `(?:${this.node(body, backwards)})`;
+      throw untranslatable(this.pattern.text, at, 'an atomic or possessive part of varying length in a lookbehind');
+    }
+    const slot = ++this.slotCount;
+    return `(?:(?=(${this.node(body, backwards)}))\\${slot})`;
+  }
+
+  private possessive(node: Repeat, backwards: boolean): string {
+    const { body, min, max, at } = node;
+    if (body.kind === 'set' && max === Infinity && !backwards) {
+      return `${this.node(body, backwards)}${quantifier(node)}(?!${this.node(body, backwards)})`;
+    }
+    // Java does not go back into a finished round either, not even to reach the least count.
+    const round: Node = min > 1 || canBeEmpty(body) ? { kind: 'atomic', body, at } : body;
+    return this.atomic({ ...node, body: round, mode: 'greedy' }, at, backwards);
+  }
+
+  private repeat(node: Repeat, backwards: boolean): string {
+    if (!endsAlike(node)) {
+      const feature = 'a repetition of something that may match nothing before it matches more, as in "(a*|b)*"';
+      throw untranslatable(this.pattern.text, node.at, feature);
+    }
+    const { body } = node;
+    const round = commitsToLineBreak(node) ? this.atomic(body, node.at, backwards) : this.node(body, backwards);
+    // JavaScript's `?` never takes an empty match, but an alternative does.
+    if (isOptional(node) && canBeEmpty(body)) return node.mode === 'lazy' ? `(?:|${round})` : `(?:${round}|)`;
+    return `${['set', 'group', 'atomic'].includes(body.kind) ? round : `(?:${round})`}${quantifier(node)}`;
+  }
+
+  private backreference(node: Backreference): string {
+    if (node.number > this.pattern.groupCount) return '(?!)';
+    const reference = `\\${this.slots[node.number]}`;
+    // The group cannot be empty, so it is unset exactly when the reference matches at the end of the text.
+    return this.captures.mayBeUnset.has(node) ? `${reference}(?![\\s\\S]*$${reference})` : `(?:${reference})`;
+  }
+}
+
+/** Java never splits a `\r\n` that `\R` took in a finished round of a simple repetition. */
+function commitsToLineBreak(node: Repeat): boolean {
+  const { body } = node;
+  if (body.kind !== 'group') return body.kind === 'lineBreak';
+  return !isOptional(node) && isRigid(body) && contains(body, ({ kind }) => kind === 'lineBreak');
+}
+
+function quantifier({ min, max, mode }: Repeat): string {
+  const lazy = mode === 'lazy' ? '?' : '';
+  if (max === Infinity) return (['*', '+'][min] ?? `{${min},}`) + lazy;
+  if (min === max) return `{${min}}`;
+  return (max === 1 ? '?' : `{${min},${max}}`) + lazy;
+}

@@ -1,0 +1,33 @@
+import { LIMITS } from '../../../common/limits.ts';
+import { formatCount } from '../../../common/wording.ts';
+import type { JavaRegex } from './api.ts';
+import { pastLimit } from './errors.ts';
+import { TranslatedRegex } from './matcher.ts';
+import { parse } from './parse.ts';
+
+export type { JavaMatch, JavaRegex } from './api.ts';
+
+const CACHE_SIZE = 128;
+const cache = new Map<string, JavaRegex>();
+
+/** Compiles a Java pattern. Errors have no range: the caller knows where the pattern stands in the query. */
+export function compileRegex(pattern: string): JavaRegex {
+  const cached = cache.get(pattern);
+  if (cached) return cached;
+  // A pattern may come from the data, which the limit on queries does not cover.
+  if (pattern.length > LIMITS.queryLength) {
+    throw pastLimit(pattern, `is longer than ${formatCount(LIMITS.queryLength)} characters`);
+  }
+  const regex = new TranslatedRegex(parse(pattern));
+  if (cache.size === CACHE_SIZE) {
+    const [oldest] = cache.keys();
+    cache.delete(oldest);
+  }
+  cache.set(pattern, regex);
+  return regex;
+}
+
+/** Java pattern source that matches `text` literally, also inside a class and under `(?x)`. */
+export function escapeRegex(text: string): string {
+  return text.replace(/[\\^$.|?*+()[\]{}&# \t-\r-]/g, '\\$&');
+}

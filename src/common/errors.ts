@@ -72,3 +72,11 @@ export function at<T>(range: Range, work: () => T): T {
     throw toPplError(error, range);
   }
 }
+
+export function cancelled(): PplError {
+  return new PplError('CANCELLED', 'Cancelled.');
+}
+
+export function outOfTime(milliseconds: number): PplError {
+  return new PplError('LIMIT', `The query was stopped at its time limit of ${milliseconds / 1000} s.`);
+}

@@ -1,0 +1,143 @@
+import { PplError } from '../common/errors.ts';
+import { isObject, type Json, type JsonObject, setMember, stringify } from '../common/json.ts';
+import { formatCount, quoted } from '../common/wording.ts';
+import { type Column, gather } from '../table/columns.ts';
+import { entryAt, type TextDictionary } from '../table/dictionary.ts';
+import { isAnalyzed } from '../table/mapping.ts';
+import type { TableField } from '../table/table.ts';
+import { parseTimestamp } from '../table/temporal.ts';
+import { type DataType, elementOf } from '../table/types.ts';
+import { toJson, type Value } from '../table/values.ts';
+import { valuesOf } from '../table/vectors.ts';
+import type { ArrayCell } from './arrays.ts';
+import { type Convert, convertedColumn, objectColumn, overlay, spellAsText, textColumn } from './build-column.ts';
+import { converterFor } from './convert.ts';
+import { inferType } from './infer.ts';
+import { type RawField, Tag } from './raw-field.ts';
+
+export interface BuiltField {
+  readonly field: TableField;
+  readonly members: ReadonlyMap<string, BuiltField>;
+  /** Converts one of the field's values that came inside an array. */
+  readonly convert: Convert;
+}
+
+type Members = ReadonlyMap<string, BuiltField>;
+
+/** Ends the trial of an unmapped text field as a timestamp. */
+const NOT_A_TIMESTAMP = Symbol('not a timestamp');
+
+function misfit({ name, mapping }: RawField, raw: Json, row: number): PplError {
+  const value = `${typeof raw === 'string' ? quoted(raw) : stringify(raw).slice(0, 60)} (row ${formatCount(row + 1)})`;
+  if (mapping?.dateFormats.length) {
+    const problem = `${name} holds ${value}, in the format ${mapping.dateFormats.join('||')}`;
+    return new PplError('UNSUPPORTED', `${problem}. Only ISO 8601, epoch_millis and epoch_second dates can be read.`);
+  }
+  return new PplError('DATA', `The mapping makes ${name} a field of type ${mapping?.mappedAs}, but it holds ${value}.`);
+}
+
+function scalarConverter(field: RawField, type: DataType): Convert {
+  if (!field.mapping && type === 'timestamp') {
+    return (raw) => {
+      const instant = parseTimestamp(raw as string);
+      if (instant === undefined) throw NOT_A_TIMESTAMP;
+      return instant;
+    };
+  }
+  const converter = converterFor(type, field.mapping);
+  return (raw, row) => {
+    const value = converter(raw);
+    if (value === undefined && !field.mapping?.ignoreMalformed) throw misfit(field, raw, row);
+    return value ?? null;
+  };
+}
+
+function deepConverter(scalar: Convert, type: DataType, members: Members): Convert {
+  const convertObject = (raw: JsonObject, row: number): JsonObject => {
+    const object: JsonObject = {};
+    for (const [key, value] of Object.entries(raw)) {
+      const built = members.get(key);
+      setMember(object, key, built ? toJson(built.convert(value, row), built.field.type) : value);
+    }
+    return object;
+  };
+  const convert: Convert = (raw, row) => {
+    if (raw === null) return null;
+    const isOnePoint = type === 'geo_point' && Array.isArray(raw) && typeof raw[0] === 'number';
+    if (Array.isArray(raw) && !isOnePoint) return raw.map((item) => convert(item, row));
+    return isObject(raw) && (elementOf(type) ?? type) === 'struct' ? convertObject(raw, row) : scalar(raw, row);
+  };
+  if (!elementOf(type)) return convert;
+  return (raw, row) => convert(isObject(raw) ? [raw] : raw, row);
+}
+
+function structColumn(shape: Column, members: Members): Column {
+  return { kind: 'struct', shape, members: [...members].map(([key, { field }]) => ({ key, ...field })) };
+}
+
+/** The rows in which a field that is not a struct holds an object, such as an `error` that is now text, now an object. */
+function strayObjects(field: RawField, members: Members, rowCount: number): [number, Json][] {
+  const rows: number[] = [];
+  for (let entry = 0; entry < field.length; entry++)
+    if (field.tags[entry] === Tag.object) rows.push(field.rowOf(entry));
+  if (rows.length === 0) return [];
+  const objects = gather(structColumn(objectColumn(field, rowCount), members), Int32Array.from(rows));
+  return valuesOf(objects).map((object, index) => [rows[index], object]);
+}
+
+function rejectScalars(field: RawField, texts: TextDictionary, convert: Convert): void {
+  for (let entry = 0; entry < field.length; entry++) {
+    const [tag, number] = [field.tags[entry], field.numbers[entry]];
+    if (tag === Tag.object || tag === Tag.boxed) continue;
+    convert(tag === Tag.text ? entryAt(texts, number) : number, field.rowOf(entry));
+  }
+}
+
+/** Gives a field its type and its column. `cells` are its values that are, or lie inside, arrays. */
+export function buildField(
+  field: RawField,
+  cells: readonly ArrayCell[],
+  insideArrays: boolean,
+  members: Members,
+  rowCount: number,
+): BuiltField {
+  const { name, mapping } = field;
+  const firstChoice =
+    mapping?.type ??
+    inferType(
+      field,
+      cells.flatMap(({ every }) => every),
+    );
+  if (firstChoice === 'string') spellAsText(field);
+  const texts = field.texts.finish();
+
+  function buildAs(type: DataType): BuiltField {
+    const scalar = scalarConverter(field, type);
+    const convert = deepConverter(scalar, type, members);
+    const changes = new Map<number, Value>(cells.map(({ row, shown }) => [row, convert(shown, row)]));
+    let plain: Column;
+    if (type === 'struct') {
+      rejectScalars(field, texts, scalar);
+      plain = objectColumn(field, rowCount);
+    } else {
+      plain =
+        type === 'string' ? textColumn(field, texts, rowCount) : convertedColumn(field, texts, rowCount, type, scalar);
+      for (const [row, object] of strayObjects(field, members, rowCount)) changes.set(row, convert(object, row));
+    }
+    const finish = (column: Column): Column => (type === 'struct' ? structColumn(column, members) : column);
+    const column = finish(overlay(plain, rowCount, changes));
+    const multiValued = !elementOf(type) && [...changes.values()].some(Array.isArray);
+    const isText = type === 'string' && (!mapping || isAnalyzed(mapping));
+    const built = { name, type, multiValued, analyzed: isText, hasKeyword: mapping?.hasKeyword ?? isText, column };
+    if (!insideArrays || type === 'geo_point') return { field: built, members, convert };
+    for (const { row, every } of cells) changes.set(row, convert([...every], row));
+    return { field: { ...built, everyValue: finish(overlay(plain, rowCount, changes)) }, members, convert };
+  }
+
+  try {
+    return buildAs(firstChoice);
+  } catch (error) {
+    if (error !== NOT_A_TIMESTAMP) throw error;
+    return buildAs('string');
+  }
+}

@@ -1,0 +1,55 @@
+import { PplError } from '../common/errors.ts';
+import type { Table, TableField } from '../table/table.ts';
+import { type ArrayCell, cellsByMember, ownArrays } from './arrays.ts';
+import { type BuiltField, buildField } from './build-field.ts';
+import type { RawField } from './raw-field.ts';
+
+interface Building {
+  readonly rowCount: number;
+  readonly checkpoint: () => Promise<void>;
+}
+
+/** Builds the members of `parent`: first those of the file, in its order, then those that only the mapping has. */
+async function buildMembers(
+  parent: RawField,
+  cells: readonly ArrayCell[],
+  building: Building,
+): Promise<Map<string, BuiltField>> {
+  const inherited = cellsByMember(cells);
+  for (const key of [...inherited.keys(), ...(parent.mapping?.properties.keys() ?? [])]) parent.child(key);
+  const members = new Map<string, BuiltField>();
+  for (const [key, field] of parent.children) {
+    if (field.mapping && !field.mapping.type) continue;
+    const insideArrays = inherited.get(key) ?? [];
+    const own = [...ownArrays(field), ...insideArrays];
+    const children = field.mapping?.type === 'geo_point' ? new Map() : await buildMembers(field, own, building);
+    members.set(key, buildField(field, own, insideArrays.length > 0, children, building.rowCount));
+    field.clear();
+    await building.checkpoint();
+  }
+  return members;
+}
+
+/** Under `dynamic: false`, members that the mapping lacks stay in their objects but are not fields. */
+function listFields(parent: RawField, members: ReadonlyMap<string, BuiltField>, inherited: boolean): TableField[] {
+  const dynamic = parent.mapping?.dynamic ?? inherited;
+  return [...members].flatMap(([key, built]) => {
+    const field = parent.child(key);
+    return dynamic || field.mapping ? [built.field, ...listFields(field, built.members, dynamic)] : [];
+  });
+}
+
+function aliases(root: RawField, fields: readonly TableField[]): TableField[] {
+  return root.all
+    .filter(({ mapping }) => mapping?.mappedAs === 'alias')
+    .map(({ name, mapping }) => {
+      const target = fields.find((field) => field.name === mapping?.path);
+      if (target) return { ...target, name };
+      throw new PplError('DATA', `The mapping makes ${name} an alias of ${mapping?.path}, which is not a field.`);
+    });
+}
+
+export async function buildTable(root: RawField, rowCount: number, checkpoint: () => Promise<void>): Promise<Table> {
+  const fields = listFields(root, await buildMembers(root, [], { rowCount, checkpoint }), true);
+  return { rowCount, fields: [...fields, ...aliases(root, fields)] };
+}

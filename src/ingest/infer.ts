@@ -1,0 +1,39 @@
+import type { Json } from '../common/json.ts';
+import { type DataType, fitsInteger } from '../table/types.ts';
+import { type RawField, Tag } from './raw-field.ts';
+
+type Kind = 'text' | 'boolean' | 'object' | 'integer' | 'bigInteger' | 'hugeInteger' | 'decimal';
+
+function kindOf(value: Json): Kind {
+  if (typeof value === 'bigint') return fitsInteger(value, 'bigint') ? 'bigInteger' : 'hugeInteger';
+  if (typeof value === 'number') return Number.isSafeInteger(value) ? 'integer' : 'decimal';
+  return typeof value === 'string' ? 'text' : typeof value === 'boolean' ? 'boolean' : 'object';
+}
+
+function kindsOf(field: RawField, inArrays: Iterable<Json>): Set<Kind> {
+  const kinds = new Set<Kind>();
+  const seen = new Uint8Array(256);
+  for (let entry = 0; entry < field.length; entry++) {
+    const tag = field.tags[entry];
+    seen[Math.min(tag, Tag.decimal)] = 1;
+    if (tag === Tag.bigInteger) kinds.add(kindOf(field.boxes[field.numbers[entry]]));
+  }
+  for (const kind of ['text', 'boolean', 'object', 'integer', 'decimal'] as const) if (seen[Tag[kind]]) kinds.add(kind);
+  for (const value of inArrays) kinds.add(kindOf(value));
+  return kinds;
+}
+
+/**
+ * The narrowest type that holds every value unaltered; `string` holds anything. Text gives `timestamp`, on trial:
+ * the caller falls back to `string` at the first value that is not one.
+ */
+export function inferType(field: RawField, inArrays: Iterable<Json>): DataType {
+  const kinds = kindsOf(field, inArrays);
+  const only = (...allowed: Kind[]): boolean => [...kinds].every((kind) => allowed.includes(kind));
+  if (kinds.size === 0) return 'string';
+  if (only('text')) return 'timestamp';
+  if (only('boolean')) return 'boolean';
+  if (only('object')) return 'struct';
+  if (only('integer', 'bigInteger')) return 'bigint';
+  return only('integer', 'decimal') ? 'double' : 'string';
+}

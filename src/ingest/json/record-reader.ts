@@ -1,0 +1,124 @@
+import { type RawField, splitKey, Tag } from '../raw-field.ts';
+import { Byte, type Scanner } from './scanner.ts';
+
+/** A key as it is spelt in the file. Records mostly repeat their order, so each key remembers what came next. */
+interface Key extends Guess {
+  /** With its quotes. */
+  readonly spelling: Uint8Array;
+  /** How many more bytes than columns it takes. */
+  readonly surplus: number;
+  /** The objects that a dotted key implies. */
+  readonly parents: readonly RawField[];
+  readonly field: RawField;
+  readonly members: Members;
+}
+
+interface Guess {
+  next: Key | undefined;
+}
+
+interface Members extends Guess {
+  readonly keys: Map<string, Key>;
+}
+
+const noMembers = (): Members => ({ keys: new Map(), next: undefined });
+
+/** Reads JSON objects straight into their fields. */
+export class RecordReader {
+  private readonly scanner: Scanner;
+  private readonly root: RawField;
+  private readonly members = noMembers();
+
+  constructor(scanner: Scanner, root: RawField) {
+    this.scanner = scanner;
+    this.root = root;
+  }
+
+  /** The scanner must be at the record's `{`. */
+  read(row: number): void {
+    this.readObject(this.root, this.members, row);
+  }
+
+  private readObject(parent: RawField, members: Members, row: number): void {
+    const { scanner } = this;
+    scanner.position++;
+    if (scanner.skip(Byte.closeObject)) return;
+    let previous: Guess = members;
+    do {
+      scanner.expectKey();
+      const key: Key =
+        previous.next && this.skipSpelling(previous.next) ? previous.next : this.readKey(parent, members);
+      previous.next = key;
+      previous = key;
+      scanner.skipColon();
+      for (const implied of key.parents) if (!implied.has(row)) implied.set(row, Tag.object, 1);
+      this.readValue(key, row);
+    } while (scanner.continues(Byte.closeObject));
+  }
+
+  private skipSpelling({ spelling, surplus }: Key): boolean {
+    const { bytes, position } = this.scanner;
+    if (position + spelling.length > bytes.length) return false;
+    for (let i = 1; i < spelling.length; i++) if (bytes[position + i] !== spelling[i]) return false;
+    this.scanner.position += spelling.length;
+    this.scanner.lineStart += surplus;
+    return true;
+  }
+
+  private readKey(parent: RawField, members: Members): Key {
+    const { scanner } = this;
+    const { position: start, lineStart } = scanner;
+    for (const candidate of members.keys.size <= 16 ? members.keys.values() : []) {
+      if (this.skipSpelling(candidate)) return candidate;
+    }
+    const name = scanner.readString();
+    let key = members.keys.get(name);
+    if (!key) {
+      const path: RawField[] = [];
+      for (const part of splitKey(name)) path.push((path.at(-1) ?? parent).child(part));
+      const spelling = new Uint8Array(scanner.bytes.subarray(start, scanner.position));
+      key = {
+        spelling,
+        surplus: scanner.lineStart - lineStart,
+        parents: path.slice(0, -1),
+        field: path[path.length - 1],
+        members: noMembers(),
+        next: undefined,
+      };
+      members.keys.set(name, key);
+    }
+    return key;
+  }
+
+  private readValue({ field, members }: Key, row: number): void {
+    const { scanner } = this;
+    const byte = scanner.peek();
+    if (byte === Byte.n) {
+      scanner.readWord('null');
+      field.unset(row);
+    } else if (byte === Byte.openArray || field.keptWhole) {
+      field.setBoxed(row, Tag.boxed, scanner.readValue(field.depth));
+    } else if (byte === Byte.quote) {
+      field.set(row, Tag.text, this.readText(field));
+    } else if (byte === Byte.openObject) {
+      field.set(row, Tag.object, 1);
+      this.readObject(field, members, row);
+    } else if (byte === Byte.t || byte === Byte.f) {
+      scanner.readWord(byte === Byte.t ? 'true' : 'false');
+      field.set(row, Tag.boolean, byte === Byte.t ? 1 : 0);
+    } else {
+      const number = scanner.readNumber();
+      if (scanner.numberTag === Tag.bigInteger) field.setBoxed(row, Tag.bigInteger, scanner.bigInteger);
+      else field.set(row, scanner.numberTag, number);
+    }
+  }
+
+  private readText({ texts }: RawField): number {
+    const { scanner } = this;
+    const end = scanner.plainStringEnd();
+    if (end < 0) return texts.add(scanner.readString());
+    const code = texts.addAscii(scanner.bytes, scanner.position + 1, end);
+    scanner.position = end + 1;
+    return code;
+  }
+}

@@ -1,0 +1,186 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { gather } from '../table/columns.ts';
+import { toJson } from '../table/values.ts';
+import { valuesOf } from '../table/vectors.ts';
+import { loadTable } from './load.ts';
+
+/** `{"name:type": values}` for each field. */
+async function load(source, properties, extra) {
+  const { fields, rowCount } = await loadTable(source, {
+    mapping: properties && { mappings: { properties, ...extra } },
+  });
+  return Object.fromEntries(
+    fields.map(({ name, type, column }) => [
+      `${name}:${type}`,
+      valuesOf(gather(column, { start: 0, length: rowCount })).map((value) => toJson(value, type)),
+    ]),
+  );
+}
+
+const column = (...values) => values.map((value) => `{"x":${value}}`).join('\n');
+const failure = (promise) => promise.then(undefined, ({ code, message }) => `${code}: ${message}`);
+
+function inChunks(text, size) {
+  const bytes = new TextEncoder().encode(text);
+  return new ReadableStream({
+    start(controller) {
+      for (let i = 0; i < bytes.length; i += size) controller.enqueue(bytes.slice(i, i + size));
+      controller.close();
+    },
+  });
+}
+
+test.each([
+  ['an array', '[{"a":1},\n {"a":2}]'],
+  ['lines', '{"a":1}\r\n\r\n{"a":2}\n'],
+  ['objects side by side', '{\n"a": 1\n}{"a":2}'],
+  ['a byte order mark', '\ufeff[{"a":1},{"a":2}]'],
+  ['a Blob', new Blob(['{"a":1}{"a":2}'])],
+])('reads %s', async (_, source) => expect(await load(source)).toEqual({ 'a:bigint': [1, 2] }));
+
+test.each(['', ' \n', '[]'])('%j is an empty dataset', async (source) => {
+  expect(await loadTable(source)).toEqual({ rowCount: 0, fields: [] });
+});
+
+test.each([
+  [['1', '-70000', 'null'], 'bigint', [1, -70000, null]],
+  [['1', '2.5', '1e3'], 'double', [1, 2.5, 1000]],
+  [['1.0'], 'double', [1]],
+  [['-9223372036854775808', '1'], 'bigint', [-(2n ** 63n), 1]],
+  [['18446744073709551615', '1'], 'string', ['18446744073709551615', '1']],
+  [['9007199254740993', '0.5'], 'string', ['9007199254740993', '0.5']],
+  [['1.50', 'true', '"n/a"', '{"b":1}'], 'string', ['1.50', 'true', 'n/a', '{"b":1}']],
+  [['"00501"', '""'], 'string', ['00501', '']],
+  [['true', 'false'], 'boolean', [true, false]],
+  [['"2024-02-29"', '"2024-03-01 10:00:00-01:30"'], 'timestamp', ['2024-02-29 00:00:00', '2024-03-01 11:30:00']],
+  [['"9999-12-31T23:59:59.999999999Z"'], 'timestamp', ['9999-12-31 23:59:59.999999999']],
+  [['"2024-03-01"', '"2023-02-29"'], 'string', ['2024-03-01', '2023-02-29']],
+  [['[1,[2.5,null]]', '3', '[]'], 'double', [[1, [2.5, null]], 3, []]],
+  [['["2024-03-01T10:00Z"]'], 'timestamp', [['2024-03-01 10:00:00']]],
+])('%j is %s', async (values, type, expected) => {
+  expect((await load(column(...values)))[`x:${type}`]).toEqual(expected);
+});
+
+test('objects become structs and members, and a dotted key is a member', async () => {
+  expect(await load('{"a":{"b":1,"c":{}}}{"a.b":2}{"a":[{"b":3},{"b":4,"d":true}]}{}')).toEqual({
+    'a:struct': [{ b: 1, c: {} }, { b: 2 }, [{ b: 3 }, { b: 4, d: true }], null],
+    'a.b:bigint': [1, 2, 3, null],
+    'a.c:struct': [{}, null, null, null],
+    'a.d:boolean': [null, null, null, null],
+  });
+});
+
+test('__proto__ is only a key', async () => {
+  const fields = await load('{"a":{"__proto__":{"polluted":1}},"b":[{"__proto__":2}]}');
+  expect(JSON.stringify([fields['a:struct'], fields['b:struct']])).toBe(
+    '[[{"__proto__":{"polluted":1}}],[[{"__proto__":2}]]]',
+  );
+  expect({}.polluted).toBeUndefined();
+});
+
+test('rare fields, and text that seldom repeats, read back', async () => {
+  const rows = Array.from({ length: 140_000 }, (_, i) => ({
+    text: i % 1000 === 0 ? `ñ${i}` : i === 5 ? 'x'.repeat(70_000) : `row ${i}`,
+    ...(i % 9999 === 1 && { rare: i % 2 ? [i] : i }),
+  }));
+  const fields = await load(JSON.stringify(rows));
+  expect(fields['text:string']).toEqual(rows.map((row) => row.text));
+  expect(fields['rare:bigint']).toEqual(rows.map((row) => row.rare ?? null));
+});
+
+test('any records, cut into any chunks, load as they were written', async () => {
+  const maybe = (value) => fc.option(value, { nil: undefined });
+  const text = fc.string({ unit: 'grapheme' }).map((value) => `"\\${value}\n`);
+  const record = fc.record({
+    s: maybe(text),
+    é: maybe(fc.double({ noNaN: true, min: -1e15, max: 1e15 }).map((value) => value + 0)),
+    o: maybe(fc.record({ n: fc.maxSafeInteger(), b: fc.boolean() })),
+    a: maybe(fc.array(fc.record({ s: text }))),
+  });
+  await fc.assert(
+    fc.asyncProperty(fc.array(record, { minLength: 1 }), fc.integer({ min: 1, max: 40 }), async (rows, size) => {
+      const fields = await load(inChunks(JSON.stringify(rows, null, size % 2), size));
+      const byName = new Map(Object.entries(fields).map(([key, values]) => [key.split(':')[0], values]));
+      for (const name of ['s', 'é', 'o', 'a']) {
+        expect(byName.get(name) ?? rows.map(() => null)).toEqual(rows.map((row) => row[name] ?? null));
+      }
+    }),
+    { seed: 1, numRuns: 300 },
+  );
+});
+
+describe('a broken file is refused with its place', () => {
+  test.each([
+    ['{"a":1}\n{"é":"ü" "b":2}', 'Expected "," or "}" but found "\\"" (line 2, column 10).'],
+    ['{"a":1}\n{"a":[1,', 'The file ends inside the record that starts here (line 2, column 1).'],
+    ['[{"a":1}', 'The file ends before the "]" that closes its array (line 1, column 9).'],
+    ['[1]', 'Expected a JSON object for each row but found "1" (line 1, column 2).'],
+    ['{"a":"x\n"}', 'This string is not closed on its line (line 1, column 6).'],
+    ['{"a":"\\x"}', 'This string has a backslash escape that JSON lacks (line 1, column 6).'],
+    ['{"a":007}', 'This is not a JSON number. If it is a code, put it in double quotes (line 1, column 6).'],
+    ['{a:1}', 'Expected a name in double quotes but found "a" (line 1, column 2).'],
+  ])('%j', async (text, message) => {
+    for (const size of [1, 3, 1000]) expect(await failure(load(inChunks(text, size)))).toBe(`DATA: ${message}`);
+  });
+
+  test('bytes that are not UTF-8', async () => {
+    const bytes = Uint8Array.from('{"a":"caf\xe9"}', (char) => char.charCodeAt(0));
+    expect(await failure(load(bytes))).toContain('not UTF-8');
+  });
+});
+
+test.each([
+  ['objects', `${'{"a":'.repeat(102)}1${'}'.repeat(102)}`, 'at most 100 deep'],
+  ['arrays', `{"a":${'['.repeat(100_000)}`, 'at most 100 deep'],
+  [
+    'fields',
+    JSON.stringify(Object.fromEntries(Array.from({ length: 10_001 }, (_, i) => [`f${i}`, 1]))),
+    '10,000 fields',
+  ],
+  ['rows', '{}'.repeat(10_000_001), '10,000,000 rows'],
+])('too many %s is a LIMIT', async (_, text, limit) => {
+  expect(await failure(loadTable(text))).toMatch(new RegExp(`^LIMIT: .*${limit}`));
+});
+
+describe('a mapping', () => {
+  test.each([
+    [{ type: 'integer' }, ['"7"', '2.9'], 'int', [7, 2]],
+    [{ type: 'float' }, ['0.1', '16777217'], 'float', [0.1, 16777216]],
+    [{ type: 'keyword' }, ['1.50', '"2024-01-01"'], 'string', ['1.50', '2024-01-01']],
+    [{ type: 'boolean' }, ['"true"', '""'], 'boolean', [true, false]],
+    [{ type: 'date' }, ['86400001', '"1969-12-31"'], 'timestamp', ['1970-01-02 00:00:00.001', '1969-12-31 00:00:00']],
+    [{ type: 'date', format: 'epoch_second' }, ['"60"'], 'timestamp', ['1970-01-01 00:01:00']],
+    [{ type: 'ip' }, ['"::FFFF:1.2.3.4"'], 'ip', ['1.2.3.4']],
+    [{ type: 'geo_point' }, ['[2,1]', '"1,2"', '{"lat":1,"lon":2}'], 'geo_point', Array(3).fill({ lat: 1, lon: 2 })],
+    [{ type: 'geo_point' }, ['"u"'], 'geo_point', [{ lat: 45, lon: 0 }]],
+    [{ type: 'nested' }, ['{"a":1}', '[{"a":2}]'], 'array<struct>', [[{ a: 1 }], [{ a: 2 }]]],
+    [{ type: 'byte', ignore_malformed: true }, ['128', '"x"', '5'], 'tinyint', [null, null, 5]],
+  ])('%j', async (x, values, type, expected) => {
+    expect((await load(column(...values), { x }))[`x:${type}`]).toEqual(expected);
+  });
+
+  test('adds its own fields and aliases, and hides those that PPL ignores', async () => {
+    const properties = { 'o.k': { type: 'long' }, v: { type: 'knn_vector' }, b: { type: 'alias', path: 'a' } };
+    expect(await load('{"v":[1],"a":1}', properties)).toEqual({
+      'a:bigint': [1],
+      'o:struct': [null],
+      'o.k:bigint': [null],
+      'b:bigint': [1],
+    });
+  });
+
+  test('with dynamic: false leaves other fields out', async () => {
+    expect(await load('{"a":1,"b":2}', { a: { type: 'long' } }, { dynamic: false })).toEqual({ 'a:bigint': [1] });
+  });
+
+  test('refuses a value of another type, naming its row', async () => {
+    expect(await failure(load(column('1', '"two"'), { x: { type: 'long' } }))).toBe(
+      'DATA: The mapping makes x a field of type long, but it holds "two" (row 2).',
+    );
+  });
+
+  test('must be an index definition', async () => {
+    expect(await failure(loadTable('', { mapping: { x: 'long' } }))).toContain('DATA: The mapping must be an index');
+  });
+});

@@ -1,0 +1,119 @@
+import { PplError } from '../common/errors.ts';
+import { withRoom } from '../common/growable.ts';
+import type { Json } from '../common/json.ts';
+import { LIMITS } from '../common/limits.ts';
+import { formatCount } from '../common/wording.ts';
+import type { FieldMapping } from '../table/mapping.ts';
+import { TextPool } from './text-pool.ts';
+
+/** What an entry's number stands for. */
+export const Tag = {
+  /** A code in the field's text pool. */
+  text: 0,
+  boolean: 1,
+  /** Nothing: the members are in the child fields. */
+  object: 2,
+  /** An index into `boxes`. */
+  boxed: 3,
+  /** An index into `boxes`, for an integer beyond 2^53. */
+  bigInteger: 4,
+  integer: 5,
+  /** `decimal + n` was written with n digits after the point, so that `1.50` can become text unchanged. */
+  decimal: 6,
+} as const;
+
+/** Whether a key such as `a.b` stands for a member of an object, as it does in OpenSearch. */
+export function splitKey(key: string): string[] {
+  const parts = key.split('.');
+  return parts.includes('') ? [key] : parts;
+}
+
+/** The values that a file gives one field, before its type is known. Rows that lack it take no space. */
+export class RawField {
+  readonly name: string;
+  readonly depth: number;
+  readonly mapping?: FieldMapping;
+  readonly children = new Map<string, RawField>();
+  /** Every field of the dataset. */
+  readonly all: RawField[];
+  /** The mapping gives its values a meaning as a whole, so objects are not split into members. */
+  readonly keptWhole: boolean;
+
+  length = 0;
+  tags = new Uint8Array(4);
+  numbers = new Float64Array(4);
+  readonly boxes: Json[] = [];
+  texts = new TextPool();
+  private lastRow = -1;
+  /** Absent while entry i belongs to row i. */
+  private rows?: Int32Array;
+
+  constructor(mapping: FieldMapping | undefined, parent?: RawField, key = '') {
+    this.name = parent?.depth ? `${parent.name}.${key}` : key;
+    this.depth = parent ? parent.depth + 1 : 0;
+    this.mapping = mapping;
+    this.keptWhole = mapping !== undefined && ['geo_point', 'array<struct>', undefined].includes(mapping.type);
+    this.all = parent?.all ?? [];
+    if (this.depth > LIMITS.datasetDepth) throw nestedTooDeep();
+    if (parent && this.all.push(this) > LIMITS.datasetFields) {
+      throw new PplError('LIMIT', `A dataset can have at most ${formatCount(LIMITS.datasetFields)} fields.`);
+    }
+  }
+
+  child(key: string): RawField {
+    let child = this.children.get(key);
+    if (!child) {
+      child = new RawField(this.mapping?.properties.get(key), this, key);
+      this.children.set(key, child);
+    }
+    return child;
+  }
+
+  rowOf(entry: number): number {
+    return this.rows ? this.rows[entry] : entry;
+  }
+
+  has(row: number): boolean {
+    return row === this.lastRow;
+  }
+
+  /** Rows must ascend. A second value for a row replaces the first, as in `JSON.parse`. */
+  set(row: number, tag: number, number: number): void {
+    const entry = row === this.lastRow ? this.length - 1 : this.length++;
+    if (entry === this.tags.length) {
+      this.tags = withRoom(this.tags, entry + 1);
+      this.numbers = withRoom(this.numbers, entry + 1);
+    }
+    if (entry !== row || this.rows) {
+      this.rows = withRoom(this.rows ?? new Int32Array(entry).map((_, index) => index), entry + 1);
+      this.rows[entry] = row;
+    }
+    this.tags[entry] = tag;
+    this.numbers[entry] = number;
+    this.lastRow = row;
+  }
+
+  setBoxed(row: number, tag: number, value: Json): void {
+    this.set(row, tag, this.boxes.push(value) - 1);
+  }
+
+  unset(row: number): void {
+    if (row !== this.lastRow) return;
+    this.length--;
+    this.lastRow = this.length > 0 ? this.rowOf(this.length - 1) : -1;
+  }
+
+  /** Frees the entries once they are a column. */
+  clear(): void {
+    this.length = 0;
+    this.tags = new Uint8Array(0);
+    this.numbers = new Float64Array(0);
+    this.rows = undefined;
+    this.boxes.length = 0;
+    this.texts = new TextPool();
+  }
+}
+
+export function nestedTooDeep(): PplError {
+  return new PplError('LIMIT', `A dataset can be nested at most ${LIMITS.datasetDepth} deep.`);
+}

@@ -1,0 +1,192 @@
+// Columns are plain data, so that a table survives a structured clone.
+import { type JsonObject, setMember } from '../common/json.ts';
+import type { Dictionary } from './dictionary.ts';
+import type { DataType } from './types.ts';
+import { toJson, type Value } from './values.ts';
+import { boxedVector, codedVector, concatVectors, numberVector, type Vector, valueAt, valuesOf } from './vectors.ts';
+
+type SmallIntegers = Uint8Array | Uint16Array | Int32Array;
+
+interface PackedNumbers {
+  readonly kind: 'packedNumbers';
+  readonly values: SmallIntegers;
+  readonly nullValue: number;
+}
+
+interface PackedCodes {
+  readonly kind: 'packedCodes';
+  readonly codes: SmallIntegers;
+  readonly dictionary: Dictionary;
+}
+
+/** A field that few rows have. `rows` ascends, and `values` has one value for each. */
+interface SparseColumn {
+  readonly kind: 'sparse';
+  readonly rows: Int32Array;
+  readonly values: Column;
+}
+
+export interface StructMember {
+  readonly key: string;
+  readonly type: DataType;
+  readonly column: Column;
+}
+
+/** Objects are put together from their members' columns. `shape` is 1 for such a row, and otherwise its value. */
+interface StructColumn {
+  readonly kind: 'struct';
+  readonly shape: Column;
+  readonly members: readonly StructMember[];
+}
+
+/** Columns one below the other, for a search of several datasets. Part i has the rows `starts[i]` to `starts[i + 1]`. */
+interface StackedColumn {
+  readonly kind: 'stacked';
+  readonly parts: readonly Column[];
+  readonly starts: Int32Array;
+}
+
+export type Column = Vector | PackedNumbers | PackedCodes | SparseColumn | StructColumn | StackedColumn;
+
+/** Consecutive rows, which need no list. */
+export interface RowRange {
+  readonly start: number;
+  readonly length: number;
+}
+
+/** Which rows of a column are wanted, in which order. A row of -1 reads as null. */
+export type Rows = Int32Array | RowRange;
+
+export function listRows(rows: Rows): Int32Array {
+  if (rows instanceof Int32Array) return rows;
+  const list = new Int32Array(rows.length);
+  for (let i = 0; i < list.length; i++) list[i] = rows.start + i;
+  return list;
+}
+
+export function packNumbers(values: Float64Array): Column {
+  let [least, most] = [0, 0];
+  for (const value of values) {
+    if (Number.isNaN(value)) continue;
+    if ((value | 0) !== value) return numberVector(values);
+    if (value < least) least = value;
+    else if (value > most) most = value;
+  }
+  if (least === -(2 ** 31)) return numberVector(values);
+  const [Packed, nullValue] =
+    least < 0 || most >= 0xffff ? [Int32Array, -(2 ** 31)] : most >= 0xff ? [Uint16Array, 0xffff] : [Uint8Array, 0xff];
+  const packed = new Packed(values.length);
+  for (let i = 0; i < values.length; i++) packed[i] = Number.isNaN(values[i]) ? nullValue : values[i];
+  return { kind: 'packedNumbers', values: packed, nullValue };
+}
+
+export function packCodes(codes: Int32Array, dictionary: Dictionary): Column {
+  if (dictionary.size > 0x10000) return codedVector(codes, dictionary);
+  return {
+    kind: 'packedCodes',
+    codes: dictionary.size > 0x100 ? new Uint16Array(codes) : new Uint8Array(codes),
+    dictionary,
+  };
+}
+
+function gatherNumbers(values: Float64Array, rows: Rows): Float64Array {
+  if (!(rows instanceof Int32Array)) return values.subarray(rows.start, rows.start + rows.length);
+  const gathered = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) gathered[i] = rows[i] < 0 ? Number.NaN : values[rows[i]];
+  return gathered;
+}
+
+function unpackNumbers({ values, nullValue }: PackedNumbers, rows: Rows): Float64Array {
+  const gathered = new Float64Array(rows.length);
+  if (rows instanceof Int32Array) {
+    for (let i = 0; i < rows.length; i++) gathered[i] = rows[i] < 0 ? nullValue : values[rows[i]];
+  } else gathered.set(values.subarray(rows.start, rows.start + rows.length));
+  for (let i = 0; i < gathered.length; i++) if (gathered[i] === nullValue) gathered[i] = Number.NaN;
+  return gathered;
+}
+
+function gatherCodes(codes: SmallIntegers, rows: Rows): Int32Array {
+  if (!(rows instanceof Int32Array)) {
+    const part = codes.subarray(rows.start, rows.start + rows.length);
+    return part instanceof Int32Array ? part : new Int32Array(part);
+  }
+  const gathered = new Int32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) gathered[i] = rows[i] < 0 ? 0 : codes[rows[i]];
+  return gathered;
+}
+
+function gatherBoxed(values: readonly Value[], rows: Rows): Value[] {
+  if (!(rows instanceof Int32Array)) return values.slice(rows.start, rows.start + rows.length);
+  const gathered = new Array<Value>(rows.length);
+  for (let i = 0; i < rows.length; i++) gathered[i] = rows[i] < 0 ? null : values[rows[i]];
+  return gathered;
+}
+
+/** The index of the last item that is at most `row`, or -1. */
+function floorIndex(ascending: Int32Array, row: number): number {
+  let [low, high] = [0, ascending.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (ascending[middle] <= row) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
+function gatherSparse(column: SparseColumn, rows: Rows): Vector {
+  const entries = listRows(rows).map((row) => {
+    const entry = floorIndex(column.rows, row);
+    return column.rows[entry] === row ? entry : -1;
+  });
+  return gather(column.values, entries);
+}
+
+function gatherStacked({ parts, starts }: StackedColumn, rows: Rows): Vector {
+  const list = listRows(rows);
+  const partOf = list.map((row) => Math.max(0, floorIndex(starts, row)));
+  const used = [...new Set(partOf)];
+  const order = new Int32Array(list.length);
+  let gathered = 0;
+  const vectors = used.map((part) => {
+    const own: number[] = [];
+    for (let i = 0; i < list.length; i++)
+      if (partOf[i] === part) order[i] = gathered + own.push(list[i] - starts[part]) - 1;
+    gathered += own.length;
+    return gather(parts[part], Int32Array.from(own));
+  });
+  return vectors.length === 1 ? vectors[0] : gather(concatVectors(vectors), order);
+}
+
+function assembleStructs({ shape, members }: StructColumn, rows: Rows): Value[] {
+  const vectors = members.map(({ column }) => gather(column, rows));
+  return valuesOf(gather(shape, rows)).map((value, row) => {
+    if (value !== 1) return value;
+    const object: JsonObject = {};
+    for (const [index, { key, type }] of members.entries()) {
+      const item = valueAt(vectors[index], row);
+      if (item !== null) setMember(object, key, type === 'struct' ? item : toJson(item, type));
+    }
+    return object;
+  });
+}
+
+/** Reads the given rows. The vector may share memory with the column, so it must not be written to. */
+export function gather(column: Column, rows: Rows): Vector {
+  switch (column.kind) {
+    case 'numbers':
+      return numberVector(gatherNumbers(column.values, rows));
+    case 'packedNumbers':
+      return numberVector(unpackNumbers(column, rows));
+    case 'coded':
+    case 'packedCodes':
+      return codedVector(gatherCodes(column.codes, rows), column.dictionary);
+    case 'boxed':
+      return boxedVector(gatherBoxed(column.values, rows));
+    case 'sparse':
+      return gatherSparse(column, rows);
+    case 'stacked':
+      return gatherStacked(column, rows);
+    case 'struct':
+      return boxedVector(assembleStructs(column, rows));
+  }
+}

@@ -1,0 +1,39 @@
+import type { Value } from './values.ts';
+
+/** Maps codes to values. Code 0 is null. Two codes may stand for equal values. */
+export type Dictionary = ListDictionary | TextDictionary;
+
+interface Entries {
+  readonly size: number;
+  /** Whether rows share entries enough to make work per entry cheaper than work per row. */
+  readonly repeats: boolean;
+}
+
+export interface ListDictionary extends Entries {
+  readonly kind: 'list';
+  readonly entries: readonly Value[];
+}
+
+/**
+ * Loaded text. ASCII entries lie end to end in a few long strings, which take one byte a character and no header
+ * for each entry. Any other entry is empty there and stands in `others`.
+ */
+export interface TextDictionary extends Entries {
+  readonly kind: 'text';
+  readonly pages: readonly string[];
+  /** Where each entry ends within its page. */
+  readonly ends: Int32Array;
+  readonly others: readonly (readonly (string | undefined)[] | undefined)[];
+}
+
+export const PAGE_BITS = 10;
+export const PAGE_MASK = (1 << PAGE_BITS) - 1;
+
+export function entryAt(dictionary: Dictionary, code: number): Value {
+  if (code === 0) return null;
+  if (dictionary.kind === 'list') return dictionary.entries[code];
+  const page = code >> PAGE_BITS;
+  const start = (code & PAGE_MASK) === 0 ? 0 : dictionary.ends[code - 1];
+  const end = dictionary.ends[code];
+  return start < end ? dictionary.pages[page].slice(start, end) : (dictionary.others[page]?.[code & PAGE_MASK] ?? '');
+}

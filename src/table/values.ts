@@ -1,0 +1,47 @@
+import { type Json, stringify } from '../common/json.ts';
+import { ipRank } from './ip.ts';
+import { shortestFloat } from './numbers.ts';
+import { compareInstants, formatInstant, type Instant } from './temporal.ts';
+import { type DataType, elementOf, isTemporal } from './types.ts';
+
+/**
+ * A value inside the engine, read together with its `DataType`: a boolean is 0 or 1, a time is an `Instant`, an
+ * integer is an `Integer`. A struct's members have no type beside them, so they are already in their response form.
+ */
+export type Value = Json;
+
+export type Comparator = (a: Value, b: Value) => number;
+
+const naturally: Comparator = (a, b) => ((a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0);
+
+/** The order of an ordered type's values, none of them null. */
+export function comparatorFor(type: DataType): Comparator {
+  if (isTemporal(type)) return (a, b) => compareInstants(a as Instant, b as Instant);
+  if (type !== 'ip') return naturally;
+  const ranks = new Map<Value, bigint>();
+  const rankOf = (ip: Value): Value => ranks.get(ip) ?? ranks.set(ip, ipRank(ip as string)).get(ip) ?? null;
+  return (a, b) => naturally(rankOf(a), rankOf(b));
+}
+
+/** Equal values have the same key in a `Map`. */
+export function keyOf(value: Value): Value {
+  return typeof value === 'object' && value !== null ? stringify(value) : value;
+}
+
+/** The values of a field that may hold several, with nested arrays opened and nulls left out. */
+export function elementsOf(value: Value): Value[] {
+  if (value === null) return [];
+  return Array.isArray(value) ? value.flatMap(elementsOf) : [value];
+}
+
+/** The value as a response carries it. */
+export function toJson(value: Value, type: DataType): Json {
+  if (value === null) return null;
+  if (Array.isArray(value)) return value.map((item) => toJson(item, elementOf(type) ?? type));
+  if (type === 'boolean') return value !== 0;
+  if (isTemporal(type)) return formatInstant(value as Instant, type);
+  // A struct is copied so that a caller who changes a response cannot change the dataset.
+  if (typeof value !== 'number') return typeof value === 'object' ? structuredClone(value) : value;
+  if (!Number.isFinite(value)) return null;
+  return type === 'float' ? shortestFloat(value) : value + 0;
+}

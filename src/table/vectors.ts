@@ -1,0 +1,105 @@
+// Operators compute on vectors. There are only three kinds, each with one kind of array, so that their loops stay
+// monomorphic; the compact forms in which data is stored are in columns.ts.
+import { type Dictionary, entryAt } from './dictionary.ts';
+import { type DataType, isNumberLike } from './types.ts';
+import type { Value } from './values.ts';
+
+/** Numbers, booleans and times. NaN is null, so arithmetic and comparison need no test for it. */
+export interface NumberVector {
+  readonly kind: 'numbers';
+  readonly values: Float64Array;
+}
+
+export interface CodedVector {
+  readonly kind: 'coded';
+  readonly codes: Int32Array;
+  readonly dictionary: Dictionary;
+}
+
+/** Anything, including the numbers and times that need a `bigint`. */
+export interface BoxedVector {
+  readonly kind: 'boxed';
+  readonly values: readonly Value[];
+}
+
+export type Vector = NumberVector | CodedVector | BoxedVector;
+
+export const numberVector = (values: Float64Array): NumberVector => ({ kind: 'numbers', values });
+export const boxedVector = (values: readonly Value[]): BoxedVector => ({ kind: 'boxed', values });
+export const codedVector = (codes: Int32Array, dictionary: Dictionary): CodedVector => ({
+  kind: 'coded',
+  codes,
+  dictionary,
+});
+
+export function lengthOf(vector: Vector): number {
+  return vector.kind === 'coded' ? vector.codes.length : vector.values.length;
+}
+
+export function valueAt(vector: Vector, index: number): Value {
+  if (vector.kind === 'coded') return entryAt(vector.dictionary, vector.codes[index]);
+  const value = vector.values[index];
+  return Number.isNaN(value) ? null : value;
+}
+
+export function valuesOf(vector: Vector): readonly Value[] {
+  if (vector.kind === 'boxed') return vector.values;
+  const values = new Array<Value>(lengthOf(vector));
+  for (let i = 0; i < values.length; i++) values[i] = valueAt(vector, i);
+  return values;
+}
+
+/** The fastest kind of vector that holds the values exactly. */
+export function vectorOf(values: readonly Value[], type: DataType): Vector {
+  if (!isNumberLike(type)) return boxedVector(values);
+  const numbers = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (value !== null && typeof value !== 'number') return boxedVector(values);
+    numbers[i] = value ?? Number.NaN;
+  }
+  return numberVector(numbers);
+}
+
+/** 1 where the value is null, and 0 elsewhere. */
+export function nullMask(vector: Vector): Float64Array {
+  const mask = new Float64Array(lengthOf(vector));
+  if (vector.kind === 'numbers') {
+    for (let i = 0; i < mask.length; i++) mask[i] = Number.isNaN(vector.values[i]) ? 1 : 0;
+  } else if (vector.kind === 'coded' && vector.dictionary.kind === 'text') {
+    for (let i = 0; i < mask.length; i++) mask[i] = vector.codes[i] === 0 ? 1 : 0;
+  } else {
+    for (let i = 0; i < mask.length; i++) mask[i] = valueAt(vector, i) === null ? 1 : 0;
+  }
+  return mask;
+}
+
+/** Copies the parts end to end into `whole`. */
+export function fillFrom<T extends Float64Array | Int32Array>(whole: T, parts: readonly T[]): T {
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
+}
+
+export function concatVectors(vectors: readonly Vector[]): Vector {
+  const [first] = vectors;
+  if (vectors.length === 1) return first;
+  const length = vectors.reduce((sum, vector) => sum + lengthOf(vector), 0);
+  if (vectors.every((vector) => vector.kind === 'numbers')) {
+    const parts = vectors.map((vector) => vector.values);
+    return numberVector(fillFrom(new Float64Array(length), parts));
+  }
+  if (first.kind === 'coded' && vectors.every((v) => v.kind === 'coded' && v.dictionary === first.dictionary)) {
+    const parts = vectors.map((vector) => (vector as CodedVector).codes);
+    return codedVector(fillFrom(new Int32Array(length), parts), first.dictionary);
+  }
+  const values = new Array<Value>(length);
+  let offset = 0;
+  for (const vector of vectors) {
+    for (const value of valuesOf(vector)) values[offset++] = value;
+  }
+  return boxedVector(values);
+}

@@ -29,6 +29,8 @@ function parseTree(text: string, guide?: CommandGuide): Tree {
   } catch (error) {
     const position = error instanceof SyntaxError && /^No parse at (\d+)/.exec(error.message)?.[1];
     if (!position) throw error;
+    // Only Lezer's own limit on depth makes it stop between two tokens.
+    if (/\s/.test(text.charAt(Number(position)))) throw tooDeep({ from: 0, to: Number(position) });
     throw syntaxError(text, Number(position), parser.parse(text), guide);
   }
 }

@@ -1,0 +1,30 @@
+import type { DataType } from '../../table/types.ts';
+import type { Value } from '../../table/values.ts';
+import type { Vector } from '../../table/vectors.ts';
+import type { Expression } from '../expressions/expression.ts';
+import type { Call } from '../functions/call.ts';
+import type { Entry, Example } from '../registry.ts';
+
+/** The running state of one aggregate for many groups, which are numbered from 0. */
+export interface Accumulator {
+  /** Makes room for that many groups. */
+  reserve(groupCount: number): void;
+  /** Adds the rows from `start` to `end`, each to its group. There is one vector for each of the aggregate's inputs. */
+  add(inputs: readonly Vector[], groups: Int32Array, start: number, end: number): void;
+  /** The result so far. More rows may be added afterwards. */
+  value(group: number): Value;
+}
+
+/** A bound aggregate. If its first input has several values in a row, each of them is added. */
+export interface Aggregate {
+  readonly type: DataType;
+  /** The digits after the point of a `decimal`. */
+  readonly scale?: number;
+  readonly inputs: readonly Expression[];
+  accumulator(): Accumulator;
+}
+
+export interface AggregateDefinition extends Entry {
+  readonly example: Example;
+  bind(call: Call): Aggregate;
+}

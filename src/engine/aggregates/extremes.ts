@@ -1,0 +1,60 @@
+import { PplError } from '../../common/errors.ts';
+import { withRoom } from '../../common/growable.ts';
+import { type DataType, isOrdered } from '../../table/types.ts';
+import { comparatorFor, type Value } from '../../table/values.ts';
+import { valueAt } from '../../table/vectors.ts';
+import { described } from '../expressions/coercion.ts';
+import type { Accumulator, AggregateDefinition } from './definition.ts';
+
+/** The greatest value if `sign` is 1, and the least if it is -1. */
+function extremes(type: DataType, sign: 1 | -1): Accumulator {
+  const compare = comparatorFor(type);
+  const better = (a: Value, b: Value): Value => (a === null || (b !== null && sign * compare(b, a) > 0) ? b : a);
+  // Plain numbers are tracked apart from other values, so that their loop stays simple.
+  let numbers = new Float64Array(0);
+  const others: Value[] = [];
+  return {
+    reserve(groupCount) {
+      const known = numbers.length;
+      numbers = withRoom(numbers, groupCount).fill(Number.NaN, known);
+      while (others.length < groupCount) others.push(null);
+    },
+    add([input], groups, start, end) {
+      if (input.kind !== 'numbers') {
+        for (let i = start; i < end; i++) others[groups[i]] = better(others[groups[i]], valueAt(input, i));
+        return;
+      }
+      const [best, { values }] = [numbers, input];
+      for (let i = start; i < end; i++) {
+        const current = best[groups[i]];
+        if (sign * values[i] > sign * current || Number.isNaN(current)) best[groups[i]] = values[i];
+      }
+    },
+    value: (group) => better(others[group], Number.isNaN(numbers[group]) ? null : numbers[group]),
+  };
+}
+
+const bindExtreme =
+  (sign: 1 | -1): AggregateDefinition['bind'] =>
+  (call) => {
+    const inputs = call.args(['any']);
+    const { type, scale } = inputs[0];
+    if (isOrdered(type)) return { type, scale, inputs, accumulator: () => extremes(type, sign) };
+    throw new PplError('TYPE', `${call.node.callee.name} cannot order ${described(type)}.`, call.node.args[0]);
+  };
+
+export const min: AggregateDefinition = {
+  name: 'min',
+  usage: 'min(value)',
+  summary: 'The least number, the first string in order or the earliest time.',
+  example: { query: 'source=accounts | stats min(age)', rows: [[22]] },
+  bind: bindExtreme(-1),
+};
+
+export const max: AggregateDefinition = {
+  name: 'max',
+  usage: 'max(value)',
+  summary: 'The greatest number, the last string in order or the latest time.',
+  example: { query: 'source=weblogs | stats max(status)', rows: [[504]] },
+  bind: bindExtreme(1),
+};

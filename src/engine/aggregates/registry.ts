@@ -1,0 +1,26 @@
+import { at, PplError } from '../../common/errors.ts';
+import type * as Ast from '../../language/ast/index.ts';
+import type { Binder } from '../bind/plan.ts';
+import type { Scope } from '../bind/scope.ts';
+import { Call } from '../functions/call.ts';
+import { Registry } from '../registry.ts';
+import { UNBUILT_AGGREGATES, unsupported } from '../unsupported.ts';
+import { COUNT_ROWS, count } from './count.ts';
+import type { Aggregate } from './definition.ts';
+import { max, min } from './extremes.ts';
+import { avg, sum } from './sum.ts';
+
+export const aggregates = new Registry('aggregate function', [avg, count, max, min, sum], UNBUILT_AGGREGATES);
+
+const PERCENTILE_SHORTHAND = /^p(?:erc)?\d+(?:\.\d+)?$/;
+
+export function bindAggregate(node: Ast.Term['value'], scope: Scope, binder: Binder): Aggregate {
+  if (node.kind === 'field') {
+    if (aggregates.find(node.name.toLowerCase()) === count) return COUNT_ROWS;
+    throw new PplError('SYNTAX', `An aggregate must stand here, such as count() or max(${node.name}).`, node);
+  }
+  const { callee } = node;
+  if (PERCENTILE_SHORTHAND.test(callee.name)) throw unsupported(`The aggregate function ${callee.name}`, callee);
+  const definition = aggregates.get(callee.name, callee);
+  return at(node, () => definition.bind(new Call(node, definition.usage, scope, binder)));
+}

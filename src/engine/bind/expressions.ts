@@ -1,0 +1,147 @@
+import { at, PplError, replacing } from '../../common/errors.ts';
+import type * as Ast from '../../language/ast/index.ts';
+import { isNumeric } from '../../table/types.ts';
+import { arithmetic } from '../expressions/arithmetic.ts';
+import { described } from '../expressions/coercion.ts';
+import { compare, isAmong } from '../expressions/comparison.ts';
+import { type Expression, NULL, placed } from '../expressions/expression.ts';
+import { and, isNotTrue, not, or, xor } from '../expressions/logic.ts';
+import { forAny, isMissing, single } from '../expressions/multi-valued.ts';
+import { bindMatch } from '../functions/pattern.ts';
+import { bindCall } from '../functions/registry.ts';
+import { unsupported } from '../unsupported.ts';
+import { bindLiteral } from './literals.ts';
+import type { Binder } from './plan.ts';
+import type { Field, Scope } from './scope.ts';
+
+const CONNECTIVES = { and, or, xor };
+
+export function bindField(node: Ast.Name, scope: Scope, binder: Binder, hint?: 'string'): Field {
+  const field = scope.find(node.name);
+  if (field) return field;
+  const error = scope.notFound(node, hint);
+  if (!scope.isBelowStruct(node.name)) throw error;
+  binder.warn('UNKNOWN_FIELD', `${error.message} As on a cluster, it reads as null.`);
+  return { name: node.name, value: NULL };
+}
+
+export function bindCondition(node: Ast.Expression, scope: Scope, binder: Binder): Expression {
+  const condition = bindExpression(node, scope, binder);
+  if (condition.type === 'boolean' || condition.type === 'undefined') return forAny(condition, (element) => element);
+  const message = `A condition must be true or false, but this is ${described(condition.type)}. Compare it with something.`;
+  throw new PplError('TYPE', message, node);
+}
+
+function bindComparison(node: Ast.ComparisonNode, scope: Scope, binder: Binder, negated = false): Expression {
+  const left = bindExpression(node.left, scope, binder);
+  const right = bindCompared(node.right, left, scope, binder);
+  // On a cluster, a missing flag is "not true" and also "not false".
+  const testsFlag = [left, right].every(({ type }) => type === 'boolean') && isFieldAndLiteral(node);
+  if (testsFlag && node.operator === (negated ? '=' : '!=')) return isNotTrue(compare('=', left, right));
+  const result = compare(node.operator, left, right);
+  return negated ? not(result) : result;
+}
+
+function isFieldAndLiteral({ left, right }: Ast.ComparisonNode): boolean {
+  return [left.kind, right.kind].sort().join() === 'field,literal';
+}
+
+/** The right side of a comparison, where a bare word is often a string without its quotes. */
+function bindCompared(node: Ast.Expression, subject: Expression, scope: Scope, binder: Binder): Expression {
+  if (node.kind !== 'field') return bindExpression(node, scope, binder);
+  if (node.name.toLowerCase() === 'null' && !scope.has(node.name)) {
+    throw new PplError('NOT_FOUND', 'PPL has no null literal. Test with "is null" or "is not null".', node);
+  }
+  return bindField(node, scope, binder, subject.type === 'string' ? 'string' : undefined).value;
+}
+
+/** `in` and `between` do not turn strings into numbers, although `=` does. */
+function bindBound(node: Ast.Expression, subject: Expression, scope: Scope, binder: Binder): Expression {
+  const bound = bindCompared(node, subject, scope, binder);
+  const types = [subject.type, bound.type];
+  if (types.includes('string') && types.some(isNumeric)) {
+    throw new PplError(
+      'TYPE',
+      `This is ${described(bound.type)}, but it is tested against ${described(subject.type)}.`,
+      node,
+    );
+  }
+  return bound;
+}
+
+function bindIn({ value, among }: Ast.InNode, scope: Scope, binder: Binder): Expression {
+  if (among.kind === 'subsearch') throw unsupported('A subsearch in a condition', among);
+  const subject = bindExpression(value, scope, binder);
+  const items = among.items.map((item) => {
+    const bound = bindBound(item, subject, scope, binder);
+    if (item.kind === 'literal') return bound;
+    throw new PplError(
+      'SYNTAX',
+      'An in list takes only literal values. Compare with = and join with or instead.',
+      item,
+    );
+  });
+  return isAmong(subject, items);
+}
+
+function bindBetween(node: Ast.BetweenNode, scope: Scope, binder: Binder): Expression {
+  const subject = bindExpression(node.value, scope, binder);
+  const [low, high] = [node.low, node.high].map((bound) => single(bindBound(bound, subject, scope, binder)));
+  return forAny(subject, (element) => and([compare('>=', element, low), compare('<=', element, high)]));
+}
+
+function misplacedWord(node: Ast.WordNode): PplError {
+  const spaced = node.text.replace(/[-*]/g, ' $& ').trim();
+  if (node.kind === 'span' && node.text.includes('*')) {
+    const message = `A * next to a letter or digit is part of a name. To multiply, write ${spaced}.`;
+    return new PplError('SYNTAX', message, node, replacing(node, spaced));
+  }
+  const advice = /^[\d.]+e/i.test(node.text) ? 'PPL has no exponent notation' : 'A name like this needs backticks';
+  return new PplError('SYNTAX', `${node.text} is not a number or a field. ${advice}.`, node);
+}
+
+function bindNode(node: Ast.Expression, scope: Scope, binder: Binder): Expression {
+  const bind = (child: Ast.Expression): Expression => bindExpression(child, scope, binder);
+  const negate = (condition: Expression, negated: boolean): Expression => (negated ? not(condition) : condition);
+  switch (node.kind) {
+    case 'literal':
+      return bindLiteral(node);
+    case 'field':
+      return bindField(node, scope, binder).value;
+    case 'call':
+      return bindCall(node, scope, binder);
+    case 'arithmetic':
+      return arithmetic(node.operator, bind(node.left), bind(node.right), binder.settings.legacyPreferred);
+    case 'comparison':
+      return bindComparison(node, scope, binder);
+    case 'match':
+      return bindMatch(node, scope, binder);
+    case 'logical':
+      return CONNECTIVES[node.operator](node.operands.map((operand) => bindCondition(operand, scope, binder)));
+    case 'not':
+      if (node.operand.kind === 'comparison') return bindComparison(node.operand, scope, binder, true);
+      return not(bindCondition(node.operand, scope, binder));
+    case 'in':
+      return negate(bindIn(node, scope, binder), node.negated);
+    case 'between':
+      return negate(bindBetween(node, scope, binder), node.negated);
+    case 'isNull':
+      return negate(isMissing(bind(node.value)), node.negated);
+    case 'subsearch':
+    case 'exists':
+      throw unsupported('A subsearch in an expression', node);
+    case 'interval':
+      throw unsupported('An interval', node);
+    case 'span':
+    case 'template':
+    case 'path':
+      throw misplacedWord(node);
+    default:
+      throw new PplError('SYNTAX', 'A single value must stand here.', node);
+  }
+}
+
+export function bindExpression(node: Ast.Expression, scope: Scope, binder: Binder): Expression {
+  const expression = at(node, () => bindNode(node, scope, binder));
+  return node.kind === 'field' ? expression : placed(expression, node);
+}

@@ -1,0 +1,34 @@
+import { at, PplError } from '../../common/errors.ts';
+import type { LiteralNode } from '../../language/ast/index.ts';
+import { toInteger } from '../../table/numbers.ts';
+import { fitsInteger } from '../../table/types.ts';
+import { MAX_SCALE } from '../expressions/arithmetic.ts';
+import { readTemporal } from '../expressions/cast.ts';
+import { constant, type Expression } from '../expressions/expression.ts';
+
+export function bindLiteral(node: LiteralNode): Expression {
+  const { type, text } = node;
+  switch (type) {
+    case 'string':
+      return constant(text, type);
+    case 'boolean':
+      return constant(text === 'true' ? 1 : 0, type);
+    case 'integer': {
+      const value = toInteger(BigInt(text));
+      if (!fitsInteger(value, 'bigint')) {
+        throw new PplError('ARGUMENT', 'This is too large for a bigint. Add .0 to make it a double.', node);
+      }
+      return constant(value, fitsInteger(value, 'int') ? 'int' : 'bigint');
+    }
+    case 'decimal': {
+      const scale = text.length - text.indexOf('.') - 1;
+      return scale > MAX_SCALE ? constant(Number(text), 'double') : { ...constant(Number(text), type), scale };
+    }
+    case 'float':
+      return constant(Math.fround(Number(text)), type);
+    case 'double':
+      return constant(Number(text), type);
+    default:
+      return at(node, () => constant(readTemporal(text, type), type));
+  }
+}

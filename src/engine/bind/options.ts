@@ -1,0 +1,63 @@
+import { PplError, replacing } from '../../common/errors.ts';
+import { closest, listOf } from '../../common/wording.ts';
+import type * as Ast from '../../language/ast/index.ts';
+import { quoteString } from '../../language/names.ts';
+
+/** One `name=value` option of a command: its help, and how to read and check its value. */
+export interface OptionSpec<T> {
+  readonly help: string;
+  read(value: Ast.Expression, name: string): T;
+}
+
+export type OptionSpecs = Readonly<Record<string, OptionSpec<unknown>>>;
+
+export type OptionValues<Specs extends OptionSpecs> = {
+  readonly [Name in keyof Specs]?: ReturnType<Specs[Name]['read']>;
+};
+
+/** A whole number written as a literal. `what` names it in the error. */
+export function readInteger(node: Ast.Expression, what: string, least = Number.NEGATIVE_INFINITY): number {
+  const value = node.kind === 'literal' && node.type === 'integer' ? Number(node.text) : Number.NaN;
+  if (value >= least && value < 2 ** 31) return value;
+  const bounds = Number.isNaN(value) ? '' : value < least ? `, ${least} or more` : ' below 2,147,483,648';
+  throw new PplError('ARGUMENT', `${what} must be a whole number${bounds}.`, node);
+}
+
+export const option = {
+  flag: (help: string): OptionSpec<boolean> => ({
+    help,
+    read(value, name) {
+      if (value.kind === 'literal' && value.type === 'boolean') return value.text === 'true';
+      throw new PplError('ARGUMENT', `${name} must be true or false, without quotes.`, value);
+    },
+  }),
+  integer: (help: string, least?: number): OptionSpec<number> => ({
+    help,
+    read: (value, name) => readInteger(value, name, least),
+  }),
+  text: (help: string): OptionSpec<string> => ({
+    help,
+    read(value, name) {
+      if (value.kind === 'literal' && value.type === 'string') return value.text;
+      const fix = value.kind === 'field' ? replacing(value, quoteString(value.name)) : undefined;
+      throw new PplError('ARGUMENT', `${name} must be a string in quotes.`, value, fix);
+    },
+  }),
+};
+
+export function readOptions<Specs extends OptionSpecs>(node: Ast.Command, specs: Specs): OptionValues<Specs> {
+  const names = Object.keys(specs);
+  const values: Record<string, unknown> = {};
+  for (const { key, value } of node.options) {
+    const name = names.find((candidate) => candidate.toLowerCase() === key.name);
+    if (name === undefined) {
+      const meant = closest(key.name, names);
+      const known = names.length > 0 ? `Its options are ${listOf(names, 'and')}.` : 'It takes no options.';
+      const message = `${node.command.name} has no option ${key.name}. ${meant ? `Did you mean ${meant}?` : known}`;
+      throw new PplError('NOT_FOUND', message, key, meant ? replacing(key, meant) : undefined);
+    }
+    if (name in values) throw new PplError('ARGUMENT', `${name} is given twice.`, key);
+    values[name] = specs[name].read(value, name);
+  }
+  return values as OptionValues<Specs>;
+}

@@ -1,0 +1,82 @@
+import { PplError } from '../../../common/errors.ts';
+import { COUNT_ROWS } from '../../aggregates/count.ts';
+import { bindGroupKeys } from '../../bind/group-keys.ts';
+import { option, readInteger } from '../../bind/options.ts';
+import { newRows } from '../../bind/plan.ts';
+import type { Example } from '../../registry.ts';
+import { aggregate } from '../../run/aggregation.ts';
+import { Grouper } from '../../run/grouper.ts';
+import { sortedPositions } from '../../run/ordering.ts';
+import { batchesOf } from '../../run/stream.ts';
+import { type CommandDefinition, defineCommand } from '../definition.ts';
+
+/** `top` and `rare` differ only in which end of the counts they take. */
+function byFrequency(name: 'top' | 'rare', summary: string, example: Example): CommandDefinition {
+  return defineCommand({
+    name,
+    shape: 'top',
+    usage: `${name} [<count>] [showcount=false] [countfield='<name>'] [usenull=false] <field>, … [by <field>, …]`,
+    summary,
+    options: {
+      limit: option.integer('Another way to write the count.', 0),
+      showcount: option.flag('Whether to add the column of counts. The default is true.'),
+      countfield: option.text("The name of the column of counts. The default is 'count'."),
+      usenull: option.flag('Whether null counts as a value. The default is true.'),
+    },
+    examples: [example],
+    bind(node, input, binder, options) {
+      const { limit = 10, showcount = true, countfield = 'count', usenull = binder.settings.legacyPreferred } = options;
+      const most = node.count ? readInteger(node.count, 'The count', 0) : limit;
+      if (input.scope.has(countfield)) {
+        const message = `There is already a field ${countfield}. Name the counts otherwise: ${name} countfield='n' ….`;
+        throw new PplError('ARGUMENT', message, node.command);
+      }
+      const byCount = bindGroupKeys(node.by, input.scope, binder).length;
+      const counted = node.fields.map((value) => ({ value, text: value.name }));
+      const keys = bindGroupKeys([...node.by, ...counted], input.scope, binder);
+      const { fields, frameOf } = newRows([
+        ...keys.map((key) => ({ name: key.name, ...key.value })),
+        { name: countfield, type: 'bigint' },
+      ]);
+      return {
+        scope: input.scope.with(showcount ? fields : fields.slice(0, -1)),
+        async *rows(run) {
+          const groups = await aggregate(input.rows(run), keys, [COUNT_ROWS], usenull);
+          const vectors = groups.keys.map(({ vector }) => vector);
+          const counts = { vector: groups.results[0], type: COUNT_ROWS.type, descending: name === 'top' };
+          // Equal counts go by value, with null last.
+          const ties = groups.keys.slice(byCount).map((key) => ({ ...key, nullsLast: true }));
+          const order = await sortedPositions([...groups.keys.slice(0, byCount), counts, ...ties], groups.length, run);
+          const partitions = new Grouper(byCount).assign(vectors.slice(0, byCount), groups.length);
+          const taken = new Int32Array(groups.length);
+          const kept = order.filter((row) => ++taken[partitions[row]] <= most);
+          yield* batchesOf(frameOf(groups.length, [...vectors, counts.vector]).take(kept), run);
+        },
+      };
+    },
+  });
+}
+
+export const top = byFrequency(
+  'top',
+  'The commonest values of some fields, with their counts: 10 unless you give a count.',
+  {
+    query: 'source=weblogs | top 2 method',
+    rows: [
+      ['GET', 3806],
+      ['POST', 901],
+    ],
+  },
+);
+
+export const rare = byFrequency(
+  'rare',
+  'The least common values of some fields, with their counts: 10 unless you give a count.',
+  {
+    query: 'source=weblogs | rare 2 level',
+    rows: [
+      ['WARN', 177],
+      ['ERROR', 253],
+    ],
+  },
+);

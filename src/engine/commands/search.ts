@@ -1,0 +1,40 @@
+import { PplError } from '../../common/errors.ts';
+import type * as Ast from '../../language/ast/index.ts';
+import { bindDatasets } from '../bind/datasets.ts';
+import type { Binder, Plan } from '../bind/plan.ts';
+import { bindSearchFilter } from '../text/search-filter.ts';
+import { defineCommand } from './definition.ts';
+import { filterPlan } from './shaping/where.ts';
+
+function bindRelation({ parts, alias }: Ast.Relation, binder: Binder): Plan {
+  const [first] = parts;
+  if (first.kind === 'call') {
+    throw new PplError(
+      'UNSUPPORTED',
+      `${first.callee.name} reads another data source, which needs a server.`,
+      first.callee,
+    );
+  }
+  const datasets = parts.filter((part) => part.kind === 'dataset');
+  const { scope, rows } = first.kind === 'subsearch' ? binder.pipeline(first.pipeline) : bindDatasets(datasets, binder);
+  return { scope: scope.with(scope.fields, { alias: alias?.name }), rows };
+}
+
+export const search = defineCommand({
+  name: 'search',
+  shape: 'search',
+  usage: '[search] source=<dataset>, … [<field>=<value> …]',
+  summary: 'Reads the rows of one or more datasets, perhaps only those that match. Every query starts with it.',
+  examples: [
+    { query: "source=airports airport='JFK' | fields airport, city", rows: [['JFK', 'New York']] },
+    { query: 'source=weblogs status>=500 AND service=checkout | stats count()', rows: [[67]] },
+  ],
+  bind({ relation, filter }, _input, binder) {
+    const plan = bindRelation(relation, binder);
+    if (!filter) return plan;
+    if (relation.parts[0].kind === 'subsearch') {
+      throw new PplError('ARGUMENT', 'Search terms need a dataset. To filter a subsearch, add | where ….', filter);
+    }
+    return filterPlan(plan, bindSearchFilter(filter, plan.scope, binder));
+  },
+});

@@ -1,0 +1,66 @@
+import { at, PplError } from '../../../common/errors.ts';
+import type * as Ast from '../../../language/ast/index.ts';
+import { type DataType, isOrdered } from '../../../table/types.ts';
+import { readInteger } from '../../bind/options.ts';
+import type { Binder } from '../../bind/plan.ts';
+import type { Scope } from '../../bind/scope.ts';
+import { cast } from '../../expressions/cast.ts';
+import { described } from '../../expressions/coercion.ts';
+import { type Expression, placed } from '../../expressions/expression.ts';
+import { extreme } from '../../expressions/multi-valued.ts';
+import { type SortOrder, sorted } from '../../run/sorted.ts';
+import { defineCommand } from '../definition.ts';
+
+/** `sort num(field)` and its kin. */
+const READ_AS = new Map<string, DataType | undefined>([
+  ['auto', undefined],
+  ['str', 'string'],
+  ['num', 'double'],
+  ['ip', 'ip'],
+]);
+
+function bindValue({ value, descending }: Ast.SortKey, scope: Scope, binder: Binder): Expression {
+  if (value.kind === 'field') return extreme(binder.field(value, scope).value, descending);
+  const [field, extra] = value.args;
+  if (!READ_AS.has(value.callee.name) || field?.kind !== 'field' || extra) {
+    const message = 'sort takes a field, or auto, str, num or ip of one. Compute anything else with eval first.';
+    throw new PplError('ARGUMENT', message, value);
+  }
+  const key = extreme(binder.field(field, scope).value, descending);
+  return at(value, () => placed(cast(key, READ_AS.get(value.callee.name) ?? key.type), value));
+}
+
+export function bindSortKey(key: Ast.SortKey, scope: Scope, binder: Binder): SortOrder {
+  const value = bindValue(key, scope, binder);
+  if (isOrdered(value.type)) return { value, descending: key.descending };
+  throw new PplError('TYPE', `Rows cannot be sorted by ${described(value.type)}.`, key.value);
+}
+
+export const sort = defineCommand({
+  name: 'sort',
+  shape: 'sort',
+  usage: 'sort [<count>] [+|-] <field>, …  or  sort [<count>] <field> [asc|desc], …',
+  summary: 'Orders the rows, and with a count keeps only the first. Nulls come first when ascending.',
+  examples: [
+    {
+      query: 'source=accounts | sort 3 - balance | fields account_number, balance',
+      rows: [
+        [88, 48027],
+        [21, 47128],
+        [196, 46228],
+      ],
+    },
+  ],
+  bind({ count, keys }, input, binder) {
+    const [first, ...others] = keys.filter(({ notation }) => notation);
+    const mixed = others.find(({ notation }) => notation !== first.notation);
+    if (mixed) throw new PplError('SYNTAX', 'One sort uses either + and -, or asc and desc, not both.', mixed);
+    const order = keys.map((key) => bindSortKey(key, input.scope, binder));
+    const asked = count ? readInteger(count, 'The count') : 0;
+    const most = asked > 0 ? asked : Number.POSITIVE_INFINITY;
+    return {
+      scope: input.scope,
+      rows: (run, limit = most) => sorted(input.rows(run), order, run, Math.min(limit, most)),
+    };
+  },
+});

@@ -1,0 +1,113 @@
+import { PplError } from '../../common/errors.ts';
+import type { ArithmeticOperator } from '../../language/ast/index.ts';
+import { type Integer, toInteger } from '../../table/numbers.ts';
+import { type DataType, fitsInteger, isInteger } from '../../table/types.ts';
+import { coerce, commonType, described } from './coercion.ts';
+import type { Expression } from './expression.ts';
+import { binary, type Kernel } from './kernel.ts';
+import { lift } from './lift.ts';
+import { single } from './multi-valued.ts';
+
+/** Beyond this many digits after the point, a double cannot tell a decimal from its neighbours. */
+export const MAX_SCALE = 15;
+
+// One loop for each operator: a shared loop with a callback is several times slower.
+const KERNELS: Readonly<Record<ArithmeticOperator, (...args: Parameters<Kernel>) => void>> = {
+  '+': (out, a, aStep, b, bStep) => {
+    for (let i = 0; i < out.length; i++) out[i] = a[i * aStep] + b[i * bStep];
+  },
+  '-': (out, a, aStep, b, bStep) => {
+    for (let i = 0; i < out.length; i++) out[i] = a[i * aStep] - b[i * bStep];
+  },
+  '*': (out, a, aStep, b, bStep) => {
+    for (let i = 0; i < out.length; i++) out[i] = a[i * aStep] * b[i * bStep];
+  },
+  '/': (out, a, aStep, b, bStep) => {
+    for (let i = 0; i < out.length; i++) out[i] = b[i * bStep] === 0 ? Number.NaN : a[i * aStep] / b[i * bStep];
+  },
+  '%': (out, a, aStep, b, bStep) => {
+    for (let i = 0; i < out.length; i++) out[i] = a[i * aStep] % b[i * bStep];
+  },
+};
+
+const EXACT: Readonly<Record<ArithmeticOperator, (a: bigint, b: bigint) => bigint | null>> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => (b === 0n ? null : a / b),
+  '%': (a, b) => (b === 0n ? null : a % b),
+};
+
+function integerArithmetic(operator: ArithmeticOperator, type: DataType, a: Expression, b: Expression): Expression {
+  const compute = (x: Integer, y: Integer): Integer | null => {
+    const result = EXACT[operator](BigInt(x), BigInt(y));
+    if (result === null || fitsInteger(result, 'bigint')) return result === null ? null : toInteger(result);
+    throw new PplError('EVALUATION', `${x} ${operator} ${y} overflows a bigint. Cast one side to double.`);
+  };
+  return binary(type, a, b, compute, (out, ...operands) => {
+    KERNELS[operator](out, ...operands);
+    if (operator === '/') for (let i = 0; i < out.length; i++) out[i] = Math.trunc(out[i]);
+    for (let i = 0; i < out.length; i++) if (Math.abs(out[i]) > Number.MAX_SAFE_INTEGER) return false;
+    return true;
+  });
+}
+
+/** Removes the binary noise from numbers that are known to have `scale` digits after the point. */
+function roundToScale(values: Float64Array, scale: number): void {
+  const unit = Number(`1e${scale}`);
+  for (let i = 0; i < values.length; i++) {
+    if (Math.abs(values[i] * unit) < 2 ** 50) values[i] = Math.round(values[i] * unit) / unit;
+  }
+}
+
+/** A cluster takes the remainder of the numbers as they print, so 3.1 % 2 is 1.1. */
+function decimalRemainder(x: number, y: number): number {
+  const scale = Math.max(...[x, y].map((value) => /\.(\d+)$/.exec(String(value))?.[1].length ?? 0));
+  const unit = Number(`1e${scale}`);
+  const [a, b] = [Math.round(x * unit), Math.round(y * unit)];
+  const exact = Number.isSafeInteger(a) && Number.isSafeInteger(b) && a / unit === x && b / unit === y;
+  return exact ? (a % b) / unit : x % y;
+}
+
+function floatingArithmetic(operator: ArithmeticOperator, common: DataType, a: Expression, b: Expression): Expression {
+  const scales = [a.scale ?? 0, b.scale ?? 0];
+  const scale = operator === '*' ? scales[0] + scales[1] : Math.max(...scales);
+  const type = common === 'decimal' && (operator === '/' || scale > MAX_SCALE) ? 'double' : common;
+  const kernel: Kernel = (out, x, xStep, y, yStep) => {
+    if (operator !== '%') KERNELS[operator](out, x, xStep, y, yStep);
+    else for (let i = 0; i < out.length; i++) out[i] = decimalRemainder(x[i * xStep], y[i * yStep]);
+    if (type === 'decimal') roundToScale(out, scale);
+    if (type === 'float') out.set(new Float32Array(out));
+    return true;
+  };
+  const compute = (x: Integer, y: Integer): number => {
+    const out = new Float64Array(1);
+    kernel(out, Float64Array.of(Number(x)), 0, Float64Array.of(Number(y)), 0);
+    return out[0];
+  };
+  return { ...binary(type, a, b, compute, kernel), scale: type === 'decimal' ? scale : undefined };
+}
+
+/** `wholeDivision` makes the quotient of two integers an integer, which is a cluster's default. */
+export function arithmetic(
+  operator: ArithmeticOperator,
+  left: Expression,
+  right: Expression,
+  wholeDivision: boolean,
+): Expression {
+  if (operator === '+' && left.type === 'string' && right.type === 'string') {
+    return lift('string', [single(left), single(right)], (a: string, b: string) => a + b);
+  }
+  const [a, b] = [coerce(left, 'number'), coerce(right, 'number')];
+  const common = a && b && commonType(a.type, b.type);
+  if (!a || !b || !common) {
+    throw new PplError(
+      'TYPE',
+      `${operator} needs two numbers, not ${described(left.type)} and ${described(right.type)}.`,
+    );
+  }
+  if (!isInteger(common)) return floatingArithmetic(operator, common, a, b);
+  if (operator === '/' && !wholeDivision) return floatingArithmetic(operator, 'double', a, b);
+  if (operator === '/' || operator === '%') return integerArithmetic(operator, common, a, b);
+  return integerArithmetic(operator, common === 'tinyint' || common === 'smallint' ? 'int' : 'bigint', a, b);
+}

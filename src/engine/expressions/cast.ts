@@ -1,0 +1,121 @@
+import { PplError } from '../../common/errors.ts';
+import { stringify } from '../../common/json.ts';
+import { quoted } from '../../common/wording.ts';
+import { canonicalIp } from '../../table/ip.ts';
+import { formatDouble, parseNumber, shortestFloat, truncate } from '../../table/numbers.ts';
+import {
+  formatInstant,
+  type Instant,
+  instantOf,
+  narrowInstant,
+  parseTime,
+  parseTimestamp,
+  partsOf,
+} from '../../table/temporal.ts';
+import {
+  type DataType,
+  fitsInteger,
+  type IntegerType,
+  isInteger,
+  isNumeric,
+  isTemporal,
+  type TemporalType,
+  typeName,
+  widerNumeric,
+} from '../../table/types.ts';
+import type { Value } from '../../table/values.ts';
+import { constant, type Expression } from './expression.ts';
+import { type Compute, lift } from './lift.ts';
+import { single } from './multi-valued.ts';
+
+type Numeric = number | bigint;
+
+const TEMPORAL_FORMS: Readonly<Record<TemporalType, string>> = {
+  date: '2024-03-31',
+  time: '14:05:00',
+  timestamp: '2024-03-31 14:05:00',
+};
+
+/** A time of day stands for that time today. */
+function onToday(time: Instant): Instant {
+  return instantOf(Math.floor(Date.now() / 86_400_000), partsOf(time).nanos);
+}
+
+export function readTemporal(text: string, type: TemporalType): Instant {
+  const time = type === 'date' ? undefined : parseTime(text);
+  if (time !== undefined) return type === 'time' ? time : onToday(time);
+  const instant = type === 'time' && !text.includes(':') ? undefined : parseTimestamp(text);
+  if (instant !== undefined) return narrowInstant(instant, type);
+  throw new PplError('EVALUATION', `${quoted(text)} is not a ${type}. Write one as '${TEMPORAL_FORMS[type]}'.`);
+}
+
+function readIp(text: string): string {
+  const ip = canonicalIp(text);
+  if (ip === undefined) throw new PplError('EVALUATION', `${quoted(text)} is not an IP address.`);
+  return ip;
+}
+
+function toIntegerType(value: Numeric | undefined, type: IntegerType): Value {
+  return value !== undefined && fitsInteger(value, type) ? truncate(value) : null;
+}
+
+function toFloating(value: Numeric | undefined, type: DataType): Value {
+  if (value === undefined) return null;
+  return type === 'float' ? Math.fround(Number(value)) : Number(value);
+}
+
+/** How a value of this expression is written as a string. */
+export function speller({ type, scale }: Expression): (value: Value) => string {
+  if (type === 'boolean') return (value) => (value ? 'TRUE' : 'FALSE');
+  if (type === 'decimal') return (value) => (value as number).toFixed(scale);
+  if (type === 'double') return (value) => formatDouble(Number(value));
+  if (type === 'float') return (value) => formatDouble(shortestFloat(Number(value)));
+  if (isTemporal(type)) return (value) => formatInstant(value as Instant, type);
+  return (value) => (typeof value === 'string' ? value : stringify(value));
+}
+
+/** Text that is no number or boolean becomes null; text that is no time or address is an error. */
+function fromString(to: DataType, isLiteral: boolean): Compute | undefined {
+  if (isInteger(to)) return (text: string) => (/[.e]/i.test(text) ? null : toIntegerType(parseNumber(text.trim()), to));
+  if (isNumeric(to)) return (text: string) => toFloating(parseNumber(text.trim()), to);
+  if (isTemporal(to)) return (text: string) => readTemporal(text, to);
+  if (to === 'ip') return readIp;
+  if (to === 'binary') return (text: string) => text;
+  if (to !== 'boolean') return undefined;
+  const words = isLiteral ? ['false', 'true', '0', '1'] : ['false', 'true'];
+  return (text: string) => {
+    const index = words.indexOf(text.trim().toLowerCase());
+    return index < 0 ? null : index % 2;
+  };
+}
+
+function conversion(source: Expression, to: DataType): Compute | undefined {
+  const from = source.type;
+  if (to === 'string') return speller(source);
+  if (from === 'string') return fromString(to, source.constant !== undefined);
+  if (isNumeric(from) || from === 'boolean') {
+    if (to === 'boolean') return (value: Numeric) => Number(value) !== 0;
+    if (isInteger(to)) return (value: Numeric) => toIntegerType(value, to);
+    if (isNumeric(to)) return (value: Numeric) => toFloating(value, to);
+  }
+  if (!isTemporal(from) || !isTemporal(to)) return undefined;
+  return (value: Instant) => narrowInstant(from === 'time' ? onToday(value) : value, to);
+}
+
+/** Whether every value of one type is held exactly as the same value of the other. */
+function sameForm(from: DataType, to: DataType): boolean {
+  if (isInteger(from) && isInteger(to)) return widerNumeric(from, to) === to;
+  if (to === 'double' || to === 'decimal') return isNumeric(from) && from !== 'bigint';
+  return from === 'date' && to === 'timestamp';
+}
+
+/** An explicit conversion, as by `cast(x as type)`. */
+export function cast(expression: Expression, to: DataType): Expression {
+  if (expression.type === to) return expression;
+  if (expression.type === 'undefined') return constant(null, to);
+  const source = single(expression);
+  if (sameForm(source.type, to)) return { ...source, type: to, scale: undefined };
+  const convert = conversion(source, to);
+  if (!convert) throw new PplError('TYPE', `A ${typeName(source.type)} cannot be converted to ${typeName(to)}.`);
+  return lift(to, [source], convert);
+}

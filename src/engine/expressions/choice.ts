@@ -1,0 +1,68 @@
+import { listRows } from '../../table/columns.ts';
+import type { Dictionary } from '../../table/dictionary.ts';
+import { isNumberLike } from '../../table/types.ts';
+import type { Value } from '../../table/values.ts';
+import { boxedVector, codedVector, numberVector, type Vector, valueAt } from '../../table/vectors.ts';
+import type { Frame } from '../run/frame.ts';
+import type { Expression } from './expression.ts';
+import { positionsOf, truthsOf } from './logic.ts';
+
+function within(rows: Int32Array, positions: Int32Array): Int32Array {
+  const picked = new Int32Array(positions.length);
+  for (let i = 0; i < picked.length; i++) picked[i] = rows[positions[i]];
+  return picked;
+}
+
+/** The rows that take each branch, and last those that take none. */
+function route(conditions: readonly Expression[], frame: Frame): Int32Array[] {
+  let open = listRows({ start: 0, length: frame.length });
+  const taken = conditions.map((condition) => {
+    const truths = truthsOf(condition, frame.filter(open));
+    const rows = within(open, positionsOf(truths, 1));
+    open = within(open, positionsOf(truths, 1, 0));
+    return rows;
+  });
+  return [...taken, open];
+}
+
+function scatter(parts: readonly Vector[], routes: readonly Int32Array[], length: number): Vector {
+  if (parts.every((part) => part.kind === 'numbers')) {
+    const values = new Float64Array(length);
+    for (const [branch, rows] of routes.entries()) {
+      for (let i = 0; i < rows.length; i++) values[rows[i]] = parts[branch].values[i];
+    }
+    return numberVector(values);
+  }
+  const values = new Array<Value>(length).fill(null);
+  for (const [branch, rows] of routes.entries()) {
+    for (let i = 0; i < rows.length; i++) values[rows[i]] = valueAt(parts[branch], i);
+  }
+  return boxedVector(values);
+}
+
+/**
+ * The result of the first condition that holds. `results` have one type, and end with the result for no condition.
+ * Each is computed only for its own rows, so a branch that is not taken cannot fail.
+ */
+export function choose(conditions: readonly Expression[], results: readonly Expression[]): Expression {
+  const { type } = results[0];
+  if (!isNumberLike(type) && results.every(({ constant }) => constant !== undefined)) {
+    const entries = [null, ...results.map(({ constant }) => constant ?? null)];
+    const dictionary: Dictionary = { kind: 'list', entries, size: entries.length, repeats: true };
+    const evaluate = (frame: Frame): Vector => {
+      const codes = new Int32Array(frame.length);
+      for (const [branch, rows] of route(conditions, frame).entries()) {
+        for (let i = 0; i < rows.length; i++) codes[rows[i]] = branch + 1;
+      }
+      return codedVector(codes, dictionary);
+    };
+    return { type, evaluate };
+  }
+  const evaluate = (frame: Frame): Vector => {
+    const routes = route(conditions, frame);
+    const parts = routes.map((rows, branch) => results[branch].evaluate(frame.filter(rows)));
+    return scatter(parts, routes, frame.length);
+  };
+  const scale = type === 'decimal' ? Math.max(...results.map((result) => result.scale ?? 0)) : undefined;
+  return { type, scale, evaluate };
+}

@@ -1,0 +1,86 @@
+import { PplError } from '../../common/errors.ts';
+import type { ComparisonOperator } from '../../language/ast/index.ts';
+import { type DataType, isNumeric, isOrdered } from '../../table/types.ts';
+import { comparatorFor, keyOf, type Value } from '../../table/values.ts';
+import { cast } from './cast.ts';
+import { coerce, commonType, described } from './coercion.ts';
+import type { Expression } from './expression.ts';
+import { binary, type Kernel } from './kernel.ts';
+import { lift } from './lift.ts';
+import { not, or } from './logic.ts';
+import { forAny, single } from './multi-valued.ts';
+
+/** What each operator gives when the left side is less, equal and greater. */
+const OUTCOMES: Readonly<Record<ComparisonOperator, readonly [number, number, number]>> = {
+  '=': [0, 1, 0],
+  '!=': [1, 0, 1],
+  '<': [1, 0, 0],
+  '<=': [1, 1, 0],
+  '>': [0, 0, 1],
+  '>=': [0, 1, 1],
+};
+
+const MIRRORED = { '=': '=', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
+
+function kernelFor([less, equal, greater]: readonly number[]): Kernel {
+  const outcomes = Float64Array.of(Number.NaN, less, equal, greater);
+  return (out, a, aStep, b, bStep) => {
+    for (let i = 0; i < out.length; i++) {
+      const x = a[i * aStep];
+      const y = b[i * bStep];
+      out[i] = outcomes[+(x <= y) + 3 * +(x >= y) - 2 * +(x === y)];
+    }
+    return true;
+  };
+}
+
+/** `operand` in the type in which it is compared with a value of type `other`. */
+function comparableWith(operand: Expression, other: DataType): Expression | undefined {
+  const { type } = operand;
+  if (isNumeric(type) && isNumeric(other)) {
+    // A cluster looks for 6.2 in a float field as a float.
+    return other === 'float' && operand.constant !== undefined ? cast(operand, 'float') : operand;
+  }
+  const common = commonType(type, other);
+  if (common) return cast(operand, common);
+  if (type === 'string') return coerce(operand, isNumeric(other) ? 'double' : other);
+  return other === 'string' ? operand : undefined;
+}
+
+function comparable(left: Expression, right: Expression): [Expression, Expression] {
+  const [a, b] = [comparableWith(left, right.type), comparableWith(right, left.type)];
+  if (a && b) return [a, b];
+  throw new PplError('TYPE', `Cannot compare ${described(left.type)} with ${described(right.type)}.`);
+}
+
+function compareSingle(operator: ComparisonOperator, left: Expression, right: Expression): Expression {
+  const [a, b] = comparable(left, right);
+  const outcomes = OUTCOMES[operator];
+  if (!isOrdered(a.type)) {
+    if (operator !== '=' && operator !== '!=') {
+      throw new PplError('TYPE', `Only = and != can compare ${described(a.type)}, which has no order.`);
+    }
+    return lift('boolean', [a, b], (x: Value, y: Value) => outcomes[keyOf(x) === keyOf(y) ? 1 : 0]);
+  }
+  const order = comparatorFor(a.type);
+  return binary('boolean', a, b, (x: Value, y: Value) => outcomes[order(x, y) + 1], kernelFor(outcomes));
+}
+
+export function compare(operator: ComparisonOperator, left: Expression, right: Expression): Expression {
+  if (right.every && !left.every) return compare(MIRRORED[operator], right, left);
+  // A row with several values differs from x when none of them is x.
+  if (left.every && operator === '!=') return not(compare('=', left, right));
+  return forAny(left, (element) => compareSingle(operator, element, single(right)));
+}
+
+export function isAmong(subject: Expression, items: readonly Expression[]): Expression {
+  return forAny(subject, (element) => {
+    const pairs = items.map((item) => comparable(element, item));
+    const hashable = pairs.every(
+      ([a, b]) => a.type === element.type && b.constant !== undefined && b.constant !== null,
+    );
+    if (!hashable || items.length < 4) return or(items.map((item) => compareSingle('=', element, item)));
+    const keys = new Set(pairs.map(([, b]) => keyOf(b.constant ?? null)));
+    return lift('boolean', [element], (value: Value) => keys.has(keyOf(value)));
+  });
+}

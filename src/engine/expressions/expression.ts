@@ -1,0 +1,61 @@
+import { at, type Range } from '../../common/errors.ts';
+import type { Dictionary } from '../../table/dictionary.ts';
+import { type DataType, isNumberLike } from '../../table/types.ts';
+import type { Value } from '../../table/values.ts';
+import { boxedVector, codedVector, numberVector, type Vector } from '../../table/vectors.ts';
+import type { Frame, Slot } from '../run/frame.ts';
+
+/** A bound expression: its type is known without data, and it computes a batch at a time. */
+export interface Expression {
+  readonly type: DataType;
+  evaluate(frame: Frame): Vector;
+  /** Its value, if that is the same in every row. */
+  readonly constant?: Value;
+  /** It only reads a column, so there is nothing to compute and nothing to fail. */
+  readonly stored?: boolean;
+  /** The digits after the point of a `decimal`. */
+  readonly scale?: number;
+  /** Some rows give an array of `type` instead of one value. */
+  readonly multiValued?: boolean;
+  /** For a field with several values in a row: all of them, which is what filters and aggregates see. */
+  readonly every?: Expression;
+  /** The members of a struct, by their dotted names below it. */
+  readonly members?: ReadonlyMap<string, Expression>;
+}
+
+export function constant(value: Value, type: DataType): Expression {
+  if (isNumberLike(type) && (value === null || typeof value === 'number')) {
+    const evaluate = ({ length }: Frame): Vector => numberVector(new Float64Array(length).fill(value ?? Number.NaN));
+    return { type, constant: value, evaluate };
+  }
+  if (typeof value === 'string') {
+    const dictionary: Dictionary = { kind: 'list', entries: [null, value], size: 2, repeats: true };
+    return { type, constant: value, evaluate: ({ length }) => codedVector(new Int32Array(length).fill(1), dictionary) };
+  }
+  return { type, constant: value, evaluate: ({ length }) => boxedVector(new Array<Value>(length).fill(value)) };
+}
+
+export const NULL: Expression = constant(null, 'undefined');
+
+/** Reads a column that an operator has put into the frames. */
+export function stored(slot: Slot, type: DataType): Expression {
+  const evaluate = (frame: Frame): Vector => {
+    const vector = frame.read(slot);
+    if (!vector) throw new Error(`the column ${slot.description} is missing`);
+    return vector;
+  };
+  return { type, stored: true, evaluate };
+}
+
+/** The same values, computed at most once for a row, and only if something asks for that row. */
+export function reused(expression: Expression): Expression {
+  if (expression.stored || expression.constant !== undefined) return expression;
+  const slot = Symbol('computed');
+  return { ...expression, evaluate: (frame) => frame.read(slot) ?? frame.keep(slot, expression.evaluate(frame)) };
+}
+
+/** Gives the errors that the expression throws while it runs their place in the query. */
+export function placed(expression: Expression, range: Range): Expression {
+  if (expression.stored || expression.constant !== undefined) return expression;
+  return { ...expression, evaluate: (frame) => at(range, () => expression.evaluate(frame)) };
+}

@@ -1,0 +1,104 @@
+import { PplError } from '../../common/errors.ts';
+import { withRoom } from '../../common/growable.ts';
+import { type Dictionary, entryAt } from '../../table/dictionary.ts';
+import { type DataType, isNumberLike } from '../../table/types.ts';
+import type { Value } from '../../table/values.ts';
+import { type CodedVector, codedVector, numberVector, type Vector, valueAt, vectorOf } from '../../table/vectors.ts';
+import { KeyEncoder } from '../run/key-encoder.ts';
+import { constant, type Expression } from './expression.ts';
+
+/** Plain code for one row. It may give `true` and `false` for a boolean. */
+export type Compute = (...args: never[]) => Value;
+
+export interface LiftOptions {
+  /** Call it for null arguments too. Otherwise any null argument makes the result null. */
+  readonly takesNulls?: boolean;
+}
+
+/** Applies `compute` once for each dictionary entry that the rows use. */
+function byEntry(type: DataType, compute: (value: Value) => Value): (vector: CodedVector) => Vector {
+  const results = new KeyEncoder();
+  results.idOf(null);
+  const dictionary = { kind: 'list' as const, entries: results.values, size: 1, repeats: true };
+  // The id of each entry's result, plus one.
+  const memos = new Map<Dictionary, Int32Array>();
+  let numbers = new Float64Array(1).fill(Number.NaN);
+  let allNumbers = isNumberLike(type);
+
+  function computeEntry(value: Value): number {
+    const result = compute(value);
+    const id = results.idOf(result);
+    if (typeof result === 'number') {
+      numbers = withRoom(numbers, id + 1);
+      numbers[id] = result;
+    } else if (result !== null) allNumbers = false;
+    dictionary.size = results.values.length;
+    return id;
+  }
+
+  return ({ codes, dictionary: source }) => {
+    const memo = withRoom(memos.get(source) ?? new Int32Array(0), source.size);
+    memos.set(source, memo);
+    for (let i = 0; i < codes.length; i++) {
+      if (memo[codes[i]] === 0) memo[codes[i]] = computeEntry(entryAt(source, codes[i])) + 1;
+    }
+    if (allNumbers) {
+      const [values, table] = [new Float64Array(codes.length), numbers];
+      for (let i = 0; i < codes.length; i++) values[i] = table[memo[codes[i]] - 1];
+      return numberVector(values);
+    }
+    const ids = new Int32Array(codes.length);
+    for (let i = 0; i < codes.length; i++) ids[i] = memo[codes[i]] - 1;
+    return codedVector(ids, dictionary);
+  };
+}
+
+/** `compute` over the vectors of those arguments that are not constant. */
+export function vectorized(
+  type: DataType,
+  args: readonly Expression[],
+  compute: Compute,
+  { takesNulls = false }: LiftOptions = {},
+): (vectors: readonly Vector[], length: number) => Vector {
+  const values = args.map((arg) => arg.constant ?? null);
+  const varying = [...args.keys()].filter((index) => args[index].constant === undefined);
+  const call = (): Value => {
+    if (!takesNulls && values.includes(null)) return null;
+    const result = compute(...(values as never[]));
+    return typeof result === 'boolean' ? Number(result) : result;
+  };
+  const overEntries = byEntry(type, (value) => {
+    values[varying[0]] = value;
+    return call();
+  });
+  return (vectors, length) => {
+    const [first] = vectors;
+    if (vectors.length === 1 && first.kind === 'coded' && first.dictionary.repeats) return overEntries(first);
+    const results = new Array<Value>(length);
+    for (let row = 0; row < length; row++) {
+      for (let i = 0; i < vectors.length; i++) values[varying[i]] = valueAt(vectors[i], row);
+      results[row] = call();
+    }
+    return vectorOf(results, type);
+  };
+}
+
+/** Makes plain scalar code an expression. With constant arguments it is computed here, once. */
+export function lift(type: DataType, args: readonly Expression[], compute: Compute, options?: LiftOptions): Expression {
+  const apply = vectorized(type, args, compute, options);
+  const varying = args.filter((arg) => arg.constant === undefined);
+  if (varying.length === 0) {
+    try {
+      return constant(valueAt(apply([], 1), 0), type);
+    } catch (error) {
+      // It may stand in a branch that no row takes, so it fails only when a row does.
+      if (!(error instanceof PplError && error.code === 'EVALUATION')) throw error;
+    }
+  }
+  const evaluate: Expression['evaluate'] = (frame) =>
+    apply(
+      varying.map((arg) => arg.evaluate(frame)),
+      frame.length,
+    );
+  return { type, evaluate };
+}

@@ -1,0 +1,80 @@
+// Three-valued logic: 1 is true, 0 is false and NaN is null.
+import { nullMask, numberVector, valuesOf } from '../../table/vectors.ts';
+import type { Frame } from '../run/frame.ts';
+import { constant, type Expression } from './expression.ts';
+
+export const TRUE: Expression = constant(1, 'boolean');
+export const FALSE: Expression = constant(0, 'boolean');
+
+/** The result may be shared, so it must not be written to. */
+export function truthsOf(condition: Expression, frame: Frame): Float64Array {
+  const vector = condition.evaluate(frame);
+  if (vector.kind === 'numbers') return vector.values;
+  return Float64Array.from(valuesOf(vector), (value) => (value ?? Number.NaN) as number);
+}
+
+/** The positions where a truth is (`wanted` 1) or is not (`wanted` 0) equal to `value`. */
+export function positionsOf(truths: Float64Array, value: number, wanted: 0 | 1 = 1): Int32Array {
+  const positions = new Int32Array(truths.length);
+  let count = 0;
+  // Without a branch, which would be mispredicted for about every other row.
+  for (let i = 0; i < truths.length; i++) {
+    positions[count] = i;
+    count += +(truths[i] === value) ^ wanted ^ 1;
+  }
+  return count * 4 < truths.length ? positions.slice(0, count) : positions.subarray(0, count);
+}
+
+export function rowsWhere(condition: Expression, frame: Frame): Int32Array {
+  return positionsOf(truthsOf(condition, frame), 1);
+}
+
+function mapTruths(operand: Expression, ifTrue: number, ifFalse: number, ifNull: number): Expression {
+  const evaluate: Expression['evaluate'] = (frame) => {
+    const truths = truthsOf(operand, frame);
+    const out = new Float64Array(truths.length);
+    for (let i = 0; i < out.length; i++) out[i] = truths[i] === 1 ? ifTrue : truths[i] === 0 ? ifFalse : ifNull;
+    return numberVector(out);
+  };
+  return { type: 'boolean', evaluate };
+}
+
+export const not = (operand: Expression): Expression => mapTruths(operand, 0, 1, Number.NaN);
+
+/** Unlike `not`, true for null. */
+export const isNotTrue = (operand: Expression): Expression => mapTruths(operand, 0, 1, 1);
+
+export function isNull(operand: Expression): Expression {
+  return { type: 'boolean', evaluate: (frame) => numberVector(nullMask(operand.evaluate(frame))) };
+}
+
+/** Each operand runs only on the rows that the ones before it left undecided. */
+function connective(operands: readonly Expression[], decisive: 0 | 1): Expression {
+  if (operands.length <= 1) return operands[0] ?? (decisive ? FALSE : TRUE);
+  const evaluate: Expression['evaluate'] = (frame) => {
+    const out = truthsOf(operands[0], frame).slice();
+    for (let index = 1; index < operands.length; index++) {
+      const open = positionsOf(out, decisive, 0);
+      if (open.length === 0) break;
+      const truths = truthsOf(operands[index], frame.filter(open));
+      for (let i = 0; i < open.length; i++) if (truths[i] !== 1 - decisive) out[open[i]] = truths[i];
+    }
+    return numberVector(out);
+  };
+  return { type: 'boolean', evaluate };
+}
+
+export const and = (operands: readonly Expression[]): Expression => connective(operands, 0);
+export const or = (operands: readonly Expression[]): Expression => connective(operands, 1);
+
+export function xor(operands: readonly Expression[]): Expression {
+  const evaluate: Expression['evaluate'] = (frame) => {
+    const out = new Float64Array(frame.length);
+    for (const operand of operands) {
+      const truths = truthsOf(operand, frame);
+      for (let i = 0; i < out.length; i++) out[i] = Math.abs(out[i] - truths[i]);
+    }
+    return numberVector(out);
+  };
+  return { type: 'boolean', evaluate };
+}

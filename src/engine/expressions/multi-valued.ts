@@ -1,0 +1,79 @@
+// Any OpenSearch field may hold an array of its type. Filters, groups and aggregates see each element; functions
+// and operators need a single value.
+import { PplError } from '../../common/errors.ts';
+import type { DataType } from '../../table/types.ts';
+import { comparatorFor, elementsOf, keyOf, type Value } from '../../table/values.ts';
+import { numberVector, type Vector, valuesOf, vectorOf } from '../../table/vectors.ts';
+import type { Frame } from '../run/frame.ts';
+import { type Expression, stored } from './expression.ts';
+import { lift } from './lift.ts';
+import { isNull, truthsOf } from './logic.ts';
+
+/** One value for each element, with the position of the row that it came from. A row without any gives one null. */
+export function explode(
+  vector: Vector,
+  type: DataType,
+  which: 'all' | 'distinct',
+): { positions: Int32Array; vector: Vector } {
+  const positions: number[] = [];
+  const values: Value[] = [];
+  for (const [position, value] of valuesOf(vector).entries()) {
+    let elements = elementsOf(value);
+    if (which === 'distinct' && elements.length > 1)
+      elements = [...new Map(elements.map((e) => [keyOf(e), e])).values()];
+    for (const element of elements.length > 0 ? elements : [null]) {
+      positions.push(position);
+      values.push(element);
+    }
+  }
+  return { positions: Int32Array.from(positions), vector: vectorOf(values, type) };
+}
+
+/** The expression as one value a row. It fails on a row that holds several. */
+export function single(expression: Expression): Expression {
+  if (!expression.multiValued) return expression.every ? { ...expression, every: undefined } : expression;
+  return lift(expression.type, [expression], (value: Value) => {
+    const elements = elementsOf(value);
+    if (elements.length <= 1) return elements[0] ?? null;
+    throw new PplError('EVALUATION', `This needs one value, but a row holds an array of ${elements.length}.`);
+  });
+}
+
+/** Whether `test` holds for any of the subject's values. */
+export function forAny(subject: Expression, test: (element: Expression) => Expression): Expression {
+  const { every, type } = subject;
+  if (!every) return test(subject);
+  const slot = Symbol('element');
+  const condition = test(stored(slot, type));
+  const evaluate = (frame: Frame): Vector => {
+    const { positions, vector } = explode(every.evaluate(frame), type, 'all');
+    const elements = frame.take(positions);
+    elements.keep(slot, vector);
+    const any = new Float64Array(frame.length).fill(Number.NaN);
+    for (const [index, truth] of truthsOf(condition, elements).entries()) {
+      if (any[positions[index]] !== 1 && !Number.isNaN(truth)) any[positions[index]] = truth;
+    }
+    return numberVector(any);
+  };
+  return { type: 'boolean', evaluate };
+}
+
+/** What a row sorts by: its least value when ascending, and its greatest when descending. */
+export function extreme(expression: Expression, descending: boolean): Expression {
+  if (!expression.every) return expression;
+  const compare = comparatorFor(expression.type);
+  return lift(
+    expression.type,
+    [expression.every],
+    (value: Value) =>
+      elementsOf(value)
+        .sort(compare)
+        .at(descending ? -1 : 0) ?? null,
+  );
+}
+
+/** Null, or for a field with several values, without any. */
+export function isMissing(expression: Expression): Expression {
+  if (!expression.every) return isNull(expression);
+  return lift('boolean', [expression.every], (value: Value) => elementsOf(value).length === 0, { takesNulls: true });
+}

@@ -1,0 +1,62 @@
+import { PplError } from '../../common/errors.ts';
+import { plural } from '../../common/wording.ts';
+import type * as Ast from '../../language/ast/index.ts';
+import type { Binder } from '../bind/plan.ts';
+import type { Scope } from '../bind/scope.ts';
+import { coerce, described, type Wanted } from '../expressions/coercion.ts';
+import type { Expression } from '../expressions/expression.ts';
+
+/** `string?` may be left out, and `...string` takes any number. */
+export type Parameter = Wanted | `${Wanted}?` | `...${Wanted}`;
+
+/** A call of a function or an aggregate that is being bound. */
+export class Call {
+  readonly node: Ast.CallNode;
+  readonly scope: Scope;
+  readonly binder: Binder;
+  private readonly usage: string;
+
+  constructor(node: Ast.CallNode, usage: string, scope: Scope, binder: Binder) {
+    this.node = node;
+    this.usage = usage;
+    this.scope = scope;
+    this.binder = binder;
+  }
+
+  /** An error about how the call is written, with the usage. */
+  misuse(problem: string, range: Ast.Expression = this.node): PplError {
+    return new PplError('ARGUMENT', `${this.node.callee.name} ${problem}. Usage: ${this.usage}`, range);
+  }
+
+  checkCount(least: number, most: number, separator: Ast.Separator = ','): void {
+    const { args, separators } = this.node;
+    const stray = separators.find((word) => word !== separator);
+    if (stray) throw this.misuse(`does not take "${stray}" between its arguments`);
+    if (args.length >= least && args.length <= most) return;
+    const bound = least === most ? '' : args.length < least ? 'at least ' : 'at most ';
+    throw this.misuse(`takes ${bound}${plural(args.length < least ? least : most, 'argument')}, not ${args.length}`);
+  }
+
+  /** Binds the arguments and converts each to its parameter's type. */
+  args(parameters: readonly Parameter[], separator?: Ast.Separator): Expression[] {
+    const least = parameters.filter((parameter) => !/[?.]/.test(parameter)).length;
+    const most = parameters.at(-1)?.startsWith('...') ? Number.POSITIVE_INFINITY : parameters.length;
+    this.checkCount(least, most, separator);
+    return this.node.args.map((arg, index) => {
+      const parameter = parameters[Math.min(index, parameters.length - 1)];
+      return this.arg(arg, parameter.replace(/[?.]/g, '') as Wanted);
+    });
+  }
+
+  arg(node: Ast.Expression, wanted: Wanted): Expression {
+    return this.convert(this.binder.expression(node, this.scope), node, wanted);
+  }
+
+  convert(value: Expression, node: Ast.Expression, wanted: Wanted): Expression {
+    const coerced = coerce(value, wanted);
+    if (coerced) return coerced;
+    const problem = `${this.node.callee.name} needs ${described(wanted)} here, not ${described(value.type)}.`;
+    const advice = wanted === 'string' ? 'Use cast(… as string).' : `Usage: ${this.usage}`;
+    throw new PplError('TYPE', `${problem} ${advice}`, node);
+  }
+}

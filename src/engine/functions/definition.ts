@@ -1,0 +1,45 @@
+import type { Json } from '../../common/json.ts';
+import type { Instant } from '../../table/temporal.ts';
+import type { DataType, NumericType, TemporalType } from '../../table/types.ts';
+import type { Value } from '../../table/values.ts';
+import type { Expression } from '../expressions/expression.ts';
+import { lift } from '../expressions/lift.ts';
+import type { Entry } from '../registry.ts';
+import type { Call, Parameter } from './call.ts';
+
+export interface FunctionDefinition extends Entry {
+  /** An expression and its value. It may use the fields of the first row of the `accounts` sample. */
+  readonly example: readonly [expression: string, result: Json];
+  bind(call: Call): Expression;
+}
+
+type Argument<P> = P extends 'string' | 'ip'
+  ? string
+  : P extends NumericType | 'number' | 'integer' | 'boolean'
+    ? number
+    : P extends TemporalType
+      ? Instant
+      : Value;
+
+type Arguments<Parameters> = Parameters extends readonly [infer First, ...infer Rest]
+  ? First extends `...${infer P}`
+    ? Argument<P>[]
+    : First extends `${infer P}?`
+      ? Partial<[Argument<P>, ...Arguments<Rest>]>
+      : [Argument<First>, ...Arguments<Rest>]
+  : [];
+
+/**
+ * The `bind` of a function that is plain code over one row. A null argument makes the result null without a call,
+ * and an integer beyond 2^53 arrives as the nearest double.
+ */
+export function scalar<const Parameters extends readonly Parameter[]>(
+  parameters: Parameters,
+  returns: DataType,
+  compute: (...args: Arguments<Parameters>) => Value,
+): FunctionDefinition['bind'] {
+  return (call) => {
+    const args = call.args(parameters).map((arg) => (arg.type === 'bigint' ? lift('bigint', [arg], Number) : arg));
+    return lift(returns, args, compute as (...args: unknown[]) => Value);
+  };
+}

@@ -1,0 +1,55 @@
+import { PplError, type Range, replacing } from '../common/errors.ts';
+import type { Json } from '../common/json.ts';
+import { closest } from '../common/wording.ts';
+import { unsupported } from './unsupported.ts';
+
+/** What every command, function and aggregate says about itself. */
+export interface Entry {
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  /** How it is written. */
+  readonly usage: string;
+  /** One line of help. */
+  readonly summary: string;
+}
+
+/** A query over the sample datasets, and its rows. A test runs each one. */
+export interface Example {
+  readonly query: string;
+  readonly rows: readonly (readonly Json[])[];
+}
+
+/** The commands, the functions or the aggregates, by their names in any case. */
+export class Registry<T extends Entry> {
+  readonly entries: readonly T[];
+  private readonly noun: string;
+  private readonly unbuilt: readonly string[];
+  private readonly byName = new Map<string, T>();
+
+  constructor(noun: string, entries: readonly T[], unbuilt: readonly string[]) {
+    this.noun = noun;
+    this.entries = entries;
+    this.unbuilt = unbuilt;
+    for (const entry of entries) {
+      for (const name of [entry.name, ...(entry.aliases ?? [])]) this.byName.set(name.toLowerCase(), entry);
+    }
+  }
+
+  find(name: string): T | undefined {
+    return this.byName.get(name);
+  }
+
+  /** Whether PPL has the name, whether or not it runs here. */
+  knows(name: string): boolean {
+    return this.byName.has(name) || this.unbuilt.includes(name);
+  }
+
+  get(name: string, range: Range): T {
+    const entry = this.find(name);
+    if (entry) return entry;
+    if (this.knows(name)) throw unsupported(`The ${this.noun} ${name}`, range);
+    const meant = closest(name, [...this.byName.keys(), ...this.unbuilt]);
+    const message = `There is no ${this.noun} ${name}.${meant ? ` Did you mean ${meant}?` : ''}`;
+    throw new PplError('NOT_FOUND', message, range, meant ? replacing(range, meant) : undefined);
+  }
+}

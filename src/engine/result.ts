@@ -1,0 +1,41 @@
+import type { Json } from '../common/json.ts';
+import { typeName } from '../table/types.ts';
+import { toJson } from '../table/values.ts';
+import { valueAt } from '../table/vectors.ts';
+import type { QueryResponse, SchemaColumn, Warning } from './api.ts';
+import type { Field } from './bind/scope.ts';
+import type { Frame } from './run/frame.ts';
+
+/** A finished query. It holds row numbers and computed columns; values are made only for the cells asked for. */
+export class Result {
+  readonly schema: SchemaColumn[];
+  readonly total: number;
+  readonly warnings: Warning[];
+  private readonly fields: readonly Field[];
+  private readonly frame: Frame;
+
+  constructor(fields: readonly Field[], frame: Frame, warnings: Warning[]) {
+    this.schema = fields.map(({ name, value }) => ({ name, type: typeName(value.type) }));
+    this.total = frame.length;
+    this.warnings = warnings;
+    this.fields = fields;
+    this.frame = frame;
+  }
+
+  /** Ranges are half-open, and are cut to the size of the result. */
+  cells(rowStart: number, rowEnd: number, columnStart = 0, columnEnd = this.fields.length): Json[][] {
+    const frame = this.frame.slice(Math.max(0, rowStart), rowEnd);
+    if (frame.length === 0) return [];
+    const columns = this.fields
+      .slice(columnStart, columnEnd)
+      .map(({ value }) => ({ type: value.type, vector: value.evaluate(frame) }));
+    return Array.from({ length: frame.length }, (_, row) =>
+      columns.map(({ type, vector }) => toJson(valueAt(vector, row), type)),
+    );
+  }
+
+  toResponse(): QueryResponse {
+    const { schema, total, warnings } = this;
+    return { schema, datarows: this.cells(0, total), total, size: total, ...(warnings.length > 0 && { warnings }) };
+  }
+}

@@ -1,0 +1,76 @@
+import { gather, listRows } from '../../table/columns.ts';
+import type { DataType } from '../../table/types.ts';
+import type { Value } from '../../table/values.ts';
+import { type Vector, vectorOf } from '../../table/vectors.ts';
+import type { Accumulator, Aggregate } from '../aggregates/definition.ts';
+import type { Field } from '../bind/scope.ts';
+import { explode } from '../expressions/multi-valued.ts';
+import type { Frame } from './frame.ts';
+import { Grouper } from './grouper.ts';
+import type { OrderKey } from './ordering.ts';
+import type { Stream } from './stream.ts';
+
+/** One row for each group, in the order in which the groups first appeared. */
+export interface Groups {
+  readonly length: number;
+  readonly keys: readonly OrderKey[];
+  readonly results: readonly Vector[];
+}
+
+/** As on a cluster, a row counts once for each distinct value of a key that holds several. */
+function keyVectors(batch: Frame, keys: readonly Field[]): { frame: Frame; vectors: Vector[] } {
+  let frame = batch;
+  let vectors: Vector[] = [];
+  for (const { value: key } of keys) {
+    if (key.every) {
+      const { positions, vector } = explode(key.every.evaluate(frame), key.type, 'distinct');
+      vectors = [...vectors.map((earlier) => gather(earlier, positions)), vector];
+      frame = frame.take(positions);
+    } else vectors.push(key.evaluate(frame));
+  }
+  return { frame, vectors };
+}
+
+function accumulate(accumulator: Accumulator, { inputs }: Aggregate, frame: Frame, groups: Int32Array): void {
+  const [first, ...rest] = inputs;
+  if (!first?.every) {
+    const vectors = inputs.map((input) => input.evaluate(frame));
+    accumulator.add(vectors, groups, 0, groups.length);
+    return;
+  }
+  const { positions, vector } = explode(first.every.evaluate(frame), first.type, 'all');
+  const vectors = [vector, ...rest.map((input) => input.evaluate(frame.take(positions)))];
+  const groupOfValue = positions.map((position) => groups[position]);
+  accumulator.add(vectors, groupOfValue, 0, positions.length);
+}
+
+export async function aggregate(
+  input: Stream,
+  keys: readonly Field[],
+  aggregates: readonly Aggregate[],
+  keepNullKeys: boolean,
+): Promise<Groups> {
+  const grouper = new Grouper(keys.length);
+  const accumulators = aggregates.map((each) => each.accumulator());
+  for (const accumulator of accumulators) accumulator.reserve(grouper.count);
+  for await (const batch of input) {
+    const { frame, vectors } = keyVectors(batch, keys);
+    const groups = grouper.assign(vectors, frame.length);
+    for (const [index, accumulator] of accumulators.entries()) {
+      accumulator.reserve(grouper.count);
+      accumulate(accumulator, aggregates[index], frame, groups);
+    }
+  }
+  const kept = [...listRows({ start: 0, length: grouper.count })].filter(
+    (group) => keepNullKeys || !grouper.hasNullKey(group),
+  );
+  const column = (type: DataType, valueFor: (group: number) => Value): Vector => vectorOf(kept.map(valueFor), type);
+  return {
+    length: kept.length,
+    keys: keys.map(({ value: { type } }, key) => ({
+      type,
+      vector: column(type, (group) => grouper.keyOf(group, key)),
+    })),
+    results: aggregates.map(({ type }, index) => column(type, (group) => accumulators[index].value(group))),
+  };
+}

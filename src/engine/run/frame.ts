@@ -1,0 +1,103 @@
+import { type Column, gather, listRows, type Rows } from '../../table/columns.ts';
+import { concatVectors, fillFrom, type Vector } from '../../table/vectors.ts';
+
+/** Identifies a column while a query runs. Names exist only for the binder, so renaming costs nothing. */
+export type Slot = symbol;
+
+/** Some rows of some columns. */
+interface Layer {
+  readonly columns: ReadonlyMap<Slot, Column>;
+  readonly rows: Rows;
+}
+
+function pick(rows: Rows, positions: Rows): Rows {
+  if (!(positions instanceof Int32Array)) {
+    const { start, length } = positions;
+    return rows instanceof Int32Array ? rows.subarray(start, start + length) : { start: rows.start + start, length };
+  }
+  if (!(rows instanceof Int32Array) && rows.start === 0) return positions;
+  const picked = new Int32Array(positions.length);
+  if (rows instanceof Int32Array) for (let i = 0; i < picked.length; i++) picked[i] = rows[positions[i]];
+  else for (let i = 0; i < picked.length; i++) picked[i] = rows.start + positions[i];
+  return picked;
+}
+
+function concatRows(parts: readonly Rows[], length: number): Rows {
+  const start = parts[0] instanceof Int32Array ? -1 : parts[0].start;
+  let end = start;
+  for (const part of parts) end = !(part instanceof Int32Array) && part.start === end ? end + part.length : -1;
+  return end >= 0 ? { start, length } : fillFrom(new Int32Array(length), parts.map(listRows));
+}
+
+/**
+ * Rows in flight: a batch, or a whole result. It holds row numbers into columns, not values, so filtering and
+ * sorting copy no data and a column is read only when something asks for it.
+ */
+export class Frame {
+  readonly length: number;
+  private readonly layers: readonly Layer[];
+  private computed?: Map<Slot, Vector>;
+
+  private constructor(length: number, layers: readonly Layer[]) {
+    this.length = length;
+    this.layers = layers;
+  }
+
+  static of(length: number, columns: ReadonlyMap<Slot, Column>): Frame {
+    return new Frame(length, [{ columns, rows: { start: 0, length } }]);
+  }
+
+  /** Joins batches of one stream. A computed column is kept if every batch has it, and is otherwise computed again. */
+  static concat(frames: readonly Frame[]): Frame {
+    const [first] = frames;
+    if (frames.length <= 1) return first ?? new Frame(0, []);
+    const length = frames.reduce((sum, frame) => sum + frame.length, 0);
+    const shared: Layer[] = [];
+    const slots = new Set(first.computed?.keys());
+    for (const [index, { columns }] of first.layers.entries()) {
+      const parts = frames.map((frame) => frame.layers[index]);
+      if (parts.every((layer) => layer?.columns === columns)) {
+        const rows = parts.map((layer) => layer.rows);
+        shared.push({ columns, rows: concatRows(rows, length) });
+      } else for (const slot of columns.keys()) slots.add(slot);
+    }
+    const copied = new Map<Slot, Column>();
+    for (const slot of slots) {
+      const vectors = frames.map((frame) => frame.read(slot));
+      if (vectors.every((vector) => vector !== undefined)) copied.set(slot, concatVectors(vectors));
+    }
+    return new Frame(length, copied.size > 0 ? [...shared, { columns: copied, rows: { start: 0, length } }] : shared);
+  }
+
+  read(slot: Slot): Vector | undefined {
+    for (const { columns, rows } of this.layers) {
+      const column = columns.get(slot);
+      if (column) return gather(column, rows);
+    }
+    return this.computed?.get(slot);
+  }
+
+  /** Remembers a computed column, for this frame and those taken from it. */
+  keep(slot: Slot, vector: Vector): Vector {
+    this.computed ??= new Map();
+    this.computed.set(slot, vector);
+    return vector;
+  }
+
+  /** The rows at the given positions, in that order. */
+  take(positions: Rows): Frame {
+    const layers = this.layers.map(({ columns, rows }) => ({ columns, rows: pick(rows, positions) }));
+    if (this.computed) layers.push({ columns: new Map(this.computed), rows: positions });
+    return new Frame(positions.length, layers);
+  }
+
+  /** As `take`, for ascending positions without repeats. */
+  filter(positions: Int32Array): Frame {
+    return positions.length === this.length ? this : this.take(positions);
+  }
+
+  slice(start: number, end: number): Frame {
+    const [from, to] = [Math.min(start, this.length), Math.min(end, this.length)];
+    return from === 0 && to === this.length ? this : this.take({ start: from, length: Math.max(0, to - from) });
+  }
+}

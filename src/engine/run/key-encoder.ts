@@ -1,0 +1,70 @@
+import { withRoom } from '../../common/growable.ts';
+import { type Dictionary, entryAt } from '../../table/dictionary.ts';
+import { keyOf, type Value } from '../../table/values.ts';
+import { type CodedVector, lengthOf, type Vector, valueAt } from '../../table/vectors.ts';
+import { PairTable } from './pair-table.ts';
+
+/** Whole numbers below this index an array instead of being hashed. */
+const DENSE_BOUND = 1 << 21;
+
+const double = new Float64Array(1);
+const halves = new Int32Array(double.buffer);
+
+/** Numbers the distinct values of one key, null among them, from 0 in the order in which they first appear. */
+export class KeyEncoder {
+  /** By id. */
+  readonly values: Value[] = [];
+  // The arrays hold the id plus one, so that 0 is "not seen".
+  private bySmallInteger = new Int32Array(1024);
+  private readonly byCode = new Map<Dictionary, Int32Array>();
+  private readonly byDouble = new PairTable();
+  private readonly byValue = new Map<Value, number>();
+
+  encode(vector: Vector): Int32Array {
+    const ids = new Int32Array(lengthOf(vector));
+    if (vector.kind === 'numbers') {
+      const { values } = vector;
+      for (let i = 0; i < ids.length; i++) ids[i] = this.idOfNumber(values[i]);
+    } else if (vector.kind === 'coded' && vector.dictionary.repeats) {
+      this.encodeCodes(vector, ids);
+    } else {
+      for (let i = 0; i < ids.length; i++) ids[i] = this.idOf(valueAt(vector, i));
+    }
+    return ids;
+  }
+
+  idOf(value: Value): number {
+    if (typeof value === 'number') return this.idOfNumber(value);
+    const key = keyOf(value);
+    let id = this.byValue.get(key);
+    if (id === undefined) {
+      id = this.values.push(value) - 1;
+      this.byValue.set(key, id);
+    }
+    return id;
+  }
+
+  private encodeCodes({ codes, dictionary }: CodedVector, ids: Int32Array): void {
+    const known = withRoom(this.byCode.get(dictionary) ?? new Int32Array(0), dictionary.size);
+    this.byCode.set(dictionary, known);
+    for (let i = 0; i < ids.length; i++) {
+      const code = codes[i];
+      if (known[code] === 0) known[code] = this.idOf(entryAt(dictionary, code)) + 1;
+      ids[i] = known[code] - 1;
+    }
+  }
+
+  private idOfNumber(value: number): number {
+    const index = value | 0;
+    if (index === value && index >= 0 && index < DENSE_BOUND) {
+      if (index >= this.bySmallInteger.length) this.bySmallInteger = withRoom(this.bySmallInteger, index + 1);
+      if (this.bySmallInteger[index] === 0) this.bySmallInteger[index] = this.values.push(index);
+      return this.bySmallInteger[index] - 1;
+    }
+    if (Number.isNaN(value)) return this.idOf(null);
+    double[0] = value;
+    const id = this.byDouble.idOf(halves[0], halves[1], this.values.length);
+    if (id === this.values.length) this.values.push(value);
+    return id;
+  }
+}

@@ -1,0 +1,41 @@
+const STRIDE = 3;
+
+function hashOf(a: number, b: number): number {
+  let hash = Math.imul(a ^ (a >>> 16), 0x21f0aaad) ^ b;
+  hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
+  return hash ^ (hash >>> 15);
+}
+
+/** A hash table from pairs of 32-bit integers to ids: two group ids, or the two halves of a double. */
+export class PairTable {
+  /** Each slot is a, b and the id plus one. */
+  private slots = new Int32Array(64 * STRIDE);
+  private mask = 63;
+  private size = 0;
+
+  /** The pair's id. A new pair gets `nextId`. */
+  idOf(a: number, b: number, nextId: number): number {
+    const { slots, mask } = this;
+    for (let slot = hashOf(a, b) & mask; ; slot = (slot + 1) & mask) {
+      const at = slot * STRIDE;
+      if (slots[at + 2] === 0) {
+        slots[at] = a;
+        slots[at + 1] = b;
+        slots[at + 2] = nextId + 1;
+        if (++this.size * 2 > mask) this.grow();
+        return nextId;
+      }
+      if (slots[at] === a && slots[at + 1] === b) return slots[at + 2] - 1;
+    }
+  }
+
+  private grow(): void {
+    const old = this.slots;
+    this.slots = new Int32Array(old.length * 2);
+    this.mask = this.mask * 2 + 1;
+    this.size = 0;
+    for (let at = 0; at < old.length; at += STRIDE) {
+      if (old[at + 2] !== 0) this.idOf(old[at], old[at + 1], old[at + 2] - 1);
+    }
+  }
+}

@@ -1,0 +1,95 @@
+import { PplError, toPplError } from '../common/errors.ts';
+import { formatCount, plural } from '../common/wording.ts';
+import { loadTable } from '../ingest/load.ts';
+import type { Table } from '../table/table.ts';
+import type { EngineOptions, LoadData, LoadOptions, QueryRequest, Warning } from './api.ts';
+import { type BoundQuery, bindQuery } from './bind/query.ts';
+import { headPlan } from './commands/shaping/head.ts';
+import { Result } from './result.ts';
+import { collect, Run } from './run/stream.ts';
+import { readSettings, type Settings } from './settings.ts';
+import { unsupported } from './unsupported.ts';
+
+interface LoadControl {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (bytesRead: number) => void;
+}
+
+function checkRequest(request: QueryRequest): void {
+  if (typeof request?.query !== 'string') {
+    throw new PplError('ARGUMENT', 'A request needs a query: {"query": "source=…"}.');
+  }
+  const size = request.fetch_size ?? 0;
+  if (!Number.isInteger(size) || size < 0)
+    throw new PplError('ARGUMENT', 'fetch_size must be a whole number, 0 or more.');
+  if (request.highlight !== undefined && request.highlight !== null) throw unsupported('A request with highlight');
+}
+
+/** Loads a file without adding it to a session, so that one that fails changes nothing. */
+export async function readDataset(
+  name: string,
+  data: LoadData,
+  options?: LoadOptions,
+  control?: LoadControl,
+): Promise<Table> {
+  if (typeof name !== 'string' || name === '') throw new PplError('ARGUMENT', 'A dataset needs a name.');
+  const run = new Run(control?.signal);
+  const checkpoint = (bytesRead: number): Promise<void> => {
+    control?.onProgress?.(bytesRead);
+    return run.checkpoint();
+  };
+  try {
+    return await loadTable(data, { mapping: options?.mapping, checkpoint });
+  } catch (thrown) {
+    const { code, message, cause } = toPplError(thrown);
+    if (code === 'CANCELLED') throw thrown;
+    throw new PplError(code, `Cannot load ${options?.fileName ?? name}. ${message}`, undefined, { cause });
+  }
+}
+
+/** Datasets and the queries over them. Both the package's `createEngine` and the worker are thin layers over this. */
+export class Session {
+  readonly datasets = new Map<string, Table>();
+  private readonly settings: Settings;
+
+  constructor(options?: EngineOptions) {
+    this.settings = readSettings(options);
+  }
+
+  bind(query: string): BoundQuery {
+    try {
+      return bindQuery(query, this.datasets, this.settings);
+    } catch (error) {
+      throw toPplError(error, { from: 0, to: query.length });
+    }
+  }
+
+  async run(request: QueryRequest, signal?: AbortSignal): Promise<Result> {
+    try {
+      checkRequest(request);
+      return await this.execute(this.bind(request.query), request.fetch_size, new Run(signal, this.settings.timeLimit));
+    } catch (error) {
+      throw toPplError(error, { from: 0, to: typeof request?.query === 'string' ? request.query.length : 0 });
+    }
+  }
+
+  private async execute({ stages, warnings }: BoundQuery, fetchSize: number | undefined, run: Run): Promise<Result> {
+    const { matchCluster, sizeLimit } = this.settings;
+    let { plan } = stages[stages.length - 1];
+    if (fetchSize) plan = headPlan(plan, fetchSize);
+    // One row more shows whether anything was cut.
+    if (matchCluster) plan = headPlan(plan, sizeLimit + 1);
+    const fields = plan.scope.visible;
+    const computed = fields.filter(({ value }) => !value.stored && value.constant === undefined);
+    // Computing them now means that a failure is the query's, and not a surprise while scrolling.
+    const frame = await collect(plan.rows(run), (batch) => {
+      for (const { value } of computed) value.evaluate(batch);
+    });
+    if (frame.length <= sizeLimit) return new Result(fields, frame, [...warnings]);
+    const message = matchCluster
+      ? `The result was cut to its first ${plural(sizeLimit, 'row')}, as on a cluster (plugins.query.size_limit).`
+      : `A cluster would return only the first ${formatCount(sizeLimit)} of these ${plural(frame.length, 'row')} (plugins.query.size_limit).`;
+    const cut: Warning = { code: 'CLUSTER_DIFFERS', message };
+    return new Result(fields, matchCluster ? frame.slice(0, sizeLimit) : frame, [...warnings, cut]);
+  }
+}

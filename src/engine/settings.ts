@@ -1,0 +1,53 @@
+import { PplError } from '../common/errors.ts';
+import { LIMITS } from '../common/limits.ts';
+import type { EngineOptions } from './api.ts';
+
+export interface Settings {
+  readonly matchCluster: boolean;
+  readonly legacyPreferred: boolean;
+  /** The rows of a result, past which a cluster cuts it. */
+  readonly sizeLimit: number;
+  /** In milliseconds. */
+  readonly timeLimit: number;
+}
+
+interface Kind<T> {
+  readonly expected: string;
+  read(text: string): T | undefined;
+}
+
+const MILLISECONDS: Readonly<Record<string, number>> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
+
+const flag: Kind<boolean> = {
+  expected: 'true or false',
+  read: (text) => (text === 'true' || text === 'false' ? text === 'true' : undefined),
+};
+
+const count: Kind<number> = {
+  expected: 'a whole number, 0 or more',
+  read: (text) => (/^\d+$/.test(text) ? Number(text) : undefined),
+};
+
+const duration: Kind<number> = {
+  expected: "a duration such as '90s' or '5m'",
+  read(text) {
+    const [, amount, unit] = /^(\d+)(ms|s|m|h)$/.exec(text) ?? [];
+    return unit ? Number(amount) * MILLISECONDS[unit] : undefined;
+  },
+};
+
+/** As on a cluster, a value may be given as text and null means the default. Settings for servers are ignored. */
+export function readSettings(options: EngineOptions | undefined): Settings {
+  function setting<T>(name: string, kind: Kind<T>, fallback: T): T {
+    const given = options?.settings?.[name] ?? null;
+    const value = given === null ? fallback : kind.read(String(given));
+    if (value !== undefined) return value;
+    throw new PplError('ARGUMENT', `The setting ${name} must be ${kind.expected}, not ${String(given)}.`);
+  }
+  return {
+    matchCluster: options?.matchCluster === true,
+    legacyPreferred: setting('plugins.ppl.syntax.legacy.preferred', flag, true),
+    sizeLimit: setting('plugins.query.size_limit', count, 10_000),
+    timeLimit: setting('plugins.ppl.query.timeout', duration, LIMITS.queryMilliseconds),
+  };
+}

@@ -1,0 +1,60 @@
+// `like` patterns, search wildcards and name patterns: text with "any one character" and "any run of characters".
+
+export interface GlobSyntax {
+  readonly anyRun: string;
+  readonly anyOne?: string;
+  /** Whether a backslash makes a wildcard or a backslash literal. */
+  readonly escapes?: boolean;
+  /** For the letters A to Z only, as on a cluster. */
+  readonly ignoreCase?: boolean;
+}
+
+const literalSource = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+
+/** The regex source of each stretch between the "any run" wildcards. */
+function segmentsOf(pattern: string, { anyRun, anyOne, escapes, ignoreCase }: GlobSyntax): string[] {
+  const segments = [''];
+  const chars = [...pattern];
+  for (let i = 0; i < chars.length; i++) {
+    const escaped =
+      escapes && chars[i] === '\\' && i + 1 < chars.length && [anyRun, anyOne, '\\'].includes(chars[i + 1]);
+    const char = escaped ? chars[++i] : chars[i];
+    if (char === anyRun && !escaped) segments.push('');
+    else if (char === anyOne && !escaped) segments[segments.length - 1] += '.';
+    else {
+      const folds = ignoreCase && /[a-z]/i.test(char);
+      segments[segments.length - 1] += folds ? `[${char.toLowerCase()}${char.toUpperCase()}]` : literalSource(char);
+    }
+  }
+  return segments;
+}
+
+/** Finds the stretches one after another, so that no pattern can make it backtrack. */
+export function globMatcher(pattern: string, syntax: GlobSyntax): (text: string) => boolean {
+  const segments = segmentsOf(pattern, syntax);
+  const last = segments.length - 1;
+  const steps = segments.flatMap((source, index) => {
+    if (source === '' && last > 0) return [];
+    return new RegExp(index === last ? `${source}$` : source, index === 0 ? 'suy' : 'sug');
+  });
+  return (text) => {
+    let position = 0;
+    for (const step of steps) {
+      step.lastIndex = position;
+      if (!step.test(text)) return false;
+      position = step.lastIndex;
+    }
+    return true;
+  };
+}
+
+/** `*` in a dataset or field name. */
+export function namePattern(pattern: string): (name: string) => boolean {
+  return globMatcher(pattern, { anyRun: '*' });
+}
+
+/** What each `*` of a name pattern stands for in a name that it matches. The first takes as much as it can. */
+export function wildcardParts(pattern: string, name: string): string[] {
+  const source = segmentsOf(pattern, { anyRun: '*' }).join('(.*)');
+  return new RegExp(`^${source}$`, 'su').exec(name)?.slice(1) ?? [];
+}

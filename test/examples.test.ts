@@ -1,0 +1,36 @@
+import { describe, expect, test } from 'vitest';
+import { aggregates } from '../src/engine/aggregates/registry.ts';
+import { commands } from '../src/engine/commands/registry.ts';
+import { functions } from '../src/engine/functions/registry.ts';
+import { createEngine } from '../src/engine/index.ts';
+import { examples } from '../src/learn/examples.ts';
+import { samples } from '../src/learn/samples/index.ts';
+
+const engine = createEngine();
+for (const sample of samples) await engine.load(sample.name, sample.ndjson());
+
+async function expectRows(name, { query, rows }) {
+  const { datarows, warnings } = await engine.query({ query });
+  expect(query.toLowerCase()).toContain(name === 'search' ? 'source=' : name.toLowerCase());
+  expect(rows).not.toEqual([]);
+  expect({ datarows, warnings }).toEqual({ datarows: rows });
+}
+
+describe('the example of each', () => {
+  test.each(commands.entries)('command: $name', async ({ name, examples }) => {
+    expect(examples).not.toEqual([]);
+    for (const example of examples) await expectRows(name, example);
+  });
+
+  test.each(aggregates.entries)('aggregate: $name', ({ name, example }) => expectRows(name, example));
+
+  test.each(functions.entries)('function: $name', ({ name, example: [expression, result] }) =>
+    expectRows(name, { query: `source=accounts | head 1 | eval x = ${expression} | fields x`, rows: [[result]] }),
+  );
+});
+
+test.each(examples)('the Examples menu: $title', async ({ query }) => {
+  const { total, warnings } = await engine.query({ query });
+  expect(total).toBeGreaterThan(0);
+  expect(warnings).toBeUndefined();
+});

@@ -1,0 +1,103 @@
+// The vectorised operators against plain definitions, over tables of several batches.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { createEngine } from '../src/engine/index.ts';
+
+/** Keys that take each path: dense, hashed, boxed, and dictionaries of both widths. */
+const KEYS = {
+  small: (random) => random(6),
+  signed: (random) => random(5000) - 2500,
+  fraction: (random) => random(40) / 8 + 0.5,
+  huge: (random) => (random(50) === 0 ? 2n ** 60n + BigInt(random(3)) : random(9)),
+  word: (random) => ['', 'a', 'B', 'é', 'ab'][random(5)],
+  label: (random) => `k${random(700)}`,
+};
+
+function makeRows(seed, length) {
+  let state = seed;
+  const random = (bound) => {
+    state = (Math.imul(state, 1103515245) + 12345) >>> 0;
+    return (state >>> 8) % bound;
+  };
+  return Array.from({ length }, (_, id) => ({
+    id,
+    ...Object.fromEntries(Object.entries(KEYS).map(([name, make]) => [name, random(8) === 0 ? null : make(random)])),
+  }));
+}
+
+const order = (a, b) => (a === b ? 0 : a === null || (b !== null && a < b) ? -1 : 1);
+const key = fc.constantFrom(...Object.keys(KEYS));
+const keys = fc.uniqueArray(key, { minLength: 1, maxLength: 3 });
+
+function groupsOf(rows, names) {
+  const groups = new Map();
+  for (const row of rows) {
+    const id = names.map((name) => `${typeof row[name]}${row[name]}`).join();
+    groups.set(id, groups.get(id) ?? []);
+    groups.get(id).push(row);
+  }
+  return [...groups.values()];
+}
+
+/** `describe` gives a pipeline and the rows that it must return. */
+function agrees(arbitrary, describe) {
+  const lengths = fc.constantFrom(2047, 2048, 2049, 7000);
+  const property = fc.asyncProperty(fc.nat(), lengths, arbitrary, async (seed, length, input) => {
+    const rows = makeRows(seed, length);
+    const engine = createEngine();
+    const text = JSON.stringify(rows, (_, value) => (typeof value === 'bigint' ? `#${value}#` : value));
+    await engine.load('t', text.replace(/"#|#"/g, ''));
+    const [pipeline, expected] = describe(rows, input);
+    expect((await engine.query({ query: `source=t | ${pipeline}` })).datarows).toEqual(expected);
+  });
+  return fc.assert(property, { seed: 1, numRuns: 30, endOnFailure: true });
+}
+
+test('sort, with and without a limit', () =>
+  agrees(fc.tuple(keys, fc.nat(7), fc.constantFrom(1, 50, 1500, 9000)), (rows, [names, bits, limit]) => {
+    const sign = (index) => ((bits >> index) & 1 ? -1 : 1);
+    const compare = (a, b) => names.reduce((result, name, i) => result || sign(i) * order(a[name], b[name]), 0);
+    const spec = names.map((name, i) => `${sign(i) < 0 ? '-' : '+'} ${name}`).join(', ');
+    const expected = rows.toSorted(compare).slice(3, limit + 3);
+    return [
+      `eval next = id + 1 | sort ${spec} | fields next | head ${limit} from 3`,
+      expected.map(({ id }) => [id + 1]),
+    ];
+  }));
+
+test('stats', () =>
+  agrees(keys, (rows, names) => {
+    const present = (group, name) => group.map((row) => row[name]).filter((value) => value !== null);
+    const expected = groupsOf(rows, names)
+      .sort(([a], [b]) => names.reduce((result, name) => result || order(a[name], b[name]), 0))
+      .map((group) => [
+        group.length,
+        present(group, 'word').length,
+        present(group, 'signed').reduce((sum, value) => (sum ?? 0) + value, null),
+        present(group, 'huge').sort(order).at(-1) ?? null,
+        present(group, 'label').sort(order)[0] ?? null,
+        ...names.map((name) => group[0][name]),
+      ]);
+    return [`stats count(), count(word), sum(signed), max(huge), min(label) by ${names}`, expected];
+  }));
+
+test('dedup', () =>
+  agrees(fc.tuple(keys, fc.integer({ min: 1, max: 3 })), (rows, [names, count]) => {
+    const complete = rows.filter((row) => names.every((name) => row[name] !== null));
+    const kept = groupsOf(complete, names).flatMap((group) => group.slice(0, count).map(({ id }) => id));
+    return [`dedup ${count} ${names} | fields id`, kept.sort(order).map((id) => [id])];
+  }));
+
+test('comparisons, null logic and computed fields through filters', () => {
+  const operators = { '=': [0], '!=': [-1, 1], '<': [-1], '<=': [-1, 0], '>': [1], '>=': [0, 1] };
+  const numeric = fc.constantFrom('small', 'signed', 'fraction', 'huge');
+  return agrees(fc.tuple(numeric, fc.constantFrom(...Object.keys(operators)), numeric), (rows, [a, operator, b]) => {
+    const holds = (row) =>
+      row[a] === null || row[b] === null ? null : operators[operator].includes(order(row[a], row[b]));
+    const kept = rows.filter((row) => row.id % 3 !== 0 && (holds(row) === false || row.word?.toUpperCase() === 'B'));
+    return [
+      `eval c = ${a} ${operator} ${b}, u = upper(word) | where (not (c) or u = 'B') and id % 3 != 0 | fields id, c, u`,
+      kept.map((row) => [row.id, holds(row), row.word?.toUpperCase() ?? null]),
+    ];
+  });
+});

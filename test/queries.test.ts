@@ -1,0 +1,40 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { createEngine, PplError } from '../src/engine/index.ts';
+import { readCaseFile } from './case-file.ts';
+
+const folder = new URL('queries/', import.meta.url);
+
+async function run({ datasets, options, request, query }) {
+  const engine = createEngine(options);
+  for (const [name, { data, mapping }] of datasets) await engine.load(name, data, { mapping });
+  return engine.query({ ...request, query });
+}
+
+async function expectError(testCase) {
+  const { query, error: wanted } = testCase;
+  const error = await run(testCase).then(
+    (response) => response,
+    (thrown) => thrown,
+  );
+  expect(error).toBeInstanceOf(PplError);
+  expect(error.message).toContain(wanted.message);
+  expect([error.code, query.slice(error.from, error.to)]).toEqual([wanted.code, wanted.underlined]);
+  if (wanted.fixed)
+    expect(query.slice(0, error.fix.from) + error.fix.insert + query.slice(error.fix.to)).toBe(wanted.fixed);
+}
+
+async function expectResult(testCase) {
+  const { schema, datarows, warnings = [] } = await run(testCase);
+  expect(schema.map(({ name, type }) => `${name}:${type}`).join(', ')).toBe(testCase.schema);
+  expect(datarows).toEqual(testCase.rows);
+  expect(warnings).toEqual(testCase.warnings.map(([code, text]) => ({ code, message: expect.stringContaining(text) })));
+}
+
+for (const file of readdirSync(folder).filter((name) => name.endsWith('.cases'))) {
+  describe(file, () => {
+    for (const testCase of readCaseFile(readFileSync(new URL(file, folder), 'utf8'))) {
+      test(testCase.title, () => (testCase.error ? expectError(testCase) : expectResult(testCase)));
+    }
+  });
+}

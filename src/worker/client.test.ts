@@ -1,0 +1,99 @@
+import { expose } from 'comlink';
+import { afterEach, expect, test, vi } from 'vitest';
+import { createClient } from './client.ts';
+import { Host } from './host.ts';
+
+const workers = [];
+let client = createClient(spawn);
+
+/** A worker on this thread. A query that says "hang" makes it answer nothing more, as a runaway regex would. */
+function spawn() {
+  const { port1, port2 } = new MessageChannel();
+  const host = new Host();
+  const worker = Object.assign(port1, { stuck: false, terminate: () => port1.close() });
+  const methods = Object.getOwnPropertyNames(Host.prototype).map((name) => [
+    name,
+    (...args) => {
+      worker.onCall?.(name);
+      worker.stuck ||= name === 'query' && args[1].query.includes('hang');
+      return worker.stuck ? new Promise(() => {}) : host[name](...args);
+    },
+  ]);
+  expose(Object.fromEntries(methods), port2);
+  workers.push(worker);
+  return worker;
+}
+
+async function start() {
+  workers.length = 0;
+  client = createClient(spawn);
+  await client.load('t', new Blob(['{"a":1,"b":"x"}{"a":2,"b":"y"}{"a":3}']));
+}
+
+async function hang(signal) {
+  const outcome = client.query({ query: 'source=t // hang' }, signal).catch((error) => error);
+  await vi.waitFor(() => expect(workers.at(-1).stuck).toBe(true));
+  return { outcome };
+}
+
+afterEach(() => {
+  vi.useRealTimers();
+  client.dispose();
+});
+
+test('a load reports progress and its fields, and a result gives windows of cells', async () => {
+  await start();
+  const progress = [];
+  const info = await client.load('u', new Blob(['{"o":{"k":1}}']), { onProgress: (bytes) => progress.push(bytes) });
+  expect(info.fields.map(({ name }) => name)).toEqual(['o', 'o.k']);
+  await vi.waitFor(() => expect(progress.at(-1)).toBe(13));
+
+  const result = await client.query({ query: 'source=t | sort - a' });
+  expect(result.total).toBe(3);
+  expect(await result.cells({ rowStart: 1, rowEnd: 99, columnStart: 1, columnEnd: 2 })).toEqual([['y'], ['x']]);
+});
+
+test('errors keep their code, place and fix', async () => {
+  await start();
+  const expected = { name: 'PplError', code: 'NOT_FOUND', from: 7, to: 9, fix: { insert: 't' } };
+  await client.load('two', new Blob([]));
+  expect(await client.check('source=t')).toBeUndefined();
+  expect(await client.check('source=T1')).toMatchObject({ code: 'NOT_FOUND', from: 7, to: 9 });
+  await expect(client.query({ query: 'source=T' })).rejects.toMatchObject({ ...expected, to: 8 });
+});
+
+test('a cancelled load replaces nothing', async () => {
+  await start();
+  const controller = new AbortController();
+  workers[0].onCall = (name) => name === 'load' && controller.abort();
+  const loading = client.load('t', new Blob(['{"a":9}']), { signal: controller.signal });
+  await expect(loading).rejects.toMatchObject({ code: 'CANCELLED' });
+  expect((await client.query({ query: 'source=t' })).total).toBe(3);
+});
+
+test('cancelling a stuck query replaces the worker, time after time, and keeps datasets and results', async () => {
+  await start();
+  await client.load('gone', new Blob(['{}']));
+  await client.remove('gone');
+  const earlier = await client.query({ query: 'source=t | fields a' });
+  for (const count of [2, 3]) {
+    const controller = new AbortController();
+    const { outcome } = await hang(controller.signal);
+    const waiting = client.query({ query: 'source=t | stats sum(a)' });
+    controller.abort();
+    expect(await outcome).toMatchObject({ code: 'CANCELLED' });
+    expect(await (await waiting).cells({ rowStart: 0, rowEnd: 1 })).toEqual([[6]]);
+    expect(await earlier.cells({ rowStart: 2, rowEnd: 3 })).toEqual([[3]]);
+    expect(workers).toHaveLength(count);
+  }
+  expect(await client.check('source=gone')).toMatchObject({ code: 'NOT_FOUND' });
+});
+
+test('a stuck query ends at the time limit', async () => {
+  await start();
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  const { outcome } = await hang();
+  await vi.advanceTimersByTimeAsync(32_000);
+  expect(await outcome).toMatchObject({ code: 'LIMIT', message: expect.stringContaining('30 s') });
+  expect((await client.query({ query: 'source=t' })).total).toBe(3);
+});

@@ -1,0 +1,95 @@
+import type { Json } from '../common/json.ts';
+import type { LoadOptions, QueryRequest } from '../engine/api.ts';
+import type { Result } from '../engine/result.ts';
+import { readDataset, Session } from '../engine/session.ts';
+import type { Table } from '../table/table.ts';
+import { typeName } from '../table/types.ts';
+import { attempt, type Outcome } from './outcome.ts';
+import type { CellWindow, DatasetInfo, ResultSummary } from './types.ts';
+
+const PROGRESS_MILLISECONDS = 50;
+
+/** The worker's side. The page numbers each load and query, and what it produced is held under that number. */
+export class Host {
+  private readonly session = new Session();
+  private readonly running = new Map<number, AbortController>();
+  private readonly loaded = new Map<number, Table>();
+  private readonly results = new Map<number, Result>();
+
+  /** The table waits for `commit`, so that a load that is cancelled just as it ends replaces nothing. */
+  load(
+    id: number,
+    file: { name: string; data: Blob; options: LoadOptions },
+    backup: MessagePort,
+    report: (bytesRead: number) => void,
+  ): Promise<Outcome<DatasetInfo>> {
+    let reported = 0;
+    const onProgress = (bytesRead: number): void => {
+      if (performance.now() - reported < PROGRESS_MILLISECONDS) return;
+      reported = performance.now();
+      report(bytesRead);
+    };
+    return this.track(id, async (signal) => {
+      const table = await readDataset(file.name, file.data, file.options, { signal, onProgress });
+      report(file.data.size);
+      backup.postMessage(table);
+      if (!signal.aborted) this.loaded.set(id, table);
+      const fields = table.fields.map(({ name, type }) => ({ name, type: typeName(type) }));
+      return { name: file.name, rowCount: table.rowCount, fields };
+    });
+  }
+
+  commit(id: number, name: string): void {
+    const table = this.loaded.get(id);
+    if (table) this.session.datasets.set(name, table);
+    this.loaded.delete(id);
+  }
+
+  /** Takes a dataset from the backup of an earlier worker, and leaves a new backup. */
+  async restore(name: string, earlier: MessagePort, backup: MessagePort): Promise<void> {
+    const table = await new Promise<Table>((resolve, reject) => {
+      earlier.onmessage = ({ data }) => resolve(data);
+      earlier.onmessageerror = () => reject(new Error(`the copy of ${name} could not be read`));
+    });
+    earlier.close();
+    backup.postMessage(table);
+    this.session.datasets.set(name, table);
+  }
+
+  remove(name: string): void {
+    this.session.datasets.delete(name);
+  }
+
+  check(query: string): Promise<Outcome<void>> {
+    return attempt(() => void this.session.bind(query));
+  }
+
+  query(id: number, request: QueryRequest): Promise<Outcome<ResultSummary>> {
+    return this.track(id, async (signal) => {
+      const started = performance.now();
+      const result = await this.session.run(request, signal);
+      if (!signal.aborted) this.results.set(id, result);
+      const { schema, total, warnings } = result;
+      return { id, schema, total, warnings, milliseconds: performance.now() - started };
+    });
+  }
+
+  cells(id: number, { rowStart, rowEnd, columnStart, columnEnd }: CellWindow): Promise<Outcome<Json[][]>> {
+    return attempt(() => this.results.get(id)?.cells(rowStart, rowEnd, columnStart, columnEnd) ?? []);
+  }
+
+  /** Stops the work if it is still going, and frees what it produced. */
+  discard(id: number): void {
+    this.running.get(id)?.abort();
+    this.loaded.delete(id);
+    this.results.delete(id);
+  }
+
+  private async track<T>(id: number, work: (signal: AbortSignal) => Promise<T>): Promise<Outcome<T>> {
+    const controller = new AbortController();
+    this.running.set(id, controller);
+    const outcome = await attempt(() => work(controller.signal));
+    this.running.delete(id);
+    return outcome;
+  }
+}

@@ -18,6 +18,18 @@ const runError = StateField.define<PplError | undefined>({
   },
 });
 
+/**
+ * The browser reports a new selection a moment after making it, and an update in between would undo it.
+ * Answers from the engine arrive at any moment, so they read the selection first.
+ */
+function catchUpWithSelection(view: EditorView): void {
+  const { anchorNode, anchorOffset = 0, focusNode, focusOffset = 0 } = view.dom.ownerDocument.getSelection() ?? {};
+  if (!view.hasFocus || view.composing || !view.state.selection.main.empty || !anchorNode || !focusNode) return;
+  if (!view.contentDOM.contains(anchorNode) || !view.contentDOM.contains(focusNode)) return;
+  const [anchor, head] = [view.posAtDOM(anchorNode, anchorOffset), view.posAtDOM(focusNode, focusOffset)];
+  if (anchor !== head) view.dispatch({ selection: { anchor, head } });
+}
+
 export function applyFix(view: EditorView, { from, to, insert }: Fix): void {
   view.dispatch({ changes: { from, to, insert }, selection: { anchor: from + insert.length }, userEvent: 'input.fix' });
   view.focus();
@@ -37,6 +49,7 @@ export function toDiagnostics(error: PplError | undefined, doc: Text): Diagnosti
 
 /** Underlines the error of a run of the present text. With none, it clears the underline and checks afresh. */
 export function showRunError(view: EditorView, error: PplError | undefined): void {
+  catchUpWithSelection(view);
   view.dispatch(setDiagnostics(view.state, toDiagnostics(error, view.state.doc)), { effects: setRunError.of(error) });
 }
 
@@ -47,6 +60,7 @@ export function pplDiagnostics(check: Check): Extension {
     const query = doc.toString();
     // A check that fails says nothing about the query.
     const found = query.trim() ? await check(query).catch(() => undefined) : undefined;
+    catchUpWithSelection(view);
     return toDiagnostics(view.state.field(runError) ?? found, doc);
   }
 

@@ -45,6 +45,8 @@ const chrome = EditorView.theme({
     bottom: 'auto',
     left: '0',
     border: 'none',
+    borderLeft: '2px solid var(--danger)',
+    backgroundColor: 'var(--danger-tint)',
     lineHeight: 'normal',
     pointerEvents: 'none',
   },

@@ -15,9 +15,9 @@ import './TableView.css';
 import './views.css';
 
 const UNTOUCHED = only({ row: 0, column: 0 });
+const HINT = <span className="table-hint">Double-click a row to see all of it</span>;
 
 function describe(selection: Selection, total: number): string {
-  if (selection === UNTOUCHED) return 'Double-click a row, or press Enter on it, to see all of it';
   const size = sizeOf(blockOf(selection));
   if (size > 1) return `${plural(size, 'cell')} selected`;
   return `Row ${formatCount(selection.active.row + 1)} of ${formatCount(total)}`;
@@ -66,7 +66,7 @@ export function TableView({ cache }: { readonly cache: CellCache }): ReactNode {
         <div className="view-footer bar">
           <span className="grow ellipsis muted" title={message}>
             <span role="status">{message}</span>
-            {!message && describe(selection, result.total)}
+            {!message && (selection === UNTOUCHED ? HINT : describe(selection, result.total))}
           </span>
           <Button variant="quiet" icon={Copy} onClick={() => copy(plural(result.total, 'row'), tableText(result))}>
             Copy all

@@ -18,7 +18,8 @@ function placesOf(text: string): number {
 /** The width that fits a column's heading and those of the rows that are at hand. */
 export function fittedWidth(cache: CellCache, column: number, rowStart: number, rowEnd: number): number {
   const { name, type } = cache.result.schema[column];
-  let places = Math.max(placesOf(name), type.length, cache.cell(rowStart, column) ? 6 : UNSAMPLED_CHARACTERS);
+  const isUnsampled = cache.result.total > 0 && !cache.cell(rowStart, column);
+  let places = Math.max(placesOf(name), type.length, isUnsampled ? UNSAMPLED_CHARACTERS : 0);
   for (let row = rowStart; row < rowEnd; row++) {
     const cell = cache.cell(row, column);
     if (!cell) continue;
@@ -28,9 +29,10 @@ export function fittedWidth(cache: CellCache, column: number, rowStart: number, 
   return clamp(places * CHARACTER_WIDTH + PADDING, NARROWEST_COLUMN, WIDEST_COLUMN);
 }
 
-/** Fits the first rows, but lets no column crowd out the others. */
+/** Fits the first rows, but lets no column crowd out those after it. */
 export function initialWidth(cache: CellCache, column: number): number {
-  return Math.min(fittedWidth(cache, column, 0, 32), cache.result.schema.length <= 3 ? 720 : 380);
+  const isLast = column === cache.result.schema.length - 1;
+  return Math.min(fittedWidth(cache, column, 0, 32), isLast ? 960 : 400);
 }
 
 export function rowNumberWidth(rowCount: number): number {

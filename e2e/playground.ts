@@ -1,0 +1,129 @@
+import { mkdtemp, open, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { test as base, expect, type Locator, type Page } from '@playwright/test';
+
+/** The page as a user meets it: by roles and accessible names. */
+export class Playground {
+  readonly page: Page;
+  readonly editor: Locator;
+  readonly grid: Locator;
+  readonly alert: Locator;
+  readonly picker: Locator;
+  readonly summary: Locator;
+
+  constructor(page: Page) {
+    this.page = page;
+    this.editor = page.getByRole('textbox', { name: 'Query' });
+    this.grid = page.getByRole('grid', { name: 'Results' });
+    this.alert = page.getByRole('alert');
+    this.picker = page.getByLabel('Add data');
+    this.summary = page.locator('.output-summary');
+  }
+
+  button(name: string): Locator {
+    return this.page.getByRole('button', { name });
+  }
+
+  treeItem(name: string): Locator {
+    return this.page.getByRole('treeitem', { name: new RegExp(`^${name},`) });
+  }
+
+  /** The cells of a row, which counts from 1. */
+  cells(row: number): Locator {
+    return this.grid.locator(`[aria-rowindex="${row + 1}"]`).getByRole('gridcell');
+  }
+
+  get activeCell(): Locator {
+    return this.grid.locator('[role=gridcell][data-active]');
+  }
+
+  async run(query: string): Promise<void> {
+    await this.editor.fill(query);
+    await this.button('Run').click();
+  }
+
+  /** Runs a query that must succeed, and waits for its result. */
+  async show(query: string): Promise<void> {
+    await this.run(query);
+    await expect(this.button('Cancel')).toBeHidden();
+    await expect(this.alert).toBeHidden();
+    await expect(this.summary).not.toContainText('Stale');
+  }
+
+  async pick(name: string, text: string): Promise<void> {
+    await this.picker.setInputFiles({ name, mimeType: 'application/json', buffer: Buffer.from(text) });
+  }
+
+  /** Adds a dataset and shows all its rows. */
+  async add(name: string, text: string): Promise<void> {
+    await this.pick(`${name}.json`, text);
+    await this.show(`source=${name}`);
+  }
+
+  /** Drags files in from outside the browser, and drops them on the middle of `target`. */
+  async drop(files: string[], target: Locator): Promise<void> {
+    const box = await target.boundingBox();
+    if (!box) throw new Error('The drop target is not on screen');
+    const session = await this.page.context().newCDPSession(this.page);
+    const drag = {
+      x: box.x + box.width / 2,
+      y: box.y + box.height / 2,
+      data: { items: [], files, dragOperationsMask: 1 },
+    };
+    await session.send('Input.dispatchDragEvent', { type: 'dragEnter', ...drag });
+    await session.send('Input.dispatchDragEvent', { type: 'dragOver', ...drag });
+    await expect(this.page.getByText('Drop to add')).toBeVisible();
+    await session.send('Input.dispatchDragEvent', { type: 'drop', ...drag });
+  }
+
+  async scrollToEnd(): Promise<void> {
+    await this.grid.evaluate((grid) => grid.scrollTo(0, grid.scrollHeight));
+  }
+
+  clipboard(): Promise<string> {
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  /** Keeps the worker busy until Cancel, so that a test can look at a state that would otherwise pass in a blink. */
+  async startRunaway(): Promise<void> {
+    await this.run(`source=accounts | eval s = concat('${'a'.repeat(60)}!b', firstname) | parse s '(?<x>(a+)+)b.*'`);
+    await expect(this.page.getByText('Running…')).toBeVisible();
+  }
+}
+
+export function ndjson(count: number, row: (index: number) => object): string {
+  return Array.from({ length: count }, (_, index) => `${JSON.stringify(row(index))}\n`).join('');
+}
+
+type WriteRows = (name: string, count: number, row: (index: number) => object) => Promise<string>;
+
+export const test = base.extend<{ app: Playground; writeRows: WriteRows }>({
+  app: async ({ page }, use) => {
+    const problems: string[] = [];
+    page.on('pageerror', (error) => problems.push(error.message));
+    page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
+    const app = new Playground(page);
+    await page.goto('./');
+    await expect(app.cells(1).first()).toBeVisible();
+    await use(app);
+    expect(problems).toEqual([]);
+  },
+
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+  writeRows: async ({}, use) => {
+    const folder = await mkdtemp(join(tmpdir(), 'ppl-e2e-'));
+    await use(async (name, count, row) => {
+      const path = join(folder, name);
+      const file = await open(path, 'w');
+      for (let start = 0; start < count; start += 50_000) {
+        await file.write(ndjson(Math.min(50_000, count - start), (index) => row(start + index)));
+      }
+      await file.close();
+      return path;
+    });
+    await rm(folder, { recursive: true });
+  },
+});
+
+export { expect };

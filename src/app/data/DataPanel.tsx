@@ -1,0 +1,100 @@
+import { ChevronRight, Database, Search, SearchX } from 'lucide-react';
+import { type ReactNode, useMemo, useState } from 'react';
+import { Button } from '../../ui/Button.tsx';
+import { EmptyState } from '../../ui/EmptyState.tsx';
+import { Spinner } from '../../ui/Spinner.tsx';
+import { useStore } from '../../ui/store.ts';
+import type { Playground } from '../Playground.ts';
+import { AddData } from './AddData.tsx';
+import { DatasetTree } from './DatasetTree.tsx';
+import { treeRows } from './treeRows.ts';
+import './DataPanel.css';
+
+interface DataPanelProps {
+  readonly playground: Playground;
+  /** Folds into a single bar, for a narrow screen. */
+  readonly foldable?: boolean;
+}
+
+export function DataPanel({ playground, foldable = false }: DataPanelProps): ReactNode {
+  const { datasets, loadingSamples } = useStore(playground.datasets);
+  const { openDatasets } = useStore(playground);
+  const [filter, setFilter] = useState('');
+  const [folded, setFolded] = useState(true);
+  const rows = useMemo(
+    () => treeRows(datasets, ({ name }) => openDatasets.has(name), filter),
+    [datasets, openDatasets, filter],
+  );
+
+  function content(): ReactNode {
+    if (rows.length > 0) {
+      return (
+        <DatasetTree
+          rows={rows}
+          onToggle={({ name }, open) => playground.setDatasetOpen(name, open)}
+          onInsert={(name) => {
+            setFolded(true);
+            playground.editor.insertField(name);
+          }}
+          onPreview={({ name }) => {
+            setFolded(true);
+            playground.preview(name);
+          }}
+          onRemove={(dataset) => playground.remove(dataset)}
+        />
+      );
+    }
+    if (loadingSamples)
+      return (
+        <div className="data-waiting grow muted appears-late">
+          <Spinner />
+          Loading samples…
+        </div>
+      );
+    return datasets.length > 0 ? (
+      <EmptyState icon={<SearchX aria-hidden />} title="Nothing matches">
+        Try a shorter part of the name.
+      </EmptyState>
+    ) : (
+      <EmptyState
+        icon={<Database aria-hidden />}
+        title="No data yet"
+        action={<Button onClick={() => playground.addSamples()}>Load the samples</Button>}
+      >
+        Add a file of your own, or practise on the samples.
+      </EmptyState>
+    );
+  }
+
+  return (
+    <section className="data-panel stack" aria-label="Data" data-foldable={foldable || undefined}>
+      <div className="data-bar bar">
+        {foldable ? (
+          <Button variant="quiet" icon={ChevronRight} aria-expanded={!folded} onClick={() => setFolded(!folded)}>
+            Datasets <span className="data-count">{datasets.length}</span>
+          </Button>
+        ) : (
+          <h2>Data</h2>
+        )}
+        <AddData onFiles={(files) => playground.addFiles(files)} />
+      </div>
+      {!(foldable && folded) && (
+        <div className="data-body stack">
+          <div className="data-filter">
+            <Search className="muted" aria-hidden />
+            <input
+              type="search"
+              aria-label="Filter datasets and fields"
+              placeholder="Filter datasets and fields"
+              spellCheck={false}
+              value={filter}
+              onChange={(event) => setFilter(event.target.value)}
+            />
+          </div>
+          {content()}
+          {!foldable && <p className="data-hint muted">Drop JSON or NDJSON files anywhere on the page</p>}
+        </div>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,100 @@
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { type KeyboardEvent, type ReactNode, useId, useRef, useState } from 'react';
+import { hasMod } from '../../ui/keys.ts';
+import type { Dataset } from './Datasets.ts';
+import { TreeItem } from './TreeItem.tsx';
+import type { TreeRow } from './treeRows.ts';
+import './DatasetTree.css';
+
+/** As in DatasetTree.css. */
+const ITEM_HEIGHT = 26;
+const PAGE_ITEMS = 15;
+
+interface DatasetTreeProps {
+  readonly rows: readonly TreeRow[];
+  readonly onToggle: (dataset: Dataset, open: boolean) => void;
+  readonly onInsert: (fieldName: string) => void;
+  readonly onPreview: (dataset: Dataset) => void;
+  readonly onRemove: (dataset: Dataset) => void;
+}
+
+export function DatasetTree({ rows, onToggle, onInsert, onPreview, onRemove }: DatasetTreeProps): ReactNode {
+  const id = useId();
+  const scroller = useRef<HTMLDivElement>(null);
+  const [activeKey, setActiveKey] = useState<string>();
+  const activeIndex = Math.max(
+    0,
+    rows.findIndex(({ key }) => key === activeKey),
+  );
+  const virtualizer = useVirtualizer({
+    count: rows.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ITEM_HEIGHT,
+    overscan: 10,
+  });
+  const items = virtualizer.getVirtualItems();
+
+  function moveTo(wanted: number): void {
+    const index = Math.max(0, Math.min(wanted, rows.length - 1));
+    setActiveKey(rows[index].key);
+    virtualizer.scrollToIndex(index);
+  }
+
+  function choose(row: TreeRow): void {
+    setActiveKey(row.key);
+    if (row.field) onInsert(row.field.name);
+    else onToggle(row.dataset, !row.open);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const row = rows[activeIndex];
+    const parent = (): number => rows.findLastIndex(({ level }, index) => index < activeIndex && level < row.level);
+    const actions: Record<string, (() => void) | undefined> = {
+      ArrowDown: () => moveTo(activeIndex + 1),
+      ArrowUp: () => moveTo(activeIndex - 1),
+      PageDown: () => moveTo(activeIndex + PAGE_ITEMS),
+      PageUp: () => moveTo(activeIndex - PAGE_ITEMS),
+      Home: () => moveTo(0),
+      End: () => moveTo(rows.length),
+      ArrowRight: () => (row.field || row.open ? moveTo(activeIndex + 1) : onToggle(row.dataset, true)),
+      ArrowLeft: () => (row.field ? moveTo(parent()) : onToggle(row.dataset, false)),
+      ' ': () => choose(row),
+      Enter: () => (row.field ? choose(row) : onPreview(row.dataset)),
+      Delete: () => !row.field && !event.repeat && onRemove(row.dataset),
+    };
+    const action = hasMod(event) || event.altKey ? undefined : actions[event.key];
+    if (!action) return;
+    event.preventDefault();
+    action();
+  }
+
+  return (
+    <div
+      ref={scroller}
+      role="tree"
+      aria-label="Datasets"
+      aria-activedescendant={items.some(({ index }) => index === activeIndex) ? `${id}-${activeIndex}` : undefined}
+      tabIndex={0}
+      className="tree"
+      onKeyDown={onKeyDown}
+    >
+      <div className="tree-track" style={{ height: virtualizer.getTotalSize() }}>
+        {items.map(({ index, start }) => {
+          const row = rows[index];
+          return (
+            <TreeItem
+              key={row.key}
+              id={`${id}-${index}`}
+              row={row}
+              top={start}
+              active={index === activeIndex}
+              onClick={() => choose(row)}
+              onPreview={() => onPreview(row.dataset)}
+              onRemove={() => onRemove(row.dataset)}
+            />
+          );
+        })}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,56 @@
+import { ChevronRight, Eye, Trash2 } from 'lucide-react';
+import type { MouseEvent, ReactNode } from 'react';
+import { formatCount, plural } from '../../common/wording.ts';
+import { IconButton } from '../../ui/Button.tsx';
+import { TypeIcon } from '../../ui/TypeIcon.tsx';
+import type { TreeRow } from './treeRows.ts';
+
+const INDENT = 14;
+const DEEPEST_INDENT = 8;
+
+interface TreeItemProps {
+  readonly id: string;
+  readonly row: TreeRow;
+  readonly top: number;
+  readonly active: boolean;
+  readonly onClick: () => void;
+  readonly onPreview: () => void;
+  readonly onRemove: () => void;
+}
+
+function alone(action: () => void): (event: MouseEvent) => void {
+  return (event) => {
+    event.stopPropagation();
+    action();
+  };
+}
+
+export function TreeItem({ id, row, top, active, onClick, onPreview, onRemove }: TreeItemProps): ReactNode {
+  const { field, dataset, label, level } = row;
+  return (
+    // biome-ignore lint/a11y/useFocusableInteractive: the tree holds the focus and names its active descendant
+    // biome-ignore lint/a11y/useKeyWithClickEvents: the tree hears the keys
+    <div
+      id={id}
+      role="treeitem"
+      aria-label={`${label}, ${field ? field.type : plural(dataset.rowCount, 'row')}`}
+      aria-level={level}
+      aria-expanded={row.field ? undefined : row.open}
+      aria-selected={active}
+      className={`tree-item ${field ? 'tree-field' : 'tree-dataset'}`}
+      title={field ? `Insert ${field.name}` : `${label}: ${dataset.file?.name ?? 'sample data'}`}
+      style={{ top, paddingLeft: 6 + Math.min(level - 1, DEEPEST_INDENT) * INDENT }}
+      onClick={onClick}
+    >
+      {field ? <TypeIcon type={field.type} /> : <ChevronRight className="tree-chevron" aria-hidden />}
+      <span className="tree-label grow ellipsis">{label}</span>
+      {!field && (
+        <span className="tree-actions">
+          <IconButton icon={Eye} label="Preview" tabIndex={-1} onClick={alone(onPreview)} />
+          <IconButton icon={Trash2} label="Remove" tabIndex={-1} onClick={alone(onRemove)} />
+        </span>
+      )}
+      <span className="tree-note">{field ? field.type : formatCount(dataset.rowCount)}</span>
+    </div>
+  );
+}

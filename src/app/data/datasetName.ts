@@ -1,0 +1,23 @@
+const EXTENSIONS = /(\.(json|ndjson|jsonl|log|txt|csv|tsv|gz))+$/i;
+const LONGEST_NAME = 100;
+
+/** `My orders (1).json` as `My_orders_1`: nothing is left that `source=` would read as a wildcard or a list. */
+export function datasetName(fileName: string): string {
+  const words = fileName
+    .normalize('NFC')
+    .replace(EXTENSIONS, '')
+    .replace(/[^\p{L}\p{M}\p{N}_.-]+/gu, ' ');
+  const name = [...words].slice(0, LONGEST_NAME).join('');
+  return name.replace(/^[ .-]+|[ .-]+$/g, '').replaceAll(' ', '_') || 'data';
+}
+
+/** Names for files that are added together, none of which may replace another. */
+export function datasetNames(fileNames: readonly string[]): string[] {
+  const names = new Set<string>();
+  for (const base of fileNames.map(datasetName)) {
+    let name = base;
+    for (let copy = 2; names.has(name); copy++) name = `${base}_${copy}`;
+    names.add(name);
+  }
+  return [...names];
+}

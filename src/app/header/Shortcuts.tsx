@@ -1,0 +1,50 @@
+import { Keyboard } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { IconButton } from '../../ui/Button.tsx';
+import { MOD } from '../../ui/keys.ts';
+import { HeaderPopover } from './HeaderPopover.tsx';
+
+const SHORTCUTS = {
+  Editor: [
+    ['Run the query, from anywhere', `${MOD} Enter`],
+    ['Comment lines out or in', `${MOD} /`],
+    ['Go to the error', 'F8'],
+  ],
+  Table: [
+    ['First or last cell', `${MOD} Home/End`],
+    ['Extend the selection', 'Shift Arrows'],
+    ['Select all', `${MOD} A`],
+    ['Copy for a spreadsheet', `${MOD} C`],
+    ['Open or close the row detail', 'Enter/Esc'],
+    ['Resize the column', 'Alt Shift Left/Right'],
+  ],
+  Datasets: [
+    ['Preview a dataset, insert a field', 'Enter'],
+    ['Remove a dataset', 'Delete'],
+  ],
+};
+
+export function Shortcuts(): ReactNode {
+  const title = 'Keyboard shortcuts';
+  return (
+    <HeaderPopover title={title} trigger={<IconButton className="wide-only" icon={Keyboard} label={title} />}>
+      {Object.entries(SHORTCUTS).map(([area, shortcuts]) => (
+        <div key={area} className="shortcuts">
+          <h3>{area}</h3>
+          <dl>
+            {shortcuts.map(([action, keys]) => (
+              <div key={action}>
+                <dt>{action}</dt>
+                <dd>
+                  {keys.split(' ').map((key) => (
+                    <kbd key={key}>{key}</kbd>
+                  ))}
+                </dd>
+              </div>
+            ))}
+          </dl>
+        </div>
+      ))}
+    </HeaderPopover>
+  );
+}

@@ -1,0 +1,40 @@
+import type { ReactNode } from 'react';
+import { Banner } from '../../ui/Banner.tsx';
+import { Button } from '../../ui/Button.tsx';
+import { useStore } from '../../ui/store.ts';
+import { LoadStatus } from '../data/LoadStatus.tsx';
+import type { Playground } from '../Playground.ts';
+import { QueryError } from '../query/QueryError.tsx';
+
+/** Progress, errors, notices and warnings, in one place between the query and its result. */
+export function Messages({ playground }: { readonly playground: Playground }): ReactNode {
+  const { notice } = useStore(playground);
+  const { answer, failure } = useStore(playground.runner);
+  const warnings = failure ? [] : (answer?.cache.result.warnings ?? []);
+
+  function act(): void {
+    playground.dismissNotice();
+    notice?.action?.act();
+  }
+
+  return (
+    <div className="output-messages">
+      {failure && <QueryError playground={playground} failure={failure} />}
+      <LoadStatus playground={playground} />
+      {notice && (
+        <Banner
+          tone={notice.tone}
+          actions={notice.action && <Button onClick={act}>{notice.action.label}</Button>}
+          onDismiss={() => playground.dismissNotice()}
+        >
+          {notice.text}
+        </Banner>
+      )}
+      {warnings.map(({ code, message }) => (
+        <Banner key={code + message} tone="warning">
+          {message}
+        </Banner>
+      ))}
+    </div>
+  );
+}

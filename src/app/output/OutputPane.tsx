@@ -1,0 +1,75 @@
+import { Braces, type LucideIcon, Table2 } from 'lucide-react';
+import { Tabs } from 'radix-ui';
+import { type ReactNode, useState } from 'react';
+import type { CellCache } from '../../results/CellCache.ts';
+import { JsonView } from '../../results/JsonView.tsx';
+import { TableView } from '../../results/TableView.tsx';
+import { EmptyState } from '../../ui/EmptyState.tsx';
+import { Spinner } from '../../ui/Spinner.tsx';
+import { useStore } from '../../ui/store.ts';
+import type { Playground } from '../Playground.ts';
+import { Messages } from './Messages.tsx';
+import { Summary } from './Summary.tsx';
+import './OutputPane.css';
+
+interface View {
+  readonly name: string;
+  readonly icon: LucideIcon;
+  /** Stays mounted behind the other tabs, and so keeps its scroll position and selection. */
+  readonly persistent?: true;
+  render(cache: CellCache): ReactNode;
+}
+
+const VIEWS: readonly View[] = [
+  {
+    name: 'Table',
+    icon: Table2,
+    persistent: true,
+    render: (cache) => <TableView key={cache.result.id} cache={cache} />,
+  },
+  { name: 'JSON', icon: Braces, render: ({ result }) => <JsonView key={result.id} result={result} /> },
+];
+
+function NoResult({ busy }: { readonly busy: boolean }): ReactNode {
+  return busy ? (
+    <div className="stack appears-late">
+      <EmptyState icon={<Spinner />} title="Getting the rows">
+        They will appear here in a moment.
+      </EmptyState>
+    </div>
+  ) : (
+    <EmptyState icon={<Table2 aria-hidden />} title="No result yet">
+      Write a query above and run it, or pick one from Examples.
+    </EmptyState>
+  );
+}
+
+export function OutputPane({ playground }: { readonly playground: Playground }): ReactNode {
+  const { phase, answer, failure, cancelled } = useStore(playground.runner);
+  const [tab, setTab] = useState(VIEWS[0].name);
+  return (
+    <section className="output stack" aria-label="Output">
+      <Messages playground={playground} />
+      <Tabs.Root className="stack grow" value={tab} onValueChange={setTab}>
+        <div className="output-bar bar">
+          <Tabs.List className="output-tabs" aria-label="Views">
+            {VIEWS.map(({ name, icon: Icon }) => (
+              <Tabs.Trigger key={name} value={name} className="output-tab">
+                <Icon aria-hidden />
+                {name}
+              </Tabs.Trigger>
+            ))}
+          </Tabs.List>
+          <Summary playground={playground} />
+        </div>
+        <div className="output-views" data-stale={Boolean(failure || cancelled) || undefined}>
+          {VIEWS.map(({ name, persistent, render }) => (
+            <Tabs.Content key={name} value={name} forceMount={persistent} tabIndex={-1} className="output-view">
+              {answer ? render(answer.cache) : <NoResult busy={phase !== 'idle'} />}
+            </Tabs.Content>
+          ))}
+        </div>
+      </Tabs.Root>
+    </section>
+  );
+}

@@ -1,0 +1,41 @@
+import { Eye, History } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { plural } from '../../common/wording.ts';
+import { useStore } from '../../ui/store.ts';
+import type { Playground } from '../Playground.ts';
+import { staleReason } from '../query/Runner.ts';
+
+function duration(milliseconds: number): string {
+  if (milliseconds < 1) return '<1 ms';
+  return milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
+}
+
+/** What the result on screen is: its size, and whether it still answers the query in the editor. */
+export function Summary({ playground }: { readonly playground: Playground }): ReactNode {
+  const state = useStore(playground.runner);
+  const stale = staleReason(state, useStore(playground.editor).query);
+  const { answer } = state;
+  return (
+    <div className="output-summary" role="status">
+      {stale && (
+        <span className="output-badge output-stale" title={`Stale: ${stale}`}>
+          <History aria-hidden />
+          <span className="ellipsis">
+            Stale<span className="output-stale-reason">: {stale}</span>
+          </span>
+        </span>
+      )}
+      {!stale && answer?.previewOf !== undefined && (
+        <span className="output-badge">
+          <Eye aria-hidden />
+          <span className="ellipsis">Preview of {answer.previewOf}</span>
+        </span>
+      )}
+      {answer && (
+        <span className="output-size">
+          {plural(answer.cache.result.total, 'row')} · {duration(answer.cache.result.milliseconds)}
+        </span>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,52 @@
+import { Play } from 'lucide-react';
+import { type ReactNode, useLayoutEffect, useRef } from 'react';
+import { Button } from '../../ui/Button.tsx';
+import { MOD } from '../../ui/keys.ts';
+import { Spinner } from '../../ui/Spinner.tsx';
+import { useStore } from '../../ui/store.ts';
+import type { Playground } from '../Playground.ts';
+import './EditorPane.css';
+
+export function EditorPane({ playground }: { readonly playground: Playground }): ReactNode {
+  const { view } = playground.editor;
+  const { phase } = useStore(playground.runner);
+  const host = useRef<HTMLDivElement>(null);
+  const runButton = useRef<HTMLButtonElement>(null);
+
+  useLayoutEffect(() => {
+    host.current?.append(view.dom);
+    view.requestMeasure();
+    return () => view.dom.remove();
+  }, [view]);
+
+  function cancel(): void {
+    playground.runner.cancel();
+    // The Cancel button is about to go, and would take the focus with it.
+    runButton.current?.focus();
+  }
+
+  return (
+    <section className="stack" aria-label="Editor">
+      <div ref={host} className="editor-host" />
+      <div className="editor-bar bar">
+        {phase !== 'idle' && (
+          <div className="editor-progress appears-late">
+            <Spinner />
+            <span className="ellipsis">{phase === 'waiting' ? 'Waiting for data to load…' : 'Running…'}</span>
+            <Button onClick={cancel}>Cancel</Button>
+          </div>
+        )}
+        <Button
+          ref={runButton}
+          variant="primary"
+          icon={Play}
+          aria-keyshortcuts="Control+Enter Meta+Enter"
+          onClick={() => playground.run()}
+        >
+          Run
+          <kbd aria-hidden>{MOD}+Enter</kbd>
+        </Button>
+      </div>
+    </section>
+  );
+}

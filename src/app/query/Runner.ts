@@ -1,0 +1,84 @@
+import { type PplError, toPplError } from '../../common/errors.ts';
+import { CellCache } from '../../results/CellCache.ts';
+import { Store } from '../../ui/store.ts';
+import type { EngineClient } from '../../worker/types.ts';
+
+export interface Request {
+  readonly query: string;
+  /** The dataset, when this is a look at one and not the query in the editor. */
+  readonly previewOf?: string;
+}
+
+export interface Answer extends Request {
+  readonly cache: CellCache;
+  readonly dataChanged?: boolean;
+}
+
+export interface Failure extends Request {
+  readonly error: PplError;
+}
+
+export interface RunnerState {
+  /** `waiting` is for data that is still loading. */
+  readonly phase: 'idle' | 'waiting' | 'running';
+  /** The last good result, which outlasts later failures. */
+  readonly answer?: Answer;
+  readonly failure?: Failure;
+  readonly cancelled?: boolean;
+}
+
+/** Runs one query at a time: a new run cancels the one before it, whose answer is then never shown. */
+export class Runner extends Store<RunnerState> {
+  readonly #client: EngineClient;
+  readonly #dataSettled: () => Promise<unknown>;
+  #current: AbortController | undefined;
+
+  constructor(client: EngineClient, dataSettled: () => Promise<unknown>) {
+    super({ phase: 'idle' });
+    this.#client = client;
+    this.#dataSettled = dataSettled;
+  }
+
+  async run(request: Request): Promise<void> {
+    this.#current?.abort();
+    this.#current = new AbortController();
+    const { signal } = this.#current;
+    this.update({ phase: 'waiting', cancelled: false });
+    try {
+      await this.#dataSettled();
+      if (signal.aborted) return;
+      this.update({ phase: 'running' });
+      const result = await this.#client.query({ query: request.query }, signal);
+      const cache = signal.aborted ? undefined : await CellCache.open(result);
+      if (!cache || signal.aborted) return result.release();
+      const replaced = this.state.answer;
+      this.update({ phase: 'idle', answer: { ...request, cache }, failure: undefined });
+      replaced?.cache.result.release();
+    } catch (error) {
+      if (!signal.aborted) this.update({ phase: 'idle', failure: { ...request, error: toPplError(error) } });
+    }
+  }
+
+  cancel(): void {
+    if (this.state.phase === 'idle') return;
+    this.#current?.abort();
+    this.update({ phase: 'idle', failure: undefined, cancelled: true });
+  }
+
+  /** Marks the answer as out of date if its query may have read this dataset, by name or by wildcard. */
+  noteChanged(dataset: string): void {
+    const { answer } = this.state;
+    if (answer && (answer.query.includes(dataset) || /^[^|]*\*/.test(answer.query))) {
+      this.update({ answer: { ...answer, dataChanged: true } });
+    }
+  }
+}
+
+/** Why the answer on screen is not that of `query`, if it is not. */
+export function staleReason({ answer, failure, cancelled }: RunnerState, query: string): string | undefined {
+  if (!answer) return undefined;
+  if (cancelled) return 'the last run was cancelled';
+  if (failure) return 'the last run failed';
+  if (answer.dataChanged) return 'the data has changed';
+  return answer.previewOf === undefined && answer.query.trim() !== query.trim() ? 'the query has changed' : undefined;
+}

@@ -101,3 +101,30 @@ test('comparisons, null logic and computed fields through filters', () => {
     ];
   });
 });
+
+test('hash joins', () =>
+  agrees(fc.tuple(key, fc.constantFrom('inner', 'left', 'semi', 'anti')), (rows, [name, type]) => {
+    const right = rows.filter(({ id }) => id % 97 === 0);
+    const expected = rows.flatMap((row) => {
+      const found = right.filter((other) => row[name] !== null && row[name] === other[name] && other.id < row.id);
+      if (type === 'semi' || type === 'anti') return found.length > 0 === (type === 'semi') ? [[row.id]] : [];
+      return found.length === 0 && type === 'left' ? [[row.id, null]] : found.map((other) => [row.id, other.id]);
+    });
+    const shown = type === 'semi' || type === 'anti' ? 'id' : 'id, r.id';
+    const other = '[ source=t | where id % 97 = 0 ]';
+    return [
+      `${type} join left=l right=r on l.${name} = r.${name} and r.id < l.id ${other} | fields ${shown}`,
+      expected,
+    ];
+  }));
+
+test('a correlated aggregate, for all tuples together and for one at a time', () =>
+  agrees(fc.tuple(key, fc.constantFrom('', '| head 1')), (rows, [name, tail]) => {
+    const counts = new Map();
+    for (const row of rows)
+      if (row.id % 2 === 0 && row[name] !== null) counts.set(row[name], (counts.get(row[name]) ?? 0) + 1);
+    return [
+      `eval k = ${name}, n = [ source=t | where ${name} = k and id % 2 = 0 | stats count() ${tail} ] | fields n`,
+      rows.map((row) => [counts.get(row[name]) ?? 0]),
+    ];
+  }));

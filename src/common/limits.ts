@@ -6,5 +6,7 @@ export const LIMITS = {
   datasetDepth: 100,
   queryLength: 256 * 1024,
   queryDepth: 200,
+  /** Rows times columns, for a command that makes more rows than it reads. */
+  stageValues: 50_000_000,
   queryMilliseconds: 30_000,
 } as const;

@@ -7,6 +7,14 @@ export interface Settings {
   readonly legacyPreferred: boolean;
   /** The rows of a result, past which a cluster cuts it. */
   readonly sizeLimit: number;
+  /** The rows of a subsearch in a condition, and of a join's right side, past which a cluster cuts them. 0 is none. */
+  readonly subsearchLimit: number;
+  readonly joinLimit: number;
+  /** Whether right, full and cross joins are allowed. */
+  readonly allJoinTypes: boolean;
+  /** The most matches of `rex max_match`, and the most values of `values()`. For the latter 0 is none. */
+  readonly rexMatchLimit: number;
+  readonly valuesLimit: number;
   /** In milliseconds. */
   readonly timeLimit: number;
 }
@@ -26,6 +34,11 @@ const flag: Kind<boolean> = {
 const count: Kind<number> = {
   expected: 'a whole number, 0 or more',
   read: (text) => (/^\d+$/.test(text) ? Number(text) : undefined),
+};
+
+const limit: Kind<number> = {
+  expected: 'a whole number, or 0 for no limit',
+  read: (text) => (/^-?\d+$/.test(text) ? Math.max(0, Number(text)) : undefined),
 };
 
 const duration: Kind<number> = {
@@ -48,6 +61,11 @@ export function readSettings(options: EngineOptions | undefined): Settings {
     matchCluster: options?.matchCluster === true,
     legacyPreferred: setting('plugins.ppl.syntax.legacy.preferred', flag, true),
     sizeLimit: setting('plugins.query.size_limit', count, 10_000),
+    subsearchLimit: setting('plugins.ppl.subsearch.maxout', limit, 10_000),
+    joinLimit: setting('plugins.ppl.join.subsearch_maxout', limit, 50_000),
+    allJoinTypes: setting('plugins.calcite.all_join_types.allowed', flag, false),
+    rexMatchLimit: setting('plugins.ppl.rex.max_match.limit', count, 10),
+    valuesLimit: setting('plugins.ppl.values.max.limit', limit, 0),
     timeLimit: setting('plugins.ppl.query.timeout', duration, LIMITS.queryMilliseconds),
   };
 }

@@ -46,7 +46,12 @@ interface StackedColumn {
   readonly starts: Int32Array;
 }
 
-export type Column = Vector | PackedNumbers | PackedCodes | SparseColumn | StructColumn | StackedColumn;
+/** 0, 1, 2 and so on. */
+interface RowNumbers {
+  readonly kind: 'rowNumbers';
+}
+
+export type Column = RowNumbers | Vector | PackedNumbers | PackedCodes | SparseColumn | StructColumn | StackedColumn;
 
 /** Consecutive rows, which need no list. */
 export interface RowRange {
@@ -184,6 +189,8 @@ export function gather(column: Column, rows: Rows): Vector {
       return boxedVector(gatherBoxed(column.values, rows));
     case 'sparse':
       return gatherSparse(column, rows);
+    case 'rowNumbers':
+      return numberVector(new Float64Array(listRows(rows)));
     case 'stacked':
       return gatherStacked(column, rows);
     case 'struct':

@@ -5,11 +5,13 @@ import { quoteDataset } from '../../language/names.ts';
 import type { Column } from '../../table/columns.ts';
 import { stackTables } from '../../table/stack.ts';
 import type { Table } from '../../table/table.ts';
+import type { DataType } from '../../table/types.ts';
 import { described } from '../expressions/coercion.ts';
 import { type Expression, stored } from '../expressions/expression.ts';
 import { Frame, type Slot } from '../run/frame.ts';
 import { batchesOf } from '../run/stream.ts';
 import { namePattern } from '../text/glob.ts';
+import { metadataFields } from './metadata.ts';
 import type { Binder, Plan } from './plan.ts';
 import { type Field, Scope } from './scope.ts';
 
@@ -26,7 +28,7 @@ function notFound(node: DatasetNode, name: string, known: readonly string[]): Pp
 }
 
 /** The datasets that the names and patterns stand for, each once. */
-function tablesNamed(nodes: readonly DatasetNode[], datasets: Binder['datasets']): Table[] {
+function tablesNamed(nodes: readonly DatasetNode[], datasets: Binder['datasets']): Map<string, Table> {
   const known = [...datasets.keys()].sort();
   const patterns = nodes.flatMap((node) =>
     (datasets.has(node.name) ? [node.name] : node.name.split(',')).map((name) => ({ node, name })),
@@ -38,42 +40,31 @@ function tablesNamed(nodes: readonly DatasetNode[], datasets: Binder['datasets']
     return known.filter(namePattern(name));
   });
   if (names.length === 0) throw notFound(patterns[0].node, patterns[0].name, known);
-  return [...new Set(names)].flatMap((name) => datasets.get(name) ?? []);
-}
-
-function withMembers(fields: readonly Field[]): Field[] {
-  const membersOf = new Map<string, Map<string, Expression>>();
-  const linked = fields.map((field) => {
-    const members = new Map<string, Expression>();
-    membersOf.set(field.name, members);
-    return field.value.type === 'struct' || field.value.type === 'array<struct>'
-      ? { ...field, value: { ...field.value, members } }
-      : field;
-  });
-  for (const { name, value } of linked) {
-    for (const { index } of name.matchAll(/\./g))
-      membersOf.get(name.slice(0, index))?.set(name.slice(index + 1), value);
-  }
-  return linked;
+  return new Map(names.map((name) => [name, datasets.get(name) as Table]));
 }
 
 /** A scan of one or more datasets. */
 export function bindDatasets(nodes: readonly DatasetNode[], binder: Binder): Plan {
-  const table = stackTables(tablesNamed(nodes, binder.datasets), (name, kept, lost) => {
+  const tables = tablesNamed(nodes, binder.datasets);
+  const table = stackTables([...tables.values()], (name, kept, lost) => {
     const types = `${name} is ${described(kept)} in one dataset and ${described(lost)} in another`;
     binder.warn('TYPE_CONFLICT', `${types}. Where it is ${described(lost)}, it reads as null.`);
   });
   const columns = new Map<Slot, Column>();
+  const read = (column: Column, type: DataType): Expression => {
+    const slot = Symbol('scanned');
+    columns.set(slot, column);
+    return stored(slot, type);
+  };
+  const common = { qualifiers: [nodes.map(({ name }) => name).join(',')], metadata: metadataFields(tables, read) };
+  const values = new Map<string, Expression>();
   const fields = table.fields.map((field): Field => {
     const { name, type, multiValued, everyValue } = field;
-    const read = (column: Column): Expression => {
-      const slot = Symbol(name);
-      columns.set(slot, column);
-      return stored(slot, type);
-    };
-    const shown = read(field.column);
-    const every = everyValue ? read(everyValue) : multiValued ? shown : undefined;
-    return { name, value: { ...shown, multiValued, every }, index: field };
+    const shown = read(field.column, type);
+    const every = everyValue ? read(everyValue, type) : multiValued ? shown : undefined;
+    const value = { ...shown, multiValued, every, member: (path: string) => values.get(`${name}.${path}`) };
+    values.set(name, value);
+    return { name, value, index: field, ...common };
   });
-  return { scope: new Scope(withMembers(fields)), rows: (run) => batchesOf(Frame.of(table.rowCount, columns), run) };
+  return { scope: new Scope(fields), rows: (run) => batchesOf(Frame.of(table.rowCount, columns), run) };
 }

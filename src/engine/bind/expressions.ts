@@ -13,12 +13,16 @@ import { unsupported } from '../unsupported.ts';
 import { bindLiteral } from './literals.ts';
 import type { Binder } from './plan.ts';
 import type { Field, Scope } from './scope.ts';
+import { bindExists, bindInSubsearch, bindScalarSubsearch } from './subsearch.ts';
 
 const CONNECTIVES = { and, or, xor };
 
 export function bindField(node: Ast.Name, scope: Scope, binder: Binder, hint?: 'string'): Field {
   const field = scope.find(node.name);
-  if (field) return field;
+  if (field) {
+    binder.needs.fields.push(field);
+    return field;
+  }
   const error = scope.notFound(node, hint);
   if (!scope.isBelowStruct(node.name)) throw error;
   binder.warn('UNKNOWN_FIELD', `${error.message} As on a cluster, it reads as null.`);
@@ -70,7 +74,7 @@ function bindBound(node: Ast.Expression, subject: Expression, scope: Scope, bind
 }
 
 function bindIn({ value, among }: Ast.InNode, scope: Scope, binder: Binder): Expression {
-  if (among.kind === 'subsearch') throw unsupported('A subsearch in a condition', among);
+  if (among.kind === 'subsearch') return bindInSubsearch(value, among, scope, binder);
   const subject = bindExpression(value, scope, binder);
   const items = among.items.map((item) => {
     const bound = bindBound(item, subject, scope, binder);
@@ -128,8 +132,9 @@ function bindNode(node: Ast.Expression, scope: Scope, binder: Binder): Expressio
     case 'isNull':
       return negate(isMissing(bind(node.value)), node.negated);
     case 'subsearch':
+      return bindScalarSubsearch(node, scope, binder);
     case 'exists':
-      throw unsupported('A subsearch in an expression', node);
+      return bindExists(node.subsearch, scope, binder);
     case 'interval':
       throw unsupported('An interval', node);
     case 'span':

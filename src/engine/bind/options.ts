@@ -35,6 +35,22 @@ export const option = {
     help,
     read: (value, name) => readInteger(value, name, least),
   }),
+  /** One of some words, in any case and without quotes. */
+  word: <const Word extends string>(help: string, words: readonly Word[]): OptionSpec<Word> => ({
+    help,
+    read(value, name) {
+      const word = value.kind === 'field' && words.find((each) => each.toLowerCase() === value.name.toLowerCase());
+      if (word) return word;
+      throw new PplError('ARGUMENT', `${name} must be ${listOf(words, 'or')}, without quotes.`, value);
+    },
+  }),
+  name: (help: string): OptionSpec<Ast.FieldNode> => ({
+    help,
+    read(value, name) {
+      if (value.kind === 'field') return value;
+      throw new PplError('ARGUMENT', `${name} must be a name, without quotes.`, value);
+    },
+  }),
   text: (help: string): OptionSpec<string> => ({
     help,
     read(value, name) {

@@ -1,7 +1,8 @@
-import type { Range } from '../../common/errors.ts';
+import type { Fix, Range } from '../../common/errors.ts';
 import type * as Ast from '../../language/ast/index.ts';
 import type { Column } from '../../table/columns.ts';
 import type { Table } from '../../table/table.ts';
+import type { Instant } from '../../table/temporal.ts';
 import type { DataType } from '../../table/types.ts';
 import { type Expression, stored } from '../expressions/expression.ts';
 import { Frame } from '../run/frame.ts';
@@ -16,21 +17,52 @@ export interface Plan {
   rows(run: Run, limit?: number): Stream;
 }
 
+/** Work that must be done on a batch before an expression can be evaluated on it, such as running a subsearch. */
+export type Preparation = (batch: Frame, run: Run) => Promise<void> | void;
+
+/** What binding something turned out to need. */
+export interface Needs {
+  readonly fields: Field[];
+  readonly preparations: Preparation[];
+}
+
 /** What commands and functions may ask of the query that is being bound. */
 export interface Binder {
   readonly settings: Settings;
   readonly datasets: ReadonlyMap<string, Table>;
+  /** The one "now" of the whole query. */
+  readonly now: Instant;
+  /** Also works while the query runs. */
   warn(code: string, message: string): void;
+  /** Notes a form that runs here although a cluster rejects it, with the edit to today's form. */
+  oldSyntax(message: string, fix: Fix): void;
   expression(node: Ast.Expression, scope: Scope): Expression;
   /** An expression that must be true or false. */
   condition(node: Ast.Expression, scope: Scope): Expression;
   field(node: Ast.Name, scope: Scope): Field;
-  pipeline(node: Ast.Pipeline): Plan;
+  /** Binds commands after `input`, or from their own source without one. */
+  commands(nodes: readonly Ast.Command[], input?: Plan): Plan;
+  /** The command that the pipeline being bound starts with. */
+  readonly firstCommand: Ast.Command;
+  /** The needs of what is being bound. A command's preparations run on each batch of its input. */
+  readonly needs: Needs;
+  /** Binds something apart, and takes over its needs. */
+  apart<T>(bind: () => T): [T, Needs];
 }
 
 export interface Stage extends Range {
   readonly command: string;
   readonly plan: Plan;
+}
+
+export function prepare(input: Stream, preparations: readonly Preparation[], run: Run): Stream {
+  async function* prepared(): Stream {
+    for await (const batch of input) {
+      for (const preparation of preparations) await preparation(batch, run);
+      yield batch;
+    }
+  }
+  return preparations.length === 0 ? input : prepared();
 }
 
 /** The fields of rows that a command makes anew, and the way to fill them, in the same order. */

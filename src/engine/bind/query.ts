@@ -1,61 +1,117 @@
-import { at, toPplError } from '../../common/errors.ts';
+import { at, type Fix, toPplError } from '../../common/errors.ts';
 import type * as Ast from '../../language/ast/index.ts';
 import { parseQuery } from '../../language/parse.ts';
 import type { Table } from '../../table/table.ts';
+import { instantOfMillis } from '../../table/temporal.ts';
 import type { Warning } from '../api.ts';
 import { commandGuide, commands } from '../commands/registry.ts';
+import type { Expression } from '../expressions/expression.ts';
 import type { Run, Stream } from '../run/stream.ts';
 import type { Settings } from '../settings.ts';
 import { unsupported } from '../unsupported.ts';
 import { bindCondition, bindExpression, bindField } from './expressions.ts';
-import type { Binder, Plan, Stage } from './plan.ts';
-import { Scope } from './scope.ts';
+import { type Binder, type Needs, type Plan, prepare, type Stage } from './plan.ts';
+import { type Field, Scope } from './scope.ts';
 
 export interface BoundQuery {
   /** One for each command. The last one's plan is the query's. */
   readonly stages: readonly Stage[];
   readonly warnings: readonly Warning[];
+  readonly oldSyntax: readonly Ast.OldSyntax[];
 }
 
-/** What the first command is given. */
+/** What a first command is given. */
 const NO_INPUT: Plan = { scope: new Scope([]), async *rows() {} };
 
-function bindStages(pipeline: Ast.Pipeline, binder: Binder): Stage[] {
-  let input = NO_INPUT;
-  return pipeline.commands.map((node) => {
+class QueryBinder implements Binder {
+  readonly settings: Settings;
+  readonly datasets: ReadonlyMap<string, Table>;
+  readonly now = instantOfMillis(Date.now()) ?? 0;
+  readonly warnings: Warning[] = [];
+  readonly oldForms: Ast.OldSyntax[] = [];
+  firstCommand: Ast.Command;
+  needs: Needs = { fields: [], preparations: [] };
+
+  constructor(query: Ast.Query, datasets: ReadonlyMap<string, Table>, settings: Settings) {
+    this.settings = settings;
+    this.datasets = datasets;
+    this.firstCommand = query.pipeline.commands[0];
+    for (const { message, fix } of query.oldSyntax) this.oldSyntax(message, fix);
+  }
+
+  warn(code: string, message: string): void {
+    if (!this.warnings.some((warning) => warning.message === message)) this.warnings.push({ code, message });
+  }
+
+  oldSyntax(message: string, fix: Fix): void {
+    this.oldForms.push({ message, fix });
+    this.warn('OLD_SYNTAX', message);
+  }
+
+  expression(node: Ast.Expression, scope: Scope): Expression {
+    return bindExpression(node, scope, this);
+  }
+
+  condition(node: Ast.Expression, scope: Scope): Expression {
+    return bindCondition(node, scope, this);
+  }
+
+  field(node: Ast.Name, scope: Scope): Field {
+    return bindField(node, scope, this);
+  }
+
+  apart<T>(bind: () => T): [T, Needs] {
+    const around = this.needs;
+    this.needs = { fields: [], preparations: [] };
+    try {
+      return [bind(), this.needs];
+    } finally {
+      this.needs = around;
+    }
+  }
+
+  commands(nodes: readonly Ast.Command[], input?: Plan): Plan {
+    return this.stages(nodes, input).at(-1)?.plan ?? input ?? NO_INPUT;
+  }
+
+  stages(nodes: readonly Ast.Command[], input?: Plan): Stage[] {
+    const around = this.firstCommand;
+    if (!input && nodes.length > 0) this.firstCommand = nodes[0];
+    let plan = input ?? NO_INPUT;
+    const stages = nodes.map((node) => {
+      plan = this.stage(node, plan);
+      return { command: node.command.name, plan, from: node.from, to: node.to };
+    });
+    this.firstCommand = around;
+    return stages;
+  }
+
+  private stage(node: Ast.Command, input: Plan): Plan {
     const command = node.command.name;
-    const { scope, rows } = at(node, () => commands.get(command, node.command).bind(node, input, binder));
+    const prepared: Plan = { ...input, rows: (run, limit) => prepare(input.rows(run, limit), preparations, run) };
+    const [plan, { preparations }] = this.apart(() =>
+      at(node, () => commands.get(command, node.command).bind(node, prepared, this)),
+    );
     async function* placedRows(run: Run, limit?: number): Stream {
       try {
-        yield* rows(run, limit);
+        yield* plan.rows(run, limit);
       } catch (error) {
         throw toPplError(error, node);
       }
     }
-    input = {
-      scope: scope.with(scope.fields, { before: { command, scope: input.scope } }),
-      rows: rows === input.rows ? rows : placedRows,
+    const onlyRenames = plan.rows === prepared.rows && preparations.length === 0;
+    return {
+      ...plan,
+      scope: plan.scope.with(plan.scope.fields, { before: { command, scope: input.scope } }),
+      rows: onlyRenames ? input.rows : placedRows,
     };
-    return { command, plan: input, from: node.from, to: node.to };
-  });
+  }
 }
 
 /** Parses and binds a query. It reads the datasets' schemas, and none of their rows. */
 export function bindQuery(text: string, datasets: ReadonlyMap<string, Table>, settings: Settings): BoundQuery {
   const query = parseQuery(text, commandGuide);
   if (query.explain) throw unsupported('explain', query.explain);
-  const warnings: Warning[] = [];
-  const binder: Binder = {
-    settings,
-    datasets,
-    warn(code, message) {
-      if (!warnings.some((warning) => warning.message === message)) warnings.push({ code, message });
-    },
-    expression: (node, scope) => bindExpression(node, scope, binder),
-    condition: (node, scope) => bindCondition(node, scope, binder),
-    field: (node, scope) => bindField(node, scope, binder),
-    pipeline: (node) => bindStages(node, binder).at(-1)?.plan ?? NO_INPUT,
-  };
-  for (const { message } of query.oldSyntax) binder.warn('OLD_SYNTAX', message);
-  return { stages: bindStages(query.pipeline, binder), warnings };
+  const binder = new QueryBinder(query, datasets, settings);
+  return { stages: binder.stages(query.pipeline.commands), warnings: binder.warnings, oldSyntax: binder.oldForms };
 }

@@ -5,19 +5,28 @@ import { quoteField, quoteString } from '../../language/names.ts';
 import type { FieldSchema } from '../../table/table.ts';
 import { elementOf } from '../../table/types.ts';
 import { type Expression, reused } from '../expressions/expression.ts';
+import { checkNotMetadata } from './metadata.ts';
 
 export interface Field {
   readonly name: string;
   readonly value: Expression;
   /** How the dataset indexes it. Absent for a computed field. */
   readonly index?: Pick<FieldSchema, 'analyzed' | 'hasKeyword'>;
+  /** The dataset's name and aliases, with which it can be qualified: `o.id` after `source=orders as o`. */
+  readonly qualifiers?: readonly string[];
+  /** `_id` and the other metadata of the rows that it was read from. */
+  readonly metadata?: ReadonlyMap<string, Field>;
+  /** It belongs to the right side of a join, or to the query around a subsearch. */
+  readonly foreign?: boolean;
 }
 
 interface Context {
   /** A `fields` command chose the columns, so members of structs are not hidden. */
   readonly projected?: boolean;
-  /** From `source=orders as o`. */
-  readonly alias?: string;
+  /** The fields of both sides of a join, so a name may stand twice. */
+  readonly joining?: boolean;
+  /** Inside a subsearch: finds a field of the query around it. */
+  readonly outer?: (name: string) => Field | undefined;
   /** The scope before the last command, to say where a missing field went. */
   readonly before?: { readonly command: string; readonly scope: Scope };
 }
@@ -50,6 +59,10 @@ export class Scope {
     });
   }
 
+  get isProjected(): boolean {
+    return this.context.projected ?? false;
+  }
+
   has(name: string): boolean {
     return this.byName.has(name);
   }
@@ -60,19 +73,56 @@ export class Scope {
 
   /** Adds a computed field at the end. One that it replaces goes, and so do the structs that still hold that one. */
   assign(name: string, value: Expression): Scope {
+    if (!this.has(name)) checkNotMetadata(name);
     const gone = this.has(name) ? [name, ...ancestorsOf(name)] : [];
     return this.with([...this.fields.filter((field) => !gone.includes(field.name)), { name, value: reused(value) }]);
   }
 
+  /** The same fields, which `qualifier.name` now also reaches. */
+  qualified(qualifier: string | undefined): Scope {
+    if (qualifier === undefined) return this;
+    return this.with(this.fields.map((field) => ({ ...field, qualifiers: [...(field.qualifiers ?? []), qualifier] })));
+  }
+
+  /** Not in the query around a subsearch. */
+  findHere(name: string): Field | undefined {
+    if (!this.context.joining) return this.findUnqualified(name) ?? this.findQualified(name, this.fields);
+    return (
+      this.findQualified(name, this.fields.toReversed()) ??
+      (this.isAmbiguous(name) ? undefined : this.findUnqualified(name))
+    );
+  }
+
   find(name: string): Field | undefined {
+    return this.findHere(name) ?? (this.isAmbiguous(name) ? undefined : this.context.outer?.(name));
+  }
+
+  private isAmbiguous(name: string): boolean {
+    return Boolean(this.context.joining) && this.fields.filter((field) => field.name === name).length > 1;
+  }
+
+  private findUnqualified(name: string): Field | undefined {
     const field = this.byName.get(name);
     if (field) return field;
-    const { alias } = this.context;
-    const unqualified = alias && name.startsWith(`${alias}.`) && this.find(name.slice(alias.length + 1));
-    if (unqualified) return unqualified;
     for (const ancestor of ancestorsOf(name)) {
-      const value = this.byName.get(ancestor)?.value.members?.get(name.slice(ancestor.length + 1));
-      if (value) return { name, value };
+      const parent = this.byName.get(ancestor);
+      const value = parent?.value.member?.(name.slice(ancestor.length + 1));
+      if (value) return { name, value, foreign: parent?.foreign };
+    }
+    if (this.context.projected || !name.startsWith('_')) return undefined;
+    return this.fields.find(({ metadata }) => metadata)?.metadata?.get(name);
+  }
+
+  private findQualified(name: string, fields: readonly Field[]): Field | undefined {
+    for (const qualifier of ancestorsOf(name)) {
+      const own = fields.filter(({ qualifiers }) => qualifiers?.includes(qualifier));
+      const rest = name.slice(qualifier.length + 1);
+      // A join has renamed a field that both sides had, perhaps after another of its side's qualifiers.
+      const isRenamed = (field: Field): boolean =>
+        Boolean(field.qualifiers?.some((q) => field.name === `${q}.${rest}`));
+      const field =
+        own.find((each) => each.name === rest) ?? new Scope(own).findUnqualified(rest) ?? own.find(isRenamed);
+      if (field) return field;
     }
     return undefined;
   }
@@ -93,6 +143,10 @@ export class Scope {
         insert ? replacing(node, insert) : {},
       );
 
+    if (this.isAmbiguous(name)) {
+      const message = `Both sides of the join have a field ${quoteField(name)}. Name the sides (left=l right=r) and write l.${name} or r.${name}.`;
+      return new PplError('ARGUMENT', message, node);
+    }
     for (let step = this.context.before; step; step = step.scope.context.before) {
       if (step.scope.has(name)) return error(`It existed until the ${step.command} command.`);
     }

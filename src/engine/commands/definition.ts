@@ -17,6 +17,8 @@ export interface CommandDefinition extends Reference<OptionSpecs> {
 export function defineCommand<S extends Ast.Shape, Specs extends OptionSpecs = Record<never, never>>(
   definition: Reference<Specs> & {
     readonly shape: S;
+    /** Options that cannot change a result. */
+    readonly ignores?: RegExp;
     bind(node: Ast.CommandOf<S>, input: Plan, binder: Binder, options: OptionValues<Specs>): Plan;
   },
 ): CommandDefinition {
@@ -27,7 +29,8 @@ export function defineCommand<S extends Ast.Shape, Specs extends OptionSpecs = R
       if (node.shape !== definition.shape) {
         throw new PplError('SYNTAX', `${node.command.name} can only be the first command of a query.`, node.command);
       }
-      const options = readOptions(node, definition.options ?? ({} as Specs));
+      const given = node.options.filter(({ key }) => !definition.ignores?.test(key.name));
+      const options = readOptions({ ...node, options: given }, definition.options ?? ({} as Specs));
       return definition.bind(node as unknown as Ast.CommandOf<S>, input, binder, options);
     },
   };

@@ -2,13 +2,14 @@ import type { CommandGuide } from '../../language/syntax-error.ts';
 import { Registry } from '../registry.ts';
 import { UNBUILT_COMMANDS } from '../unsupported.ts';
 import { aggregatingCommands } from './aggregating/index.ts';
+import { combiningCommands } from './combining/index.ts';
 import { search } from './search.ts';
 import { shapingCommands } from './shaping/index.ts';
 import { textCommands } from './text/index.ts';
 
 export const commands = new Registry(
   'command',
-  [search, ...shapingCommands, ...aggregatingCommands, ...textCommands],
+  [search, ...shapingCommands, ...aggregatingCommands, ...combiningCommands, ...textCommands],
   UNBUILT_COMMANDS,
 );
 

@@ -1,24 +1,8 @@
 import { PplError } from '../../common/errors.ts';
-import type * as Ast from '../../language/ast/index.ts';
-import { bindDatasets } from '../bind/datasets.ts';
-import type { Binder, Plan } from '../bind/plan.ts';
+import { bindRelation } from '../bind/relation.ts';
 import { bindSearchFilter } from '../text/search-filter.ts';
 import { defineCommand } from './definition.ts';
 import { filterPlan } from './shaping/where.ts';
-
-function bindRelation({ parts, alias }: Ast.Relation, binder: Binder): Plan {
-  const [first] = parts;
-  if (first.kind === 'call') {
-    throw new PplError(
-      'UNSUPPORTED',
-      `${first.callee.name} reads another data source, which needs a server.`,
-      first.callee,
-    );
-  }
-  const datasets = parts.filter((part) => part.kind === 'dataset');
-  const { scope, rows } = first.kind === 'subsearch' ? binder.pipeline(first.pipeline) : bindDatasets(datasets, binder);
-  return { scope: scope.with(scope.fields, { alias: alias?.name }), rows };
-}
 
 export const search = defineCommand({
   name: 'search',

@@ -47,7 +47,8 @@ function comparableWith(operand: Expression, other: DataType): Expression | unde
   return other === 'string' ? operand : undefined;
 }
 
-function comparable(left: Expression, right: Expression): [Expression, Expression] {
+/** Both sides in types whose equal values have equal keys. */
+export function comparable(left: Expression, right: Expression): [Expression, Expression] {
   const [a, b] = [comparableWith(left, right.type), comparableWith(right, left.type)];
   if (a && b) return [a, b];
   throw new PplError('TYPE', `Cannot compare ${described(left.type)} with ${described(right.type)}.`);

@@ -19,8 +19,8 @@ export interface Expression {
   readonly multiValued?: boolean;
   /** For a field with several values in a row: all of them, which is what filters and aggregates see. */
   readonly every?: Expression;
-  /** The members of a struct, by their dotted names below it. */
-  readonly members?: ReadonlyMap<string, Expression>;
+  /** A member of a struct, by its dotted name below it. */
+  readonly member?: (path: string) => Expression | undefined;
 }
 
 export function constant(value: Value, type: DataType): Expression {

@@ -4,9 +4,9 @@ import { concatVectors, fillFrom, type Vector } from '../../table/vectors.ts';
 /** Identifies a column while a query runs. Names exist only for the binder, so renaming costs nothing. */
 export type Slot = symbol;
 
-/** Some rows of some columns. */
+/** Some rows of some columns. A frame in place of a column is the other side of a join, or a branch of a union. */
 interface Layer {
-  readonly columns: ReadonlyMap<Slot, Column>;
+  readonly columns: ReadonlyMap<Slot, Column | Frame>;
   readonly rows: Rows;
 }
 
@@ -54,9 +54,9 @@ export class Frame {
     const length = frames.reduce((sum, frame) => sum + frame.length, 0);
     const shared: Layer[] = [];
     const slots = new Set(first.computed?.keys());
-    for (const [index, { columns }] of first.layers.entries()) {
-      const parts = frames.map((frame) => frame.layers[index]);
-      if (parts.every((layer) => layer?.columns === columns)) {
+    for (const { columns } of first.layers) {
+      const parts = frames.map((frame) => frame.layers.find((layer) => layer.columns === columns));
+      if (parts.every((layer) => layer !== undefined)) {
         const rows = parts.map((layer) => layer.rows);
         shared.push({ columns, rows: concatRows(rows, length) });
       } else for (const slot of columns.keys()) slots.add(slot);
@@ -72,12 +72,28 @@ export class Frame {
   read(slot: Slot): Vector | undefined {
     for (const { columns, rows } of this.layers) {
       const column = columns.get(slot);
-      if (column) return gather(column, rows);
+      if (column && !(column instanceof Frame)) return gather(column, rows);
     }
     return this.computed?.get(slot);
   }
 
-  /** Remembers a computed column, for this frame and those taken from it. */
+  /** Pairs each row with a row of the frame in `link`, or with none (-1). Use one `link` for a whole stream. */
+  linked(link: ReadonlyMap<Slot, Frame>, rows: Int32Array): Frame {
+    const frame = new Frame(this.length, [...this.layers, { columns: link, rows }]);
+    frame.computed = this.computed && new Map(this.computed);
+    return frame;
+  }
+
+  /** The other end of `linked`. */
+  follow(slot: Slot): { frame: Frame; rows: Int32Array } {
+    for (const { columns, rows } of this.layers) {
+      const frame = columns.get(slot);
+      if (frame instanceof Frame) return { frame, rows: listRows(rows) };
+    }
+    throw new Error(`the link ${slot.description} is missing`);
+  }
+
+  /** Adds a column, for this frame and those taken from it. An operator adds its own to every batch this way. */
   keep(slot: Slot, vector: Vector): Vector {
     this.computed ??= new Map();
     this.computed.set(slot, vector);

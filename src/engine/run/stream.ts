@@ -1,4 +1,6 @@
-import { cancelled, outOfTime } from '../../common/errors.ts';
+import { cancelled, outOfTime, PplError } from '../../common/errors.ts';
+import { LIMITS } from '../../common/limits.ts';
+import { formatCount } from '../../common/wording.ts';
 import { Frame } from './frame.ts';
 
 /** Batches, in order. Operators pull from it, so a consumer that stops early stops the scan. */
@@ -58,6 +60,16 @@ export async function* sliced(input: Stream, start: number, end: number): Stream
   }
 }
 
+/** Refuses the rows of a command that multiplies them, once they are too many. Passing `given` rows on is fine. */
+export function checkGrowth(what: string, rows: number, columns: number, given = 0): void {
+  if (rows <= given || rows * columns <= LIMITS.stageValues) return;
+  const most = `${formatCount(LIMITS.stageValues)} values (rows times columns)`;
+  throw new PplError(
+    'LIMIT',
+    `${what} would make more than ${most}. Filter the rows, or keep fewer fields, before it.`,
+  );
+}
+
 /** The whole stream as one frame. `visit` sees each batch first. */
 export async function collect(input: Stream, visit?: (batch: Frame) => void): Promise<Frame> {
   const batches: Frame[] = [];
@@ -66,4 +78,13 @@ export async function collect(input: Stream, visit?: (batch: Frame) => void): Pr
     batches.push(batch);
   }
   return Frame.concat(batches);
+}
+
+/** Does the work once for each execution, however often a subsearch is asked for it. */
+export function oncePerRun<T>(work: (run: Run) => T): (run: Run) => T {
+  const results = new WeakMap<Run, T>();
+  return (run) => {
+    if (!results.has(run)) results.set(run, work(run));
+    return results.get(run) as T;
+  };
 }

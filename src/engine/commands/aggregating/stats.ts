@@ -1,6 +1,7 @@
 import { PplError } from '../../../common/errors.ts';
 import { bindAggregate } from '../../aggregates/registry.ts';
 import { bindGroupKeys } from '../../bind/group-keys.ts';
+import { checkNotMetadata } from '../../bind/metadata.ts';
 import { option } from '../../bind/options.ts';
 import { newRows } from '../../bind/plan.ts';
 import { aggregate } from '../../run/aggregation.ts';
@@ -38,6 +39,7 @@ export const stats = defineCommand({
       if (leads === trails)
         throw new PplError('SYNTAX', `${key.name} goes ${leads ? 'after' : 'before'} the aggregates.`, key);
     }
+    for (const { alias } of node.aggregates) if (alias) checkNotMetadata(alias.name, alias);
     const aggregates = node.aggregates.map(({ value }) => bindAggregate(value, input.scope, binder));
     const keys = bindGroupKeys(node.by, input.scope, binder);
     const { fields, frameOf } = newRows([

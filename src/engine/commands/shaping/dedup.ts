@@ -9,7 +9,8 @@ import { defineCommand } from '../definition.ts';
 /** Marks a group with a null key, in place of its count. */
 const EMPTY = -1;
 
-function firstRows(
+/** Chooses the first `allowed` rows of each key, batch after batch. */
+export function firstRows(
   keys: readonly Expression[],
   allowed: number,
   keepEmpty: boolean,

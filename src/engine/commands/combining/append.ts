@@ -1,0 +1,35 @@
+import { PplError } from '../../../common/errors.ts';
+import type * as Ast from '../../../language/ast/index.ts';
+import type { Binder, Plan } from '../../bind/plan.ts';
+import { bindRelation } from '../../bind/relation.ts';
+import { defineCommand } from '../definition.ts';
+import { refuseClash, stackedPlan } from './stacked.ts';
+
+/** A subsearch without a source has no rows, unless a right or full join in it brings some. */
+function bindAppended(commands: readonly Ast.Command[], binder: Binder): Plan | undefined {
+  if (commands[0]?.shape === 'search') return binder.commands(commands);
+  const last = commands.at(-1);
+  return last?.shape === 'join' && /^(right|full)/.test(last.type?.name ?? '')
+    ? bindRelation(last.right, binder)
+    : undefined;
+}
+
+export const append = defineCommand({
+  name: 'append',
+  shape: 'union',
+  usage: 'append [ source=<dataset> | … ]',
+  summary: 'Adds the rows of a subsearch below, matching fields by name.',
+  examples: [
+    {
+      query: 'source=accounts | stats count() as n | append [ source=airports | stats count() as n ]',
+      rows: [[40], [26]],
+    },
+  ],
+  bind({ parts: [part, extra] }, input, binder) {
+    if (part.kind !== 'subsearch' || extra) {
+      throw new PplError('SYNTAX', 'append takes one subsearch: append [ source=<dataset> ].', extra ?? part);
+    }
+    const appended = bindAppended(part.pipeline.commands, binder);
+    return appended ? stackedPlan([input, appended], refuseClash) : input;
+  },
+});

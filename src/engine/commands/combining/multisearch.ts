@@ -1,0 +1,35 @@
+import { PplError } from '../../../common/errors.ts';
+import { bindSubsearch } from '../../bind/relation.ts';
+import { extreme } from '../../expressions/multi-valued.ts';
+import { sorted } from '../../run/sorted.ts';
+import { defineCommand } from '../definition.ts';
+import { refuseClash, stackedPlan } from './stacked.ts';
+
+export const multisearch = defineCommand({
+  name: 'multisearch',
+  shape: 'union',
+  usage: 'multisearch [ source=<dataset> | … ] [ source=<dataset> | … ] …',
+  summary: 'Starts a query with the rows of several subsearches, newest first if they have a @timestamp.',
+  examples: [
+    {
+      query:
+        'multisearch [ source=weblogs status=504 | head 1 ] [ source=weblogs status=404 | head 1 ] | fields status',
+      rows: [[504], [404]],
+    },
+  ],
+  bind({ parts }, _input, binder) {
+    const plans = parts.map((part) => {
+      if (part.kind === 'subsearch') return bindSubsearch(part, binder);
+      throw new PplError('SYNTAX', `multisearch takes subsearches: [ source=${part.name} ].`, part);
+    });
+    if (plans.length < 2) throw new PplError('ARGUMENT', 'multisearch needs two subsearches or more.');
+    const all = stackedPlan(plans, refuseClash);
+    const time = all.scope.find('@timestamp');
+    if (!time) return all;
+    const order = [{ value: extreme(time.value, true), descending: true }];
+    return {
+      scope: all.scope,
+      rows: (run, limit = Number.POSITIVE_INFINITY) => sorted(all.rows(run), order, run, limit),
+    };
+  },
+});

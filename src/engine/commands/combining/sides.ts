@@ -1,0 +1,8 @@
+import type { Field } from '../../bind/scope.ts';
+import { linked } from '../../expressions/linked.ts';
+import type { Slot } from '../../run/frame.ts';
+
+/** A side's fields as the combined rows see them. */
+export function throughLink(fields: readonly Field[], link: Slot): Field[] {
+  return fields.map(({ name, value, qualifiers }) => ({ name, qualifiers, value: linked([{ link, value }]) }));
+}

@@ -1,0 +1,152 @@
+import { listRows } from '../../table/columns.ts';
+import type { Vector } from '../../table/vectors.ts';
+import type { Preparation } from '../bind/plan.ts';
+import type { Expression } from '../expressions/expression.ts';
+import { positionsOf, rowsWhere } from '../expressions/logic.ts';
+import { Frame, type Slot } from './frame.ts';
+import { type Pairs, RowIndex } from './row-index.ts';
+import { BATCH_ROWS, batchesOf, checkGrowth, collect, type Run, type Stream } from './stream.ts';
+
+export type JoinType = 'inner' | 'left' | 'right' | 'full' | 'semi' | 'anti';
+
+export interface Join {
+  readonly type: JoinType;
+  /** Under which the right side's rows are linked to the left side's. */
+  readonly rightLink: Slot;
+  /** Right and full joins make rows without a left side, so they link that side as well. */
+  readonly leftLink: Slot;
+  /** Equalities: over a left batch, and over the right side's own frame. */
+  readonly keys: readonly (readonly [left: Expression, right: Expression])[];
+  /** The rest of the condition, over a left batch that is linked to the right side. */
+  readonly residual?: { readonly condition: Expression; readonly preparations: readonly Preparation[] };
+  readonly width: number;
+}
+
+export const linksLeft = (type: JoinType): boolean => type === 'right' || type === 'full';
+
+/** Puts a pair with no right row in the place of each probe from `from` to `to` that has none. */
+function withUnmatched({ probes, rows }: Pairs, from: number, to: number): Pairs {
+  const out = { probes: new Int32Array(probes.length + to - from), rows: new Int32Array(probes.length + to - from) };
+  let [count, next] = [0, from];
+  for (let i = 0; i <= probes.length; i++) {
+    for (const end = i < probes.length ? probes[i] : to; next < end; next++) {
+      out.probes[count] = next;
+      out.rows[count++] = -1;
+    }
+    if (i === probes.length) break;
+    out.probes[count] = probes[i];
+    out.rows[count++] = rows[i];
+    next = probes[i] + 1;
+  }
+  return { probes: out.probes.subarray(0, count), rows: out.rows.subarray(0, count) };
+}
+
+class Joiner {
+  readonly link: ReadonlyMap<Slot, Frame>;
+  private readonly join: Join;
+  private readonly index: RowIndex;
+  private readonly run: Run;
+  private readonly isEmpty: boolean;
+
+  constructor(join: Join, right: Frame, run: Run) {
+    this.join = join;
+    this.run = run;
+    this.link = new Map([[join.rightLink, right]]);
+    const keys = right.length === 0 ? [] : join.keys.map(([, key]) => key.evaluate(right));
+    this.index = new RowIndex(keys, right.length);
+    this.isEmpty = right.length === 0;
+  }
+
+  /** For a left or full join, with the left rows that match nothing. */
+  async *pairs(batch: Frame, keepUnmatched: boolean): AsyncIterable<Pairs> {
+    let next = 0;
+    for (const candidates of this.isEmpty ? [] : this.index.pairs(this.keysOf(batch), batch.length)) {
+      await this.run.checkpoint();
+      const pairs = await this.passing(batch, candidates);
+      if (pairs.probes.length === 0) continue;
+      const end = pairs.probes[pairs.probes.length - 1] + 1;
+      yield keepUnmatched ? withUnmatched(pairs, next, end) : pairs;
+      next = end;
+    }
+    const none = new Int32Array(0);
+    if (keepUnmatched && next < batch.length) yield withUnmatched({ probes: none, rows: none }, next, batch.length);
+  }
+
+  async matched(batch: Frame): Promise<Float64Array> {
+    if (!this.join.residual && !this.isEmpty) return this.index.matches(this.keysOf(batch), batch.length);
+    const matched = new Float64Array(batch.length);
+    for await (const { probes } of this.pairs(batch, false)) for (const probe of probes) matched[probe] = 1;
+    return matched;
+  }
+
+  private keysOf(batch: Frame): Vector[] {
+    return this.join.keys.map(([key]) => key.evaluate(batch));
+  }
+
+  private async passing(batch: Frame, candidates: Pairs): Promise<Pairs> {
+    const { residual } = this.join;
+    if (!residual) return candidates;
+    const frame = batch.take(candidates.probes).linked(this.link, candidates.rows);
+    for (const preparation of residual.preparations) await preparation(frame, this.run);
+    const kept = rowsWhere(residual.condition, frame);
+    return { probes: kept.map((i) => candidates.probes[i]), rows: kept.map((i) => candidates.rows[i]) };
+  }
+}
+
+/** A right or full join. The right rows that match nothing come last. */
+async function* outerJoined(left: Frame, right: Frame, join: Join, run: Run): Stream {
+  const joiner = new Joiner(join, right, run);
+  const leftLink = new Map([[join.leftLink, left]]);
+  const paired = (probes: Int32Array, rows: Int32Array): Frame =>
+    Frame.of(rows.length, new Map()).linked(leftLink, probes).linked(joiner.link, rows);
+  const matched = new Uint8Array(right.length);
+  let start = 0;
+  for await (const batch of batchesOf(left, run)) {
+    for await (const { probes, rows } of joiner.pairs(batch, join.type === 'full')) {
+      for (const row of rows) if (row >= 0) matched[row] = 1;
+      yield paired(
+        probes.map((probe) => start + probe),
+        rows,
+      );
+    }
+    start += batch.length;
+  }
+  const unmatched = listRows({ start: 0, length: right.length }).filter((row) => matched[row] === 0);
+  for (let from = 0; from < unmatched.length; from += BATCH_ROWS) {
+    const rows = unmatched.subarray(from, from + BATCH_ROWS);
+    yield paired(new Int32Array(rows.length).fill(-1), rows);
+  }
+}
+
+async function* streamJoined(left: Stream, right: Frame, join: Join, run: Run): Stream {
+  const joiner = new Joiner(join, right, run);
+  for await (const batch of left) {
+    if (join.type === 'semi' || join.type === 'anti') {
+      yield batch.filter(positionsOf(await joiner.matched(batch), join.type === 'semi' ? 1 : 0));
+      continue;
+    }
+    for await (const { probes, rows } of joiner.pairs(batch, join.type === 'left')) {
+      yield batch.take(probes).linked(joiner.link, rows);
+    }
+  }
+}
+
+/** A hash join that keeps the left side's order. */
+export async function* joined(left: Stream, right: Stream, join: Join, run: Run): Stream {
+  const built = await collect(right);
+  let [given, made] = [built.length, 0];
+  async function* counted(): Stream {
+    for await (const batch of left) {
+      given += batch.length;
+      yield batch;
+    }
+  }
+  const output = linksLeft(join.type)
+    ? outerJoined(await collect(counted()), built, join, run)
+    : streamJoined(counted(), built, join, run);
+  for await (const batch of output) {
+    made += batch.length;
+    checkGrowth('This join', made, join.width, given);
+    if (batch.length > 0) yield batch;
+  }
+}

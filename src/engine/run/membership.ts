@@ -1,0 +1,42 @@
+import { gather, listRows } from '../../table/columns.ts';
+import { nullMask, numberVector, type Vector } from '../../table/vectors.ts';
+import { RowIndex } from './row-index.ts';
+
+/** For each set of columns that are null (one bit each), the rows that have exactly those nulls. */
+function byNulls(keys: readonly Vector[], length: number): Map<bigint, Int32Array> {
+  const masks = keys.map(nullMask);
+  if (!masks.some((mask) => mask.includes(1))) return new Map([[0n, listRows({ start: 0, length })]]);
+  const rows = new Map<bigint, number[]>();
+  for (let row = 0; row < length; row++) {
+    const nulls = masks.reduce((bits, mask, key) => (mask[row] ? bits | (1n << BigInt(key)) : bits), 0n);
+    if (!rows.get(nulls)?.push(row)) rows.set(nulls, [row]);
+  }
+  return new Map([...rows].map(([nulls, list]) => [nulls, Int32Array.from(list)]));
+}
+
+/** SQL's `in`: true for an equal row; otherwise null if a row might be equal but for nulls, and false if not. */
+export function membershipTest(
+  members: readonly Vector[],
+  memberCount: number,
+): (keys: readonly Vector[], length: number) => Vector {
+  const groups = memberCount === 0 ? [] : [...byNulls(members, memberCount)];
+  const indexes = new Map<string, RowIndex>();
+  const known = (vectors: readonly Vector[], rows: Int32Array, nulls: bigint): Vector[] =>
+    vectors.filter((_, key) => ((nulls >> BigInt(key)) & 1n) === 0n).map((vector) => gather(vector, rows));
+  return (keys, length) => {
+    const truths = new Float64Array(length);
+    for (const [probeNulls, probes] of byNulls(keys, length)) {
+      for (const [memberNulls, rows] of groups) {
+        const nulls = probeNulls | memberNulls;
+        const id = `${memberNulls} ${nulls}`;
+        const index = indexes.get(id) ?? new RowIndex(known(members, rows, nulls), rows.length);
+        indexes.set(id, index);
+        const found = index.matches(known(keys, probes, nulls), probes.length);
+        for (let i = 0; i < probes.length; i++) {
+          if (found[i] === 1 && truths[probes[i]] !== 1) truths[probes[i]] = nulls === 0n ? 1 : Number.NaN;
+        }
+      }
+    }
+    return numberVector(truths);
+  };
+}

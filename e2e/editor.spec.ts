@@ -43,7 +43,7 @@ test('an error with no text to underline is still marked', async ({ app, page })
   await expect(app.alert).toContainText('source=');
   const mark = page.locator('.cm-lintPoint');
   await expect(mark).toBeAttached();
-  expect(await mark.evaluate((point) => Number.parseFloat(getComputedStyle(point, ':after').width))).toBeGreaterThan(8);
+  expect((await mark.boundingBox())?.width).toBeGreaterThan(8);
 });
 
 test('the keyboard runs, comments and undoes', async ({ app, page }) => {
@@ -80,7 +80,10 @@ test('Cancel stops a runaway regex, and the datasets and the stale result still 
 });
 
 test('a new run takes over from one that is stuck', async ({ app }) => {
+  await app.run('source=nothing');
+  await expect(app.alert).toBeVisible();
   await app.startRunaway();
+  await expect(app.alert).toBeHidden();
   await app.show('source=accounts | head 3');
   await expect(app.summary).toContainText('3 rows');
 });

@@ -61,9 +61,14 @@ test('five million rows move by natural amounts, and end at the last', async ({ 
 
   const touch = await page.context().newCDPSession(page);
   await touch.send('Emulation.setTouchEmulationEnabled', { enabled: true });
-  await touch.send('Input.synthesizeScrollGesture', { x: 700, y: 700, yDistance: -280, gestureSourceType: 'touch' });
+  for (let y = 700; y >= 420; y -= 20) {
+    const type = y === 700 ? 'touchStart' : 'touchMove';
+    await touch.send('Input.dispatchTouchEvent', { type, touchPoints: [{ x: 700, y }] });
+  }
   await expect.poll(() => topRow(app)).toBeGreaterThan(paged + 5);
   expect(await topRow(app)).toBeLessThan(paged + 15);
+  // Lifting the finger would fling the rows on.
+  await touch.send('Input.dispatchTouchEvent', { type: 'touchCancel', touchPoints: [] });
 
   await page.keyboard.press('Control+Home');
   await expect(app.cells(1)).toBeInViewport({ ratio: 0.9 });

@@ -15,8 +15,6 @@ const colours = HighlightStyle.define([
   { tag: tags.separator, color: 'var(--text-muted)', fontWeight: '700' },
 ]);
 
-const SQUIGGLE = { textDecoration: 'underline wavy var(--danger) 1px', textUnderlineOffset: '4px' };
-
 const chrome = EditorView.theme({
   '&': { height: '100%', color: 'var(--text)', fontSize: 'var(--size-editor)' },
   '&.cm-focused': { outline: 'none' },
@@ -32,23 +30,20 @@ const chrome = EditorView.theme({
   '&.cm-focused .cm-matchingBracket': { backgroundColor: 'var(--selection)', borderRadius: '2px' },
   '&.cm-focused .cm-nonmatchingBracket': { backgroundColor: 'var(--danger-tint)' },
   '.cm-lintRange-error': {
-    ...SQUIGGLE,
+    textDecoration: 'underline wavy var(--danger) 1px',
+    textUnderlineOffset: '4px',
     textDecorationSkipInk: 'none',
     backgroundImage: 'none',
     backgroundColor: 'var(--danger-tint)',
   },
   // An error where text is missing has nothing to underline, so it is given two blanks.
   '.cm-lintPoint:after': {
-    ...SQUIGGLE,
     content: '"\\a0\\a0"',
-    top: '0',
-    bottom: 'auto',
-    left: '0',
+    position: 'static',
+    whiteSpace: 'pre',
     border: 'none',
-    borderLeft: '2px solid var(--danger)',
+    borderBottom: '2px solid var(--danger)',
     backgroundColor: 'var(--danger-tint)',
-    lineHeight: 'normal',
-    pointerEvents: 'none',
   },
   '.cm-tooltip': {
     overflow: 'hidden',

@@ -9,7 +9,7 @@ import { QueryError } from '../query/QueryError.tsx';
 /** Progress, errors, notices and warnings, in one place between the query and its result. */
 export function Messages({ playground }: { readonly playground: Playground }): ReactNode {
   const { notice } = useStore(playground);
-  const { answer, failure } = useStore(playground.runner);
+  const { phase, answer, failure } = useStore(playground.runner);
   const warnings = failure ? [] : (answer?.cache.result.warnings ?? []);
 
   function act(): void {
@@ -19,7 +19,11 @@ export function Messages({ playground }: { readonly playground: Playground }): R
 
   return (
     <div className="output-messages">
-      {failure && <QueryError playground={playground} failure={failure} />}
+      {failure && (
+        <div className={phase === 'idle' ? undefined : 'leaves-late'}>
+          <QueryError playground={playground} failure={failure} />
+        </div>
+      )}
       <LoadStatus playground={playground} />
       {notice && (
         <Banner

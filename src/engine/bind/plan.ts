@@ -28,6 +28,8 @@ export interface Needs {
 
 /** What commands and functions may ask of the query that is being bound. */
 export interface Binder {
+  /** The query as it was typed. */
+  readonly text: string;
   readonly settings: Settings;
   readonly datasets: ReadonlyMap<string, Table>;
   /** The one "now" of the whole query. */

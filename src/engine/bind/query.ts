@@ -24,6 +24,7 @@ export interface BoundQuery {
 const NO_INPUT: Plan = { scope: new Scope([]), async *rows() {} };
 
 class QueryBinder implements Binder {
+  readonly text: string;
   readonly settings: Settings;
   readonly datasets: ReadonlyMap<string, Table>;
   readonly now = instantOfMillis(Date.now()) ?? 0;
@@ -32,7 +33,8 @@ class QueryBinder implements Binder {
   firstCommand: Ast.Command;
   needs: Needs = { fields: [], preparations: [] };
 
-  constructor(query: Ast.Query, datasets: ReadonlyMap<string, Table>, settings: Settings) {
+  constructor(text: string, query: Ast.Query, datasets: ReadonlyMap<string, Table>, settings: Settings) {
+    this.text = text;
     this.settings = settings;
     this.datasets = datasets;
     this.firstCommand = query.pipeline.commands[0];
@@ -112,6 +114,6 @@ class QueryBinder implements Binder {
 export function bindQuery(text: string, datasets: ReadonlyMap<string, Table>, settings: Settings): BoundQuery {
   const query = parseQuery(text, commandGuide);
   if (query.explain) throw unsupported('explain', query.explain);
-  const binder = new QueryBinder(query, datasets, settings);
+  const binder = new QueryBinder(text, query, datasets, settings);
   return { stages: binder.stages(query.pipeline.commands), warnings: binder.warnings, oldSyntax: binder.oldForms };
 }

@@ -2,6 +2,7 @@ import type { CommandGuide } from '../../language/syntax-error.ts';
 import { Registry } from '../registry.ts';
 import { UNBUILT_COMMANDS } from '../unsupported.ts';
 import { aggregatingCommands } from './aggregating/index.ts';
+import { analysisCommands } from './analysis/index.ts';
 import { combiningCommands } from './combining/index.ts';
 import { search } from './search.ts';
 import { shapingCommands } from './shaping/index.ts';
@@ -9,7 +10,7 @@ import { textCommands } from './text/index.ts';
 
 export const commands = new Registry(
   'command',
-  [search, ...shapingCommands, ...aggregatingCommands, ...combiningCommands, ...textCommands],
+  [search, ...shapingCommands, ...aggregatingCommands, ...analysisCommands, ...combiningCommands, ...textCommands],
   UNBUILT_COMMANDS,
 );
 

@@ -1,0 +1,111 @@
+import { PplError } from '../../../common/errors.ts';
+import type * as Ast from '../../../language/ast/index.ts';
+import { arrayOf } from '../../../table/types.ts';
+import type { Value } from '../../../table/values.ts';
+import { boxedVector, valuesOf } from '../../../table/vectors.ts';
+import { bindDatasets } from '../../bind/datasets.ts';
+import { type Binder, newRows, type Plan } from '../../bind/plan.ts';
+import { cutByCluster } from '../../bind/relation.ts';
+import { Scope } from '../../bind/scope.ts';
+import { type Expression, stored } from '../../expressions/expression.ts';
+import { graphOptions, readRoute } from '../../graph/arguments.ts';
+import { type Lookup, linkValues, Searcher, structsOf } from '../../graph/lookup.ts';
+import { checkGrowth, collect, sliced } from '../../run/stream.ts';
+import { defineCommand } from '../definition.ts';
+
+const DOCUMENTS = arrayOf('struct');
+const CLUSTER_SOURCE_ROWS = 100;
+
+function fromLiterals(starts: readonly Value[], output: string, lookup: Lookup, binder: Binder): Plan {
+  const { fields, frameOf } = newRows([{ name: output, type: DOCUMENTS }]);
+  return {
+    scope: new Scope(fields),
+    async *rows(run) {
+      const searcher = await Searcher.over(lookup, binder, run);
+      yield frameOf(1, [await searcher.search(boxedVector([[...starts]]), run)]);
+    },
+  };
+}
+
+function fromEachRow(source: Plan, start: Expression, output: string, lookup: Lookup, binder: Binder): Plan {
+  const slot = Symbol(output);
+  return {
+    scope: source.scope.assign(output, stored(slot, DOCUMENTS)),
+    async *rows(run, limit = Number.POSITIVE_INFINITY) {
+      const searcher = await Searcher.over(lookup, binder, run);
+      for await (const batch of sliced(source.rows(run, limit), 0, limit)) {
+        batch.keep(slot, await searcher.search(start.evaluate(batch), run));
+        yield batch;
+      }
+    },
+  };
+}
+
+function fromAllRows(source: Plan, start: Expression, names: readonly string[], lookup: Lookup, binder: Binder): Plan {
+  const { fields, frameOf } = newRows(names.map((name) => ({ name, type: DOCUMENTS })));
+  return {
+    scope: source.scope.with(fields),
+    async *rows(run) {
+      const rows = await collect(source.rows(run));
+      checkGrowth('batchMode', rows.length, source.scope.visible.length);
+      const searcher = await Searcher.over(lookup, binder, run);
+      const starts = rows.length === 0 ? [] : [...valuesOf(start.evaluate(rows))];
+      const found = await searcher.search(boxedVector([starts]), run);
+      yield frameOf(1, [boxedVector([structsOf(source.scope.visible, rows)]), found]);
+    },
+  };
+}
+
+function bindFilter(filter: Ast.Expression, dataset: Plan, binder: Binder): Expression {
+  const [condition, { preparations }] = binder.apart(() => binder.condition(filter, dataset.scope));
+  if (preparations.length > 0)
+    throw new PplError('ARGUMENT', "A filter can only test a document's own fields.", filter);
+  return condition;
+}
+
+export const graphLookup = defineCommand({
+  name: 'graphLookup',
+  shape: 'graphLookup',
+  usage:
+    'graphLookup <dataset> start=<field or values> edge=<from>--><to> [maxDepth=<n>] [depthField=<name>] [filter=(…)] as <name>',
+  summary: "Follows links between a dataset's documents, breadth first, and gives those that it reaches as an array.",
+  options: graphOptions,
+  examples: [
+    {
+      query: "graphLookup travelers start='JFK' edge=name-->nearestAirport depthField=depth as found",
+      rows: [[[{"name":"Rosalind","nearestAirport":"JFK","depth":0},{"name":"Mirela","nearestAirport":"JFK","depth":0}]]],
+    },
+  ],
+  bind(node, input, binder, options) {
+    const { start, edge } = readRoute(node, options, binder);
+    const dataset = bindDatasets(node.datasets, binder);
+    const [from, to] = [edge.source, edge.target].map((name) => binder.field(name, dataset.scope).value);
+    const lookup: Lookup = {
+      dataset,
+      from: linkValues(from, to.type),
+      to: linkValues(to, to.type),
+      filter: options.filter && bindFilter(options.filter, dataset, binder),
+      depthField: options.depthField?.name,
+      maxDepth: options.maxDepth ?? 0,
+      bidirectional: edge.bidirectional,
+      supportArray: options.supportArray ?? false,
+      usePit: options.usePIT ?? false,
+    };
+    const output = node.alias.name;
+    if (!('kind' in start)) {
+      const values = start.map(
+        (literal) => linkValues(binder.expression(literal, input.scope), to.type).constant ?? null,
+      );
+      return fromLiterals(values, output, lookup, binder);
+    }
+    if (node === binder.firstCommand) {
+      const message = `There are no rows yet to take ${start.name} from. Begin with source=…, or start from a value in quotes.`;
+      throw new PplError('ARGUMENT', message, start);
+    }
+    const values = linkValues(binder.field(start, input.scope).value, to.type);
+    const source = cutByCluster(input, CLUSTER_SOURCE_ROWS, "graphLookup's source", 'a fixed limit', binder);
+    return options.batchMode
+      ? fromAllRows(source, values, [start.name, output], lookup, binder)
+      : fromEachRow(source, values, output, lookup, binder);
+  },
+});

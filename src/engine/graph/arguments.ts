@@ -1,0 +1,78 @@
+// Reads graphLookup's options, in today's form and in the older one.
+import { PplError } from '../../common/errors.ts';
+import type * as Ast from '../../language/ast/index.ts';
+import { quoteField } from '../../language/names.ts';
+import { type OptionSpec, type OptionValues, option } from '../bind/options.ts';
+import type { Binder } from '../bind/plan.ts';
+
+const OLDER = 'The older spelling of';
+
+const start: OptionSpec<Ast.FieldNode | readonly Ast.LiteralNode[]> = {
+  help: 'The field whose values each row starts from, or literal values to start from once.',
+  read(value) {
+    const items = value.kind === 'tuple' ? value.items : [value];
+    if (value.kind === 'field') return value;
+    if (items.every((item) => item.kind === 'literal')) return items;
+    throw new PplError('ARGUMENT', "start must be a field, or literal values such as 'a', 'b'.", value);
+  },
+};
+
+const edge: OptionSpec<Ast.EdgeNode> = {
+  help: 'from-->to leads from a document to those whose to equals its from. With <-> it also leads back.',
+  read(value) {
+    if (value.kind === 'edge') return value;
+    throw new PplError('ARGUMENT', 'edge must be two fields and an arrow: from-->to or from<->to.', value);
+  },
+};
+
+export const graphOptions = {
+  start,
+  edge,
+  maxDepth: option.integer('How many steps to take beyond the first matches. The default is 0.', 0),
+  depthField: option.name("A name under which to add each document's depth, from 0."),
+  supportArray: option.flag("Whether the edge's fields hold arrays. A cluster loses documents without it."),
+  batchMode: option.flag('Search once from all the rows, and give one row of two arrays.'),
+  usePIT: option.flag('Lets a cluster fetch more than 10,000 documents for one level.'),
+  filter: {
+    help: 'A condition in brackets. Documents that fail it are not entered.',
+    read: (value: Ast.Expression) => value,
+  },
+  startField: option.name(`${OLDER} start.`),
+  fromField: option.name(`${OLDER} the edge's first field.`),
+  toField: option.name(`${OLDER} the edge's second field.`),
+  direction: option.word(`${OLDER} the edge's arrow.`, ['uni', 'bi']),
+};
+
+type Options = OptionValues<typeof graphOptions>;
+
+export interface Route {
+  readonly start: NonNullable<Options['start']>;
+  readonly edge: Pick<Ast.EdgeNode, 'source' | 'target' | 'bidirectional'>;
+}
+
+const OLDER_KEYS = ['startfield', 'fromfield', 'tofield', 'direction'];
+
+function olderRoute(node: Ast.CommandOf<'graphLookup'>, options: Options, binder: Binder): Route {
+  const { startField, fromField: source, toField: target, direction } = options;
+  if (!startField || !source || !target || options.start || options.edge) {
+    throw new PplError('ARGUMENT', 'graphLookup needs start=<field> edge=<from>--><to>.', node.command);
+  }
+  const bidirectional = direction === 'bi';
+  const route = `start=${quoteField(startField.name)} edge=${source.name}${bidirectional ? '<->' : '-->'}${target.name}`;
+  const kept = node.options.filter(({ key }) => !OLDER_KEYS.includes(key.name));
+  const insert = [route, ...kept.map((each) => binder.text.slice(each.from, each.to))].join(' ');
+  const fix = { from: node.options[0].from, to: node.options[node.options.length - 1].to, insert };
+  binder.oldSyntax(`A cluster no longer takes startField, fromField and toField. Write ${route}.`, fix);
+  return { start: startField, edge: { source, target, bidirectional } };
+}
+
+export function readRoute(node: Ast.CommandOf<'graphLookup'>, options: Options, binder: Binder): Route {
+  const [first, second] = node.options;
+  if (node.options.some(({ key }) => OLDER_KEYS.includes(key.name)) || !options.start || !options.edge) {
+    return olderRoute(node, options, binder);
+  }
+  if (first.key.name !== 'start' || second.key.name !== 'edge') {
+    throw new PplError('SYNTAX', 'start= and then edge= must come before the other options.', first);
+  }
+  return { start: options.start, edge: options.edge };
+}

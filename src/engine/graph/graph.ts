@@ -1,0 +1,88 @@
+import { elementsOf, type Value } from '../../table/values.ts';
+import { lengthOf, type Vector, valuesOf } from '../../table/vectors.ts';
+import { KeyEncoder } from '../run/key-encoder.ts';
+
+/** A list of numbers for each of 0, 1, 2, …, all in one array. */
+export class Lists {
+  private readonly starts: Int32Array;
+  private readonly items: Int32Array;
+
+  constructor(starts: Int32Array, items: Int32Array) {
+    this.starts = starts;
+    this.items = items;
+  }
+
+  at(index: number): Int32Array {
+    return this.items.subarray(this.starts[index] ?? 0, this.starts[index + 1] ?? 0);
+  }
+
+  /** For each item below `count`, the lists that hold it, ascending. */
+  inverted(count: number): Lists {
+    const starts = new Int32Array(count + 1);
+    for (const item of this.items) starts[item + 1]++;
+    for (let item = 0; item < count; item++) starts[item + 1] += starts[item];
+    const next = starts.slice();
+    const lists = new Int32Array(this.items.length);
+    for (let list = 0; list + 1 < this.starts.length; list++) {
+      for (let at = this.starts[list]; at < this.starts[list + 1]; at++) lists[next[this.items[at]]++] = list;
+    }
+    return new Lists(starts, lists);
+  }
+}
+
+/** The id of null among the values. It matches no document. */
+export const NULL_VALUE = 0;
+
+/** The documents of a dataset, linked by values: a document's `from` values lead to those that have them as `to`. */
+export class Graph {
+  readonly documentCount: number;
+  /** Value ids by document. A missing `from` is the null value, and an empty list is no value. */
+  readonly from: Lists;
+  readonly to: Lists;
+  /** Documents by value id. */
+  readonly byFrom: Lists;
+  readonly byTo: Lists;
+  /** 1 for each document that passes the filter. Absent without a filter. */
+  readonly allowed?: Float64Array;
+  private readonly encoder = new KeyEncoder();
+
+  constructor(from: Vector, to: Vector, allowed?: Float64Array) {
+    this.documentCount = lengthOf(from);
+    this.encoder.idOf(null);
+    this.from = this.encode(from);
+    this.to = this.encode(to);
+    this.byFrom = this.from.inverted(this.valueCount);
+    this.byTo = this.to.inverted(this.valueCount);
+    this.allowed = allowed;
+  }
+
+  /** It grows when a start value is in no document. */
+  get valueCount(): number {
+    return this.encoder.values.length;
+  }
+
+  valueWithId(id: number): Value {
+    return this.encoder.values[id];
+  }
+
+  /** The ids of a start value, or of the elements of an array of them. */
+  idsOf(value: Value): number[] {
+    return elementsOf(value).map((element) => this.encoder.idOf(element));
+  }
+
+  private encode(vector: Vector): Lists {
+    const starts = new Int32Array(lengthOf(vector) + 1);
+    if (vector.kind !== 'boxed') {
+      return new Lists(
+        starts.map((_, index) => index),
+        this.encoder.encode(vector),
+      );
+    }
+    const items: number[] = [];
+    for (const [index, value] of valuesOf(vector).entries()) {
+      for (const id of value === null ? [NULL_VALUE] : this.idsOf(value)) items.push(id);
+      starts[index + 1] = items.length;
+    }
+    return new Lists(starts, Int32Array.from(items));
+  }
+}

@@ -1,0 +1,115 @@
+import { type JsonObject, setMember } from '../../common/json.ts';
+import { type DataType, elementOf } from '../../table/types.ts';
+import { elementsOf, toJson, type Value } from '../../table/values.ts';
+import { boxedVector, type Vector, valueAt, valuesOf } from '../../table/vectors.ts';
+import type { Binder, Plan } from '../bind/plan.ts';
+import type { Field } from '../bind/scope.ts';
+import { cast } from '../expressions/cast.ts';
+import { constant, type Expression } from '../expressions/expression.ts';
+import { lift } from '../expressions/lift.ts';
+import { truthsOf } from '../expressions/logic.ts';
+import type { Frame } from '../run/frame.ts';
+import { checkGrowth, collect, type Run } from '../run/stream.ts';
+import { Graph } from './graph.ts';
+import { type Reached, Traverser, type Walk } from './traverse.ts';
+
+/** A bound graphLookup, apart from its source rows. */
+export interface Lookup extends Walk {
+  readonly dataset: Plan;
+  /** Both in the type of the `to` field, and with all of a document's values. */
+  readonly from: Expression;
+  readonly to: Expression;
+  readonly filter?: Expression;
+  readonly depthField?: string;
+}
+
+/** All of a row's values, as the `to` field's type: a cluster finds the number 7 by the text "7". */
+export function linkValues(expression: Expression, to: DataType): Expression {
+  const all = expression.every ?? expression;
+  const type = elementOf(all.type) ?? all.type;
+  if (type === to) return all;
+  const convert = (value: Value): Value => cast(constant(value, type), to).constant ?? null;
+  return lift(to, [all], (value: Value) => (Array.isArray(value) ? elementsOf(value).map(convert) : convert(value)));
+}
+
+/** Rows as structs, in the form that a response gives them. */
+export function structsOf(fields: readonly Field[], frame: Frame): JsonObject[] {
+  const structs = Array.from({ length: frame.length }, (): JsonObject => ({}));
+  for (const { name, value } of frame.length === 0 ? [] : fields) {
+    const vector = value.evaluate(frame);
+    for (const [row, struct] of structs.entries()) setMember(struct, name, toJson(valueAt(vector, row), value.type));
+  }
+  return structs;
+}
+
+const sameWalk = (a: Reached, b: Reached): boolean =>
+  a.documents.length === b.documents.length &&
+  a.documents.every((document, index) => document === b.documents[index] && a.depths[index] === b.depths[index]);
+
+/** One execution of a graphLookup: its index, built once, and the searches over it. */
+export class Searcher {
+  readonly documents: Frame;
+  readonly graph: Graph;
+  readonly traverser: Traverser;
+  private readonly lookup: Lookup;
+  private readonly binder: Binder;
+  private differs = false;
+  private made = 0;
+
+  private constructor(lookup: Lookup, documents: Frame, binder: Binder) {
+    const column = (value: Expression): Vector =>
+      documents.length === 0 ? boxedVector([]) : value.evaluate(documents);
+    const allowed = lookup.filter && documents.length > 0 ? truthsOf(lookup.filter, documents) : undefined;
+    this.lookup = lookup;
+    this.binder = binder;
+    this.documents = documents;
+    this.graph = new Graph(column(lookup.from), column(lookup.to), allowed);
+    this.traverser = new Traverser(this.graph, lookup);
+  }
+
+  static async over(lookup: Lookup, binder: Binder, run: Run): Promise<Searcher> {
+    return new Searcher(lookup, await collect(lookup.dataset.rows(run)), binder);
+  }
+
+  /** For each start value (or array of them), the documents that it reaches. */
+  async search(starts: Vector, run: Run): Promise<Vector> {
+    const { dataset, depthField } = this.lookup;
+    const fields = dataset.scope.visible;
+    const walks: Reached[] = [];
+    for (const start of valuesOf(starts)) {
+      await run.checkpoint();
+      walks.push(this.reach(this.graph.idsOf(start)));
+      this.made += walks[walks.length - 1].documents.length;
+      checkGrowth('This traversal', this.made, fields.length, this.documents.length);
+    }
+    const structs = structsOf(
+      fields,
+      this.documents.take(Int32Array.from(walks.flatMap(({ documents }) => documents))),
+    );
+    let next = 0;
+    const withDepth = (depth: number): JsonObject => {
+      const struct = structs[next++];
+      if (depthField !== undefined) setMember(struct, depthField, depth);
+      return struct;
+    };
+    return boxedVector(walks.map(({ depths }) => depths.map(withDepth)));
+  }
+
+  private reach(starts: readonly number[]): Reached {
+    const { matchCluster } = this.binder.settings;
+    const walk = (asCluster: boolean): Reached => this.traverser[asCluster ? 'asCluster' : 'complete'](starts);
+    const reached = walk(matchCluster);
+    if (!this.differs && !sameWalk(reached, walk(!matchCluster))) {
+      this.differs = true;
+      const which =
+        'some reached documents: those that lead to no new value, or are past 10,000 in a level without usePIT';
+      this.binder.warn(
+        'CLUSTER_DIFFERS',
+        matchCluster
+          ? `As on a cluster, graphLookup left out ${which}.`
+          : `A cluster's graphLookup would leave out ${which}.`,
+      );
+    }
+    return reached;
+  }
+}

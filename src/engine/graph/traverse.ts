@@ -1,0 +1,110 @@
+import { withRoom } from '../../common/growable.ts';
+import { type Graph, type Lists, NULL_VALUE } from './graph.ts';
+
+export interface Walk {
+  readonly maxDepth: number;
+  readonly bidirectional: boolean;
+  /** These two matter only to a cluster's traversal. */
+  readonly supportArray: boolean;
+  readonly usePit: boolean;
+}
+
+/** The documents found, level by level and in the dataset's order within a level. */
+export interface Reached {
+  readonly documents: number[];
+  readonly depths: number[];
+}
+
+/** The documents that a cluster fetches for one level without `usePIT`: its `max_result_window`. */
+const LEVEL_WINDOW = 10_000;
+
+/** A set of small numbers that empties in constant time, as it must once for every source row. */
+class Marks {
+  private rounds = new Int32Array(0);
+  private round = 0;
+
+  clear(size: number): void {
+    this.rounds = withRoom(this.rounds, size);
+    this.round++;
+  }
+
+  has(item: number): boolean {
+    return this.rounds[item] === this.round;
+  }
+
+  /** Whether it is new. */
+  add(item: number): boolean {
+    if (this.has(item)) return false;
+    this.rounds[item] = this.round;
+    return true;
+  }
+}
+
+/** Breadth-first search over one graph. */
+export class Traverser {
+  private readonly graph: Graph;
+  private readonly walk: Walk;
+  private readonly visited = new Marks();
+  private readonly found = new Marks();
+
+  constructor(graph: Graph, walk: Walk) {
+    this.graph = graph;
+    this.walk = walk;
+  }
+
+  /** Every document within reach, once, at its least depth. */
+  complete(starts: readonly number[]): Reached {
+    this.found.clear(this.graph.documentCount);
+    return this.search(starts, false);
+  }
+
+  /** What a cluster returns: it leaves out a document that leads to no new value. */
+  asCluster(starts: readonly number[]): Reached {
+    return this.search(starts, true);
+  }
+
+  private search(starts: readonly number[], asCluster: boolean): Reached {
+    const { graph, walk, visited } = this;
+    const reached: Reached = { documents: [], depths: [] };
+    visited.clear(graph.valueCount);
+    let frontier = starts.filter((value) => visited.add(value));
+    for (let depth = 0; depth <= walk.maxDepth && frontier.length > 0; depth++) {
+      const level = this.level(frontier, asCluster);
+      frontier = [];
+      for (const document of level) {
+        const ledOn = this.follow(graph.from.at(document), frontier);
+        const ledBack = walk.bidirectional && this.follow(graph.to.at(document), frontier);
+        if (asCluster && !ledOn && !ledBack) continue;
+        reached.documents.push(document);
+        reached.depths.push(depth);
+      }
+    }
+    return reached;
+  }
+
+  /** Queues the new values. To a cluster, null is always a new one. */
+  private follow(values: Int32Array, frontier: number[]): boolean {
+    const before = frontier.length;
+    for (const value of values) if (value !== NULL_VALUE && this.visited.add(value)) frontier.push(value);
+    return frontier.length > before || values.includes(NULL_VALUE);
+  }
+
+  private level(frontier: readonly number[], asCluster: boolean): Int32Array {
+    const { graph, walk, visited, found } = this;
+    if (asCluster) found.clear(graph.documentCount);
+    const documents: number[] = [];
+    const gather = (byValue: Lists, otherEnd: Lists): void => {
+      for (const value of frontier) {
+        for (const document of byValue.at(value)) {
+          if (graph.allowed && graph.allowed[document] !== 1) continue;
+          if (asCluster && !walk.supportArray && otherEnd.at(document).some((other) => visited.has(other))) continue;
+          if (found.add(document)) documents.push(document);
+        }
+      }
+    };
+    gather(graph.byTo, graph.from);
+    if (walk.bidirectional) gather(graph.byFrom, graph.to);
+    const level = Int32Array.from(documents).sort();
+    return asCluster && !walk.usePit ? level.subarray(0, LEVEL_WINDOW) : level;
+  }
+}

@@ -51,9 +51,13 @@ export function analyzeCaptures(pattern: Pattern): Captures {
 
   function visit(node: Node, behind: boolean): void {
     const [closedBefore, certainBefore] = [closed.length, certain.length];
-    const giveUp = (reason: string, spared: readonly number[] = []): void => {
-      for (const number of closed.slice(closedBefore)) if (!spared.includes(number)) unreadable.set(number, reason);
-      if (spared.length === 0) certain.length = certainBefore;
+    const giveUp = (reason: string): void => {
+      for (const number of closed.slice(closedBefore)) unreadable.set(number, reason);
+      certain.length = certainBefore;
+    };
+    const giveUpSkipped = (): void => {
+      const setEachRound = new Set(certain.slice(certainBefore));
+      for (const number of closed.slice(closedBefore)) if (!setEachRound.has(number)) unreadable.set(number, SKIPPED);
     };
     for (const child of childrenOf(node)) {
       visit(child, behind || (node.kind === 'look' && node.behind));
@@ -71,7 +75,7 @@ export function analyzeCaptures(pattern: Pattern): Captures {
     } else if (node.kind === 'repeat') {
       if (mayRunEmptyRound(node)) giveUp(EMPTY_ROUND);
       else if (node.max > 1 && behind) giveUp(BACKWARDS);
-      else if (node.max > 1) giveUp(SKIPPED, certain.slice(certainBefore));
+      else if (node.max > 1) giveUpSkipped();
       if (node.min === 0) certain.length = certainBefore;
     }
   }

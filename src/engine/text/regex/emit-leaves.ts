@@ -4,6 +4,9 @@ import type { Anchor } from './tree.ts';
 
 export const LINE_BREAK = '(?:\\r\\n|[\\n-\\r\\x85\\u2028\\u2029])';
 
+/** V8 also tries a match between the halves of a surrogate pair, where any negative assertion holds. */
+export const BETWEEN_CHARACTERS = '(?=[\\s\\S]|$)';
+
 const TERMINATOR = '\\n\\r\\x85\\u2028\\u2029';
 const NOT_INSIDE_CRLF = '(?!(?<=\\r)\\n)';
 /** To `\b`, an accent on a letter or digit is part of a word. */
@@ -13,8 +16,8 @@ const ATTACHED_MARK = '\\p{Mn}(?<=[\\p{L}\\p{Nd}]\\p{Mn}+)';
 const ANCHORS: Readonly<Record<Anchor, string>> = {
   textStart: '^',
   textEnd: '$',
-  lineStart: `(?<![^${TERMINATOR}])(?!$)${NOT_INSIDE_CRLF}`,
-  lineStartUnix: '(?<![^\\n])(?!$)',
+  lineStart: `(?<=^|[${TERMINATOR}])(?!$)${NOT_INSIDE_CRLF}`,
+  lineStartUnix: '(?<=^|\\n)(?!$)',
   lineEnd: `(?=[${TERMINATOR}]|$)${NOT_INSIDE_CRLF}`,
   lineEndUnix: '(?=\\n|$)',
   lastLineEnd: `(?=(?:\\r\\n|[${TERMINATOR}])?$)${NOT_INSIDE_CRLF}`,

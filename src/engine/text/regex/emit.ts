@@ -1,7 +1,7 @@
 import type { Captures } from './captures.ts';
-import { emitAnchor, emitSet, LINE_BREAK } from './emit-leaves.ts';
+import { BETWEEN_CHARACTERS, emitAnchor, emitSet, LINE_BREAK } from './emit-leaves.ts';
 import { endsAlike } from './empty-rounds.ts';
-import { pastLimit, untranslatable } from './errors.ts';
+import { untranslatable } from './errors.ts';
 import {
   type Backreference,
   canBeEmpty,
@@ -14,9 +14,6 @@ import {
   type Repeat,
 } from './tree.ts';
 
-/** One `\p{L}` takes about 10,000 characters. */
-const MOST_CLASS_SOURCE = 4_000_000;
-
 export interface Translation {
   /** For a RegExp with the `u` flag. */
   readonly source: string;
@@ -26,14 +23,16 @@ export interface Translation {
 
 export function emit(pattern: Pattern, captures: Captures, heedMarks = false): Translation {
   const emitter = new Emitter(pattern, captures, heedMarks);
-  return { source: emitter.node(pattern.root, false), slots: emitter.slots };
+  const { root } = pattern;
+  const source = emitter.node(root, false);
+  const maySplitPair = canBeEmpty(root) && contains(root, canHoldInsidePair);
+  return { source: maySplitPair ? `(?:${source})${BETWEEN_CHARACTERS}` : source, slots: emitter.slots };
 }
 
 /** `backwards` is true where JavaScript matches from right to left, which is inside a lookbehind. */
 class Emitter {
   readonly slots = [0];
   private slotCount = 0;
-  private classSource = 0;
   private readonly pattern: Pattern;
   private readonly captures: Captures;
   private readonly heedMarks: boolean;
@@ -47,7 +46,7 @@ class Emitter {
   node(node: Node, backwards: boolean): string {
     switch (node.kind) {
       case 'set':
-        return this.counted(emitSet(node.set));
+        return emitSet(node.set);
       case 'lineBreak':
         return LINE_BREAK;
       case 'anchor':
@@ -68,12 +67,6 @@ class Emitter {
       case 'backreference':
         return this.backreference(node);
     }
-  }
-
-  private counted(source: string): string {
-    this.classSource += source.length;
-    if (this.classSource > MOST_CLASS_SOURCE) throw pastLimit(this.pattern.text, 'has too many large classes');
-    return source;
   }
 
   /** A lookahead is never re-entered, so capturing in one and then consuming the capture is atomic. */
@@ -114,6 +107,10 @@ class Emitter {
     // The group cannot be empty, so it is unset exactly when the reference matches at the end of the text.
     return this.captures.mayBeUnset.has(node) ? `${reference}(?![\\s\\S]*$${reference})` : `(?:${reference})`;
   }
+}
+
+function canHoldInsidePair(node: Node): boolean {
+  return node.kind === 'anchor' ? node.anchor.startsWith('nonBoundary') : node.kind === 'look' && node.negated;
 }
 
 /** Java never splits a `\r\n` that `\R` took in a finished round of a simple repetition. */

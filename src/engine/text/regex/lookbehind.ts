@@ -7,55 +7,52 @@ import { isOptional, isRigid, lengthOf, type Node, type Repeat } from './tree.ts
  * if it finds none, and lets some overflows through, after which it may skip places that would match.
  */
 export function checkLookbehind(body: Node, scanner: Scanner, at: number): void {
-  const reach = javaReach(body, 0);
-  if (reach === undefined) throw scanner.invalid('this lookbehind has no obvious greatest length', at);
+  let alternativeOverflows = false;
+
+  function reject(): never {
+    throw scanner.invalid('this lookbehind has no obvious greatest length', at);
+  }
+
+  function reachOf(root: Node): number {
+    // Java notices an overflow only within the stretch since the last alternation.
+    let earlier = 0;
+    let stretch = 0;
+
+    function addAlternatives(alternatives: readonly Node[]): void {
+      const reaches = alternatives.map(reachOf);
+      alternativeOverflows ||= reaches.some((reach) => reach < 0);
+      earlier = (earlier + stretch + reaches.reduce((a, b) => Math.max(a, b))) | 0;
+      stretch = 0;
+    }
+
+    function addRounds({ body, mode, max }: Repeat): void {
+      if (body.kind === 'group' && mode !== 'possessive' && !isRigid(body)) reject();
+      const total = (stretch + Math.imul(reachOf(body), Math.min(max, JAVA_INT_MAX))) | 0;
+      const unchecked = body.kind === 'set' && mode === 'greedy' && max === Infinity;
+      if (total < stretch && !unchecked) reject();
+      stretch = total;
+    }
+
+    function add(node: Node): void {
+      if (node.kind === 'backreference') reject();
+      else if (node.kind === 'sequence') node.items.forEach(add);
+      else if (node.kind === 'choice') addAlternatives(node.items);
+      else if (node.kind === 'group' || node.kind === 'atomic') add(node.body);
+      else if (node.kind !== 'repeat') stretch = (stretch + lengthOf(node).max) | 0;
+      else if (!isOptional(node)) addRounds(node);
+      else if (node.body.kind === 'group' && node.mode !== 'possessive') addAlternatives([node.body]);
+      else add(node.body);
+    }
+
+    add(root);
+    return (earlier + stretch) | 0;
+  }
+
+  const reach = reachOf(body);
   const { min, max } = lengthOf(body);
   // Java subtracts the reach from its position. If that overflows as well, it searches back to the start of the text.
   const searchesEverywhere = reach >= Math.min(max, JAVA_INT_MAX / 2) || min - reach > JAVA_INT_MAX;
-  if (!searchesEverywhere || hasOverflowingChoice(body)) {
+  if (!searchesEverywhere || alternativeOverflows) {
     throw scanner.untranslatable('a lookbehind whose length overflows in Java. Use counts such as "{0,100}"', at);
   }
-}
-
-/** Java picks the longest alternative after any overflow, and so may pick a short one. */
-function hasOverflowingChoice(node: Node): boolean {
-  if (node.kind === 'choice') return node.items.some((item) => (javaReach(item, 0) ?? 0) < 0);
-  if (node.kind === 'sequence') return node.items.some(hasOverflowingChoice);
-  return node.kind !== 'look' && 'body' in node && hasOverflowingChoice(node.body);
-}
-
-/** The greatest length as Java counts it once `node` follows text of length `before`. */
-function javaReach(node: Node, before: number): number | undefined {
-  switch (node.kind) {
-    case 'backreference':
-      return undefined;
-    case 'group':
-    case 'atomic':
-      return javaReach(node.body, before);
-    case 'sequence':
-      return node.items.reduce<number | undefined>(
-        (sum, item) => (sum === undefined ? sum : javaReach(item, sum)),
-        before,
-      );
-    case 'choice': {
-      const reaches = node.items.map((item) => javaReach(item, 0));
-      if (!reaches.every((reach) => reach !== undefined)) return undefined;
-      return (before + reaches.reduce((a, b) => Math.max(a, b))) | 0;
-    }
-    case 'repeat':
-      return repeatReach(node, before);
-    default:
-      return (before + lengthOf(node).max) | 0;
-  }
-}
-
-function repeatReach(node: Repeat, before: number): number | undefined {
-  const { body, mode, max } = node;
-  if (isOptional(node)) return javaReach(body, before);
-  if (body.kind === 'set' && mode === 'greedy' && max === Infinity) return (before + JAVA_INT_MAX) | 0;
-  if (body.kind === 'group' && mode !== 'possessive' && !isRigid(body)) return undefined;
-  const once = javaReach(body, 0);
-  if (once === undefined) return undefined;
-  const total = (before + Math.imul(once, Math.min(max, JAVA_INT_MAX))) | 0;
-  return total < before ? undefined : total;
 }

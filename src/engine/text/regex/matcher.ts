@@ -25,7 +25,8 @@ export class TranslatedRegex implements JavaRegex {
   private readonly required: string;
   private readonly usual: Forms;
   /** The native `\b` is right only for text with no combining marks. */
-  private readonly forMarks: Forms | undefined;
+  private readonly hasBoundary: boolean;
+  private forMarks: Forms | undefined;
 
   constructor(pattern: Pattern) {
     this.pattern = pattern;
@@ -36,7 +37,7 @@ export class TranslatedRegex implements JavaRegex {
     const { source, slots } = emit(pattern, this.captures);
     this.slots = slots;
     this.usual = formsOf(source, pattern);
-    if (contains(pattern.root, isBoundary)) this.forMarks = formsOf(emit(pattern, this.captures, true).source, pattern);
+    this.hasBoundary = contains(pattern.root, isBoundary);
   }
 
   test(text: string): boolean {
@@ -103,7 +104,9 @@ export class TranslatedRegex implements JavaRegex {
   /** Gives nothing when `text` cannot match. */
   private formsFor(text: string): Forms | undefined {
     if (!text.includes(this.required)) return undefined;
-    return this.forMarks && COMBINING_MARK.test(text) ? this.forMarks : this.usual;
+    if (!this.hasBoundary || !COMBINING_MARK.test(text)) return this.usual;
+    this.forMarks ??= formsOf(emit(this.pattern, this.captures, true).source, this.pattern);
+    return this.forMarks;
   }
 
   private first(native: NativeRegex | undefined, text: string): JavaMatch | null {

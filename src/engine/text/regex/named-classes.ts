@@ -107,9 +107,9 @@ export const BINARY_PROPERTIES: Definitions = {
 
 /** JavaScript knows no Unicode blocks, so only these common ones are translated. */
 export const BLOCKS: Definitions = {
-  basiclatin: [[0, 0x7f]],
-  latin1supplement: [[0x80, 0xff]],
-  combiningdiacriticalmarks: [[0x300, 0x36f]],
+  'basic latin': [[0, 0x7f]],
+  'latin-1 supplement': [[0x80, 0xff]],
+  'combining diacritical marks': [[0x300, 0x36f]],
   greek: [[0x370, 0x3ff]],
   cyrillic: [[0x400, 0x4ff]],
   hebrew: [[0x590, 0x5ff]],
@@ -118,6 +118,6 @@ export const BLOCKS: Definitions = {
   thai: [[0xe00, 0xe7f]],
   hiragana: [[0x3040, 0x309f]],
   katakana: [[0x30a0, 0x30ff]],
-  cjkunifiedideographs: [[0x4e00, 0x9fff]],
-  hangulsyllables: [[0xac00, 0xd7af]],
+  'cjk unified ideographs': [[0x4e00, 0x9fff]],
+  'hangul syllables': [[0xac00, 0xd7af]],
 };

@@ -58,12 +58,15 @@ function readRange(scanner: Scanner): CharSet {
   const last = readMember(scanner, true);
   if (typeof last !== 'number') throw scanner.invalid('a range cannot end in a class. Write "\\-" for a hyphen', at);
   if (last < first) throw scanner.invalid('this range ends before it starts. Write "\\-" for a hyphen', at);
-  return matchesOfRange(first, last, scanner.flags);
+  return scanner.counted(matchesOfRange(first, last, scanner.flags));
 }
 
 function readMember(scanner: Scanner, endsRange: boolean): number | CharSet {
   const at = scanner.offset;
   const char = scanner.next();
+  if (char === '&' && !endsRange && scanner.peekRaw() !== scanner.peek()) {
+    throw scanner.untranslatable('an "&" before a blank in a class, which Java drops under "(?x)". Write "\\&"', at);
+  }
   if (char !== '\\') return codeOf(char);
   const letter = scanner.nextRaw();
   // At either end of a range, `\v` keeps its older meaning of a vertical tab.

@@ -11,6 +11,8 @@ import type { Anchor, Node, Pattern } from './tree.ts';
 
 const DOT = complement(setOf(...'\n\r\x85\u2028\u2029'));
 const UNIX_DOT = complement(setOf('\n'));
+/** The exact form of a word boundary holds Unicode classes, so it counts as a large class does. */
+const BOUNDARY_COST = 600;
 
 /** Parses a pattern as `java.util.regex.Pattern` does. */
 export function parse(text: string): Pattern {
@@ -83,6 +85,11 @@ class Parser {
     return anchor(this.scanner.flags.unixLines ? `${name}Unix` : name);
   }
 
+  private wordAnchor(name: 'boundary' | 'nonBoundary'): Node {
+    this.scanner.countRanges(BOUNDARY_COST);
+    return anchor(this.scanner.flags.unicodeClasses ? `${name}Unicode` : name);
+  }
+
   private escape(at: number): Node {
     const { scanner } = this;
     const letter = scanner.nextRaw();
@@ -98,9 +105,9 @@ class Parser {
         if (scanner.peek() === '{' && scanner.peekRaw(1) === 'g') {
           throw scanner.untranslatable('the grapheme boundary "\\b{g}"', at);
         }
-        return anchor(scanner.flags.unicodeClasses ? 'boundaryUnicode' : 'boundary');
+        return this.wordAnchor('boundary');
       case 'B':
-        return anchor(scanner.flags.unicodeClasses ? 'nonBoundaryUnicode' : 'nonBoundary');
+        return this.wordAnchor('nonBoundary');
       case 'R':
         return { kind: 'lineBreak' };
       case 'k':

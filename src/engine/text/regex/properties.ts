@@ -36,7 +36,7 @@ export function readNamedClass(scanner: Scanner, letter: string, at: number): Ch
   if (!written) return undefined;
   const definition = flags.ignoreCase ? (ANY_CASE.get(written) ?? written) : written;
   const set = typeof definition === 'string' ? membersOf(definition) : definition;
-  return letter === lower ? set : complement(set);
+  return scanner.counted(letter === lower ? set : complement(set));
 }
 
 function readProperty(scanner: Scanner, at: number): Definition {
@@ -44,7 +44,7 @@ function readProperty(scanner: Scanner, at: number): Definition {
   const name = braced ? scanner.takeWhile(/[^}]/) : scanner.next();
   if (braced && !scanner.take('}')) throw scanner.invalid('this "\\p{" has no closing "}"', at);
   const block = /^(?:In(?!.*=)|(?:blk|block)=)(.+)/.exec(name.replace(/^\w+=/, (key) => key.toLowerCase()))?.[1];
-  const definition = block ? lookUp(BLOCKS, block.toLowerCase().replace(/[ _-]/g, '')) : property(name, scanner.flags);
+  const definition = block ? blockNamed(block.toLowerCase()) : property(name, scanner.flags);
   if (definition) return definition;
   if (block) throw scanner.untranslatable(`the Unicode block ${quoted(block)}. Use a script or a range instead`, at);
   throw scanner.invalid(`there is no character property ${quoted(name)}`, at);
@@ -59,6 +59,11 @@ function property(name: string, flags: Flags): Definition | undefined {
     return lookUp(BINARY_PROPERTIES, rest.toLowerCase()) ?? plain(rest) ?? script(rest);
   }
   return (flags.unicodeClasses ? lookUp(UNICODE_POSIX_NAMES, name.toLowerCase()) : undefined) ?? plain(name);
+}
+
+function blockNamed(name: string): Definition | undefined {
+  const spellings = (known: string): string[] => [known, known.replaceAll(' ', ''), known.replace(/[ -]/g, '_')];
+  return Object.entries(BLOCKS).find(([known]) => spellings(known).includes(name))?.[1];
 }
 
 function plain(name: string): Definition | undefined {

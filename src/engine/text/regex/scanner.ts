@@ -1,7 +1,11 @@
 import type { PplError } from '../../../common/errors.ts';
 import { LIMITS } from '../../../common/limits.ts';
+import type { CharSet } from './char-set.ts';
 import { invalid, pastLimit, untranslatable } from './errors.ts';
 import type { Flags } from './flags.ts';
+
+/** One `\p{L}` is about 700 ranges. */
+const MOST_RANGES = 300_000;
 
 const BLANK = /[ \t-\r]/;
 const LINE_END = /[\n\r\x85\u2028\u2029]/;
@@ -14,6 +18,7 @@ export class Scanner {
   private readonly offsets: number[] = [];
   private index = 0;
   private depth = 0;
+  private ranges = 0;
 
   /** Spells `\Q…\E` out as escapes first, as a quotation may stand anywhere, even in a class or a comment. */
   constructor(pattern: string) {
@@ -90,6 +95,17 @@ export class Scanner {
     const result = read();
     this.depth--;
     return result;
+  }
+
+  /** Counts `set` against the memory that one pattern may take. */
+  counted(set: CharSet): CharSet {
+    this.countRanges(set.length);
+    return set;
+  }
+
+  countRanges(count: number): void {
+    this.ranges += count;
+    if (this.ranges > MOST_RANGES) throw pastLimit(this.pattern, 'has too many character classes or word boundaries');
   }
 
   invalid(cause: string, at = this.offset): PplError {

@@ -24,9 +24,12 @@ describe('the example of each', () => {
 
   test.each(aggregates.entries)('aggregate: $name', ({ name, example }) => expectRows(name, example));
 
-  test.each(functions.entries)('function: $name', ({ name, example: [expression, result] }) =>
-    expectRows(name, { query: `source=accounts | head 1 | eval x = ${expression} | fields x`, rows: [[result]] }),
-  );
+  test.each(functions.entries)('function: $name', ({ name, whereOnly, example: [expression, result] }) => {
+    const steps = whereOnly
+      ? `where account_number = 1 and ${expression} | stats count() as n | eval x = n = 1`
+      : `head 1 | eval x = ${expression}`;
+    return expectRows(name, { query: `source=accounts | ${steps} | fields x`, rows: [[result]] });
+  });
 });
 
 test.each(examples)('the Examples menu: $title', async ({ query }) => {

@@ -5,6 +5,7 @@ import { valueAt } from '../table/vectors.ts';
 import type { QueryResponse, SchemaColumn, Warning } from './api.ts';
 import type { Field } from './bind/scope.ts';
 import type { Frame } from './run/frame.ts';
+import type { Highlighter, TextMatch } from './text/highlight/highlighter.ts';
 
 /** A finished query. It holds row numbers and computed columns; values are made only for the cells asked for. */
 export class Result {
@@ -13,13 +14,15 @@ export class Result {
   readonly warnings: Warning[];
   private readonly fields: readonly Field[];
   private readonly frame: Frame;
+  private readonly highlighter?: Highlighter;
 
-  constructor(fields: readonly Field[], frame: Frame, warnings: Warning[]) {
+  constructor(fields: readonly Field[], frame: Frame, warnings: Warning[], highlighter?: Highlighter) {
     this.schema = fields.map(({ name, value }) => ({ name, type: typeName(value.type) }));
     this.total = frame.length;
     this.warnings = warnings;
     this.fields = fields;
     this.frame = frame;
+    this.highlighter = highlighter;
   }
 
   /** Ranges are half-open, and are cut to the size of the result. */
@@ -32,6 +35,15 @@ export class Result {
     return Array.from({ length: frame.length }, (_, row) =>
       columns.map(({ type, vector }) => toJson(valueAt(vector, row), type)),
     );
+  }
+
+  /**
+   * What the query's search found in each of the rows, also in fields that the result leaves out. It looks in the
+   * fields that the request's `highlight` names, or in all of them if there is none.
+   */
+  matches(rowStart: number, rowEnd: number): TextMatch[][] {
+    const frame = this.frame.slice(Math.max(0, rowStart), rowEnd);
+    return this.highlighter?.matches(frame, this.fields) ?? Array.from({ length: frame.length }, () => []);
   }
 
   toResponse(): QueryResponse {

@@ -8,7 +8,10 @@ import { headPlan } from './commands/shaping/head.ts';
 import { Result } from './result.ts';
 import { collect, Run } from './run/stream.ts';
 import { readSettings, type Settings } from './settings.ts';
-import { unsupported } from './unsupported.ts';
+import { withHighlights } from './text/highlight/columns.ts';
+import { readHighlight } from './text/highlight/request.ts';
+import { isRanked } from './text/search/placement.ts';
+import { sourceOf } from './text/search/source.ts';
 
 interface LoadControl {
   readonly signal?: AbortSignal;
@@ -22,7 +25,6 @@ function checkRequest(request: QueryRequest): void {
   const size = request.fetch_size ?? 0;
   if (!Number.isInteger(size) || size < 0)
     throw new PplError('ARGUMENT', 'fetch_size must be a whole number, 0 or more.');
-  if (request.highlight !== undefined && request.highlight !== null) throw unsupported('A request with highlight');
 }
 
 /** Loads a file without adding it to a session, so that one that fails changes nothing. */
@@ -67,29 +69,31 @@ export class Session {
   async run(request: QueryRequest, signal?: AbortSignal): Promise<Result> {
     try {
       checkRequest(request);
-      return await this.execute(this.bind(request.query), request.fetch_size, new Run(signal, this.settings.timeLimit));
+      return await this.execute(this.bind(request.query), request, new Run(signal, this.settings.timeLimit));
     } catch (error) {
       throw toPplError(error, { from: 0, to: typeof request?.query === 'string' ? request.query.length : 0 });
     }
   }
 
-  private async execute({ stages, warnings }: BoundQuery, fetchSize: number | undefined, run: Run): Promise<Result> {
+  private async execute({ stages, warnings }: BoundQuery, request: QueryRequest, run: Run): Promise<Result> {
     const { matchCluster, sizeLimit } = this.settings;
     let { plan } = stages[stages.length - 1];
-    if (fetchSize) plan = headPlan(plan, fetchSize);
+    if (request.fetch_size) plan = headPlan(plan, request.fetch_size);
     // One row more shows whether anything was cut.
     if (matchCluster) plan = headPlan(plan, sizeLimit + 1);
-    const fields = plan.scope.visible;
-    const computed = fields.filter(({ value }) => !value.stored && value.constant === undefined);
+    const source = sourceOf(stages[0].plan.scope);
+    if (source) source.ranked = isRanked(stages.map(({ command }) => command));
+    const { fields, highlighter } = withHighlights(stages, readHighlight(request.highlight));
+    const computed = plan.scope.visible.filter(({ value }) => !value.stored && value.constant === undefined);
     // Computing them now means that a failure is the query's, and not a surprise while scrolling.
     const frame = await collect(plan.rows(run), (batch) => {
       for (const { value } of computed) value.evaluate(batch);
     });
-    if (frame.length <= sizeLimit) return new Result(fields, frame, [...warnings]);
+    if (frame.length <= sizeLimit) return new Result(fields, frame, [...warnings], highlighter);
     const message = matchCluster
       ? `The result was cut to its first ${plural(sizeLimit, 'row')}, as on a cluster (plugins.query.size_limit).`
       : `A cluster would return only the first ${formatCount(sizeLimit)} of these ${plural(frame.length, 'row')} (plugins.query.size_limit).`;
     const cut: Warning = { code: 'CLUSTER_DIFFERS', message };
-    return new Result(fields, matchCluster ? frame.slice(0, sizeLimit) : frame, [...warnings, cut]);
+    return new Result(fields, matchCluster ? frame.slice(0, sizeLimit) : frame, [...warnings, cut], highlighter);
   }
 }

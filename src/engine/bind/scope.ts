@@ -63,6 +63,12 @@ export class Scope {
     return this.context.projected ?? false;
   }
 
+  /** The commands that led here, the latest first. */
+  get commandsBefore(): string[] {
+    const { before } = this.context;
+    return before ? [before.command, ...before.scope.commandsBefore] : [];
+  }
+
   has(name: string): boolean {
     return this.byName.has(name);
   }

@@ -1,13 +1,13 @@
 import { PplError } from '../../common/errors.ts';
 import { bindRelation } from '../bind/relation.ts';
-import { bindSearchFilter } from '../text/search-filter.ts';
+import { bindSearch } from '../text/search/search-expression.ts';
+import { SearchSource } from '../text/search/source.ts';
 import { defineCommand } from './definition.ts';
-import { filterPlan } from './shaping/where.ts';
 
 export const search = defineCommand({
   name: 'search',
   shape: 'search',
-  usage: '[search] source=<dataset>, … [<field>=<value> …]',
+  usage: '[search] source=<dataset>, … [<word> | "<phrase>" | <field>=<value> | earliest=<time> …]',
   summary: 'Reads the rows of one or more datasets, perhaps only those that match. Every query starts with it.',
   examples: [
     { query: "source=airports airport='JFK' | fields airport, city", rows: [['JFK', 'New York']] },
@@ -15,10 +15,11 @@ export const search = defineCommand({
   ],
   bind({ relation, filter }, _input, binder) {
     const plan = bindRelation(relation, binder);
-    if (!filter) return plan;
     if (relation.parts[0].kind === 'subsearch') {
+      if (!filter) return plan;
       throw new PplError('ARGUMENT', 'Search terms need a dataset. To filter a subsearch, add | where ….', filter);
     }
-    return filterPlan(plan, bindSearchFilter(filter, plan.scope, binder));
+    const source = new SearchSource(plan);
+    return source.plan(filter && bindSearch(filter, source, binder));
   },
 });

@@ -10,6 +10,8 @@ import type { Call, Parameter } from './call.ts';
 export interface FunctionDefinition extends Entry {
   /** An expression and its value. It may use the fields of the first row of the `accounts` sample. */
   readonly example: readonly [expression: string, result: Json];
+  /** It can only be a condition of `where`. */
+  readonly whereOnly?: boolean;
   bind(call: Call): Expression;
 }
 

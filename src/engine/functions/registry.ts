@@ -10,11 +10,12 @@ import { Call } from './call.ts';
 import { conditionFunctions } from './condition.ts';
 import { conversionFunctions } from './conversion.ts';
 import { patternFunctions } from './pattern.ts';
+import { relevanceFunctions } from './relevance.ts';
 import { stringFunctions } from './string.ts';
 
 export const functions = new Registry(
   'function',
-  [...conditionFunctions, ...conversionFunctions, ...patternFunctions, ...stringFunctions],
+  [...conditionFunctions, ...conversionFunctions, ...patternFunctions, ...relevanceFunctions, ...stringFunctions],
   UNBUILT_FUNCTIONS,
 );
 

@@ -1,12 +1,76 @@
-// OpenSearch's standard analyzer splits at Unicode word boundaries (UAX #29). A regex does the same for ordinary
-// text, and is many times faster than Intl.Segmenter.
-const ALONE = String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{Emoji_Presentation}]`;
-const KATAKANA = String.raw`[\p{sc=Katakana}ー]`;
-const WORD_CHARACTER = String.raw`[[\p{L}\p{Nd}\p{Nl}\p{M}_]--${ALONE}--${KATAKANA}]`;
-const JOINER = String.raw`(?<=[\p{L}\p{M}])[:.'’·](?=\p{L})|(?<=\p{Nd})[.,;'’](?=\p{Nd})`;
-const TOKEN = new RegExp(`${WORD_CHARACTER}+(?:(?:${JOINER})${WORD_CHARACTER}+)*|${KATAKANA}+|${ALONE}`, 'gv');
+import { stemmer } from 'stemmer';
+import { standardTokenizer, type Tokenizer, wordsLike } from './tokenizer.ts';
 
-/** The words of a text, in lower case, as a `text` field indexes them. */
-export function analyze(text: string): string[] {
-  return (text.toLowerCase().match(TOKEN) ?? []).filter((token) => token[0] !== '_' || /[^_]/.test(token));
+export interface Token {
+  readonly word: string;
+  /** Counts words, dropped ones included. */
+  readonly position: number;
+  readonly from: number;
+  readonly to: number;
 }
+
+export interface Analyzer {
+  tokens(text: string): Token[];
+  /** What happens to a wildcard or fuzzy term, which is not split into words. */
+  normalize(text: string): string;
+}
+
+const STOP_WORDS = new Set(
+  `a an and are as at be but by for if in into is it no not of on or such that the their then there these they this to
+  was will with`.split(/\s+/),
+);
+
+/** Letter by letter, as Lucene does it: JavaScript has special rules for these two. */
+function lowerCase(text: string): string {
+  return (/[İΣ]/.test(text) ? text.replaceAll('İ', 'i').replaceAll('Σ', 'σ') : text).toLowerCase();
+}
+
+const unchanged = (text: string): string => text;
+const unlessStopWord = (word: string): string | undefined => (STOP_WORDS.has(word) ? undefined : word);
+
+function englishStem(word: string): string | undefined {
+  const kept = unlessStopWord(word.replace(/['’]s$/, ''));
+  return kept && stemmer(kept);
+}
+
+function analyzer(
+  tokenize: Tokenizer,
+  normalize: Analyzer['normalize'],
+  filter: (word: string) => string | undefined = unchanged,
+): Analyzer {
+  return {
+    normalize,
+    tokens(text) {
+      const tokens: Token[] = [];
+      let position = 0;
+      tokenize(text, (from, to) => {
+        const word = filter(normalize(text.slice(from, to)));
+        if (word !== undefined) tokens.push({ word, position, from, to });
+        position++;
+      });
+      return tokens;
+    },
+  };
+}
+
+const letters = wordsLike(/\p{L}+/gu);
+
+export const STANDARD: Analyzer = analyzer(standardTokenizer, lowerCase);
+export const KEYWORD: Analyzer = analyzer((text, visit) => visit(0, text.length), unchanged);
+
+export const ANALYZERS: ReadonlyMap<string, Analyzer> = new Map([
+  ['standard', STANDARD],
+  ['default', STANDARD],
+  ['keyword', KEYWORD],
+  ['simple', analyzer(letters, lowerCase)],
+  ['stop', analyzer(letters, lowerCase, unlessStopWord)],
+  ['whitespace', analyzer(wordsLike(/[\S\u00a0\u2007\u202f]+/g), unchanged)],
+  ['pattern', analyzer(wordsLike(/\w+/g), lowerCase)],
+  ['english', analyzer(standardTokenizer, lowerCase, englishStem)],
+]);
+
+/** Built into OpenSearch, but not here. */
+export const OTHER_ANALYZERS: readonly string[] =
+  `arabic armenian basque bengali brazilian bulgarian catalan chinese cjk classic czech danish dutch estonian
+  fingerprint finnish french galician german greek hindi hungarian indonesian irish italian latvian lithuanian
+  norwegian persian portuguese romanian russian snowball sorani spanish swedish thai turkish`.split(/\s+/);

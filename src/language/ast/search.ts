@@ -29,6 +29,8 @@ export interface SearchTime extends Range {
 export interface SearchNot extends Range {
   readonly kind: 'not';
   readonly operand: SearchExpression;
+  /** `a OR (NOT b)` and `a OR NOT b` differ. */
+  readonly parenthesized?: boolean;
 }
 
 export interface SearchLogical extends Range {

@@ -50,8 +50,10 @@ function readSearchExpression(node: Node): Ast.SearchExpression {
     }
     case 'SearchNot':
       return { kind: 'not', operand: readSearchExpression(second), ...range };
-    case 'SearchGroup':
-      return readSearchExpression(first);
+    case 'SearchGroup': {
+      const inner = readSearchExpression(first);
+      return inner.kind === 'not' ? { ...inner, parenthesized: true } : inner;
+    }
     case 'SearchIn':
       return {
         kind: 'in',

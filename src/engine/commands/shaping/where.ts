@@ -2,6 +2,7 @@ import type { Plan } from '../../bind/plan.ts';
 import type { Expression } from '../../expressions/expression.ts';
 import { rowsWhere } from '../../expressions/logic.ts';
 import { filtered } from '../../run/stream.ts';
+import { pushDown } from '../../text/search/placement.ts';
 import { defineCommand } from '../definition.ts';
 
 export function filterPlan(input: Plan, condition: Expression): Plan {
@@ -22,5 +23,5 @@ export const where = defineCommand({
       ],
     },
   ],
-  bind: ({ condition }, input, binder) => filterPlan(input, binder.condition(condition, input.scope)),
+  bind: ({ condition }, input, binder) => filterPlan(input, binder.condition(pushDown(condition), input.scope)),
 });

@@ -1,0 +1,114 @@
+import { PplError, type Range } from '../../../common/errors.ts';
+import { type JsonObject, setMember } from '../../../common/json.ts';
+import { elementsOf, type Value } from '../../../table/values.ts';
+import { boxedVector, valuesOf } from '../../../table/vectors.ts';
+import type { Field } from '../../bind/scope.ts';
+import type { Expression } from '../../expressions/expression.ts';
+import type { Frame } from '../../run/frame.ts';
+import { isText } from '../search/field-queries.ts';
+import { type FieldToken, occurrences, tokensOf } from '../search/occurrences.ts';
+import { everyValueOf } from '../search/prefilter.ts';
+import type { IndexedField, WordQuery } from '../search/query.ts';
+import type { SearchSource } from '../search/source.ts';
+import { fragmentsOf, type MarkedText } from './fragments.ts';
+import { type HighlightRule, readHighlight } from './request.ts';
+
+/** A value in which a search found something. */
+export interface TextMatch {
+  /** The field's name in the dataset. */
+  readonly field: string;
+  /** Which of the field's values it is, not counting nulls. Absent unless the row holds an array. */
+  readonly index?: number;
+  /** The first column of the result that shows the field as it is stored, if one does. */
+  readonly column?: number;
+  readonly text: string;
+  /** UTF-16 offsets into `text`. They ascend, and do not overlap. */
+  readonly ranges: readonly Range[];
+}
+
+interface MarkedField {
+  readonly field: IndexedField;
+  readonly rule: HighlightRule;
+  readonly isArray: boolean;
+  readonly values: readonly MarkedText[];
+}
+
+function marked(field: IndexedField, value: Value, queries: readonly WordQuery[]): MarkedText[] {
+  const tokens = tokensOf(field, value);
+  const found = new Set(queries.flatMap((query) => occurrences(query, tokens).flatMap((one) => one.tokens)));
+  const values = elementsOf(value).map((text) => ({ text: String(text), marks: [] as FieldToken[] }));
+  for (const token of tokens) if (found.has(token)) values[token.element ?? 0].marks.push(token);
+  return values;
+}
+
+/** Finds a search's words again in the few rows that are asked for. */
+export class Highlighter {
+  private readonly source: SearchSource;
+  private readonly rules = new Map<IndexedField, HighlightRule>();
+
+  /** Without rules it looks in every field. */
+  constructor(source: SearchSource, rules: readonly HighlightRule[]) {
+    this.source = source;
+    for (const rule of rules.length > 0 ? rules : readHighlight(['*'])) {
+      const fields = source.named(rule.pattern).filter(isText);
+      if (rule.type !== 'fvh') for (const field of fields) this.rules.set(field, rule);
+      else if (fields.length > 0) {
+        const message = 'The fvh highlighter needs term vectors, which are not kept here. Use unified or plain.';
+        throw new PplError('UNSUPPORTED', message);
+      }
+      if (rule.noMatchSize > 0) source.traced = true;
+    }
+  }
+
+  /** The `_highlight` column, which is null where there is nothing to show. */
+  get column(): Expression {
+    const entryOf = (fields: readonly MarkedField[]): Value => {
+      const entry: JsonObject = {};
+      for (const { field, values, rule } of fields) {
+        const fragments = fragmentsOf(field, values, rule);
+        if (fragments.length > 0) setMember(entry, field.name, fragments);
+      }
+      return Object.keys(entry).length > 0 ? entry : null;
+    };
+    return { type: 'struct', evaluate: (frame) => boxedVector(this.mark(frame).map(entryOf)) };
+  }
+
+  matches(frame: Frame, columns: readonly Field[]): TextMatch[][] {
+    return this.mark(frame).map((fields) => {
+      const matches = new Map<string, TextMatch>();
+      for (const { field, values, isArray } of fields) {
+        for (const [index, { text, marks }] of values.entries()) {
+          // A match of `.keyword` comes after its field's own, and covers them.
+          if (marks.length === 0 || text === '') continue;
+          const column = columns.findIndex(({ value }) => value === field.value);
+          const isShown = column >= 0 && (!isArray || field.value.multiValued || index === 0);
+          matches.set(`${index} ${field.storedAs}`, {
+            field: field.storedAs,
+            ...(isArray && { index }),
+            ...(isShown && { column }),
+            text,
+            ranges: marks.map(({ from, to }) => ({ from, to })),
+          });
+        }
+      }
+      return [...matches.values()];
+    });
+  }
+
+  private mark(frame: Frame): MarkedField[][] {
+    const rows = Array.from({ length: frame.length }, (): MarkedField[] => []);
+    const stored = this.source.rowsBehind(frame);
+    if (!stored) return rows;
+    const { wanted } = this.source;
+    for (const field of this.source.fields.values()) {
+      const rule = this.rules.get(field);
+      if (!rule) continue;
+      const queries = rule.requireFieldMatch ? wanted.filter((query) => query.field === field) : wanted;
+      if (queries.length === 0 && rule.noMatchSize === 0) continue;
+      for (const [row, value] of valuesOf(everyValueOf(field).evaluate(stored)).entries()) {
+        rows[row].push({ field, rule, isArray: Array.isArray(value), values: marked(field, value, queries) });
+      }
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,61 @@
+import { numberVector } from '../../../table/vectors.ts';
+import type { Expression } from '../../expressions/expression.ts';
+import { and, FALSE, isNotTrue, not, or, truthsOf } from '../../expressions/logic.ts';
+import { occursIn } from './occurrences.ts';
+import { textTest } from './prefilter.ts';
+import type { Query, WordQuery } from './query.ts';
+
+/** A match holds one of these. Of a phrase's words, the longest is likely the rarest. */
+function literalsOf(query: WordQuery): string[] {
+  if (query.kind === 'pattern') return [query.literal];
+  const choices = query.places.map(({ words }) => [...words.keys()]);
+  const shortest = (words: string[]): number => words.reduce((least, word) => Math.min(least, word.length), Infinity);
+  return choices.reduce((a, b) => (shortest(b) > shortest(a) ? b : a));
+}
+
+function atLeast(count: number, conditions: readonly Expression[]): Expression {
+  if (count === 1) return or(conditions);
+  const evaluate: Expression['evaluate'] = (frame) => {
+    const sums = new Float64Array(frame.length);
+    for (const condition of conditions) {
+      const truths = truthsOf(condition, frame);
+      for (let i = 0; i < sums.length; i++) sums[i] += truths[i];
+    }
+    return numberVector(sums.map((sum) => Number(sum >= count)));
+  };
+  return { type: 'boolean', evaluate };
+}
+
+function compile(query: Query): Expression {
+  switch (query.kind) {
+    case 'phrase':
+    case 'pattern': {
+      const literals = literalsOf(query);
+      return literals.length === 0 ? FALSE : textTest(query.field, literals, (value) => occursIn(query, value));
+    }
+    case 'condition':
+      return not(isNotTrue(query.condition));
+    case 'boost':
+      return matcher(query.query);
+    case 'best':
+      return or(query.queries.map(matcher));
+    case 'bool': {
+      const { must, should, mustNot } = query;
+      const minimum = Math.max(query.minimum, must.length === 0 && should.length > 0 ? 1 : 0);
+      const enough = minimum > 0 ? [atLeast(minimum, should.map(matcher))] : [];
+      return and([...must.map(matcher), ...enough, ...mustNot.map((part) => not(matcher(part)))]);
+    }
+    case 'deferred':
+      throw new Error('a text query ran before it was resolved');
+  }
+}
+
+/** Kept, so that scoring finds the answers that filtering has worked out. */
+const compiled = new WeakMap<Query, Expression>();
+
+/** Whether a row matches. A search has no null logic, so this is never null. */
+export function matcher(query: Query): Expression {
+  const expression = compiled.get(query) ?? compile(query);
+  compiled.set(query, expression);
+  return expression;
+}

@@ -1,0 +1,115 @@
+// Lucene's BM25, with its default parameters.
+import type { Value } from '../../../table/values.ts';
+import { lift } from '../../expressions/lift.ts';
+import { rowsWhere, truthsOf } from '../../expressions/logic.ts';
+import type { Frame } from '../../run/frame.ts';
+import { batchesOf } from '../../run/stream.ts';
+import { KEYWORD } from '../analyzer.ts';
+import { matcher } from './matcher.ts';
+import { occurrences, tokensOf } from './occurrences.ts';
+import { everyValueOf } from './prefilter.ts';
+import { anyWord, EVERYTHING, type PhraseQuery, type Query } from './query.ts';
+import type { Statistics } from './statistics.ts';
+
+const K1 = 1.2;
+const B = 0.75;
+
+/** An index keeps a length in one byte: exact up to 24, with four significant bits for the rest. */
+function storedLength(length: number): number {
+  const rest = length - 24;
+  const dropped = rest < 16 ? 0 : 28 - Math.clz32(rest);
+  return 24 + ((rest >> dropped) << dropped);
+}
+
+/** How many rows have each word. The spellings that a fuzzy word stands for all count as the commonest. */
+async function rowCounts(query: PhraseQuery, statistics: Statistics): Promise<number[]> {
+  const { field, places } = query;
+  if (places.length === 1 && places[0].words.size === 1) return [await statistics.count(query)];
+  const words = new Map(places.flatMap((place) => [...place.words]));
+  const counts = await statistics.frequencies(anyWord(field, words), (word) => words.has(word));
+  if (places.length === 1) return [[...counts.values()].reduce((a, b) => Math.max(a, b), 0)];
+  return places.flatMap((place) => [...place.words.keys()].flatMap((word) => counts.get(word) ?? []));
+}
+
+async function phraseScorer(query: PhraseQuery, statistics: Statistics): Promise<(value: Value) => number> {
+  const { field, places } = query;
+  const { rows, average } = await statistics.lengthsOf(field);
+  const counts = await rowCounts(query, statistics);
+  const idf = counts.reduce((sum, count) => sum + Math.log(1 + (rows - count + 0.5) / (count + 0.5)), 0);
+  // A keyword field keeps neither lengths nor counts.
+  const isKeyword = field.analyzer === KEYWORD;
+  return (value) => {
+    const tokens = tokensOf(field, value);
+    const norm = K1 * (1 - B + (B * (isKeyword ? 1 : storedLength(tokens.length))) / average);
+    const frequencies = new Map<string, number>();
+    for (const { tokens: found, distance } of occurrences(query, tokens)) {
+      const key = places.length === 1 ? found[0].word : '';
+      frequencies.set(key, isKeyword ? 1 : (frequencies.get(key) ?? 0) + 1 / (1 + distance));
+    }
+    let score = 0;
+    for (const [word, count] of frequencies) score += ((places[0].words.get(word) ?? 1) * idf * count) / (count + norm);
+    return score;
+  };
+}
+
+/** The scores of rows that are known to match. */
+async function scoresOfMatches(query: Query, frame: Frame, statistics: Statistics): Promise<Float64Array> {
+  const scores = new Float64Array(frame.length);
+  if (query.kind === 'phrase') {
+    const score = lift('double', [everyValueOf(query.field)], await phraseScorer(query, statistics));
+    let start = 0;
+    for await (const batch of batchesOf(frame, statistics.run)) {
+      scores.set(truthsOf(score, batch), start);
+      start += batch.length;
+    }
+    return scores;
+  }
+  if (query.kind === 'boost' && query !== EVERYTHING) {
+    return (await scoresOfMatches(query.query, frame, statistics)).map((score) => score * query.boost);
+  }
+  if (query.kind !== 'bool' && query.kind !== 'best') return scores.fill(1);
+  const [parts, share] =
+    query.kind === 'best' ? [query.queries, query.tieBreaker] : [query.must.concat(query.should), 1];
+  const highest = new Float64Array(frame.length);
+  for (const part of parts) {
+    const own = await scoresOf(part, frame, statistics);
+    for (let i = 0; i < own.length; i++) {
+      scores[i] += own[i];
+      if (own[i] > highest[i]) highest[i] = own[i];
+    }
+  }
+  for (let i = 0; i < scores.length; i++) scores[i] = highest[i] + share * (scores[i] - highest[i]);
+  return scores;
+}
+
+/** The score of each row, which is 0 where it does not match. */
+export async function scoresOf(query: Query, frame: Frame, statistics: Statistics): Promise<Float64Array> {
+  const positions = new Int32Array(frame.length);
+  let [count, start] = [0, 0];
+  for await (const batch of batchesOf(frame, statistics.run)) {
+    const matching = rowsWhere(matcher(query), batch);
+    for (let i = 0; i < matching.length; i++) positions[count++] = start + matching[i];
+    start += batch.length;
+  }
+  const scores = new Float64Array(frame.length);
+  if (count === 0) return scores;
+  const own = await scoresOfMatches(query, frame.filter(positions.subarray(0, count)), statistics);
+  for (let i = 0; i < count; i++) scores[positions[i]] = own[i];
+  return scores;
+}
+
+/** False if all matches are sure to score alike, so that they can stream in the dataset's order. */
+export function scoresVary(query: Query): boolean {
+  switch (query.kind) {
+    case 'phrase':
+      return query.field.analyzer !== KEYWORD || query.places[0].words.size > 1;
+    case 'boost':
+      return scoresVary(query.query);
+    case 'best':
+      return query.queries.length > 0;
+    case 'bool':
+      return query.should.length > 0 || query.must.some(scoresVary);
+    default:
+      return false;
+  }
+}

@@ -1,0 +1,68 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { quoteString } from '../../../language/names.ts';
+import { readDataset, Session } from '../../session.ts';
+import { STANDARD } from '../analyzer.ts';
+import { countWords } from '../tokenizer.ts';
+
+async function sessionWith(texts) {
+  const session = new Session();
+  session.datasets.set('t', await readDataset('t', texts.map((text, n) => JSON.stringify({ n, text })).join('\n')));
+  return session;
+}
+
+const wordsOf = (text) => STANDARD.tokens(text).map(({ word }) => word);
+const textsOf = (...parts) => fc.string({ unit: fc.constantFrom(...parts), maxLength: 12 });
+
+test('the standard analyzer', () => {
+  expect(wordsOf("It's 3.5 a.b c-d __ x_1 ΟΔΟΣ İz 東京タワー 👍🏽")).toEqual(
+    "it's 3.5 a.b c d x_1 οδοσ iz 東 京 タワー 👍🏽".split(' '),
+  );
+});
+
+test('the fast paths for ASCII find the same words', () => {
+  fc.assert(
+    fc.property(textsOf(..."aB1_.,:;' -"), (text) => {
+      expect(wordsOf(`${text} é`)).toEqual([...wordsOf(text), 'é']);
+      expect(countWords(text)).toBe(wordsOf(text).length);
+    }),
+  );
+});
+
+test('the prefilter loses no match, over several pages of text', async () => {
+  const texts = fc.sample(textsOf('a', 'B', 'c', 'c', ' ', 'É'), { numRuns: 6000, seed: 1 });
+  const session = await sessionWith(texts);
+  for (const word of ['a', 'ab', 'ccb', 'éa']) {
+    const result = await session.run({ query: `source=t text="${word}" | sort n | fields n` });
+    const expected = [...texts.keys()].filter((n) => wordsOf(texts[n]).includes(word));
+    expect(result.cells(0, result.total).flat()).toEqual(expected);
+  }
+});
+
+test('any search text gives rows or a plain refusal', async () => {
+  const session = await sessionWith(['a b', ['b', 'c a'], null, '']);
+  const text = textsOf(...'ab1 +-|!()[]{}"~^*?:/\\<>=', ' AND ', ' TO ', 'n:', 'text:');
+  await fc.assert(
+    fc.asyncProperty(text, async (typed) => {
+      const literal = quoteString(typed);
+      await session.run({ query: `source=t | where simple_query_string(${literal})` });
+      for (const query of [`source=t ${literal}`, `source=t | where query_string(${literal})`]) {
+        const outcome = await session.run({ query, highlight: ['*'] }).then(
+          (result) => result.toResponse(),
+          (error) => error,
+        );
+        expect(outcome).not.toHaveProperty('code', 'INTERNAL');
+      }
+    }),
+    { numRuns: 300 },
+  );
+});
+
+test.each([
+  ['match field=text query="a b" operator=and boost=2', "where match(text, 'a b', operator='and', boost=2)"],
+  ["where match(text, 'a', operator=OR)", "where match(text, 'a', operator='OR')"],
+])("the fix for %s gives today's form", async (older, today) => {
+  const query = `source=t | ${older} | head`;
+  const [{ fix }] = (await sessionWith(['a'])).bind(query).oldSyntax;
+  expect(query.slice(0, fix.from) + fix.insert + query.slice(fix.to)).toBe(`source=t | ${today} | head`);
+});

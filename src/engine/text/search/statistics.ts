@@ -1,0 +1,102 @@
+// What an inverted index would know about a dataset. It is counted by a scan, and only when a query needs it.
+import { type Dictionary, entryAt } from '../../../table/dictionary.ts';
+import { elementsOf, type Value } from '../../../table/values.ts';
+import { valuesOf } from '../../../table/vectors.ts';
+import { rowsWhere } from '../../expressions/logic.ts';
+import type { Frame } from '../../run/frame.ts';
+import { BATCH_ROWS, batchesOf, type Run } from '../../run/stream.ts';
+import { KEYWORD } from '../analyzer.ts';
+import { countWords } from '../tokenizer.ts';
+import { matcher } from './matcher.ts';
+import { tokensOf } from './occurrences.ts';
+import { everyValueOf } from './prefilter.ts';
+import type { IndexedField, WordQuery } from './query.ts';
+
+interface Lengths {
+  /** The rows that have a word in the field. */
+  readonly rows: number;
+  readonly average: number;
+}
+
+/** How many words a value has. */
+export function lengthOf(field: IndexedField, value: Value): number {
+  if (typeof value === 'string') return field.analyzer === KEYWORD ? 1 : countWords(value);
+  return elementsOf(value).reduce<number>((sum, element) => sum + lengthOf(field, String(element)), 0);
+}
+
+export class Statistics {
+  readonly run: Run;
+  private readonly all: Frame;
+  private readonly lengths = new Map<IndexedField, Lengths>();
+
+  constructor(all: Frame, run: Run) {
+    this.all = all;
+    this.run = run;
+  }
+
+  get rowCount(): number {
+    return this.all.length;
+  }
+
+  /** For each word of the query's field that `accepts`, in how many of the rows that match the query it stands. */
+  async frequencies(query: WordQuery, accepts: (word: string) => boolean): Promise<Map<string, number>> {
+    const counts = new Map<string, number>();
+    await this.eachValue(query.field, query.kind === 'pattern' && !query.literal ? undefined : query, (value, rows) => {
+      const seen = new Set<string>();
+      for (const { word } of tokensOf(query.field, value)) {
+        if (!seen.has(word) && (counts.has(word) || accepts(word))) {
+          seen.add(word);
+          counts.set(word, (counts.get(word) ?? 0) + rows);
+        }
+      }
+    });
+    return counts;
+  }
+
+  /** How many rows match. */
+  async count(query: WordQuery): Promise<number> {
+    let count = 0;
+    for await (const batch of batchesOf(this.all, this.run)) count += rowsWhere(matcher(query), batch).length;
+    return count;
+  }
+
+  async lengthsOf(field: IndexedField): Promise<Lengths> {
+    const known = this.lengths.get(field);
+    if (known) return known;
+    let [rows, words] = [0, 0];
+    await this.eachValue(field, undefined, (value, times) => {
+      const length = lengthOf(field, value);
+      if (length > 0) rows += times;
+      words += length * times;
+    });
+    const lengths = { rows, average: words / rows };
+    this.lengths.set(field, lengths);
+    return lengths;
+  }
+
+  /** Visits the field's values, with the number of rows that each visit stands for. */
+  private async eachValue(
+    field: IndexedField,
+    only: WordQuery | undefined,
+    visit: (value: Value, rows: number) => void,
+  ): Promise<void> {
+    const uses = new Map<Dictionary, Int32Array>();
+    for await (const batch of batchesOf(this.all, this.run)) {
+      const rows = only ? batch.filter(rowsWhere(matcher(only), batch)) : batch;
+      if (rows.length === 0) continue;
+      const vector = everyValueOf(field).evaluate(rows);
+      if (vector.kind === 'coded') {
+        const { codes, dictionary } = vector;
+        const counts = uses.get(dictionary) ?? new Int32Array(dictionary.size);
+        uses.set(dictionary, counts);
+        for (let i = 0; i < codes.length; i++) counts[codes[i]]++;
+      } else for (const value of valuesOf(vector)) visit(value, 1);
+    }
+    for (const [dictionary, counts] of uses) {
+      for (let code = 1; code < counts.length; code++) {
+        if (code % BATCH_ROWS === 0) await this.run.checkpoint();
+        if (counts[code] > 0) visit(entryAt(dictionary, code), counts[code]);
+      }
+    }
+  }
+}

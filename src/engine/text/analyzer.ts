@@ -43,8 +43,10 @@ function analyzer(
     tokens(text) {
       const tokens: Token[] = [];
       let position = 0;
+      // Normalizing keeps every offset, so it is done once for the whole text.
+      const normal = normalize(text);
       tokenize(text, (from, to) => {
-        const word = filter(normalize(text.slice(from, to)));
+        const word = filter(normal.slice(from, to));
         if (word !== undefined) tokens.push({ word, position, from, to });
         position++;
       });

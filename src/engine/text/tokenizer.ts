@@ -8,9 +8,6 @@ const JOINER = String.raw`(?<=[\p{L}\p{M}])[:.'’·](?=\p{L})|(?<=\p{Nd})[.,;'�
 const WORD = `${WORD_CHARACTER}+(?:(?:${JOINER})${WORD_CHARACTER}+)*`;
 const TOKEN = new RegExp(`${EMOJI}|${WORD}|${KATAKANA}+|${ALONE}`, 'gv');
 
-/** The same rules for text that is all ASCII, where they run several times faster. */
-const ASCII_TOKEN = /\w+(?:(?:(?<=[a-z])[:.'](?=[a-z])|(?<=\d)[.,;'](?=\d))\w+)*/gi;
-const NOT_ASCII = /[\u0080-\uffff]/;
 const LONGEST_WORD = 255;
 
 export type Tokenizer = (text: string, visit: (from: number, to: number) => void) => void;
@@ -26,19 +23,52 @@ export function wordsLike(pattern: RegExp): Tokenizer {
   };
 }
 
-const [asciiWords, unicodeWords] = [ASCII_TOKEN, TOKEN].map(wordsLike);
+const unicodeWords = wordsLike(TOKEN);
 
-export const standardTokenizer: Tokenizer = (text, visit) =>
-  (NOT_ASCII.test(text) ? unicodeWords : asciiWords)(text, (from, to) => {
+const LETTER_OR_DIGIT = 0b11;
+const asciiTable = (...classes: RegExp[]): Uint8Array =>
+  Uint8Array.from({ length: 128 }, (_, code) =>
+    classes.reduce((bits, members, index) => bits | (Number(members.test(String.fromCharCode(code))) << index), 0),
+  );
+const KINDS = asciiTable(/[a-z]/i, /\d/, /_/);
+/** The kinds of character that a sign joins when it stands between two of them. */
+const JOINS = asciiTable(/[:.']/, /[.,;']/);
+const NOT_ASCII = /[\u0080-\uffff]/;
+
+/** The same rules for text that is all ASCII, where a loop is several times faster still. */
+function asciiWords(text: string, visit: (from: number, to: number) => void, first = 0, end = text.length): void {
+  for (let to = first; to < end; to++) {
+    const from = to;
+    let last = 0;
+    let seen = 0;
+    for (; to < end; to++) {
+      const code = text.charCodeAt(to);
+      const kind = KINDS[code];
+      if (kind === 0 && (to + 1 === end || (JOINS[code] & last & KINDS[text.charCodeAt(to + 1)]) === 0)) break;
+      last = kind;
+      seen |= kind;
+    }
+    if ((seen & LETTER_OR_DIGIT) === 0) continue;
+    for (let start = from; start < to; start += LONGEST_WORD) visit(start, Math.min(to, start + LONGEST_WORD));
+  }
+}
+
+export const standardTokenizer: Tokenizer = (text, visit) => {
+  if (!NOT_ASCII.test(text)) return asciiWords(text, visit);
+  unicodeWords(text, (from, to) => {
     if (text[from] !== '_' || /[^_]/.test(text.slice(from, to))) visit(from, to);
   });
+};
 
-/** As many as `standardTokenizer` finds. A score needs this for every row, so plain text is counted in place. */
 export function countWords(text: string): number {
   let count = 0;
-  if (text.length <= LONGEST_WORD && !/[_\u0080-\uffff]/.test(text)) {
-    ASCII_TOKEN.lastIndex = 0;
-    while (ASCII_TOKEN.test(text)) count++;
-  } else standardTokenizer(text, () => count++);
+  standardTokenizer(text, () => count++);
+  return count;
+}
+
+/** The words in a stretch of ASCII text, without cutting it out. */
+export function countAsciiWords(text: string, from: number, to: number): number {
+  let count = 0;
+  asciiWords(text, () => count++, from, to);
   return count;
 }

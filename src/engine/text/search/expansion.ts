@@ -65,8 +65,18 @@ export function fuzzyWord(field: IndexedField, word: string, fuzzy: Fuzzy, rewri
   const letters = [...word];
   const prefix = letters.slice(0, prefixLength).join('');
   const editsTo = (other: string): number => editsBetween(letters, [...other], edits, transpositions);
+  const own = new Set(letters);
+  // Each letter that the word lacks takes an edit, which rules out most words at a glance.
+  function hasFewStrangers(other: string): boolean {
+    let strangers = 0;
+    for (const letter of other) if (!own.has(letter) && ++strangers > edits) return false;
+    return true;
+  }
   const isNear = (other: string): boolean =>
-    Math.abs(other.length - word.length) <= 2 * edits && other.startsWith(prefix) && editsTo(other) <= edits;
+    other.length >= letters.length - edits &&
+    other.startsWith(prefix) &&
+    hasFewStrangers(other) &&
+    editsTo(other) <= edits;
   const similarity = (other: string): number =>
     Math.max(0, 1 - editsTo(other) / Math.min(letters.length, [...other].length));
   return rewritten(patternOf(field, isNear, prefix), rewrite, similarity);

@@ -1,8 +1,8 @@
 import { numberVector } from '../../../table/vectors.ts';
 import type { Expression } from '../../expressions/expression.ts';
-import { and, FALSE, isNotTrue, not, or, truthsOf } from '../../expressions/logic.ts';
+import { and, FALSE, isNotTrue, not, truthsOf } from '../../expressions/logic.ts';
 import { occursIn } from './occurrences.ts';
-import { textTest } from './prefilter.ts';
+import { ALL_FALSE, textTest } from './prefilter.ts';
 import type { Query, WordQuery } from './query.ts';
 
 /** A match holds one of these. Of a phrase's words, the longest is likely the rarest. */
@@ -13,15 +13,17 @@ function literalsOf(query: WordQuery): string[] {
   return choices.reduce((a, b) => (shortest(b) > shortest(a) ? b : a));
 }
 
+/** Every condition sees the whole batch: few rows match, so leaving those out would cost more than it saves. */
 function atLeast(count: number, conditions: readonly Expression[]): Expression {
-  if (count === 1) return or(conditions);
+  if (count === 1 && conditions.length === 1) return conditions[0];
   const evaluate: Expression['evaluate'] = (frame) => {
     const sums = new Float64Array(frame.length);
     for (const condition of conditions) {
       const truths = truthsOf(condition, frame);
-      for (let i = 0; i < sums.length; i++) sums[i] += truths[i];
+      if (truths.buffer !== ALL_FALSE.buffer) for (let i = 0; i < sums.length; i++) sums[i] += truths[i];
     }
-    return numberVector(sums.map((sum) => Number(sum >= count)));
+    for (let i = 0; i < sums.length; i++) sums[i] = sums[i] >= count ? 1 : 0;
+    return numberVector(sums);
   };
   return { type: 'boolean', evaluate };
 }
@@ -38,7 +40,7 @@ function compile(query: Query): Expression {
     case 'boost':
       return matcher(query.query);
     case 'best':
-      return or(query.queries.map(matcher));
+      return atLeast(1, query.queries.map(matcher));
     case 'bool': {
       const { must, should, mustNot } = query;
       const minimum = Math.max(query.minimum, must.length === 0 && should.length > 0 ? 1 : 0);

@@ -10,6 +10,8 @@ export interface IndexedField {
   readonly storedAs: string;
   readonly value: Expression;
   readonly analyzer: Analyzer;
+  /** The same object in every query of one dataset, so that what was counted can be kept. */
+  readonly identity?: object;
 }
 
 /** One place in a phrase, and the words that may stand there, each with its weight in the score. */

@@ -3,7 +3,6 @@ import { expect, test } from 'vitest';
 import { quoteString } from '../../../language/names.ts';
 import { readDataset, Session } from '../../session.ts';
 import { STANDARD } from '../analyzer.ts';
-import { countWords } from '../tokenizer.ts';
 
 async function sessionWith(texts) {
   const session = new Session();
@@ -20,11 +19,10 @@ test('the standard analyzer', () => {
   );
 });
 
-test('the fast paths for ASCII find the same words', () => {
+test('the fast path for ASCII finds the same words', () => {
   fc.assert(
     fc.property(textsOf(..."aB1_.,:;' -"), (text) => {
       expect(wordsOf(`${text} é`)).toEqual([...wordsOf(text), 'é']);
-      expect(countWords(text)).toBe(wordsOf(text).length);
     }),
   );
 });
@@ -37,6 +35,12 @@ test('the prefilter loses no match, over several pages of text', async () => {
     const expected = [...texts.keys()].filter((n) => wordsOf(texts[n]).includes(word));
     expect(result.cells(0, result.total).flat()).toEqual(expected);
   }
+});
+
+test('lengths that an index stores alike score alike', async () => {
+  const session = await sessionWith([42, 41, 40, 39].map((length) => `hit${' x'.repeat(length - 1)}`));
+  const result = await session.run({ query: 'source=t hit | fields n' });
+  expect(result.cells(0, 4).flat()).toEqual([3, 1, 2, 0]);
 });
 
 test('any search text gives rows or a plain refusal', async () => {

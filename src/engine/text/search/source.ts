@@ -44,11 +44,16 @@ export class SearchSource {
   constructor(scan: Plan) {
     this.scan = scan;
     for (const { name, value, index } of scan.scope.fields) {
-      const field = { name, storedAs: name, value, analyzer: index?.analyzed ? STANDARD : KEYWORD };
+      const field = { name, storedAs: name, value, analyzer: index?.analyzed ? STANDARD : KEYWORD, identity: index };
       origins.set(value, { source: this, field });
       this.fields.set(name, field);
       if (index?.hasKeyword)
-        this.fields.set(`${name}.keyword`, { ...field, name: `${name}.keyword`, analyzer: KEYWORD });
+        this.fields.set(`${name}.keyword`, {
+          ...field,
+          name: `${name}.keyword`,
+          analyzer: KEYWORD,
+          identity: undefined,
+        });
     }
   }
 

@@ -1,12 +1,12 @@
 // What an inverted index would know about a dataset. It is counted by a scan, and only when a query needs it.
-import { type Dictionary, entryAt } from '../../../table/dictionary.ts';
+import { type Dictionary, entryAt, PAGE_BITS, PAGE_MASK } from '../../../table/dictionary.ts';
 import { elementsOf, type Value } from '../../../table/values.ts';
 import { valuesOf } from '../../../table/vectors.ts';
 import { rowsWhere } from '../../expressions/logic.ts';
 import type { Frame } from '../../run/frame.ts';
 import { BATCH_ROWS, batchesOf, type Run } from '../../run/stream.ts';
 import { KEYWORD } from '../analyzer.ts';
-import { countWords } from '../tokenizer.ts';
+import { countAsciiWords, countWords } from '../tokenizer.ts';
 import { matcher } from './matcher.ts';
 import { tokensOf } from './occurrences.ts';
 import { everyValueOf } from './prefilter.ts';
@@ -18,16 +18,28 @@ interface Lengths {
   readonly average: number;
 }
 
+const knownLengths = new WeakMap<object, Lengths>();
+
 /** How many words a value has. */
-export function lengthOf(field: IndexedField, value: Value): number {
+function lengthOf(field: IndexedField, value: Value): number {
   if (typeof value === 'string') return field.analyzer === KEYWORD ? 1 : countWords(value);
   return elementsOf(value).reduce<number>((sum, element) => sum + lengthOf(field, String(element)), 0);
+}
+
+/** This is asked of every entry, so loaded text is read where it lies. */
+function lengthOfEntry(field: IndexedField, dictionary: Dictionary, code: number): number {
+  if (dictionary.kind === 'text') {
+    const { pages, ends } = dictionary;
+    const from = (code & PAGE_MASK) === 0 ? 0 : ends[code - 1];
+    if (from < ends[code])
+      return field.analyzer === KEYWORD ? 1 : countAsciiWords(pages[code >> PAGE_BITS], from, ends[code]);
+  }
+  return lengthOf(field, entryAt(dictionary, code));
 }
 
 export class Statistics {
   readonly run: Run;
   private readonly all: Frame;
-  private readonly lengths = new Map<IndexedField, Lengths>();
 
   constructor(all: Frame, run: Run) {
     this.all = all;
@@ -41,15 +53,15 @@ export class Statistics {
   /** For each word of the query's field that `accepts`, in how many of the rows that match the query it stands. */
   async frequencies(query: WordQuery, accepts: (word: string) => boolean): Promise<Map<string, number>> {
     const counts = new Map<string, number>();
-    await this.eachValue(query.field, query.kind === 'pattern' && !query.literal ? undefined : query, (value, rows) => {
-      const seen = new Set<string>();
-      for (const { word } of tokensOf(query.field, value)) {
-        if (!seen.has(word) && (counts.has(word) || accepts(word))) {
-          seen.add(word);
-          counts.set(word, (counts.get(word) ?? 0) + rows);
-        }
-      }
-    });
+    await this.eachValue(
+      query.field,
+      query.kind === 'pattern' && !query.literal ? undefined : query,
+      (dictionary, code, rows) => {
+        const found = tokensOf(query.field, entryAt(dictionary, code)).filter(({ word }) => accepts(word));
+        if (found.length === 0) return;
+        for (const word of new Set(found.map((token) => token.word))) counts.set(word, (counts.get(word) ?? 0) + rows);
+      },
+    );
     return counts;
   }
 
@@ -61,24 +73,24 @@ export class Statistics {
   }
 
   async lengthsOf(field: IndexedField): Promise<Lengths> {
-    const known = this.lengths.get(field);
+    const known = knownLengths.get(field.identity ?? field);
     if (known) return known;
     let [rows, words] = [0, 0];
-    await this.eachValue(field, undefined, (value, times) => {
-      const length = lengthOf(field, value);
+    await this.eachValue(field, undefined, (dictionary, code, times) => {
+      const length = lengthOfEntry(field, dictionary, code);
       if (length > 0) rows += times;
       words += length * times;
     });
     const lengths = { rows, average: words / rows };
-    this.lengths.set(field, lengths);
+    knownLengths.set(field.identity ?? field, lengths);
     return lengths;
   }
 
-  /** Visits the field's values, with the number of rows that each visit stands for. */
+  /** Visits the field's values as dictionary entries, with the number of rows that each visit stands for. */
   private async eachValue(
     field: IndexedField,
     only: WordQuery | undefined,
-    visit: (value: Value, rows: number) => void,
+    visit: (dictionary: Dictionary, code: number, rows: number) => void,
   ): Promise<void> {
     const uses = new Map<Dictionary, Int32Array>();
     for await (const batch of batchesOf(this.all, this.run)) {
@@ -90,12 +102,16 @@ export class Statistics {
         const counts = uses.get(dictionary) ?? new Int32Array(dictionary.size);
         uses.set(dictionary, counts);
         for (let i = 0; i < codes.length; i++) counts[codes[i]]++;
-      } else for (const value of valuesOf(vector)) visit(value, 1);
+      } else {
+        const entries = [null, ...valuesOf(vector)];
+        const dictionary: Dictionary = { kind: 'list', entries, size: entries.length, repeats: false };
+        for (let code = 1; code < entries.length; code++) visit(dictionary, code, 1);
+      }
     }
     for (const [dictionary, counts] of uses) {
       for (let code = 1; code < counts.length; code++) {
         if (code % BATCH_ROWS === 0) await this.run.checkpoint();
-        if (counts[code] > 0) visit(entryAt(dictionary, code), counts[code]);
+        if (counts[code] > 0) visit(dictionary, code, counts[code]);
       }
     }
   }

@@ -3,7 +3,7 @@ import { type Instant, instantOfMillis, parseTimestamp, partsOf } from '../../..
 import { rounded, shifted, type TimeUnit } from '../relative-time.ts';
 
 /** Seconds ahead of UTC at an instant. */
-export type Zone = (time: Instant) => number;
+type Zone = (time: Instant) => number;
 
 export interface Clock {
   readonly now: Instant;

@@ -11,7 +11,7 @@ export interface Rewrite {
   readonly scored: boolean;
 }
 
-export interface Fuzzy {
+interface Fuzzy {
   readonly edits: number;
   readonly prefixLength: number;
   readonly transpositions: boolean;

@@ -15,7 +15,7 @@ import { best, boosted, type IndexedField, joined, type MaybeQuery, NOTHING } fr
 /** Fields and their boosts. */
 export type Targets = ReadonlyMap<IndexedField, number>;
 
-export type FieldQuery = (field: IndexedField, text: string, options: TextOptions) => MaybeQuery;
+type FieldQuery = (field: IndexedField, text: string, options: TextOptions) => MaybeQuery;
 
 const BY_TYPE = {
   best_fields: matchQuery,

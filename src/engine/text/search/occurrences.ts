@@ -11,7 +11,7 @@ export interface FieldToken extends Token {
   readonly element?: number;
 }
 
-export interface Occurrence {
+interface Occurrence {
   readonly tokens: readonly FieldToken[];
   /** How many moves it is from the exact phrase. */
   readonly distance: number;

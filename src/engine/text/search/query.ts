@@ -37,7 +37,7 @@ export interface PatternQuery {
   readonly literal: string;
 }
 
-export interface BoolQuery {
+interface BoolQuery {
   readonly kind: 'bool';
   readonly must: readonly Query[];
   readonly should: readonly Query[];

@@ -29,11 +29,11 @@ const NOT_A_TIMESTAMP = Symbol('not a timestamp');
 
 function misfit({ name, mapping }: RawField, raw: Json, row: number): PplError {
   const value = `${typeof raw === 'string' ? quoted(raw) : stringify(raw).slice(0, 60)} (row ${formatCount(row + 1)})`;
-  if (mapping?.dateFormats.length) {
-    const problem = `${name} holds ${value}, in the format ${mapping.dateFormats.join('||')}`;
-    return new PplError('UNSUPPORTED', `${problem}. Only ISO 8601, epoch_millis and epoch_second dates can be read.`);
-  }
-  return new PplError('DATA', `The mapping makes ${name} a field of type ${mapping?.mappedAs}, but it holds ${value}.`);
+  const format = mapping?.dateFormats.length ? ` in the format ${mapping.dateFormats.join('||')}` : '';
+  return new PplError(
+    'DATA',
+    `The mapping makes ${name} a field of type ${mapping?.mappedAs}${format}, but it holds ${value}.`,
+  );
 }
 
 function scalarConverter(field: RawField, type: DataType): Convert {

@@ -19,7 +19,9 @@ async function buildMembers(
   for (const key of [...inherited.keys(), ...(parent.mapping?.properties.keys() ?? [])]) parent.child(key);
   const members = new Map<string, BuiltField>();
   for (const [key, field] of parent.children) {
-    if (field.mapping && !field.mapping.type) continue;
+    // Only an object that is not indexed can hold a key such as "a..b", and a cluster does not show it.
+    const isMalformed = parent.mapping?.dynamic === false && key.split('.').includes('');
+    if (isMalformed || (field.mapping && !field.mapping.type)) continue;
     const insideArrays = inherited.get(key) ?? [];
     const own = [...ownArrays(field), ...insideArrays];
     const children = field.mapping?.type === 'geo_point' ? new Map() : await buildMembers(field, own, building);

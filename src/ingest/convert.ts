@@ -1,8 +1,8 @@
 import { isObject, type Json, stringify } from '../common/json.ts';
+import { dateReader } from '../table/date-formats.ts';
 import { canonicalIp } from '../table/ip.ts';
 import type { FieldMapping } from '../table/mapping.ts';
 import { parseNumber, truncate } from '../table/numbers.ts';
-import { instantOfMillis, parseTimestamp } from '../table/temporal.ts';
 import { type DataType, fitsInteger, isInteger } from '../table/types.ts';
 import type { Value } from '../table/values.ts';
 
@@ -26,13 +26,6 @@ function toNumber(raw: Json): number | bigint | undefined {
 function toDouble(raw: Json): number | undefined {
   const number = Number(toNumber(raw));
   return Number.isFinite(number) ? number : undefined;
-}
-
-function toInstant(raw: Json, formats: readonly string[]): Value | undefined {
-  const written = typeof raw === 'string' ? parseTimestamp(raw) : undefined;
-  if (written !== undefined || raw === '') return written;
-  if (formats.includes('epoch_second')) return instantOfMillis(Number(toNumber(raw)) * 1000);
-  return formats.length === 0 || formats.includes('epoch_millis') ? instantOfMillis(Number(toNumber(raw))) : undefined;
 }
 
 const GEOHASH_DIGITS = '0123456789bcdefghjkmnpqrstuvwxyz';
@@ -78,7 +71,11 @@ export function converterFor(type: DataType, mapping?: FieldMapping): Converter 
     case 'boolean':
       return (raw) => BOOLEANS.get(raw);
     case 'timestamp':
-      return (raw) => toInstant(raw, mapping?.dateFormats ?? []);
+    case 'date':
+    case 'time': {
+      const read = dateReader(mapping?.dateFormats ?? [], type);
+      return (raw) => (typeof raw === 'string' || typeof raw === 'number' ? read(raw) : undefined);
+    }
     case 'ip':
       return (raw) => (typeof raw === 'string' ? canonicalIp(raw) : undefined);
     case 'geo_point':

@@ -1,6 +1,7 @@
 import { PplError } from '../common/errors.ts';
 import { isObject, type Json, member } from '../common/json.ts';
 import { LIMITS } from '../common/limits.ts';
+import { typeOfFormats } from './date-formats.ts';
 import { arrayOf, type DataType } from './types.ts';
 
 export interface FieldMapping {
@@ -55,14 +56,16 @@ function readField(definition: Json | undefined, path: string, depth: number): F
   const { type: mappedAs = 'object', properties = {}, dynamic, enabled, fields, format } = definition;
   if (typeof mappedAs !== 'string') throw invalid(path, 'has a "type" that is not a string');
   if (!isObject(properties)) throw invalid(path, 'has "properties" that are not an object');
+  const dateFormats = typeof format === 'string' ? format.split('||').map((name) => name.trim()) : [];
+  const type = member(TYPES, mappedAs) as DataType | undefined;
   const field: FieldMapping = {
     mappedAs,
-    type: member(TYPES, mappedAs) as DataType | undefined,
+    type: type === 'timestamp' ? typeOfFormats(dateFormats) : type,
     properties: new Map(),
     dynamic: enabled === false ? false : dynamic === undefined ? undefined : String(dynamic) !== 'false',
     hasKeyword: isObject(fields) && isObject(fields.keyword),
     ignoreMalformed: definition.ignore_malformed === true,
-    dateFormats: typeof format === 'string' ? format.split('||').map((name) => name.trim()) : [],
+    dateFormats,
     path: typeof definition.path === 'string' ? definition.path : undefined,
   };
   for (const [name, child] of Object.entries(properties)) {

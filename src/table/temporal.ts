@@ -39,18 +39,29 @@ export function partsOf(instant: Instant): InstantParts {
   return { day: Number((instant - nanos) / length), nanos: Number(nanos) };
 }
 
+/** Whether a day lies in the years 1 to 9999. */
+export function isInRange(day: number): boolean {
+  return day >= FIRST_DAY && day <= LAST_DAY;
+}
+
+export function nanosOf(instant: Instant): bigint {
+  return typeof instant === 'bigint' ? instant : BigInt(instant) * 1000n;
+}
+
+export function instantOfNanos(total: bigint): Instant {
+  const { day, nanos } = partsOf(total);
+  return instantOf(day, nanos);
+}
+
 /** Nothing for a time outside the years 1 to 9999. */
 export function instantOfMillis(millis: number): Instant | undefined {
   const day = Math.floor(millis / DAY_MILLIS);
-  if (!(day >= FIRST_DAY && day <= LAST_DAY)) return undefined;
+  if (!isInRange(day)) return undefined;
   return instantOf(day, Math.round((millis - day * DAY_MILLIS) * 1000) * 1000);
 }
 
 export function compareInstants(a: Instant, b: Instant): number {
-  if (typeof a !== typeof b) {
-    const nanos = (instant: Instant): bigint => (typeof instant === 'bigint' ? instant : BigInt(instant) * 1000n);
-    return compareInstants(nanos(a), nanos(b));
-  }
+  if (typeof a !== typeof b) return compareInstants(nanosOf(a), nanosOf(b));
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
@@ -64,7 +75,6 @@ export function dayOf(year: number, month: number, dayOfMonth: number): number |
 }
 
 const CLOCK = String.raw`(\d\d):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?`;
-const TIME = new RegExp(`^${CLOCK}$`);
 const TIMESTAMP = new RegExp(String.raw`^(\d{4})-(\d\d)-(\d\d)(?:[T ]${CLOCK}(?:Z| ?([-+])(\d\d)(?::?(\d\d))?)?)?$`);
 
 /** Nanoseconds in the last digit of a fraction of each length. */
@@ -75,11 +85,10 @@ function clockNanos(hour = '0', minute = '0', second = '0', fraction = ''): numb
   return (+hour * 3600 + +minute * 60 + +second) * SECOND + +fraction * FRACTION_UNITS[fraction.length];
 }
 
-/** `HH:mm[:ss[.fraction]]`. */
+/** `HH:mm[:ss[.fraction]]`, with an optional offset. */
 export function parseTime(text: string): Instant | undefined {
-  const match = TIME.exec(text);
-  const nanos = match ? clockNanos(match[1], match[2], match[3], match[4]) : undefined;
-  return nanos === undefined ? undefined : instantOf(0, nanos);
+  const instant = text[2] === ':' ? parseTimestamp(`1970-01-01T${text}`) : undefined;
+  return instant === undefined ? undefined : narrowInstant(instant, 'time');
 }
 
 /** An ISO 8601 date, with an optional time (after `T` or a space) and offset. No offset means UTC. */
@@ -91,8 +100,7 @@ export function parseTimestamp(text: string): Instant | undefined {
   const offset = match[8] ? clockNanos(match[9], match[10]) : 0;
   if (day === undefined || nanos === undefined || offset === undefined) return undefined;
   const utc = match[8] === '-' ? nanos + offset : nanos - offset;
-  const utcDay = day + Math.floor(utc / DAY);
-  return utcDay < FIRST_DAY || utcDay > LAST_DAY ? undefined : instantOf(day, utc);
+  return isInRange(day + Math.floor(utc / DAY)) ? instantOf(day, utc) : undefined;
 }
 
 /** Keeps the part of an instant that the type holds. */

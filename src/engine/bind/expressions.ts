@@ -9,7 +9,7 @@ import { and, isNotTrue, not, or, xor } from '../expressions/logic.ts';
 import { forAny, isMissing, single } from '../expressions/multi-valued.ts';
 import { bindMatch } from '../functions/pattern.ts';
 import { bindCall } from '../functions/registry.ts';
-import { unsupported } from '../unsupported.ts';
+import { bindInterval } from '../functions/time/arithmetic.ts';
 import { bindLiteral } from './literals.ts';
 import type { Binder } from './plan.ts';
 import type { Field, Scope } from './scope.ts';
@@ -136,7 +136,7 @@ function bindNode(node: Ast.Expression, scope: Scope, binder: Binder): Expressio
     case 'exists':
       return bindExists(node.subsearch, scope, binder);
     case 'interval':
-      throw unsupported('An interval', node);
+      return bindInterval(node);
     case 'span':
     case 'template':
     case 'path':

@@ -39,7 +39,7 @@ export function coerce(expression: Expression, wanted: Wanted): Expression | und
     type === target ||
     commonType(type, target) === target ||
     (type === 'string' && (['double', 'boolean', 'ip', 'binary'].includes(target) || isTemporal(target))) ||
-    (isTemporal(type) && target === 'string');
+    (isTemporal(type) && (target === 'string' || isTemporal(target)));
   return allowed ? cast(single(expression), target) : undefined;
 }
 

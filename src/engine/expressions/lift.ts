@@ -7,7 +7,7 @@ import { type CodedVector, codedVector, numberVector, type Vector, valueAt, vect
 import { KeyEncoder } from '../run/key-encoder.ts';
 import { constant, type Expression } from './expression.ts';
 
-/** Plain code for one row. It may give `true` and `false` for a boolean. */
+/** Plain code for one row. It may give `true` and `false` for a boolean, and NaN for null. */
 export type Compute = (...args: never[]) => Value;
 
 export interface LiftOptions {
@@ -65,7 +65,7 @@ export function vectorized(
   const call = (): Value => {
     if (!takesNulls && values.includes(null)) return null;
     const result = compute(...(values as never[]));
-    return typeof result === 'boolean' ? Number(result) : result;
+    return typeof result === 'boolean' ? Number(result) : Number.isNaN(result) ? null : result;
   };
   const overEntries = byEntry(type, (value) => {
     values[varying[0]] = value;

@@ -9,16 +9,13 @@ import { globMatcher } from '../text/glob.ts';
 import { compileRegex } from '../text/regex/index.ts';
 import { Call } from './call.ts';
 import type { FunctionDefinition } from './definition.ts';
+import { lastCompiled } from './last-compiled.ts';
 
 type Matcher = (text: string) => boolean;
 
 /** Compiles a constant pattern now, so that its errors show before the query runs, and any other when it changes. */
 function compiler<T>(pattern: Expression, range: Range, compile: (pattern: string) => T): (pattern: string) => T {
-  let last: { source: string; compiled: T } | undefined;
-  const get = (source: string): T => {
-    if (last?.source !== source) last = { source, compiled: at(range, () => compile(source)) };
-    return last.compiled;
-  };
+  const get = lastCompiled((source) => at(range, () => compile(source)));
   if (typeof pattern.constant === 'string') get(pattern.constant);
   return get;
 }

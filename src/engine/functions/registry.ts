@@ -12,10 +12,18 @@ import { conversionFunctions } from './conversion.ts';
 import { patternFunctions } from './pattern.ts';
 import { relevanceFunctions } from './relevance.ts';
 import { stringFunctions } from './string.ts';
+import { timeFunctions } from './time/index.ts';
 
 export const functions = new Registry(
   'function',
-  [...conditionFunctions, ...conversionFunctions, ...patternFunctions, ...relevanceFunctions, ...stringFunctions],
+  [
+    ...conditionFunctions,
+    ...conversionFunctions,
+    ...patternFunctions,
+    ...relevanceFunctions,
+    ...stringFunctions,
+    ...timeFunctions,
+  ],
   UNBUILT_FUNCTIONS,
 );
 

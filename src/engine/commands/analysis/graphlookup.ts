@@ -73,7 +73,14 @@ export const graphLookup = defineCommand({
   examples: [
     {
       query: "graphLookup travelers start='JFK' edge=name-->nearestAirport depthField=depth as found",
-      rows: [[[{"name":"Rosalind","nearestAirport":"JFK","depth":0},{"name":"Mirela","nearestAirport":"JFK","depth":0}]]],
+      rows: [
+        [
+          [
+            { name: 'Rosalind', nearestAirport: 'JFK', depth: 0 },
+            { name: 'Mirela', nearestAirport: 'JFK', depth: 0 },
+          ],
+        ],
+      ],
     },
   ],
   bind(node, input, binder, options) {

@@ -1,4 +1,5 @@
 import type { CommandDefinition } from '../definition.ts';
+import { convert } from './convert.ts';
 import { dedup } from './dedup.ts';
 import { evalCommand } from './eval.ts';
 import { fields } from './fields.ts';
@@ -7,4 +8,13 @@ import { rename } from './rename.ts';
 import { sort } from './sort.ts';
 import { where } from './where.ts';
 
-export const shapingCommands: readonly CommandDefinition[] = [dedup, evalCommand, fields, head, rename, sort, where];
+export const shapingCommands: readonly CommandDefinition[] = [
+  convert,
+  dedup,
+  evalCommand,
+  fields,
+  head,
+  rename,
+  sort,
+  where,
+];

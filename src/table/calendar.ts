@@ -1,0 +1,136 @@
+// The proleptic Gregorian calendar, in UTC.
+import { dayOf, type Instant, instantOf, isInRange, nanosOf, partsOf } from './temporal.ts';
+
+export interface Civil {
+  readonly year: number;
+  readonly month: number;
+  readonly day: number;
+  readonly hour: number;
+  readonly minute: number;
+  readonly second: number;
+  /** Within the second. */
+  readonly nanos: number;
+  readonly epochDay: number;
+}
+
+export const MONTH_NAMES =
+  'January February March April May June July August September October November December'.split(' ');
+export const DAY_NAMES = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
+
+const UNIT_NANOS = {
+  microsecond: 1e3,
+  millisecond: 1e6,
+  second: 1e9,
+  minute: 60e9,
+  hour: 3600e9,
+  day: 86_400e9,
+  week: 604_800e9,
+};
+const UNIT_MONTHS = { month: 1, quarter: 3, year: 12 };
+
+export type TimeUnit = keyof typeof UNIT_NANOS | keyof typeof UNIT_MONTHS;
+export const TIME_UNITS = [...Object.keys(UNIT_NANOS), ...Object.keys(UNIT_MONTHS)] as readonly TimeUnit[];
+
+/** The length of a unit: in months if that varies, and otherwise in nanoseconds. */
+export function lengthOfUnit(unit: TimeUnit): { months: number; nanos: number } {
+  const [months, nanos]: Partial<Record<TimeUnit, number>>[] = [UNIT_MONTHS, UNIT_NANOS];
+  return { months: months[unit] ?? 0, nanos: nanos[unit] ?? 0 };
+}
+
+export function civilOf(instant: Instant): Civil {
+  const { day: epochDay, nanos } = partsOf(instant);
+  const date = new Date(epochDay * 86_400_000);
+  const seconds = Math.floor(nanos / 1e9);
+  return {
+    year: date.getUTCFullYear(),
+    month: date.getUTCMonth() + 1,
+    day: date.getUTCDate(),
+    hour: Math.floor(seconds / 3600),
+    minute: Math.floor(seconds / 60) % 60,
+    second: seconds % 60,
+    nanos: nanos % 1e9,
+    epochDay,
+  };
+}
+
+/** The first day of a month, which may be counted past either end of its year. */
+export function monthStart(year: number, month: number): number {
+  return new Date(0).setUTCFullYear(year, month - 1, 1) / 86_400_000;
+}
+
+/** Monday is 1 and Sunday is 7. */
+export function weekdayOf(epochDay: number): number {
+  return ((((epochDay + 3) % 7) + 7) % 7) + 1;
+}
+
+export function dayOfYear({ year, epochDay }: Civil): number {
+  return epochDay - monthStart(year, 1) + 1;
+}
+
+/** The day on which week 1 starts: the first week with at least `minimalDays` in the year. */
+export function firstWeekStart(year: number, firstWeekday: number, minimalDays: number): number {
+  const decisive = monthStart(year, 1) + minimalDays - 1;
+  return decisive - ((weekdayOf(decisive) - firstWeekday + 7) % 7);
+}
+
+/** The defaults give ISO 8601 weeks. Near New Year, the week's year may not be the day's. */
+export function weekOf({ year, epochDay }: Civil, firstWeekday = 1, minimalDays = 4): { year: number; week: number } {
+  const startOf = (which: number): number => firstWeekStart(which, firstWeekday, minimalDays);
+  const owner = epochDay >= startOf(year + 1) ? year + 1 : epochDay >= startOf(year) ? year : year - 1;
+  return { year: owner, week: Math.floor((epochDay - startOf(owner)) / 7) + 1 };
+}
+
+/** Null outside the years 1 to 9999. */
+export function checkedInstant(day: number, nanos: number): Instant | null {
+  return isInRange(day + Math.floor(nanos / UNIT_NANOS.day)) ? instantOf(day, nanos) : null;
+}
+
+/** Adding months keeps the day of the month, or takes the last one that there is. */
+export function addUnits(instant: Instant, unit: TimeUnit, count: number): Instant | null {
+  const { months, nanos: length } = lengthOfUnit(unit);
+  const { day, nanos } = partsOf(instant);
+  if (months > 0) {
+    const civil = civilOf(instant);
+    const [start, end] = [0, 1].map((next) => monthStart(civil.year, civil.month + count * months + next));
+    return checkedInstant(Math.min(start + civil.day, end) - 1, nanos);
+  }
+  const perDay = UNIT_NANOS.day / length;
+  if (perDay < 1) return checkedInstant(day + count * 7, nanos);
+  return checkedInstant(day + Math.trunc(count / perDay), nanos + (count % perDay) * length);
+}
+
+/** The whole units from one instant to another. */
+export function unitsBetween(from: Instant, to: Instant, unit: TimeUnit): bigint {
+  const { months, nanos } = lengthOfUnit(unit);
+  if (months === 0) return (nanosOf(to) - nanosOf(from)) / BigInt(nanos);
+  const [a, b] = [from, to].map(civilOf);
+  const later = Math.sign(b.day - a.day) || Math.sign(partsOf(to).nanos - partsOf(from).nanos);
+  const count = (b.year - a.year) * 12 + b.month - a.month;
+  return BigInt(count * later < 0 ? count + later : count) / BigInt(months);
+}
+
+/** Nothing for a date or time that does not exist. */
+export function instantAt(
+  year: number,
+  month: number,
+  day: number,
+  hour = 0,
+  minute = 0,
+  second = 0,
+): Instant | undefined {
+  const epochDay = dayOf(year, month, day);
+  if (epochDay === undefined || !isInRange(epochDay) || hour > 23 || minute > 59 || second > 59) return undefined;
+  return instantOf(epochDay, (hour * 3600 + minute * 60 + second) * 1e9);
+}
+
+/** Seconds since 1970, to the microsecond, which is all that a double holds of them. */
+export function instantOfSeconds(seconds: number): Instant | null {
+  const whole = Math.floor(seconds);
+  const day = Math.floor(whole / 86_400);
+  return checkedInstant(day, (whole - day * 86_400) * 1e9 + Math.round((seconds - whole) * 1e6) * 1000);
+}
+
+export function secondsOf(instant: Instant): number {
+  const { day, nanos } = partsOf(instant);
+  return day * 86_400 + Math.floor(nanos / 1e9) + (nanos % 1e9) / 1e9;
+}

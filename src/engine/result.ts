@@ -4,7 +4,9 @@ import { toJson } from '../table/values.ts';
 import { valueAt } from '../table/vectors.ts';
 import type { QueryResponse, SchemaColumn, Warning } from './api.ts';
 import type { Field } from './bind/scope.ts';
+import { Traversal } from './graph/traversal.ts';
 import type { Frame } from './run/frame.ts';
+import type { Run } from './run/stream.ts';
 import type { Highlighter, TextMatch } from './text/highlight/highlighter.ts';
 
 /** A finished query. It holds row numbers and computed columns; values are made only for the cells asked for. */
@@ -12,14 +14,17 @@ export class Result {
   readonly schema: SchemaColumn[];
   readonly total: number;
   readonly warnings: Warning[];
+  /** The query's graphLookups, for drawing. */
+  readonly traversals: readonly Traversal[];
   private readonly fields: readonly Field[];
   private readonly frame: Frame;
   private readonly highlighter?: Highlighter;
 
-  constructor(fields: readonly Field[], frame: Frame, warnings: Warning[], highlighter?: Highlighter) {
+  constructor(fields: readonly Field[], frame: Frame, warnings: Warning[], run: Run, highlighter?: Highlighter) {
     this.schema = fields.map(({ name, value }) => ({ name, type: typeName(value.type) }));
     this.total = frame.length;
     this.warnings = warnings;
+    this.traversals = Traversal.allOf(run, frame);
     this.fields = fields;
     this.frame = frame;
     this.highlighter = highlighter;

@@ -89,11 +89,11 @@ export class Session {
     const frame = await collect(plan.rows(run), (batch) => {
       for (const { value } of computed) value.evaluate(batch);
     });
-    if (frame.length <= sizeLimit) return new Result(fields, frame, [...warnings], highlighter);
+    if (frame.length <= sizeLimit) return new Result(fields, frame, [...warnings], run, highlighter);
     const message = matchCluster
       ? `The result was cut to its first ${plural(sizeLimit, 'row')}, as on a cluster (plugins.query.size_limit).`
       : `A cluster would return only the first ${formatCount(sizeLimit)} of these ${plural(frame.length, 'row')} (plugins.query.size_limit).`;
     const cut: Warning = { code: 'CLUSTER_DIFFERS', message };
-    return new Result(fields, matchCluster ? frame.slice(0, sizeLimit) : frame, [...warnings, cut], highlighter);
+    return new Result(fields, matchCluster ? frame.slice(0, sizeLimit) : frame, [...warnings, cut], run, highlighter);
   }
 }

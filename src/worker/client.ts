@@ -67,18 +67,24 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
     const shapeOf = ({ schema, total }: ResultSummary): string => JSON.stringify([schema, total]);
     const released = new AbortController();
     let held = { connection: first, summary: Promise.resolve(summary) };
+    const read = <T>(ask: (host: Connection['host']) => Promise<Outcome<T>>): Promise<T> =>
+      call(async (connection) => {
+        if (held.connection !== connection) {
+          held = { connection, summary: runOn(connection, id, request, released.signal) };
+        }
+        if (shapeOf(await held.summary) !== shapeOf(summary)) {
+          throw new PplError('EVALUATION', 'The data has changed since this result. Run the query again.');
+        }
+        return unwrap(await ask(connection.host));
+      });
     return {
       ...summary,
-      cells: (window) =>
-        call(async (connection) => {
-          if (held.connection !== connection) {
-            held = { connection, summary: runOn(connection, id, request, released.signal) };
-          }
-          if (shapeOf(await held.summary) !== shapeOf(summary)) {
-            throw new PplError('EVALUATION', 'The data has changed since this result. Run the query again.');
-          }
-          return unwrap(await connection.host.cells(id, window));
-        }),
+      cells: (window) => read((host) => host.cells(id, window)),
+      traversals: summary.traversals?.map((traversal, index) => ({
+        ...traversal,
+        // Comlink loses the link between a question and the type of its answer.
+        ask: (question, argument) => read((host) => host.askTraversal(id, index, question, argument)) as Promise<never>,
+      })),
       release() {
         released.abort();
         held.connection.host.discard(id);

@@ -1,3 +1,4 @@
+import { cancelled } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
 import type { LoadOptions, QueryRequest } from '../engine/api.ts';
 import type { Result } from '../engine/result.ts';
@@ -5,7 +6,7 @@ import { readDataset, Session } from '../engine/session.ts';
 import type { Table } from '../table/table.ts';
 import { typeName } from '../table/types.ts';
 import { attempt, type Outcome } from './outcome.ts';
-import type { CellWindow, DatasetInfo, ResultSummary } from './types.ts';
+import type { CellWindow, DatasetInfo, ResultSummary, TraversalQuestion } from './types.ts';
 
 const PROGRESS_MILLISECONDS = 50;
 
@@ -70,12 +71,21 @@ export class Host {
       const result = await this.session.run(request, signal);
       if (!signal.aborted) this.results.set(id, result);
       const { schema, total, warnings } = result;
-      return { id, schema, total, warnings, milliseconds: performance.now() - started };
+      const traversals = result.traversals.map(({ summary }) => summary);
+      return { id, schema, total, warnings, traversals, milliseconds: performance.now() - started };
     });
   }
 
   cells(id: number, { rowStart, rowEnd, columnStart, columnEnd }: CellWindow): Promise<Outcome<Json[][]>> {
     return attempt(() => this.results.get(id)?.cells(rowStart, rowEnd, columnStart, columnEnd) ?? []);
+  }
+
+  askTraversal(id: number, index: number, question: TraversalQuestion, argument: unknown): Promise<Outcome<unknown>> {
+    return attempt(() => {
+      const traversal = this.results.get(id)?.traversals[index];
+      if (!traversal) throw cancelled();
+      return traversal[question](argument as never);
+    });
   }
 
   /** Stops the work if it is still going, and frees what it produced. */

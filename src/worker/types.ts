@@ -1,6 +1,7 @@
 import type { PplError } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
 import type { LoadOptions, QueryRequest, SchemaColumn, Warning } from '../engine/api.ts';
+import type { TraversalAnswers, TraversalSummary } from '../engine/graph/picture.ts';
 
 export interface DatasetInfo {
   readonly name: string;
@@ -23,10 +24,23 @@ export interface ResultSummary {
   readonly total: number;
   readonly warnings: readonly Warning[];
   readonly milliseconds: number;
+  /** One for each graphLookup that ran. */
+  readonly traversals?: readonly TraversalSummary[];
+}
+
+export type TraversalQuestion = keyof TraversalAnswers;
+
+/** A graphLookup of a result. Its pictures are made in the worker, when they are asked for. */
+export interface RemoteTraversal extends TraversalSummary {
+  ask<Question extends TraversalQuestion>(
+    question: Question,
+    argument: Parameters<TraversalAnswers[Question]>[0],
+  ): Promise<ReturnType<TraversalAnswers[Question]>>;
 }
 
 /** A result that stays in the worker. */
 export interface RemoteResult extends ResultSummary {
+  readonly traversals?: readonly RemoteTraversal[];
   cells(window: CellWindow): Promise<Json[][]>;
   /** Frees it in the worker. */
   release(): void;

@@ -4,6 +4,7 @@ import type * as Ast from '../../language/ast/index.ts';
 import { quoteField } from '../../language/names.ts';
 import { type OptionSpec, type OptionValues, option } from '../bind/options.ts';
 import type { Binder } from '../bind/plan.ts';
+import type { TraversalSummary } from './picture.ts';
 
 const OLDER = 'The older spelling of';
 
@@ -75,4 +76,14 @@ export function readRoute(node: Ast.CommandOf<'graphLookup'>, options: Options, 
     throw new PplError('SYNTAX', 'start= and then edge= must come before the other options.', first);
   }
   return { start: options.start, edge: options.edge };
+}
+
+export function summarize(node: Ast.CommandOf<'graphLookup'>, maxDepth: number, { text }: Binder): TraversalSummary {
+  const written = node.options.find(({ key }) => key.name === 'maxdepth');
+  const end = node.options[node.options.length - 1].to;
+  const { from, to } = written ?? { from: end, to: end };
+  const deeper = written
+    ? { from: written.value.from, to: written.value.to, insert: String(maxDepth + 1) }
+    : { from, to, insert: ' maxDepth=1' };
+  return { name: node.alias.name, identity: text.slice(0, from).trimEnd() + text.slice(to, node.to), maxDepth, deeper };
 }

@@ -43,7 +43,7 @@ export class Graph {
   readonly byFrom: Lists;
   readonly byTo: Lists;
   /** 1 for each document that passes the filter. Absent without a filter. */
-  readonly allowed?: Float64Array;
+  private readonly allowed?: Float64Array;
   private readonly encoder = new KeyEncoder();
 
   constructor(from: Vector, to: Vector, allowed?: Float64Array) {
@@ -59,6 +59,10 @@ export class Graph {
   /** It grows when a start value is in no document. */
   get valueCount(): number {
     return this.encoder.values.length;
+  }
+
+  allows(document: number): boolean {
+    return !this.allowed || this.allowed[document] === 1;
   }
 
   valueWithId(id: number): Value {

@@ -11,6 +11,8 @@ import { truthsOf } from '../expressions/logic.ts';
 import type { Frame } from '../run/frame.ts';
 import { checkGrowth, collect, type Run } from '../run/stream.ts';
 import { Graph } from './graph.ts';
+import type { TraversalSummary } from './picture.ts';
+import { Recording } from './trace.ts';
 import { type Reached, Traverser, type Walk } from './traverse.ts';
 
 /** A bound graphLookup, apart from its source rows. */
@@ -21,6 +23,9 @@ export interface Lookup extends Walk {
   readonly to: Expression;
   readonly filter?: Expression;
   readonly depthField?: string;
+  /** The edge's two fields. */
+  readonly ends: readonly Field[];
+  readonly summary: TraversalSummary;
 }
 
 /** All of a row's values, as the `to` field's type: a cluster finds the number 7 by the text "7". */
@@ -50,8 +55,8 @@ const sameWalk = (a: Reached, b: Reached): boolean =>
 export class Searcher {
   readonly documents: Frame;
   readonly graph: Graph;
-  readonly traverser: Traverser;
-  private readonly lookup: Lookup;
+  readonly lookup: Lookup;
+  private readonly traverser: Traverser;
   private readonly binder: Binder;
   private differs = false;
   private made = 0;
@@ -93,6 +98,11 @@ export class Searcher {
       return struct;
     };
     return boxedVector(walks.map(({ depths }) => depths.map(withDepth)));
+  }
+
+  /** Repeats the search from one start value (or array of them), step by step. */
+  record(start: Value): Recording {
+    return new Recording(this.graph, this.traverser, this.graph.idsOf(start), this.binder.settings.matchCluster);
   }
 
   private reach(starts: readonly number[]): Reached {

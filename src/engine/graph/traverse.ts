@@ -15,6 +15,14 @@ export interface Reached {
   readonly depths: number[];
 }
 
+/** Is told each step of a search, and then what one step past `maxDepth` would meet. */
+export interface Witness {
+  /** A value matched a document, which may yet be turned away. */
+  met(document: number, value: number, depth: number): void;
+  /** A document gave the search a value that it had not had. */
+  led(document: number, value: number): void;
+}
+
 /** The documents that a cluster fetches for one level without `usePIT`: its `max_result_window`. */
 const LEVEL_WINDOW = 10_000;
 
@@ -52,33 +60,40 @@ export class Traverser {
     this.walk = walk;
   }
 
+  get maxDepth(): number {
+    return this.walk.maxDepth;
+  }
+
   /** Every document within reach, once, at its least depth. */
-  complete(starts: readonly number[]): Reached {
+  complete(starts: readonly number[], witness?: Witness): Reached {
     this.found.clear(this.graph.documentCount);
-    return this.search(starts, false);
+    return this.search(starts, false, witness);
   }
 
   /** What a cluster returns: it leaves out a document that leads to no new value. */
-  asCluster(starts: readonly number[]): Reached {
-    return this.search(starts, true);
+  asCluster(starts: readonly number[], witness?: Witness): Reached {
+    return this.search(starts, true, witness);
   }
 
-  private search(starts: readonly number[], asCluster: boolean): Reached {
+  private search(starts: readonly number[], asCluster: boolean, witness?: Witness): Reached {
     const { graph, walk, visited } = this;
     const reached: Reached = { documents: [], depths: [] };
     visited.clear(graph.valueCount);
     let frontier = starts.filter((value) => visited.add(value));
     for (let depth = 0; depth <= walk.maxDepth && frontier.length > 0; depth++) {
-      const level = this.level(frontier, asCluster);
+      const level = this.level(frontier, depth, asCluster, witness);
       frontier = [];
       for (const document of level) {
+        const known = frontier.length;
         const ledOn = this.follow(graph.from.at(document), frontier);
         const ledBack = walk.bidirectional && this.follow(graph.to.at(document), frontier);
+        if (witness) for (const value of frontier.slice(known)) witness.led(document, value);
         if (asCluster && !ledOn && !ledBack) continue;
         reached.documents.push(document);
         reached.depths.push(depth);
       }
     }
+    if (witness) this.level(frontier, walk.maxDepth + 1, asCluster, witness);
     return reached;
   }
 
@@ -89,14 +104,15 @@ export class Traverser {
     return frontier.length > before || values.includes(NULL_VALUE);
   }
 
-  private level(frontier: readonly number[], asCluster: boolean): Int32Array {
+  private level(frontier: readonly number[], depth: number, asCluster: boolean, witness?: Witness): Int32Array {
     const { graph, walk, visited, found } = this;
     if (asCluster) found.clear(graph.documentCount);
     const documents: number[] = [];
     const gather = (byValue: Lists, otherEnd: Lists): void => {
       for (const value of frontier) {
         for (const document of byValue.at(value)) {
-          if (graph.allowed && graph.allowed[document] !== 1) continue;
+          witness?.met(document, value, depth);
+          if (!graph.allows(document)) continue;
           if (asCluster && !walk.supportArray && otherEnd.at(document).some((other) => visited.has(other))) continue;
           if (found.add(document)) documents.push(document);
         }

@@ -6,10 +6,12 @@ import { boxedVector, valuesOf } from '../../../table/vectors.ts';
 import { bindDatasets } from '../../bind/datasets.ts';
 import { type Binder, newRows, type Plan } from '../../bind/plan.ts';
 import { cutByCluster } from '../../bind/relation.ts';
-import { Scope } from '../../bind/scope.ts';
+import { type Field, Scope } from '../../bind/scope.ts';
 import { type Expression, stored } from '../../expressions/expression.ts';
-import { graphOptions, readRoute } from '../../graph/arguments.ts';
+import { graphOptions, readRoute, summarize } from '../../graph/arguments.ts';
 import { type Lookup, linkValues, Searcher, structsOf } from '../../graph/lookup.ts';
+import { SourceLog } from '../../graph/sources.ts';
+import { noteTraversal } from '../../graph/traversal.ts';
 import { checkGrowth, collect, sliced } from '../../run/stream.ts';
 import { defineCommand } from '../definition.ts';
 
@@ -22,19 +24,24 @@ function fromLiterals(starts: readonly Value[], output: string, lookup: Lookup, 
     scope: new Scope(fields),
     async *rows(run) {
       const searcher = await Searcher.over(lookup, binder, run);
+      noteTraversal(run, searcher, starts);
       yield frameOf(1, [await searcher.search(boxedVector([[...starts]]), run)]);
     },
   };
 }
 
-function fromEachRow(source: Plan, start: Expression, output: string, lookup: Lookup, binder: Binder): Plan {
+function fromEachRow(source: Plan, start: Field, output: string, lookup: Lookup, binder: Binder): Plan {
   const slot = Symbol(output);
   return {
     scope: source.scope.assign(output, stored(slot, DOCUMENTS)),
     async *rows(run, limit = Number.POSITIVE_INFINITY) {
       const searcher = await Searcher.over(lookup, binder, run);
+      const log = new SourceLog(source.scope.visible, start);
+      noteTraversal(run, searcher, log);
       for await (const batch of sliced(source.rows(run, limit), 0, limit)) {
-        batch.keep(slot, await searcher.search(start.evaluate(batch), run));
+        const found = await searcher.search(start.value.evaluate(batch), run);
+        log.add(batch, valuesOf(found));
+        batch.keep(slot, found);
         yield batch;
       }
     },
@@ -50,6 +57,7 @@ function fromAllRows(source: Plan, start: Expression, names: readonly string[], 
       checkGrowth('batchMode', rows.length, source.scope.visible.length);
       const searcher = await Searcher.over(lookup, binder, run);
       const starts = rows.length === 0 ? [] : [...valuesOf(start.evaluate(rows))];
+      noteTraversal(run, searcher, starts);
       const found = await searcher.search(boxedVector([starts]), run);
       yield frameOf(1, [boxedVector([structsOf(source.scope.visible, rows)]), found]);
     },
@@ -86,14 +94,18 @@ export const graphLookup = defineCommand({
   bind(node, input, binder, options) {
     const { start, edge } = readRoute(node, options, binder);
     const dataset = bindDatasets(node.datasets, binder);
-    const [from, to] = [edge.source, edge.target].map((name) => binder.field(name, dataset.scope).value);
+    const ends = [edge.source, edge.target].map((name) => binder.field(name, dataset.scope));
+    const [from, to] = ends.map(({ value }) => value);
+    const maxDepth = options.maxDepth ?? 0;
     const lookup: Lookup = {
       dataset,
       from: linkValues(from, to.type),
       to: linkValues(to, to.type),
       filter: options.filter && bindFilter(options.filter, dataset, binder),
       depthField: options.depthField?.name,
-      maxDepth: options.maxDepth ?? 0,
+      ends: ends.toReversed(),
+      summary: summarize(node, maxDepth, binder),
+      maxDepth,
       bidirectional: edge.bidirectional,
       supportArray: options.supportArray ?? false,
       usePit: options.usePIT ?? false,
@@ -113,6 +125,6 @@ export const graphLookup = defineCommand({
     const source = cutByCluster(input, CLUSTER_SOURCE_ROWS, "graphLookup's source", 'a fixed limit', binder);
     return options.batchMode
       ? fromAllRows(source, values, [start.name, output], lookup, binder)
-      : fromEachRow(source, values, output, lookup, binder);
+      : fromEachRow(source, { name: start.name, value: values }, output, lookup, binder);
   },
 });

@@ -1,0 +1,84 @@
+import { stringify } from '../../common/json.ts';
+import type { Value } from '../../table/values.ts';
+import { numberVector, valueAt, valuesOf } from '../../table/vectors.ts';
+import type { Field } from '../bind/scope.ts';
+import type { Expression } from '../expressions/expression.ts';
+import { Frame } from '../run/frame.ts';
+import { jsonOf, labelFieldOf } from './labels.ts';
+import type { Picture, SourceRow, TraversalAnswers } from './picture.ts';
+
+const MOST_LISTED = 100;
+
+/** The rows that a graphLookup searched from. Each is numbered, so it can be found again after later commands. */
+export class SourceLog {
+  readonly fields: readonly Field[];
+  readonly start: Field;
+  readonly slot = Symbol('source row');
+  readonly batches: Frame[] = [];
+  /** By row, the number of documents that it reached. */
+  readonly reached: number[] = [];
+
+  constructor(fields: readonly Field[], start: Field) {
+    this.fields = fields;
+    this.start = start;
+  }
+
+  /** Call it before the documents join the batch, or they would be held for as long as the result. */
+  add(batch: Frame, found: Iterable<Value>): void {
+    this.batches.push(batch.take({ start: 0, length: batch.length }));
+    const ids = Float64Array.from(found, (documents) => this.reached.push((documents as Value[]).length) - 1);
+    batch.keep(this.slot, numberVector(ids));
+  }
+}
+
+/** The source rows to choose from: those of the result, in its order, or all if it no longer has any of them. */
+export class Sources {
+  private readonly rows: Frame;
+  private readonly ids: Int32Array;
+  private readonly reached: readonly number[];
+  private readonly start: Expression;
+  private readonly label: Expression;
+
+  constructor({ fields, start, slot, batches, reached }: SourceLog, result: Frame) {
+    const numbers = result.read(slot);
+    const left = new Set(numbers ? [...valuesOf(numbers)].filter((id) => typeof id === 'number') : []);
+    this.ids = Int32Array.from(left.size > 0 ? left : reached.keys());
+    this.rows = Frame.concat(batches).take(this.ids);
+    this.reached = reached;
+    this.start = start.value;
+    const texts = fields.filter(({ value }) => value.stored && value.type === 'string');
+    this.label = labelFieldOf(fields, [start, ...texts.slice(0, 5)], this.rows).value;
+  }
+
+  /** The row with this id or, failing that, the first of those that reach most. */
+  choose(id: number | undefined): { source: Picture['source']; start: Value } {
+    const { ids, reached } = this;
+    if (ids.length === 0) return { source: undefined, start: [] };
+    let position = ids.indexOf(id ?? -1);
+    if (position < 0) position = ids.reduce((best, each, at) => (reached[each] > reached[ids[best]] ? at : best), 0);
+    const [row] = this.describe([position]);
+    return {
+      source: { ...row, count: ids.length, previous: ids[position - 1], next: ids[position + 1] },
+      start: valueAt(this.start.evaluate(this.rows.slice(position, position + 1)), 0),
+    };
+  }
+
+  matching(text: string): ReturnType<TraversalAnswers['sources']> {
+    const wanted = text.trim().toLowerCase();
+    const columns = wanted === '' ? [] : [this.label, this.start].map((value) => jsonOf(value, this.rows));
+    const holds = (position: number): boolean =>
+      String(position + 1) === wanted ||
+      columns.some((column) => stringify(column[position]).toLowerCase().includes(wanted));
+    const positions = [...this.ids.keys()].filter((position) => wanted === '' || holds(position));
+    return { rows: this.describe(positions.slice(0, MOST_LISTED)), count: positions.length };
+  }
+
+  private describe(positions: readonly number[]): SourceRow[] {
+    const rows = this.rows.take(Int32Array.from(positions));
+    const [labels, starts] = [this.label, this.start].map((value) => jsonOf(value, rows));
+    return positions.map((position, index) => {
+      const id = this.ids[position];
+      return { id, position, label: labels[index], start: starts[index], reached: this.reached[id] };
+    });
+  }
+}

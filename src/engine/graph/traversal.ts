@@ -1,0 +1,73 @@
+import type { JsonObject } from '../../common/json.ts';
+import { toJson, type Value } from '../../table/values.ts';
+import type { Frame } from '../run/frame.ts';
+import { oncePerRun, type Run } from '../run/stream.ts';
+import { jsonOf, labelFieldOf } from './labels.ts';
+import { type Lookup, type Searcher, structsOf } from './lookup.ts';
+import type { Picture, PictureRequest, TraversalAnswers, TraversalSummary } from './picture.ts';
+import { SourceLog, Sources } from './sources.ts';
+import { type Recording, startNode } from './trace.ts';
+
+/** The start values of a command's one search, or the rows that each had their own. */
+type Origin = readonly Value[] | SourceLog;
+
+const executions = oncePerRun(() => new Map<Lookup, { searcher: Searcher; origin: Origin }>());
+
+export function noteTraversal(run: Run, searcher: Searcher, origin: Origin): void {
+  executions(run).set(searcher.lookup, { searcher, origin });
+}
+
+/** A graphLookup that has run. It keeps the command's index, and repeats a search when asked for its picture. */
+export class Traversal implements TraversalAnswers {
+  readonly summary: TraversalSummary;
+  private readonly searcher: Searcher;
+  private readonly origin: Origin;
+  private readonly result: Frame;
+  private knownSources?: Sources;
+  private last?: { readonly source?: number; readonly recording: Recording };
+
+  private constructor(searcher: Searcher, origin: Origin, result: Frame) {
+    this.summary = searcher.lookup.summary;
+    this.searcher = searcher;
+    this.origin = origin;
+    this.result = result;
+  }
+
+  /** In the order of the query. */
+  static allOf(run: Run, result: Frame): Traversal[] {
+    return [...executions(run).values()]
+      .map(({ searcher, origin }) => new Traversal(searcher, origin, result))
+      .sort((a, b) => a.summary.deeper.from - b.summary.deeper.from);
+  }
+
+  picture(request: PictureRequest): Picture {
+    const { lookup, graph, documents } = this.searcher;
+    const { source, start } = this.sourceRows?.choose(request.source) ?? { start: this.origin as Value[] };
+    if (!this.last || this.last.source !== source?.id) {
+      this.last = { source: source?.id, recording: this.searcher.record(start) };
+    }
+    const trace = this.last.recording.trace(request);
+    const { fields } = lookup.dataset.scope;
+    const label =
+      fields.find(({ name }) => name === request.labelField) ?? labelFieldOf(fields, lookup.ends, documents);
+    const ids = trace.nodes.map(({ id }) => id);
+    const names = jsonOf(label.value, documents.take(Int32Array.from(ids.filter((id) => id >= 0))));
+    let next = 0;
+    const labels = ids.map((id) => (id < 0 ? toJson(graph.valueWithId(startNode(id)), lookup.to.type) : names[next++]));
+    return { ...trace, labels, labelField: label.name, fields: fields.map(({ name }) => name), source };
+  }
+
+  document(id: number): JsonObject {
+    const { lookup, documents } = this.searcher;
+    return structsOf(lookup.dataset.scope.visible, documents.slice(id, id + 1))[0];
+  }
+
+  sources(text: string): ReturnType<TraversalAnswers['sources']> {
+    return this.sourceRows?.matching(text) ?? { rows: [], count: 0 };
+  }
+
+  private get sourceRows(): Sources | undefined {
+    if (this.origin instanceof SourceLog) this.knownSources ??= new Sources(this.origin, this.result);
+    return this.knownSources;
+  }
+}

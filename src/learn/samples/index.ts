@@ -2,8 +2,10 @@ import { accounts } from './accounts.ts';
 import { airports } from './airports.ts';
 import { employees } from './employees.ts';
 import { toNdjson } from './generate.ts';
+import { iris } from './iris.ts';
 import { otellogs } from './otellogs.ts';
 import { people } from './people.ts';
+import { taxi } from './taxi.ts';
 import { travelers } from './travelers.ts';
 import { weblogs } from './weblogs.ts';
 
@@ -27,4 +29,6 @@ export const samples: readonly Sample[] = [
   sample('airports', 'Airports and the one-way routes between them', airports),
   sample('travelers', 'Travelers and their nearest airports', travelers),
   sample('people', 'A few people, with nested objects and arrays', people),
+  sample('nyc_taxi', 'Three weeks of invented taxi rides, with three anomalies to find', taxi),
+  sample('iris_data', 'Measurements of three invented kinds of iris, to cluster', iris),
 ];

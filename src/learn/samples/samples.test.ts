@@ -12,6 +12,8 @@ const SHA256 = {
   airports: 'e2f5f9e3980ce93a1dc989e90c1f4ee237dcdbfa80d07be001b9e83a63e38011',
   travelers: '5e78680dacf353a6a1fa08fa8c3c57d1feace106c558690e47d0edd3bd074dc8',
   people: '76977f74c547b4452e9b339e7bb423fbc3f49253877b2c027e2b548168f027a5',
+  nyc_taxi: '4fa5e3929a46cd9a79eb608a96b5839592466b40d82120d0b93856aea13799ed',
+  iris_data: 'd9fc89fb17f3782e934a668bd0616b67baa02ff8437d3b9105d7e6d31860d97d',
 };
 
 function rowsOf<Row>(name: string): Row[] {

@@ -1,4 +1,7 @@
 import type { CommandDefinition } from '../definition.ts';
+import { ad } from './ad.ts';
 import { graphLookup } from './graphlookup.ts';
+import { kmeans } from './kmeans.ts';
+import { ml } from './ml.ts';
 
-export const analysisCommands: readonly CommandDefinition[] = [graphLookup];
+export const analysisCommands: readonly CommandDefinition[] = [ad, graphLookup, kmeans, ml];

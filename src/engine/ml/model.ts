@@ -1,0 +1,99 @@
+import { PplError } from '../../common/errors.ts';
+import { quoteField } from '../../language/names.ts';
+import { type DataType, isNumeric } from '../../table/types.ts';
+import { nullMask, numberVector, valuesOf } from '../../table/vectors.ts';
+import type { Plan } from '../bind/plan.ts';
+import type { Field } from '../bind/scope.ts';
+import { described } from '../expressions/coercion.ts';
+import { type Expression, stored } from '../expressions/expression.ts';
+import { single } from '../expressions/multi-valued.ts';
+import type { Frame } from '../run/frame.ts';
+import { Grouper } from '../run/grouper.ts';
+import { batchesOf, collect, filtered, type Run } from '../run/stream.ts';
+import { type Points, pointsOf } from './points.ts';
+
+export interface Model {
+  /** The command, for messages. */
+  readonly name: string;
+  /** Each of its values gets a model of its own. */
+  readonly category?: Field;
+  /** The field that orders the rows, and its value as a number. */
+  readonly time?: { readonly field: Field; readonly order: Expression };
+  readonly outputs: Readonly<Record<string, DataType>>;
+  /** A column for each output. */
+  fit(points: Points, run: Run): Promise<Float64Array[]>;
+}
+
+/** Sums of squares of such numbers are still finite. */
+const LARGEST = 1e70;
+
+function featuresOf(fields: readonly Field[], { name, category, time }: Model): Field[] {
+  const own = [category, time?.field].flatMap((field) => field?.name ?? []);
+  const features = fields.filter((field) => !own.includes(field.name));
+  const numeric = features.filter(({ value }) => isNumeric(value.type));
+  if (numeric.length === 0) throw new PplError('TYPE', `${name} needs at least one numeric field to learn from.`);
+  const other = features.find(({ value }) => !isNumeric(value.type));
+  if (!other) return features;
+  const kept = [...own, ...numeric.map((field) => field.name)].map(quoteField).join(', ');
+  const problem = `${name} learns from every field, and ${quoteField(other.name)} is ${described(other.value.type)}`;
+  throw new PplError('TYPE', `${problem}. Choose numbers before it, as in | fields ${kept}.`);
+}
+
+function numbersOf(value: Expression, frame: Frame): Float64Array {
+  const vector = single(value).evaluate(frame);
+  return vector.kind === 'numbers' ? vector.values : Float64Array.from(valuesOf(vector), Number);
+}
+
+function columnOf({ name, value }: Field, frame: Frame): Float64Array {
+  const numbers = numbersOf(value, frame);
+  if (numbers.every((number) => Math.abs(number) <= LARGEST)) return numbers;
+  throw new PplError('EVALUATION', `${quoteField(name)} holds a number beyond ${LARGEST}. Scale it down with eval.`);
+}
+
+/** The positions of the rows that have a value in every field. A cluster drops the others. */
+function completeRows(fields: readonly Field[], batch: Frame): Int32Array {
+  const masks = fields.map(({ value }) => nullMask(single(value).evaluate(batch)));
+  return Int32Array.from(masks[0].keys()).filter((row) => masks.every((mask) => mask[row] === 0));
+}
+
+/** The rows of each category, in order of time. */
+function seriesOf(frame: Frame, { category, time }: Model): number[][] {
+  const keys = category ? [single(category.value).evaluate(frame)] : [];
+  const grouper = new Grouper(keys.length);
+  const groups = grouper.assign(keys, frame.length);
+  const series = Array.from({ length: grouper.count }, (): number[] => []);
+  for (let row = 0; row < groups.length; row++) series[groups[row]].push(row);
+  const times = time && numbersOf(time.order, frame);
+  return times ? series.map((rows) => rows.sort((a, b) => times[a] - times[b])) : series;
+}
+
+/** Fits the model to all of the input's fields, and adds what it says of each row. */
+export function withModel(input: Plan, model: Model): Plan {
+  const fields = input.scope.visible;
+  const features = featuresOf(fields, model);
+  const needed = [...features, ...[model.category, model.time?.field].flatMap((field) => field ?? [])];
+  let { scope } = input;
+  const slots = Object.entries(model.outputs).map(([name, type]) => {
+    const slot = Symbol(name);
+    scope = scope.assign(scope.has(name) ? `${name}1` : name, stored(slot, type));
+    return slot;
+  });
+  return {
+    scope,
+    async *rows(run) {
+      const frame = await collect(filtered(input.rows(run), (batch) => completeRows(needed, batch)));
+      if (frame.length === 0) return;
+      const columns = features.map((field) => columnOf(field, frame));
+      const outputs = slots.map(() => new Float64Array(frame.length));
+      for (const rows of seriesOf(frame, model)) {
+        await run.checkpoint();
+        for (const [index, results] of (await model.fit(pointsOf(columns, rows), run)).entries()) {
+          for (let i = 0; i < rows.length; i++) outputs[index][rows[i]] = results[i];
+        }
+      }
+      const whole = frame.take({ start: 0, length: frame.length });
+      for (const [index, slot] of slots.entries()) whole.keep(slot, numberVector(outputs[index]));
+      yield* batchesOf(whole, run);
+    },
+  };
+}

@@ -1,0 +1,45 @@
+import { PplError, replacing } from '../../common/errors.ts';
+import { listOf } from '../../common/wording.ts';
+import type * as Ast from '../../language/ast/index.ts';
+import { type OptionSpec, option } from '../bind/options.ts';
+
+/** A field's name in quotes. */
+export const quotedField = (help: string): OptionSpec<Ast.Name> => ({
+  help,
+  read: (value, name) => ({ name: option.text(help).read(value, name), from: value.from, to: value.to }),
+});
+
+/** One of some words, in any case and in quotes. */
+export const quotedWord = <const Word extends string>(help: string, words: readonly Word[]): OptionSpec<Word> => ({
+  help,
+  read(value, name) {
+    const text = option.text(help).read(value, name).toLowerCase();
+    const word = words.find((each) => each.toLowerCase() === text);
+    if (word) return word;
+    const choices = words.map((each) => `'${each}'`);
+    throw new PplError('ARGUMENT', `${name} must be ${listOf(choices, 'or')}.`, value);
+  },
+});
+
+/** A number with a decimal point, which a cluster insists on. `bounds` says in words what `fits` allows. */
+export const decimal = (help: string, bounds: string, fits: (number: number) => boolean): OptionSpec<number> => ({
+  help,
+  read(value, name) {
+    if (value.kind === 'literal' && fits(Number(value.text))) {
+      if (value.type === 'decimal') return Number(value.text);
+      if (value.type === 'integer') {
+        const meant = `${value.text}.0`;
+        throw new PplError('ARGUMENT', `${name} needs a decimal point: ${meant}.`, value, replacing(value, meant));
+      }
+    }
+    throw new PplError('ARGUMENT', `${name} must be a number with a decimal point, ${bounds}.`, value);
+  },
+});
+
+export const categoryField = quotedField('A field, in quotes. Each of its values gets a model of its own.');
+
+export function refuseArguments({ args, command }: Ast.CommandOf<'plain'>): void {
+  if (args.length === 0) return;
+  const message = `${command.name} takes only name=value options. Choose its fields with a fields command before it.`;
+  throw new PplError('SYNTAX', message, args[0]);
+}

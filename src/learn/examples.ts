@@ -7,6 +7,13 @@ function example(title: string, ...stages: string[]): Example {
   return { title, query: stages.join('\n| ') };
 }
 
+/** What the Graph tab offers when it has nothing to draw. */
+export const graphExample = example(
+  'Where can each traveler fly?',
+  'source=travelers',
+  'graphLookup airports start=nearestAirport edge=connects-->airport maxDepth=3 supportArray=true as reachable',
+);
+
 /** The first is what a first visit shows. */
 export const examples: readonly Example[] = [
   example(
@@ -47,6 +54,11 @@ export const examples: readonly Example[] = [
     'rename geo.city as city',
     'fields service, latency_ms, url, city, message',
   ),
+  example(
+    'Who works under whom?',
+    "graphLookup employees start='Marisol' edge=name-->reportsTo maxDepth=3 filter=(status = 'active') as staff",
+  ),
+  graphExample,
   example(
     'Balances by age group',
     'source=accounts',

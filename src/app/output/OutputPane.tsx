@@ -1,4 +1,4 @@
-import { Braces, type LucideIcon, Table2 } from 'lucide-react';
+import { Braces, type LucideIcon, Table2, Waypoints } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { type ReactNode, useState } from 'react';
 import type { CellCache } from '../../results/CellCache.ts';
@@ -7,7 +7,9 @@ import { TableView } from '../../results/TableView.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
 import { Spinner } from '../../ui/Spinner.tsx';
 import { useStore } from '../../ui/store.ts';
+import type { RemoteResult } from '../../worker/types.ts';
 import type { Playground } from '../Playground.ts';
+import { GraphTab } from './GraphTab.tsx';
 import { Messages } from './Messages.tsx';
 import { Summary } from './Summary.tsx';
 import './OutputPane.css';
@@ -17,7 +19,7 @@ interface View {
   readonly icon: LucideIcon;
   /** Stays mounted behind the other tabs, and so keeps its scroll position and selection. */
   readonly persistent?: true;
-  render(cache: CellCache): ReactNode;
+  render(cache: CellCache, playground: Playground): ReactNode;
 }
 
 const VIEWS: readonly View[] = [
@@ -26,6 +28,12 @@ const VIEWS: readonly View[] = [
     icon: Table2,
     persistent: true,
     render: (cache) => <TableView key={cache.result.id} cache={cache} />,
+  },
+  {
+    name: 'Graph',
+    icon: Waypoints,
+    persistent: true,
+    render: ({ result }, playground) => <GraphTab playground={playground} traversals={result.traversals} />,
   },
   { name: 'JSON', icon: Braces, render: ({ result }) => <JsonView key={result.id} result={result} /> },
 ];
@@ -44,9 +52,22 @@ function NoResult({ busy }: { readonly busy: boolean }): ReactNode {
   );
 }
 
+/** A new traversal opens the graph, and a result without one leaves it. Otherwise the user's choice stands. */
+function useTab(result: RemoteResult | undefined): [string, (tab: string) => void] {
+  const [tab, setTab] = useState(VIEWS[0].name);
+  const [seen, setSeen] = useState('');
+  const traversed = result?.traversals?.at(-1)?.identity ?? '';
+  if (traversed !== seen) {
+    setSeen(traversed);
+    if (traversed) setTab('Graph');
+    else if (tab === 'Graph') setTab(VIEWS[0].name);
+  }
+  return [tab, setTab];
+}
+
 export function OutputPane({ playground }: { readonly playground: Playground }): ReactNode {
   const { phase, answer, failure, cancelled } = useStore(playground.runner);
-  const [tab, setTab] = useState(VIEWS[0].name);
+  const [tab, setTab] = useTab(answer?.cache.result);
   return (
     <section className="output stack" aria-label="Output">
       <Messages playground={playground} />
@@ -65,7 +86,7 @@ export function OutputPane({ playground }: { readonly playground: Playground }):
         <div className="output-views" data-stale={Boolean(failure || cancelled) || undefined}>
           {VIEWS.map(({ name, persistent, render }) => (
             <Tabs.Content key={name} value={name} forceMount={persistent} tabIndex={-1} className="output-view">
-              {answer ? render(answer.cache) : <NoResult busy={phase !== 'idle'} />}
+              {answer ? render(answer.cache, playground) : <NoResult busy={phase !== 'idle'} />}
             </Tabs.Content>
           ))}
         </div>

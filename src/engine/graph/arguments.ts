@@ -51,6 +51,9 @@ export interface Route {
   readonly edge: Pick<Ast.EdgeNode, 'source' | 'target' | 'bidirectional'>;
 }
 
+const edgeText = ({ source, target, bidirectional }: Route['edge']): string =>
+  `${source.name}${bidirectional ? '<->' : '-->'}${target.name}`;
+
 const OLDER_KEYS = ['startfield', 'fromfield', 'tofield', 'direction'];
 
 function olderRoute(node: Ast.CommandOf<'graphLookup'>, options: Options, binder: Binder): Route {
@@ -59,7 +62,7 @@ function olderRoute(node: Ast.CommandOf<'graphLookup'>, options: Options, binder
     throw new PplError('ARGUMENT', 'graphLookup needs start=<field> edge=<from>--><to>.', node.command);
   }
   const bidirectional = direction === 'bi';
-  const route = `start=${quoteField(startField.name)} edge=${source.name}${bidirectional ? '<->' : '-->'}${target.name}`;
+  const route = `start=${quoteField(startField.name)} edge=${edgeText({ source, target, bidirectional })}`;
   const kept = node.options.filter(({ key }) => !OLDER_KEYS.includes(key.name));
   const insert = [route, ...kept.map((each) => binder.text.slice(each.from, each.to))].join(' ');
   const fix = { from: node.options[0].from, to: node.options[node.options.length - 1].to, insert };
@@ -78,12 +81,23 @@ export function readRoute(node: Ast.CommandOf<'graphLookup'>, options: Options, 
   return { start: options.start, edge: options.edge };
 }
 
-export function summarize(node: Ast.CommandOf<'graphLookup'>, maxDepth: number, { text }: Binder): TraversalSummary {
+export function summarize(
+  node: Ast.CommandOf<'graphLookup'>,
+  edge: Route['edge'],
+  maxDepth: number,
+  { text }: Binder,
+): TraversalSummary {
   const written = node.options.find(({ key }) => key.name === 'maxdepth');
   const end = node.options[node.options.length - 1].to;
   const { from, to } = written ?? { from: end, to: end };
   const deeper = written
     ? { from: written.value.from, to: written.value.to, insert: String(maxDepth + 1) }
     : { from, to, insert: ' maxDepth=1' };
-  return { name: node.alias.name, identity: text.slice(0, from).trimEnd() + text.slice(to, node.to), maxDepth, deeper };
+  return {
+    name: node.alias.name,
+    edge: edgeText(edge),
+    identity: text.slice(0, from).trimEnd() + text.slice(to, node.to),
+    maxDepth,
+    deeper,
+  };
 }

@@ -1,6 +1,6 @@
 import { componentsOf } from './cycles.ts';
-import { type Graph, NULL_VALUE } from './graph.ts';
-import type { Trace, TraceEdge, TraceNode } from './picture.ts';
+import { type Graph, type Lists, NULL_VALUE } from './graph.ts';
+import { startNode, type Trace, type TraceEdge, type TraceNode } from './picture.ts';
 
 /** Documents that share values can have an edge for every pair, so those that were not followed have a budget. */
 const SPARE_EDGES = 500;
@@ -22,13 +22,23 @@ function markCycles(nodes: readonly TraceNode[], edges: readonly TraceEdge[]): T
   });
 }
 
-/** The edges between drawn nodes. Each points from a document's `from` to another's `to`, however it was walked. */
-export function edgesOf(nodes: readonly TraceNode[], graph: Graph): Pick<Trace, 'edges' | 'edgesCut'> {
-  const documents = nodes.filter(({ id }) => id >= 0);
-  const byTo = new Map<number, number[]>();
+function byValue(documents: readonly TraceNode[], values: Lists): Map<number, number[]> {
+  const found = new Map<number, number[]>();
   for (const { id } of documents) {
-    for (const value of graph.to.at(id)) if (value !== NULL_VALUE && !byTo.get(value)?.push(id)) byTo.set(value, [id]);
+    for (const value of values.at(id)) if (value !== NULL_VALUE && !found.get(value)?.push(id)) found.set(value, [id]);
   }
+  return found;
+}
+
+/** The edges between drawn nodes. Each points from a document's `from` to another's `to`, however it was walked. */
+export function edgesOf(
+  nodes: readonly TraceNode[],
+  graph: Graph,
+  bidirectional: boolean,
+): Pick<Trace, 'edges' | 'edgesCut'> {
+  const documents = nodes.filter(({ id }) => id >= 0);
+  const byTo = byValue(documents, graph.to);
+  const byFrom = byValue(bidirectional ? documents : [], graph.from);
   const leadsTo = new Map(documents.map(({ id }) => [id, new Set(graph.from.at(id))]));
   const links = (source: number, target: number): boolean =>
     graph.to.at(target).some((value) => value !== NULL_VALUE && leadsTo.get(source)?.has(value));
@@ -46,9 +56,10 @@ export function edgesOf(nodes: readonly TraceNode[], graph: Graph): Pick<Trace, 
   }
   const most = edges.size + SPARE_EDGES + SPARE_EDGES_PER_NODE * nodes.length;
   function addSpare(): boolean {
-    for (const { id: source } of documents.filter(({ stoppedBy }) => !stoppedBy)) {
-      for (const value of leadsTo.get(source) ?? []) {
-        for (const target of byTo.get(value) ?? []) {
+    for (const { id: source } of nodes.filter(({ stoppedBy }) => !stoppedBy)) {
+      for (const value of leadsTo.get(source) ?? [startNode(source)]) {
+        const matchedBack = source < 0 ? byFrom.get(value) : undefined;
+        for (const target of [...(byTo.get(value) ?? []), ...(matchedBack ?? [])]) {
           if (edges.size >= most) return false;
           add({ source, target, followed: false });
         }

@@ -5,6 +5,9 @@ import type { Json, JsonObject } from '../../common/json.ts';
 /** The depth of a start value. The documents that it matches are at 0. */
 export const START_DEPTH = -1;
 
+/** Turns the id of a start value into the id of its node, and back. */
+export const startNode = (id: number): number => -1 - id;
+
 export interface TraceNode {
   /** A document's row in its dataset. Start values are below 0. */
   readonly id: number;
@@ -41,9 +44,10 @@ export interface Trace {
   /** A node comes after its parent. */
   readonly nodes: readonly TraceNode[];
   readonly edges: readonly TraceEdge[];
-  /** These four count what is not drawn as well. */
-  readonly reached: number;
+  /** The depth of the deepest reached document that is drawn. */
   readonly deepest: number;
+  /** These two count what is not drawn as well. */
+  readonly reached: number;
   readonly beyondMaxDepth: number;
   readonly hidden: number;
   /** There are too many edges that the search did not follow to draw them all. */
@@ -78,6 +82,8 @@ export interface Picture extends Trace {
 export interface TraversalSummary {
   /** The name after `as`. */
   readonly name: string;
+  /** Such as `reportsTo-->name`. */
+  readonly edge: string;
   /** The query up to the end of the command, but for its `maxDepth`. */
   readonly identity: string;
   readonly maxDepth: number;

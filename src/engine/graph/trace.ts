@@ -1,28 +1,27 @@
 import { edgesOf } from './edges.ts';
 import type { Graph } from './graph.ts';
-import { type Extent, START_DEPTH, type Trace, type TraceNode } from './picture.ts';
+import { type Extent, START_DEPTH, startNode, type Trace, type TraceNode } from './picture.ts';
 import type { Traverser, Witness } from './traverse.ts';
 
 /** Start values past these are drawn only with a document that they match. */
 const FIRST_STARTS = 50;
 const NEIGHBOURS_PER_EXPANSION = 200;
 
-/** Turns the id of a start value into the id of its node, and back. */
-export const startNode = (id: number): number => -1 - id;
-
 type Met = Omit<TraceNode, 'hidden'>;
 
 /** What the traverser did in one search, as it told it. */
 export class Recording {
   private readonly graph: Graph;
+  private readonly bidirectional: boolean;
   private readonly starts: readonly number[];
   /** The start values, the documents that were reached, and then those that were stopped, each nearest first. */
   private readonly nodes = new Map<number, Met>();
   private readonly children = new Map<number | undefined, number[]>();
-  private readonly counts: Pick<Trace, 'reached' | 'deepest' | 'beyondMaxDepth'>;
+  private readonly counts: Pick<Trace, 'reached' | 'beyondMaxDepth'>;
 
   constructor(graph: Graph, traverser: Traverser, starts: readonly number[], matchCluster: boolean) {
     this.graph = graph;
+    this.bidirectional = traverser.walk.bidirectional;
     this.starts = [...new Set(starts)].map(startNode);
     const leaders = new Map(starts.map((value) => [value, startNode(value)]));
     const met = new Map<number, Met>();
@@ -42,11 +41,15 @@ export class Recording {
     let beyondMaxDepth = 0;
     for (const node of met.values()) {
       if (this.nodes.has(node.id)) continue;
-      const stoppedBy = !graph.allows(node.id) ? 'filter' : node.depth > traverser.maxDepth ? 'maxDepth' : 'cluster';
+      const stoppedBy = !graph.allows(node.id)
+        ? 'filter'
+        : node.depth > traverser.walk.maxDepth
+          ? 'maxDepth'
+          : 'cluster';
       if (stoppedBy === 'maxDepth') beyondMaxDepth++;
       this.add({ ...node, stoppedBy });
     }
-    this.counts = { reached, deepest: depths.at(-1) ?? START_DEPTH, beyondMaxDepth };
+    this.counts = { reached, beyondMaxDepth };
   }
 
   trace({ limit, expanded }: Extent): Trace {
@@ -74,7 +77,14 @@ export class Recording {
     const nodes = [...drawn.values()]
       .map((node) => ({ ...node, hidden: hiddenAfter(node.id).length }))
       .sort((a, b) => a.depth - b.depth);
-    return { nodes, ...edgesOf(nodes, this.graph), ...this.counts, hidden: this.nodes.size - nodes.length };
+    const deepest = nodes.findLast(({ stoppedBy }) => !stoppedBy)?.depth ?? START_DEPTH;
+    return {
+      nodes,
+      deepest,
+      ...edgesOf(nodes, this.graph, this.bidirectional),
+      ...this.counts,
+      hidden: this.nodes.size - nodes.length,
+    };
   }
 
   private add(node: Met): void {

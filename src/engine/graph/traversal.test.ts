@@ -65,6 +65,11 @@ test('with <->, an edge keeps its own direction, and a shared value has none', a
   expect(sketch(picture).edges).toEqual(['(p)>p', 'p-q', 'p>boss', 'q>boss', 'r>q']);
 });
 
+test('every start value has an edge to a document that it matches', async () => {
+  const traversal = await traverse("graphLookup g start='p', 'q' edge=boss<->name as r", [{ name: 'p', boss: 'q' }]);
+  expect(sketch(traversal.picture(ALL)).edges).toEqual(['(p)>p', '(q)>p']);
+});
+
 test('a cycle is marked even when the search entered it from two sides', async () => {
   const stops = [
     { stop: 'a', next: ['b', 'c'] },
@@ -111,7 +116,7 @@ test('past the limit the nearest are drawn, and a node can be expanded', async (
   const tree = Array.from({ length: 1111 }, (_, id) => ({ id, parent: id === 0 ? -1 : Math.floor((id - 1) / 10) }));
   const traversal = await traverse('graphLookup g start=0 edge=id-->parent maxDepth=5 as r', tree);
   const near = traversal.picture({ limit: 111, expanded: [] });
-  expect(near).toMatchObject({ reached: 1110, hidden: 1000, deepest: 2, labelField: 'id' });
+  expect(near).toMatchObject({ reached: 1110, hidden: 1000, deepest: 1, labelField: 'id' });
   expect(near.nodes.at(-1)).toMatchObject({ id: 110, depth: 1, hidden: 10 });
   const more = traversal.picture({ limit: 111, expanded: [110] });
   expect([more.hidden, more.labels.slice(-2)]).toEqual([990, [1109, 1110]]);

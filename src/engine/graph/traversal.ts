@@ -5,8 +5,9 @@ import { oncePerRun, type Run } from '../run/stream.ts';
 import { jsonOf, labelFieldOf } from './labels.ts';
 import { type Lookup, type Searcher, structsOf } from './lookup.ts';
 import type { Picture, PictureRequest, TraversalAnswers, TraversalSummary } from './picture.ts';
+import { startNode } from './picture.ts';
 import { SourceLog, Sources } from './sources.ts';
-import { type Recording, startNode } from './trace.ts';
+import type { Recording } from './trace.ts';
 
 /** The start values of a command's one search, or the rows that each had their own. */
 type Origin = readonly Value[] | SourceLog;

@@ -50,18 +50,14 @@ class Marks {
 
 /** Breadth-first search over one graph. */
 export class Traverser {
+  readonly walk: Walk;
   private readonly graph: Graph;
-  private readonly walk: Walk;
   private readonly visited = new Marks();
   private readonly found = new Marks();
 
   constructor(graph: Graph, walk: Walk) {
     this.graph = graph;
     this.walk = walk;
-  }
-
-  get maxDepth(): number {
-    return this.walk.maxDepth;
   }
 
   /** Every document within reach, once, at its least depth. */

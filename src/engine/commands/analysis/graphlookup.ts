@@ -104,7 +104,7 @@ export const graphLookup = defineCommand({
       filter: options.filter && bindFilter(options.filter, dataset, binder),
       depthField: options.depthField?.name,
       ends: ends.toReversed(),
-      summary: summarize(node, maxDepth, binder),
+      summary: summarize(node, edge, maxDepth, binder),
       maxDepth,
       bidirectional: edge.bidirectional,
       supportArray: options.supportArray ?? false,

@@ -8,6 +8,8 @@ import { jsonOf, labelFieldOf } from './labels.ts';
 import type { Picture, SourceRow, TraversalAnswers } from './picture.ts';
 
 const MOST_LISTED = 100;
+const MOST_TRIED = 20;
+const SMALL_SEARCH = 1000;
 
 /** The rows that a graphLookup searched from. Each is numbered, so it can be found again after later commands. */
 export class SourceLog {
@@ -50,16 +52,21 @@ export class Sources {
     this.label = labelFieldOf(fields, [start, ...texts.slice(0, 5)], this.rows).value;
   }
 
-  /** The row with this id or, failing that, the first of those that reach most. */
-  choose(id: number | undefined): { source: Picture['source']; start: Value } {
+  /** The row with this id or, failing that, one that reaches most: for choice, one that could go further. */
+  choose(id: number | undefined, goesFurther: (start: Value) => boolean): { source: Picture['source']; start: Value } {
     const { ids, reached } = this;
     if (ids.length === 0) return { source: undefined, start: [] };
     let position = ids.indexOf(id ?? -1);
-    if (position < 0) position = ids.reduce((best, each, at) => (reached[each] > reached[ids[best]] ? at : best), 0);
+    if (position < 0) {
+      const most = ids.reduce((count, each) => Math.max(count, reached[each]), 0);
+      const best = ids.map((_, at) => at).filter((at) => reached[ids[at]] === most);
+      const tried = best.length > 1 && most < SMALL_SEARCH ? best.subarray(0, MOST_TRIED) : [];
+      position = tried.find((at) => goesFurther(this.startAt(at))) ?? best[0];
+    }
     const [row] = this.describe([position]);
     return {
       source: { ...row, count: ids.length, previous: ids[position - 1], next: ids[position + 1] },
-      start: valueAt(this.start.evaluate(this.rows.slice(position, position + 1)), 0),
+      start: this.startAt(position),
     };
   }
 
@@ -71,6 +78,10 @@ export class Sources {
       columns.some((column) => stringify(column[position]).toLowerCase().includes(wanted));
     const positions = [...this.ids.keys()].filter((position) => wanted === '' || holds(position));
     return { rows: this.describe(positions.slice(0, MOST_LISTED)), count: positions.length };
+  }
+
+  private startAt(position: number): Value {
+    return valueAt(this.start.evaluate(this.rows.slice(position, position + 1)), 0);
   }
 
   private describe(positions: readonly number[]): SourceRow[] {

@@ -7,89 +7,112 @@ import type { Traverser, Witness } from './traverse.ts';
 const FIRST_STARTS = 50;
 const NEIGHBOURS_PER_EXPANSION = 200;
 
-type Met = Omit<TraceNode, 'hidden'>;
+// What became of a document, one bit each.
+const MET = 1;
+const REACHED = 2;
+const ON_CLUSTER = 4;
 
-/** What the traverser did in one search, as it told it. */
+/** What the traverser did in one search, as it told it. Only the nodes that are drawn become objects. */
 export class Recording {
+  readonly beyondMaxDepth: number;
   private readonly graph: Graph;
-  private readonly bidirectional: boolean;
+  private readonly traverser: Traverser;
   private readonly starts: readonly number[];
-  /** The start values, the documents that were reached, and then those that were stopped, each nearest first. */
-  private readonly nodes = new Map<number, Met>();
-  private readonly children = new Map<number | undefined, number[]>();
-  private readonly counts: Pick<Trace, 'reached' | 'beyondMaxDepth'>;
+  /** Those that were reached, and then those that were stopped, each nearest first. */
+  private readonly documents: readonly number[];
+  private readonly reached: number;
+  /** These three are by document. */
+  private readonly fates: Uint8Array;
+  private readonly depths: Int32Array;
+  private readonly parents: Int32Array;
 
   constructor(graph: Graph, traverser: Traverser, starts: readonly number[], matchCluster: boolean) {
-    this.graph = graph;
-    this.bidirectional = traverser.walk.bidirectional;
-    this.starts = [...new Set(starts)].map(startNode);
-    const leaders = new Map(starts.map((value) => [value, startNode(value)]));
-    const met = new Map<number, Met>();
+    const fates = new Uint8Array(graph.documentCount);
+    const [depths, parents] = [new Int32Array(fates.length), new Int32Array(fates.length)];
+    const leaders = new Int32Array(graph.valueCount);
+    for (const value of starts) leaders[value] = startNode(value);
+    const met: number[] = [];
     const witness: Witness = {
-      led: (document, value) => leaders.set(value, document),
-      met: (id, value, depth) => met.has(id) || met.set(id, { id, depth, parent: leaders.get(value) }),
+      led(document, value) {
+        leaders[value] = document;
+      },
+      met(document, value, depth) {
+        if (fates[document] !== 0) return;
+        fates[document] = MET;
+        depths[document] = depth;
+        parents[document] = leaders[value];
+        met.push(document);
+      },
     };
     const onCluster = traverser.asCluster(starts, matchCluster ? witness : undefined);
-    const { documents, depths } = matchCluster ? onCluster : traverser.complete(starts, witness);
-    const kept = new Set(onCluster.documents);
+    const found = matchCluster ? onCluster : traverser.complete(starts, witness);
+    for (const document of onCluster.documents) fates[document] |= ON_CLUSTER;
+    // A cluster can return a document twice.
+    const reached = found.documents.filter((document, index) => {
+      if (fates[document] & REACHED) return false;
+      fates[document] |= REACHED;
+      depths[document] = found.depths[index];
+      return true;
+    });
+    const stopped = met.filter((document) => !(fates[document] & REACHED));
 
-    for (const id of this.starts) this.add({ id, depth: START_DEPTH });
-    for (const [index, id] of documents.entries()) {
-      this.add({ ...met.get(id), id, depth: depths[index], ...(!kept.has(id) && { clusterOmits: true }) });
-    }
-    const reached = this.nodes.size - this.starts.length;
-    let beyondMaxDepth = 0;
-    for (const node of met.values()) {
-      if (this.nodes.has(node.id)) continue;
-      const stoppedBy = !graph.allows(node.id)
-        ? 'filter'
-        : node.depth > traverser.walk.maxDepth
-          ? 'maxDepth'
-          : 'cluster';
-      if (stoppedBy === 'maxDepth') beyondMaxDepth++;
-      this.add({ ...node, stoppedBy });
-    }
-    this.counts = { reached, beyondMaxDepth };
+    this.graph = graph;
+    this.traverser = traverser;
+    this.starts = [...new Set(starts)].map(startNode);
+    this.documents = reached.concat(stopped);
+    this.reached = reached.length;
+    this.fates = fates;
+    this.depths = depths;
+    this.parents = parents;
+    this.beyondMaxDepth = stopped.filter((document) => this.reasonFor(document) === 'maxDepth').length;
   }
 
-  trace({ limit, expanded }: Extent): Trace {
-    const drawn = new Map<number, Met>();
-    const draw = (id: number): void => {
-      const node = this.nodes.get(id);
-      if (!node) return;
-      // Only a start value can be missing: any other parent is nearer, and so came first.
-      if (node.parent !== undefined && !drawn.has(node.parent)) draw(node.parent);
-      drawn.set(id, node);
-    };
-    const hiddenAfter = (id: number): number[] => this.children.get(id)?.filter((child) => !drawn.has(child)) ?? [];
-    const drawUpToLimit = (ids: Iterable<number>, wanted: (id: number) => boolean): void => {
-      for (const id of ids) {
-        if (drawn.size >= limit) return;
-        if (wanted(id)) draw(id);
-      }
-    };
-    drawUpToLimit(this.starts.slice(0, FIRST_STARTS), () => true);
-    drawUpToLimit(this.nodes.keys(), (id) => id >= 0);
-    drawUpToLimit(this.starts, () => true);
-    for (const id of expanded) {
-      if (drawn.has(id)) for (const child of hiddenAfter(id).slice(0, NEIGHBOURS_PER_EXPANSION)) draw(child);
+  trace(extent: Extent): Trace {
+    const { documents, parents, reached, beyondMaxDepth } = this;
+    const drawn = this.choose(extent);
+    const hiddenAfter = new Map([...drawn].map((id) => [id, 0]));
+    for (const document of documents) {
+      const count = hiddenAfter.get(parents[document]);
+      if (count !== undefined && !drawn.has(document)) hiddenAfter.set(parents[document], count + 1);
     }
-    const nodes = [...drawn.values()]
-      .map((node) => ({ ...node, hidden: hiddenAfter(node.id).length }))
-      .sort((a, b) => a.depth - b.depth);
-    const deepest = nodes.findLast(({ stoppedBy }) => !stoppedBy)?.depth ?? START_DEPTH;
+    const nodes = [...hiddenAfter].map(([id, hidden]) => this.nodeOf(id, hidden)).sort((a, b) => a.depth - b.depth);
     return {
       nodes,
-      deepest,
-      ...edgesOf(nodes, this.graph, this.bidirectional),
-      ...this.counts,
-      hidden: this.nodes.size - nodes.length,
+      ...edgesOf(nodes, this.graph, this.traverser.walk.bidirectional),
+      deepest: nodes.findLast(({ stoppedBy }) => !stoppedBy)?.depth ?? START_DEPTH,
+      reached,
+      beyondMaxDepth,
+      hidden: this.starts.length + documents.length - nodes.length,
     };
   }
 
-  private add(node: Met): void {
-    if (this.nodes.has(node.id)) return;
-    this.nodes.set(node.id, node);
-    if (!this.children.get(node.parent)?.push(node.id)) this.children.set(node.parent, [node.id]);
+  private choose({ limit, expanded }: Extent): Set<number> {
+    const { starts, documents, parents } = this;
+    const drawn = new Set<number>();
+    for (const ids of [starts.slice(0, FIRST_STARTS), documents, starts]) {
+      for (const id of ids) {
+        if (drawn.size >= limit) break;
+        // Only a start value can be missing: any other parent is nearer, and so came first.
+        if (id >= 0) drawn.add(parents[id]);
+        drawn.add(id);
+      }
+    }
+    for (const id of expanded) {
+      const hidden = drawn.has(id) ? documents.filter((each) => parents[each] === id && !drawn.has(each)) : [];
+      for (const document of hidden.slice(0, NEIGHBOURS_PER_EXPANSION)) drawn.add(document);
+    }
+    return drawn;
+  }
+
+  private nodeOf(id: number, hidden: number): TraceNode {
+    if (id < 0) return { id, depth: START_DEPTH, hidden };
+    const node = { id, depth: this.depths[id], parent: this.parents[id], hidden };
+    if (!(this.fates[id] & REACHED)) return { ...node, stoppedBy: this.reasonFor(id) };
+    return this.fates[id] & ON_CLUSTER ? node : { ...node, clusterOmits: true };
+  }
+
+  private reasonFor(document: number): TraceNode['stoppedBy'] {
+    if (!this.graph.allows(document)) return 'filter';
+    return this.depths[document] > this.traverser.walk.maxDepth ? 'maxDepth' : 'cluster';
   }
 }

@@ -99,6 +99,12 @@ test.each(['stats count()', "where stop = 'none'"])('after %s, all source rows a
   expect(traversal.sources('').count).toBe(6);
 });
 
+test('among rows that reach as much, the first that maxDepth cuts short is shown', async () => {
+  const people = [{ name: 'a' }, { name: 'b', boss: 'a' }, { name: 'c', boss: 'b' }];
+  const traversal = await traverse('source=g | graphLookup g start=boss edge=boss-->name as r', people);
+  expect(traversal.picture(ALL)).toMatchObject({ source: { label: 'c' }, beyondMaxDepth: 1 });
+});
+
 test('with no source rows the picture is empty', async () => {
   const traversal = await traverse(`source=g | where stop = 'none' | graphLookup g start=stop ${WALK} as r`);
   expect(traversal.picture(ALL)).toMatchObject({ nodes: [], edges: [], source: undefined });

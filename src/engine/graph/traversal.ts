@@ -43,7 +43,8 @@ export class Traversal implements TraversalAnswers {
 
   picture(request: PictureRequest): Picture {
     const { lookup, graph, documents } = this.searcher;
-    const { source, start } = this.sourceRows?.choose(request.source) ?? { start: this.origin as Value[] };
+    const goesFurther = (from: Value): boolean => this.searcher.record(from).beyondMaxDepth > 0;
+    const { source, start } = this.sourceRows?.choose(request.source, goesFurther) ?? { start: this.origin as Value[] };
     if (!this.last || this.last.source !== source?.id) {
       this.last = { source: source?.id, recording: this.searcher.record(start) };
     }

@@ -37,9 +37,9 @@ function paintArrowhead(pen: CanvasRenderingContext2D, tip: Point, base: Point):
   pen.fill();
 }
 
-function opacityOf({ edge, to }: Line, isFine: boolean): number {
+function opacityOf({ edge, from, to }: Line, isFine: boolean): number {
   if (isFine) return edge.followed ? 0.8 : 0.05;
-  return to.node.stoppedBy || !(edge.followed || edge.closesCycle) ? 0.5 : 0.75;
+  return from.node.stoppedBy || to.node.stoppedBy || !(edge.followed || edge.closesCycle) ? 0.5 : 0.75;
 }
 
 function paintLine(line: Line, sheet: Sheet, isCrowded: boolean): boolean {

@@ -15,6 +15,14 @@ export interface Settings {
   /** The most matches of `rex max_match`, and the most values of `values()`. For the latter 0 is none. */
   readonly rexMatchLimit: number;
   readonly valuesLimit: number;
+  /** The defaults of the options of `patterns`. */
+  readonly patterns: {
+    readonly method: 'simple_pattern' | 'brain';
+    readonly mode: 'label' | 'aggregation';
+    readonly max_sample_count: number;
+    readonly buffer_limit: number;
+    readonly show_numbered_token: boolean;
+  };
   /** In milliseconds. */
   readonly timeLimit: number;
 }
@@ -41,6 +49,11 @@ const limit: Kind<number> = {
   read: (text) => (/^-?\d+$/.test(text) ? Math.max(0, Number(text)) : undefined),
 };
 
+const oneOf = <const Word extends string>(...words: Word[]): Kind<Word> => ({
+  expected: words.join(' or '),
+  read: (text) => words.find((word) => word === text.toLowerCase()),
+});
+
 const duration: Kind<number> = {
   expected: "a duration such as '90s' or '5m'",
   read(text) {
@@ -66,6 +79,13 @@ export function readSettings(options: EngineOptions | undefined): Settings {
     allJoinTypes: setting('plugins.calcite.all_join_types.allowed', flag, false),
     rexMatchLimit: setting('plugins.ppl.rex.max_match.limit', count, 10),
     valuesLimit: setting('plugins.ppl.values.max.limit', limit, 0),
+    patterns: {
+      method: setting('plugins.ppl.pattern.method', oneOf('simple_pattern', 'brain'), 'simple_pattern'),
+      mode: setting('plugins.ppl.pattern.mode', oneOf('label', 'aggregation'), 'label'),
+      max_sample_count: setting('plugins.ppl.pattern.max.sample.count', count, 10),
+      buffer_limit: setting('plugins.ppl.pattern.buffer.limit', count, 100_000),
+      show_numbered_token: setting('plugins.ppl.pattern.show.numbered.token', flag, false),
+    },
     timeLimit: setting('plugins.ppl.query.timeout', duration, LIMITS.queryMilliseconds),
   };
 }

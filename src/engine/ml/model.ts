@@ -8,7 +8,7 @@ import { described } from '../expressions/coercion.ts';
 import { type Expression, stored } from '../expressions/expression.ts';
 import { single } from '../expressions/multi-valued.ts';
 import type { Frame } from '../run/frame.ts';
-import { Grouper } from '../run/grouper.ts';
+import { groupRows } from '../run/group-rows.ts';
 import { batchesOf, collect, filtered, type Run } from '../run/stream.ts';
 import { type Points, pointsOf } from './points.ts';
 
@@ -58,11 +58,7 @@ function completeRows(fields: readonly Field[], batch: Frame): Int32Array {
 
 /** The rows of each category, in order of time. */
 function seriesOf(frame: Frame, { category, time }: Model): number[][] {
-  const keys = category ? [single(category.value).evaluate(frame)] : [];
-  const grouper = new Grouper(keys.length);
-  const groups = grouper.assign(keys, frame.length);
-  const series = Array.from({ length: grouper.count }, (): number[] => []);
-  for (let row = 0; row < groups.length; row++) series[groups[row]].push(row);
+  const series = groupRows(frame, category ? [category] : []);
   const times = time && numbersOf(time.order, frame);
   return times ? series.map((rows) => rows.sort((a, b) => times[a] - times[b])) : series;
 }

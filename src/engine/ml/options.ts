@@ -1,4 +1,4 @@
-import { PplError, replacing } from '../../common/errors.ts';
+import { PplError } from '../../common/errors.ts';
 import { listOf } from '../../common/wording.ts';
 import type * as Ast from '../../language/ast/index.ts';
 import { type OptionSpec, option } from '../bind/options.ts';
@@ -18,21 +18,6 @@ export const quotedWord = <const Word extends string>(help: string, words: reado
     if (word) return word;
     const choices = words.map((each) => `'${each}'`);
     throw new PplError('ARGUMENT', `${name} must be ${listOf(choices, 'or')}.`, value);
-  },
-});
-
-/** A number with a decimal point, which a cluster insists on. `bounds` says in words what `fits` allows. */
-export const decimal = (help: string, bounds: string, fits: (number: number) => boolean): OptionSpec<number> => ({
-  help,
-  read(value, name) {
-    if (value.kind === 'literal' && fits(Number(value.text))) {
-      if (value.type === 'decimal') return Number(value.text);
-      if (value.type === 'integer') {
-        const meant = `${value.text}.0`;
-        throw new PplError('ARGUMENT', `${name} needs a decimal point: ${meant}.`, value, replacing(value, meant));
-      }
-    }
-    throw new PplError('ARGUMENT', `${name} must be a number with a decimal point, ${bounds}.`, value);
   },
 });
 

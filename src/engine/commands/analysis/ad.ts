@@ -1,10 +1,11 @@
 import { PplError } from '../../../common/errors.ts';
 import { quoted } from '../../../common/wording.ts';
 import { parseTimeZone, type TimeZone } from '../../../table/time-zone.ts';
+import { decimal } from '../../bind/decimal-option.ts';
 import { type OptionSpec, type OptionValues, option } from '../../bind/options.ts';
 import { scoreBatch, scoreSeries } from '../../ml/anomalies.ts';
 import { withModel } from '../../ml/model.ts';
-import { categoryField, decimal, quotedField, refuseArguments } from '../../ml/options.ts';
+import { categoryField, quotedField, refuseArguments } from '../../ml/options.ts';
 import { timeOrder } from '../../ml/time-order.ts';
 import { defineCommand } from '../definition.ts';
 

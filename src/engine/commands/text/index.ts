@@ -1,5 +1,10 @@
 import type { CommandDefinition } from '../definition.ts';
+import { grok } from './grok.ts';
 import { match } from './match.ts';
 import { parse } from './parse.ts';
+import { patterns } from './patterns.ts';
+import { regex } from './regex.ts';
+import { replace } from './replace.ts';
+import { rex } from './rex.ts';
 
-export const textCommands: readonly CommandDefinition[] = [match, parse];
+export const textCommands: readonly CommandDefinition[] = [grok, match, parse, patterns, regex, replace, rex];

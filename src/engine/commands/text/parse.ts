@@ -1,9 +1,5 @@
-import { at, PplError } from '../../../common/errors.ts';
-import { coerce, described } from '../../expressions/coercion.ts';
-import { placed } from '../../expressions/expression.ts';
-import { lift } from '../../expressions/lift.ts';
-import { compileRegex } from '../../text/regex/index.ts';
 import { defineCommand } from '../definition.ts';
+import { compileExtractor, textFor, withExtracted } from './extraction.ts';
 
 export const parse = defineCommand({
   name: 'parse',
@@ -20,21 +16,16 @@ export const parse = defineCommand({
       ],
     },
   ],
-  bind({ subject, pattern }, input, binder) {
-    const value = binder.expression(subject, input.scope);
-    const text = coerce(value, 'string');
-    if (!text)
-      throw new PplError('TYPE', `parse needs a string, not ${described(value.type)}. Use cast(… as string).`, subject);
-    const regex = at(pattern, () => compileRegex(pattern.text));
+  bind(node, input, binder) {
+    const text = textFor(node, binder.expression(node.subject, input.scope), node.subject);
+    const regex = compileExtractor(node.pattern);
     if (regex.groupNames.size === 0) {
       binder.warn('NO_EFFECT', 'parse adds a field for each named group, and this pattern has none. Write (?<name>…).');
     }
-    let { scope } = input;
-    for (const [name, group] of regex.groupNames) {
-      const extract = (whole: string | null): string =>
-        whole === null ? '' : (regex.matchWhole(whole)?.group(group) ?? '');
-      scope = scope.assign(name, placed(lift('string', [text], extract, { takesNulls: true }), subject));
-    }
-    return { scope, rows: input.rows };
+    const fields = [...regex.groupNames].map(([name, group]) => ({ name, group, type: 'string' as const }));
+    return withExtracted(input, text, fields, (whole) => {
+      const match = whole === null ? null : regex.matchWhole(whole);
+      return fields.map(({ group }) => match?.group(group) ?? '');
+    });
   },
 });

@@ -10,8 +10,8 @@ export interface JavaRegex {
   /** The first `Matcher.find()`. */
   find(text: string): JavaMatch | null;
   findAll(text: string): Iterable<JavaMatch>;
-  /** `Matcher.replaceAll` or `replaceFirst`. The replacement takes `$1`, `${name}`, `\1` and backslash escapes. */
-  replacer(replacement: string, which?: 'all' | 'first'): (text: string) => string;
+  /** Replaces every match, the first or the nth. The replacement takes `$1`, `${name}`, `\1` and backslash escapes. */
+  replacer(replacement: string, which?: 'all' | 'first' | number): (text: string) => string;
   /** Throws now what reading group `n` of a match would throw, so that a binder can refuse before any row is read. */
   checkGroup(n: number): void;
 }

@@ -61,7 +61,7 @@ export class TranslatedRegex implements JavaRegex {
     }
   }
 
-  replacer(replacement: string, which: 'all' | 'first' = 'all'): (text: string) => string {
+  replacer(replacement: string, which: 'all' | 'first' | number = 'all'): (text: string) => string {
     const parts = parseReplacement(replacement, this.pattern).map((part) =>
       typeof part === 'number' ? this.slotOf(part) : part,
     );
@@ -70,11 +70,13 @@ export class TranslatedRegex implements JavaRegex {
       if (!native) return text;
       let result = '';
       let copied = 0;
+      let skip = typeof which === 'number' ? which - 1 : 0;
       for (let found = native.exec(text, 0); found; found = native.exec(text, resumeAfter(found))) {
+        if (skip-- > 0) continue;
         result += text.slice(copied, found.index);
         for (const part of parts) result += typeof part === 'number' ? (found[part] ?? '') : part;
         copied = found.index + found[0].length;
-        if (which === 'first') break;
+        if (which !== 'all') break;
       }
       return result + text.slice(copied);
     };

@@ -1,0 +1,52 @@
+import { at, PplError, type Range } from '../../../common/errors.ts';
+import type * as Ast from '../../../language/ast/index.ts';
+import { arrayOf, type DataType } from '../../../table/types.ts';
+import type { Value } from '../../../table/values.ts';
+import type { Plan } from '../../bind/plan.ts';
+import { coerce, described } from '../../expressions/coercion.ts';
+import { type Expression, placed, reused } from '../../expressions/expression.ts';
+import { lift } from '../../expressions/lift.ts';
+import { compileRegex, type JavaRegex } from '../../text/regex/index.ts';
+
+export function notText({ command }: Ast.Command, { type }: Expression, place: Range): PplError {
+  return new PplError('TYPE', `${command.name} needs a string, not ${described(type)}. Use cast(… as string).`, place);
+}
+
+/** The value as the string that a command works on. */
+export function textFor(node: Ast.Command, value: Expression, place: Range): Expression {
+  const text = coerce(value, 'string');
+  if (text) return placed(text, place);
+  throw notText(node, value, place);
+}
+
+/** A pattern whose named groups will all be read. */
+export function compileExtractor(pattern: Ast.LiteralNode): JavaRegex {
+  return at(pattern, () => {
+    const regex = compileRegex(pattern.text);
+    if (/\(\?<[=!][^>]*>/.test(pattern.text)) {
+      const problem = 'A cluster takes a lookbehind that has a > anywhere after it for a badly named group.';
+      throw new PplError('ARGUMENT', `${problem} Match that text outside the named group instead.`);
+    }
+    for (const group of regex.groupNames.values()) regex.checkGroup(group);
+    return regex;
+  });
+}
+
+/** Adds fields that all come from one match of the text. `extract` gives a value for each, and also sees nulls. */
+export function withExtracted(
+  input: Plan,
+  text: Expression,
+  fields: readonly { readonly name: string; readonly type: DataType }[],
+  extract: (text: string | null) => Value[],
+): Plan {
+  const all = reused(lift(arrayOf('undefined'), [text], extract, { takesNulls: true }));
+  let { scope } = input;
+  for (const [index, { name, type }] of fields.entries()) {
+    const value =
+      fields.length === 1
+        ? lift(type, [text], (whole: string | null) => extract(whole)[0], { takesNulls: true })
+        : lift(type, [all], (values: Value[]) => values[index]);
+    scope = scope.assign(name, value);
+  }
+  return { scope, rows: input.rows };
+}

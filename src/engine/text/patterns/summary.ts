@@ -1,0 +1,13 @@
+/** The messages that share a pattern. */
+export interface Summary {
+  readonly pattern: string;
+  count: number;
+  readonly samples: string[];
+}
+
+/** Counts a message under its pattern, and keeps it if that has fewer samples than `most`. */
+export function tally(summaries: Map<string, Summary>, pattern: string, message: string | null, most: number): void {
+  const summary = summaries.get(pattern) ?? { pattern, count: 0, samples: [] };
+  if (summary.count++ === 0) summaries.set(pattern, summary);
+  if (message !== null && summary.samples.length < most) summary.samples.push(message);
+}

@@ -7,7 +7,8 @@ const folder = new URL('queries/', import.meta.url);
 
 async function run({ datasets, options, request, query }) {
   const engine = createEngine(options);
-  for (const [name, { data, mapping }] of datasets) await engine.load(name, data, { mapping });
+  for (const [name, { data, mapping }] of datasets)
+    await engine.load(name, data, { mapping, fileName: `${name}.ndjson` });
   return engine.query({ ...request, query });
 }
 

@@ -12,7 +12,7 @@ export type LoadData = string | Uint8Array | Blob | ReadableStream<Uint8Array>;
 export interface LoadOptions {
   /** An index definition, `{mappings: {properties}}`. Without one, the values decide the types. */
   readonly mapping?: object;
-  /** Names the file in errors. */
+  /** Names the file in errors. Its extension settles only what the content leaves open. */
   readonly fileName?: string;
 }
 

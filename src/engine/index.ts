@@ -10,7 +10,8 @@ export function createEngine(options?: EngineOptions): Engine {
   const session = new Session(options);
   return {
     async load(name, data, loadOptions) {
-      session.datasets.set(name, await readDataset(name, data, loadOptions));
+      const { mapping, fileName } = loadOptions ?? {};
+      session.datasets.set(name, await readDataset(name, data, { mapping, fileName }));
     },
     async query(request) {
       const result = await session.run(request);

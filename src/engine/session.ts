@@ -1,6 +1,7 @@
 import { PplError, toPplError } from '../common/errors.ts';
 import { formatCount, plural } from '../common/wording.ts';
-import { loadTable } from '../ingest/load.ts';
+import { type LoadedTable, loadTable } from '../ingest/load.ts';
+import type { LoadChoices } from '../ingest/options.ts';
 import type { Table } from '../table/table.ts';
 import type { EngineOptions, LoadData, LoadOptions, QueryRequest, Warning } from './api.ts';
 import { type BoundQuery, bindQuery } from './bind/query.ts';
@@ -12,6 +13,9 @@ import { withHighlights } from './text/highlight/columns.ts';
 import { readHighlight } from './text/highlight/request.ts';
 import { isRanked } from './text/search/placement.ts';
 import { sourceOf } from './text/search/source.ts';
+
+/** What the page may say about a load. The package's `load` takes only `LoadOptions`. */
+export interface DatasetOptions extends LoadOptions, LoadChoices {}
 
 interface LoadControl {
   readonly signal?: AbortSignal;
@@ -31,9 +35,9 @@ function checkRequest(request: QueryRequest): void {
 export async function readDataset(
   name: string,
   data: LoadData,
-  options?: LoadOptions,
+  options?: DatasetOptions,
   control?: LoadControl,
-): Promise<Table> {
+): Promise<LoadedTable> {
   if (typeof name !== 'string' || name === '') throw new PplError('ARGUMENT', 'A dataset needs a name.');
   const run = new Run(control?.signal);
   const checkpoint = (bytesRead: number): Promise<void> => {
@@ -41,7 +45,7 @@ export async function readDataset(
     return run.checkpoint();
   };
   try {
-    return await loadTable(data, { mapping: options?.mapping, checkpoint });
+    return await loadTable(data, { ...options, checkpoint });
   } catch (thrown) {
     const { code, message, cause } = toPplError(thrown);
     if (code === 'CANCELLED') throw thrown;

@@ -1,19 +1,16 @@
-import { PplError } from '../common/errors.ts';
-import { isObject, type Json, type JsonObject, setMember, stringify } from '../common/json.ts';
-import { formatCount, quoted } from '../common/wording.ts';
+import { isObject, type Json, type JsonObject, setMember } from '../common/json.ts';
 import { type Column, gather } from '../table/columns.ts';
 import { entryAt, type TextDictionary } from '../table/dictionary.ts';
 import { isAnalyzed } from '../table/mapping.ts';
 import type { TableField } from '../table/table.ts';
-import { parseTimestamp } from '../table/temporal.ts';
 import { type DataType, elementOf } from '../table/types.ts';
 import { toJson, type Value } from '../table/values.ts';
 import { valuesOf } from '../table/vectors.ts';
 import type { ArrayCell } from './arrays.ts';
-import { type Convert, convertedColumn, objectColumn, overlay, spellAsText, textColumn } from './build-column.ts';
-import { converterFor } from './convert.ts';
-import { inferType } from './infer.ts';
+import { type Convert, convertedColumn, objectColumn, overlay, textColumn } from './build-column.ts';
 import { type RawField, Tag } from './raw-field.ts';
+import { asText, decideType, FAILED_TRIAL } from './types/decide.ts';
+import type { Typing } from './types/readings.ts';
 
 export interface BuiltField {
   readonly field: TableField;
@@ -22,35 +19,13 @@ export interface BuiltField {
   readonly convert: Convert;
 }
 
+export interface Building {
+  readonly rowCount: number;
+  readonly typing: Typing;
+  readonly checkpoint: () => Promise<void>;
+}
+
 type Members = ReadonlyMap<string, BuiltField>;
-
-/** Ends the trial of an unmapped text field as a timestamp. */
-const NOT_A_TIMESTAMP = Symbol('not a timestamp');
-
-function misfit({ name, mapping }: RawField, raw: Json, row: number): PplError {
-  const value = `${typeof raw === 'string' ? quoted(raw) : stringify(raw).slice(0, 60)} (row ${formatCount(row + 1)})`;
-  const format = mapping?.dateFormats.length ? ` in the format ${mapping.dateFormats.join('||')}` : '';
-  return new PplError(
-    'DATA',
-    `The mapping makes ${name} a field of type ${mapping?.mappedAs}${format}, but it holds ${value}.`,
-  );
-}
-
-function scalarConverter(field: RawField, type: DataType): Convert {
-  if (!field.mapping && type === 'timestamp') {
-    return (raw) => {
-      const instant = parseTimestamp(raw as string);
-      if (instant === undefined) throw NOT_A_TIMESTAMP;
-      return instant;
-    };
-  }
-  const converter = converterFor(type, field.mapping);
-  return (raw, row) => {
-    const value = converter(raw);
-    if (value === undefined && !field.mapping?.ignoreMalformed) throw misfit(field, raw, row);
-    return value ?? null;
-  };
-}
 
 function deepConverter(scalar: Convert, type: DataType, members: Members): Convert {
   const convertObject = (raw: JsonObject, row: number): JsonObject => {
@@ -99,20 +74,14 @@ export function buildField(
   cells: readonly ArrayCell[],
   insideArrays: boolean,
   members: Members,
-  rowCount: number,
+  { rowCount, typing }: Building,
 ): BuiltField {
   const { name, mapping } = field;
-  const firstChoice =
-    mapping?.type ??
-    inferType(
-      field,
-      cells.flatMap(({ every }) => every),
-    );
-  if (firstChoice === 'string') spellAsText(field);
-  const texts = field.texts.finish();
+  const inArrays = cells.flatMap(({ every }) => every);
+  const decision = decideType(field, inArrays, typing);
+  const { texts } = decision;
 
-  function buildAs(type: DataType): BuiltField {
-    const scalar = scalarConverter(field, type);
+  function buildAs(type: DataType, scalar: Convert): BuiltField {
     const convert = deepConverter(scalar, type, members);
     const changes = new Map<number, Value>(cells.map(({ row, shown }) => [row, convert(shown, row)]));
     let plain: Column;
@@ -135,9 +104,9 @@ export function buildField(
   }
 
   try {
-    return buildAs(firstChoice);
+    return buildAs(decision.type, decision.scalar);
   } catch (error) {
-    if (error !== NOT_A_TIMESTAMP) throw error;
-    return buildAs('string');
+    if (error !== FAILED_TRIAL) throw error;
+    return buildAs('string', asText);
   }
 }

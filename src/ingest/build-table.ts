@@ -1,13 +1,8 @@
 import { PplError } from '../common/errors.ts';
 import type { Table, TableField } from '../table/table.ts';
 import { type ArrayCell, cellsByMember, ownArrays } from './arrays.ts';
-import { type BuiltField, buildField } from './build-field.ts';
+import { type Building, type BuiltField, buildField } from './build-field.ts';
 import type { RawField } from './raw-field.ts';
-
-interface Building {
-  readonly rowCount: number;
-  readonly checkpoint: () => Promise<void>;
-}
 
 /** Builds the members of `parent`: first those of the file, in its order, then those that only the mapping has. */
 async function buildMembers(
@@ -25,7 +20,7 @@ async function buildMembers(
     const insideArrays = inherited.get(key) ?? [];
     const own = [...ownArrays(field), ...insideArrays];
     const children = field.mapping?.type === 'geo_point' ? new Map() : await buildMembers(field, own, building);
-    members.set(key, buildField(field, own, insideArrays.length > 0, children, building.rowCount));
+    members.set(key, buildField(field, own, insideArrays.length > 0, children, building));
     field.clear();
     await building.checkpoint();
   }
@@ -51,7 +46,7 @@ function aliases(root: RawField, fields: readonly TableField[]): TableField[] {
     });
 }
 
-export async function buildTable(root: RawField, rowCount: number, checkpoint: () => Promise<void>): Promise<Table> {
-  const fields = listFields(root, await buildMembers(root, [], { rowCount, checkpoint }), true);
-  return { rowCount, fields: [...fields, ...aliases(root, fields)] };
+export async function buildTable(root: RawField, building: Building): Promise<Table> {
+  const fields = listFields(root, await buildMembers(root, [], building), true);
+  return { rowCount: building.rowCount, fields: [...fields, ...aliases(root, fields)] };
 }

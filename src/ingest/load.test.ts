@@ -1,35 +1,11 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { gather } from '../table/columns.ts';
-import { toJson } from '../table/values.ts';
-import { valuesOf } from '../table/vectors.ts';
+import { columnsOf, failure } from '../../test/loading.ts';
 import { loadTable } from './load.ts';
 
-/** `{"name:type": values}` for each field. */
-async function load(source, properties, extra) {
-  const { fields, rowCount } = await loadTable(source, {
-    mapping: properties && { mappings: { properties, ...extra } },
-  });
-  return Object.fromEntries(
-    fields.map(({ name, type, column }) => [
-      `${name}:${type}`,
-      valuesOf(gather(column, { start: 0, length: rowCount })).map((value) => toJson(value, type)),
-    ]),
-  );
-}
+const load = async (source, properties, extra) =>
+  columnsOf(await loadTable(source, { mapping: properties && { mappings: { properties, ...extra } } }));
 
 const column = (...values) => values.map((value) => `{"x":${value}}`).join('\n');
-const failure = (promise) => promise.then(undefined, ({ code, message }) => `${code}: ${message}`);
-
-function inChunks(text, size) {
-  const bytes = new TextEncoder().encode(text);
-  return new ReadableStream({
-    start(controller) {
-      for (let i = 0; i < bytes.length; i += size) controller.enqueue(bytes.slice(i, i + size));
-      controller.close();
-    },
-  });
-}
 
 test.each([
   ['an array', '[{"a":1},\n {"a":2}]'],
@@ -40,7 +16,7 @@ test.each([
 ])('reads %s', async (_, source) => expect(await load(source)).toEqual({ 'a:bigint': [1, 2] }));
 
 test.each(['', ' \n', '[]'])('%j is an empty dataset', async (source) => {
-  expect(await loadTable(source)).toEqual({ rowCount: 0, fields: [] });
+  expect(await loadTable(source)).toMatchObject({ rowCount: 0, fields: [] });
 });
 
 test.each([
@@ -89,45 +65,8 @@ test('rare fields, and text that seldom repeats, read back', async () => {
   expect(fields['rare:bigint']).toEqual(rows.map((row) => row.rare ?? null));
 });
 
-test('any records, cut into any chunks, load as they were written', async () => {
-  const maybe = (value) => fc.option(value, { nil: undefined });
-  const text = fc.string({ unit: 'grapheme' }).map((value) => `"\\${value}\n`);
-  const record = fc.record({
-    s: maybe(text),
-    é: maybe(fc.double({ noNaN: true, min: -1e15, max: 1e15 }).map((value) => value + 0)),
-    o: maybe(fc.record({ n: fc.maxSafeInteger(), b: fc.boolean() })),
-    a: maybe(fc.array(fc.record({ s: text }))),
-  });
-  await fc.assert(
-    fc.asyncProperty(fc.array(record, { minLength: 1 }), fc.integer({ min: 1, max: 40 }), async (rows, size) => {
-      const fields = await load(inChunks(JSON.stringify(rows, null, size % 2), size));
-      const byName = new Map(Object.entries(fields).map(([key, values]) => [key.split(':')[0], values]));
-      for (const name of ['s', 'é', 'o', 'a']) {
-        expect(byName.get(name) ?? rows.map(() => null)).toEqual(rows.map((row) => row[name] ?? null));
-      }
-    }),
-    { seed: 1, numRuns: 300 },
-  );
-});
-
-describe('a broken file is refused with its place', () => {
-  test.each([
-    ['{"a":1}\n{"é":"ü" "b":2}', 'Expected "," or "}" but found "\\"" (line 2, column 10).'],
-    ['{"a":1}\n{"a":[1,', 'The file ends inside the record that starts here (line 2, column 1).'],
-    ['[{"a":1}', 'The file ends before the "]" that closes its array (line 1, column 9).'],
-    ['[1]', 'Expected a JSON object for each row but found "1" (line 1, column 2).'],
-    ['{"a":"x\n"}', 'This string is not closed on its line (line 1, column 6).'],
-    ['{"a":"\\x"}', 'This string has a backslash escape that JSON lacks (line 1, column 6).'],
-    ['{"a":007}', 'This is not a JSON number. If it is a code, put it in double quotes (line 1, column 6).'],
-    ['{a:1}', 'Expected a name in double quotes but found "a" (line 1, column 2).'],
-  ])('%j', async (text, message) => {
-    for (const size of [1, 3, 1000]) expect(await failure(load(inChunks(text, size)))).toBe(`DATA: ${message}`);
-  });
-
-  test('bytes that are not UTF-8', async () => {
-    const bytes = Uint8Array.from('{"a":"caf\xe9"}', (char) => char.charCodeAt(0));
-    expect(await failure(load(bytes))).toContain('not UTF-8');
-  });
+test('elements that are not objects go into a field called value', async () => {
+  expect(await load('[1,[2],null]')).toEqual({ 'value:bigint': [1, [2], null] });
 });
 
 test.each([

@@ -1,34 +1,80 @@
 import { PplError } from '../common/errors.ts';
 import { LIMITS } from '../common/limits.ts';
+import { listOf } from '../common/wording.ts';
 import { readMapping } from '../table/mapping.ts';
 import type { Table } from '../table/table.ts';
 import { buildTable } from './build-table.ts';
-import { type ByteSource, chunksOf, sizeOf } from './chunks.ts';
-import { JsonStreamReader } from './json/stream-reader.ts';
+import { type ByteSource, type Chunks, chunksOf, counted, peek, sizeOf } from './bytes/chunks.ts';
+import { Decoder } from './bytes/decode.ts';
+import { unpack } from './bytes/unpack.ts';
+import { openReader, SAMPLE_BYTES } from './detect.ts';
+import type { LoadChoices } from './options.ts';
 import { RawField } from './raw-field.ts';
+import type { LoadReport, TypeFindings } from './report.ts';
 
-export interface IngestOptions {
+export interface IngestOptions extends LoadChoices {
   readonly mapping?: unknown;
-  /** Awaited after each piece of work. Throwing from it stops the load. */
+  readonly fileName?: string;
+  /** Awaited after each piece of work, with the bytes taken from the source so far. Throwing stops the load. */
   readonly checkpoint?: (bytesRead: number) => Promise<void> | void;
 }
 
-function checkSize(bytes: number): void {
-  if (bytes <= LIMITS.datasetBytes) return;
-  throw new PplError('LIMIT', `A dataset can be at most ${LIMITS.datasetBytes / 2 ** 30} GB.`);
+export interface LoadedTable extends Table {
+  readonly report: LoadReport;
 }
 
-export async function loadTable(source: ByteSource, { mapping, checkpoint }: IngestOptions = {}): Promise<Table> {
-  checkSize(sizeOf(source) ?? 0);
+const MOST_NOTES = 20;
+
+function checkSize(bytes: number): void {
+  if (bytes <= LIMITS.datasetBytes) return;
+  throw new PplError('LIMIT', `A dataset can be at most ${LIMITS.datasetBytes / 2 ** 30} GB, after decompression.`);
+}
+
+async function readTable(
+  source: Chunks,
+  options: IngestOptions,
+  checkpoint: () => Promise<void>,
+): Promise<LoadedTable> {
+  const { mapping, types = {} } = options;
   const root = new RawField(mapping === undefined || mapping === null ? undefined : readMapping(mapping));
-  const reader = new JsonStreamReader(root);
-  let bytesRead = 0;
-  for await (const chunk of chunksOf(source)) {
-    bytesRead += chunk.length;
-    checkSize(bytesRead);
+  const { chunks: unpacked, gzip } = await unpack(source);
+  const decoder = new Decoder();
+  const { head, chunks } = await peek(decoder.decode(counted(unpacked, checkSize), options.encoding), SAMPLE_BYTES);
+  const { reader, decimalMark } = openReader(head, root, options);
+  for await (const chunk of chunks) {
     reader.write(chunk);
-    await checkpoint?.(bytesRead);
+    await checkpoint();
   }
-  reader.end();
-  return buildTable(root, reader.rowCount, async () => checkpoint?.(bytesRead));
+  const layout = reader.end();
+
+  const findings: TypeFindings = { notes: [], ambiguousDates: [], ambiguousNumbers: [] };
+  const typing = { choices: options, findings, decimalMark };
+  const table = await buildTable(root, { rowCount: layout.rowCount, typing, checkpoint });
+  const { encoding, guessed } = decoder;
+  const absent = Object.keys(types).filter((name) => !table.fields.some((field) => field.name === name));
+  const notes = [
+    ...(guessed ? [`The file is not UTF-8, so it was read as ${encoding}.`] : []),
+    ...(absent.length > 0 ? [`A type was chosen for ${listOf(absent, 'and')}, which the file lacks.`] : []),
+    ...layout.notes,
+    ...findings.notes,
+  ];
+  if (notes.length > MOST_NOTES)
+    notes.splice(MOST_NOTES - 1, notes.length, `There are ${notes.length - MOST_NOTES + 1} more notes.`);
+  return { ...table, report: { ...layout, ...findings, notes, encoding, gzip } };
+}
+
+export async function loadTable(source: ByteSource, options: IngestOptions = {}): Promise<LoadedTable> {
+  checkSize(sizeOf(source) ?? 0);
+  let bytesRead = 0;
+  const checkpoint = async (): Promise<void> => options.checkpoint?.(bytesRead);
+  const chunks = counted(chunksOf(source), (total) => {
+    bytesRead = total;
+    checkSize(total);
+  });
+  try {
+    return await readTable(chunks, options, checkpoint);
+  } finally {
+    // Lets go of a refused source. It may be in the middle of a read, which is not worth waiting for.
+    chunks.return().catch(() => {});
+  }
 }

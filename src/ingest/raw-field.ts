@@ -55,9 +55,7 @@ export class RawField {
     this.keptWhole = mapping !== undefined && ['geo_point', 'array<struct>', undefined].includes(mapping.type);
     this.all = parent?.all ?? [];
     if (this.depth > LIMITS.datasetDepth) throw nestedTooDeep();
-    if (parent && this.all.push(this) > LIMITS.datasetFields) {
-      throw new PplError('LIMIT', `A dataset can have at most ${formatCount(LIMITS.datasetFields)} fields.`);
-    }
+    if (parent && this.all.push(this) > LIMITS.datasetFields) throw tooManyFields();
   }
 
   child(key: string): RawField {
@@ -103,6 +101,20 @@ export class RawField {
     this.lastRow = this.length > 0 ? this.rowOf(this.length - 1) : -1;
   }
 
+  /** Takes back the rows from `row` on, in every field. */
+  dropRows(row: number): void {
+    for (const field of this.all) while (field.lastRow >= row) field.unset(field.lastRow);
+  }
+
+  /** Forgets all but the first `count` fields. */
+  dropFields(count: number): void {
+    const dropped = new Set(this.all.splice(count));
+    if (dropped.size === 0) return;
+    for (const { children } of [this, ...this.all]) {
+      for (const [key, child] of children) if (dropped.has(child)) children.delete(key);
+    }
+  }
+
   /** Frees the entries once they are a column. */
   clear(): void {
     this.length = 0;
@@ -112,6 +124,16 @@ export class RawField {
     this.boxes.length = 0;
     this.texts = new TextPool();
   }
+}
+
+/** Readers call this before they add a row. */
+export function checkRow(row: number): void {
+  if (row < LIMITS.datasetRows) return;
+  throw new PplError('LIMIT', `A dataset can have at most ${formatCount(LIMITS.datasetRows)} rows.`);
+}
+
+export function tooManyFields(): PplError {
+  return new PplError('LIMIT', `A dataset can have at most ${formatCount(LIMITS.datasetFields)} fields.`);
 }
 
 export function nestedTooDeep(): PplError {

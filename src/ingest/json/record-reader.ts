@@ -1,5 +1,7 @@
+import { Byte } from '../bytes/ascii.ts';
 import { type RawField, splitKey, Tag } from '../raw-field.ts';
-import { Byte, type Scanner } from './scanner.ts';
+import type { Scanner } from './scanner.ts';
+import { readValue } from './values.ts';
 
 /** A key as it is spelt in the file. Records mostly repeat their order, so each key remembers what came next. */
 interface Key extends Guess {
@@ -97,7 +99,7 @@ export class RecordReader {
       scanner.readWord('null');
       field.unset(row);
     } else if (byte === Byte.openArray || field.keptWhole) {
-      field.setBoxed(row, Tag.boxed, scanner.readValue(field.depth));
+      field.setBoxed(row, Tag.boxed, readValue(scanner, field.depth));
     } else if (byte === Byte.quote) {
       field.set(row, Tag.text, this.readText(field));
     } else if (byte === Byte.openObject) {
@@ -108,7 +110,8 @@ export class RecordReader {
       field.set(row, Tag.boolean, byte === Byte.t ? 1 : 0);
     } else {
       const number = scanner.readNumber();
-      if (scanner.numberTag === Tag.bigInteger) field.setBoxed(row, Tag.bigInteger, scanner.bigInteger);
+      if (Number.isNaN(number)) field.unset(row);
+      else if (scanner.numberTag === Tag.bigInteger) field.setBoxed(row, Tag.bigInteger, scanner.bigInteger);
       else field.set(row, scanner.numberTag, number);
     }
   }

@@ -1,42 +1,7 @@
 import { PplError } from '../../common/errors.ts';
-import { type Json, type JsonObject, setMember } from '../../common/json.ts';
-import { LIMITS } from '../../common/limits.ts';
-import { formatCount } from '../../common/wording.ts';
 import { toInteger } from '../../table/numbers.ts';
-import { nestedTooDeep, Tag } from '../raw-field.ts';
-
-export const Byte = {
-  newline: 0x0a,
-  space: 0x20,
-  quote: 0x22,
-  plus: 0x2b,
-  comma: 0x2c,
-  minus: 0x2d,
-  point: 0x2e,
-  zero: 0x30,
-  nine: 0x39,
-  colon: 0x3a,
-  openArray: 0x5b,
-  backslash: 0x5c,
-  closeArray: 0x5d,
-  e: 0x65,
-  f: 0x66,
-  n: 0x6e,
-  t: 0x74,
-  openObject: 0x7b,
-  closeObject: 0x7d,
-} as const;
-
-/** Thrown when the bytes end inside a value. The reader then waits for more and starts the record again. */
-export const NEEDS_MORE = Symbol('needs more bytes');
-
-/** Up to this many digits, dividing them by a power of ten rounds correctly. */
-const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
-
-const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-
-const isDigit = (byte: number): boolean => byte >= Byte.zero && byte <= Byte.nine;
+import { Byte, EXACT_DIGITS, isDigit, NEEDS_MORE, POWERS_OF_TEN, utf8 } from '../bytes/ascii.ts';
+import { Tag } from '../raw-field.ts';
 
 /** Reads JSON tokens from bytes, and knows its line and column. */
 export class Scanner {
@@ -50,8 +15,16 @@ export class Scanner {
   numberTag: number = Tag.integer;
   bigInteger = 0n;
 
-  get place(): string {
-    return `line ${formatCount(this.line)}, column ${formatCount(this.position - this.lineStart + 1)}`;
+  /** Whether `NaN` or `Infinity` came up. */
+  sawNonFinite = false;
+  readonly lineEnd: number;
+
+  constructor(lineEnd: number) {
+    this.lineEnd = lineEnd;
+  }
+
+  get column(): number {
+    return this.position - this.lineStart + 1;
   }
 
   expected(what: string): PplError {
@@ -59,21 +32,30 @@ export class Scanner {
     return new PplError('DATA', `Expected ${what} but found ${JSON.stringify(char)}.`);
   }
 
-  /** The next byte that is not white space, which stays unread. */
+  /** The next byte that is not white space or a comment, which stays unread. */
   peek(): number {
     const { bytes } = this;
     for (let position = this.position; position < bytes.length; position++) {
       const byte = bytes[position];
-      if (byte === Byte.newline) {
-        this.line++;
-        this.lineStart = position + 1;
-      } else if (byte > Byte.space || (byte !== Byte.space && byte !== 0x0d && byte !== 0x09)) {
+      if (byte > Byte.space && byte !== Byte.slash) {
         this.position = position;
         return byte;
+      }
+      if (byte === this.lineEnd) this.startLine(position + 1);
+      else if (byte !== Byte.space && byte !== Byte.return && byte !== Byte.tab && byte !== Byte.newline) {
+        this.position = position;
+        const end = byte === Byte.slash ? this.skipComment() : position;
+        if (end === position) return byte;
+        position = end - 1;
       }
     }
     this.position = bytes.length;
     throw NEEDS_MORE;
+  }
+
+  startLine(start: number): void {
+    this.line++;
+    this.lineStart = start;
   }
 
   skip(byte: number): boolean {
@@ -82,12 +64,12 @@ export class Scanner {
     return true;
   }
 
-  /** After a member or an element: whether another follows. */
+  /** After a member or an element: whether another follows. A comma before the close is allowed. */
   continues(close: number): boolean {
     const byte = this.peek();
     if (byte !== Byte.comma && byte !== close) throw this.expected(`"," or "${String.fromCharCode(close)}"`);
     this.position++;
-    return byte === Byte.comma;
+    return byte === Byte.comma && !this.skip(close);
   }
 
   /** At a quote: the position of the closing one if the string is ASCII without escapes, and otherwise -1. */
@@ -111,7 +93,7 @@ export class Scanner {
         end++;
       } else if (bytes[end] < Byte.space) {
         const cause =
-          bytes[end] === Byte.newline || bytes[end] === 0x0d
+          bytes[end] === Byte.newline || bytes[end] === Byte.return
             ? 'is not closed on its line'
             : 'holds a control character';
         throw new PplError('DATA', `This string ${cause}.`);
@@ -147,7 +129,7 @@ export class Scanner {
     this.position += word.length;
   }
 
-  /** Also sets `numberTag`. */
+  /** Also sets `numberTag`. `NaN` and the infinities give NaN, which stands for null. */
   readNumber(): number {
     const { bytes, position: start } = this;
     const first = bytes[start] === Byte.minus ? start + 1 : start;
@@ -161,7 +143,7 @@ export class Scanner {
     }
     if (end >= bytes.length) throw NEEDS_MORE;
     const wholeDigits = (point < 0 ? end : point) - first;
-    if (wholeDigits === 0) throw this.expected('a value');
+    if (wholeDigits === 0) return this.readNonFinite(first);
     if (point === end - 1 || (wholeDigits > 1 && bytes[first] === Byte.zero)) throw this.malformedNumber();
     const scale = point < 0 ? 0 : end - point - 1;
     if (wholeDigits + scale > EXACT_DIGITS || (bytes[end] | 0x20) === Byte.e) return this.readLongNumber(end);
@@ -170,41 +152,26 @@ export class Scanner {
     return (first === start ? digits : 0 - digits) / POWERS_OF_TEN[scale];
   }
 
-  readValue(depth: number): Json {
-    const byte = this.peek();
-    if (byte === Byte.quote) return this.readString();
-    if (byte === Byte.openArray || byte === Byte.openObject) {
-      if (depth >= LIMITS.datasetDepth) throw nestedTooDeep();
-      this.position++;
-      return byte === Byte.openArray ? this.readElements(depth + 1) : this.readMembers(depth + 1);
+  /** At a slash: where its comment ends, or its own position if it starts none. */
+  private skipComment(): number {
+    const { bytes, position } = this;
+    const kind = bytes[position + 1];
+    if (kind !== undefined && kind !== Byte.slash && kind !== Byte.star) return position;
+    let end = kind === Byte.slash ? bytes.indexOf(this.lineEnd, position) : position + 2;
+    if (kind !== Byte.slash) {
+      do end = bytes.indexOf(Byte.slash, end + 1);
+      while (end >= 0 && bytes[end - 1] !== Byte.star);
     }
-    if (byte === Byte.t || byte === Byte.f || byte === Byte.n) {
-      const value = byte === Byte.n ? null : byte === Byte.t;
-      this.readWord(String(value));
-      return value;
-    }
-    const number = this.readNumber();
-    return this.numberTag === Tag.bigInteger ? this.bigInteger : number;
+    if (end < 0) throw NEEDS_MORE;
+    for (let i = position; i < end; i++) if (bytes[i] === this.lineEnd) this.startLine(i + 1);
+    return kind === Byte.slash ? end : end + 1;
   }
 
-  private readElements(depth: number): Json[] {
-    const elements: Json[] = [];
-    if (this.skip(Byte.closeArray)) return elements;
-    do elements.push(this.readValue(depth));
-    while (this.continues(Byte.closeArray));
-    return elements;
-  }
-
-  private readMembers(depth: number): JsonObject {
-    const object: JsonObject = {};
-    if (this.skip(Byte.closeObject)) return object;
-    do {
-      this.expectKey();
-      const key = this.readString();
-      this.skipColon();
-      setMember(object, key, this.readValue(depth));
-    } while (this.continues(Byte.closeObject));
-    return object;
+  private readNonFinite(first: number): number {
+    const word = this.bytes[first] === Byte.N ? 'NaN' : 'Infinity';
+    this.readWord(first > this.position ? `-${word}` : word);
+    this.sawNonFinite = true;
+    return Number.NaN;
   }
 
   private readLongNumber(digitsEnd: number): number {

@@ -1,102 +1,147 @@
 import { PplError } from '../../common/errors.ts';
-import { withRoom } from '../../common/growable.ts';
-import { LIMITS } from '../../common/limits.ts';
 import { formatCount } from '../../common/wording.ts';
+import { Byte, NEEDS_MORE } from '../bytes/ascii.ts';
 import type { RawField } from '../raw-field.ts';
-import { RecordReader } from './record-reader.ts';
-import { Byte, NEEDS_MORE, Scanner } from './scanner.ts';
+import { placed, Reader } from '../reader.ts';
+import type { Layout, SkippedLine } from '../report.ts';
+import { PathWalker } from './path-walker.ts';
+import type { JsonPlan } from './plan.ts';
+import { Rows } from './rows.ts';
+import { Scanner } from './scanner.ts';
 
-/** What the file may hold next: records at the top level, or the inside of an array of records. */
-type State = 'start' | 'top' | 'firstElement' | 'element' | 'afterElement';
+/** Broken lines are "a few" up to a tenth of all, within these bounds. */
+const FEW_LINES = { always: 5, never: 1000 };
 
-const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
-
-/** Reads a JSON array of objects, or objects one after another (as in NDJSON), from chunks cut anywhere. */
-export class JsonStreamReader {
-  rowCount = 0;
+/** Reads JSON in any of its forms. Work that a chunk's end or a broken line cuts short is undone back to a mark. */
+export class JsonReader extends Reader {
   private readonly root: RawField;
-  private readonly scanner = new Scanner();
-  private readonly records: RecordReader;
-  private state: State = 'start';
-  private buffer = new Uint8Array(0);
-  private buffered = 0;
-  /** Waiting for twice the bytes of an unfinished record keeps the rereading of a huge one linear. */
-  private wanted = 0;
+  private readonly plan: JsonPlan;
+  private readonly scanner: Scanner;
+  private readonly rows: Rows;
+  private readonly walker: PathWalker;
+  private readonly mark = { position: 0, line: 1, lineStart: 0, rowCount: 0, fieldCount: 0 };
+  /** Something was begun at the mark, and is not finished. */
+  private isBusy = false;
+  private readonly skippedLines: SkippedLine[] = [];
+  private firstFailure?: PplError;
+  /** Where reading stood before the added line end, which the file does not have. */
+  private endPlace = { line: 1, column: 1 };
 
-  constructor(root: RawField) {
+  constructor(root: RawField, plan: JsonPlan) {
+    super();
     this.root = root;
-    this.records = new RecordReader(this.scanner, root);
+    this.plan = plan;
+    this.scanner = new Scanner(plan.lineEnd);
+    this.rows = new Rows(this.scanner, root, plan);
+    this.walker = new PathWalker(this.scanner, this.rows, plan);
   }
 
-  write(chunk: Uint8Array): void {
-    this.buffer = withRoom(this.buffer, this.buffered + chunk.length);
-    this.buffer.set(chunk, this.buffered);
-    this.buffered += chunk.length;
-    if (this.buffered >= this.wanted) this.readBuffered();
+  protected override lastByte(): number {
+    return this.plan.lineEnd;
   }
 
-  end(): void {
-    this.readBuffered();
-    if (this.buffered > 0) throw this.placed(new PplError('DATA', 'The file ends inside the record that starts here.'));
-    if (this.state !== 'top' && this.state !== 'start') {
-      throw this.placed(new PplError('DATA', 'The file ends before the "]" that closes its array.'));
-    }
-  }
-
-  private readBuffered(): void {
+  protected read(bytes: Uint8Array, isLast: boolean): number {
     const { scanner } = this;
-    scanner.bytes = this.buffer.subarray(0, this.buffered);
-    try {
-      for (;;) this.step(scanner.peek());
-    } catch (error) {
-      if (error !== NEEDS_MORE) throw error instanceof PplError ? this.placed(error) : error;
+    if (isLast) {
+      this.readAll(bytes.subarray(0, -1), false);
+      this.endPlace = { line: scanner.line, column: scanner.column };
     }
-    this.buffer.copyWithin(0, scanner.position, this.buffered);
-    this.buffered -= scanner.position;
-    this.wanted = this.buffered * 2;
-    scanner.lineStart -= scanner.position;
+    this.readAll(bytes, isLast);
+    const used = scanner.position;
+    scanner.lineStart -= used;
     scanner.position = 0;
+    return used;
   }
 
-  private step(byte: number): void {
-    const { scanner, state } = this;
-    if (state === 'start') {
-      if (byte === BYTE_ORDER_MARK[0]) {
-        scanner.readWord(String.fromCharCode(...BYTE_ORDER_MARK));
-        scanner.lineStart += BYTE_ORDER_MARK.length;
+  protected layout(): Layout {
+    const { plan, rows, walker, skippedLines, firstFailure } = this;
+    const allowed = rows.count === 0 ? 0 : Math.max(FEW_LINES.always, (rows.count + skippedLines.length) / 10);
+    if (firstFailure && skippedLines.length > allowed) throw this.tooBroken(firstFailure);
+    if (!walker.arrived && plan.path.length > 0 && !plan.form) {
+      throw new PplError('DATA', `The file has nothing at ${plan.path.join('.')}. Pick another path to its records.`);
+    }
+    const notes = [...walker.notes, ...rows.notes];
+    if (this.scanner.sawNonFinite) notes.push('NaN and Infinity were read as null.');
+    const form = plan.form ?? (plan.byLine ? 'NDJSON' : 'JSON');
+    return { rowCount: rows.count, form, notes, skippedLines, recordPath: plan.path, otherPaths: walker.otherPaths };
+  }
+
+  private readAll(bytes: Uint8Array, isLast: boolean): void {
+    this.scanner.bytes = bytes;
+    for (let goesOn = true; goesOn; ) {
+      try {
+        this.readOn();
+      } catch (error) {
+        goesOn = this.recover(error, isLast);
       }
-      this.state = 'top';
-    } else if (state === 'afterElement') {
-      this.state = scanner.continues(Byte.closeArray) ? 'element' : 'top';
-    } else if (state === 'top' && scanner.skip(Byte.openArray)) {
-      this.state = 'firstElement';
-    } else if (state === 'firstElement' && scanner.skip(Byte.closeArray)) {
-      this.state = 'top';
-    } else {
-      if (byte !== Byte.openObject) throw scanner.expected('a JSON object for each row');
-      this.readRecord();
-      if (state !== 'top') this.state = 'afterElement';
     }
   }
 
-  private readRecord(): void {
-    if (this.rowCount === LIMITS.datasetRows) {
-      throw new PplError('LIMIT', `A dataset can have at most ${formatCount(LIMITS.datasetRows)} rows.`);
-    }
-    const { position, line, lineStart } = this.scanner;
-    try {
-      this.records.read(this.rowCount);
-      this.rowCount++;
-    } catch (error) {
-      if (error === NEEDS_MORE) {
-        Object.assign(this.scanner, { position, line, lineStart });
-        for (const field of this.root.all) field.unset(this.rowCount);
-      }
-      throw error;
+  private readOn(): never {
+    const { scanner, walker, mark } = this;
+    const { byLine } = this.plan;
+    for (;;) {
+      // Fields that an unfinished attempt made still count as new.
+      if (!this.isBusy) mark.fieldCount = this.root.all.length;
+      const byte = scanner.peek();
+      mark.position = scanner.position;
+      mark.line = scanner.line;
+      mark.lineStart = scanner.lineStart;
+      mark.rowCount = this.rows.count;
+      this.isBusy = true;
+      walker.step(byte);
+      while (byLine && walker.levels.length > 0) walker.step(scanner.peek());
+      this.isBusy = false;
     }
   }
 
-  private placed({ code, message }: PplError): PplError {
-    return new PplError(code, `${message.slice(0, -1)} (${this.scanner.place}).`);
+  /** Returns whether reading can go on with the bytes at hand. */
+  private recover(thrown: unknown, isLast: boolean): boolean {
+    const { scanner, walker } = this;
+    if (thrown === NEEDS_MORE) {
+      if (this.isBusy) this.rewind();
+      const isFinished = !this.isBusy && walker.levels.length === 0 && scanner.position === scanner.bytes.length;
+      if (!isLast || isFinished) return false;
+    } else if (!(thrown instanceof PplError)) throw thrown;
+    const error = thrown instanceof PplError ? thrown : this.cutOff();
+    const { line, column } = scanner.position === scanner.bytes.length ? this.endPlace : scanner;
+    const failure = placed(error, line, column);
+    if (!this.plan.byLine || error.code !== 'DATA') throw failure;
+    if (this.isBusy) this.rewind();
+    const end = scanner.bytes.indexOf(scanner.lineEnd, scanner.position);
+    if (end < 0) return false;
+    const reason = line === scanner.line ? error.message : 'The line ends inside its record.';
+    this.firstFailure ??= failure;
+    if (this.skippedLines.push({ line: scanner.line, reason }) > FEW_LINES.never)
+      throw this.tooBroken(this.firstFailure);
+    this.rows.recover(this.mark.fieldCount);
+    this.isBusy = false;
+    scanner.position = end;
+    return true;
+  }
+
+  private rewind(): void {
+    const { position, line, lineStart, rowCount } = this.mark;
+    Object.assign(this.scanner, { position, line, lineStart });
+    this.root.dropRows(rowCount);
+    this.rows.count = rowCount;
+    if (this.plan.byLine) this.walker.levels.length = 0;
+  }
+
+  private cutOff(): PplError {
+    const { bytes, position } = this.scanner;
+    const level = this.walker.levels.at(-1);
+    if (!level || (this.isBusy && level.next !== 'comma') || bytes[position] === Byte.slash) {
+      const what = bytes[position] === Byte.slash ? 'comment' : 'record';
+      return new PplError('DATA', `The file ends inside the ${what} that starts here.`);
+    }
+    const what = level.close === Byte.closeArray ? '"]" that closes its array' : '"}" that closes its object';
+    return new PplError('DATA', `The file ends before the ${what}.`);
+  }
+
+  private tooBroken({ message }: PplError): PplError {
+    const { length } = this.skippedLines;
+    const count = length > FEW_LINES.never ? `More than ${formatCount(FEW_LINES.never)}` : formatCount(length);
+    return new PplError('DATA', `${count} of its lines are broken. The first: ${message}`);
   }
 }

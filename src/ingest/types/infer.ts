@@ -1,6 +1,6 @@
-import type { Json } from '../common/json.ts';
-import { type DataType, fitsInteger } from '../table/types.ts';
-import { type RawField, Tag } from './raw-field.ts';
+import type { Json } from '../../common/json.ts';
+import { type DataType, fitsInteger } from '../../table/types.ts';
+import { type RawField, Tag } from '../raw-field.ts';
 
 type Kind = 'text' | 'boolean' | 'object' | 'integer' | 'bigInteger' | 'hugeInteger' | 'decimal';
 
@@ -23,15 +23,12 @@ function kindsOf(field: RawField, inArrays: Iterable<Json>): Set<Kind> {
   return kinds;
 }
 
-/**
- * The narrowest type that holds every value unaltered; `string` holds anything. Text gives `timestamp`, on trial:
- * the caller falls back to `string` at the first value that is not one.
- */
-export function inferType(field: RawField, inArrays: Iterable<Json>): DataType {
+/** The narrowest type that holds every value unaltered; `string` holds anything. `text` may yet be read as dates. */
+export function inferType(field: RawField, inArrays: Iterable<Json>): DataType | 'text' {
   const kinds = kindsOf(field, inArrays);
   const only = (...allowed: Kind[]): boolean => [...kinds].every((kind) => allowed.includes(kind));
   if (kinds.size === 0) return 'string';
-  if (only('text')) return 'timestamp';
+  if (only('text')) return 'text';
   if (only('boolean')) return 'boolean';
   if (only('object')) return 'struct';
   if (only('integer', 'bigInteger')) return 'bigint';

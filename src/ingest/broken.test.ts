@@ -1,0 +1,81 @@
+import { gzipSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { failure, inChunks, loaded } from '../../test/loading.ts';
+
+test('broken lines of NDJSON are listed, and leave nothing behind', async () => {
+  const text = ['":0}', '{"a":1}', '{"a":"x","ghost":1 2}', '{"a":2}', '{"a":', '{"a":3}', '{"a":4}', '{"a":5,"b":"cu'];
+  expect(await loaded(text.join('\n'))).toEqual(
+    expect.objectContaining({
+      columns: { 'a:bigint': [1, 2, 3, 4] },
+      skippedLines: [
+        { line: 1, reason: 'Expected a JSON object for each row but found "\\"".' },
+        { line: 3, reason: 'Expected "," or "}" but found "2".' },
+        { line: 5, reason: 'The line ends inside its record.' },
+        { line: 8, reason: 'This string is not closed on its line.' },
+      ],
+    }),
+  );
+});
+
+test('a broken line takes back the rows that it gave', async () => {
+  const { columns, skippedLines } = await loaded('{"Records":[{"a":1}]}\n{"Records":[{"a":2},{"a":3},{');
+  expect([columns, skippedLines[0].line]).toEqual([{ 'a:bigint': [1] }, 2]);
+});
+
+describe('any other broken file is refused with its place', () => {
+  test.each([
+    ['[{"a":1},\n{"é":"ü" "b":2}]', 'Expected "," or "}" but found "\\"" (line 2, column 10).'],
+    ['{"data":[\n{"a":1},\n{"a" 2},\n{"a":3}\n]}', 'Expected ":" but found "2" (line 3, column 6).'],
+    ['[{"a":1},\r{"a":[1,', 'The file ends inside the record that starts here (line 2, column 1).'],
+    ['[{"a":1}', 'The file ends before the "]" that closes its array (line 1, column 9).'],
+    ['{"a":1} /* open', 'The file ends inside the comment that starts here (line 1, column 9).'],
+    ['{"a":"x\n"}', 'This string is not closed on its line (line 1, column 6).'],
+    ['{"a":"\\x"}', 'This string has a backslash escape that JSON lacks (line 1, column 6).'],
+    ['{"a":007}', 'This is not a JSON number. If it is a code, put it in double quotes (line 1, column 6).'],
+    ['{a:1}', 'Expected a name in double quotes but found "a" (line 1, column 2).'],
+    [
+      '{"a":1}\n{"a":?}\n'.repeat(6),
+      '6 of its lines are broken. The first: Expected a value but found "?" (line 2, column 6).',
+    ],
+    ['a,b\n"1\n1",2\né,"open\n3,4', 'The quote that opens this cell is never closed (line 4, column 3).'],
+    [
+      'a,b\r\n1,2,3',
+      'This row has 3 cells, but the table has 2 columns. Put quotes around a cell that holds the separator (line 2, column 5).',
+    ],
+  ])('%j', async (text, message) => expect(await failure(loaded(text))).toBe(`DATA: ${message}`));
+
+  test.each([
+    [
+      Buffer.concat([Buffer.from('a,b\né,ü\n1,'), Buffer.of(0xe9)]),
+      'not UTF-8, as the start of the file is (line 3, column 3)',
+    ],
+    [gzipSync('{"a":1}\n'.repeat(99)).subarray(0, -9), 'The gzip file is damaged or cut off'],
+    [Buffer.from('PK\x03\x04abc'), 'Excel workbook'],
+    [Uint8Array.from({ length: 256 }, (_, i) => i), 'not a text file'],
+  ])('bytes (%#)', async (bytes, message) => {
+    expect(await failure(loaded(bytes))).toEqual(expect.stringMatching(/^DATA: /));
+    expect(await failure(loaded(bytes))).toContain(message);
+  });
+});
+
+test('a small gzip that expands past the limit is stopped there', async () => {
+  const member = gzipSync(Buffer.alloc(1 << 24, ' '));
+  const bomb = Buffer.concat(Array(200).fill(member));
+  let bytesRead = 0;
+  const checkpoint = (bytes) => {
+    bytesRead = bytes;
+  };
+  expect(await failure(loaded(inChunks(bomb, 1 << 14), { checkpoint }))).toMatch(
+    /^LIMIT: .* 1 GB, after decompression/,
+  );
+  expect(bytesRead).toBeLessThan(bomb.length / 2);
+}, 120_000);
+
+test.each([
+  ['log lines', 'x\n'.repeat(10_000_001), '10,000,000 rows'],
+  ['table rows', `a,b\n${'1,\n'.repeat(10_000_001)}`, '10,000,000 rows'],
+  ['columns', Array.from({ length: 10_001 }, (_, i) => `f${i}`).join(), '10,000 fields'],
+  ['levels in a line', `{"a":1}\n{"a":${'['.repeat(200)}}`, '100 deep'],
+])('too many %s is a LIMIT', { timeout: 60_000 }, async (_, text, limit) => {
+  expect(await failure(loaded(gzipSync(text)))).toMatch(new RegExp(`^LIMIT: .*${limit}`));
+});

@@ -1,0 +1,91 @@
+import { listOf } from '../../common/wording.ts';
+import { Byte } from '../bytes/ascii.ts';
+import type { JsonPlan } from './plan.ts';
+import type { Rows } from './rows.ts';
+import type { Scanner } from './scanner.ts';
+import { recordLists } from './shape.ts';
+import { readKey, readValue } from './values.ts';
+
+/** An array or object on the way to the records. */
+interface Level {
+  readonly close: number;
+  /** How many keys of the path lead here. */
+  readonly depth: number;
+  next: 'first' | 'item' | 'comma';
+}
+
+const MOST_LISTED = 50;
+
+/** Follows the record path in small steps, so that a wrapper is never held whole. A step that throws changes no level. */
+export class PathWalker {
+  readonly levels: Level[] = [];
+  /** Whether anything stood at the end of the path. */
+  arrived = false;
+  private readonly scanner: Scanner;
+  private readonly rows: Rows;
+  private readonly plan: JsonPlan;
+  private readonly leftOut = new Set<string>();
+  private readonly paths = new Map<string, readonly string[]>();
+
+  constructor(scanner: Scanner, rows: Rows, plan: JsonPlan) {
+    this.scanner = scanner;
+    this.rows = rows;
+    this.plan = plan;
+    for (const path of plan.paths) this.offer(path);
+  }
+
+  get otherPaths(): (readonly string[])[] {
+    return [...this.paths.values()];
+  }
+
+  get notes(): string[] {
+    if (this.leftOut.size === 0 || this.plan.columns) return [];
+    return [`Only ${this.plan.path.join('.')} was loaded, and not ${listOf([...this.leftOut], 'or', 8)}.`];
+  }
+
+  step(byte: number): void {
+    const { scanner, levels } = this;
+    const level = levels.at(-1);
+    if (!level) {
+      if (byte === Byte.openObject || (byte === Byte.openArray && !this.plan.byLine)) this.enter(byte, 0, false);
+      else if (!scanner.skip(Byte.comma)) throw scanner.expected('a JSON object for each row');
+    } else if (level.next === 'comma') {
+      if (scanner.continues(level.close)) level.next = 'item';
+      else levels.pop();
+    } else if (level.next === 'first' && scanner.skip(level.close)) {
+      levels.pop();
+    } else {
+      if (level.close === Byte.closeArray) this.enter(byte, level.depth, true);
+      else this.readMember(level.depth);
+      level.next = 'comma';
+    }
+  }
+
+  private enter(byte: number, depth: number, inArray: boolean): void {
+    const isAtEnd = depth === this.plan.path.length;
+    const opens = byte === Byte.openArray ? !inArray : byte === Byte.openObject && !isAtEnd;
+    this.arrived ||= isAtEnd;
+    if (opens) {
+      this.scanner.position++;
+      this.levels.push({ close: byte === Byte.openArray ? Byte.closeArray : Byte.closeObject, depth, next: 'first' });
+    } else if (isAtEnd && (inArray || byte !== Byte.n)) this.rows.read(byte);
+    else readValue(this.scanner, depth);
+  }
+
+  private readMember(depth: number): void {
+    const key = readKey(this.scanner);
+    if (key === this.plan.path[depth]) {
+      this.enter(this.scanner.peek(), depth + 1, false);
+      return;
+    }
+    const value = readValue(this.scanner, depth);
+    if (this.leftOut.has(key) || this.leftOut.size >= MOST_LISTED) return;
+    this.leftOut.add(key);
+    for (const { path } of recordLists(value, [...this.plan.path.slice(0, depth), key])) this.offer(path);
+  }
+
+  private offer(path: readonly string[]): void {
+    const key = JSON.stringify(path);
+    if (this.paths.size < MOST_LISTED && key !== JSON.stringify(this.plan.path)) this.paths.set(key, path);
+  }
+}

@@ -1,0 +1,57 @@
+import { formatCount, plural } from '../common/wording.ts';
+import { Byte, isLineEnd, utf8 } from './bytes/ascii.ts';
+import { checkRow, type RawField, Tag } from './raw-field.ts';
+import { Reader } from './reader.ts';
+import type { Layout } from './report.ts';
+
+const lenient = new TextDecoder();
+
+/** Makes a row of each line that is not blank. */
+export class LineReader extends Reader {
+  private readonly field: RawField;
+  private rowCount = 0;
+  private damagedRows = 0;
+  private firstDamagedRow = 0;
+
+  constructor(root: RawField) {
+    super();
+    this.field = root.child('message');
+  }
+
+  protected read(bytes: Uint8Array): number {
+    let start = 0;
+    let bits = 0;
+    for (let end = 0; end < bytes.length; end++) {
+      const byte = bytes[end];
+      if (byte > Byte.space) bits |= byte;
+      else if (isLineEnd(byte)) {
+        if (bits !== 0) this.addRow(bytes, start, end, bits < 0x80);
+        start = end + 1;
+        bits = 0;
+      }
+    }
+    return start;
+  }
+
+  protected layout(): Layout {
+    const { rowCount, damagedRows, firstDamagedRow } = this;
+    const damage = `Bytes that are not UTF-8 became \ufffd in ${plural(damagedRows, 'row')}, first in row ${formatCount(firstDamagedRow)}.`;
+    return { rowCount, form: 'log lines', notes: damagedRows > 0 ? [damage] : [], skippedLines: [], otherPaths: [] };
+  }
+
+  private addRow(bytes: Uint8Array, start: number, end: number, isAscii: boolean): void {
+    checkRow(this.rowCount);
+    const { texts } = this.field;
+    const code = isAscii ? texts.addAscii(bytes, start, end) : texts.add(this.decode(bytes.subarray(start, end)));
+    this.field.set(this.rowCount++, Tag.text, code);
+  }
+
+  private decode(line: Uint8Array): string {
+    try {
+      return utf8.decode(line);
+    } catch {
+      if (this.damagedRows++ === 0) this.firstDamagedRow = this.rowCount + 1;
+      return lenient.decode(line);
+    }
+  }
+}

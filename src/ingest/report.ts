@@ -1,0 +1,52 @@
+import type { DateOrder, DecimalMark } from './options.ts';
+
+export type Form =
+  | 'JSON'
+  | 'NDJSON'
+  | '_bulk body'
+  | '_search response'
+  | 'elasticdump'
+  | 'PPL response'
+  | 'OTLP logs'
+  | 'CSV'
+  | 'TSV'
+  | 'log lines';
+
+export interface SkippedLine {
+  readonly line: number;
+  readonly reason: string;
+}
+
+/** A field that can be read in two ways. */
+export interface Ambiguity<Choice> {
+  readonly field: string;
+  readonly example: string;
+  /** Absent when the field was left as text. */
+  readonly readAs?: Choice;
+}
+
+/** What a reader knows of a file once it has read all of it. */
+export interface Layout {
+  readonly rowCount: number;
+  readonly form: Form;
+  /** Sentences about anything unusual. */
+  readonly notes: readonly string[];
+  readonly skippedLines: readonly SkippedLine[];
+  /** Where the records were. Only JSON has one. */
+  readonly recordPath?: readonly string[];
+  /** Other values for the choice `recordPath`. */
+  readonly otherPaths: readonly (readonly string[])[];
+}
+
+/** What came up while the fields were given their types. */
+export interface TypeFindings {
+  readonly notes: string[];
+  readonly ambiguousDates: Ambiguity<DateOrder>[];
+  readonly ambiguousNumbers: Ambiguity<DecimalMark>[];
+}
+
+/** Plain data. `notes` does not repeat what the other members say. */
+export interface LoadReport extends Layout, Readonly<Omit<TypeFindings, 'notes'>> {
+  readonly encoding: string;
+  readonly gzip: boolean;
+}

@@ -1,0 +1,69 @@
+import { PplError } from '../../common/errors.ts';
+import { isObject, type Json } from '../../common/json.ts';
+import { listOf, quoted } from '../../common/wording.ts';
+import { dateReader as formatReader } from '../../table/date-formats.ts';
+import { parseNumber } from '../../table/numbers.ts';
+import { fitsInteger } from '../../table/types.ts';
+import { FIELD_TYPES, type FieldType } from '../options.ts';
+import { type Converter, converterFor } from './convert.ts';
+import {
+  dateOrderOf,
+  dateReader,
+  type FindText,
+  numberReader,
+  readAsNumbers,
+  readBoolean,
+  type Typing,
+} from './readings.ts';
+
+/** Seconds, milliseconds, microseconds or nanoseconds since 1970: whichever gives a date before the year 5138. */
+function epochConverter(): Converter {
+  const [seconds, millis, micros] = ['second', 'millis', 'micros'].map((unit) =>
+    formatReader([`epoch_${unit}`], 'timestamp'),
+  );
+  return (raw) => {
+    const text = String(raw);
+    const digits = /^-?(\d+)(\.\d+)?$/.exec(text)?.[1].length;
+    if (digits === undefined) return undefined;
+    if (digits > 17) return micros(text.replace(/\d{3}$/, '.$&'));
+    return (digits > 14 ? micros : digits > 11 ? millis : seconds)(text);
+  };
+}
+
+function numberConverter(field: string, type: 'bigint' | 'double', find: FindText, typing: Typing): Converter {
+  const read =
+    readAsNumbers(field, find, typing)?.read ?? numberReader(typing.choices.decimalMark ?? typing.decimalMark ?? '.');
+  const convert = converterFor(type);
+  return (raw) => {
+    const number: Json | undefined = typeof raw === 'string' ? (read(raw) ?? parseNumber(raw.trim())) : raw;
+    if (typeof number !== 'number' && typeof number !== 'bigint') return undefined;
+    const isWhole = typeof number === 'bigint' || (Number.isInteger(number) && fitsInteger(number, 'bigint'));
+    return type === 'double' || isWhole ? convert(number) : undefined;
+  };
+}
+
+function converterOf(field: string, type: FieldType, find: FindText, typing: Typing): Converter {
+  if (type === 'bigint' || type === 'double') return numberConverter(field, type, find, typing);
+  if (type === 'boolean')
+    return (raw) => (raw === 1 || raw === '1' ? 1 : raw === 0 || raw === '0' ? 0 : readBoolean(String(raw)));
+  if (type !== 'timestamp') return converterFor(type);
+  const findDate: FindText = (test) => find((text) => /^\s*\d\d?[-/.]\d\d?[-/.]/.test(text) && test(text));
+  const { choices } = typing;
+  // The user asked for dates, so a field that is open to both orders gets one, and the report says which.
+  const order = dateOrderOf(field, findDate, {
+    ...typing,
+    choices: { ...choices, dateOrder: choices.dateOrder ?? 'dayFirst' },
+  });
+  const [readDate, readEpoch] = [dateReader(order ?? choices.dateOrder ?? 'dayFirst'), epochConverter()];
+  return (raw) => readDate(String(raw)) ?? readEpoch(raw);
+}
+
+/** Converts to a type that the user chose. Unlike a mapping, it cuts no fraction and reads no blank as 0. */
+export function chosenConverter(field: string, type: FieldType, find: FindText, typing: Typing): Converter {
+  if (!FIELD_TYPES.includes(type)) {
+    throw new PplError('ARGUMENT', `${field} cannot be made ${quoted(type)}. Choose ${listOf(FIELD_TYPES, 'or')}.`);
+  }
+  const convert = converterOf(field, type, find, typing);
+  if (type === 'string') return convert;
+  return (raw) => (isObject(raw) ? undefined : typeof raw === 'string' && raw.trim() === '' ? null : convert(raw));
+}

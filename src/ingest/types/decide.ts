@@ -1,0 +1,118 @@
+import { PplError } from '../../common/errors.ts';
+import { type Json, stringify } from '../../common/json.ts';
+import { formatCount, quoted } from '../../common/wording.ts';
+import { entryAt, type TextDictionary } from '../../table/dictionary.ts';
+import { type DataType, isNumeric } from '../../table/types.ts';
+import { type Convert, spellAsText } from '../build-column.ts';
+import type { FieldType } from '../options.ts';
+import { type RawField, Tag } from '../raw-field.ts';
+import { chosenConverter } from './chosen.ts';
+import { type Converter, converterFor } from './convert.ts';
+import { inferType } from './infer.ts';
+import { type FindText, guessReading, readAsNumbers, type Typing } from './readings.ts';
+
+export interface Decision {
+  readonly type: DataType;
+  readonly texts: TextDictionary;
+  readonly scalar: Convert;
+}
+
+/** Thrown by a conversion that was on trial. The field is then text. */
+export const FAILED_TRIAL = Symbol('failed trial');
+
+function describe(raw: Json, row: number): string {
+  return `${typeof raw === 'string' ? quoted(raw) : stringify(raw).slice(0, 60)} (row ${formatCount(row + 1)})`;
+}
+
+function finderOf(field: RawField, texts: TextDictionary, inArrays: readonly Json[]): FindText {
+  return (test) => {
+    const seen = new Uint8Array(texts.size);
+    for (let entry = 0; entry < field.length; entry++) {
+      const code = field.numbers[entry];
+      if (field.tags[entry] !== Tag.text || seen[code]) continue;
+      seen[code] = 1;
+      const text = entryAt(texts, code) as string;
+      if (test(text)) return text;
+    }
+    return inArrays.find((value): value is string => typeof value === 'string' && test(value));
+  };
+}
+
+/** Says why a field that is mostly numbers is text. */
+function mixtureNote(field: RawField): ((texts: TextDictionary) => string) | undefined {
+  let [numbers, firstText] = [0, -1];
+  for (let entry = 0; entry < field.length; entry++) {
+    if (field.tags[entry] >= Tag.bigInteger) numbers++;
+    else if (firstText < 0 && field.tags[entry] === Tag.text) firstText = entry;
+  }
+  if (firstText < 0 || numbers * 2 < field.length) return undefined;
+  return (texts) => {
+    const value = describe(entryAt(texts, field.numbers[firstText]), field.rowOf(firstText));
+    return `${field.name} is text, because among its numbers it holds ${value}.`;
+  };
+}
+
+function checked(converter: Converter, onMisfit: (value: string) => null): Convert {
+  return (raw, row) => {
+    const value = converter(raw);
+    return value === undefined ? onMisfit(describe(raw, row)) : value;
+  };
+}
+
+function asChosen({ name }: RawField, type: FieldType, find: FindText, typing: Typing): Convert {
+  let isNoted = false;
+  return checked(chosenConverter(name, type, find, typing), (value) => {
+    if (!typing.choices.unfitAsNull)
+      throw new PplError('DATA', `${name} cannot be of type ${type}, because it holds ${value}.`);
+    if (!isNoted)
+      typing.findings.notes.push(`Values of ${name} that are not of type ${type} became null, such as ${value}.`);
+    isNoted = true;
+    return null;
+  });
+}
+
+function asMapped({ name, mapping }: RawField, type: DataType, find: FindText, typing: Typing): Convert {
+  const convert = converterFor(type, mapping);
+  const read = typing.decimalMark && isNumeric(type) ? readAsNumbers(name, find, typing)?.read : undefined;
+  const fromCell: Converter = (raw) => convert(typeof raw === 'string' ? (read?.(raw) ?? raw) : raw);
+  return checked(read ? fromCell : convert, (value) => {
+    if (mapping?.ignoreMalformed) return null;
+    const format = mapping?.dateFormats.length ? ` in the format ${mapping.dateFormats.join('||')}` : '';
+    throw new PplError(
+      'DATA',
+      `The mapping makes ${name} a field of type ${mapping?.mappedAs}${format}, but it holds ${value}.`,
+    );
+  });
+}
+
+export const asText: Convert = (raw) => (typeof raw === 'string' ? raw : stringify(raw));
+
+/** The user's choice outranks the mapping, and the mapping the values. Ends the use of the field's text pool. */
+export function decideType(field: RawField, inArrays: readonly Json[], typing: Typing): Decision {
+  const { name, mapping } = field;
+  const { types = {} } = typing.choices;
+  const chosen = Object.hasOwn(types, name) ? types[name] : undefined;
+  const declared = chosen ?? mapping?.type;
+  const inferred = inferType(field, inArrays);
+  const isMixedCells = typing.decimalMark !== undefined && inferred === 'string';
+  const explain = !declared && inferred === 'string' ? mixtureNote(field) : undefined;
+  if ((declared ?? inferred) === 'string' || isMixedCells) spellAsText(field);
+  const texts = field.texts.finish();
+  const find = finderOf(field, texts, inArrays);
+  if (chosen) return { type: chosen, texts, scalar: asChosen(field, chosen, find, typing) };
+  const type = declared ?? inferred;
+  if (type !== 'text' && (declared || type !== 'string'))
+    return { type, texts, scalar: asMapped(field, type, find, typing) };
+
+  const reading = type === 'text' || isMixedCells ? guessReading(name, find, typing) : undefined;
+  if (!reading) {
+    if (explain) typing.findings.notes.push(explain(texts));
+    return { type: 'string', texts, scalar: asText };
+  }
+  const scalar: Convert = (raw) => {
+    const value = reading.read(raw as string);
+    if (value === undefined) throw FAILED_TRIAL;
+    return value;
+  };
+  return { type: reading.type, texts, scalar };
+}

@@ -1,0 +1,90 @@
+// Decides what a field's text stands for, by trying each way to read it on every value.
+import { type DataType, fitsInteger } from '../../table/types.ts';
+import type { Value } from '../../table/values.ts';
+import type { DateOrder, DecimalMark, LoadChoices } from '../options.ts';
+import type { TypeFindings } from '../report.ts';
+import { hasDayAndMonth, parseSpeltDate } from './spelt-dates.ts';
+import { parseSpeltNumber } from './spelt-numbers.ts';
+
+export interface Typing {
+  readonly choices: LoadChoices;
+  readonly findings: TypeFindings;
+  /** Present when the file has only text, as a CSV has, so that text may also be a number or a boolean. */
+  readonly decimalMark?: DecimalMark;
+}
+
+/** Gives `undefined` for text that it cannot read. */
+export type Read = (text: string) => Value | undefined;
+
+export interface Reading {
+  readonly type: DataType;
+  readonly read: Read;
+}
+
+/** Finds the first of a field's texts that passes a test. */
+export type FindText = (test: (text: string) => boolean) => string | undefined;
+
+const isBlank = (text: string): boolean => text.trim() === '';
+const readsAll = (find: FindText, read: Read): boolean => find((text) => read(text) === undefined) === undefined;
+
+/** Cells are read without the spaces around them. */
+const trimming =
+  (read: Read): Read =>
+  (text) =>
+    isBlank(text) ? null : read(text.trim());
+
+export const readBoolean: Read = trimming((text) => (/^true$/i.test(text) ? 1 : /^false$/i.test(text) ? 0 : undefined));
+export const numberReader = (mark: DecimalMark): Read => trimming((text) => parseSpeltNumber(text, mark));
+export const dateReader =
+  (order: DateOrder): Read =>
+  (text) =>
+    parseSpeltDate(text, order);
+
+export function readAsNumbers(
+  field: string,
+  find: FindText,
+  { choices, findings, decimalMark = '.' }: Typing,
+): Reading | undefined {
+  const marks: DecimalMark[] = (choices.decimalMark ?? decimalMark) === '.' ? ['.', ','] : [',', '.'];
+  const [mark, other] = marks.filter((candidate) => readsAll(find, numberReader(candidate)));
+  if (!mark) return undefined;
+  const read = numberReader(mark);
+  const isDecimal = find((text) => text.includes(mark) || /e/i.test(text)) !== undefined;
+  const isTooLong = (text: string): boolean => {
+    const value = text.length > 15 && read(text);
+    return typeof value === 'bigint' && (isDecimal || !fitsInteger(value, 'bigint'));
+  };
+  if (find(isTooLong) !== undefined) return undefined;
+  const example = other && find((text) => /[.,]/.test(text));
+  if (example) findings.ambiguousNumbers.push({ field, example, readAs: mark });
+  else if (isDecimal && mark === ',') findings.notes.push(`The commas in ${field} were read as decimal marks.`);
+  return { type: isDecimal ? 'double' : 'bigint', read };
+}
+
+/** The order of day and month that the values allow: nothing if they allow neither, or both and nobody chose. */
+export function dateOrderOf(field: string, find: FindText, { choices, findings }: Typing): DateOrder | undefined {
+  const orders = (['dayFirst', 'monthFirst'] as const).filter((order) => readsAll(find, dateReader(order)));
+  if (orders.length < 2) return orders[0];
+  const example = find((text) => parseSpeltDate(text, 'dayFirst') !== parseSpeltDate(text, 'monthFirst'));
+  if (example === undefined) return 'dayFirst';
+  // Nobody writes the month first with dots.
+  const readAs = choices.dateOrder ?? (/^\d+\./.test(example) ? 'dayFirst' : undefined);
+  findings.ambiguousDates.push({ field, example, ...(readAs && { readAs }) });
+  return readAs;
+}
+
+/**
+ * The reading of a field of text with no declared type. One for dates is on trial: checking a million distinct ISO
+ * dates here would read them twice.
+ */
+export function guessReading(field: string, find: FindText, typing: Typing): Reading | undefined {
+  if (find((text) => !isBlank(text)) === undefined) return undefined;
+  if (typing.decimalMark) {
+    if (readsAll(find, readBoolean)) return { type: 'boolean', read: readBoolean };
+    const numbers = readAsNumbers(field, find, typing);
+    if (numbers) return numbers;
+  }
+  const needsOrder = (text: string): boolean => text[4] !== '-' || hasDayAndMonth(text);
+  const order = find(needsOrder) === undefined ? 'dayFirst' : dateOrderOf(field, find, typing);
+  return order && { type: 'timestamp', read: dateReader(order) };
+}

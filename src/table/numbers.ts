@@ -40,3 +40,11 @@ export function formatDouble(value: number): string {
   const [digits, exponent] = value.toExponential().split('e');
   return `${withPoint(digits)}E${Number(exponent)}`;
 }
+
+/** An integer in a base from 2 to 36. */
+export function parseInBase(text: string, base: number): bigint | undefined {
+  const [, sign, digits] = /^([-+]?)([\da-z]+)$/i.exec(text) ?? [];
+  const values = [...(digits ?? '')].map((digit) => Number.parseInt(digit, base));
+  if (values.length === 0 || values.some(Number.isNaN)) return undefined;
+  return (sign === '-' ? -1n : 1n) * values.reduce((number, digit) => number * BigInt(base) + BigInt(digit), 0n);
+}

@@ -3,7 +3,10 @@ export type IntegerType = 'tinyint' | 'smallint' | 'int' | 'bigint';
 export type NumericType = IntegerType | 'decimal' | 'float' | 'double';
 export type TemporalType = 'date' | 'time' | 'timestamp';
 
-/** Types are plain strings, so that `===` compares them. `undefined` is the type of a bare null. */
+/**
+ * Types are plain strings, so that `===` compares them. `undefined` is the type of a bare null, and `mixed` that of
+ * values whose type is known only row by row.
+ */
 export type DataType =
   | NumericType
   | TemporalType
@@ -15,6 +18,7 @@ export type DataType =
   | 'interval'
   | 'struct'
   | `array<${string}>`
+  | 'mixed'
   | 'undefined';
 
 /** Narrowest first. */
@@ -48,7 +52,7 @@ export function isNumberLike(type: DataType): boolean {
 }
 
 export function isOrdered(type: DataType): boolean {
-  return isNumberLike(type) || type === 'string' || type === 'ip' || type === 'binary' || type === 'undefined';
+  return isNumberLike(type) || ['string', 'ip', 'binary', 'mixed', 'undefined'].includes(type);
 }
 
 export function fitsInteger(value: number | bigint, type: IntegerType): boolean {

@@ -14,9 +14,24 @@ export type Comparator = (a: Value, b: Value) => number;
 
 const naturally: Comparator = (a, b) => ((a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0);
 
+const isNumber = (value: Value): boolean => typeof value === 'number' || typeof value === 'bigint';
+
+const numbersFirst: Comparator = (a, b) => {
+  if (isNumber(a) !== isNumber(b)) return isNumber(a) ? -1 : 1;
+  return isNumber(a) ? naturally(a, b) : naturally(String(keyOf(a)), String(keyOf(b)));
+};
+
+/** The type that a response gives a `mixed` column, from one of its values. */
+export function typeOfJson(value: Json): DataType {
+  if (isNumber(value)) return typeof value === 'bigint' || Number.isSafeInteger(value) ? 'bigint' : 'double';
+  if (typeof value === 'object') return value === null ? 'undefined' : Array.isArray(value) ? 'array<mixed>' : 'struct';
+  return typeof value === 'string' ? 'string' : 'boolean';
+}
+
 /** The order of an ordered type's values, none of them null. */
 export function comparatorFor(type: DataType): Comparator {
   if (isTemporal(type)) return (a, b) => compareInstants(a as Instant, b as Instant);
+  if (type === 'mixed') return numbersFirst;
   if (type !== 'ip') return naturally;
   const ranks = new Map<Value, bigint>();
   const rankOf = (ip: Value): Value => ranks.get(ip) ?? ranks.set(ip, ipRank(ip as string)).get(ip) ?? null;

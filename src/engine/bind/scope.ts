@@ -5,6 +5,7 @@ import { quoteField, quoteString } from '../../language/names.ts';
 import type { FieldSchema } from '../../table/table.ts';
 import { elementOf } from '../../table/types.ts';
 import { type Expression, reused } from '../expressions/expression.ts';
+import { dynamicMember } from '../expressions/mixed.ts';
 import { checkNotMetadata } from './metadata.ts';
 
 export interface Field {
@@ -32,6 +33,11 @@ interface Context {
 }
 
 const holdsMembers = ({ type }: Expression): boolean => (elementOf(type) ?? type) === 'struct';
+
+function memberOf(parent: Expression, path: string): Expression | undefined {
+  if (parent.member) return parent.member(path);
+  return holdsMembers(parent) || parent.type === 'mixed' ? dynamicMember(parent, path) : undefined;
+}
 
 /** `a.b.c` gives `a.b` and `a`. */
 function ancestorsOf(name: string): string[] {
@@ -112,7 +118,7 @@ export class Scope {
     if (field) return field;
     for (const ancestor of ancestorsOf(name)) {
       const parent = this.byName.get(ancestor);
-      const value = parent?.value.member?.(name.slice(ancestor.length + 1));
+      const value = parent && memberOf(parent.value, name.slice(ancestor.length + 1));
       if (value) return { name, value, foreign: parent?.foreign };
     }
     if (this.context.projected || !name.startsWith('_')) return undefined;

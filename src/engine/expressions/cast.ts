@@ -93,6 +93,13 @@ function conversion(source: Expression, to: DataType): Compute | undefined {
   const from = source.type;
   if (to === 'string') return speller(source);
   if (from === 'string') return fromString(to, source.constant !== undefined);
+  if (from === 'mixed') {
+    const [spell, read] = [speller(source), fromString(to, false) as ((text: string) => Value) | undefined];
+    return (
+      read &&
+      ((value: Value) => (typeof value === 'number' && isInteger(to) ? toIntegerType(value, to) : read(spell(value))))
+    );
+  }
   if (isNumeric(from) || from === 'boolean') {
     if (to === 'boolean') return (value: Numeric) => Number(value) !== 0;
     if (isInteger(to)) return (value: Numeric) => toIntegerType(value, to);
@@ -114,7 +121,7 @@ export function cast(expression: Expression, to: DataType): Expression {
   if (expression.type === to) return expression;
   if (expression.type === 'undefined') return constant(null, to);
   const source = single(expression);
-  if (sameForm(source.type, to)) return { ...source, type: to, scale: undefined };
+  if (sameForm(source.type, to)) return { ...source, type: to, scale: to === 'decimal' ? 0 : undefined };
   const convert = conversion(source, to);
   if (!convert) throw new PplError('TYPE', `A ${typeName(source.type)} cannot be converted to ${typeName(to)}.`);
   return lift(to, [source], convert);

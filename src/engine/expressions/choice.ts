@@ -4,6 +4,7 @@ import { isNumberLike } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
 import { boxedVector, codedVector, numberVector, type Vector, valueAt } from '../../table/vectors.ts';
 import type { Frame } from '../run/frame.ts';
+import { widestScale } from './coercion.ts';
 import type { Expression } from './expression.ts';
 import { positionsOf, truthsOf } from './logic.ts';
 
@@ -63,6 +64,5 @@ export function choose(conditions: readonly Expression[], results: readonly Expr
     const parts = routes.map((rows, branch) => results[branch].evaluate(frame.filter(rows)));
     return scatter(parts, routes, frame.length);
   };
-  const scale = type === 'decimal' ? Math.max(...results.map((result) => result.scale ?? 0)) : undefined;
-  return { type, scale, evaluate };
+  return { type, scale: widestScale(results), evaluate };
 }

@@ -13,19 +13,29 @@ export type Wanted = DataType | 'number' | 'integer' | 'any';
 export function commonType(a: DataType, b: DataType): DataType | undefined {
   if (a === b || b === 'undefined') return a;
   if (a === 'undefined') return b;
+  if (a === 'mixed' || b === 'mixed') return isNumeric(a) || isNumeric(b) ? 'double' : a === 'mixed' ? b : a;
   if (isTemporal(a) && isTemporal(b)) return 'timestamp';
   if (!isNumeric(a) || !isNumeric(b)) return undefined;
   const wider = widerNumeric(a, b);
   return wider === 'float' && (a === 'decimal' || b === 'decimal') ? 'double' : wider;
 }
 
+export function commonTypeOf(types: readonly DataType[]): DataType | undefined {
+  return types.reduce<DataType | undefined>((a, b) => a && commonType(a, b), 'undefined');
+}
+
 /** Converts them all to their common type. `what` names them in the error. */
 export function unify(expressions: readonly Expression[], what: string): Expression[] {
   const types = expressions.map(({ type }) => type);
-  const common = types.reduce<DataType | undefined>((a, b) => a && commonType(a, b), 'undefined');
-  if (common) return expressions.map((expression) => cast(single(expression), common));
+  if (commonTypeOf(types)) return unifyOrSpell(expressions);
   const names = [...new Set(types.filter((type) => type !== 'undefined').map(typeName))];
   throw new PplError('TYPE', `${what} must have one type, but they are ${listOf(names, 'and')}. Use cast(… as …).`);
+}
+
+/** Converts them all to their common type, or to strings if they have none. */
+export function unifyOrSpell(expressions: readonly Expression[]): Expression[] {
+  const common = commonTypeOf(expressions.map(({ type }) => type)) ?? 'string';
+  return expressions.map((expression) => cast(single(expression), common));
 }
 
 /** The expression as the wanted kind of value, or nothing if it is not converted unasked. */
@@ -37,6 +47,7 @@ export function coerce(expression: Expression, wanted: Wanted): Expression | und
   const target = wanted === 'integer' ? 'int' : wanted === 'number' ? 'double' : wanted;
   const allowed =
     type === target ||
+    type === 'mixed' ||
     commonType(type, target) === target ||
     (type === 'string' && (['double', 'boolean', 'ip', 'binary'].includes(target) || isTemporal(target))) ||
     (isTemporal(type) && (target === 'string' || isTemporal(target)));
@@ -47,5 +58,13 @@ export function coerce(expression: Expression, wanted: Wanted): Expression | und
 export function described(wanted: Wanted): string {
   const name = wanted === 'number' || wanted === 'integer' || wanted === 'any' ? wanted : typeName(wanted);
   if (name === 'undefined') return 'null';
+  if (name === 'mixed') return 'a value of varying type';
   return `${/^[aeiou]/.test(name) ? 'an' : 'a'} ${name}`;
+}
+
+/** The digits after the point that a decimal needs to hold any of these. */
+export function widestScale(values: readonly Expression[]): number | undefined {
+  return values.some(({ scale }) => scale !== undefined)
+    ? Math.max(...values.map(({ scale }) => scale ?? 0))
+    : undefined;
 }

@@ -65,7 +65,7 @@ export function vectorized(
   const call = (): Value => {
     if (!takesNulls && values.includes(null)) return null;
     const result = compute(...(values as never[]));
-    return typeof result === 'boolean' ? Number(result) : Number.isNaN(result) ? null : result;
+    return typeof result === 'boolean' && type === 'boolean' ? Number(result) : Number.isNaN(result) ? null : result;
   };
   const overEntries = byEntry(type, (value) => {
     values[varying[0]] = value;

@@ -43,13 +43,15 @@ export function linked(sources: readonly LinkedValue[]): Expression {
     every: values.some((value) => value.every)
       ? linked(sources.map(({ link, value }) => ({ link, value: { ...(value.every ?? value), every: undefined } })))
       : undefined,
-    member(path) {
-      const members = sources.flatMap(({ link, value }) => {
-        const member = value.member?.(path);
-        return member ? { link, value: member } : [];
-      });
-      const alike = members.filter(({ value }) => value.type === members[0].value.type);
-      return alike.length > 0 ? linked(alike) : undefined;
-    },
+    member: values.some((value) => value.member) ? member : undefined,
   });
+
+  function member(path: string): Expression | undefined {
+    const members = sources.flatMap(({ link, value }) => {
+      const own = value.member?.(path);
+      return own ? { link, value: own } : [];
+    });
+    const alike = members.filter(({ value }) => value.type === members[0].value.type);
+    return alike.length > 0 ? linked(alike) : undefined;
+  }
 }

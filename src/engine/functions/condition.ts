@@ -1,9 +1,14 @@
 import type * as Ast from '../../language/ast/index.ts';
+import { isOrdered } from '../../table/types.ts';
+import { comparatorFor, type Value } from '../../table/values.ts';
 import { choose } from '../expressions/choice.ts';
-import { unify } from '../expressions/coercion.ts';
+import { commonTypeOf, described, unify, unifyOrSpell, widestScale } from '../expressions/coercion.ts';
+import { compare } from '../expressions/comparison.ts';
 import { type Expression, NULL } from '../expressions/expression.ts';
-import { not } from '../expressions/logic.ts';
-import { isMissing } from '../expressions/multi-valued.ts';
+import { lift } from '../expressions/lift.ts';
+import { asMixed } from '../expressions/mixed.ts';
+import { single } from '../expressions/multi-valued.ts';
+import { relativeTime } from '../text/relative-time.ts';
 import type { Call } from './call.ts';
 import type { FunctionDefinition } from './definition.ts';
 
@@ -17,6 +22,23 @@ function branches({ node, binder, scope }: Call, args: readonly Ast.Expression[]
   }
   if (args.length % 2 === 0) results.push(NULL);
   return choose(conditions, unify(results, `The results of ${node.callee.name}`));
+}
+
+function extremeOf(call: Call, sign: 1 | -1): Expression {
+  const args = call.args(['any', '...any']).map(single);
+  const values = commonTypeOf(args.map(({ type }) => type)) ? unifyOrSpell(args) : args.map(asMixed);
+  const [{ type }] = values;
+  if (!isOrdered(type)) throw call.misuse(`cannot order ${described(type)}`);
+  const order = comparatorFor(type);
+  const best = (...candidates: Value[]): Value =>
+    candidates.reduce((a, b) => (a === null || (b !== null && sign * order(b, a) > 0) ? b : a));
+  return { ...lift(type, values, best, { takesNulls: true }), scale: widestScale(values) };
+}
+
+function againstRelativeTime(call: Call, operator: '>=' | '<='): Expression {
+  const [text, time] = call.args(['string', 'timestamp']);
+  const bound = lift('timestamp', [text], (relative: string) => relativeTime(relative, call.binder.now));
+  return compare(operator, time, bound);
 }
 
 export const conditionFunctions: readonly FunctionDefinition[] = [
@@ -45,17 +67,31 @@ export const conditionFunctions: readonly FunctionDefinition[] = [
     },
   },
   {
-    name: 'isnull',
-    usage: 'isnull(value)',
-    summary: 'Whether a value is null or missing.',
-    example: ['isnull(1 / 0)', true],
-    bind: (call) => isMissing(call.args(['any'])[0]),
+    name: 'max',
+    usage: 'max(value, …)',
+    summary: 'The greatest of its arguments that is not null, within one row. Strings are greater than numbers.',
+    example: ['max(3, 9, 4)', 9],
+    bind: (call) => extremeOf(call, 1),
   },
   {
-    name: 'isnotnull',
-    usage: 'isnotnull(value)',
-    summary: 'Whether a value is present.',
-    example: ["isnotnull('')", true],
-    bind: (call) => not(isMissing(call.args(['any'])[0])),
+    name: 'min',
+    usage: 'min(value, …)',
+    summary: 'The least of its arguments that is not null, within one row. Numbers are less than strings.',
+    example: ["min(3, 'a', 4)", 3],
+    bind: (call) => extremeOf(call, -1),
+  },
+  {
+    name: 'earliest',
+    usage: 'earliest(relative_time, timestamp)',
+    summary: "Whether a timestamp is at or after a time such as '-7d@d', which is midnight a week ago.",
+    example: ["earliest('-1h', now())", true],
+    bind: (call) => againstRelativeTime(call, '>='),
+  },
+  {
+    name: 'latest',
+    usage: 'latest(relative_time, timestamp)',
+    summary: "Whether a timestamp is at or before a time such as '-7d@d'.",
+    example: ["latest('-1h', now())", false],
+    bind: (call) => againstRelativeTime(call, '<='),
   },
 ];

@@ -14,7 +14,11 @@ import { lastCompiled } from './last-compiled.ts';
 type Matcher = (text: string) => boolean;
 
 /** Compiles a constant pattern now, so that its errors show before the query runs, and any other when it changes. */
-function compiler<T>(pattern: Expression, range: Range, compile: (pattern: string) => T): (pattern: string) => T {
+export function compiler<T>(
+  pattern: Expression,
+  range: Range,
+  compile: (pattern: string) => T,
+): (pattern: string) => T {
   const get = lastCompiled((source) => at(range, () => compile(source)));
   if (typeof pattern.constant === 'string') get(pattern.constant);
   return get;
@@ -32,6 +36,11 @@ function matches(call: Call, compile: (pattern: string) => Matcher): Expression 
   );
 }
 
+function regexMatcher(pattern: string): Matcher {
+  const regex = compileRegex(pattern);
+  return (text) => regex.test(text);
+}
+
 const like = (call: Call, ignoreCase: boolean): Expression =>
   matches(call, (pattern) => globMatcher(pattern, { anyRun: '%', anyOne: '_', escapes: true, ignoreCase }));
 
@@ -47,12 +56,7 @@ export function bindMatch(node: Ast.MatchNode, scope: Scope, binder: Binder): Ex
     to,
   };
   const call = new Call(asCall, `text ${operator} pattern`, scope, binder);
-  if (operator === 'regexp') {
-    return matches(call, (pattern) => {
-      const regex = compileRegex(pattern);
-      return (text) => regex.test(text);
-    });
-  }
+  if (operator === 'regexp') return matches(call, regexMatcher);
   if (operator !== 'contains') return like(call, operator === 'ilike' || binder.settings.legacyPreferred);
   if (right.kind !== 'literal')
     throw new PplError('ARGUMENT', 'contains needs a string in quotes on its right.', right);
@@ -84,6 +88,17 @@ export const patternFunctions: readonly FunctionDefinition[] = [
     bind(call) {
       call.checkCount(2, 2);
       return like(call, true);
+    },
+  },
+  {
+    name: 'regexp_match',
+    aliases: ['regex_match'],
+    usage: 'regexp_match(text, regex)',
+    summary: 'Whether a Java regular expression is found anywhere in a string.',
+    example: ["regexp_match('took 250ms', '\\d{3}ms')", true],
+    bind(call) {
+      call.checkCount(2, 2);
+      return matches(call, regexMatcher);
     },
   },
   {

@@ -6,11 +6,20 @@ import type { Scope } from '../bind/scope.ts';
 import type { Expression } from '../expressions/expression.ts';
 import { Registry } from '../registry.ts';
 import { UNBUILT_FUNCTIONS } from '../unsupported.ts';
+import { arrayFunctions } from './arrays/index.ts';
+import { lambdaFunctions } from './arrays/lambdas.ts';
 import { Call } from './call.ts';
 import { conditionFunctions } from './condition.ts';
 import { conversionFunctions } from './conversion.ts';
+import { hashFunctions } from './hash.ts';
+import { jsonFunctions } from './json/index.ts';
+import { mathFunctions } from './math.ts';
+import { networkFunctions } from './network.ts';
+import { nullFunctions } from './nulls.ts';
 import { patternFunctions } from './pattern.ts';
+import { realFunctions } from './real.ts';
 import { relevanceFunctions } from './relevance.ts';
+import { roundingFunctions } from './rounding.ts';
 import { stringFunctions } from './string.ts';
 import { timeFunctions } from './time/index.ts';
 
@@ -23,6 +32,15 @@ export const functions = new Registry(
     ...relevanceFunctions,
     ...stringFunctions,
     ...timeFunctions,
+    ...nullFunctions,
+    ...mathFunctions,
+    ...roundingFunctions,
+    ...realFunctions,
+    ...arrayFunctions,
+    ...lambdaFunctions,
+    ...jsonFunctions,
+    ...hashFunctions,
+    ...networkFunctions,
   ],
   UNBUILT_FUNCTIONS,
 );
@@ -32,6 +50,8 @@ export function bindCall(node: Ast.CallNode, scope: Scope, binder: Binder): Expr
   if (!functions.knows(name) && aggregates.knows(name)) {
     throw new PplError('NOT_FOUND', `${name} sums up many rows, so it belongs in a stats command.`, node.callee);
   }
+  if (name === 'geoip')
+    throw new PplError('UNSUPPORTED', "geoip looks addresses up in a server's database.", node.callee);
   const definition = functions.get(name, node.callee);
   return definition.bind(new Call(node, definition.usage, scope, binder));
 }

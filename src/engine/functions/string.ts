@@ -118,6 +118,27 @@ export const stringFunctions: readonly FunctionDefinition[] = [
     bind: scalar(['string'], 'string', (text) => [...text].reverse().join('')),
   },
   {
+    name: 'ascii',
+    usage: 'ascii(text)',
+    summary: 'The code of the first character, or 0 for an empty string.',
+    example: ["ascii('A')", 65],
+    bind: scalar(['string'], 'int', (text) => text.charCodeAt(0) || 0),
+  },
+  {
+    name: 'strcmp',
+    usage: 'strcmp(a, b)',
+    summary: '-1, 0 or 1, as the first string sorts before, with or after the second.',
+    example: ["strcmp('apple', 'pear')", -1],
+    bind: scalar(['string', 'string'], 'int', (a, b) => Number(a > b) - Number(a < b)),
+  },
+  {
+    name: 'left',
+    usage: 'left(text, count)',
+    summary: 'The first characters of a string.',
+    example: ["left('node-042', 4)", 'node'],
+    bind: scalar(['string', 'integer'], 'string', (text, count) => text.slice(0, Math.max(0, count))),
+  },
+  {
     name: 'right',
     usage: 'right(text, count)',
     summary: 'The last characters of a string.',

@@ -1,10 +1,9 @@
 import { at } from '../../../common/errors.ts';
 import { bindDatasets } from '../../bind/datasets.ts';
-import { choose } from '../../expressions/choice.ts';
 import { unify } from '../../expressions/coercion.ts';
 import { comparable } from '../../expressions/comparison.ts';
 import { reused } from '../../expressions/expression.ts';
-import { isNull } from '../../expressions/logic.ts';
+import { firstPresent } from '../../functions/nulls.ts';
 import { type Join, joined } from '../../run/join.ts';
 import { defineCommand } from '../definition.ts';
 import { throughLink } from './sides.ts';
@@ -36,8 +35,10 @@ export const lookup = defineCommand({
     const added = throughLink(provided, rightLink).map((field) => {
       const own = output?.mode === 'append' && scope.has(field.name) ? scope.find(field.name) : undefined;
       if (!own) return field;
-      const [ours, theirs] = unify([own.value, field.value], `The two fields ${field.name}`);
-      return { name: field.name, value: reused(choose([isNull(ours)], [theirs, ours])) };
+      return {
+        name: field.name,
+        value: reused(firstPresent(unify([own.value, field.value], `The two fields ${field.name}`))),
+      };
     });
     const names = new Set(added.map(({ name }) => name));
     const fields = [...scope.fields.filter(({ name }) => !names.has(name)), ...added];

@@ -1,0 +1,47 @@
+import { PplError } from '../../../common/errors.ts';
+import type * as Ast from '../../../language/ast/index.ts';
+import { arrayOf, type DataType, elementOf } from '../../../table/types.ts';
+import { elementsOf, type Value } from '../../../table/values.ts';
+import type { Binder } from '../../bind/plan.ts';
+import { described } from '../../expressions/coercion.ts';
+import { constant, type Expression } from '../../expressions/expression.ts';
+import { lift } from '../../expressions/lift.ts';
+import type { Call } from '../call.ts';
+
+export interface ArrayValue {
+  readonly array: Expression;
+  readonly element: DataType;
+}
+
+/**
+ * An array, or a field that holds arrays. A cluster types such a field by its elements and refuses it, so it is
+ * taken only with a warning, and not with `matchCluster`.
+ */
+export function asArray(value: Expression, what: string, node: Ast.Expression, binder: Binder): ArrayValue {
+  const element = elementOf(value.type);
+  if (element || value.type === 'undefined') return { array: value, element: element ?? 'undefined' };
+  const refusal = `${what} needs an array, not ${described(value.type)}.`;
+  if (value.type !== 'mixed') {
+    if (!value.multiValued || binder.settings.matchCluster) throw new PplError('TYPE', refusal, node);
+    binder.warn(
+      'CLUSTER_DIFFERS',
+      `A cluster types a field by its elements even if it holds arrays, and would say: ${refusal}`,
+    );
+  }
+  return { array: lift(arrayOf(value.type), [value], elementsOf), element: value.type };
+}
+
+export function arrayArgument(call: Call, index = 0): ArrayValue {
+  const node = call.node.args[index];
+  return asArray(call.arg(node, 'any'), call.node.callee.name, node, call.binder);
+}
+
+/** Converts the elements of an array, or a value that is none, by what `convert` makes of one element. */
+export function mapElements(value: Expression, convert: (element: Expression) => Expression): Expression {
+  const from = elementOf(value.type) ?? value.type;
+  const { type } = convert({ ...constant(null, from), scale: value.scale });
+  const one = (element: Value): Value => convert({ ...constant(element, from), scale: value.scale }).constant ?? null;
+  return lift(arrayOf(type), [value], (whole: Value) =>
+    elementsOf(whole).map(type === from ? (element) => element : one),
+  );
+}

@@ -1,0 +1,210 @@
+// A lambda's body is an ordinary expression, run over a frame with one row for each element.
+import type * as Ast from '../../../language/ast/index.ts';
+import { arrayOf, type DataType } from '../../../table/types.ts';
+import type { Value } from '../../../table/values.ts';
+import { valuesOf, vectorOf } from '../../../table/vectors.ts';
+import { cast } from '../../expressions/cast.ts';
+import { commonType } from '../../expressions/coercion.ts';
+import { type Expression, stored } from '../../expressions/expression.ts';
+import type { Frame } from '../../run/frame.ts';
+import type { Call } from '../call.ts';
+import type { FunctionDefinition } from '../definition.ts';
+import { type ArrayValue, arrayArgument } from './arguments.ts';
+
+/** What is known of a parameter before there are values. */
+type Parameter = Pick<Expression, 'type' | 'scale'>;
+
+export interface Lambda extends Parameter {
+  /** Its results for some rows of the frame, given a list of values for each parameter. */
+  apply(frame: Frame, rows: readonly number[], values: readonly (readonly Value[])[]): readonly Value[];
+}
+
+export function makeLambda(
+  parameters: readonly Parameter[],
+  bindBody: (parameters: Expression[]) => Expression,
+): Lambda {
+  const slots = parameters.map(() => Symbol('parameter'));
+  const body = bindBody(parameters.map(({ type, scale }, index) => ({ ...stored(slots[index], type), scale })));
+  return {
+    type: body.type,
+    scale: body.scale,
+    apply(frame, rows, values) {
+      const elements = frame.take(Int32Array.from(rows));
+      for (const [index, slot] of slots.entries()) elements.keep(slot, vectorOf(values[index], parameters[index].type));
+      return rows.length === 0 ? [] : valuesOf(body.evaluate(elements));
+    },
+  };
+}
+
+function bindLambda(
+  call: Call,
+  node: Ast.Expression,
+  parameters: readonly Parameter[],
+  least: number,
+  as?: DataType,
+): Lambda {
+  if (node.kind !== 'lambda' || node.parameters.length < least || node.parameters.length > parameters.length) {
+    throw call.misuse('needs a lambda here', node);
+  }
+  return makeLambda(parameters, (values) => {
+    const scope = node.parameters.reduce((inner, { name }, index) => inner.assign(name, values[index]), call.scope);
+    const [body, needs] = call.binder.apart(() =>
+      call.binder[as === 'boolean' ? 'condition' : 'expression'](node.body, scope),
+    );
+    if (needs.preparations.length > 0) throw call.misuse('cannot run a subsearch or rand() inside its lambda', node);
+    call.binder.needs.fields.push(...needs.fields);
+    return as ? cast(body, as) : body;
+  });
+}
+
+const elementParameter = ({ array, element }: ArrayValue): Parameter => ({ type: element, scale: array.scale });
+
+/** Applies the lambda to each element and its index, and makes each row's result from its elements and theirs. */
+function overElements(
+  { array }: ArrayValue,
+  lambda: Lambda,
+  type: DataType,
+  finish: (elements: Value[], results: Value[]) => Value,
+): Expression {
+  const evaluate: Expression['evaluate'] = (frame) => {
+    const arrays = valuesOf(array.evaluate(frame)) as readonly (Value[] | null)[];
+    const each = <T>(pick: (element: Value, index: number, row: number) => T): T[] =>
+      arrays.flatMap((elements, row) => elements?.map((element, index) => pick(element, index, row)) ?? []);
+    const results = lambda.apply(
+      frame,
+      each((_, __, row) => row),
+      [arrays.flatMap((elements) => elements ?? []), each((_, index) => index)],
+    );
+    let end = 0;
+    const values = arrays.map((elements) => {
+      end += elements?.length ?? 0;
+      return elements && finish(elements, results.slice(end - elements.length, end));
+    });
+    return vectorOf(values, type);
+  };
+  return { type, evaluate };
+}
+
+function testing(
+  returns: 'boolean' | 'array',
+  finish: (elements: Value[], truths: Value[]) => Value,
+): FunctionDefinition['bind'] {
+  return (call) => {
+    call.checkCount(2, 2);
+    const value = arrayArgument(call);
+    const lambda = bindLambda(call, call.node.args[1], [elementParameter(value)], 1, 'boolean');
+    return {
+      ...overElements(value, lambda, returns === 'array' ? value.array.type : returns, finish),
+      scale: value.array.scale,
+    };
+  };
+}
+
+function transform(call: Call, node: Ast.Expression): Expression {
+  const value = arrayArgument(call);
+  const lambda = bindLambda(call, node, [elementParameter(value), { type: 'int' }], 1);
+  return { ...overElements(value, lambda, arrayOf(lambda.type), (_, results) => results), scale: lambda.scale };
+}
+
+/** Folds each row's elements into `start`. `step` takes the value so far, the element and its index. */
+export function folded(array: Expression, start: Expression, step: Lambda): Expression {
+  const evaluate: Expression['evaluate'] = (frame) => {
+    const arrays = valuesOf(array.evaluate(frame)) as readonly (Value[] | null)[];
+    const totals = valuesOf(start.evaluate(frame)).map((value, row) => (arrays[row] ? value : null));
+    let rows = [...arrays.keys()];
+    for (let index = 0; rows.length > 0; index++) {
+      rows = rows.filter((row) => index < (arrays[row]?.length ?? 0));
+      const values = [
+        rows.map((row) => totals[row]),
+        rows.map((row) => arrays[row]?.[index] ?? null),
+        rows.map(() => index),
+      ];
+      for (const [at, result] of step.apply(frame, rows, values).entries()) totals[rows[at]] = result;
+    }
+    return vectorOf(totals, start.type);
+  };
+  return { type: start.type, evaluate };
+}
+
+/** The type that a total needs to hold both its start and what a step makes of it. */
+export function totalType(start: DataType, step: DataType): DataType {
+  const type = commonType(start, step) ?? step;
+  return type === 'decimal' ? 'double' : type;
+}
+
+function reduce(call: Call): Expression {
+  call.checkCount(3, 4);
+  const [, startNode, stepNode, finishNode] = call.node.args;
+  const value = arrayArgument(call);
+  const start = call.arg(startNode, 'any');
+  const bindStep = (total: Parameter, as?: DataType): Lambda =>
+    bindLambda(call, stepNode, [total, elementParameter(value)], 2, as);
+  const type = totalType(start.type, bindStep(start).type);
+  const total = folded(value.array, cast(start, type), bindStep({ type }, type));
+  if (!finishNode) return total;
+  const finish = bindLambda(call, finishNode, [total], 1);
+  const evaluate: Expression['evaluate'] = (frame) => {
+    const totals = valuesOf(total.evaluate(frame));
+    return vectorOf(finish.apply(frame, [...totals.keys()], [totals]), finish.type);
+  };
+  return { type: finish.type, scale: finish.scale, evaluate };
+}
+
+/** The field that stands for each element in `mvmap`: the first one in its first argument. */
+function firstField(node: Ast.Expression | undefined): Ast.FieldNode | undefined {
+  return node?.kind === 'field' ? node : node?.kind === 'call' ? firstField(node.args[0]) : undefined;
+}
+
+export const lambdaFunctions: readonly FunctionDefinition[] = [
+  {
+    name: 'forall',
+    usage: 'forall(array, x -> condition)',
+    summary: 'Whether a condition holds for every element.',
+    example: ['forall(array(200, 204), x -> x < 300)', true],
+    bind: testing('boolean', (_, truths) => Number(truths.every((truth) => truth === 1))),
+  },
+  {
+    name: 'exists',
+    usage: 'exists(array, x -> condition)',
+    summary: 'Whether a condition holds for some element.',
+    example: ['exists(array(200, 503), x -> x >= 500)', true],
+    bind: testing('boolean', (_, truths) => Number(truths.includes(1))),
+  },
+  {
+    name: 'filter',
+    usage: 'filter(array, x -> condition)',
+    summary: 'The elements for which a condition holds.',
+    example: ['filter(array(200, 404, 503), x -> x >= 400)', [404, 503]],
+    bind: testing('array', (elements, truths) => elements.filter((_, index) => truths[index] === 1)),
+  },
+  {
+    name: 'transform',
+    usage: 'transform(array, x -> value) or transform(array, (x, index) -> value)',
+    summary: 'An array of what a lambda makes of each element.',
+    example: ['transform(array(10, 20), (x, i) -> x + i)', [10, 21]],
+    bind(call) {
+      call.checkCount(2, 2);
+      return transform(call, call.node.args[1]);
+    },
+  },
+  {
+    name: 'reduce',
+    usage: 'reduce(array, start, (total, x) -> value[, total -> value])',
+    summary: 'Folds the elements into one value, and perhaps finishes it with a second lambda.',
+    example: ['reduce(array(1, 2, 3), 0, (total, x) -> total + x)', 6],
+    bind: reduce,
+  },
+  {
+    name: 'mvmap',
+    usage: 'mvmap(field, expression)',
+    summary: "An array of what an expression makes of each element. In it, the field's name stands for the element.",
+    example: ["mvmap(split(firstname, ''), length(firstname))", [1, 1, 1, 1, 1, 1, 1, 1]],
+    bind(call) {
+      call.checkCount(2, 2);
+      const [array, body] = call.node.args;
+      const field = firstField(array);
+      if (!field) throw call.misuse('needs a field in its first argument', array);
+      return transform(call, { kind: 'lambda', parameters: [field], body, from: body.from, to: body.to });
+    },
+  },
+];

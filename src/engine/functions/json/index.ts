@@ -1,0 +1,163 @@
+import { PplError } from '../../../common/errors.ts';
+import { quoted } from '../../../common/wording.ts';
+import { elementOf } from '../../../table/types.ts';
+import { toJson, type Value } from '../../../table/values.ts';
+import type { Expression } from '../../expressions/expression.ts';
+import { lift } from '../../expressions/lift.ts';
+import type { Call } from '../call.ts';
+import { type FunctionDefinition, scalar } from '../definition.ts';
+import { lastCompiled } from '../last-compiled.ts';
+import { isValidJson, type JsonNode, nodeOf, parseDocument, printDocument, textOf } from './document.ts';
+import { type Place, parsePath, placesOf, valueAtPath } from './path.ts';
+
+const pathOf = lastCompiled(parsePath);
+
+export function extractJson(text: string, ...paths: string[]): string | null {
+  const root = parseDocument(text) ?? null;
+  const values = paths.map((path) => valueAtPath(root, pathOf(path)));
+  return textOf(values.length === 1 ? values[0] : values);
+}
+
+/** JSON text made from all the arguments, nulls included. */
+function fromNodes(args: readonly Expression[], make: (nodes: JsonNode[]) => JsonNode | undefined): Expression {
+  const reals = args.map(({ type }) => ['double', 'float', 'decimal'].includes(elementOf(type) ?? type));
+  const compute = (...values: Value[]): Value => {
+    const made = make(values.map((value, index) => nodeOf(toJson(value, args[index].type), reals[index])));
+    return made === undefined ? null : printDocument(made);
+  };
+  return lift('string', args, compute, { takesNulls: true });
+}
+
+/** The arguments from `start` on, which are strings and values by turns. */
+function pairs(call: Call, start: number, first: string): Expression[] {
+  const { args } = call.node;
+  call.checkCount(start, Number.POSITIVE_INFINITY);
+  if ((args.length - start) % 2 !== 0) throw call.misuse(`needs a value after each ${first}`);
+  return args.map((node, index) => call.arg(node, index >= start && (index - start) % 2 === 1 ? 'any' : 'string'));
+}
+
+function editing(edit: (place: Place, value: JsonNode) => void): FunctionDefinition['bind'] {
+  return (call) =>
+    fromNodes(pairs(call, 1, 'path'), ([text, ...rest]) => {
+      if (text === null || rest.includes(null)) return undefined;
+      const root = documentOf(text as string);
+      for (let i = 0; i < rest.length; i += 2) {
+        for (const place of placesOf(root, pathOf(rest[i] as string))) edit(place, rest[i + 1]);
+      }
+      return root;
+    });
+}
+
+function documentOf(text: string): JsonNode {
+  const root = parseDocument(text);
+  if (root === undefined)
+    throw new PplError('EVALUATION', `${quoted(text)} is not JSON. Test with json_valid(…) first.`);
+  return root;
+}
+
+/** A cluster reads the numbers in an array that is given as text as doubles. */
+function asReals(node: JsonNode): JsonNode {
+  if (node instanceof Map) return new Map([...node].map(([key, value]) => [key, asReals(value)]));
+  return Array.isArray(node) ? node.map(asReals) : typeof node === 'bigint' ? Number(node) : node;
+}
+
+export const jsonFunctions: readonly FunctionDefinition[] = [
+  {
+    name: 'json',
+    usage: 'json(text)',
+    summary: 'The text if it is JSON, and otherwise null.',
+    example: ["json('{oops}')", null],
+    bind: scalar(['string'], 'string', (text) => (isValidJson(text) ? text : null)),
+  },
+  {
+    name: 'json_valid',
+    usage: 'json_valid(text)',
+    summary: 'Whether a string is JSON.',
+    example: ["json_valid('[1, 2]')", true],
+    bind: scalar(['string'], 'boolean', isValidJson),
+  },
+  {
+    name: 'json_object',
+    usage: 'json_object(key, value, …)',
+    summary: 'The text of a JSON object.',
+    example: ["json_object('ok', true, 'n', 2)", '{"ok":true,"n":2}'],
+    bind: (call) =>
+      fromNodes(pairs(call, 0, 'key'), (nodes) => {
+        const members = nodes.flatMap((key, index) =>
+          index % 2 === 0 ? [[String(key), nodes[index + 1]] as const] : [],
+        );
+        return new Map(members);
+      }),
+  },
+  {
+    name: 'json_array',
+    usage: 'json_array(value, …)',
+    summary: 'The text of a JSON array.',
+    example: ["json_array(1, 'a', 2.0)", '[1,"a",2.0]'],
+    bind: (call) => fromNodes(call.args(['...any']), (nodes) => nodes),
+  },
+  {
+    name: 'json_array_length',
+    usage: 'json_array_length(text)',
+    summary: 'The length of a JSON array, or null for anything else.',
+    example: ["json_array_length('[1, [2, 3]]')", 2],
+    bind: scalar(['string'], 'int', (text) => {
+      const root = parseDocument(text);
+      return Array.isArray(root) ? root.length : null;
+    }),
+  },
+  {
+    name: 'json_keys',
+    usage: 'json_keys(text)',
+    summary: 'The keys of a JSON object as a JSON array, or null for anything else.',
+    example: [`json_keys('{"b": 1, "a": {"c": 2}}')`, '["b","a"]'],
+    bind: scalar(['string'], 'string', (text) => {
+      const root = parseDocument(text);
+      return root instanceof Map ? printDocument([...root.keys()]) : null;
+    }),
+  },
+  {
+    name: 'json_extract',
+    usage: 'json_extract(text, path, …)',
+    summary:
+      'The value at a path such as items{0}.id, as a string. {} is every element, and several paths give an array.',
+    example: [`json_extract('{"items": [{"id": 4}, {"id": 7}]}', 'items{}.id')`, '[4,7]'],
+    bind: scalar(['string', 'string', '...string'], 'string', extractJson),
+  },
+  {
+    name: 'json_delete',
+    usage: 'json_delete(text, path, …)',
+    summary: 'JSON text without the values at some paths.',
+    example: [`json_delete('{"user": "a", "token": "b"}', 'token')`, '{"user":"a"}'],
+    bind: scalar(['string', 'string', '...string'], 'string', (text, ...paths) => {
+      const root = documentOf(text);
+      // Last first, so that removing an element does not move the next.
+      for (const path of paths) for (const place of placesOf(root, pathOf(path)).reverse()) place.remove();
+      return printDocument(root);
+    }),
+  },
+  {
+    name: 'json_set',
+    usage: 'json_set(text, path, value, …)',
+    summary: 'JSON text with values put at some paths.',
+    example: [`json_set('{"a": 1}', 'b', 2)`, '{"a":1,"b":2}'],
+    bind: editing((place, value) => place.set(value)),
+  },
+  {
+    name: 'json_append',
+    usage: 'json_append(text, path, value, …)',
+    summary: 'JSON text with a value added to the array at each path.',
+    example: [`json_append('{"a": [1]}', 'a', 2)`, '{"a":[1,2]}'],
+    bind: editing(({ value: array }, value) => Array.isArray(array) && array.push(value)),
+  },
+  {
+    name: 'json_extend',
+    usage: 'json_extend(text, path, values, …)',
+    summary: 'As json_append, but an array, or the text of one, is added element by element.',
+    example: [`json_extend('{"a": ["x"]}', 'a', '["y", "z"]')`, '{"a":["x","y","z"]}'],
+    bind: editing(({ value: array }, value) => {
+      const parsed = typeof value === 'string' ? asReals(parseDocument(value) ?? null) : value;
+      if (Array.isArray(array)) for (const element of Array.isArray(parsed) ? parsed : [value]) array.push(element);
+    }),
+  },
+];

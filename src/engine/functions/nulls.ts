@@ -1,0 +1,99 @@
+import type * as Ast from '../../language/ast/index.ts';
+import { cast } from '../expressions/cast.ts';
+import { choose } from '../expressions/choice.ts';
+import { unify, unifyOrSpell } from '../expressions/coercion.ts';
+import { compare } from '../expressions/comparison.ts';
+import { type Expression, NULL, reused } from '../expressions/expression.ts';
+import { lift } from '../expressions/lift.ts';
+import { isNull, not } from '../expressions/logic.ts';
+import { isMissing, single } from '../expressions/multi-valued.ts';
+import type { Call } from './call.ts';
+import type { FunctionDefinition } from './definition.ts';
+
+/** The first value that is not null. They have one type. */
+export function firstPresent(values: readonly Expression[]): Expression {
+  const once = values.map(reused);
+  return choose(
+    once.slice(0, -1).map((value) => not(isNull(value))),
+    once,
+  );
+}
+
+/** In coalesce, a field that does not exist is null, which is also the only way to write a null. */
+function orNull(call: Call, node: Ast.Expression): Expression {
+  if (node.kind !== 'field' || call.scope.find(node.name)) return call.arg(node, 'any');
+  if (node.name.toLowerCase() !== 'null')
+    call.binder.warn('UNKNOWN_FIELD', `${call.scope.notFound(node).message} In coalesce, it reads as null.`);
+  return NULL;
+}
+
+const isNullOr =
+  (pattern: RegExp): FunctionDefinition['bind'] =>
+  (call) =>
+    lift(
+      'boolean',
+      [cast(single(call.args(['any'])[0]), 'string')],
+      (text: string | null) => pattern.test(text ?? ''),
+      {
+        takesNulls: true,
+      },
+    );
+
+export const nullFunctions: readonly FunctionDefinition[] = [
+  {
+    name: 'isnull',
+    usage: 'isnull(value)',
+    summary: 'Whether a value is null or missing.',
+    example: ['isnull(1 / 0)', true],
+    bind: (call) => isMissing(call.args(['any'])[0]),
+  },
+  {
+    name: 'isnotnull',
+    aliases: ['ispresent'],
+    usage: 'isnotnull(value)',
+    summary: 'Whether a value is present.',
+    example: ["isnotnull('')", true],
+    bind: (call) => not(isMissing(call.args(['any'])[0])),
+  },
+  {
+    name: 'isempty',
+    usage: 'isempty(text)',
+    summary: 'Whether a string is null or has no characters.',
+    example: ["isempty(' ')", false],
+    bind: isNullOr(/^$/),
+  },
+  {
+    name: 'isblank',
+    usage: 'isblank(text)',
+    summary: 'Whether a string is null or holds nothing but spaces.',
+    example: ["isblank(' ')", true],
+    bind: isNullOr(/^ *$/),
+  },
+  {
+    name: 'ifnull',
+    usage: 'ifnull(value, fallback)',
+    summary: 'A value, or another of the same type where it is null.',
+    example: ['ifnull(1 / 0, -1)', -1],
+    bind: (call) => firstPresent(unify(call.args(['any', 'any']), 'The arguments of ifnull')),
+  },
+  {
+    name: 'coalesce',
+    usage: 'coalesce(value, …)',
+    summary: 'The first value that is not null. Values of different types become strings.',
+    example: ["coalesce(1 / 0, 'none')", 'none'],
+    bind(call) {
+      call.checkCount(1, Number.POSITIVE_INFINITY);
+      return firstPresent(unifyOrSpell(call.node.args.map((node) => orNull(call, node))));
+    },
+  },
+  {
+    name: 'nullif',
+    usage: 'nullif(value, unwanted)',
+    summary: 'A value, or null where it equals another.',
+    example: ["nullif('-', '-')", null],
+    bind(call) {
+      const [value, unwanted] = call.args(['any', 'any']).map((arg) => reused(single(arg)));
+      return choose([compare('=', value, unwanted)], [cast(NULL, value.type), value]);
+    },
+  },
+];

@@ -1,0 +1,97 @@
+import { PplError } from '../../common/errors.ts';
+import { type Integer, toInteger, truncate } from '../../table/numbers.ts';
+import { fitsInteger, isInteger } from '../../table/types.ts';
+import { constant } from '../expressions/expression.ts';
+import { lift } from '../expressions/lift.ts';
+import type { FunctionDefinition } from './definition.ts';
+
+/** The `bind` of a function whose result has its argument's type. Integers stay exact. */
+function sameType(
+  onInteger: (x: bigint) => bigint,
+  onReal: (x: number) => number,
+  scale?: number,
+): FunctionDefinition['bind'] {
+  return (call) => {
+    const [value] = call.args(['number']);
+    const { type } = value;
+    const compute = (x: Integer): Integer => {
+      if (typeof x === 'number') return onReal(x);
+      const result = isInteger(type) ? onInteger(x) : BigInt(onReal(Number(x)));
+      if (fitsInteger(result, 'bigint')) return toInteger(result);
+      throw new PplError('EVALUATION', `${result} overflows a bigint.`);
+    };
+    return { ...lift(type, [value], compute), scale: value.scale === undefined ? undefined : (scale ?? value.scale) };
+  };
+}
+
+/** Moves the decimal point in the number's text, so that 1.005 rounds as it reads. */
+function shifted(x: number, places: number): number {
+  const [digits, exponent] = x.toExponential().split('e');
+  return Number(`${digits}e${Number(exponent) + places}`);
+}
+
+function toPlaces(halfUp: boolean): FunctionDefinition['bind'] {
+  const whole = (size: number): number => (halfUp ? Math.round(size) : Math.floor(size));
+  return (call) => {
+    const [value, places = constant(0, 'int')] = call.args(['number', 'integer?']);
+    const compute = (x: Integer, digits: number): Integer => {
+      if (typeof x === 'bigint') {
+        const unit = 10n ** BigInt(Math.min(20, Math.max(0, -digits)));
+        return toInteger(((x + (halfUp ? (x < 0 ? -unit : unit) / 2n : 0n)) / unit) * unit);
+      }
+      const size = digits === 0 ? Math.abs(x) : shifted(Math.abs(x), Number(digits));
+      if (!(size < 2 ** 53)) return x;
+      const result = Math.sign(x) * (digits === 0 ? whole(size) : shifted(whole(size), -Number(digits)));
+      return value.type === 'float' ? Math.fround(result) : isInteger(value.type) ? truncate(result) : result;
+    };
+    const asked = typeof places.constant === 'number' ? Math.max(0, places.constant) : Number.POSITIVE_INFINITY;
+    return { ...lift(value.type, [value, places], compute), scale: value.scale && Math.min(value.scale, asked) };
+  };
+}
+
+export const roundingFunctions: readonly FunctionDefinition[] = [
+  {
+    name: 'abs',
+    usage: 'abs(x)',
+    summary: 'A number without its sign.',
+    example: ['abs(-3)', 3],
+    bind: sameType((x) => (x < 0 ? -x : x), Math.abs),
+  },
+  {
+    name: 'sign',
+    aliases: ['signum'],
+    usage: 'sign(x)',
+    summary: '-1, 0 or 1, as a number is negative, zero or positive.',
+    example: ['sign(-2.5)', -1],
+    bind: sameType((x) => (x < 0 ? -1n : 1n), Math.sign),
+  },
+  {
+    name: 'ceil',
+    aliases: ['ceiling'],
+    usage: 'ceil(x)',
+    summary: 'A number rounded up.',
+    example: ['ceil(-1.5)', -1],
+    bind: sameType((x) => x, Math.ceil, 0),
+  },
+  {
+    name: 'floor',
+    usage: 'floor(x)',
+    summary: 'A number rounded down.',
+    example: ['floor(-1.5)', -2],
+    bind: sameType((x) => x, Math.floor, 0),
+  },
+  {
+    name: 'round',
+    usage: 'round(x[, places])',
+    summary: 'A number rounded to some decimal places, with halves going away from zero.',
+    example: ['round(1.005, 2)', 1.01],
+    bind: toPlaces(true),
+  },
+  {
+    name: 'truncate',
+    usage: 'truncate(x[, places])',
+    summary: 'A number cut off after some decimal places.',
+    example: ['truncate(1289, -2)', 1200],
+    bind: toPlaces(false),
+  },
+];

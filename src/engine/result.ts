@@ -1,13 +1,24 @@
 import type { Json } from '../common/json.ts';
-import { typeName } from '../table/types.ts';
-import { toJson } from '../table/values.ts';
-import { valueAt } from '../table/vectors.ts';
+import { type DataType, typeName } from '../table/types.ts';
+import { toJson, typeOfJson } from '../table/values.ts';
+import { valueAt, valuesOf } from '../table/vectors.ts';
 import type { QueryResponse, SchemaColumn, Warning } from './api.ts';
 import type { Field } from './bind/scope.ts';
+import type { Expression } from './expressions/expression.ts';
 import { Traversal } from './graph/traversal.ts';
 import type { Frame } from './run/frame.ts';
-import type { Run } from './run/stream.ts';
+import { BATCH_ROWS, type Run } from './run/stream.ts';
 import type { Highlighter, TextMatch } from './text/highlight/highlighter.ts';
+
+/** A column whose type varies by row is called after its first value, as on a cluster. */
+function typeIn(column: Expression, frame: Frame): DataType {
+  if (column.type !== 'mixed') return column.type;
+  for (let start = 0; start < frame.length; start += BATCH_ROWS) {
+    const first = valuesOf(column.evaluate(frame.slice(start, start + BATCH_ROWS))).find((value) => value !== null);
+    if (first !== undefined) return typeOfJson(first);
+  }
+  return 'undefined';
+}
 
 /** A finished query. It holds row numbers and computed columns; values are made only for the cells asked for. */
 export class Result {
@@ -21,7 +32,7 @@ export class Result {
   private readonly highlighter?: Highlighter;
 
   constructor(fields: readonly Field[], frame: Frame, warnings: Warning[], run: Run, highlighter?: Highlighter) {
-    this.schema = fields.map(({ name, value }) => ({ name, type: typeName(value.type) }));
+    this.schema = fields.map(({ name, value }) => ({ name, type: typeName(typeIn(value, frame)) }));
     this.total = frame.length;
     this.warnings = warnings;
     this.traversals = Traversal.allOf(run, frame);

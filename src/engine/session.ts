@@ -79,7 +79,7 @@ export class Session {
     }
   }
 
-  private async execute({ stages, warnings }: BoundQuery, request: QueryRequest, run: Run): Promise<Result> {
+  private async execute({ stages, warnings, reshape }: BoundQuery, request: QueryRequest, run: Run): Promise<Result> {
     const { matchCluster, sizeLimit } = this.settings;
     let { plan } = stages[stages.length - 1];
     if (request.fetch_size) plan = headPlan(plan, request.fetch_size);
@@ -87,12 +87,13 @@ export class Session {
     if (matchCluster) plan = headPlan(plan, sizeLimit + 1);
     const source = sourceOf(stages[0].plan.scope);
     if (source) source.ranked = isRanked(stages.map(({ command }) => command));
-    const { fields, highlighter } = withHighlights(stages, readHighlight(request.highlight));
+    const { fields: columns, highlighter } = withHighlights(stages, readHighlight(request.highlight));
     const computed = plan.scope.visible.filter(({ value }) => !value.stored && value.constant === undefined);
     // Computing them now means that a failure is the query's, and not a surprise while scrolling.
-    const frame = await collect(plan.rows(run), (batch) => {
+    const rows = await collect(plan.rows(run), (batch) => {
       for (const { value } of computed) value.evaluate(batch);
     });
+    const { fields, frame } = reshape?.({ fields: columns, frame: rows }) ?? { fields: columns, frame: rows };
     if (frame.length <= sizeLimit) return new Result(fields, frame, [...warnings], run, highlighter);
     const message = matchCluster
       ? `The result was cut to its first ${plural(sizeLimit, 'row')}, as on a cluster (plugins.query.size_limit).`

@@ -42,6 +42,14 @@ export function valueAt(vector: Vector, index: number): Value {
   return Number.isNaN(value) ? null : value;
 }
 
+export function sliceOf(vector: Vector, start: number, end: number): Vector {
+  if (start === 0 && end === lengthOf(vector)) return vector;
+  if (vector.kind === 'coded') return codedVector(vector.codes.subarray(start, end), vector.dictionary);
+  return vector.kind === 'numbers'
+    ? numberVector(vector.values.subarray(start, end))
+    : boxedVector(vector.values.slice(start, end));
+}
+
 export function valuesOf(vector: Vector): readonly Value[] {
   if (vector.kind === 'boxed') return vector.values;
   const values = new Array<Value>(lengthOf(vector));

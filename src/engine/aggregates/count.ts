@@ -1,6 +1,8 @@
 import { withRoom } from '../../common/growable.ts';
-import { nullMask } from '../../table/vectors.ts';
-import { unsupported } from '../unsupported.ts';
+import { nullMask, sliceOf } from '../../table/vectors.ts';
+import { choose } from '../expressions/choice.ts';
+import { constant } from '../expressions/expression.ts';
+import { TRUE } from '../expressions/logic.ts';
 import type { Accumulator, Aggregate, AggregateDefinition } from './definition.ts';
 
 function counter(): Accumulator {
@@ -11,8 +13,8 @@ function counter(): Accumulator {
     },
     add([input], groups, start, end) {
       const totals = counts;
-      const nulls = input && nullMask(input);
-      if (nulls) for (let i = start; i < end; i++) totals[groups[i]] += 1 - nulls[i];
+      const nulls = input && nullMask(sliceOf(input, start, end));
+      if (nulls) for (let i = start; i < end; i++) totals[groups[i]] += 1 - nulls[i - start];
       else for (let i = start; i < end; i++) totals[groups[i]]++;
     },
     value: (group) => counts[group],
@@ -24,14 +26,20 @@ export const COUNT_ROWS: Aggregate = { type: 'bigint', inputs: [], accumulator: 
 export const count: AggregateDefinition = {
   name: 'count',
   aliases: ['c'],
-  usage: 'count([value])',
-  summary: 'The number of rows, or of the values that are not null.',
+  usage: 'count([value])  or  count(eval(condition))',
+  summary: 'The number of rows, of the values that are not null, or of the rows that meet a condition.',
   example: { query: 'source=accounts | stats count(), count(email)', rows: [[40, 36]] },
+  windowed: true,
   bind(call) {
     const [arg] = call.node.args;
     if (arg?.kind === 'field' && arg.name === '*')
       throw call.misuse('counts rows when it has no argument: count()', arg);
-    if (arg?.kind === 'call' && arg.callee.name === 'eval') throw unsupported('count(eval(…))', arg);
+    if (arg?.kind === 'call' && arg.callee.name === 'eval') {
+      call.checkCount(1, 1);
+      if (arg.args.length !== 1) throw call.misuse('takes one condition in eval(…)', arg);
+      const matches = choose([call.binder.condition(arg.args[0], call.scope)], [TRUE, constant(null, 'boolean')]);
+      return { ...COUNT_ROWS, inputs: [matches] };
+    }
     return { ...COUNT_ROWS, inputs: call.args(['any?']) };
   },
 };

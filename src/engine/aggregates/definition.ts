@@ -20,11 +20,14 @@ export interface Aggregate {
   readonly type: DataType;
   /** The digits after the point of a `decimal`. */
   readonly scale?: number;
+  readonly multiValued?: boolean;
   readonly inputs: readonly Expression[];
   accumulator(): Accumulator;
 }
 
 export interface AggregateDefinition extends Entry {
   readonly example: Example;
+  /** `eventstats` and `streamstats` take it too. */
+  readonly windowed?: boolean;
   bind(call: Call): Aggregate;
 }

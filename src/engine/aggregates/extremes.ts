@@ -4,7 +4,8 @@ import { type DataType, isOrdered } from '../../table/types.ts';
 import { comparatorFor, type Value } from '../../table/values.ts';
 import { valueAt } from '../../table/vectors.ts';
 import { described } from '../expressions/coercion.ts';
-import type { Accumulator, AggregateDefinition } from './definition.ts';
+import type { Expression } from '../expressions/expression.ts';
+import type { Accumulator, Aggregate, AggregateDefinition } from './definition.ts';
 
 /** The greatest value if `sign` is 1, and the least if it is -1. */
 function extremes(type: DataType, sign: 1 | -1): Accumulator {
@@ -16,7 +17,7 @@ function extremes(type: DataType, sign: 1 | -1): Accumulator {
   return {
     reserve(groupCount) {
       const known = numbers.length;
-      numbers = withRoom(numbers, groupCount).fill(Number.NaN, known);
+      if (groupCount > known) numbers = withRoom(numbers, groupCount).fill(Number.NaN, known);
       while (others.length < groupCount) others.push(null);
     },
     add([input], groups, start, end) {
@@ -34,12 +35,17 @@ function extremes(type: DataType, sign: 1 | -1): Accumulator {
   };
 }
 
+export function extremeOf(input: Expression, sign: 1 | -1): Aggregate {
+  const { type, scale } = input;
+  return { type, scale, inputs: [input], accumulator: () => extremes(type, sign) };
+}
+
 const bindExtreme =
   (sign: 1 | -1): AggregateDefinition['bind'] =>
   (call) => {
-    const inputs = call.args(['any']);
-    const { type, scale } = inputs[0];
-    if (isOrdered(type)) return { type, scale, inputs, accumulator: () => extremes(type, sign) };
+    const [input] = call.args(['any']);
+    const { type } = input;
+    if (isOrdered(type)) return extremeOf(input, sign);
     throw new PplError('TYPE', `${call.node.callee.name} cannot order ${described(type)}.`, call.node.args[0]);
   };
 
@@ -48,6 +54,7 @@ export const min: AggregateDefinition = {
   usage: 'min(value)',
   summary: 'The least number, the first string in order or the earliest time.',
   example: { query: 'source=accounts | stats min(age)', rows: [[22]] },
+  windowed: true,
   bind: bindExtreme(-1),
 };
 
@@ -56,5 +63,6 @@ export const max: AggregateDefinition = {
   usage: 'max(value)',
   summary: 'The greatest number, the last string in order or the latest time.',
   example: { query: 'source=weblogs | stats max(status)', rows: [[504]] },
+  windowed: true,
   bind: bindExtreme(1),
 };

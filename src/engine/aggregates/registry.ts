@@ -4,15 +4,35 @@ import type { Binder } from '../bind/plan.ts';
 import type { Scope } from '../bind/scope.ts';
 import { Call } from '../functions/call.ts';
 import { Registry } from '../registry.ts';
-import { UNBUILT_AGGREGATES, unsupported } from '../unsupported.ts';
 import { COUNT_ROWS, count } from './count.ts';
 import type { Aggregate } from './definition.ts';
+import { distinctCount } from './distinct.ts';
 import { max, min } from './extremes.ts';
+import { listAggregates } from './lists.ts';
+import { median, PERCENTILE_SHORTHAND, percentile } from './percentile.ts';
+import { pickAggregates } from './picks.ts';
+import { rateAggregates } from './rates.ts';
+import { spreadAggregates } from './spread.ts';
 import { avg, sum } from './sum.ts';
 
-export const aggregates = new Registry('aggregate function', [avg, count, max, min, sum], UNBUILT_AGGREGATES);
-
-const PERCENTILE_SHORTHAND = /^p(?:erc)?\d+(?:\.\d+)?$/;
+export const aggregates = new Registry(
+  'aggregate function',
+  [
+    count,
+    distinctCount,
+    sum,
+    avg,
+    min,
+    max,
+    median,
+    percentile,
+    ...spreadAggregates,
+    ...pickAggregates,
+    ...listAggregates,
+    ...rateAggregates,
+  ],
+  [],
+);
 
 export function bindAggregate(node: Ast.Term['value'], scope: Scope, binder: Binder): Aggregate {
   if (node.kind === 'field') {
@@ -20,7 +40,6 @@ export function bindAggregate(node: Ast.Term['value'], scope: Scope, binder: Bin
     throw new PplError('SYNTAX', `An aggregate must stand here, such as count() or max(${node.name}).`, node);
   }
   const { callee } = node;
-  if (PERCENTILE_SHORTHAND.test(callee.name)) throw unsupported(`The aggregate function ${callee.name}`, callee);
-  const definition = aggregates.get(callee.name, callee);
+  const definition = PERCENTILE_SHORTHAND.test(callee.name) ? percentile : aggregates.get(callee.name, callee);
   return at(node, () => definition.bind(new Call(node, definition.usage, scope, binder)));
 }

@@ -5,8 +5,8 @@ import { type DataType, fitsInteger, isInteger } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
 import { type Vector, valueAt } from '../../table/vectors.ts';
 import type { Expression } from '../expressions/expression.ts';
-import type { Call } from '../functions/call.ts';
-import type { Accumulator, AggregateDefinition } from './definition.ts';
+import type { Call, Parameter } from '../functions/call.ts';
+import type { Accumulator, Aggregate, AggregateDefinition } from './definition.ts';
 
 /** Sums and counts. Integers stay exact; doubles use Kahan's compensation, as a cluster does. */
 class Totals implements Accumulator {
@@ -79,9 +79,9 @@ class Totals implements Accumulator {
   }
 }
 
-/** The call's one argument as numbers, keeping all the values of a row that has several. */
-function numericInput(call: Call): Expression {
-  const [value] = call.args(['any']);
+/** The call's first argument as numbers, keeping all the values of a row that has several. */
+export function numericInput(call: Call, others: readonly Parameter[] = []): Expression {
+  const [value] = call.args(['any', ...others]);
   const numbers = call.convert(value, call.node.args[0], 'number');
   return numbers.type === value.type ? value : numbers;
 }
@@ -91,23 +91,27 @@ function checkedSum(sum: Integer): Integer {
   throw new PplError('EVALUATION', `The sum, ${sum}, overflows a bigint. Use sum(cast(… as double)).`);
 }
 
+export function sumOf(input: Expression): Aggregate {
+  const { type, scale } = input;
+  const finish = isInteger(type)
+    ? checkedSum
+    : (total: Integer) => (scale ? Number(Number(total).toFixed(scale)) : total);
+  return { type: isInteger(type) ? 'bigint' : 'double', inputs: [input], accumulator: () => new Totals(type, finish) };
+}
+
+export function averageOf(input: Expression): Aggregate {
+  const [type, round] = input.type === 'float' ? (['float', Math.fround] as const) : (['double', Number] as const);
+  const accumulator = (): Accumulator => new Totals(input.type, (total, count) => round(Number(total) / count));
+  return { type, inputs: [input], accumulator };
+}
+
 export const sum: AggregateDefinition = {
   name: 'sum',
   usage: 'sum(number)',
   summary: 'The total of the values that are not null, or null if there are none.',
   example: { query: 'source=accounts | stats sum(balance)', rows: [[949529]] },
-  bind(call) {
-    const input = numericInput(call);
-    const { type, scale } = input;
-    const finish = isInteger(type)
-      ? checkedSum
-      : (total: Integer) => (scale ? Number(Number(total).toFixed(scale)) : total);
-    return {
-      type: isInteger(type) ? 'bigint' : 'double',
-      inputs: [input],
-      accumulator: () => new Totals(type, finish),
-    };
-  },
+  windowed: true,
+  bind: (call) => sumOf(numericInput(call)),
 };
 
 export const avg: AggregateDefinition = {
@@ -121,9 +125,6 @@ export const avg: AggregateDefinition = {
       [37, 'M'],
     ],
   },
-  bind(call) {
-    const input = numericInput(call);
-    const accumulator = (): Accumulator => new Totals(input.type, (total, count) => Number(total) / count);
-    return { type: 'double', inputs: [input], accumulator };
-  },
+  windowed: true,
+  bind: (call) => averageOf(numericInput(call)),
 };

@@ -1,19 +1,41 @@
 import { PplError } from '../../common/errors.ts';
 import type * as Ast from '../../language/ast/index.ts';
-import { unsupported } from '../unsupported.ts';
+import { isTemporal } from '../../table/types.ts';
+import type { GroupKey } from '../run/aggregation.ts';
 import type { Binder } from './plan.ts';
-import type { Field, Scope } from './scope.ts';
+import type { Scope } from './scope.ts';
+import { bindSpan, timeField } from './span.ts';
 
-/** The keys of a `by` clause, each once. */
-export function bindGroupKeys(terms: readonly Ast.Term[], scope: Scope, binder: Binder): Field[] {
-  const keys = terms.map(({ value }) => {
-    if (value.kind === 'field') return { name: value.name, value: binder.field(value, scope).value };
-    if (value.callee.name === 'span') throw unsupported('span(…)', value.callee);
-    throw new PplError(
-      'SYNTAX',
-      'Only fields can follow by. Compute this with eval first, and group by its name.',
-      value,
-    );
-  });
-  return [...new Map(keys.map((key) => [key.name, key])).values()];
+function bindSpanKey({ value, text, alias }: Ast.Term, scope: Scope, binder: Binder, keepsNull: boolean): GroupKey {
+  if (value.kind !== 'call' || value.callee.name !== 'span') {
+    const message = 'Only fields and span(…) can follow by. Compute this with eval first, and group by its name.';
+    throw new PplError('SYNTAX', message, value);
+  }
+  const [width, field, extra] = value.args.toReversed();
+  if (!width || extra || (field && field.kind !== 'field')) {
+    throw new PplError('ARGUMENT', 'span takes a field and a width: span(age, 10) or span(time, 5m).', value);
+  }
+  const advice = 'Name the field: span(time, 5m).';
+  const buckets = bindSpan(field ? binder.field(field, scope).value : timeField(value, scope, binder, advice), width);
+  const name = alias?.name ?? text.replace(/(`[^`]*`)|\s+/g, '$1');
+  return { name, value: buckets, keepsNull: keepsNull && !isTemporal(buckets.type) };
+}
+
+/** The keys of a `by` clause, each once. A span comes first, wherever it was written. */
+export function bindGroupKeys(
+  terms: readonly Ast.Term[],
+  scope: Scope,
+  binder: Binder,
+  keepsNull: boolean,
+): GroupKey[] {
+  const calls = terms.filter(({ value }) => value.kind === 'call');
+  const spans = calls.map((term) => bindSpanKey(term, scope, binder, keepsNull));
+  if (calls.length > 1) throw new PplError('SYNTAX', 'by takes one span. Use bin for another.', calls[1].value);
+  if (calls.length > 0 && calls[0] !== terms[0] && calls[0] !== terms.at(-1)) {
+    throw new PplError('SYNTAX', 'A span must be the first or the last key after by.', calls[0].value);
+  }
+  const fields = terms.flatMap(({ value }) =>
+    value.kind === 'field' ? { name: value.name, value: binder.field(value, scope).value, keepsNull } : [],
+  );
+  return [...spans, ...new Map(fields.map((key) => [key.name, key])).values()];
 }

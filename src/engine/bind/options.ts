@@ -23,6 +23,8 @@ export function readInteger(node: Ast.Expression, what: string, least = Number.N
   throw new PplError('ARGUMENT', `${what} must be a whole number${bounds}.`, node);
 }
 
+const NUMBERS: readonly Ast.LiteralType[] = ['integer', 'decimal', 'float', 'double'];
+
 export const option = {
   flag: (help: string): OptionSpec<boolean> => ({
     help,
@@ -35,6 +37,15 @@ export const option = {
     help,
     read: (value, name) => readInteger(value, name, least),
   }),
+  number: (help: string): OptionSpec<number> => ({
+    help,
+    read(value, name) {
+      if (value.kind === 'literal' && NUMBERS.includes(value.type)) return Number(value.text);
+      throw new PplError('ARGUMENT', `${name} must be a number.`, value);
+    },
+  }),
+  /** Left for the command to read. */
+  any: (help: string): OptionSpec<Ast.Expression> => ({ help, read: (value) => value }),
   /** One of some words, in any case and without quotes. */
   word: <const Word extends string>(help: string, words: readonly Word[]): OptionSpec<Word> => ({
     help,

@@ -8,13 +8,19 @@ import { type Expression, stored } from '../expressions/expression.ts';
 import { Frame } from '../run/frame.ts';
 import type { Run, Stream } from '../run/stream.ts';
 import type { Settings } from '../settings.ts';
-import type { Field, Scope } from './scope.ts';
+import { type Field, type Scope, unusedName } from './scope.ts';
 
 /** A bound pipeline up to some command: the fields that it gives, and how to get its rows. */
 export interface Plan {
   readonly scope: Scope;
   /** `limit` promises that no more rows than that will be read, which lets a sort hold only so many. */
   rows(run: Run, limit?: number): Stream;
+}
+
+/** A finished result. */
+export interface Sheet {
+  readonly fields: readonly Field[];
+  readonly frame: Frame;
 }
 
 /** Work that must be done on a batch before an expression can be evaluated on it, such as running a subsearch. */
@@ -46,6 +52,10 @@ export interface Binder {
   commands(nodes: readonly Ast.Command[], input?: Plan): Plan;
   /** The command that the pipeline being bound starts with. */
   readonly firstCommand: Ast.Command;
+  /** The commands of that pipeline before the one being bound. */
+  readonly commandsSoFar: readonly Ast.Command[];
+  /** Set by a command whose columns depend on the rows. It is applied to the query's result. */
+  reshape?: (sheet: Sheet) => Sheet;
   /** The needs of what is being bound. A command's preparations run on each batch of its input. */
   readonly needs: Needs;
   /** Binds something apart, and takes over its needs. */
@@ -68,18 +78,17 @@ export function prepare(input: Stream, preparations: readonly Preparation[], run
 }
 
 /** The fields of rows that a command makes anew, and the way to fill them, in the same order. */
-export function newRows(schema: readonly { name: string; type: DataType; scale?: number }[]): {
+export function newRows(schema: readonly { name: string; type: DataType; scale?: number; multiValued?: boolean }[]): {
   fields: Field[];
   frameOf(length: number, columns: readonly Column[]): Frame;
 } {
   const slots = schema.map(({ name }) => Symbol(name));
   const taken = new Set<string>();
-  const fields = schema.map(({ name, type, scale }, index) => {
-    // A cluster tells repeated names apart with a number.
-    let unique = name;
-    for (let suffix = 0; taken.has(unique); suffix++) unique = `${name}${suffix}`;
+  const fields = schema.map(({ name, type, scale, multiValued }, index) => {
+    const unique = unusedName(name, taken);
     taken.add(unique);
-    return { name: unique, value: { ...stored(slots[index], type), scale } };
+    const value = { ...stored(slots[index], type), scale };
+    return { name: unique, value: multiValued ? { ...value, multiValued, every: value } : value };
   });
   return {
     fields,

@@ -18,6 +18,7 @@ export interface BoundQuery {
   readonly stages: readonly Stage[];
   readonly warnings: readonly Warning[];
   readonly oldSyntax: readonly Ast.OldSyntax[];
+  readonly reshape?: Binder['reshape'];
 }
 
 /** What a first command is given. */
@@ -31,6 +32,8 @@ class QueryBinder implements Binder {
   readonly warnings: Warning[] = [];
   readonly oldForms: Ast.OldSyntax[] = [];
   firstCommand: Ast.Command;
+  commandsSoFar: readonly Ast.Command[] = [];
+  reshape?: Binder['reshape'];
   needs: Needs = { fields: [], preparations: [] };
 
   constructor(text: string, query: Ast.Query, datasets: ReadonlyMap<string, Table>, settings: Settings) {
@@ -80,7 +83,8 @@ class QueryBinder implements Binder {
     const around = this.firstCommand;
     if (!input && nodes.length > 0) this.firstCommand = nodes[0];
     let plan = input ?? NO_INPUT;
-    const stages = nodes.map((node) => {
+    const stages = nodes.map((node, index) => {
+      this.commandsSoFar = nodes.slice(0, index);
       plan = this.stage(node, plan);
       return { command: node.command.name, plan, from: node.from, to: node.to };
     });
@@ -115,5 +119,6 @@ export function bindQuery(text: string, datasets: ReadonlyMap<string, Table>, se
   const query = parseQuery(text, commandGuide);
   if (query.explain) throw unsupported('explain', query.explain);
   const binder = new QueryBinder(text, query, datasets, settings);
-  return { stages: binder.stages(query.pipeline.commands), warnings: binder.warnings, oldSyntax: binder.oldForms };
+  const stages = binder.stages(query.pipeline.commands);
+  return { stages, warnings: binder.warnings, oldSyntax: binder.oldForms, reshape: binder.reshape };
 }

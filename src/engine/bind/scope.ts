@@ -44,6 +44,13 @@ function ancestorsOf(name: string): string[] {
   return [...name.matchAll(/\./g)].map(({ index }) => name.slice(0, index)).reverse();
 }
 
+/** A cluster tells repeated names apart with a number. */
+export function unusedName(name: string, taken: { has(name: string): boolean }): string {
+  let unique = name;
+  for (let suffix = 0; taken.has(unique); suffix++) unique = `${name}${suffix}`;
+  return unique;
+}
+
 /** The fields that exist between two commands. It is immutable, and knows nothing of rows. */
 export class Scope {
   readonly fields: readonly Field[];
@@ -88,6 +95,11 @@ export class Scope {
     if (!this.has(name)) checkNotMetadata(name);
     const gone = this.has(name) ? [name, ...ancestorsOf(name)] : [];
     return this.with([...this.fields.filter((field) => !gone.includes(field.name)), { name, value: reused(value) }]);
+  }
+
+  /** As `assign`, but a field that exists stays, and the new one gets a number after its name. */
+  append(name: string, value: Expression): Scope {
+    return this.assign(unusedName(name, this), value);
   }
 
   /** The same fields, which `qualifier.name` now also reaches. */

@@ -1,6 +1,6 @@
 import { PplError } from '../../common/errors.ts';
 import type { ArithmeticOperator } from '../../language/ast/index.ts';
-import { type Integer, toInteger } from '../../table/numbers.ts';
+import { type Integer, shortestFloat, toInteger } from '../../table/numbers.ts';
 import { type DataType, fitsInteger, isInteger } from '../../table/types.ts';
 import { coerce, commonType, described } from './coercion.ts';
 import type { Expression } from './expression.ts';
@@ -73,9 +73,10 @@ function floatingArithmetic(operator: ArithmeticOperator, common: DataType, a: E
   const scales = [a.scale ?? 0, b.scale ?? 0];
   const scale = operator === '*' ? scales[0] + scales[1] : Math.max(...scales);
   const type = common === 'decimal' && (operator === '/' || scale > MAX_SCALE) ? 'double' : common;
+  const [printedA, printedB] = [a, b].map((operand) => (operand.type === 'float' ? shortestFloat : Number));
   const kernel: Kernel = (out, x, xStep, y, yStep) => {
     if (operator !== '%') KERNELS[operator](out, x, xStep, y, yStep);
-    else for (let i = 0; i < out.length; i++) out[i] = decimalRemainder(x[i * xStep], y[i * yStep]);
+    else for (let i = 0; i < out.length; i++) out[i] = decimalRemainder(printedA(x[i * xStep]), printedB(y[i * yStep]));
     if (type === 'decimal') roundToScale(out, scale);
     if (type === 'float') out.set(new Float32Array(out));
     return true;

@@ -21,6 +21,8 @@ export interface Expression {
   readonly every?: Expression;
   /** A member of a struct, by its dotted name below it. */
   readonly member?: (path: string) => Expression | undefined;
+  /** It exists only as a group key, made from all of `source`. Rows that agree in the other keys have the same peer. */
+  readonly lateKey?: { readonly source: Expression; bucket(values: Vector, peers: Int32Array): Vector };
 }
 
 export function constant(value: Value, type: DataType): Expression {

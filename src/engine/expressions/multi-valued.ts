@@ -1,11 +1,11 @@
 // Any OpenSearch field may hold an array of its type. Filters, groups and aggregates see each element; functions
 // and operators need a single value.
 import { PplError } from '../../common/errors.ts';
-import type { DataType } from '../../table/types.ts';
+import { arrayOf, type DataType } from '../../table/types.ts';
 import { comparatorFor, elementsOf, keyOf, type Value } from '../../table/values.ts';
 import { numberVector, type Vector, valuesOf, vectorOf } from '../../table/vectors.ts';
 import type { Frame } from '../run/frame.ts';
-import { type Expression, stored } from './expression.ts';
+import { constant, type Expression, stored } from './expression.ts';
 import { lift } from './lift.ts';
 import { isNull, truthsOf } from './logic.ts';
 
@@ -37,6 +37,15 @@ export function single(expression: Expression): Expression {
     if (elements.length <= 1) return elements[0] ?? null;
     throw new PplError('EVALUATION', `This needs one value, but a row holds an array of ${elements.length}.`);
   });
+}
+
+/** `convert` applied to the subject's one value, or to each of its several. */
+export function eachValue(subject: Expression, convert: (value: Expression) => Expression): Expression {
+  const { every, type } = subject;
+  const converted = convert(single(subject));
+  if (!every) return converted;
+  const one = (element: Value): Value => convert(constant(element, type)).constant ?? null;
+  return { ...converted, every: lift(arrayOf(converted.type), [every], (value: Value) => elementsOf(value).map(one)) };
 }
 
 /** Whether `test` holds for any of the subject's values. */

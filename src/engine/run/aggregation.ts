@@ -4,11 +4,17 @@ import type { Value } from '../../table/values.ts';
 import { type Vector, vectorOf } from '../../table/vectors.ts';
 import type { Accumulator, Aggregate } from '../aggregates/definition.ts';
 import type { Field } from '../bind/scope.ts';
+import { stored } from '../expressions/expression.ts';
 import { explode } from '../expressions/multi-valued.ts';
 import type { Frame } from './frame.ts';
 import { Grouper } from './grouper.ts';
 import type { OrderKey } from './ordering.ts';
-import type { Stream } from './stream.ts';
+import { collect, type Stream } from './stream.ts';
+
+export interface GroupKey extends Pick<Field, 'name' | 'value'> {
+  /** Rows for which it is null form a group. Otherwise they are left out. */
+  readonly keepsNull?: boolean;
+}
 
 /** One row for each group, in the order in which the groups first appeared. */
 export interface Groups {
@@ -44,12 +50,29 @@ function accumulate(accumulator: Accumulator, { inputs }: Aggregate, frame: Fram
   accumulator.add(vectors, groupOfValue, 0, positions.length);
 }
 
+/** Works out a key that depends on all the rows, and gives the rows and the keys with that one in place. */
+async function withLateKey(input: Stream, keys: readonly GroupKey[], late: GroupKey): Promise<[Frame[], GroupKey[]]> {
+  const frame = await collect(input);
+  const { type, lateKey } = late.value;
+  const slot = Symbol(late.name);
+  if (lateKey && frame.length > 0) {
+    const others = keys.filter((key) => key !== late).map(({ value }) => value.evaluate(frame));
+    frame.keep(
+      slot,
+      lateKey.bucket(lateKey.source.evaluate(frame), new Grouper(others.length).assign(others, frame.length)),
+    );
+  }
+  const ready = keys.map((key) => (key === late ? { name: key.name, value: stored(slot, type) } : key));
+  return [frame.length > 0 ? [frame] : [], ready];
+}
+
 export async function aggregate(
-  input: Stream,
-  keys: readonly Field[],
+  stream: Stream,
+  given: readonly GroupKey[],
   aggregates: readonly Aggregate[],
-  keepNullKeys: boolean,
 ): Promise<Groups> {
+  const late = given.find(({ value }) => value.lateKey);
+  const [input, keys] = late ? await withLateKey(stream, given, late) : [stream, given];
   const grouper = new Grouper(keys.length);
   const accumulators = aggregates.map((each) => each.accumulator());
   for (const accumulator of accumulators) accumulator.reserve(grouper.count);
@@ -61,8 +84,8 @@ export async function aggregate(
       accumulate(accumulator, aggregates[index], frame, groups);
     }
   }
-  const kept = [...listRows({ start: 0, length: grouper.count })].filter(
-    (group) => keepNullKeys || !grouper.hasNullKey(group),
+  const kept = [...listRows({ start: 0, length: grouper.count })].filter((group) =>
+    keys.every(({ keepsNull }, key) => keepsNull || grouper.keyOf(group, key) !== null),
   );
   const column = (type: DataType, valueFor: (group: number) => Value): Vector => vectorOf(kept.map(valueFor), type);
   return {

@@ -1,5 +1,6 @@
 import type { Vector } from '../../table/vectors.ts';
 import { Grouper } from './grouper.ts';
+import { partition } from './partition.ts';
 import { BATCH_ROWS } from './stream.ts';
 
 /** Rows of a probing batch, each beside a row of the index. */
@@ -18,18 +19,15 @@ export class RowIndex {
   constructor(keys: readonly Vector[], length: number) {
     this.grouper = new Grouper(keys.length);
     const groups = this.grouper.assign(keys, length);
-    const sizes = new Int32Array(this.grouper.count);
-    for (const group of groups) sizes[group]++;
-    this.starts = new Int32Array(sizes.length + 1);
-    for (let group = 0; group < sizes.length; group++) {
-      if (this.grouper.hasNullKey(group)) sizes[group] = 0;
-      this.starts[group + 1] = this.starts[group] + sizes[group];
-    }
-    this.rows = new Int32Array(this.starts[sizes.length]);
-    for (let row = length - 1; row >= 0; row--) {
-      const group = groups[row];
-      if (sizes[group] > 0) this.rows[this.starts[group] + --sizes[group]] = row;
-    }
+    const { count } = this.grouper;
+    // Rows with a null key go to an extra group, which is then cut off.
+    const kept = new Int32Array(count).map((_, group) => (this.grouper.hasNullKey(group) ? count : group));
+    const { rows, starts } = partition(
+      groups.map((group) => kept[group]),
+      count + 1,
+    );
+    this.rows = rows;
+    this.starts = starts.subarray(0, count + 1);
   }
 
   /** 1 for each probe that matches any row, and 0 for the others. */

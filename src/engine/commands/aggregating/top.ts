@@ -31,9 +31,11 @@ function byFrequency(name: 'top' | 'rare', summary: string, example: Example): C
         const message = `There is already a field ${countfield}. Name the counts otherwise: ${name} countfield='n' ….`;
         throw new PplError('ARGUMENT', message, node.command);
       }
-      const byCount = bindGroupKeys(node.by, input.scope, binder).length;
+      const span = node.by.find(({ value }) => value.kind === 'call');
+      if (span) throw new PplError('SYNTAX', `${name} takes only fields after by. Use bin or eval first.`, span.value);
+      const byCount = bindGroupKeys(node.by, input.scope, binder, usenull).length;
       const counted = node.fields.map((value) => ({ value, text: value.name }));
-      const keys = bindGroupKeys([...node.by, ...counted], input.scope, binder);
+      const keys = bindGroupKeys([...node.by, ...counted], input.scope, binder, usenull);
       const { fields, frameOf } = newRows([
         ...keys.map((key) => ({ name: key.name, ...key.value })),
         { name: countfield, type: 'bigint' },
@@ -41,7 +43,7 @@ function byFrequency(name: 'top' | 'rare', summary: string, example: Example): C
       return {
         scope: input.scope.with(showcount ? fields : fields.slice(0, -1)),
         async *rows(run) {
-          const groups = await aggregate(input.rows(run), keys, [COUNT_ROWS], usenull);
+          const groups = await aggregate(input.rows(run), keys, [COUNT_ROWS]);
           const vectors = groups.keys.map(({ vector }) => vector);
           const counts = { vector: groups.results[0], type: COUNT_ROWS.type, descending: name === 'top' };
           // Equal counts go by value, with null last.

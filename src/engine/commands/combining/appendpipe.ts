@@ -3,7 +3,21 @@ import type { Plan } from '../../bind/plan.ts';
 import type { Frame } from '../../run/frame.ts';
 import { batchesOf, collect } from '../../run/stream.ts';
 import { defineCommand } from '../definition.ts';
-import { refuseClash, stackedPlan } from './stacked.ts';
+import { type Clash, refuseClash, stackedPlan } from './stacked.ts';
+
+/** The input, and below it what `derive` makes of it. The input runs once, or a chain would take exponential time. */
+export function withOwnRows(input: Plan, clash: Clash, derive: (rows: Plan) => Plan): Plan {
+  let held: Frame;
+  const replayed: Plan = { scope: input.scope, rows: (run) => batchesOf(held, run) };
+  const both = stackedPlan([replayed, derive(replayed)], clash);
+  return {
+    scope: both.scope,
+    async *rows(run, limit) {
+      held = await collect(input.rows(run));
+      yield* both.rows(run, limit);
+    },
+  };
+}
 
 export const appendpipe = defineCommand({
   name: 'appendpipe',
@@ -22,16 +36,6 @@ export const appendpipe = defineCommand({
   ],
   bind({ args, body }, input, binder) {
     if (args.length > 0) throw new PplError('SYNTAX', 'appendpipe takes only commands in brackets.', args[0]);
-    // Both parts read the input, which runs once: a chain of these would otherwise take exponential time.
-    let held: Frame;
-    const replayed: Plan = { scope: input.scope, rows: (run) => batchesOf(held, run) };
-    const both = stackedPlan([replayed, binder.commands(body.commands, replayed)], refuseClash);
-    return {
-      scope: both.scope,
-      async *rows(run, limit) {
-        held = await collect(input.rows(run));
-        yield* both.rows(run, limit);
-      },
-    };
+    return withOwnRows(input, refuseClash, (rows) => binder.commands(body.commands, rows));
   },
 });

@@ -2,6 +2,7 @@ import { PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
 import { arrayOf, type DataType, elementOf } from '../../../table/types.ts';
 import { elementsOf, type Value } from '../../../table/values.ts';
+import { beyondCluster } from '../../bind/beyond-cluster.ts';
 import type { Binder } from '../../bind/plan.ts';
 import { described } from '../../expressions/coercion.ts';
 import { constant, type Expression } from '../../expressions/expression.ts';
@@ -22,11 +23,8 @@ export function asArray(value: Expression, what: string, node: Ast.Expression, b
   if (element || value.type === 'undefined') return { array: value, element: element ?? 'undefined' };
   const refusal = `${what} needs an array, not ${described(value.type)}.`;
   if (value.type !== 'mixed') {
-    if (!value.multiValued || binder.settings.matchCluster) throw new PplError('TYPE', refusal, node);
-    binder.warn(
-      'CLUSTER_DIFFERS',
-      `A cluster types a field by its elements even if it holds arrays, and would say: ${refusal}`,
-    );
+    if (!value.multiValued) throw new PplError('TYPE', refusal, node);
+    beyondCluster(binder, 'TYPE', `${refusal} To a cluster, a field has the type of its elements.`, node);
   }
   return { array: lift(arrayOf(value.type), [value], elementsOf), element: value.type };
 }

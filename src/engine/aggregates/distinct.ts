@@ -1,0 +1,38 @@
+import { withRoom } from '../../common/growable.ts';
+import { sliceOf } from '../../table/vectors.ts';
+import { KeyEncoder } from '../run/key-encoder.ts';
+import { PairTable } from '../run/pair-table.ts';
+import type { Accumulator, AggregateDefinition } from './definition.ts';
+
+function distinctCounter(): Accumulator {
+  const encoder = new KeyEncoder();
+  const nullId = encoder.idOf(null);
+  const seen = new PairTable();
+  let pairs = 0;
+  let counts = new Float64Array(0);
+  return {
+    reserve(groupCount) {
+      counts = withRoom(counts, groupCount);
+    },
+    add([input], groups, start, end) {
+      const ids = encoder.encode(sliceOf(input, start, end));
+      for (let i = start; i < end; i++) {
+        const id = ids[i - start];
+        if (id === nullId || seen.idOf(groups[i], id, pairs) < pairs) continue;
+        pairs++;
+        counts[groups[i]]++;
+      }
+    },
+    value: (group) => counts[group],
+  };
+}
+
+export const distinctCount: AggregateDefinition = {
+  name: 'distinct_count',
+  aliases: ['dc', 'distinct_count_approx'],
+  usage: 'distinct_count(value)',
+  summary: 'The number of different values, nulls aside. It is exact here, and an estimate on a cluster.',
+  example: { query: 'source=weblogs | stats dc(level)', rows: [[3]] },
+  windowed: true,
+  bind: (call) => ({ type: 'bigint', inputs: call.args(['any']), accumulator: distinctCounter }),
+};

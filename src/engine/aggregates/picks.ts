@@ -1,0 +1,103 @@
+// Aggregates that give the value of one row.
+import { PplError } from '../../common/errors.ts';
+import { isTemporal } from '../../table/types.ts';
+import { comparatorFor, type Value } from '../../table/values.ts';
+import { valueAt } from '../../table/vectors.ts';
+import { timeField } from '../bind/span.ts';
+import { described } from '../expressions/coercion.ts';
+import type { Expression } from '../expressions/expression.ts';
+import { single } from '../expressions/multi-valued.ts';
+import type { Accumulator, Aggregate, AggregateDefinition } from './definition.ts';
+
+function byPosition(keepFirst: boolean): Accumulator {
+  const picked: Value[] = [];
+  return {
+    reserve(groupCount) {
+      while (picked.length < groupCount) picked.push(null);
+    },
+    add([input], groups, start, end) {
+      for (let i = start; i < end; i++) {
+        if (!keepFirst || picked[groups[i]] === null) picked[groups[i]] = valueAt(input, i) ?? picked[groups[i]];
+      }
+    },
+    value: (group) => picked[group],
+  };
+}
+
+/** Of rows with the same time, the first wins. */
+function byTime(sign: 1 | -1): Accumulator {
+  const compare = comparatorFor('timestamp');
+  const [picked, times]: Value[][] = [[], []];
+  return {
+    reserve(groupCount) {
+      while (picked.length < groupCount) {
+        picked.push(null);
+        times.push(null);
+      }
+    },
+    add([input, clock], groups, start, end) {
+      for (let i = start; i < end; i++) {
+        const [time, group] = [valueAt(clock, i), groups[i]];
+        if (time === null || (times[group] !== null && sign * compare(time, times[group]) <= 0)) continue;
+        times[group] = time;
+        picked[group] = valueAt(input, i);
+      }
+    },
+    value: (group) => picked[group],
+  };
+}
+
+/** A row's array is picked whole. */
+function pick(value: Expression, others: readonly Expression[], accumulator: () => Accumulator): Aggregate {
+  const { type, scale, multiValued } = value;
+  return { type, scale, multiValued, inputs: [{ ...value, every: undefined }, ...others], accumulator };
+}
+
+const bindByPosition =
+  (keepFirst: boolean): AggregateDefinition['bind'] =>
+  (call) =>
+    pick(call.args(['any'])[0], [], () => byPosition(keepFirst));
+
+const bindByTime =
+  (sign: 1 | -1): AggregateDefinition['bind'] =>
+  (call) => {
+    const { node, scope, binder } = call;
+    const advice = `Name the time field: ${node.callee.name}(value, time).`;
+    const [value, time = timeField(node, scope, binder, advice)] = call.args(['any', 'any?']);
+    if (isTemporal(time.type)) return pick(value, [single(time)], () => byTime(sign));
+    const message = `${node.callee.name} orders by a time, not by ${described(time.type)}.`;
+    throw new PplError('TYPE', message, node.args[1] ?? node);
+  };
+
+export const pickAggregates: readonly AggregateDefinition[] = [
+  {
+    name: 'first',
+    usage: 'first(value)',
+    summary: 'The first value that is not null, in the order of the rows.',
+    example: { query: 'source=accounts | stats first(age)', rows: [[32]] },
+    bind: bindByPosition(true),
+  },
+  {
+    name: 'last',
+    usage: 'last(value)',
+    summary: 'The last value that is not null, in the order of the rows.',
+    example: { query: 'source=accounts | head 2 | stats last(age)', rows: [[39]] },
+    bind: bindByPosition(false),
+  },
+  {
+    name: 'earliest',
+    usage: 'earliest(value [, time])',
+    summary: 'The value in the row with the earliest time, which is @timestamp unless you name another.',
+    example: { query: 'source=weblogs | stats earliest(status)', rows: [[200]] },
+    windowed: true,
+    bind: bindByTime(-1),
+  },
+  {
+    name: 'latest',
+    usage: 'latest(value [, time])',
+    summary: 'The value in the row with the latest time, which is @timestamp unless you name another.',
+    example: { query: 'source=weblogs | stats latest(status)', rows: [[200]] },
+    windowed: true,
+    bind: bindByTime(1),
+  },
+];

@@ -1,0 +1,63 @@
+import { PplError } from '../../../common/errors.ts';
+import { formatCount } from '../../../common/wording.ts';
+import type { Value } from '../../../table/values.ts';
+import { boxedVector, nullMask, valuesOf } from '../../../table/vectors.ts';
+import { option, readInteger } from '../../bind/options.ts';
+import { newRows } from '../../bind/plan.ts';
+import { speller } from '../../expressions/cast.ts';
+import { checkGrowth } from '../../run/stream.ts';
+import { defineCommand } from '../definition.ts';
+
+const MOST_ROWS = 10_000;
+
+export const transpose = defineCommand({
+  name: 'transpose',
+  shape: 'plain',
+  usage: "transpose [<rows>] [column_name='column']",
+  summary:
+    'Turns the first 5 rows, or as many as you say, into columns of text. A field that is always null is left out.',
+  options: { column_name: option.text("The name of the column that lists the fields. The default is 'column'.") },
+  examples: [
+    {
+      query: 'source=weblogs | stats count() as requests by level | transpose 3',
+      rows: [
+        ['requests', '253', '4564', '177'],
+        ['level', 'ERROR', 'INFO', 'WARN'],
+      ],
+    },
+  ],
+  bind({ args: [given, extra] }, input, _, { column_name: heading = 'column' }) {
+    if (extra) throw new PplError('SYNTAX', 'transpose takes one number of rows.', extra);
+    const count = given ? readInteger(given, 'The number of rows', 1) : 5;
+    if (count > MOST_ROWS)
+      throw new PplError('LIMIT', `transpose turns at most ${formatCount(MOST_ROWS)} rows.`, given);
+    const names = [heading, ...Array.from({ length: count }, (_, row) => `row ${row + 1}`)];
+    const { fields, frameOf } = newRows(names.map((name) => ({ name, type: 'string' })));
+    checkGrowth('transpose', input.scope.visible.length, count);
+    return {
+      scope: input.scope.with(fields),
+      async *rows(run) {
+        const lines = input.scope.visible.map(({ name, value }) => ({
+          value,
+          cells: [name] as Value[],
+          isEmpty: true,
+        }));
+        let taken = 0;
+        for await (const batch of input.rows(run)) {
+          const first = batch.slice(0, count - taken);
+          for (const line of lines) {
+            const { value, cells } = line;
+            const spell = (cell: Value): Value => (cell === null ? null : speller(value)(cell));
+            if (first.length > 0) cells.push(...valuesOf(value.evaluate(first)).map(spell));
+            line.isEmpty &&= !nullMask(value.evaluate(batch)).includes(0);
+          }
+          taken += first.length;
+          if (taken === count && !lines.some(({ isEmpty }) => isEmpty)) break;
+        }
+        const shown = lines.filter(({ isEmpty }) => !isEmpty);
+        const columns = names.map((_, column) => boxedVector(shown.map(({ cells }) => cells[column] ?? null)));
+        if (shown.length > 0) yield frameOf(shown.length, columns);
+      },
+    };
+  },
+});

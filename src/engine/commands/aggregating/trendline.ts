@@ -1,0 +1,81 @@
+import { PplError } from '../../../common/errors.ts';
+import type * as Ast from '../../../language/ast/index.ts';
+import { numberVector, type Vector, valuesOf } from '../../../table/vectors.ts';
+import { readInteger } from '../../bind/options.ts';
+import type { Binder, Plan } from '../../bind/plan.ts';
+import type { Scope } from '../../bind/scope.ts';
+import { wholeColumns } from '../../bind/whole-columns.ts';
+import type { Expression } from '../../expressions/expression.ts';
+import { and, isNull, not } from '../../expressions/logic.ts';
+import { Call } from '../../functions/call.ts';
+import { sorted } from '../../run/sorted.ts';
+import { BATCH_ROWS, type Run } from '../../run/stream.ts';
+import { defineCommand } from '../definition.ts';
+import { bindSortKey } from '../shaping/sort.ts';
+import { filterPlan } from '../shaping/where.ts';
+
+interface Average {
+  readonly name: string;
+  readonly type: 'double';
+  readonly input: Expression;
+  readonly size: number;
+  readonly weighted: boolean;
+}
+
+function bindAverage({ value, alias }: Ast.Term, scope: Scope, binder: Binder): Average {
+  if (value.kind !== 'call' || !['sma', 'wma'].includes(value.callee.name)) {
+    throw new PplError('ARGUMENT', 'trendline takes sma(<rows>, <field>) or wma(<rows>, <field>).', value);
+  }
+  const call = new Call(value, `${value.callee.name}(<rows>, <field>)`, scope, binder);
+  call.checkCount(2, 2);
+  const [count, field] = value.args;
+  const size = readInteger(count, 'The number of rows', 1);
+  if (field.kind !== 'field') throw call.misuse('needs a field here', field);
+  const name = alias?.name ?? `${field.name}_trendline`;
+  return { name, type: 'double', input: call.arg(field, 'number'), size, weighted: value.callee.name === 'wma' };
+}
+
+async function movingAverage(vector: Vector, { size, weighted }: Average, run: Run): Promise<Vector> {
+  const values = vector.kind === 'numbers' ? vector.values : Float64Array.from(valuesOf(vector), Number);
+  const averages = new Float64Array(values.length).fill(Number.NaN);
+  const [step, divisor] = weighted ? [1, (size * (size + 1)) / 2] : [0, size];
+  for (let start = 0; start + size <= values.length; start++) {
+    if (start % BATCH_ROWS === 0) await run.checkpoint();
+    let total = 0;
+    for (let i = 0; i < size; i++) total += values[start + i] * (1 + i * step);
+    averages[start + size - 1] = total / divisor;
+  }
+  return numberVector(averages);
+}
+
+export const trendline = defineCommand({
+  name: 'trendline',
+  shape: 'trendline',
+  usage: 'trendline [sort [+|-] <field>] sma|wma(<rows>, <field>) [as <name>] …',
+  summary:
+    'Adds a moving average: plain (sma), or weighted towards the latest rows (wma). It drops rows where the field is null.',
+  examples: [
+    {
+      query: 'source=accounts | trendline sma(2, age) as trend | fields age, trend | head 3',
+      rows: [
+        [32, null],
+        [39, 35.5],
+        [46, 42.5],
+      ],
+    },
+  ],
+  bind(node, input, binder) {
+    const { scope } = input;
+    const order = node.sort && bindSortKey(node.sort, scope, binder);
+    const averages = node.averages.map((term) => bindAverage(term, scope, binder));
+    const inputs = averages.map((average) => average.input);
+    const present = filterPlan(input, and(inputs.map((value) => not(isNull(value)))));
+    const ordered: Plan['rows'] = order
+      ? (run) => sorted(present.rows(run), [order], run, Number.POSITIVE_INFINITY)
+      : present.rows;
+    const { values, rows } = wholeColumns(ordered, inputs, averages, (vectorOf, _, run) =>
+      Promise.all(averages.map((average) => movingAverage(vectorOf(average.input), average, run))),
+    );
+    return { scope: averages.reduce((next, { name }, index) => next.assign(name, values[index]), scope), rows };
+  },
+});

@@ -1,0 +1,84 @@
+// What eventstats and streamstats share.
+import { PplError } from '../../../common/errors.ts';
+import { listOf } from '../../../common/wording.ts';
+import type * as Ast from '../../../language/ast/index.ts';
+import type { Vector } from '../../../table/vectors.ts';
+import { COUNT_ROWS } from '../../aggregates/count.ts';
+import { aggregates, bindAggregate } from '../../aggregates/registry.ts';
+import { bindGroupKeys } from '../../bind/group-keys.ts';
+import { checkNotMetadata } from '../../bind/metadata.ts';
+import { option } from '../../bind/options.ts';
+import type { Binder, Plan } from '../../bind/plan.ts';
+import type { Scope } from '../../bind/scope.ts';
+import { wholeColumns } from '../../bind/whole-columns.ts';
+import type { Expression } from '../../expressions/expression.ts';
+import { single } from '../../expressions/multi-valued.ts';
+import { Grouper } from '../../run/grouper.ts';
+import type { Run } from '../../run/stream.ts';
+import { type Bounds, type Grouping, overGroups, overWindows } from '../../run/windows.ts';
+import type { NamedAggregate } from './grouped.ts';
+
+export const BUCKET_NULLABLE = option.flag('Whether rows with a null key form a group. The default is true.');
+
+const ROW_NUMBER = 'row_number';
+
+/** Spellings that only `stats` knows. */
+const STATS_ONLY = ['c', 'distinct_count_approx'];
+
+function bindWindowed({ value, text, alias }: Ast.Term, command: string, scope: Scope, binder: Binder): NamedAggregate {
+  if (alias) checkNotMetadata(alias.name, alias);
+  const name = alias?.name ?? text;
+  if (value.kind === 'field') throw new PplError('SYNTAX', `${command} needs a call here, such as count().`, value);
+  const { callee, args } = value;
+  if (callee.name === ROW_NUMBER && args.length === 0) return { ...COUNT_ROWS, name };
+  const aggregate = bindAggregate(value, scope, binder);
+  if (!aggregates.find(callee.name)?.windowed || STATS_ONLY.includes(callee.name)) {
+    const names = aggregates.entries.filter(({ windowed }) => windowed).map((entry) => entry.name);
+    throw new PplError(
+      'ARGUMENT',
+      `${command} cannot compute ${callee.name}. It takes ${listOf(names, 'and', 20)}.`,
+      callee,
+    );
+  }
+  if (args[0]?.kind === 'call' && args[0].callee.name === 'eval') {
+    throw new PplError('ARGUMENT', `${command} does not take eval(…). Write sum(if(condition, 1, 0)).`, args[0]);
+  }
+  return { ...aggregate, name, inputs: aggregate.inputs.map(single) };
+}
+
+export interface Windowing {
+  readonly keepsNull: boolean;
+  readonly needed?: readonly Expression[];
+  /** Each row's window. Without it, that is the row's whole group. */
+  bounds?(vectorOf: (expression: Expression) => Vector, length: number): Bounds;
+}
+
+export function windowPlan(node: Ast.CommandOf<'stats'>, input: Plan, binder: Binder, windowing: Windowing): Plan {
+  const { scope } = input;
+  const bound = node.aggregates.map((term) => bindWindowed(term, node.command.name, scope, binder));
+  const keys = bindGroupKeys(node.by, scope, binder, true).map(({ value }) => single(value));
+  const needed = [...keys, ...bound.flatMap(({ inputs }) => inputs), ...(windowing.needed ?? [])];
+
+  async function compute(vectorOf: (expression: Expression) => Vector, length: number, run: Run): Promise<Vector[]> {
+    const grouper = new Grouper(keys.length);
+    const grouping: Grouping = {
+      groups: grouper.assign(keys.map(vectorOf), length),
+      count: grouper.count,
+      isSkipped: (group) => !windowing.keepsNull && grouper.hasNullKey(group),
+    };
+    const bounds = windowing.bounds?.(vectorOf, length);
+    const columns: Vector[] = [];
+    for (const [index, aggregate] of bound.entries()) {
+      const { value } = node.aggregates[index];
+      const own = value.kind === 'call' && value.callee.name === ROW_NUMBER ? { current: true } : bounds;
+      const inputs = aggregate.inputs.map(vectorOf);
+      columns.push(
+        await (own ? overWindows(aggregate, inputs, grouping, own, run) : overGroups(aggregate, inputs, grouping, run)),
+      );
+    }
+    return columns;
+  }
+
+  const { values, rows } = wholeColumns(input.rows, needed, bound, compute);
+  return { scope: bound.reduce((next, { name }, index) => next.append(name, values[index]), scope), rows };
+}

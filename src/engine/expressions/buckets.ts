@@ -1,0 +1,70 @@
+// Rounding numbers and times down to the start of their bucket.
+import { civilOf, lengthOfUnit, monthStart, type TimeUnit } from '../../table/calendar.ts';
+import { type Integer, toInteger } from '../../table/numbers.ts';
+import { type Instant, instantOf, instantOfNanos, nanosOf } from '../../table/temporal.ts';
+import { type DataType, isInteger } from '../../table/types.ts';
+import { constant, type Expression } from './expression.ts';
+import { binary } from './kernel.ts';
+import { lift } from './lift.ts';
+
+export interface Duration {
+  readonly count: number;
+  readonly unit: TimeUnit;
+}
+
+/** Weeks start on Monday, and 1970-01-01 was a Thursday. */
+const FIRST_MONDAY = -3 * 86_400e6;
+
+export const floorMod = (value: number, divisor: number): number => ((value % divisor) + divisor) % divisor;
+
+const floorExactly = (value: bigint, width: bigint): bigint => value - (((value % width) + width) % width);
+
+function floored(
+  value: Expression,
+  type: DataType,
+  width: number,
+  origin: number,
+  exact: (value: Integer) => Integer,
+): Expression {
+  return binary(type, value, constant(width, 'double'), exact, (out, values) => {
+    for (let i = 0; i < out.length; i++) out[i] = Math.floor((values[i] - origin) / width) * width + origin;
+    return true;
+  });
+}
+
+export function numberBuckets(value: Expression, width: number, type: DataType): Expression {
+  return floored(value, type, width, 0, (number) =>
+    isInteger(type)
+      ? toInteger(floorExactly(BigInt(number), BigInt(width)))
+      : Math.floor(Number(number) / width) * width,
+  );
+}
+
+/** Buckets are counted from 1970, or from `origin`, which is in microseconds. */
+export function timeBucket(
+  instant: Instant,
+  { count, unit }: Duration,
+  origin = unit === 'week' ? FIRST_MONDAY : 0,
+): Instant {
+  const { months, nanos } = lengthOfUnit(unit);
+  if (months === 0) {
+    const start = nanosOf(origin);
+    return instantOfNanos(floorExactly(nanosOf(instant) - start, BigInt(count) * BigInt(nanos)) + start);
+  }
+  const { year, month } = civilOf(instant);
+  const since = (year - 1970) * 12 + month - 1;
+  return instantOf(monthStart(1970, since - floorMod(since, count * months) + 1), 0);
+}
+
+export function timeBuckets(value: Expression, duration: Duration, origin?: number): Expression {
+  const bucket = (instant: Instant): Instant => timeBucket(instant, duration, origin);
+  const micros = (duration.count * lengthOfUnit(duration.unit).nanos) / 1000;
+  if (micros > 0)
+    return floored(value, value.type, micros, origin ?? (duration.unit === 'week' ? FIRST_MONDAY : 0), bucket);
+  // The calendar is asked once for a run of rows in the same day.
+  let [lastDay, lastBucket]: Instant[] = [Number.NaN, 0];
+  return lift(value.type, [timeBuckets(value, { count: 1, unit: 'day' })], (day: Instant) => {
+    if (day !== lastDay) [lastDay, lastBucket] = [day, bucket(day)];
+    return lastBucket;
+  });
+}

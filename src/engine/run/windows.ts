@@ -1,0 +1,87 @@
+import { gather } from '../../table/columns.ts';
+import type { Value } from '../../table/values.ts';
+import { type Vector, vectorOf } from '../../table/vectors.ts';
+import type { Aggregate } from '../aggregates/definition.ts';
+import { partition } from './partition.ts';
+import { BATCH_ROWS, type Run } from './stream.ts';
+
+export interface Grouping {
+  /** Each row's group. */
+  readonly groups: Int32Array;
+  readonly count: number;
+  /** The rows of such a group get null. */
+  isSkipped(group: number): boolean;
+}
+
+/** Which earlier rows of its group a row sees. */
+export interface Bounds {
+  /** It also sees itself. */
+  readonly current: boolean;
+  /** At most so many rows of its group. */
+  readonly size?: number;
+  /** For each row, the first row of the input that it sees. It never decreases. */
+  readonly firstRows?: Int32Array;
+}
+
+/** The aggregate of each row's whole group. */
+export async function overGroups(
+  aggregate: Aggregate,
+  inputs: Vector[],
+  grouping: Grouping,
+  run: Run,
+): Promise<Vector> {
+  const { groups, count, isSkipped } = grouping;
+  const accumulator = aggregate.accumulator();
+  accumulator.reserve(count);
+  for (let start = 0; start < groups.length; start += BATCH_ROWS) {
+    await run.checkpoint();
+    accumulator.add(inputs, groups, start, Math.min(start + BATCH_ROWS, groups.length));
+  }
+  const results = Array.from({ length: count }, (_, group) => (isSkipped(group) ? null : accumulator.value(group)));
+  return gather(vectorOf(results, aggregate.type), groups);
+}
+
+/** The rows that may be added between two checkpoints. */
+const WORK_SLICE = 1 << 17;
+
+/**
+ * The aggregate of each row's window. A window that only grows continues the one before. One that loses a row is
+ * added up anew, so no rounding error is carried along, at a cost of its size for each row.
+ */
+export async function overWindows(
+  aggregate: Aggregate,
+  unordered: Vector[],
+  { groups, count, isSkipped }: Grouping,
+  { current, size = Number.POSITIVE_INFINITY, firstRows }: Bounds,
+  run: Run,
+): Promise<Vector> {
+  const { rows, starts } = partition(groups, count);
+  const inputs = unordered.map((vector) => gather(vector, rows));
+  const results = new Array<Value>(rows.length).fill(null);
+  const slots = new Int32Array(rows.length);
+  let [accumulator, slot, work] = [aggregate.accumulator(), -1, 0];
+  for (let group = 0; group < count; group++) {
+    if (isSkipped(group)) continue;
+    let [low, heldFrom, heldTo] = [starts[group], -1, -1];
+    for (let at = starts[group]; at < starts[group + 1]; at++) {
+      const high = current ? at + 1 : at;
+      low = Math.max(low, high - size);
+      while (firstRows && low < high && rows[low] < firstRows[rows[at]]) low++;
+      if (low !== heldFrom) {
+        // Old windows are let go now and then, since a distinct count remembers their values.
+        if (slot === BATCH_ROWS) [accumulator, slot] = [aggregate.accumulator(), -1];
+        accumulator.reserve(++slot + 1);
+        heldFrom = heldTo = low;
+      }
+      for (let i = heldTo; i < high; i++) slots[i] = slot;
+      accumulator.add(inputs, slots, heldTo, high);
+      work += high - heldTo + 1;
+      heldTo = high;
+      results[rows[at]] = accumulator.value(slot);
+      if (work < WORK_SLICE) continue;
+      await run.checkpoint();
+      work = 0;
+    }
+  }
+  return vectorOf(results, aggregate.type);
+}

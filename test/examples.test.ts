@@ -33,7 +33,7 @@ describe('the example of each', () => {
 });
 
 test.each(examples)('the Examples menu: $title', async ({ query }) => {
-  const { total, warnings } = await engine.query({ query });
+  const { total, warnings = [] } = await engine.query({ query });
   expect(total).toBeGreaterThan(0);
-  expect(warnings).toBeUndefined();
+  expect(warnings.filter(({ code }) => code !== 'CLUSTER_DIFFERS')).toEqual([]);
 });

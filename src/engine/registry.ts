@@ -1,7 +1,6 @@
 import { PplError, type Range, replacing } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
 import { closest } from '../common/wording.ts';
-import { unsupported } from './unsupported.ts';
 
 /** What every command, function and aggregate says about itself. */
 export interface Entry {
@@ -23,13 +22,11 @@ export interface Example {
 export class Registry<T extends Entry> {
   readonly entries: readonly T[];
   private readonly noun: string;
-  private readonly unbuilt: readonly string[];
   private readonly byName = new Map<string, T>();
 
-  constructor(noun: string, entries: readonly T[], unbuilt: readonly string[]) {
+  constructor(noun: string, entries: readonly T[]) {
     this.noun = noun;
     this.entries = entries;
-    this.unbuilt = unbuilt;
     for (const entry of entries) {
       for (const name of [entry.name, ...(entry.aliases ?? [])]) this.byName.set(name.toLowerCase(), entry);
     }
@@ -39,16 +36,10 @@ export class Registry<T extends Entry> {
     return this.byName.get(name);
   }
 
-  /** Whether PPL has the name, whether or not it runs here. */
-  knows(name: string): boolean {
-    return this.byName.has(name) || this.unbuilt.includes(name);
-  }
-
   get(name: string, range: Range): T {
     const entry = this.find(name);
     if (entry) return entry;
-    if (this.knows(name)) throw unsupported(`The ${this.noun} ${name}`, range);
-    const meant = closest(name, [...this.byName.keys(), ...this.unbuilt]);
+    const meant = closest(name, this.byName.keys());
     const message = `There is no ${this.noun} ${name}.${meant ? ` Did you mean ${meant}?` : ''}`;
     throw new PplError('NOT_FOUND', message, range, meant ? replacing(range, meant) : undefined);
   }

@@ -32,7 +32,7 @@ export const distinctCount: AggregateDefinition = {
   aliases: ['dc', 'distinct_count_approx'],
   usage: 'distinct_count(value)',
   summary: 'The number of different values, nulls aside. It is exact here, and an estimate on a cluster.',
-  example: { query: 'source=weblogs | stats dc(level)', rows: [[3]] },
+  example: { query: 'source=weblogs | stats distinct_count(level)', rows: [[3]] },
   windowed: true,
   bind: (call) => ({ type: 'bigint', inputs: call.args(['any']), accumulator: distinctCounter }),
 };

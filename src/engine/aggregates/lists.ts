@@ -1,4 +1,5 @@
 // Aggregates that gather values into an array. Nulls are left out, and a group without values gives null.
+
 import { PplError } from '../../common/errors.ts';
 import { arrayOf, isOrdered } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
@@ -6,6 +7,7 @@ import { valueAt } from '../../table/vectors.ts';
 import { readInteger } from '../bind/options.ts';
 import { speller } from '../expressions/cast.ts';
 import { described } from '../expressions/coercion.ts';
+import type { Expression } from '../expressions/expression.ts';
 import type { Call } from '../functions/call.ts';
 import type { Accumulator, Aggregate, AggregateDefinition } from './definition.ts';
 
@@ -42,6 +44,14 @@ function gatherer({ most, distinct, finish, onCut }: Gathering): Accumulator {
       if (cut) onCut?.();
     },
     value: (group) => (lists[group].length > 0 ? finish([...lists[group]]) : null),
+  };
+}
+
+export function arrayOfValues(input: Expression, most = Number.POSITIVE_INFINITY): Aggregate {
+  return {
+    type: arrayOf(input.type),
+    inputs: [input],
+    accumulator: () => gatherer({ most, finish: (values) => values }),
   };
 }
 
@@ -88,9 +98,7 @@ export const listAggregates: readonly AggregateDefinition[] = [
       const [input] = call.args(['any', 'any?']);
       const [field, count] = call.node.args;
       if (field.kind !== 'field') throw call.misuse('needs a field here. Compute the value with eval first', field);
-      const most = count ? readInteger(count, 'The count', 1) : 10;
-      const accumulator = (): Accumulator => gatherer({ most, finish: (values) => values });
-      return { type: arrayOf(input.type), inputs: [input], accumulator };
+      return arrayOfValues(input, count ? readInteger(count, 'The count', 1) : 10);
     },
   },
 ];

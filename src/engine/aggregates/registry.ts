@@ -15,24 +15,20 @@ import { rateAggregates } from './rates.ts';
 import { spreadAggregates } from './spread.ts';
 import { avg, sum } from './sum.ts';
 
-export const aggregates = new Registry(
-  'aggregate function',
-  [
-    count,
-    distinctCount,
-    sum,
-    avg,
-    min,
-    max,
-    median,
-    percentile,
-    ...spreadAggregates,
-    ...pickAggregates,
-    ...listAggregates,
-    ...rateAggregates,
-  ],
-  [],
-);
+export const aggregates = new Registry('aggregate function', [
+  count,
+  distinctCount,
+  sum,
+  avg,
+  min,
+  max,
+  median,
+  percentile,
+  ...spreadAggregates,
+  ...pickAggregates,
+  ...listAggregates,
+  ...rateAggregates,
+]);
 
 export function bindAggregate(node: Ast.Term['value'], scope: Scope, binder: Binder): Aggregate {
   if (node.kind === 'field') {

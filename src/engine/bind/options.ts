@@ -88,3 +88,12 @@ export function readOptions<Specs extends OptionSpecs>(node: Ast.Command, specs:
   }
   return values as OptionValues<Specs>;
 }
+
+export function checkNoArguments({ args: [extra], command }: Ast.CommandOf<'plain'>): void {
+  if (extra) throw new PplError('SYNTAX', `${command.name} takes no field or value here.`, extra);
+}
+
+export function onlyField({ args: [field, extra], command }: Ast.CommandOf<'plain'>): Ast.FieldNode {
+  if (field?.kind === 'field' && !extra) return field;
+  throw new PplError('SYNTAX', `${command.name} takes the name of one field.`, extra ?? field ?? command);
+}

@@ -6,6 +6,7 @@ import type { Instant } from '../../table/temporal.ts';
 import type { DataType } from '../../table/types.ts';
 import { type Expression, stored } from '../expressions/expression.ts';
 import { Frame } from '../run/frame.ts';
+import type { SortOrder } from '../run/sorted.ts';
 import type { Run, Stream } from '../run/stream.ts';
 import type { Settings } from '../settings.ts';
 import { type Field, type Scope, unusedName } from './scope.ts';
@@ -13,6 +14,8 @@ import { type Field, type Scope, unusedName } from './scope.ts';
 /** A bound pipeline up to some command: the fields that it gives, and how to get its rows. */
 export interface Plan {
   readonly scope: Scope;
+  /** What a cluster knows the rows to be sorted by, which is what `reverse` turns around. */
+  readonly order?: readonly SortOrder[] | 'numbered';
   /** `limit` promises that no more rows than that will be read, which lets a sort hold only so many. */
   rows(run: Run, limit?: number): Stream;
 }

@@ -5,11 +5,12 @@ import type { Table } from '../../table/table.ts';
 import { instantOfMillis } from '../../table/temporal.ts';
 import type { Warning } from '../api.ts';
 import { commandGuide, commands } from '../commands/registry.ts';
+import { explainPlan } from '../commands/sources/explain.ts';
 import type { Expression } from '../expressions/expression.ts';
 import type { Run, Stream } from '../run/stream.ts';
 import type { Settings } from '../settings.ts';
-import { unsupported } from '../unsupported.ts';
 import { bindCondition, bindExpression, bindField } from './expressions.ts';
+import { withNamedMembers } from './members.ts';
 import { type Binder, type Needs, type Plan, prepare, type Stage } from './plan.ts';
 import { type Field, Scope } from './scope.ts';
 
@@ -94,7 +95,11 @@ class QueryBinder implements Binder {
 
   private stage(node: Ast.Command, input: Plan): Plan {
     const command = node.command.name;
-    const prepared: Plan = { ...input, rows: (run, limit) => prepare(input.rows(run, limit), preparations, run) };
+    const prepared: Plan = {
+      ...input,
+      scope: withNamedMembers(input.scope, node),
+      rows: (run, limit) => prepare(input.rows(run, limit), preparations, run),
+    };
     const [plan, { preparations }] = this.apart(() =>
       at(node, () => commands.get(command, node.command).bind(node, prepared, this)),
     );
@@ -108,6 +113,7 @@ class QueryBinder implements Binder {
     const onlyRenames = plan.rows === prepared.rows && preparations.length === 0;
     return {
       ...plan,
+      order: plan.order ?? (plan.rows === prepared.rows ? input.order : undefined),
       scope: plan.scope.with(plan.scope.fields, { before: { command, scope: input.scope } }),
       rows: onlyRenames ? input.rows : placedRows,
     };
@@ -117,8 +123,10 @@ class QueryBinder implements Binder {
 /** Parses and binds a query. It reads the datasets' schemas, and none of their rows. */
 export function bindQuery(text: string, datasets: ReadonlyMap<string, Table>, settings: Settings): BoundQuery {
   const query = parseQuery(text, commandGuide);
-  if (query.explain) throw unsupported('explain', query.explain);
   const binder = new QueryBinder(text, query, datasets, settings);
   const stages = binder.stages(query.pipeline.commands);
-  return { stages, warnings: binder.warnings, oldSyntax: binder.oldForms, reshape: binder.reshape };
+  const notes = { warnings: binder.warnings, oldSyntax: binder.oldForms };
+  if (!query.explain) return { stages, ...notes, reshape: binder.reshape };
+  const plan = explainPlan(stages, text, (name) => commands.find(name)?.summary ?? '', query.explain.mode);
+  return { stages: [{ command: 'explain', plan, from: query.explain.from, to: query.pipeline.to }], ...notes };
 }

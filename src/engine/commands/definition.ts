@@ -19,6 +19,8 @@ export function defineCommand<S extends Ast.Shape, Specs extends OptionSpecs = R
     readonly shape: S;
     /** Options that cannot change a result. */
     readonly ignores?: RegExp;
+    /** It reads no input, and its shape does not say so. */
+    readonly leads?: boolean;
     bind(node: Ast.CommandOf<S>, input: Plan, binder: Binder, options: OptionValues<Specs>): Plan;
   },
 ): CommandDefinition {
@@ -26,7 +28,7 @@ export function defineCommand<S extends Ast.Shape, Specs extends OptionSpecs = R
     ...definition,
     bind(node, input, binder) {
       // A command's name decides its shape, except that a leading command has none of its own later in a pipeline.
-      if (node.shape !== definition.shape) {
+      if (node.shape !== definition.shape || (definition.leads && node !== binder.firstCommand)) {
         throw new PplError('SYNTAX', `${node.command.name} can only be the first command of a query.`, node.command);
       }
       const given = node.options.filter(({ key }) => !definition.ignores?.test(key.name));

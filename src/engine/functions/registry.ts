@@ -5,7 +5,6 @@ import type { Binder } from '../bind/plan.ts';
 import type { Scope } from '../bind/scope.ts';
 import type { Expression } from '../expressions/expression.ts';
 import { Registry } from '../registry.ts';
-import { UNBUILT_FUNCTIONS } from '../unsupported.ts';
 import { arrayFunctions } from './arrays/index.ts';
 import { lambdaFunctions } from './arrays/lambdas.ts';
 import { Call } from './call.ts';
@@ -23,31 +22,27 @@ import { roundingFunctions } from './rounding.ts';
 import { stringFunctions } from './string.ts';
 import { timeFunctions } from './time/index.ts';
 
-export const functions = new Registry(
-  'function',
-  [
-    ...conditionFunctions,
-    ...conversionFunctions,
-    ...patternFunctions,
-    ...relevanceFunctions,
-    ...stringFunctions,
-    ...timeFunctions,
-    ...nullFunctions,
-    ...mathFunctions,
-    ...roundingFunctions,
-    ...realFunctions,
-    ...arrayFunctions,
-    ...lambdaFunctions,
-    ...jsonFunctions,
-    ...hashFunctions,
-    ...networkFunctions,
-  ],
-  UNBUILT_FUNCTIONS,
-);
+export const functions = new Registry('function', [
+  ...conditionFunctions,
+  ...conversionFunctions,
+  ...patternFunctions,
+  ...relevanceFunctions,
+  ...stringFunctions,
+  ...timeFunctions,
+  ...nullFunctions,
+  ...mathFunctions,
+  ...roundingFunctions,
+  ...realFunctions,
+  ...arrayFunctions,
+  ...lambdaFunctions,
+  ...jsonFunctions,
+  ...hashFunctions,
+  ...networkFunctions,
+]);
 
 export function bindCall(node: Ast.CallNode, scope: Scope, binder: Binder): Expression {
   const { name } = node.callee;
-  if (!functions.knows(name) && aggregates.knows(name)) {
+  if (!functions.find(name) && aggregates.find(name)) {
     throw new PplError('NOT_FOUND', `${name} sums up many rows, so it belongs in a stats command.`, node.callee);
   }
   if (name === 'geoip')

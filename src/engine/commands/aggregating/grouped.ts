@@ -25,6 +25,10 @@ export function groupedPlan(
   );
   return {
     scope: input.scope.with(fields),
+    order:
+      layout === 'chart' && keys.length > 0
+        ? keys.map((_, key) => ({ value: fields[key].value, descending: false }))
+        : undefined,
     async *rows(run) {
       const groups = await aggregate(input.rows(run), keys, aggregates);
       const order = groups.keys.map((key) => ({ ...key, nullsLast: layout === 'chart' }));

@@ -36,13 +36,13 @@ const OPTIONS = {
 };
 
 /** Turns each bucket's total into a rate. Months differ in length, so each bucket is measured. */
-function ratePlan({ scope, rows }: Plan, seconds: number, { unit, count }: Duration): Plan {
+function ratePlan({ scope, order, rows }: Plan, seconds: number, { unit, count }: Duration): Plan {
   const [time, total] = [scope.fields[0], scope.fields[scope.fields.length - 1]];
   const rate = lift('double', [total.value, time.value], (sum: number, start: Instant) => {
     const end = addUnits(start, unit, count);
     return end === null ? null : (Number(sum) * seconds * 1000) / (Number(nanosOf(end) - nanosOf(start)) / 1e6);
   });
-  return { scope: scope.assign(total.name, rate), rows };
+  return { scope: scope.assign(total.name, rate), order, rows };
 }
 
 export const timechart = defineCommand({

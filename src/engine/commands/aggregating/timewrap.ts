@@ -132,7 +132,16 @@ export const timewrap = defineCommand({
     series: option.word('How columns are named: _2days_before (the default), or _s2.', ['relative', 'short', 'exact']),
     time_format: option.text('Accepted and without effect, as on a cluster.'),
   },
-  examples: [{ query: 'XX', rows: [] }],
+  examples: [
+    {
+      query:
+        "source=weblogs | where @timestamp < '2025-03-12 23:59:59' | timechart span=12h count() as n | timewrap 1day",
+      rows: [
+        ['2025-03-12 00:00:00', 697, 930],
+        ['2025-03-12 12:00:00', 1581, 1786],
+      ],
+    },
+  ],
   bind(node, input, binder, { align = 'end', series = 'relative' }) {
     const duration = readPeriod(node, binder);
     const [time, ...measures] = input.scope.visible;

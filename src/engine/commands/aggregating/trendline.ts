@@ -76,6 +76,10 @@ export const trendline = defineCommand({
     const { values, rows } = wholeColumns(ordered, inputs, averages, (vectorOf, _, run) =>
       Promise.all(averages.map((average) => movingAverage(vectorOf(average.input), average, run))),
     );
-    return { scope: averages.reduce((next, { name }, index) => next.assign(name, values[index]), scope), rows };
+    return {
+      scope: averages.reduce((next, { name }, index) => next.assign(name, values[index]), scope),
+      order: order ? [order] : input.order,
+      rows,
+    };
   },
 });

@@ -80,5 +80,9 @@ export function windowPlan(node: Ast.CommandOf<'stats'>, input: Plan, binder: Bi
   }
 
   const { values, rows } = wholeColumns(input.rows, needed, bound, compute);
-  return { scope: bound.reduce((next, { name }, index) => next.append(name, values[index]), scope), rows };
+  return {
+    scope: bound.reduce((next, { name }, index) => next.append(name, values[index]), scope),
+    order: windowing.bounds && keys.length > 0 ? 'numbered' : input.order,
+    rows,
+  };
 }

@@ -64,6 +64,7 @@ export const dedup = defineCommand({
     const keys = fields.map((field) => binder.field(field, input.scope).value);
     return {
       scope: input.scope,
+      order: input.order,
       rows: (run) => filtered(input.rows(run), firstRows(keys, allowed, keepempty, consecutive)),
     };
   },

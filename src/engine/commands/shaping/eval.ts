@@ -1,5 +1,19 @@
 import { PplError } from '../../../common/errors.ts';
+import type * as Ast from '../../../language/ast/index.ts';
+import type { Binder, Plan } from '../../bind/plan.ts';
 import { defineCommand } from '../definition.ts';
+
+export function fieldOf(target: Ast.Assignment['target']): Ast.FieldNode {
+  if (target.kind === 'field') return target;
+  throw new PplError('SYNTAX', 'A <<placeholder>> works only inside foreach.', target);
+}
+
+export function evalPlan(assignments: readonly Ast.Assignment[], input: Plan, binder: Binder): Plan {
+  let { scope } = input;
+  for (const { target, value } of assignments)
+    scope = scope.assign(fieldOf(target).name, binder.expression(value, scope));
+  return { scope, rows: input.rows };
+}
 
 export const evalCommand = defineCommand({
   name: 'eval',
@@ -15,12 +29,5 @@ export const evalCommand = defineCommand({
       ],
     },
   ],
-  bind({ assignments }, input, binder) {
-    let { scope } = input;
-    for (const { target, value } of assignments) {
-      if (target.kind !== 'field') throw new PplError('SYNTAX', 'A <<placeholder>> works only inside foreach.', target);
-      scope = scope.assign(target.name, binder.expression(value, scope));
-    }
-    return { scope, rows: input.rows };
-  },
+  bind: ({ assignments }, input, binder) => evalPlan(assignments, input, binder),
 });

@@ -6,6 +6,7 @@ import { defineCommand } from '../definition.ts';
 export function headPlan(input: Plan, count: number, offset = 0): Plan {
   return {
     scope: input.scope,
+    order: input.order,
     rows(run, limit = count) {
       const end = offset + Math.min(count, limit);
       return sliced(input.rows(run, end), offset, end);

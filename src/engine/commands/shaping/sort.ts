@@ -60,6 +60,7 @@ export const sort = defineCommand({
     const most = asked > 0 ? asked : Number.POSITIVE_INFINITY;
     return {
       scope: input.scope,
+      order,
       rows: (run, limit = most) => sorted(input.rows(run), order, run, Math.min(limit, most)),
     };
   },

@@ -5,8 +5,8 @@ import { filtered } from '../../run/stream.ts';
 import { pushDown } from '../../text/search/placement.ts';
 import { defineCommand } from '../definition.ts';
 
-export function filterPlan(input: Plan, condition: Expression): Plan {
-  return { scope: input.scope, rows: (run) => filtered(input.rows(run), (batch) => rowsWhere(condition, batch)) };
+export function filterPlan({ scope, order, rows }: Plan, condition: Expression): Plan {
+  return { scope, order, rows: (run) => filtered(rows(run), (batch) => rowsWhere(condition, batch)) };
 }
 
 export const where = defineCommand({

@@ -6,5 +6,6 @@ import { patterns } from './patterns.ts';
 import { regex } from './regex.ts';
 import { replace } from './replace.ts';
 import { rex } from './rex.ts';
+import { spath } from './spath.ts';
 
-export const textCommands: readonly CommandDefinition[] = [grok, match, parse, patterns, regex, replace, rex];
+export const textCommands: readonly CommandDefinition[] = [grok, match, parse, patterns, regex, replace, rex, spath];

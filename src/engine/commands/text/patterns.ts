@@ -74,7 +74,7 @@ export const patterns = defineCommand({
       if (name in given) binder.warn('NO_EFFECT', `${name} has no effect with method=${method}.`);
     }
     const text = reused(textFor(node, binder.expression(node.subject, input.scope), node.subject));
-    const subject = { input, text, keys: bindGroupKeys(node.by, input.scope, binder) };
+    const subject = { input, text, keys: bindGroupKeys(node.by, input.scope, binder, true) };
     const brain = {
       sampleCount,
       bufferLimit: options.buffer_limit,

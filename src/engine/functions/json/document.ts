@@ -7,6 +7,9 @@ export type JsonNode = null | boolean | number | bigint | string | JsonNode[] | 
 
 const TOKENS = /"(?:[^"\\]|\\.)*"|[^\s,:[\]{}"]+|[[\]{}]/g;
 
+/** Brackets and plain values, without the commas and colons between them. */
+export const tokensOf = (text: string): string[] => text.match(TOKENS) ?? [];
+
 export function isValidJson(text: string): boolean {
   try {
     JSON.parse(text);
@@ -22,7 +25,7 @@ export function parseDocument(text: string): JsonNode | undefined {
   const root: JsonNode[] = [];
   const open: (JsonNode[] | Map<string, JsonNode>)[] = [root];
   let key: string | undefined;
-  for (const token of text.match(TOKENS) ?? []) {
+  for (const token of tokensOf(text)) {
     const parent = open[open.length - 1];
     if (token === ']' || token === '}') open.pop();
     else if (parent instanceof Map && key === undefined) key = JSON.parse(token);

@@ -128,6 +128,7 @@ export const bin = defineCommand({
     const value = single(binder.field(field, input.scope).value);
     const assign = (bins: Expression, rows = input.rows): Plan => ({
       scope: input.scope.assign((aliases[0] ?? field).name, bins),
+      order: input.order,
       rows,
     });
     const { span, minspan, bins, start, end, aligntime } = options;

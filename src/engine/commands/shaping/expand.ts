@@ -1,0 +1,84 @@
+import { PplError } from '../../../common/errors.ts';
+import type * as Ast from '../../../language/ast/index.ts';
+import { quoteField } from '../../../language/names.ts';
+import { elementOf } from '../../../table/types.ts';
+import { elementsOf } from '../../../table/values.ts';
+import { valuesOf, vectorOf } from '../../../table/vectors.ts';
+import { onlyField, option } from '../../bind/options.ts';
+import type { Plan } from '../../bind/plan.ts';
+import { type Expression, stored } from '../../expressions/expression.ts';
+import { asArray } from '../../functions/arrays/arguments.ts';
+import { batchesOf, checkGrowth } from '../../run/stream.ts';
+import { defineCommand } from '../definition.ts';
+
+/** One row for each element. The array and its members go, and the element becomes the last field. */
+function expanded(
+  input: Plan,
+  field: Ast.Name,
+  array: Expression,
+  name: string,
+  most = Number.POSITIVE_INFINITY,
+): Plan {
+  const slot = Symbol(name);
+  const type = elementOf(array.type) ?? array.type;
+  const kept = input.scope.fields.filter((each) => !`${each.name}.`.startsWith(`${field.name}.`));
+  const scope = input.scope.with(kept).assign(name, { ...stored(slot, type), scale: array.scale });
+  return {
+    scope,
+    async *rows(run) {
+      let [read, made] = [0, 0];
+      for await (const batch of input.rows(run)) {
+        const arrays = valuesOf(array.evaluate(batch)).map((value) =>
+          (Array.isArray(value) ? value : elementsOf(value)).slice(0, most),
+        );
+        read += batch.length;
+        made += arrays.reduce((sum, elements) => sum + elements.length, 0);
+        checkGrowth(`Expanding ${quoteField(field.name)}`, made, scope.fields.length, read);
+        const frame = batch.take(Int32Array.from(arrays.flatMap((elements, row) => elements.map(() => row))));
+        frame.keep(slot, vectorOf(arrays.flat(), type));
+        yield* batchesOf(frame, run);
+      }
+    },
+  };
+}
+
+export const expand = defineCommand({
+  name: 'expand',
+  shape: 'derive',
+  usage: 'expand <array> [as <name>]',
+  summary: 'Makes one row for each element of an array. A row without elements goes.',
+  examples: [
+    {
+      query: 'source=weblogs | stats values(level) as levels | expand levels as level',
+      rows: [['ERROR'], ['INFO'], ['WARN']],
+    },
+  ],
+  bind({ field, aliases }, input, binder) {
+    if (aliases.length > 1) throw new PplError('SYNTAX', 'expand makes one field, so as takes one name.', aliases[1]);
+    const { array } = asArray(binder.field(field, input.scope).value, 'expand', field, binder);
+    return expanded(input, field, array, (aliases[0] ?? field).name);
+  },
+});
+
+export const mvexpand = defineCommand({
+  name: 'mvexpand',
+  shape: 'plain',
+  usage: 'mvexpand <array> [limit=<count>]',
+  summary: 'Makes one row for each element of an array, or for its first few. A field that is no array stays as it is.',
+  options: { limit: option.integer('The most elements to take from one row.', 1) },
+  examples: [
+    {
+      query: "makeresults | eval part = split('a.b.c', '.') | mvexpand part limit=2 | fields part",
+      rows: [['a'], ['b']],
+    },
+  ],
+  bind(node, input, binder, { limit }) {
+    const field = onlyField(node);
+    const { value } = binder.field(field, input.scope);
+    if (elementOf(value.type)) return expanded(input, field, value, field.name, limit);
+    if (!value.multiValued) return input;
+    const reason = `${quoteField(field.name)} has the type of its elements, so a cluster leaves its rows as they are.`;
+    binder.warn('CLUSTER_DIFFERS', `mvexpand needs a nested field or a computed array. ${reason}`);
+    return binder.settings.matchCluster ? input : expanded(input, field, value, field.name, limit);
+  },
+});

@@ -1,0 +1,62 @@
+import { PplError } from '../../../common/errors.ts';
+import type * as Ast from '../../../language/ast/index.ts';
+import { quoteField } from '../../../language/names.ts';
+import { isTemporal } from '../../../table/types.ts';
+import type { Value } from '../../../table/values.ts';
+import type { Field, Scope } from '../../bind/scope.ts';
+import { cast } from '../../expressions/cast.ts';
+import { choose } from '../../expressions/choice.ts';
+import { commonType, described } from '../../expressions/coercion.ts';
+import { type Expression, placed, reused } from '../../expressions/expression.ts';
+import { lift } from '../../expressions/lift.ts';
+import { isNull } from '../../expressions/logic.ts';
+import { defineCommand } from '../definition.ts';
+import { fieldOf } from './eval.ts';
+
+function filled({ name, value }: Field, replacement: Expression, node: Ast.Expression): Expression {
+  const isSpelled = replacement.type === 'string' && (isTemporal(value.type) || value.type === 'ip');
+  const type = isSpelled ? value.type : commonType(value.type, replacement.type);
+  if (!type) {
+    const message = `${quoteField(name)} is ${described(value.type)}, so ${described(replacement.type)} cannot fill it. List only fields of that type.`;
+    throw new PplError('TYPE', message, node);
+  }
+  const filler = placed(cast(replacement, type), node);
+  if (!value.multiValued) return choose([isNull(value)], [filler, cast(value, type)]);
+  const whole = reused(lift(type, [value, filler], (own: Value, other: Value) => own ?? other, { takesNulls: true }));
+  return { ...whole, multiValued: true, every: whole };
+}
+
+/** The field keeps its place. */
+function replaced(scope: Scope, name: string, value: Expression): Scope {
+  return scope.with(scope.fields.map((field) => (field.name === name ? { name, value: reused(value) } : field)));
+}
+
+export const fillnull = defineCommand({
+  name: 'fillnull',
+  shape: 'fillnull',
+  usage:
+    'fillnull with <value> [in <field>, …]  or  fillnull using <field> = <value>, …  or  fillnull value=<value> [<field> …]',
+  summary: 'Replaces nulls in some fields, or in all of them, with a value of the same type.',
+  examples: [
+    {
+      query: "source=accounts | where isnull(email) | fillnull with 'none' in email | fields email | head 1",
+      rows: [['none']],
+    },
+  ],
+  bind({ value, fields, assignments }, { scope, rows }, binder) {
+    const all = fields.length > 0 ? fields : scope.fields.map(({ name }) => ({ from: 0, to: 0, ...value, name }));
+    const fills = value
+      ? all.map((target) => ({ target, value }))
+      : assignments.map(({ target, value }) => ({ target: fieldOf(target), value }));
+    let next = scope;
+    for (const [index, fill] of fills.entries()) {
+      const { target } = fill;
+      if (fills.findIndex((other) => other.target.name === target.name) < index) {
+        throw new PplError('ARGUMENT', `${quoteField(target.name)} is listed twice.`, target);
+      }
+      const field = binder.field(target, scope);
+      next = replaced(next, field.name, filled(field, binder.expression(fill.value, scope), fill.value));
+    }
+    return { scope: next, rows };
+  },
+});

@@ -1,0 +1,85 @@
+import { PplError } from '../../../common/errors.ts';
+import { quoteField } from '../../../language/names.ts';
+import { typeName } from '../../../table/types.ts';
+import type { Value } from '../../../table/values.ts';
+import type { Plan, Stage } from '../../bind/plan.ts';
+import type { Field } from '../../bind/scope.ts';
+import type { Run } from '../../run/stream.ts';
+import { defineCommand } from '../definition.ts';
+import { type Heading, listedPlan } from './listed.ts';
+
+const nameAndType = ({ name, value }: Field): string => `${quoteField(name)} ${typeName(value.type)}`;
+
+async function countRows(plan: Plan, run: Run): Promise<number> {
+  let count = 0;
+  for await (const batch of plan.rows(run)) count += batch.length;
+  return count;
+}
+
+/** The fields that a stage makes or changes, and the names that it drops. */
+function changesOf(before: readonly Field[], after: readonly Field[]): { adds: Value; removes: Value } {
+  const [old, names] = [new Set(before.map(nameAndType)), new Set(after.map(({ name }) => name))];
+  return {
+    adds:
+      after
+        .map(nameAndType)
+        .filter((field) => !old.has(field))
+        .join(', ') || null,
+    removes: before.flatMap(({ name }) => (names.has(name) ? [] : quoteField(name))).join(', ') || null,
+  };
+}
+
+const COLUMNS: Readonly<Record<string, string>> = {
+  simple: 'step command',
+  standard: 'step command adds removes',
+  extended: 'step command adds removes fields help',
+  cost: 'step command adds removes rows',
+};
+
+/** One row for each stage. Only `cost` reads data: it runs the query up to each stage, and counts. */
+export function explainPlan(
+  stages: readonly Stage[],
+  text: string,
+  helpOf: (command: string) => string,
+  mode = 'standard',
+): Plan {
+  const columns = COLUMNS[mode].split(' ');
+  const headings = columns.map(
+    (name): Heading => ({ name, type: name === 'step' || name === 'rows' ? 'bigint' : 'string' }),
+  );
+  return listedPlan(headings, async (run) => {
+    const rows: Value[][] = [];
+    for (const [index, { command, plan, from, to }] of stages.entries()) {
+      const cells: Record<string, Value> = {
+        step: index + 1,
+        command: mode === 'simple' ? command : text.slice(from, to),
+        ...changesOf(stages[index - 1]?.plan.scope.visible ?? [], plan.scope.visible),
+        fields: plan.scope.visible.map(nameAndType).join(', '),
+        help: helpOf(command),
+        rows: mode === 'cost' ? await countRows(plan, run) : null,
+      };
+      rows.push(columns.map((name) => cells[name]));
+    }
+    return rows;
+  });
+}
+
+export const explain = defineCommand({
+  name: 'explain',
+  shape: 'plain',
+  usage: 'explain [simple|standard|extended|cost] <query>',
+  summary:
+    "Shows a query's steps and the fields that each adds and removes, instead of its result. cost also counts each step's rows.",
+  examples: [
+    {
+      query: 'explain cost source=travelers | stats count() as n',
+      rows: [
+        [1, 'source=travelers', 'name string, nearestAirport string', null, 8],
+        [2, 'stats count() as n', 'n bigint', 'name, nearestAirport', 1],
+      ],
+    },
+  ],
+  bind({ command }) {
+    throw new PplError('SYNTAX', 'explain goes before the whole query: explain source=….', command);
+  },
+});

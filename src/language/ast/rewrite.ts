@@ -1,0 +1,27 @@
+import type { Range } from '../../common/errors.ts';
+import type { CallNode, Expression } from './expressions.ts';
+
+/** A call that was not typed, and whose errors point at `range`. */
+export function callOf(name: string, args: readonly Expression[], { from, to }: Range): CallNode {
+  return { kind: 'call', callee: { name, from, to }, args, separators: args.slice(1).map(() => ','), from, to };
+}
+
+/** A copy in which each node that `replace` gives another for is that other. It does not look inside those. */
+export function rewrite(root: Expression, replace: (node: Expression) => Expression | undefined): Expression {
+  function copy(part: unknown): unknown {
+    if (Array.isArray(part)) return part.map(copy);
+    if (typeof part !== 'object' || part === null) return part;
+    const other = 'kind' in part ? replace(part as Expression) : undefined;
+    return other ?? Object.fromEntries(Object.entries(part).map(([key, value]) => [key, copy(value)]));
+  }
+  return copy(root) as Expression;
+}
+
+export function someNode(root: Expression, test: (node: Expression) => boolean): boolean {
+  let found = false;
+  rewrite(root, (node) => {
+    found ||= test(node);
+    return found ? node : undefined;
+  });
+  return found;
+}

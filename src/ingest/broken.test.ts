@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { failure, inChunks, loaded } from '../../test/loading.ts';
+import { failure, loaded } from '../../test/loading.ts';
 
 test('broken lines of NDJSON are listed, and leave nothing behind', async () => {
   const text = ['":0}', '{"a":1}', '{"a":"x","ghost":1 2}', '{"a":2}', '{"a":', '{"a":3}', '{"a":4}', '{"a":5,"b":"cu'];
@@ -27,6 +27,7 @@ describe('any other broken file is refused with its place', () => {
     ['[{"a":1},\n{"é":"ü" "b":2}]', 'Expected "," or "}" but found "\\"" (line 2, column 10).'],
     ['{"data":[\n{"a":1},\n{"a" 2},\n{"a":3}\n]}', 'Expected ":" but found "2" (line 3, column 6).'],
     ['[{"a":1},\r{"a":[1,', 'The file ends inside the record that starts here (line 2, column 1).'],
+    ['{\n"data":[\n{"a":1},\n{"a" 2},\n{"a":3},\n{"a":4}\n]}', 'Expected ":" but found "2" (line 4, column 6).'],
     ['[{"a":1}', 'The file ends before the "]" that closes its array (line 1, column 9).'],
     ['{"a":1} /* open', 'The file ends inside the comment that starts here (line 1, column 9).'],
     ['{"a":"x\n"}', 'This string is not closed on its line (line 1, column 6).'],
@@ -56,26 +57,4 @@ describe('any other broken file is refused with its place', () => {
     expect(await failure(loaded(bytes))).toEqual(expect.stringMatching(/^DATA: /));
     expect(await failure(loaded(bytes))).toContain(message);
   });
-});
-
-test('a small gzip that expands past the limit is stopped there', async () => {
-  const member = gzipSync(Buffer.alloc(1 << 24, ' '));
-  const bomb = Buffer.concat(Array(200).fill(member));
-  let bytesRead = 0;
-  const checkpoint = (bytes) => {
-    bytesRead = bytes;
-  };
-  expect(await failure(loaded(inChunks(bomb, 1 << 14), { checkpoint }))).toMatch(
-    /^LIMIT: .* 1 GB, after decompression/,
-  );
-  expect(bytesRead).toBeLessThan(bomb.length / 2);
-}, 120_000);
-
-test.each([
-  ['log lines', 'x\n'.repeat(10_000_001), '10,000,000 rows'],
-  ['table rows', `a,b\n${'1,\n'.repeat(10_000_001)}`, '10,000,000 rows'],
-  ['columns', Array.from({ length: 10_001 }, (_, i) => `f${i}`).join(), '10,000 fields'],
-  ['levels in a line', `{"a":1}\n{"a":${'['.repeat(200)}}`, '100 deep'],
-])('too many %s is a LIMIT', { timeout: 60_000 }, async (_, text, limit) => {
-  expect(await failure(loaded(gzipSync(text)))).toMatch(new RegExp(`^LIMIT: .*${limit}`));
 });

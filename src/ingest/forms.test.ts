@@ -23,6 +23,7 @@ describe.each([
   ['JSON', 'an array with a record on each line', `[${lines(PETS, ',\n')}]`],
   ['JSON', 'comments and trailing commas', `/* a\n* b */ [ // c\n${lines(PETS, ',\n').replaceAll('}', ',}')},\n] // d`],
   ['JSON', 'pretty objects', PETS.map((pet) => json(pet, null, 1)).join('\n')],
+  ['JSON', 'a Markdown fence', `\`\`\`json\n${json(PETS)}\n\`\`\`\n`],
   ['NDJSON', 'lines', lines(PETS, '\r\n')],
   ['NDJSON', 'lines that end in CR', lines(PETS, '\r')],
   ['_bulk body', 'actions', lines([{ index: {} }, PETS[0], { delete: { _id: 3 } }, { create: { _id: 2 } }, PETS[1]])],
@@ -126,6 +127,9 @@ test.each([
   '2024-05-01 10:00:00 | INFO | up\n2024-05-01 10:00:01 | WARN | down',
   '10.0.0.1 - - [01/May/2024:10:00:00 +0000] "GET /a,b HTTP/1.1" 200\n10.0.0.2 - - [01/May/2024:10:00:01 +0000] "GET /" 404',
   '/var/log is full\n  at é (main.js)',
+  'Error: no disk\n\tat Disk.open\n\tat Main.run',
+  'starting\nready, at last\nstopping, for now',
+  'level=info,msg=up\nlevel=warn,msg=down',
   'one line, with a comma',
 ])('%j is log lines', async (text) => {
   expect(await loaded(`${text}\r\n\r\n`)).toMatchObject({
@@ -158,6 +162,11 @@ test('the encoding is told from the first text that is not ASCII, however late, 
   expect((await loaded(Uint8Array.of(0xe4, 0xe0), { encoding: 'windows-1251' })).columns).toEqual({
     'message:string': ['да'],
   });
+});
+
+test.each([1, 11, 1000])('gzip files that were joined are one, in chunks of %i', async (size) => {
+  const joined = Buffer.concat(['{"a":1}\n{"a"', '', ':2}'].map((text) => gzipSync(text)));
+  expect((await loaded(inChunks(joined, size))).columns).toEqual({ 'a:bigint': [1, 2] });
 });
 
 test('NaN and Infinity are null, with a note', async () => {

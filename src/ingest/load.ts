@@ -6,6 +6,7 @@ import type { Table } from '../table/table.ts';
 import { buildTable } from './build-table.ts';
 import { type ByteSource, type Chunks, chunksOf, counted, peek, sizeOf } from './bytes/chunks.ts';
 import { Decoder } from './bytes/decode.ts';
+import { unfenced } from './bytes/fence.ts';
 import { unpack } from './bytes/unpack.ts';
 import { openReader, SAMPLE_BYTES } from './detect.ts';
 import type { LoadChoices } from './options.ts';
@@ -39,7 +40,8 @@ async function readTable(
   const root = new RawField(mapping === undefined || mapping === null ? undefined : readMapping(mapping));
   const { chunks: unpacked, gzip } = await unpack(source);
   const decoder = new Decoder();
-  const { head, chunks } = await peek(decoder.decode(counted(unpacked, checkSize), options.encoding), SAMPLE_BYTES);
+  const text = unfenced(decoder.decode(counted(unpacked, checkSize), options.encoding));
+  const { head, chunks } = await peek(text, SAMPLE_BYTES);
   const { reader, decimalMark } = openReader(head, root, options);
   for await (const chunk of chunks) {
     reader.write(chunk);

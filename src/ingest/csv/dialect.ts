@@ -25,6 +25,8 @@ interface Row {
 interface Candidate extends Dialect {
   /** The share of rows that are as wide as the first. */
   readonly fit: number;
+  /** It has text above it, and might be only the indented or punctuated lines of a log. */
+  readonly isDoubtful: boolean;
   readonly width: number;
 }
 
@@ -51,7 +53,8 @@ function rowsOf({ bytes, isWhole }: Sample, separator: number, isPadded: boolean
   return rows;
 }
 
-const isValue = (cell: string): boolean => /^\s*[-+]?\d[\d.,/\s-]*$|\d:\d\d:\d\d|\d{4}-\d\d-\d\d.\d/.test(cell);
+const isValue = (cell: string): boolean =>
+  /^\s*[-+]?\d[\d.,/\s-]*$|\d:\d\d:\d\d|\d{4}-\d\d-\d\d.\d|^\s*\w+=/.test(cell);
 const isPeriod = (cell: string): boolean => /^(19|20)\d\d(-\d\d)?$/.test(cell.trim());
 
 function isHeader({ cells }: Row): boolean {
@@ -83,12 +86,14 @@ function candidatesFor(sample: Sample, mark: string): Candidate[] {
     if (row.width <= (candidates.at(-1)?.width ?? 1) || isPreamble) continue;
     const spaced = bare.find(({ line }) => line === row.line)?.cells.slice(1, row.width);
     const isPadded = spaced?.every((cell) => cell.startsWith(' ')) ?? false;
+    const isDoubtful = index > 0 && (isPadded || sample.extension === 'log' || row.cells.filter(Boolean).length < 2);
     const fit = fitOf(row, padded.slice(index + 1));
     candidates.push({
       separator,
       isPadded,
       decimalMark,
       fit,
+      isDoubtful,
       firstLine: row.line,
       hasHeader: isHeader(row),
       width: row.width,
@@ -115,9 +120,14 @@ export function detectDialect(sample: Sample): Dialect | undefined {
   const isNamedTable = declared !== undefined || extension === 'csv' || extension === 'tsv';
   const groups = (declared ? [declared] : SEPARATORS).map((mark) => candidatesFor(sample, mark));
   const hasLogTimes = /\d:\d\d:\d\d,\d{3}\b/.test(lines[0] ?? '');
-  const isTable = ({ hasHeader, fit, width, isPadded, separator }: Candidate, index: number): boolean => {
+  const isTable = (
+    { hasHeader, fit, width, isPadded, isDoubtful, separator, firstLine }: Candidate,
+    index: number,
+  ): boolean => {
+    if (isDoubtful && !isNamedTable) return false;
     if (hasHeader) return fit >= (isPadded && !isNamedTable ? 0.9 : 0.5) && !(isPadded && extension === 'log');
-    if (isNamedTable) return index === 0 && fit >= 0.9;
+    // Two columns of digits under one name are one column with decimal commas.
+    if (isNamedTable) return index === 0 && fit >= 0.9 && (width > 2 || firstLine === 1);
     const isLog = isPadded || extension === 'log' || (hasLogTimes && separator === Byte.comma);
     return index === 0 && fit === 1 && width > 2 && !isLog;
   };
@@ -126,8 +136,9 @@ export function detectDialect(sample: Sample): Dialect | undefined {
   const [best] = groups.flatMap((group) => group.filter(isTable)).sort(byMerit);
   // Under a line of bare names, rows that do not fit make a broken table and not a log.
   const hasNames = /^[\w"@.]+([,;\t|][\w"@.]+)+$/.test(lines[0] ?? '') && extension !== 'log';
-  const single = singleColumn(sample, isNamedTable);
-  if (best) return !best.hasHeader && best.width === 2 && best.firstLine > 1 && single ? single : best;
+  if (best) return best;
   const [header] = groups.flatMap((group) => group.slice(0, 1)).sort(byMerit);
-  return (isNamedTable || hasNames) && header?.hasHeader && (header.firstLine === 1 || declared) ? header : single;
+  return (isNamedTable || hasNames) && header?.hasHeader && (header.firstLine === 1 || declared)
+    ? header
+    : singleColumn(sample, isNamedTable);
 }

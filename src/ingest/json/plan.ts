@@ -53,11 +53,8 @@ export function planJson(sample: Sample, mapping?: FieldMapping, chosen?: readon
   const lineEnd = bytes.includes(Byte.return) && !bytes.includes(Byte.newline) ? Byte.return : Byte.newline;
   let start = readStart(bytes, lineEnd);
   const objectLines = lines.filter(isObjectLine);
-  // An array or a wrapper may also have one record on each line, but has a line that closes it or goes on past them.
-  const isEnclosed =
-    start.after === 'broken'
-      ? /\[\s*(\{.*)?$/.test(lines[0] ?? '') && objectLines.some((line) => line.endsWith(','))
-      : start.after !== 'more';
+  // An array or a wrapper may also have one record on each line, but with commas between them.
+  const isEnclosed = start.after === 'broken' ? objectLines.some((line) => line.endsWith(',')) : start.after !== 'more';
   const isInArray = Array.isArray(start.value) && isJson(start, sample);
   const byLine = lines.length > 1 && objectLines.length * 2 >= lines.length && !isEnclosed && !isInArray;
   if (byLine) start = { ...readStart(new TextEncoder().encode(objectLines[0]), lineEnd), after: 'more' };

@@ -1,0 +1,34 @@
+import { gzipSync } from 'node:zlib';
+import { expect, test, vi } from 'vitest';
+import { failure, loaded } from '../../test/loading.ts';
+
+vi.mock('../common/limits.ts', async (original) => ({
+  LIMITS: { ...(await original()).LIMITS, datasetBytes: 2 ** 22, datasetRows: 1000 },
+}));
+
+test('a small gzip that expands past the limit is stopped there, and not read to its end', async () => {
+  const member = gzipSync(Buffer.alloc(1 << 20, ' '));
+  const cancel = vi.fn();
+  let members = 0;
+  const endless = new ReadableStream({
+    pull(controller) {
+      members++;
+      controller.enqueue(member);
+    },
+    cancel,
+  });
+  expect(await failure(loaded(endless))).toMatch(/^LIMIT: .* GB, after decompression/);
+  expect(members).toBeLessThan(10);
+  await vi.waitFor(() => expect(cancel).toHaveBeenCalled());
+});
+
+test.each([
+  ['log lines', 'x\n'.repeat(1001), '1,000 rows'],
+  ['table rows', `a,b\n${'1,2\n'.repeat(1001)}`, '1,000 rows'],
+  ['elements', JSON.stringify(Array(1001).fill(1)), '1,000 rows'],
+  ['rows of a response', JSON.stringify({ schema: [{ name: 'a' }], datarows: Array(1001).fill([1]) }), '1,000 rows'],
+  ['columns', Array.from({ length: 10_001 }, (_, i) => `f${i}`).join(), '10,000 fields'],
+  ['levels in a line', `{"a":1}\n{"a":${'['.repeat(200)}}`, '100 deep'],
+])('too many %s is a LIMIT', async (_, text, limit) => {
+  expect(await failure(loaded(gzipSync(text)))).toMatch(new RegExp(`^LIMIT: .*${limit}`));
+});

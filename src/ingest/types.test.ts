@@ -9,6 +9,7 @@ test.each([
   [['1', '2.50', '1e-05', '.5'], 'double', [1, 2.5, 0.00001, 0.5]],
   [['9007199254740993', '1'], 'bigint', [9007199254740993n, 1]],
   [['1,234,567.5', '12'], 'double', [1234567.5, 12]],
+  [[' 2024-03-01', ' '], 'timestamp', ['2024-03-01 00:00:00', null]],
   [['1 234,5', '1.000'], 'double', [1234.5, 1000]],
 ])('the cells %j are %s', async (values, type, expected) => {
   expect((await cells(values)).columns[`x:${type}`]).toEqual(expected);

@@ -24,6 +24,8 @@ export interface Reading {
 /** Finds the first of a field's texts that passes a test. */
 export type FindText = (test: (text: string) => boolean) => string | undefined;
 
+const ORDERS: readonly DateOrder[] = ['dayFirst', 'monthFirst'];
+
 const isBlank = (text: string): boolean => text.trim() === '';
 const readsAll = (find: FindText, read: Read): boolean => find((text) => read(text) === undefined) === undefined;
 
@@ -63,7 +65,7 @@ export function readAsNumbers(
 
 /** The order of day and month that the values allow: nothing if they allow neither, or both and nobody chose. */
 export function dateOrderOf(field: string, find: FindText, { choices, findings }: Typing): DateOrder | undefined {
-  const orders = (['dayFirst', 'monthFirst'] as const).filter((order) => readsAll(find, dateReader(order)));
+  const orders = ORDERS.filter((order) => readsAll(find, dateReader(order)));
   if (orders.length < 2) return orders[0];
   const example = find((text) => parseSpeltDate(text, 'dayFirst') !== parseSpeltDate(text, 'monthFirst'));
   if (example === undefined) return 'dayFirst';
@@ -74,7 +76,7 @@ export function dateOrderOf(field: string, find: FindText, { choices, findings }
 }
 
 /**
- * The reading of a field of text with no declared type. One for dates is on trial: checking a million distinct ISO
+ * The reading of a field of text with no declared type. One for dates is on trial: checking a million distinct
  * dates here would read them twice.
  */
 export function guessReading(field: string, find: FindText, typing: Typing): Reading | undefined {
@@ -84,7 +86,11 @@ export function guessReading(field: string, find: FindText, typing: Typing): Rea
     const numbers = readAsNumbers(field, find, typing);
     if (numbers) return numbers;
   }
-  const needsOrder = (text: string): boolean => text[4] !== '-' || hasDayAndMonth(text);
-  const order = find(needsOrder) === undefined ? 'dayFirst' : dateOrderOf(field, find, typing);
-  return order && { type: 'timestamp', read: dateReader(order) };
+  // A blank cell is null, but a blank JSON string is a value.
+  const findDate: FindText = typing.decimalMark ? (test) => find((text) => !isBlank(text) && test(text)) : find;
+  const spelt = findDate((text) => text[4] !== '-');
+  if (spelt !== undefined && ORDERS.every((order) => parseSpeltDate(spelt, order) === undefined)) return undefined;
+  const needsOrder = spelt !== undefined && find(hasDayAndMonth) !== undefined;
+  const order = needsOrder ? dateOrderOf(field, findDate, typing) : 'dayFirst';
+  return order && { type: 'timestamp', read: typing.decimalMark ? trimming(dateReader(order)) : dateReader(order) };
 }

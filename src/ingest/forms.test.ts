@@ -111,11 +111,12 @@ describe('the path to the records', () => {
 
   test.each([
     ['an id', json({ id: 7, items: PETS })],
+    ['a short list among other members', json({ owner: 'Al', pets: PETS }), {}, 'pets'],
     ['others like it', lines([{ items: PETS }, { items: PETS }])],
     ['the name of NDJSON', json({ items: PETS }), { fileName: 'a.ndjson' }],
     ['a mapping of the list', json({ items: PETS }), { mapping: { properties: { items: { type: 'nested' } } } }],
-  ])('is the top level for an object with %s', async (_, source, options) => {
-    expect(await loaded(source, options)).toMatchObject({ recordPath: [], otherPaths: [['items']] });
+  ])('is the top level for an object with %s', async (_, source, options, list = 'items') => {
+    expect(await loaded(source, options)).toMatchObject({ recordPath: [], otherPaths: [[list]] });
   });
 });
 

@@ -12,6 +12,7 @@ test.each([
   ['lines', '{"a":1}\r\n\r\n{"a":2}\n'],
   ['objects side by side', '{\n"a": 1\n}{"a":2}'],
   ['a byte order mark', '\ufeff[{"a":1},{"a":2}]'],
+  ['joined files with byte order marks', '\ufeff{"a":1}\n\ufeff{"a":2}'],
   ['a Blob', new Blob(['{"a":1}{"a":2}'])],
 ])('reads %s', async (_, source) => expect(await load(source)).toEqual({ 'a:bigint': [1, 2] }));
 

@@ -26,6 +26,8 @@ export const Byte = {
   closeObject: 0x7d,
 } as const;
 
+export const UTF8_MARK = '\xef\xbb\xbf';
+
 /** Thrown when the bytes end inside a value. The reader then waits for more and starts the record again. */
 export const NEEDS_MORE = Symbol('needs more bytes');
 

@@ -1,10 +1,10 @@
 import { PplError } from '../../common/errors.ts';
 import { quoted } from '../../common/wording.ts';
+import { UTF8_MARK } from './ascii.ts';
 import { type Chunks, peek, startsWith } from './chunks.ts';
 
 /** How many bytes are looked at to tell one encoding from another. */
 const EVIDENCE_BYTES = 4096;
-const UTF8_MARK = '\xef\xbb\xbf';
 /** What Windows-1252 has from 0x80 to 0x9f. Some versions of Node decode these as Latin-1 does. */
 const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 

@@ -1,5 +1,5 @@
 import { listOf } from '../../common/wording.ts';
-import { Byte } from '../bytes/ascii.ts';
+import { Byte, UTF8_MARK } from '../bytes/ascii.ts';
 import type { JsonPlan } from './plan.ts';
 import type { Rows } from './rows.ts';
 import type { Scanner } from './scanner.ts';
@@ -47,7 +47,9 @@ export class PathWalker {
     const { scanner, levels } = this;
     const level = levels.at(-1);
     if (!level) {
+      // Files that were joined may each bring a byte order mark.
       if (byte === Byte.openObject || (byte === Byte.openArray && !this.plan.byLine)) this.enter(byte, 0, false);
+      else if (byte === UTF8_MARK.charCodeAt(0)) scanner.readWord(UTF8_MARK);
       else if (!scanner.skip(Byte.comma)) throw scanner.expected('a JSON object for each row');
     } else if (level.next === 'comma') {
       if (scanner.continues(level.close)) level.next = 'item';

@@ -18,6 +18,8 @@ export interface RecordList {
 }
 
 const DEEPEST_PATH = 6;
+/** From this length on, a list of any name outweighs a few other members. */
+const LONG_LIST = 10;
 /** Names that APIs give to their list of records. */
 const LIST_NAME = /^(data|records|items|results?|rows|values?|events|logs|entries|docs|documents|content|features)$/i;
 /** Names that APIs give to what they say about such a list. */
@@ -84,5 +86,5 @@ export function wrappedPath(object: JsonObject, isHuge: boolean): Path | undefin
   }
   if (isHuge || (others.length === 0 && (isNamed(best) || best.length > 1))) return best.path;
   const hasIdentity = others.some((key) => /^id$|_id$|[a-z]Id$/.test(key) && !/request|trace/i.test(key));
-  return !hasIdentity && (isNamed(best) || best.length > Math.max(1, others.length)) ? best.path : undefined;
+  return !hasIdentity && (isNamed(best) || best.length >= Math.max(LONG_LIST, others.length)) ? best.path : undefined;
 }

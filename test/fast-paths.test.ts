@@ -128,3 +128,45 @@ test('a correlated aggregate, for all tuples together and for one at a time', ()
       rows.map((row) => [counts.get(row[name]) ?? 0]),
     ];
   }));
+
+const valuesIn = (rows, name) => rows.map((row) => row[name]).filter((value) => value !== null);
+
+test('percentiles and distinct counts', () =>
+  agrees(fc.tuple(fc.constantFrom('small', 'word'), fc.nat(100)), (rows, [name, percent]) => {
+    const expected = groupsOf(rows, [name])
+      .sort(([a], [b]) => order(a[name], b[name]))
+      .map((group) => {
+        const values = valuesIn(group, 'signed').sort(order);
+        const rank = Math.min(values.length - 1, Math.floor((percent / 100) * values.length));
+        return [values[rank], new Set(valuesIn(group, 'label')).size, new Set(valuesIn(group, 'huge')).size];
+      });
+    return [`stats p${percent}(signed), dc(label), dc(huge) by ${name} | fields - ${name}`, expected];
+  }));
+
+test('streamstats windows', () =>
+  agrees(
+    fc.tuple(key, fc.constantFrom(1, 3, 40), fc.boolean(), fc.boolean()),
+    (rows, [name, size, current, global]) => {
+      const expected = [];
+      for (const group of groupsOf(rows, [name])) {
+        for (const [index, row] of group.entries()) {
+          const end = current ? index + 1 : index;
+          const reach = current ? size - 1 : size;
+          const window = group.slice(Math.max(0, end - size), end).filter(({ id }) => !global || id >= row.id - reach);
+          const values = valuesIn(window, 'signed');
+          const sum = values.reduce((total, value) => (total ?? 0) + value, null);
+          expected[row.id] = [
+            values.length,
+            sum,
+            values.sort(order)[0] ?? null,
+            new Set(valuesIn(window, 'word')).size,
+          ];
+        }
+      }
+      const aggregates = 'count(signed) as n, sum(signed) as s, min(signed) as m, dc(word) as d';
+      return [
+        `streamstats window=${size} current=${current} global=${global} ${aggregates} by ${name} | fields n, s, m, d`,
+        expected,
+      ];
+    },
+  ));

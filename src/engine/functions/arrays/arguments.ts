@@ -24,7 +24,7 @@ export function asArray(value: Expression, what: string, node: Ast.Expression, b
   const refusal = `${what} needs an array, not ${described(value.type)}.`;
   if (value.type !== 'mixed') {
     if (!value.multiValued) throw new PplError('TYPE', refusal, node);
-    beyondCluster(binder, 'TYPE', `${refusal} To a cluster, a field has the type of its elements.`, node);
+    beyondCluster(binder, 'TYPE', `${refusal} To a cluster, only a field mapped as nested is one.`, node);
   }
   return { array: lift(arrayOf(value.type), [value], elementsOf), element: value.type };
 }

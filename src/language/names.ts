@@ -3,8 +3,16 @@ const BARE_FIELD_PART = new RegExp(`^(?!\\*$)${WORD}$`);
 const BARE_DATASET = new RegExp(String.raw`^(?:[\w*-]+:)?\.?${WORD}(?:\.[\w*-]+)*$`);
 const NAME_PART = /`((?:[^`\\]|\\.|``)*)`|[^.`]+/gs;
 
-/** Words that mean something else where a value is expected. */
-const RESERVED = /^(?:and|or|xor|not|by|true|false)$/i;
+/** The keywords that a cluster does not take as a name, or as a part of one. */
+const RESERVED = new Set(
+  `align aligntime and appendcol batchmode bins boolean by chart double end exact false fieldlist float int integer
+  long minspan mvmap not nullstr or otherstr over perc relative series short spath start string supportarray
+  timeformat timestampadd timestampdiff true useother usepit xor`.split(/\s+/),
+);
+
+export function isReserved(part: string): boolean {
+  return RESERVED.has(part.toLowerCase()) || /^(?:top|bottom)\d+$/i.test(part);
+}
 
 /** Whether one part of a dotted name can be written without backticks. */
 export function isBarePart(part: string): boolean {
@@ -17,7 +25,7 @@ export function isBareDataset(name: string): boolean {
 
 /** A field's name as a query must spell it. */
 export function quoteField(name: string): string {
-  const bare = name.split('.').every(isBarePart) && !RESERVED.test(name) && !name.includes('*');
+  const bare = name.split('.').every((part) => isBarePart(part) && !isReserved(part)) && !name.includes('*');
   return bare ? name : backtick(name);
 }
 

@@ -6,6 +6,7 @@ import { brackets } from './brackets.ts';
 import { parser } from './ppl.grammar';
 import { readPipeline } from './read/commands.ts';
 import { Node, tooDeep } from './read/node.ts';
+import { checkReservedNames } from './reserved.ts';
 import { type CommandGuide, syntaxError } from './syntax-error.ts';
 
 // The strict parser stops exactly at the first bad token; error recovery may blame a later one.
@@ -39,7 +40,9 @@ function parseTree(text: string, guide?: CommandGuide): Tree {
 export function parseQuery(text: string, guide?: CommandGuide): Query {
   checkLimits(text);
   const oldSyntax: OldSyntax[] = [];
-  const root = new Node(parseTree(text, guide).topNode, { text, oldSyntax, readPipeline });
+  const tree = parseTree(text, guide);
+  checkReservedNames(tree, text);
+  const root = new Node(tree.topNode, { text, oldSyntax, readPipeline });
   root.optional('Prompt', ({ range }) =>
     oldSyntax.push({ message: 'The os> prompt is not part of the query.', ...replacing(range, '') }),
   );

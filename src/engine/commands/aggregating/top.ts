@@ -26,6 +26,8 @@ function byFrequency(name: 'top' | 'rare', summary: string, example: Example): C
     examples: [example],
     bind(node, input, binder, options) {
       const { limit = 10, showcount = true, countfield = 'count', usenull = binder.settings.legacyPreferred } = options;
+      if (node.count && options.limit !== undefined)
+        throw new PplError('SYNTAX', 'Give the count once: as a number, or as limit=.', node.count);
       const most = node.count ? readInteger(node.count, 'The count', 0) : limit;
       if (input.scope.has(countfield)) {
         const message = `There is already a field ${countfield}. Name the counts otherwise: ${name} countfield='n' ….`;

@@ -22,6 +22,9 @@ export const BUCKET_NULLABLE = option.flag('Whether rows with a null key form a 
 
 const ROW_NUMBER = 'row_number';
 
+/** A cluster's grammar has these, and its engine refuses them. */
+const UNIMPLEMENTED = ['rank', 'dense_rank', 'percent_rank', 'cume_dist', 'nth', 'ntile'];
+
 /** Spellings that only `stats` knows. */
 const STATS_ONLY = ['c', 'distinct_count_approx'];
 
@@ -30,9 +33,12 @@ function bindWindowed({ value, text, alias }: Ast.Term, command: string, scope: 
   const name = alias?.name ?? text;
   if (value.kind === 'field') throw new PplError('SYNTAX', `${command} needs a call here, such as count().`, value);
   const { callee, args } = value;
-  if (callee.name === ROW_NUMBER && args.length === 0) return { ...COUNT_ROWS, name };
-  const aggregate = bindAggregate(value, scope, binder);
-  if (!aggregates.find(callee.name)?.windowed || STATS_ONLY.includes(callee.name)) {
+  if (callee.name === ROW_NUMBER) {
+    if (args.length > 0) throw new PplError('ARGUMENT', 'row_number takes no arguments.', args[0]);
+    return { ...COUNT_ROWS, name };
+  }
+  const aggregate = UNIMPLEMENTED.includes(callee.name) ? undefined : bindAggregate(value, scope, binder);
+  if (!aggregate || !aggregates.find(callee.name)?.windowed || STATS_ONLY.includes(callee.name)) {
     const names = aggregates.entries.filter(({ windowed }) => windowed).map((entry) => entry.name);
     throw new PplError(
       'ARGUMENT',

@@ -1,3 +1,4 @@
+import { PplError } from '../../../common/errors.ts';
 import { withRoom } from '../../../common/growable.ts';
 import { option, readInteger } from '../../bind/options.ts';
 import type { Expression } from '../../expressions/expression.ts';
@@ -59,7 +60,9 @@ export const dedup = defineCommand({
       ],
     },
   ],
-  bind({ count, fields }, input, binder, { keepempty = false, consecutive = false }) {
+  bind({ count, fields, options }, input, binder, { keepempty = false, consecutive = false }) {
+    if (options[1]?.key.name === 'keepempty')
+      throw new PplError('SYNTAX', 'keepempty goes before consecutive.', options[1]);
     const allowed = count ? readInteger(count, 'The count', 1) : 1;
     const keys = fields.map((field) => binder.field(field, input.scope).value);
     return {

@@ -2,13 +2,16 @@ import type { Json } from '../common/json.ts';
 import { type DataType, typeName } from '../table/types.ts';
 import { toJson, typeOfJson } from '../table/values.ts';
 import { valueAt, valuesOf } from '../table/vectors.ts';
-import type { QueryResponse, SchemaColumn, Warning } from './api.ts';
+import type { QueryRequest, QueryResponse, SchemaColumn, Warning } from './api.ts';
+import type { BoundQuery } from './bind/query.ts';
 import type { Field } from './bind/scope.ts';
 import type { Expression } from './expressions/expression.ts';
 import { Traversal } from './graph/traversal.ts';
 import type { Frame } from './run/frame.ts';
 import { BATCH_ROWS, type Run } from './run/stream.ts';
+import { withHighlights } from './text/highlight/columns.ts';
 import type { Highlighter, TextMatch } from './text/highlight/highlighter.ts';
+import { readHighlight } from './text/highlight/request.ts';
 
 /** A column whose type varies by row is called after its first value, as on a cluster. */
 function typeIn(column: Expression, frame: Frame): DataType {
@@ -20,22 +23,20 @@ function typeIn(column: Expression, frame: Frame): DataType {
   return 'undefined';
 }
 
-/** A finished query. It holds row numbers and computed columns; values are made only for the cells asked for. */
-export class Result {
+/** The columns of a result, and what finds a search's words in its rows. */
+type Columns = ReturnType<typeof withHighlights>;
+
+/** Rows under some columns. It holds row numbers and computed columns; values are made only for the cells asked for. */
+export class ResultRows {
   readonly schema: SchemaColumn[];
   readonly total: number;
-  readonly warnings: Warning[];
-  /** The query's graphLookups, for drawing. */
-  readonly traversals: readonly Traversal[];
+  protected readonly frame: Frame;
   private readonly fields: readonly Field[];
-  private readonly frame: Frame;
   private readonly highlighter?: Highlighter;
 
-  constructor(fields: readonly Field[], frame: Frame, warnings: Warning[], run: Run, highlighter?: Highlighter) {
+  constructor({ fields, highlighter }: Columns, frame: Frame) {
     this.schema = fields.map(({ name, value }) => ({ name, type: typeName(typeIn(value, frame)) }));
     this.total = frame.length;
-    this.warnings = warnings;
-    this.traversals = Traversal.allOf(run, frame);
     this.fields = fields;
     this.frame = frame;
     this.highlighter = highlighter;
@@ -60,6 +61,29 @@ export class Result {
   matches(rowStart: number, rowEnd: number): TextMatch[][] {
     const frame = this.frame.slice(Math.max(0, rowStart), rowEnd);
     return this.highlighter?.matches(frame, this.fields) ?? Array.from({ length: frame.length }, () => []);
+  }
+}
+
+/** A finished query. */
+export class Result extends ResultRows {
+  readonly warnings: Warning[];
+  readonly query: BoundQuery;
+  /** Whether its rows can have words that a search found. */
+  readonly searchesText: boolean;
+  /** The query's graphLookups, for drawing. */
+  readonly traversals: readonly Traversal[];
+
+  constructor(query: BoundQuery, columns: Columns, frame: Frame, warnings: Warning[], run: Run) {
+    super(columns, frame);
+    this.query = query;
+    this.warnings = warnings;
+    this.searchesText = !query.reshape && Boolean(columns.highlighter?.hasWords);
+    this.traversals = Traversal.allOf(run, frame);
+  }
+
+  /** The rows as a request with this `highlight` gives them, with no second run. It needs `searchesText`. */
+  highlighted(highlight: QueryRequest['highlight']): ResultRows {
+    return new ResultRows(withHighlights(this.query.stages, readHighlight(highlight)), this.frame);
   }
 
   toResponse(): QueryResponse {

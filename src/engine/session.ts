@@ -79,7 +79,8 @@ export class Session {
     }
   }
 
-  private async execute({ stages, warnings, reshape }: BoundQuery, request: QueryRequest, run: Run): Promise<Result> {
+  private async execute(query: BoundQuery, request: QueryRequest, run: Run): Promise<Result> {
+    const { stages, warnings, reshape } = query;
     const { matchCluster, sizeLimit } = this.settings;
     let { plan } = stages[stages.length - 1];
     if (request.fetch_size) plan = headPlan(plan, request.fetch_size);
@@ -94,11 +95,12 @@ export class Session {
       for (const { value } of computed) value.evaluate(batch);
     });
     const { fields, frame } = reshape?.({ fields: columns, frame: rows }) ?? { fields: columns, frame: rows };
-    if (frame.length <= sizeLimit) return new Result(fields, frame, [...warnings], run, highlighter);
+    const shown = { fields, highlighter };
+    if (frame.length <= sizeLimit) return new Result(query, shown, frame, [...warnings], run);
     const message = matchCluster
       ? `The result was cut to its first ${plural(sizeLimit, 'row')}, as on a cluster (plugins.query.size_limit).`
       : `A cluster would return only the first ${formatCount(sizeLimit)} of these ${plural(frame.length, 'row')} (plugins.query.size_limit).`;
     const cut: Warning = { code: 'CLUSTER_DIFFERS', message };
-    return new Result(fields, matchCluster ? frame.slice(0, sizeLimit) : frame, [...warnings, cut], run, highlighter);
+    return new Result(query, shown, matchCluster ? frame.slice(0, sizeLimit) : frame, [...warnings, cut], run);
   }
 }

@@ -38,6 +38,12 @@ export const examples: readonly Example[] = [
     'stats count() as timeouts, min(@timestamp) as began, max(waited_ms) as longest_ms by service, cause',
     'sort began',
   ),
+  example(
+    'Search the logs, with highlights',
+    'source=weblogs timeout OR "connection pool"',
+    'fields @timestamp, service, level, message',
+    'sort @timestamp',
+  ),
   example('The busiest clients', 'source=weblogs', 'top 5 client_ip, user_agent'),
   example(
     'What shoppers search for',
@@ -59,6 +65,22 @@ export const examples: readonly Example[] = [
     "graphLookup employees start='Marisol' edge=name-->reportsTo maxDepth=3 filter=(status = 'active') as staff",
   ),
   graphExample,
+  example(
+    'Find anomalies in taxi rides',
+    'source=nyc_taxi',
+    'fields timestamp, value',
+    "ad time_field='timestamp'",
+    'where anomaly_grade > 0',
+  ),
+  example('Cluster flowers by their measurements', 'source=iris_data', 'fields - species', 'kmeans centroids=3'),
+  example(
+    'Convert text with units to numbers',
+    'source=weblogs "Timeout after"',
+    "parse message 'Timeout after (?<waited>[^ ]+) .*'",
+    'convert rmunit(waited) as waited_ms',
+    'fields @timestamp, service, waited, waited_ms',
+    'sort - waited_ms',
+  ),
   example(
     'Balances by age group',
     'source=accounts',

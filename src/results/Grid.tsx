@@ -11,11 +11,13 @@ import {
 } from 'react';
 import { hasMod } from '../ui/keys.ts';
 import { useStore } from '../ui/store.ts';
+import type { Highlight } from '../worker/types.ts';
 import type { CellCache } from './CellCache.ts';
 import { fittedWidth } from './columnWidths.ts';
 import { GridHeader } from './GridHeader.tsx';
 import { GridRow } from './GridRow.tsx';
 import { HEADER_HEIGHT, ROW_HEIGHT } from './geometry.ts';
+import type { MatchCache } from './marks/MatchCache.ts';
 import { only, placeAfter, type Selection } from './selection.ts';
 import { useColumns } from './useColumns.ts';
 import { useRowScroll } from './useRowScroll.ts';
@@ -26,6 +28,8 @@ const RESIZE_STEPS: Record<string, number | undefined> = { ArrowLeft: -24, Arrow
 interface GridProps {
   readonly ref: RefObject<HTMLDivElement | null>;
   readonly cache: CellCache;
+  readonly matches: MatchCache;
+  readonly highlight: Highlight;
   readonly selection: Selection;
   readonly onSelect: (selection: Selection) => void;
   readonly onCopy: () => void;
@@ -37,8 +41,9 @@ function indexAt({ target }: MouseEvent, axis: 'row' | 'column'): number | undef
   return index === undefined ? undefined : Number(index);
 }
 
-export function Grid({ ref, cache, selection, onSelect, onCopy, onOpenRow }: GridProps): ReactNode {
+export function Grid({ ref, cache, matches, highlight, selection, onSelect, onCopy, onOpenRow }: GridProps): ReactNode {
   useStore(cache);
+  const matched = useStore(matches).rows;
   const { schema, total } = cache.result;
   const id = useId();
   const dragging = useRef(false);
@@ -54,6 +59,10 @@ export function Grid({ ref, cache, selection, onSelect, onCopy, onOpenRow }: Gri
   useEffect(() => {
     void cache.show({ rowStart, rowEnd, columnStart, columnEnd });
   }, [cache, rowStart, rowEnd, columnStart, columnEnd]);
+
+  useEffect(() => {
+    void matches.show({ rowStart, rowEnd }, highlight);
+  }, [matches, highlight, rowStart, rowEnd]);
 
   /** Says whether the key meant anything. */
   function obey(event: KeyboardEvent): boolean {
@@ -119,6 +128,7 @@ export function Grid({ ref, cache, selection, onSelect, onCopy, onOpenRow }: Gri
       onMouseUp={() => {
         dragging.current = false;
       }}
+      onClick={({ target }) => (target as Element).closest('[data-opens-row]') && onOpenRow()}
       onDoubleClick={(event) => indexAt(event, 'row') !== undefined && onOpenRow()}
     >
       <GridHeader
@@ -129,7 +139,15 @@ export function Grid({ ref, cache, selection, onSelect, onCopy, onOpenRow }: Gri
       <div className="grid-track" style={{ width: columns.totalWidth, height: rows.trackHeight }}>
         <div role="rowgroup" className="grid-rows" style={{ top: rows.top }}>
           {Array.from({ length: rowEnd - rowStart }, (_, index) => rowStart + index).map((row) => (
-            <GridRow key={row} cache={cache} row={row} columns={columns.shown} selection={selection} cellId={cellId} />
+            <GridRow
+              key={row}
+              cache={cache}
+              row={row}
+              matches={matched.get(row)}
+              columns={columns.shown}
+              selection={selection}
+              cellId={cellId}
+            />
           ))}
         </div>
       </div>

@@ -1,21 +1,46 @@
 // biome-ignore-all lint/a11y/useSemanticElements: a virtualised grid cannot be laid out as a <table>
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid holds the focus and names its active descendant
 import type { VirtualItem } from '@tanstack/react-virtual';
+import { Search } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { formatCount } from '../common/wording.ts';
+import { formatCount, listOf } from '../common/wording.ts';
 import { typeFamily } from '../ui/typeFamily.ts';
 import type { CellCache } from './CellCache.ts';
+import { CELL_LENGTH, withControlPictures } from './cellText.ts';
+import { charactersIn } from './columnWidths.ts';
+import { type MarkedText, piecesOf, startShowingMatch } from './marks/markedText.ts';
+import { Pieces } from './marks/Pieces.tsx';
+import type { RowMatches } from './marks/RowMatches.ts';
 import { blockOf, type Selection } from './selection.ts';
 
 interface GridRowProps {
   readonly cache: CellCache;
   readonly row: number;
+  readonly matches?: RowMatches;
   readonly columns: readonly VirtualItem[];
   readonly selection: Selection;
   readonly cellId: (row: number, column: number) => string;
 }
 
-export function GridRow({ cache, row, columns, selection, cellId }: GridRowProps): ReactNode {
+function MarkedCell({ marked, width }: { readonly marked: MarkedText; readonly width: number }): ReactNode {
+  const [{ from, to }] = marked.ranges;
+  const before = marked.text.slice(Math.max(0, from - CELL_LENGTH), to);
+  const start = startShowingMatch(marked, charactersIn(width, before));
+  const pieces = piecesOf(marked, start, start + CELL_LENGTH);
+  return <Pieces pieces={pieces.map((piece) => ({ ...piece, text: withControlPictures(piece.text) }))} />;
+}
+
+function HiddenMatchSign({ hidden }: Pick<RowMatches, 'hidden'>): ReactNode {
+  const fields = hidden.map(({ field }) => field);
+  const label = `Match in ${listOf(fields, 'and', 4)}, shown in the row's detail`;
+  return (
+    <span className="grid-hidden-match" role="img" aria-label={label} title={label} data-opens-row>
+      <Search aria-hidden />
+    </span>
+  );
+}
+
+export function GridRow({ cache, row, matches, columns, selection, cellId }: GridRowProps): ReactNode {
   const { rowStart, rowEnd, columnStart, columnEnd } = blockOf(selection);
   const inSelection = row >= rowStart && row < rowEnd;
   const isActive = row === selection.active.row;
@@ -23,9 +48,11 @@ export function GridRow({ cache, row, columns, selection, cellId }: GridRowProps
     <div role="row" aria-rowindex={row + 2} className="grid-row" data-row={row} data-active={isActive || undefined}>
       <div role="rowheader" aria-colindex={1} className="grid-number">
         {formatCount(row + 1)}
+        {matches && matches.hidden.length > 0 && <HiddenMatchSign hidden={matches.hidden} />}
       </div>
       {columns.map(({ index, start, size }) => {
         const cell = cache.cell(row, index);
+        const marked = matches?.cells.get(index);
         return (
           <div
             key={index}
@@ -40,7 +67,7 @@ export function GridRow({ cache, row, columns, selection, cellId }: GridRowProps
             data-active={(isActive && index === selection.active.column) || undefined}
             style={{ left: start, width: size }}
           >
-            {cell?.text}
+            {cell && marked ? <MarkedCell marked={marked} width={size} /> : cell?.text}
           </div>
         );
       })}

@@ -4,8 +4,8 @@ import { formatCount, plural } from '../common/wording.ts';
 import { Banner } from '../ui/Banner.tsx';
 import { Button } from '../ui/Button.tsx';
 import { useCopy } from '../ui/useCopy.ts';
-import type { RemoteResult } from '../worker/types.ts';
-import { copyableRows, previewResponse, type ResponsePreview, responseText } from './responseText.ts';
+import type { Highlight, RemoteResult } from '../worker/types.ts';
+import { previewResponse, type ResponsePreview, requestText, responseText, responseTo } from './responseText.ts';
 import { useFetched } from './useFetched.ts';
 import './JsonView.css';
 import './views.css';
@@ -40,13 +40,21 @@ function omissions({ rowCount, hasClippedRows }: ResponsePreview, total: number)
   return [rows, clipped].filter(Boolean).join(' ');
 }
 
-/** The response that `POST /_plugins/_ppl` would give. */
-export function JsonView({ result }: { readonly result: RemoteResult }): ReactNode {
-  const { value: preview, error } = useFetched(useCallback(() => previewResponse(result), [result]));
+interface JsonViewProps {
+  readonly result: RemoteResult;
+  readonly query: string;
+  readonly highlight: Highlight;
+}
+
+/** The request to `POST /_plugins/_ppl`, and the response that it would get. */
+export function JsonView({ result, query, highlight }: JsonViewProps): ReactNode {
+  const fetchPreview = useCallback(() => responseTo(result, highlight).then(previewResponse), [result, highlight]);
+  const { value: preview, error } = useFetched(fetchPreview);
+  const request = requestText(query, highlight);
   const code = useMemo(() => preview && coloured(preview.text), [preview]);
   const { message, copy } = useCopy();
   const omitted = preview && omissions(preview, result.total);
-  const copiedRows = copyableRows(result);
+  const copiedRows = preview?.copyableRows ?? result.total;
   const copied = copiedRows < result.total ? `the first ${plural(copiedRows, 'row')}` : 'the response';
 
   return (
@@ -54,15 +62,30 @@ export function JsonView({ result }: { readonly result: RemoteResult }): ReactNo
       {error && <Banner tone="error">The response could not be fetched. {error.message} Run the query again.</Banner>}
       {omitted && <Banner tone="info">{omitted} The Table tab has everything.</Banner>}
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
-      <pre className="json-text" tabIndex={0}>
-        {code}
-      </pre>
+      <div className="json-text" tabIndex={0}>
+        <section aria-label="Request">
+          <h2>
+            Request <code>POST /_plugins/_ppl</code>
+          </h2>
+          <code className="json-request">{coloured(request)}</code>
+        </section>
+        <section aria-label="Response">
+          <h2>Response</h2>
+          <pre>{code}</pre>
+        </section>
+      </div>
       <div className="view-footer bar">
         <span className="grow ellipsis muted" title={message}>
           <span role="status">{message}</span>
-          {!message && 'The response of POST /_plugins/_ppl'}
         </span>
-        <Button variant="quiet" icon={Copy} onClick={() => copy(copied, responseText(result))}>
+        <Button variant="quiet" icon={Copy} onClick={() => copy('the request', Promise.resolve(request))}>
+          Copy the request
+        </Button>
+        <Button
+          variant="quiet"
+          icon={Copy}
+          onClick={() => copy(copied, responseTo(result, highlight).then(responseText))}
+        >
           Copy {copied}
         </Button>
       </div>

@@ -5,24 +5,40 @@ import { formatCount } from '../common/wording.ts';
 import { Banner } from '../ui/Banner.tsx';
 import { IconButton } from '../ui/Button.tsx';
 import { useCopy } from '../ui/useCopy.ts';
-import type { RemoteResult } from '../worker/types.ts';
+import type { Highlight, RemoteResult } from '../worker/types.ts';
+import { fetchMatches } from './marks/MatchCache.ts';
+import type { RowMatches } from './marks/RowMatches.ts';
 import { useFetched } from './useFetched.ts';
 import { Members } from './ValueTree.tsx';
 import './RowDetail.css';
 
 interface RowDetailProps {
   readonly result: RemoteResult;
+  readonly highlight: Highlight;
   readonly row: number;
   readonly onClose: () => void;
 }
 
-export function RowDetail({ result, row, onClose }: RowDetailProps): ReactNode {
+function HiddenMatches({ hidden }: Pick<RowMatches, 'hidden'>): ReactNode {
+  const names = hidden.map(({ field }) => field);
+  const values = hidden.map(({ value }) => value);
+  return (
+    <section className="hidden-matches" aria-label="Matches in other fields">
+      <h3>Matches in other fields</h3>
+      <Members names={names} values={values} marksOf={(index) => hidden[index].marks} depth={0} />
+    </section>
+  );
+}
+
+export function RowDetail({ result, highlight, row, onClose }: RowDetailProps): ReactNode {
   const { message, copy } = useCopy();
   const fetchRow = useCallback(async () => {
-    const [values] = await result.cells({ rowStart: row, rowEnd: row + 1 });
-    return { row, names: result.schema.map(({ name }) => name), values };
-  }, [result, row]);
+    const rows = { rowStart: row, rowEnd: row + 1 };
+    const [[values], matches] = await Promise.all([result.cells(rows), fetchMatches(result, highlight, rows)]);
+    return { row, names: result.schema.map(({ name }) => name), values, matches: matches.at(0) };
+  }, [result, highlight, row]);
   const { value: shown, error } = useFetched(fetchRow);
+  const matches = shown?.matches;
 
   async function rowJson(): Promise<string> {
     const { names, values } = await fetchRow();
@@ -42,7 +58,16 @@ export function RowDetail({ result, row, onClose }: RowDetailProps): ReactNode {
       {error && <Banner tone="error">This row could not be fetched. {error.message}</Banner>}
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
       <div className="row-detail-values" tabIndex={0}>
-        {shown && <Members key={shown.row} names={shown.names} values={shown.values} depth={0} />}
+        {matches && matches.hidden.length > 0 && <HiddenMatches key={`hidden ${shown.row}`} hidden={matches.hidden} />}
+        {shown && (
+          <Members
+            key={shown.row}
+            names={shown.names}
+            values={shown.values}
+            marksOf={(index) => matches?.marks[index]}
+            depth={0}
+          />
+        )}
       </div>
     </section>
   );

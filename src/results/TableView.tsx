@@ -6,16 +6,17 @@ import { Button } from '../ui/Button.tsx';
 import { EmptyState } from '../ui/EmptyState.tsx';
 import { useStore } from '../ui/store.ts';
 import { useCopy } from '../ui/useCopy.ts';
+import type { Highlight } from '../worker/types.ts';
 import type { CellCache } from './CellCache.ts';
 import { blockText, tableText } from './copyText.ts';
 import { Grid } from './Grid.tsx';
+import { MatchCache } from './marks/MatchCache.ts';
 import { RowDetail } from './RowDetail.tsx';
 import { blockOf, only, type Selection, sizeOf } from './selection.ts';
 import './TableView.css';
 import './views.css';
 
 const UNTOUCHED = only({ row: 0, column: 0 });
-const HINT = <span className="table-hint">Double-click a row to see all of it</span>;
 
 function describe(selection: Selection, total: number): string {
   const size = sizeOf(blockOf(selection));
@@ -23,10 +24,21 @@ function describe(selection: Selection, total: number): string {
   return `Row ${formatCount(selection.active.row + 1)} of ${formatCount(total)}`;
 }
 
+interface TableViewProps {
+  readonly cache: CellCache;
+  readonly highlight: Highlight;
+}
+
 /** The table of one result. Give it the result's id as its `key`. */
-export function TableView({ cache }: { readonly cache: CellCache }): ReactNode {
+export function TableView({ cache, highlight }: TableViewProps): ReactNode {
   const { result } = cache;
   const { error } = useStore(cache);
+  const [matches] = useState(() => new MatchCache(result));
+  const { rows: matched, error: markError } = useStore(matches);
+  const hasHiddenMatches = [...matched.values()].some(({ hidden }) => hidden.length > 0);
+  const hint = hasHiddenMatches
+    ? 'Some matches are in fields that are not shown. Double-click a row to see them'
+    : 'Double-click a row to see all of it';
   const grid = useRef<HTMLDivElement>(null);
   const [selection, setSelection] = useState(UNTOUCHED);
   const [showsDetail, setShowsDetail] = useState(false);
@@ -41,6 +53,7 @@ export function TableView({ cache }: { readonly cache: CellCache }): ReactNode {
   return (
     <div className="table-view stack" data-shows-selection={selection !== UNTOUCHED || showsDetail || undefined}>
       {error && <Banner tone="error">These rows could not be fetched. {error.message} Run the query again.</Banner>}
+      {markError && !error && <Banner tone="error">The matches could not be marked. {markError.message}</Banner>}
       {/* biome-ignore lint/a11y/noStaticElementInteractions: hears Escape from the grid and the detail within */}
       <div
         className="table-body"
@@ -50,12 +63,16 @@ export function TableView({ cache }: { readonly cache: CellCache }): ReactNode {
         <Grid
           ref={grid}
           cache={cache}
+          matches={matches}
+          highlight={highlight}
           selection={selection}
           onSelect={setSelection}
           onCopy={() => copy(plural(sizeOf(block), 'cell'), blockText(result, block))}
           onOpenRow={() => setShowsDetail(true)}
         />
-        {showsDetail && <RowDetail result={result} row={selection.active.row} onClose={closeDetail} />}
+        {showsDetail && (
+          <RowDetail result={result} highlight={highlight} row={selection.active.row} onClose={closeDetail} />
+        )}
         {result.total === 0 && (
           <EmptyState icon={<SearchX aria-hidden />} title="No rows match">
             Loosen a condition, or take off the last stage to see what reaches it.
@@ -66,7 +83,12 @@ export function TableView({ cache }: { readonly cache: CellCache }): ReactNode {
         <div className="view-footer bar">
           <span className="grow ellipsis muted" title={message}>
             <span role="status">{message}</span>
-            {!message && (selection === UNTOUCHED ? HINT : describe(selection, result.total))}
+            {!message &&
+              (selection === UNTOUCHED ? (
+                <span className="table-hint">{hint}</span>
+              ) : (
+                describe(selection, result.total)
+              ))}
           </span>
           <Button variant="quiet" icon={Copy} onClick={() => copy(plural(result.total, 'row'), tableText(result))}>
             Copy all

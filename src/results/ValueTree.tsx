@@ -3,9 +3,14 @@ import { type ReactNode, useState } from 'react';
 import { isObject, type Json, type JsonObject, stringify } from '../common/json.ts';
 import { formatCount, plural } from '../common/wording.ts';
 import { clip, kindOf } from './cellText.ts';
+import { piecesOf, startShowingMatch } from './marks/markedText.ts';
+import { Pieces } from './marks/Pieces.tsx';
+import type { Marks } from './marks/RowMatches.ts';
 
 const MEMBERS_PER_STEP = 100;
 const FIRST_CHARACTERS = 2000;
+/** A match further in than this is brought forward. */
+const MATCH_ROOM = 400;
 /** Small values open by themselves, which bounds what a huge one draws at first. */
 const OPEN_DEPTH = 3;
 const OPEN_MEMBERS = 20;
@@ -15,11 +20,13 @@ interface MembersProps {
   readonly names?: readonly string[];
   readonly values: readonly Json[];
   readonly depth: number;
+  readonly marksOf?: (index: number) => Marks | undefined;
 }
 
 interface MemberProps<Value> {
   readonly name: string;
   readonly value: Value;
+  readonly marks?: Marks;
 }
 
 function More({ left, onClick }: { readonly left: string; readonly onClick: () => void }): ReactNode {
@@ -30,26 +37,39 @@ function More({ left, onClick }: { readonly left: string; readonly onClick: () =
   );
 }
 
-function Leaf({ name, value }: MemberProps<Json>): ReactNode {
+function Leaf({ name, value, marks }: MemberProps<Json>): ReactNode {
   const [length, setLength] = useState(FIRST_CHARACTERS);
+  const [showsStart, setShowsStart] = useState(false);
   const text = typeof value === 'string' && value !== '' ? value : stringify(value);
+  const marked = marks?.of(value) ?? { text, ranges: [] };
+  const start = showsStart ? 0 : startShowingMatch(marked, MATCH_ROOM);
+  const left = text.length - start - length;
   return (
     <div className="value-leaf">
       <span className="value-name">{name}</span>
       <span className={`value-text value-${kindOf(value)}`}>
-        {clip(text, length)}
-        {text.length > length && (
-          <More left={plural(text.length - length, 'character')} onClick={() => setLength(length * 5)} />
+        {start > 0 && (
+          <button type="button" className="value-more" onClick={() => setShowsStart(true)}>
+            Show from the start
+          </button>
         )}
+        <Pieces pieces={piecesOf(marked, start, start + length)} />
+        {left > 0 && <More left={plural(left, 'character')} onClick={() => setLength(length * 5)} />}
       </span>
     </div>
   );
 }
 
-function Branch({ name, value, depth }: MemberProps<Json[] | JsonObject> & { readonly depth: number }): ReactNode {
+function Branch({
+  name,
+  value,
+  marks,
+  depth,
+}: MemberProps<Json[] | JsonObject> & { readonly depth: number }): ReactNode {
   const names = isObject(value) ? Object.keys(value) : undefined;
   const values = isObject(value) ? Object.values(value) : value;
-  const [open, setOpen] = useState(depth < OPEN_DEPTH && values.length <= OPEN_MEMBERS);
+  const [open, setOpen] = useState(marks?.isEmpty === false || (depth < OPEN_DEPTH && values.length <= OPEN_MEMBERS));
+  const marksOf = (index: number): Marks | undefined => (names ? marks?.inside(names[index]) : marks);
   return (
     <details className="value-branch" open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>
@@ -57,13 +77,13 @@ function Branch({ name, value, depth }: MemberProps<Json[] | JsonObject> & { rea
         <span className="value-name">{name}</span>
         <span className="value-count">{plural(values.length, names ? 'field' : 'item')}</span>
       </summary>
-      {open && <Members names={names} values={values} depth={depth + 1} />}
+      {open && <Members names={names} values={values} marksOf={marksOf} depth={depth + 1} />}
     </details>
   );
 }
 
 /** The members of a row, struct or array, as a tree that draws only what is open. */
-export function Members({ names, values, depth }: MembersProps): ReactNode {
+export function Members({ names, values, depth, marksOf }: MembersProps): ReactNode {
   const [count, setCount] = useState(MEMBERS_PER_STEP);
   return (
     <div className="value-members">
@@ -72,9 +92,9 @@ export function Members({ names, values, depth }: MembersProps): ReactNode {
         const key = `${index}:${name}`;
         const hasMembers = Array.isArray(value) ? value.length > 0 : isObject(value) && Object.keys(value).length > 0;
         return hasMembers ? (
-          <Branch key={key} name={name} value={value as Json[] | JsonObject} depth={depth} />
+          <Branch key={key} name={name} value={value as Json[] | JsonObject} marks={marksOf?.(index)} depth={depth} />
         ) : (
-          <Leaf key={key} name={name} value={value} />
+          <Leaf key={key} name={name} value={value} marks={marksOf?.(index)} />
         );
       })}
       {values.length > count && <More left={formatCount(values.length - count)} onClick={() => setCount(count * 2)} />}

@@ -1,7 +1,7 @@
 import { isObject, type Json, stringify } from '../common/json.ts';
 
 /** More characters than the widest column shows. */
-const CELL_LENGTH = 300;
+export const CELL_LENGTH = 300;
 const CONTROL_PICTURES: Record<string, string> = { '\n': '↵', '\r': '', '\t': '→' };
 
 export type ValueKind = 'null' | 'number' | 'boolean' | 'string' | 'nested';
@@ -41,7 +41,12 @@ export function jsonStart(value: Json, most: number): string {
   return text + (keys ? '}' : ']');
 }
 
+/** Keeps text on one line. */
+export function withControlPictures(text: string): string {
+  return text.replace(/[\n\r\t]/g, (control) => CONTROL_PICTURES[control]);
+}
+
 export function toCell(value: Json): Cell {
   const text = clip(typeof value === 'string' ? value : jsonStart(value, CELL_LENGTH), CELL_LENGTH);
-  return { kind: kindOf(value), text: text.replace(/[\n\r\t]/g, (control) => CONTROL_PICTURES[control]) };
+  return { kind: kindOf(value), text: withControlPictures(text) };
 }

@@ -1,4 +1,5 @@
 import { formatCount } from '../common/wording.ts';
+import type { ResultSummary } from '../worker/types.ts';
 import type { CellCache } from './CellCache.ts';
 import { clamp } from './geometry.ts';
 
@@ -13,6 +14,11 @@ export const WIDEST_COLUMN = 2400;
 /** East Asian characters and emoji take about two places. */
 function placesOf(text: string): number {
   return text.length + (text.match(/[\u2e80-\ud7ff\uff00-\uff60]/g)?.length ?? 0);
+}
+
+/** How many characters like those of `sample` fit in a column. */
+export function charactersIn(width: number, sample: string): number {
+  return Math.floor(((width - PADDING) / CHARACTER_WIDTH) * (sample.length / placesOf(sample)));
 }
 
 /** The width that fits a column's heading and those of the rows that are at hand. */
@@ -35,6 +41,8 @@ export function initialWidth(cache: CellCache, column: number): number {
   return Math.min(fittedWidth(cache, column, 0, 32), isLast ? 960 : 400);
 }
 
-export function rowNumberWidth(rowCount: number): number {
-  return Math.max(3, formatCount(rowCount).length) * CHARACTER_WIDTH + PADDING;
+export function rowNumberWidth({ total, searchesText }: ResultSummary): number {
+  const digits = formatCount(total).length;
+  // A search leaves room for the sign of a match that no cell shows.
+  return Math.max(3, digits + (searchesText ? 2 : 0)) * CHARACTER_WIDTH + PADDING;
 }

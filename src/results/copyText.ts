@@ -14,7 +14,11 @@ function tooMuch(limit: string): PplError {
 }
 
 /** One line of text for each row of a block, fetched in pieces so that the page stays responsive. */
-export async function linesOf(result: RemoteResult, block: Block, toLine: (row: Json[]) => string): Promise<string[]> {
+export async function linesOf(
+  result: Pick<RemoteResult, 'cells'>,
+  block: Block,
+  toLine: (row: Json[]) => string,
+): Promise<string[]> {
   if (sizeOf(block) > MOST_COPIED_VALUES) throw tooMuch(`${formatCount(MOST_COPIED_VALUES)} values`);
   const step = Math.ceil(VALUES_PER_FETCH / Math.max(1, block.columnEnd - block.columnStart));
   const lines: string[] = [];

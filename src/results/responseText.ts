@@ -1,5 +1,5 @@
-import { stringify } from '../common/json.ts';
-import type { RemoteResult, ResultSummary } from '../worker/types.ts';
+import { type Json, stringify } from '../common/json.ts';
+import type { Highlight, RemoteResult } from '../worker/types.ts';
 import { clip, jsonStart } from './cellText.ts';
 import { linesOf, MOST_COPIED_VALUES } from './copyText.ts';
 
@@ -7,10 +7,23 @@ const MOST_SHOWN_ROWS = 200;
 const MOST_SHOWN_VALUES = 4000;
 const LONGEST_SHOWN_ROW = 2000;
 
+type ResponseSource = Pick<RemoteResult, 'schema' | 'total' | 'warnings' | 'cells'>;
+
 export interface ResponsePreview {
   readonly text: string;
   readonly rowCount: number;
   readonly hasClippedRows: boolean;
+  readonly copyableRows: number;
+}
+
+export function requestText(query: string, highlight: Highlight): string {
+  const members = Object.entries({ query, ...(highlight && { highlight }) });
+  return `{\n${members.map(([name, value]) => `  "${name}": ${jsonStart(value as Json, Infinity)}`).join(',\n')}\n}`;
+}
+
+/** The rows that a request with this `highlight` gives. */
+export async function responseTo(result: RemoteResult, highlight: Highlight): Promise<ResponseSource> {
+  return (highlight && result.highlighted?.(highlight)) ?? result;
 }
 
 function list(lines: readonly string[]): string {
@@ -18,7 +31,7 @@ function list(lines: readonly string[]): string {
 }
 
 /** The API's response, with each column, row and warning on a line of its own. */
-function layOut({ schema, total, warnings }: ResultSummary, rows: readonly string[]): string {
+function layOut({ schema, total, warnings }: ResponseSource, rows: readonly string[]): string {
   const objects = (items: readonly object[]): string => list(items.map((item) => jsonStart({ ...item }, Infinity)));
   const members = [
     `"schema": ${objects(schema)}`,
@@ -30,28 +43,36 @@ function layOut({ schema, total, warnings }: ResultSummary, rows: readonly strin
   return `{\n  ${members.join(',\n  ')}\n}`;
 }
 
-function rowsWithin({ schema, total }: ResultSummary, values: number): number {
+function rowsWithin({ schema, total }: ResponseSource, values: number): number {
   return Math.min(total, Math.ceil(values / Math.max(1, schema.length)));
 }
 
+/** A row's values as text, in parts that are each cut alone, so that long values do not push out `_highlight`. */
+function partsOf(row: Json[], place: number): string[] {
+  const parts = place < 0 ? [row] : [row.slice(0, place), [row[place]], row.slice(place + 1)];
+  return parts.filter((part) => part.length > 0).map((part) => jsonStart(part, LONGEST_SHOWN_ROW + 1).slice(1, -1));
+}
+
 /** As much of the response as is pleasant to scroll through. */
-export async function previewResponse(result: RemoteResult): Promise<ResponsePreview> {
+export async function previewResponse(result: ResponseSource): Promise<ResponsePreview> {
   const rowCount = Math.min(MOST_SHOWN_ROWS, rowsWithin(result, MOST_SHOWN_VALUES));
-  const rows = (await result.cells({ rowStart: 0, rowEnd: rowCount })).map((row) => jsonStart(row, LONGEST_SHOWN_ROW));
-  const clipped = rows.map((row) => clip(row, LONGEST_SHOWN_ROW));
+  const place = result.schema.findIndex(({ name }) => name === '_highlight');
+  const rows = (await result.cells({ rowStart: 0, rowEnd: rowCount })).map((row) => partsOf(row, place));
+  const clipped = rows.map((parts) => `[${parts.map((part) => clip(part, LONGEST_SHOWN_ROW)).join(', ')}]`);
   return {
     text: layOut(result, clipped),
     rowCount,
-    hasClippedRows: rows.some((row) => row.length > LONGEST_SHOWN_ROW),
+    copyableRows: copyableRows(result),
+    hasClippedRows: rows.flat().some((part) => part.length > LONGEST_SHOWN_ROW),
   };
 }
 
-export function copyableRows({ schema, total }: ResultSummary): number {
+function copyableRows({ schema, total }: ResponseSource): number {
   return Math.min(total, Math.floor(MOST_COPIED_VALUES / Math.max(1, schema.length)));
 }
 
 /** The response with its first `copyableRows` rows, each of them whole. */
-export async function responseText(result: RemoteResult): Promise<string> {
+export async function responseText(result: ResponseSource): Promise<string> {
   const block = { rowStart: 0, rowEnd: copyableRows(result), columnStart: 0, columnEnd: result.schema.length };
   return layOut(result, await linesOf(result, block, stringify));
 }

@@ -39,7 +39,7 @@ export function useColumns(scroller: RefObject<HTMLElement | null>, cache: CellC
     defaultColumn: useMemo(() => ({ minSize: NARROWEST_COLUMN, maxSize: WIDEST_COLUMN }), []),
   });
   const headers = table.getHeaderGroups()[0]?.headers ?? [];
-  const numberWidth = rowNumberWidth(cache.result.total);
+  const numberWidth = rowNumberWidth(cache.result);
 
   const virtualizer = useVirtualizer({
     horizontal: true,

@@ -53,6 +53,18 @@ test('a load reports progress and its fields, and a result gives windows of cell
   expect(await result.cells({ rowStart: 1, rowEnd: 99, columnStart: 1, columnEnd: 2 })).toEqual([['y'], ['x']]);
 });
 
+test('a search is highlighted as asked, in a result that was run without it', async () => {
+  await start();
+  expect((await client.query({ query: 'source=t a=1' })).highlighted).toBeUndefined();
+  const result = await client.query({ query: 'source=t y | fields a' });
+  const marked = await result.highlighted({ fields: { b: {} }, pre_tags: ['['], post_tags: [']'] });
+  const window = { rowStart: 0, rowEnd: 1 };
+  expect(marked.schema.map(({ name }) => name)).toEqual(['a', '_highlight']);
+  expect(await marked.cells(window)).toEqual([[2, { b: ['[y]'] }]]);
+  expect(await marked.matches(window)).toEqual([[{ field: 'b', text: 'y', ranges: [{ from: 0, to: 1 }] }]]);
+  expect(await result.cells(window)).toEqual([[2]]);
+});
+
 test('errors keep their code, place and fix', async () => {
   await start();
   const expected = { name: 'PplError', code: 'NOT_FOUND', from: 7, to: 9, fix: { insert: 't' } };

@@ -4,7 +4,7 @@ import { LIMITS } from '../common/limits.ts';
 import type { QueryRequest } from '../engine/api.ts';
 import { type Outcome, unwrap } from './outcome.ts';
 import { type Connection, type Spawn, Supervisor } from './supervisor.ts';
-import type { EngineClient, RemoteResult, ResultSummary } from './types.ts';
+import type { EngineClient, Highlight, HighlightedResult, RemoteResult, ResultSummary } from './types.ts';
 
 /** How long a worker may take to notice that a query is over before it counts as stuck. */
 const GRACE_MILLISECONDS = 500;
@@ -77,8 +77,15 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
         }
         return unwrap(await ask(connection.host));
       });
+    const highlighted = async (highlight: Highlight): Promise<HighlightedResult> => ({
+      ...summary,
+      schema: await read((host) => host.schema(id, highlight)),
+      cells: (window) => read((host) => host.cells(id, window, highlight)),
+      matches: (window) => read((host) => host.matches(id, window, highlight)),
+    });
     return {
       ...summary,
+      ...(summary.searchesText && { highlighted }),
       cells: (window) => read((host) => host.cells(id, window)),
       traversals: summary.traversals?.map((traversal, index) => ({
         ...traversal,

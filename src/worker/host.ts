@@ -1,12 +1,13 @@
 import { cancelled } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
-import type { LoadOptions, QueryRequest } from '../engine/api.ts';
-import type { Result } from '../engine/result.ts';
+import type { LoadOptions, QueryRequest, SchemaColumn } from '../engine/api.ts';
+import type { Result, ResultRows } from '../engine/result.ts';
 import { readDataset, Session } from '../engine/session.ts';
+import type { TextMatch } from '../engine/text/highlight/highlighter.ts';
 import type { Table } from '../table/table.ts';
 import { typeName } from '../table/types.ts';
 import { attempt, type Outcome } from './outcome.ts';
-import type { CellWindow, DatasetInfo, ResultSummary, TraversalQuestion } from './types.ts';
+import type { CellWindow, DatasetInfo, Highlight, ResultSummary, TraversalQuestion } from './types.ts';
 
 const PROGRESS_MILLISECONDS = 50;
 
@@ -70,14 +71,25 @@ export class Host {
       const started = performance.now();
       const result = await this.session.run(request, signal);
       if (!signal.aborted) this.results.set(id, result);
-      const { schema, total, warnings } = result;
+      const { schema, total, warnings, searchesText } = result;
+      const { oldSyntax } = result.query;
       const traversals = result.traversals.map(({ summary }) => summary);
-      return { id, schema, total, warnings, traversals, milliseconds: performance.now() - started };
+      const milliseconds = performance.now() - started;
+      return { id, schema, total, warnings, traversals, oldSyntax, searchesText, milliseconds };
     });
   }
 
-  cells(id: number, { rowStart, rowEnd, columnStart, columnEnd }: CellWindow): Promise<Outcome<Json[][]>> {
-    return attempt(() => this.results.get(id)?.cells(rowStart, rowEnd, columnStart, columnEnd) ?? []);
+  cells(id: number, window: CellWindow, highlight?: Highlight): Promise<Outcome<Json[][]>> {
+    const { rowStart, rowEnd, columnStart, columnEnd } = window;
+    return attempt(() => this.rowsOf(id, highlight)?.cells(rowStart, rowEnd, columnStart, columnEnd) ?? []);
+  }
+
+  schema(id: number, highlight: Highlight): Promise<Outcome<SchemaColumn[]>> {
+    return attempt(() => this.rowsOf(id, highlight)?.schema ?? []);
+  }
+
+  matches(id: number, { rowStart, rowEnd }: CellWindow, highlight: Highlight): Promise<Outcome<TextMatch[][]>> {
+    return attempt(() => this.rowsOf(id, highlight)?.matches(rowStart, rowEnd) ?? []);
   }
 
   askTraversal(id: number, index: number, question: TraversalQuestion, argument: unknown): Promise<Outcome<unknown>> {
@@ -93,6 +105,11 @@ export class Host {
     this.running.get(id)?.abort();
     this.loaded.delete(id);
     this.results.delete(id);
+  }
+
+  private rowsOf(id: number, highlight: Highlight): ResultRows | undefined {
+    const result = this.results.get(id);
+    return highlight ? result?.highlighted(highlight) : result;
   }
 
   private async track<T>(id: number, work: (signal: AbortSignal) => Promise<T>): Promise<Outcome<T>> {

@@ -2,6 +2,8 @@ import type { PplError } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
 import type { LoadOptions, QueryRequest, SchemaColumn, Warning } from '../engine/api.ts';
 import type { TraversalAnswers, TraversalSummary } from '../engine/graph/picture.ts';
+import type { TextMatch } from '../engine/text/highlight/highlighter.ts';
+import type { OldSyntax } from '../language/ast/index.ts';
 
 export interface DatasetInfo {
   readonly name: string;
@@ -26,6 +28,17 @@ export interface ResultSummary {
   readonly milliseconds: number;
   /** One for each graphLookup that ran. */
   readonly traversals?: readonly TraversalSummary[];
+  /** The edits that bring the query to today's syntax. They can overlap. */
+  readonly oldSyntax?: readonly OldSyntax[];
+  /** Whether its rows can have words that a search found. */
+  readonly searchesText?: boolean;
+}
+
+export type Highlight = QueryRequest['highlight'];
+
+/** A result's rows as a request with a `highlight` gives them. It lasts as long as the result. */
+export interface HighlightedResult extends Pick<RemoteResult, 'schema' | 'total' | 'warnings' | 'cells'> {
+  matches(window: CellWindow): Promise<TextMatch[][]>;
 }
 
 export type TraversalQuestion = keyof TraversalAnswers;
@@ -42,6 +55,8 @@ export interface RemoteTraversal extends TraversalSummary {
 export interface RemoteResult extends ResultSummary {
   readonly traversals?: readonly RemoteTraversal[];
   cells(window: CellWindow): Promise<Json[][]>;
+  /** Present if the query searches text. It does not run the query again. */
+  highlighted?(highlight: Highlight): Promise<HighlightedResult>;
   /** Frees it in the worker. */
   release(): void;
 }

@@ -5,12 +5,12 @@ import { useStore } from '../../ui/store.ts';
 import { LoadStatus } from '../data/LoadStatus.tsx';
 import type { Playground } from '../Playground.ts';
 import { QueryError } from '../query/QueryError.tsx';
+import { Warnings } from './Warnings.tsx';
 
 /** Progress, errors, notices and warnings, in one place between the query and its result. */
 export function Messages({ playground }: { readonly playground: Playground }): ReactNode {
   const { notice } = useStore(playground);
   const { phase, answer, failure } = useStore(playground.runner);
-  const warnings = failure ? [] : (answer?.cache.result.warnings ?? []);
 
   function act(): void {
     playground.dismissNotice();
@@ -34,11 +34,7 @@ export function Messages({ playground }: { readonly playground: Playground }): R
           {notice.text}
         </Banner>
       )}
-      {warnings.map(({ code, message }) => (
-        <Banner key={code + message} tone="warning">
-          {message}
-        </Banner>
-      ))}
+      {answer && !failure && <Warnings playground={playground} answer={answer} />}
     </div>
   );
 }

@@ -1,15 +1,17 @@
 import { Braces, type LucideIcon, Table2, Waypoints } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { type ReactNode, useState } from 'react';
-import type { CellCache } from '../../results/CellCache.ts';
 import { JsonView } from '../../results/JsonView.tsx';
 import { TableView } from '../../results/TableView.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
 import { Spinner } from '../../ui/Spinner.tsx';
 import { useStore } from '../../ui/store.ts';
-import type { RemoteResult } from '../../worker/types.ts';
+import type { Highlight, RemoteResult } from '../../worker/types.ts';
 import type { Playground } from '../Playground.ts';
+import type { Answer } from '../query/Runner.ts';
 import { GraphTab } from './GraphTab.tsx';
+import { Highlighting } from './Highlighting.ts';
+import { HighlightPanel } from './HighlightPanel.tsx';
 import { Messages } from './Messages.tsx';
 import { Summary } from './Summary.tsx';
 import './OutputPane.css';
@@ -19,7 +21,7 @@ interface View {
   readonly icon: LucideIcon;
   /** Stays mounted behind the other tabs, and so keeps its scroll position and selection. */
   readonly persistent?: true;
-  render(cache: CellCache, playground: Playground): ReactNode;
+  render(answer: Answer, playground: Playground, highlight: Highlight): ReactNode;
 }
 
 const VIEWS: readonly View[] = [
@@ -27,15 +29,21 @@ const VIEWS: readonly View[] = [
     name: 'Table',
     icon: Table2,
     persistent: true,
-    render: (cache) => <TableView key={cache.result.id} cache={cache} />,
+    render: ({ cache }, _, highlight) => <TableView key={cache.result.id} cache={cache} highlight={highlight} />,
   },
   {
     name: 'Graph',
     icon: Waypoints,
     persistent: true,
-    render: ({ result }, playground) => <GraphTab playground={playground} traversals={result.traversals} />,
+    render: ({ cache }, playground) => <GraphTab playground={playground} traversals={cache.result.traversals} />,
   },
-  { name: 'JSON', icon: Braces, render: ({ result }) => <JsonView key={result.id} result={result} /> },
+  {
+    name: 'JSON',
+    icon: Braces,
+    render: ({ query, cache: { result } }, _, highlight) => (
+      <JsonView key={result.id} result={result} query={query} highlight={highlight} />
+    ),
+  },
 ];
 
 function NoResult({ busy }: { readonly busy: boolean }): ReactNode {
@@ -68,6 +76,9 @@ function useTab(result: RemoteResult | undefined): [string, (tab: string) => voi
 export function OutputPane({ playground }: { readonly playground: Playground }): ReactNode {
   const { phase, answer, failure, cancelled } = useStore(playground.runner);
   const [tab, setTab] = useTab(answer?.cache.result);
+  const [highlighting] = useState(() => new Highlighting());
+  const { highlight } = useStore(highlighting);
+  const searches = answer?.cache.result.searchesText;
   return (
     <section className="output stack" aria-label="Output">
       <Messages playground={playground} />
@@ -82,11 +93,16 @@ export function OutputPane({ playground }: { readonly playground: Playground }):
             ))}
           </Tabs.List>
           <Summary playground={playground} />
+          {searches && <HighlightPanel highlighting={highlighting} />}
         </div>
         <div className="output-views" data-stale={Boolean(failure || cancelled) || undefined}>
           {VIEWS.map(({ name, persistent, render }) => (
             <Tabs.Content key={name} value={name} forceMount={persistent} tabIndex={-1} className="output-view">
-              {answer ? render(answer.cache, playground) : <NoResult busy={phase !== 'idle'} />}
+              {answer ? (
+                render(answer, playground, searches ? highlight : undefined)
+              ) : (
+                <NoResult busy={phase !== 'idle'} />
+              )}
             </Tabs.Content>
           ))}
         </div>

@@ -60,6 +60,10 @@ export class Highlighter {
     }
   }
 
+  get hasWords(): boolean {
+    return this.source.wanted.length > 0;
+  }
+
   /** The `_highlight` column, which is null where there is nothing to show. */
   get column(): Expression {
     const entryOf = (fields: readonly MarkedField[]): Value => {

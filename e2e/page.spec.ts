@@ -65,7 +65,7 @@ test('the keyboard alone gets from a dataset to a row of its result', async ({ a
   const before = await height();
   for (const key of ['Tab', 'ArrowDown']) await page.keyboard.press(key);
   await expect.poll(height).toBeLessThan(before);
-  for (const key of ['Tab', 'Tab', 'ArrowDown', 'Enter']) await page.keyboard.press(key);
+  for (const key of ['Tab', 'Tab', 'Tab', 'ArrowDown', 'Enter']) await page.keyboard.press(key);
   await expect(page.getByRole('heading', { name: 'Row 2' })).toBeVisible();
 });
 

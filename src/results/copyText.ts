@@ -1,5 +1,6 @@
 import { PplError } from '../common/errors.ts';
 import { type Json, stringify } from '../common/json.ts';
+import { withoutFormula } from '../common/spreadsheet.ts';
 import { formatCount } from '../common/wording.ts';
 import type { RemoteResult } from '../worker/types.ts';
 import type { Block } from './CellCache.ts';
@@ -37,8 +38,7 @@ export async function linesOf(
 function toField(value: Json): string {
   if (value === null) return '';
   if (typeof value !== 'string') return stringify(value);
-  // A leading apostrophe stops a spreadsheet from running the text as a formula.
-  const text = /^\s*[=+\-@]/.test(value) ? `'${value}` : value;
+  const text = withoutFormula(value);
   return /^"|[\t\n\r]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

@@ -65,6 +65,32 @@ test('a search is highlighted as asked, in a result that was run without it', as
   expect(await result.cells(window)).toEqual([[2]]);
 });
 
+async function largeResult() {
+  await start();
+  await client.load('big', new Blob([`{"s":"${'x'.repeat(1000)}"}\n`.repeat(3000)]));
+  return client.query({ query: 'source=big' });
+}
+
+test('an export reports progress, and keeps a released result until it ends', async () => {
+  const result = await largeResult();
+  const progress = [];
+  const exporting = result.export('ndjson', { onProgress: (rows) => progress.push(rows) });
+  result.release();
+  expect(new Blob(await exporting).size).toBe(3000 * 1009);
+  expect(progress).toEqual([1280, 2560, 3000]);
+  expect(await result.cells({ rowStart: 0, rowEnd: 1 })).toEqual([]);
+});
+
+test('a cancelled export goes no further, and leaves the result', async () => {
+  const result = await largeResult();
+  const controller = new AbortController();
+  const onProgress = vi.fn(() => controller.abort());
+  const exporting = result.export('csv', { signal: controller.signal, onProgress });
+  await expect(exporting).rejects.toMatchObject({ code: 'CANCELLED' });
+  expect(onProgress).toHaveBeenCalledOnce();
+  expect(await result.cells({ rowStart: 0, rowEnd: 1 })).toHaveLength(1);
+});
+
 test('errors keep their code, place and fix', async () => {
   await start();
   const expected = { name: 'PplError', code: 'NOT_FOUND', from: 7, to: 9, fix: { insert: 't' } };

@@ -67,6 +67,13 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
     const shapeOf = ({ schema, total }: ResultSummary): string => JSON.stringify([schema, total]);
     const released = new AbortController();
     let held = { connection: first, summary: Promise.resolve(summary) };
+    let exports = 0;
+    let isReleased = false;
+    const freeIfUnused = (): void => {
+      if (!isReleased || exports > 0) return;
+      released.abort();
+      held.connection.host.discard(id);
+    };
     const read = <T>(ask: (host: Connection['host']) => Promise<Outcome<T>>): Promise<T> =>
       call(async (connection) => {
         if (held.connection !== connection) {
@@ -92,9 +99,27 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
         // Comlink loses the link between a question and the type of its answer.
         ask: (question, argument) => read((host) => host.askTraversal(id, index, question, argument)) as Promise<never>,
       })),
+      async export(format, { signal, onProgress }) {
+        const parts: Blob[] = [];
+        let written = 0;
+        exports++;
+        try {
+          do {
+            const chunk = read((host) => host.exportChunk(id, format, written));
+            const { part, rowEnd } = await unlessAborted(signal, chunk, () => {});
+            parts.push(part);
+            written = rowEnd;
+            onProgress?.(written);
+          } while (written < summary.total);
+          return parts;
+        } finally {
+          exports--;
+          freeIfUnused();
+        }
+      },
       release() {
-        released.abort();
-        held.connection.host.discard(id);
+        isReleased = true;
+        freeIfUnused();
       },
     };
   }

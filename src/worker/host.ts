@@ -1,6 +1,8 @@
 import { cancelled } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
 import type { LoadOptions, QueryRequest, SchemaColumn } from '../engine/api.ts';
+import { exportChunk } from '../engine/export/chunks.ts';
+import type { ExportFormat } from '../engine/export/formats.ts';
 import type { Result, ResultRows } from '../engine/result.ts';
 import { readDataset, Session } from '../engine/session.ts';
 import type { TextMatch } from '../engine/text/highlight/highlighter.ts';
@@ -90,6 +92,16 @@ export class Host {
 
   matches(id: number, { rowStart, rowEnd }: CellWindow, highlight: Highlight): Promise<Outcome<TextMatch[][]>> {
     return attempt(() => this.rowsOf(id, highlight)?.matches(rowStart, rowEnd) ?? []);
+  }
+
+  /** A blob crosses to the page without a copy, and the browser may keep it on disk. */
+  exportChunk(id: number, format: ExportFormat, rowStart: number): Promise<Outcome<{ part: Blob; rowEnd: number }>> {
+    return attempt(() => {
+      const result = this.results.get(id);
+      if (!result) throw cancelled();
+      const { text, rowEnd } = exportChunk(result, format, rowStart);
+      return { part: new Blob([text]), rowEnd };
+    });
   }
 
   askTraversal(id: number, index: number, question: TraversalQuestion, argument: unknown): Promise<Outcome<unknown>> {

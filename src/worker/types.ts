@@ -1,6 +1,7 @@
 import type { PplError } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
 import type { LoadOptions, QueryRequest, SchemaColumn, Warning } from '../engine/api.ts';
+import type { ExportFormat } from '../engine/export/formats.ts';
 import type { TraversalAnswers, TraversalSummary } from '../engine/graph/picture.ts';
 import type { TextMatch } from '../engine/text/highlight/highlighter.ts';
 import type { OldSyntax } from '../language/ast/index.ts';
@@ -51,12 +52,19 @@ export interface RemoteTraversal extends TraversalSummary {
   ): Promise<ReturnType<TraversalAnswers[Question]>>;
 }
 
+export interface ExportControl {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (rowsWritten: number) => void;
+}
+
 /** A result that stays in the worker. */
 export interface RemoteResult extends ResultSummary {
   readonly traversals?: readonly RemoteTraversal[];
   cells(window: CellWindow): Promise<Json[][]>;
   /** Present if the query searches text. It does not run the query again. */
   highlighted?(highlight: Highlight): Promise<HighlightedResult>;
+  /** The whole result as the parts of a file. An export under way outlasts `release`. */
+  export(format: ExportFormat, control: ExportControl): Promise<Blob[]>;
   /** Frees it in the worker. */
   release(): void;
 }

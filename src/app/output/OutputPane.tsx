@@ -9,6 +9,9 @@ import { useStore } from '../../ui/store.ts';
 import type { Highlight, RemoteResult } from '../../worker/types.ts';
 import type { Playground } from '../Playground.ts';
 import type { Answer } from '../query/Runner.ts';
+import { Exporter } from './Exporter.ts';
+import { ExportMenu } from './ExportMenu.tsx';
+import { ExportStatus } from './ExportStatus.tsx';
 import { GraphTab } from './GraphTab.tsx';
 import { Highlighting } from './Highlighting.ts';
 import { HighlightPanel } from './HighlightPanel.tsx';
@@ -76,12 +79,14 @@ function useTab(result: RemoteResult | undefined): [string, (tab: string) => voi
 export function OutputPane({ playground }: { readonly playground: Playground }): ReactNode {
   const { phase, answer, failure, cancelled } = useStore(playground.runner);
   const [tab, setTab] = useTab(answer?.cache.result);
+  const [exporter] = useState(() => new Exporter());
   const [highlighting] = useState(() => new Highlighting());
   const { highlight } = useStore(highlighting);
   const searches = answer?.cache.result.searchesText;
   return (
     <section className="output stack" aria-label="Output">
       <Messages playground={playground} />
+      <ExportStatus exporter={exporter} />
       <Tabs.Root className="stack grow" value={tab} onValueChange={setTab}>
         <div className="output-bar bar">
           <Tabs.List className="output-tabs" aria-label="Views">
@@ -94,6 +99,7 @@ export function OutputPane({ playground }: { readonly playground: Playground }):
           </Tabs.List>
           <Summary playground={playground} />
           {searches && <HighlightPanel highlighting={highlighting} />}
+          {answer && <ExportMenu exporter={exporter} result={answer.cache.result} />}
         </div>
         <div className="output-views" data-stale={Boolean(failure || cancelled) || undefined}>
           {VIEWS.map(({ name, persistent, render }) => (

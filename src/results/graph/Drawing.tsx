@@ -1,6 +1,7 @@
 import { ImageDown, Minus, Plus, Scan } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 import { IconButton } from '../../ui/Button.tsx';
+import { download } from '../../ui/download.ts';
 import { describePicture } from './describe.ts';
 import { type Showing, Stage } from './Stage.ts';
 
@@ -44,11 +45,7 @@ export function Drawing({ picture, layout, level, selected, onSelect, children }
 
   async function exportPng(): Promise<void> {
     const image = await stage?.toPng();
-    if (!image) return;
-    const href = URL.createObjectURL(image);
-    Object.assign(document.createElement('a'), { href, download: 'graph.png' }).click();
-    // Safari reads it after the click has returned.
-    setTimeout(() => URL.revokeObjectURL(href), 10_000);
+    if (image) download(image, 'graph.png');
   }
 
   return (

@@ -1,0 +1,12 @@
+import { expose } from 'comlink';
+import { createEngine } from '../../src/engine/index.ts';
+
+const engine = createEngine();
+
+expose({
+  load: (name, file) => engine.load(name, file),
+  async query({ ppl, highlight }) {
+    const { schema, datarows } = await engine.query({ query: ppl, highlight });
+    return datarows.map((row) => row.filter((_, column) => schema[column].name !== '_highlight'));
+  },
+});

@@ -1,6 +1,7 @@
 import { mkdtemp, open, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 
 /** The page as a user meets it: by roles and accessible names. */
@@ -90,6 +91,11 @@ export class Playground {
     await this.run(`source=accounts | eval s = concat('${'a'.repeat(60)}!b', firstname) | parse s '(?<x>(a+)+)b.*'`);
     await expect(this.page.getByText('Running…')).toBeVisible();
   }
+}
+
+export async function expectAccessible(page: Page): Promise<void> {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(violations.map(({ id, nodes }) => [id, ...nodes.map(({ html }) => html)])).toEqual([]);
 }
 
 export function ndjson(count: number, row: (index: number) => object): string {

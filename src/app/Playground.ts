@@ -5,8 +5,11 @@ import { quoteDataset } from '../language/names.ts';
 import { Store } from '../ui/store.ts';
 import type { EngineClient } from '../worker/types.ts';
 import { type Dataset, Datasets, type Sample } from './data/Datasets.ts';
+import { Highlighting } from './output/Highlighting.ts';
+import { Views } from './output/Views.ts';
 import { QueryEditor } from './query/QueryEditor.ts';
 import { Runner } from './query/Runner.ts';
+import { Settings, type SettingValues } from './settings/Settings.ts';
 
 /** A word on what just happened, with the likely next step. */
 export interface Notice {
@@ -41,15 +44,19 @@ export class Playground extends Store<PlaygroundState> {
   readonly datasets: Datasets;
   readonly runner: Runner;
   readonly editor: QueryEditor;
+  readonly settings = new Settings();
+  readonly views = new Views();
+  readonly highlighting = new Highlighting();
 
   constructor(client: EngineClient, firstQuery: string) {
     super({ openDatasets: new Set() });
     this.datasets = new Datasets(client);
     this.runner = new Runner(client, () => this.datasets.settled());
     this.editor = new QueryEditor(firstQuery, {
-      check: (query) => this.datasets.settled().then(() => client.check(query)),
+      check: (query) => this.datasets.settled().then(() => client.check(query, this.settings.engineOptions)),
       onRun: () => this.run(),
     });
+    this.runner.onAnswer(({ cache }) => this.views.noteResult(cache.result));
   }
 
   async start(): Promise<void> {
@@ -83,9 +90,18 @@ export class Playground extends Store<PlaygroundState> {
     this.#notify({ tone: 'info', text: 'This replaced what you had typed.', action: { label: 'Bring it back', act } });
   }
 
+  /** A setting that can change an answer runs the query again. */
+  changeSettings(changes: Partial<SettingValues>): void {
+    const before = this.settings.state;
+    this.settings.change(changes);
+    const { matchCluster, legacyPreferred } = this.settings.state;
+    if (matchCluster === before.matchCluster && legacyPreferred === before.legacyPreferred) return;
+    if (this.editor.state.query.trim()) void this.#runQuery();
+  }
+
   /** Shows a dataset's rows and leaves the editor alone. */
   preview(name: string): void {
-    void this.runner.run({ query: allRowsOf(name), previewOf: name });
+    void this.runner.run({ query: allRowsOf(name), previewOf: name, options: this.settings.engineOptions });
   }
 
   async addSamples(): Promise<void> {
@@ -139,7 +155,7 @@ export class Playground extends Store<PlaygroundState> {
   async #runQuery(): Promise<void> {
     const { query } = this.editor.state;
     this.dismissNotice();
-    await this.runner.run({ query });
+    await this.runner.run({ query, options: this.settings.engineOptions });
     const { phase, failure } = this.runner.state;
     if (phase !== 'idle' || this.editor.state.query !== query) return;
     showRunError(this.editor.view, failure?.query === query ? failure.error : undefined);

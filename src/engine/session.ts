@@ -62,26 +62,31 @@ export class Session {
     this.settings = readSettings(options);
   }
 
-  bind(query: string): BoundQuery {
+  bind(query: string, settings = this.settings): BoundQuery {
     try {
-      return bindQuery(query, this.datasets, this.settings);
+      return bindQuery(query, this.datasets, settings);
     } catch (error) {
       throw toPplError(error, { from: 0, to: query.length });
     }
   }
 
-  async run(request: QueryRequest, signal?: AbortSignal): Promise<Result> {
+  async run(request: QueryRequest, signal?: AbortSignal, settings = this.settings): Promise<Result> {
     try {
       checkRequest(request);
-      return await this.execute(this.bind(request.query), request, new Run(signal, this.settings.timeLimit));
+      return await this.execute(
+        this.bind(request.query, settings),
+        request,
+        settings,
+        new Run(signal, settings.timeLimit),
+      );
     } catch (error) {
       throw toPplError(error, { from: 0, to: typeof request?.query === 'string' ? request.query.length : 0 });
     }
   }
 
-  private async execute(query: BoundQuery, request: QueryRequest, run: Run): Promise<Result> {
+  private async execute(query: BoundQuery, request: QueryRequest, settings: Settings, run: Run): Promise<Result> {
     const { stages, warnings, reshape } = query;
-    const { matchCluster, sizeLimit } = this.settings;
+    const { matchCluster, sizeLimit } = settings;
     let { plan } = stages[stages.length - 1];
     if (request.fetch_size) plan = headPlan(plan, request.fetch_size);
     // One row more shows whether anything was cut.

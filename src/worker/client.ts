@@ -1,28 +1,18 @@
 import { proxy, transfer } from 'comlink';
-import { cancelled, outOfTime, PplError, toPplError } from '../common/errors.ts';
-import { LIMITS } from '../common/limits.ts';
-import type { QueryRequest } from '../engine/api.ts';
+import { cancelled, PplError, toPplError } from '../common/errors.ts';
+import type { EngineOptions, QueryRequest } from '../engine/api.ts';
+import { readSettings } from '../engine/settings.ts';
 import { type Outcome, unwrap } from './outcome.ts';
 import { type Connection, type Spawn, Supervisor } from './supervisor.ts';
 import type { EngineClient, Highlight, HighlightedResult, RemoteResult, ResultSummary } from './types.ts';
+import { unlessAborted, watched } from './watchdog.ts';
 
-/** How long a worker may take to notice that a query is over before it counts as stuck. */
-const GRACE_MILLISECONDS = 500;
+interface Asked {
+  readonly request: QueryRequest;
+  readonly options?: EngineOptions;
+}
 
 const spawnWorker: Spawn = () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
-
-/** Settles as `work` does, unless the signal is aborted first. */
-function unlessAborted<T>(signal: AbortSignal | undefined, work: Promise<T>, onAbort: () => void): Promise<T> {
-  return new Promise<T>((resolve, reject) => {
-    const abort = (): void => {
-      reject(signal?.reason instanceof PplError ? signal.reason : cancelled());
-      onAbort();
-    };
-    if (signal?.aborted) abort();
-    signal?.addEventListener('abort', abort, { once: true });
-    work.then(resolve, reject).finally(() => signal?.removeEventListener('abort', abort));
-  });
-}
 
 export function createClient(spawn: Spawn = spawnWorker): EngineClient {
   const supervisor = new Supervisor(spawn);
@@ -31,38 +21,23 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
   const call = <T>(work: (connection: Connection) => Promise<T>): Promise<T> =>
     supervisor.call(work).catch((error) => Promise.reject(toPplError(error)));
 
-  /** Runs a query on one worker, and replaces the worker if the query will not stop when it must. */
-  async function runOn(
+  function runOn(
     connection: Connection,
     id: number,
-    request: QueryRequest,
+    { request, options }: Asked,
     signal?: AbortSignal,
   ): Promise<ResultSummary> {
-    if (signal?.aborted) throw cancelled();
-    const timeout = new AbortController();
-    // The engine stops itself at the limit wherever it can.
-    const timer = setTimeout(
-      () => timeout.abort(outOfTime(LIMITS.queryMilliseconds)),
-      LIMITS.queryMilliseconds + GRACE_MILLISECONDS,
-    );
-    const clear = (): void => clearTimeout(timer);
-    const stop = (): void => {
-      const stuck = setTimeout(() => supervisor.end(connection), GRACE_MILLISECONDS);
-      connection.host.discard(id).then(() => clearTimeout(stuck));
-    };
-    connection.onEnd.add(clear);
-    try {
-      const either = AbortSignal.any(signal ? [signal, timeout.signal] : [timeout.signal]);
-      const answer: Promise<Outcome<ResultSummary>> = connection.host.query(id, request);
-      return unwrap(await unlessAborted(either, answer, stop));
-    } finally {
-      clear();
-      connection.onEnd.delete(clear);
-    }
+    const { timeLimit } = readSettings(options);
+    return watched<ResultSummary>(supervisor, connection, {
+      id,
+      timeLimit,
+      signal,
+      start: (host) => host.query(id, request, options),
+    });
   }
 
   /** A result dies with its worker, so a later worker runs the query again when its cells are first wanted. */
-  function remoteResult(summary: ResultSummary, request: QueryRequest, first: Connection): RemoteResult {
+  function remoteResult(summary: ResultSummary, asked: Asked, first: Connection): RemoteResult {
     const { id } = summary;
     const shapeOf = ({ schema, total }: ResultSummary): string => JSON.stringify([schema, total]);
     const released = new AbortController();
@@ -77,7 +52,7 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
     const read = <T>(ask: (host: Connection['host']) => Promise<Outcome<T>>): Promise<T> =>
       call(async (connection) => {
         if (held.connection !== connection) {
-          held = { connection, summary: runOn(connection, id, request, released.signal) };
+          held = { connection, summary: runOn(connection, id, asked, released.signal) };
         }
         if (shapeOf(await held.summary) !== shapeOf(summary)) {
           throw new PplError('EVALUATION', 'The data has changed since this result. Run the query again.');
@@ -148,14 +123,16 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
         supervisor.setBackup(name, undefined);
         return host.remove(name);
       }),
-    query(request, signal) {
+    query(request, signal, options) {
+      const asked = { request, options };
       const id = ++lastId;
       const running = call(async (connection) =>
-        remoteResult(await runOn(connection, id, request, signal), request, connection),
+        remoteResult(await runOn(connection, id, asked, signal), asked, connection),
       );
       return unlessAborted(signal, running, () => running.then((late) => late.release()).catch(() => {}));
     },
-    check: (query) => call(async ({ host }) => void unwrap(await host.check(query))).catch(toPplError),
+    check: (query, options) =>
+      call(async ({ host }) => void unwrap(await host.check(query, options))).catch(toPplError),
     dispose: () => supervisor.dispose(),
   };
 }

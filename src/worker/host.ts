@@ -1,10 +1,11 @@
 import { cancelled } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
-import type { LoadOptions, QueryRequest, SchemaColumn } from '../engine/api.ts';
+import type { EngineOptions, LoadOptions, QueryRequest, SchemaColumn } from '../engine/api.ts';
 import { exportChunk } from '../engine/export/chunks.ts';
 import type { ExportFormat } from '../engine/export/formats.ts';
 import type { Result, ResultRows } from '../engine/result.ts';
 import { readDataset, Session } from '../engine/session.ts';
+import { readSettings } from '../engine/settings.ts';
 import type { TextMatch } from '../engine/text/highlight/highlighter.ts';
 import type { Table } from '../table/table.ts';
 import { typeName } from '../table/types.ts';
@@ -64,14 +65,14 @@ export class Host {
     this.session.datasets.delete(name);
   }
 
-  check(query: string): Promise<Outcome<void>> {
-    return attempt(() => void this.session.bind(query));
+  check(query: string, options?: EngineOptions): Promise<Outcome<void>> {
+    return attempt(() => void this.session.bind(query, readSettings(options)));
   }
 
-  query(id: number, request: QueryRequest): Promise<Outcome<ResultSummary>> {
+  query(id: number, request: QueryRequest, options?: EngineOptions): Promise<Outcome<ResultSummary>> {
     return this.track(id, async (signal) => {
       const started = performance.now();
-      const result = await this.session.run(request, signal);
+      const result = await this.session.run(request, signal, readSettings(options));
       if (!signal.aborted) this.results.set(id, result);
       const { schema, total, warnings, searchesText } = result;
       const { oldSyntax } = result.query;

@@ -1,6 +1,6 @@
 import type { PplError } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
-import type { LoadOptions, QueryRequest, SchemaColumn, Warning } from '../engine/api.ts';
+import type { EngineOptions, LoadOptions, QueryRequest, SchemaColumn, Warning } from '../engine/api.ts';
 import type { ExportFormat } from '../engine/export/formats.ts';
 import type { TraversalAnswers, TraversalSummary } from '../engine/graph/picture.ts';
 import type { TextMatch } from '../engine/text/highlight/highlighter.ts';
@@ -81,8 +81,8 @@ export interface LoadControl extends LoadOptions {
 export interface EngineClient {
   load(name: string, data: Blob, control?: LoadControl): Promise<DatasetInfo>;
   remove(name: string): Promise<void>;
-  query(request: QueryRequest, signal?: AbortSignal): Promise<RemoteResult>;
+  query(request: QueryRequest, signal?: AbortSignal, options?: EngineOptions): Promise<RemoteResult>;
   /** Parses and binds without reading rows, and gives the first error. */
-  check(query: string): Promise<PplError | undefined>;
+  check(query: string, options?: EngineOptions): Promise<PplError | undefined>;
   dispose(): void;
 }

@@ -2,6 +2,7 @@ import { Moon, ShieldCheck, Sun } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import type { Playground } from '../Playground.ts';
+import { SettingsMenu } from '../settings/SettingsMenu.tsx';
 import { useTheme } from '../theme.ts';
 import { ExamplesMenu } from './ExamplesMenu.tsx';
 import { HeaderPopover } from './HeaderPopover.tsx';
@@ -31,6 +32,7 @@ export function Header({ playground }: { readonly playground: Playground }): Rea
         <p className="muted">Datasets last until you close or reload the tab.</p>
       </HeaderPopover>
       <Shortcuts />
+      <SettingsMenu playground={playground} />
       <IconButton icon={dark ? Sun : Moon} label={`Switch to the ${dark ? 'light' : 'dark'} theme`} onClick={toggle} />
     </header>
   );

@@ -6,21 +6,21 @@ import { TableView } from '../../results/TableView.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
 import { Spinner } from '../../ui/Spinner.tsx';
 import { useStore } from '../../ui/store.ts';
-import type { Highlight, RemoteResult } from '../../worker/types.ts';
+import type { Highlight } from '../../worker/types.ts';
 import type { Playground } from '../Playground.ts';
 import type { Answer } from '../query/Runner.ts';
 import { Exporter } from './Exporter.ts';
 import { ExportMenu } from './ExportMenu.tsx';
 import { ExportStatus } from './ExportStatus.tsx';
 import { GraphTab } from './GraphTab.tsx';
-import { Highlighting } from './Highlighting.ts';
 import { HighlightPanel } from './HighlightPanel.tsx';
 import { Messages } from './Messages.tsx';
 import { Summary } from './Summary.tsx';
+import type { Tab } from './Views.ts';
 import './OutputPane.css';
 
 interface View {
-  readonly name: string;
+  readonly name: Tab;
   readonly icon: LucideIcon;
   /** Stays mounted behind the other tabs, and so keeps its scroll position and selection. */
   readonly persistent?: true;
@@ -63,31 +63,18 @@ function NoResult({ busy }: { readonly busy: boolean }): ReactNode {
   );
 }
 
-/** A new traversal opens the graph, and a result without one leaves it. Otherwise the user's choice stands. */
-function useTab(result: RemoteResult | undefined): [string, (tab: string) => void] {
-  const [tab, setTab] = useState(VIEWS[0].name);
-  const [seen, setSeen] = useState('');
-  const traversed = result?.traversals?.at(-1)?.identity ?? '';
-  if (traversed !== seen) {
-    setSeen(traversed);
-    if (traversed) setTab('Graph');
-    else if (tab === 'Graph') setTab(VIEWS[0].name);
-  }
-  return [tab, setTab];
-}
-
 export function OutputPane({ playground }: { readonly playground: Playground }): ReactNode {
   const { phase, answer, failure, cancelled } = useStore(playground.runner);
-  const [tab, setTab] = useTab(answer?.cache.result);
+  const { views, highlighting } = playground;
+  const { tab } = useStore(views);
   const [exporter] = useState(() => new Exporter());
-  const [highlighting] = useState(() => new Highlighting());
   const { highlight } = useStore(highlighting);
   const searches = answer?.cache.result.searchesText;
   return (
     <section className="output stack" aria-label="Output">
       <Messages playground={playground} />
       <ExportStatus exporter={exporter} />
-      <Tabs.Root className="stack grow" value={tab} onValueChange={setTab}>
+      <Tabs.Root className="stack grow" value={tab} onValueChange={(name) => views.openTab(name)}>
         <div className="output-bar bar">
           <Tabs.List className="output-tabs" aria-label="Views">
             {VIEWS.map(({ name, icon: Icon }) => (

@@ -1,4 +1,5 @@
 import { type PplError, toPplError } from '../../common/errors.ts';
+import type { EngineOptions } from '../../engine/api.ts';
 import { CellCache } from '../../results/CellCache.ts';
 import { Store } from '../../ui/store.ts';
 import type { EngineClient } from '../../worker/types.ts';
@@ -7,6 +8,7 @@ export interface Request {
   readonly query: string;
   /** The dataset, when this is a look at one and not the query in the editor. */
   readonly previewOf?: string;
+  readonly options?: EngineOptions;
 }
 
 export interface Answer extends Request {
@@ -48,7 +50,7 @@ export class Runner extends Store<RunnerState> {
       await this.#dataSettled();
       if (signal.aborted) return;
       this.update({ phase: 'running' });
-      const result = await this.#client.query({ query: request.query }, signal);
+      const result = await this.#client.query({ query: request.query }, signal, request.options);
       const cache = signal.aborted ? undefined : await CellCache.open(result);
       if (!cache || signal.aborted) return result.release();
       const replaced = this.state.answer;
@@ -57,6 +59,17 @@ export class Runner extends Store<RunnerState> {
     } catch (error) {
       if (!signal.aborted) this.update({ phase: 'idle', failure: { ...request, error: toPplError(error) } });
     }
+  }
+
+  /** Calls `listener` once for each new result. */
+  onAnswer(listener: (answer: Answer) => void): void {
+    let heard = this.state.answer?.cache;
+    this.subscribe(() => {
+      const { answer } = this.state;
+      if (!answer || answer.cache === heard) return;
+      heard = answer.cache;
+      listener(answer);
+    });
   }
 
   cancel(): void {

@@ -10,6 +10,7 @@ import { Views } from './output/Views.ts';
 import { QueryEditor } from './query/QueryEditor.ts';
 import { Runner } from './query/Runner.ts';
 import { Settings, type SettingValues } from './settings/Settings.ts';
+import { Workspace } from './workspace/Workspace.ts';
 
 /** A word on what just happened, with the likely next step. */
 export interface Notice {
@@ -41,6 +42,7 @@ function describeLoaded(loaded: readonly Dataset[]): string {
 
 /** What the user can do on the page. It ties the datasets, the editor and the runs together. */
 export class Playground extends Store<PlaygroundState> {
+  readonly workspace = new Workspace();
   readonly datasets: Datasets;
   readonly runner: Runner;
   readonly editor: QueryEditor;

@@ -1,0 +1,144 @@
+import { type IDBPDatabase, type IDBPTransaction, openDB } from 'idb';
+import { FORMAT_VERSION, freeName, type Items, KINDS, type Kind, newId, type StoredDataset } from './format.ts';
+
+const DATABASE_NAME = 'ppl-playground';
+/** The bytes are apart from `datasets`, so that a new name or type does not write them again. */
+const DATASET_STORES = ['datasets', 'files', 'unfinished'];
+
+export interface Change<Item> {
+  readonly id: string;
+  /** Absent to delete it. */
+  readonly item?: Item;
+  /** What the writer last saw under this id. */
+  readonly base?: Item;
+}
+
+export type StorageProblem = 'full' | 'unavailable' | 'newer' | 'failed';
+
+export class StorageError extends Error {
+  readonly problem: StorageProblem;
+
+  constructor(cause: unknown, otherwise: StorageProblem) {
+    super(cause instanceof Error ? cause.message : String(cause), { cause });
+    const name = cause instanceof Error ? cause.name : '';
+    this.problem = name === 'QuotaExceededError' ? 'full' : name === 'VersionError' ? 'newer' : otherwise;
+  }
+}
+
+type Writing = IDBPTransaction<unknown, string[], 'readwrite'>;
+
+/** All of `work` is stored, or none of it. */
+async function atomically(transaction: Writing, work: () => Promise<void>): Promise<void> {
+  try {
+    await Promise.all([transaction.done, work()]);
+  } catch (error) {
+    const cause = transaction.error ?? error;
+    try {
+      transaction.abort();
+    } catch {
+      // It has ended already.
+    }
+    throw cause;
+  }
+}
+
+/** A query that another window has changed meanwhile is kept, as a copy if need be. */
+async function writeItems(transaction: Writing, kind: Kind, changes: readonly Change<Items[Kind]>[]): Promise<void> {
+  const store = transaction.objectStore(kind);
+  const textOf = (item?: object): unknown => item && 'query' in item && item.query;
+  for (const { id, item, base } of changes) {
+    const stored = await store.get(id);
+    if (stored && textOf(stored) !== textOf(base) && textOf(stored) !== textOf(item)) {
+      await store.put({ ...stored, id: newId() });
+    }
+    await (item ? store.put(item) : store.delete(id));
+  }
+}
+
+/** A name that another window has given away meanwhile gets a number. */
+async function writeDatasets(transaction: Writing, changes: readonly Change<StoredDataset>[]): Promise<void> {
+  const [datasets, files, unfinished] = DATASET_STORES.map((name) => transaction.objectStore(name));
+  for (const { id, item } of changes) {
+    await Promise.all([datasets.delete(id), unfinished.delete(id), item || files.delete(id)]);
+  }
+  for (const { id, item } of changes) {
+    if (!item) continue;
+    const { data, ...record } = item;
+    const taken = (await datasets.getAll()).map(({ name }) => name);
+    await datasets.put({ ...record, name: freeName(record.name, taken) });
+    if (!(await files.getKey(id))) await files.put({ id, data });
+  }
+}
+
+/** The workspace in IndexedDB. Every rejection is a `StorageError`. */
+export class WorkspaceDatabase {
+  #connection: Promise<IDBPDatabase> | undefined;
+
+  read<K extends Kind>(kind: K): Promise<Items[K][]> {
+    return this.#use(async (database) => {
+      if (kind !== 'datasets') return database.getAll(kind);
+      const transaction = database.transaction(DATASET_STORES);
+      const all = (store: string) => transaction.objectStore(store).getAll();
+      const [records, files] = await Promise.all([all('datasets'), all('files'), transaction.done]);
+      return records.map((record) => ({ ...record, ...files.find(({ id }) => id === record.id) }));
+    });
+  }
+
+  write<K extends Kind>(kind: K, changes: readonly Change<Items[K]>[]): Promise<void> {
+    return this.#use((database) => {
+      if (kind === 'datasets') return this.#writeDatasets(database, changes as readonly Change<StoredDataset>[]);
+      const transaction = database.transaction<string[], 'readwrite'>([kind], 'readwrite');
+      return atomically(transaction, () => writeItems(transaction, kind, changes));
+    });
+  }
+
+  /** The files whose writing was cut off by a page that closed. Each is told of once. */
+  takeUnfinished(): Promise<string[]> {
+    return this.#use(async (database) => {
+      const { store, done } = database.transaction('unfinished', 'readwrite');
+      const [notes] = await Promise.all([store.getAll(), store.clear(), done]);
+      return notes.map(({ fileName }) => fileName);
+    });
+  }
+
+  /** Each new file is noted in a transaction of its own, and the next, which writes it, takes the note away. */
+  async #writeDatasets(database: IDBPDatabase, changes: readonly Change<StoredDataset>[]): Promise<void> {
+    const added = changes.flatMap(({ item, base }) => (item && !base ? [item] : []));
+    const noted = Promise.allSettled(added.map(({ id, fileName }) => database.put('unfinished', { id, fileName })));
+    const transaction = database.transaction(DATASET_STORES, 'readwrite', { durability: 'strict' });
+    try {
+      await atomically(transaction, () => writeDatasets(transaction, changes));
+    } catch (error) {
+      await noted;
+      await Promise.allSettled(added.map(({ id }) => database.delete('unfinished', id)));
+      throw error;
+    }
+  }
+
+  async #use<T>(work: (database: IDBPDatabase) => Promise<T>): Promise<T> {
+    this.#connection ??= this.#open();
+    const database = await this.#connection.catch((error) => {
+      this.#connection = undefined;
+      throw new StorageError(error, 'unavailable');
+    });
+    return work(database).catch((error) => Promise.reject(new StorageError(error, 'failed')));
+  }
+
+  async #open(): Promise<IDBPDatabase> {
+    const forget = (): void => {
+      this.#connection = undefined;
+    };
+    const database: IDBPDatabase = await openDB(DATABASE_NAME, FORMAT_VERSION, {
+      upgrade(created) {
+        for (const name of new Set([...KINDS, ...DATASET_STORES])) created.createObjectStore(name, { keyPath: 'id' });
+      },
+      // A newer version of the page must not wait for this one to close.
+      blocking() {
+        database.close();
+        forget();
+      },
+      terminated: forget,
+    });
+    return database;
+  }
+}

@@ -10,6 +10,8 @@ import { Views } from './output/Views.ts';
 import { QueryEditor } from './query/QueryEditor.ts';
 import { Runner } from './query/Runner.ts';
 import { Settings, type SettingValues } from './settings/Settings.ts';
+import { Stepper } from './steps/Stepper.ts';
+import { loadStepViews } from './steps/useStepViews.ts';
 import { Workspace } from './workspace/Workspace.ts';
 
 /** A word on what just happened, with the likely next step. */
@@ -46,6 +48,7 @@ export class Playground extends Store<PlaygroundState> {
   readonly datasets: Datasets;
   readonly runner: Runner;
   readonly editor: QueryEditor;
+  readonly stepper: Stepper;
   readonly settings = new Settings();
   readonly views = new Views();
   readonly highlighting = new Highlighting();
@@ -59,6 +62,16 @@ export class Playground extends Store<PlaygroundState> {
       onRun: () => this.run(),
     });
     this.runner.onAnswer(({ cache }) => this.views.noteResult(cache.result));
+    this.stepper = new Stepper(client, this.runner, this.settings);
+    const unsubscribe = this.runner.subscribe(() => {
+      if (this.runner.state.phase !== 'idle') return;
+      unsubscribe();
+      // Without them, the editor still works.
+      loadStepViews().then(
+        ({ extendEditor }) => extendEditor(this, client),
+        () => undefined,
+      );
+    });
   }
 
   async start(): Promise<void> {

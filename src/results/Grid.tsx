@@ -9,6 +9,7 @@ import {
   useId,
   useRef,
 } from 'react';
+import type { ColumnChanges } from '../engine/steps.ts';
 import { hasMod } from '../ui/keys.ts';
 import { useStore } from '../ui/store.ts';
 import type { Highlight } from '../worker/types.ts';
@@ -30,6 +31,7 @@ interface GridProps {
   readonly cache: CellCache;
   readonly matches: MatchCache;
   readonly highlight: Highlight;
+  readonly changes?: ColumnChanges;
   readonly selection: Selection;
   readonly onSelect: (selection: Selection) => void;
   readonly onCopy: () => void;
@@ -41,7 +43,8 @@ function indexAt({ target }: MouseEvent, axis: 'row' | 'column'): number | undef
   return index === undefined ? undefined : Number(index);
 }
 
-export function Grid({ ref, cache, matches, highlight, selection, onSelect, onCopy, onOpenRow }: GridProps): ReactNode {
+export function Grid(props: GridProps): ReactNode {
+  const { ref, cache, matches, highlight, changes, selection, onSelect, onCopy, onOpenRow } = props;
   useStore(cache);
   const matched = useStore(matches).rows;
   const { schema, total } = cache.result;
@@ -134,6 +137,7 @@ export function Grid({ ref, cache, matches, highlight, selection, onSelect, onCo
       <GridHeader
         schema={schema}
         columns={columns}
+        changes={changes}
         onFit={(column) => columns.resize(column, fittedWidth(cache, column, rowStart, rowEnd))}
       />
       <div className="grid-track" style={{ width: columns.totalWidth, height: rows.trackHeight }}>

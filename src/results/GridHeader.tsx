@@ -2,6 +2,7 @@
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid holds the focus and names its active descendant
 import type { ReactNode } from 'react';
 import type { SchemaColumn } from '../engine/api.ts';
+import type { ColumnChanges } from '../engine/steps.ts';
 import { typeFamily } from '../ui/typeFamily.ts';
 import { clip } from './cellText.ts';
 import type { Columns } from './useColumns.ts';
@@ -9,10 +10,11 @@ import type { Columns } from './useColumns.ts';
 interface GridHeaderProps {
   readonly schema: readonly SchemaColumn[];
   readonly columns: Columns;
+  readonly changes?: ColumnChanges;
   readonly onFit: (column: number) => void;
 }
 
-export function GridHeader({ schema, columns, onFit }: GridHeaderProps): ReactNode {
+export function GridHeader({ schema, columns, changes, onFit }: GridHeaderProps): ReactNode {
   return (
     <div role="rowgroup" className="grid-header" style={{ width: columns.totalWidth }}>
       <div role="row" aria-rowindex={1} className="grid-row">
@@ -21,6 +23,7 @@ export function GridHeader({ schema, columns, onFit }: GridHeaderProps): ReactNo
         </div>
         {columns.shown.map(({ index, start, size }) => {
           const { name, type } = schema[index];
+          const change = (['added', 'changed'] as const).find((kind) => changes?.[kind].includes(name));
           const startResizing = columns.headers[index].getResizeHandler();
           return (
             <div
@@ -28,6 +31,8 @@ export function GridHeader({ schema, columns, onFit }: GridHeaderProps): ReactNo
               role="columnheader"
               aria-colindex={index + 2}
               className="grid-heading"
+              aria-label={change && `${clip(name, 300)} ${type}, ${change}`}
+              data-change={change}
               data-column={index}
               data-family={typeFamily(type)}
               style={{ left: start, width: size }}

@@ -1,6 +1,7 @@
 import { Copy, PanelRight, SearchX } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
 import { formatCount, plural } from '../common/wording.ts';
+import type { ColumnChanges } from '../engine/steps.ts';
 import { Banner } from '../ui/Banner.tsx';
 import { Button } from '../ui/Button.tsx';
 import { EmptyState } from '../ui/EmptyState.tsx';
@@ -24,13 +25,24 @@ function describe(selection: Selection, total: number): string {
   return `Row ${formatCount(selection.active.row + 1)} of ${formatCount(total)}`;
 }
 
+export function NoRows(): ReactNode {
+  return (
+    <EmptyState icon={<SearchX aria-hidden />} title="No rows match">
+      Loosen a condition, or take off the last stage to see what reaches it.
+    </EmptyState>
+  );
+}
+
 interface TableViewProps {
   readonly cache: CellCache;
   readonly highlight: Highlight;
+  /** Marks the columns that a step added or changed. */
+  readonly changes?: ColumnChanges;
+  readonly empty?: ReactNode;
 }
 
 /** The table of one result. Give it the result's id as its `key`. */
-export function TableView({ cache, highlight }: TableViewProps): ReactNode {
+export function TableView({ cache, highlight, changes, empty = <NoRows /> }: TableViewProps): ReactNode {
   const { result } = cache;
   const { error } = useStore(cache);
   const [matches] = useState(() => new MatchCache(result));
@@ -65,6 +77,7 @@ export function TableView({ cache, highlight }: TableViewProps): ReactNode {
           cache={cache}
           matches={matches}
           highlight={highlight}
+          changes={changes}
           selection={selection}
           onSelect={setSelection}
           onCopy={() => copy(plural(sizeOf(block), 'cell'), blockText(result, block))}
@@ -73,11 +86,7 @@ export function TableView({ cache, highlight }: TableViewProps): ReactNode {
         {showsDetail && (
           <RowDetail result={result} highlight={highlight} row={selection.active.row} onClose={closeDetail} />
         )}
-        {result.total === 0 && (
-          <EmptyState icon={<SearchX aria-hidden />} title="No rows match">
-            Loosen a condition, or take off the last stage to see what reaches it.
-          </EmptyState>
-        )}
+        {result.total === 0 && empty}
       </div>
       {result.total > 0 && (
         <div className="view-footer bar">

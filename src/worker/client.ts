@@ -12,6 +12,9 @@ interface Asked {
   readonly options?: EngineOptions;
 }
 
+/** Nobody asked for a count, so it may not keep the worker for long. */
+const COUNT_MILLISECONDS = 5000;
+
 const spawnWorker: Spawn = () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
 
 export function createClient(spawn: Spawn = spawnWorker): EngineClient {
@@ -49,7 +52,7 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
       released.abort();
       held.connection.host.discard(id);
     };
-    const read = <T>(ask: (host: Connection['host']) => Promise<Outcome<T>>): Promise<T> =>
+    const whenHeld = <T>(work: (connection: Connection) => Promise<T>): Promise<T> =>
       call(async (connection) => {
         if (held.connection !== connection) {
           held = { connection, summary: runOn(connection, id, asked, released.signal) };
@@ -57,7 +60,19 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
         if (shapeOf(await held.summary) !== shapeOf(summary)) {
           throw new PplError('EVALUATION', 'The data has changed since this result. Run the query again.');
         }
-        return unwrap(await ask(connection.host));
+        return work(connection);
+      });
+    const read = <T>(ask: (host: Connection['host']) => Promise<Outcome<T>>): Promise<T> =>
+      whenHeld(async ({ host }) => unwrap(await ask(host)));
+    const countRows = (stage: number, signal: AbortSignal): Promise<number> =>
+      whenHeld((connection) => {
+        const [task, timeLimit] = [++lastId, COUNT_MILLISECONDS];
+        return watched<number>(supervisor, connection, {
+          id: task,
+          timeLimit,
+          signal,
+          start: (host) => host.countRows(task, id, stage, timeLimit),
+        });
       });
     const highlighted = async (highlight: Highlight): Promise<HighlightedResult> => ({
       ...summary,
@@ -69,6 +84,7 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
       ...summary,
       ...(summary.searchesText && { highlighted }),
       cells: (window) => read((host) => host.cells(id, window)),
+      steps: { stages: summary.stages ?? [], countRows, columnChanges: () => read((host) => host.columnChanges(id)) },
       traversals: summary.traversals?.map((traversal, index) => ({
         ...traversal,
         // Comlink loses the link between a question and the type of its answer.
@@ -133,6 +149,7 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
     },
     check: (query, options) =>
       call(async ({ host }) => void unwrap(await host.check(query, options))).catch(toPplError),
+    rowsRead: (query, options) => call(async ({ host }) => unwrap(await host.rowsRead(query, options))),
     dispose: () => supervisor.dispose(),
   };
 }

@@ -4,11 +4,14 @@ import type { EngineOptions, LoadOptions, QueryRequest, SchemaColumn } from '../
 import { exportChunk } from '../engine/export/chunks.ts';
 import type { ExportFormat } from '../engine/export/formats.ts';
 import type { Result, ResultRows } from '../engine/result.ts';
+import { Run } from '../engine/run/stream.ts';
 import { readDataset, Session } from '../engine/session.ts';
 import { readSettings } from '../engine/settings.ts';
+import type { ColumnChanges } from '../engine/steps.ts';
 import type { TextMatch } from '../engine/text/highlight/highlighter.ts';
 import type { Table } from '../table/table.ts';
 import { typeName } from '../table/types.ts';
+import { Inspector, stagesOf } from './inspector.ts';
 import { attempt, type Outcome } from './outcome.ts';
 import type { CellWindow, DatasetInfo, Highlight, ResultSummary, TraversalQuestion } from './types.ts';
 
@@ -20,6 +23,7 @@ export class Host {
   private readonly running = new Map<number, AbortController>();
   private readonly loaded = new Map<number, Table>();
   private readonly results = new Map<number, Result>();
+  private readonly inspectors = new Map<number, Inspector>();
 
   /** The table waits for `commit`, so that a load that is cancelled just as it ends replaces nothing. */
   load(
@@ -72,13 +76,18 @@ export class Host {
   query(id: number, request: QueryRequest, options?: EngineOptions): Promise<Outcome<ResultSummary>> {
     return this.track(id, async (signal) => {
       const started = performance.now();
-      const result = await this.session.run(request, signal, readSettings(options));
-      if (!signal.aborted) this.results.set(id, result);
+      const settings = readSettings(options);
+      const result = await this.session.run(request, signal, settings);
+      if (!signal.aborted) {
+        this.results.set(id, result);
+        this.inspectors.set(id, new Inspector(result, request.query, settings));
+      }
       const { schema, total, warnings, searchesText } = result;
       const { oldSyntax } = result.query;
       const traversals = result.traversals.map(({ summary }) => summary);
       const milliseconds = performance.now() - started;
-      return { id, schema, total, warnings, traversals, oldSyntax, searchesText, milliseconds };
+      const stages = stagesOf(result, request.query);
+      return { id, schema, total, warnings, traversals, oldSyntax, searchesText, stages, milliseconds };
     });
   }
 
@@ -113,11 +122,34 @@ export class Host {
     });
   }
 
+  rowsRead(query: string, options?: EngineOptions): Promise<Outcome<number>> {
+    return attempt(async () =>
+      (await import('../engine/steps.ts')).rowsReadBy(query, this.session.datasets, readSettings(options)),
+    );
+  }
+
+  countRows(id: number, resultId: number, stage: number, timeLimit: number): Promise<Outcome<number>> {
+    return this.track(id, async (signal) =>
+      (await this.inspect(resultId).steps()).countRows(stage, new Run(signal, timeLimit)),
+    );
+  }
+
+  columnChanges(resultId: number): Promise<Outcome<ColumnChanges>> {
+    return attempt(async () => (await this.inspect(resultId).steps()).columnChanges());
+  }
+
   /** Stops the work if it is still going, and frees what it produced. */
   discard(id: number): void {
     this.running.get(id)?.abort();
     this.loaded.delete(id);
     this.results.delete(id);
+    this.inspectors.delete(id);
+  }
+
+  private inspect(id: number): Inspector {
+    const inspector = this.inspectors.get(id);
+    if (!inspector) throw cancelled();
+    return inspector;
   }
 
   private rowsOf(id: number, highlight: Highlight): ResultRows | undefined {

@@ -1,8 +1,9 @@
-import type { PplError } from '../common/errors.ts';
+import type { PplError, Range } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
 import type { EngineOptions, LoadOptions, QueryRequest, SchemaColumn, Warning } from '../engine/api.ts';
 import type { ExportFormat } from '../engine/export/formats.ts';
 import type { TraversalAnswers, TraversalSummary } from '../engine/graph/picture.ts';
+import type { ColumnChanges } from '../engine/steps.ts';
 import type { TextMatch } from '../engine/text/highlight/highlighter.ts';
 import type { OldSyntax } from '../language/ast/index.ts';
 
@@ -33,6 +34,20 @@ export interface ResultSummary {
   readonly oldSyntax?: readonly OldSyntax[];
   /** Whether its rows can have words that a search found. */
   readonly searchesText?: boolean;
+  readonly stages?: readonly StageSummary[];
+}
+
+export interface StageSummary extends Range {
+  /** A search goes by `source`, unless the word `search` is written. */
+  readonly command: string;
+}
+
+export interface RemoteSteps {
+  readonly stages: readonly StageSummary[];
+  /** Runs the query up to a stage, for a few seconds at most. */
+  countRows(stage: number, signal: AbortSignal): Promise<number>;
+  /** What the last stage did. */
+  columnChanges(): Promise<ColumnChanges>;
 }
 
 export type Highlight = QueryRequest['highlight'];
@@ -60,6 +75,7 @@ export interface ExportControl {
 /** A result that stays in the worker. */
 export interface RemoteResult extends ResultSummary {
   readonly traversals?: readonly RemoteTraversal[];
+  readonly steps?: RemoteSteps;
   cells(window: CellWindow): Promise<Json[][]>;
   /** Present if the query searches text. It does not run the query again. */
   highlighted?(highlight: Highlight): Promise<HighlightedResult>;
@@ -84,5 +100,7 @@ export interface EngineClient {
   query(request: QueryRequest, signal?: AbortSignal, options?: EngineOptions): Promise<RemoteResult>;
   /** Parses and binds without reading rows, and gives the first error. */
   check(query: string, options?: EngineOptions): Promise<PplError | undefined>;
+  /** How many rows the datasets of a query hold. It rejects if the query has an error. */
+  rowsRead(query: string, options?: EngineOptions): Promise<number>;
   dispose(): void;
 }

@@ -9,6 +9,7 @@ const SHORTCUTS = {
     ['Run the query, from anywhere', `${MOD} Enter`],
     ['Comment lines out or in', `${MOD} /`],
     ['Go to the error', 'F8'],
+    ['Step through the stages', 'Tab Enter Up/Down'],
   ],
   Table: [
     ['First or last cell', `${MOD} Home/End`],

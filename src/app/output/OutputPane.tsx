@@ -2,13 +2,15 @@ import { Braces, type LucideIcon, Table2, Waypoints } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { type ReactNode, useState } from 'react';
 import { JsonView } from '../../results/JsonView.tsx';
-import { TableView } from '../../results/TableView.tsx';
+import { NoRows, TableView } from '../../results/TableView.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
 import { Spinner } from '../../ui/Spinner.tsx';
 import { useStore } from '../../ui/store.ts';
 import type { Highlight } from '../../worker/types.ts';
 import type { Playground } from '../Playground.ts';
 import type { Answer } from '../query/Runner.ts';
+import type { StepAnswer } from '../steps/Stepper.ts';
+import { useStepViews } from '../steps/useStepViews.ts';
 import { Exporter } from './Exporter.ts';
 import { ExportMenu } from './ExportMenu.tsx';
 import { ExportStatus } from './ExportStatus.tsx';
@@ -27,12 +29,32 @@ interface View {
   render(answer: Answer, playground: Playground, highlight: Highlight): ReactNode;
 }
 
+interface TableTabProps {
+  readonly answer: Answer | StepAnswer;
+  readonly playground: Playground;
+  readonly highlight: Highlight;
+}
+
+function TableTab({ answer, playground, highlight }: TableTabProps): ReactNode {
+  const { cache } = answer;
+  const steps = useStepViews(true);
+  const empty = steps && (
+    <steps.Emptied stepper={playground.stepper}>
+      <NoRows />
+    </steps.Emptied>
+  );
+  const changes = 'changes' in answer ? answer.changes : undefined;
+  return <TableView key={cache.result.id} cache={cache} highlight={highlight} changes={changes} empty={empty} />;
+}
+
 const VIEWS: readonly View[] = [
   {
     name: 'Table',
     icon: Table2,
     persistent: true,
-    render: ({ cache }, _, highlight) => <TableView key={cache.result.id} cache={cache} highlight={highlight} />,
+    render: (answer, playground, highlight) => (
+      <TableTab answer={answer} playground={playground} highlight={highlight} />
+    ),
   },
   {
     name: 'Graph',
@@ -64,7 +86,9 @@ function NoResult({ busy }: { readonly busy: boolean }): ReactNode {
 }
 
 export function OutputPane({ playground }: { readonly playground: Playground }): ReactNode {
-  const { phase, answer, failure, cancelled } = useStore(playground.runner);
+  const { phase, answer: whole, failure, cancelled } = useStore(playground.runner);
+  const answer = useStore(playground.stepper).shown ?? whole;
+  const steps = useStepViews(whole !== undefined);
   const { views, highlighting } = playground;
   const { tab } = useStore(views);
   const [exporter] = useState(() => new Exporter());
@@ -74,6 +98,7 @@ export function OutputPane({ playground }: { readonly playground: Playground }):
     <section className="output stack" aria-label="Output">
       <Messages playground={playground} />
       <ExportStatus exporter={exporter} />
+      {steps && <steps.StepBar playground={playground} />}
       <Tabs.Root className="stack grow" value={tab} onValueChange={(name) => views.openTab(name)}>
         <div className="output-bar bar">
           <Tabs.List className="output-tabs" aria-label="Views">
@@ -84,7 +109,7 @@ export function OutputPane({ playground }: { readonly playground: Playground }):
               </Tabs.Trigger>
             ))}
           </Tabs.List>
-          <Summary playground={playground} />
+          <Summary playground={playground} answer={answer} />
           {searches && <HighlightPanel highlighting={highlighting} />}
           {answer && <ExportMenu exporter={exporter} result={answer.cache.result} />}
         </div>

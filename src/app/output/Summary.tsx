@@ -3,18 +3,22 @@ import type { ReactNode } from 'react';
 import { plural } from '../../common/wording.ts';
 import { useStore } from '../../ui/store.ts';
 import type { Playground } from '../Playground.ts';
-import { staleReason } from '../query/Runner.ts';
+import { type Answer, staleReason } from '../query/Runner.ts';
 
 function duration(milliseconds: number): string {
   if (milliseconds < 1) return '<1 ms';
   return milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
 }
 
+interface SummaryProps {
+  readonly playground: Playground;
+  readonly answer?: Answer;
+}
+
 /** What the result on screen is: its size, and whether it still answers the query in the editor. */
-export function Summary({ playground }: { readonly playground: Playground }): ReactNode {
+export function Summary({ playground, answer }: SummaryProps): ReactNode {
   const state = useStore(playground.runner);
   const stale = staleReason(state, useStore(playground.editor).query);
-  const { answer } = state;
   return (
     <div className="output-summary" role="status">
       {stale && (

@@ -65,6 +65,20 @@ test('a run cancelled while it waits for data never starts', async () => {
   expect(pending.size).toBe(0);
 });
 
+test('a quiet run shows no failure, and does not displace a run that was asked for', async () => {
+  const { runner, pending, start } = setUp();
+  const { signal } = new AbortController();
+  const failing = runner.runQuietly({ query: 'half' }, signal);
+  pending.get('half')?.(new PplError('SYNTAX', 'No.'));
+  await failing;
+  expect(runner.state).toEqual({ phase: 'idle' });
+
+  const finish = await start('asked');
+  await runner.runQuietly({ query: 'typed' }, signal);
+  await finish();
+  expect([runner.state.answer?.query, pending.has('typed')]).toEqual(['asked', false]);
+});
+
 test('an answer goes stale with its query or its data, but not with other data', async () => {
   const { runner, start } = setUp();
   await (await start('source=logs'))();

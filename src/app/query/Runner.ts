@@ -9,6 +9,8 @@ export interface Request {
   /** The dataset, when this is a look at one and not the query in the editor. */
   readonly previewOf?: string;
   readonly options?: EngineOptions;
+  /** It ran because typing paused, and not because the user asked. Such a run belongs in no history. */
+  readonly asTyped?: boolean;
 }
 
 export interface Answer extends Request {
@@ -50,15 +52,20 @@ export class Runner extends Store<RunnerState> {
       await this.#dataSettled();
       if (signal.aborted) return;
       this.update({ phase: 'running' });
-      const result = await this.#client.query({ query: request.query }, signal, request.options);
-      const cache = signal.aborted ? undefined : await CellCache.open(result);
-      if (!cache || signal.aborted) return result.release();
-      const replaced = this.state.answer;
-      this.update({ phase: 'idle', answer: { ...request, cache }, failure: undefined });
-      replaced?.cache.result.release();
+      await this.#answer(request, signal);
     } catch (error) {
       if (!signal.aborted) this.update({ phase: 'idle', failure: { ...request, error: toPplError(error) } });
     }
+  }
+
+  /** Shows no progress and no failure, and gives way to any run that the user asked for. */
+  async runQuietly(request: Request, signal: AbortSignal): Promise<void> {
+    if (this.state.phase !== 'idle' || signal.aborted) return;
+    this.#current?.abort();
+    this.#current = new AbortController();
+    await this.#answer({ ...request, asTyped: true }, AbortSignal.any([signal, this.#current.signal])).catch(
+      () => undefined,
+    );
   }
 
   /** Calls `listener` once for each new result. */
@@ -84,6 +91,15 @@ export class Runner extends Store<RunnerState> {
     if (answer && (answer.query.includes(dataset) || /^[^|]*\*/.test(answer.query))) {
       this.update({ answer: { ...answer, dataChanged: true } });
     }
+  }
+
+  async #answer(request: Request, signal: AbortSignal): Promise<void> {
+    const result = await this.#client.query({ query: request.query }, signal, request.options);
+    const cache = signal.aborted ? undefined : await CellCache.open(result);
+    if (!cache || signal.aborted) return result.release();
+    const replaced = this.state.answer;
+    this.update({ phase: 'idle', answer: { ...request, cache }, failure: undefined, cancelled: false });
+    replaced?.cache.result.release();
   }
 }
 

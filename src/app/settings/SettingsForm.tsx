@@ -23,6 +23,11 @@ const SWITCHES = [
       </>
     ),
   },
+  {
+    name: 'runAsYouType',
+    label: 'Run as you type',
+    help: 'On small data, run the query whenever typing pauses. Big data always waits for Run.',
+  },
 ] as const;
 
 export function SettingsForm({ playground }: { readonly playground: Playground }): ReactNode {

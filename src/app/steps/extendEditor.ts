@@ -1,0 +1,16 @@
+import { StateEffect } from '@codemirror/state';
+import { pplSteps } from '../../editor/steps.ts';
+import type { EngineClient } from '../../worker/types.ts';
+import type { Playground } from '../Playground.ts';
+import { runAsYouType } from './asYouType.ts';
+
+/** Adds the steps and running as you type, which the first result does not need. */
+export function extendEditor(playground: Playground, client: EngineClient): void {
+  const { stepper, views } = playground;
+  const steps = pplSteps(stepper, (index) => {
+    if (stepper.state.open === undefined) views.openTab('Table');
+    stepper.toggle(index);
+  });
+  const extensions = [steps, runAsYouType(playground, client)];
+  playground.editor.view.dispatch({ effects: StateEffect.appendConfig.of(extensions) });
+}

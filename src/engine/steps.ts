@@ -1,0 +1,80 @@
+import { parseQuery } from '../language/parse.ts';
+import type { Table } from '../table/table.ts';
+import type { Stage } from './bind/plan.ts';
+import { bindQuery } from './bind/query.ts';
+import { commandGuide } from './commands/registry.ts';
+import type { Result } from './result.ts';
+import type { Run } from './run/stream.ts';
+import type { Settings } from './settings.ts';
+
+/** What a command did to the columns, by name. */
+export interface ColumnChanges {
+  readonly added: readonly string[];
+  /** Computed anew under the name that they had. */
+  readonly changed: readonly string[];
+  readonly removed: readonly string[];
+}
+
+/** The rows of all the datasets that a query reads. It binds the query, and reads none of them. */
+export function rowsReadBy(query: string, datasets: ReadonlyMap<string, Table>, settings: Settings): number {
+  let rows = 0;
+  const get = (name: string): Table | undefined => {
+    rows += datasets.get(name)?.rowCount ?? 0;
+    return datasets.get(name);
+  };
+  bindQuery(query, Object.assign(new Map(datasets), { get }), settings);
+  return rows;
+}
+
+/** A finished query, stage by stage. Each count is a pass of its own, so the query's run pays nothing for it. */
+export class Steps {
+  private readonly result: Result;
+  private readonly stages: readonly Stage[];
+  /** For each stage, the first of the stages up to it that cannot differ in their number of rows. */
+  private readonly leaders: number[] = [];
+  private readonly counts = new Map<number, number>();
+
+  constructor(result: Result, query: string, { matchCluster }: Settings) {
+    this.result = result;
+    this.stages = result.query.stages;
+    const { commands } = parseQuery(query, commandGuide).pipeline;
+    for (const [index, { plan, command }] of this.stages.entries()) {
+      const node = commands[index];
+      const reorders = command === 'reverse' || (node.shape === 'sort' && !node.count);
+      const keepsCount = index > 0 && (reorders || plan.rows === this.stages[index - 1].plan.rows);
+      this.leaders.push(keepsCount ? this.leaders[index - 1] : index);
+    }
+    const last = this.stages.length - 1;
+    if (result.query.reshape) this.leaders[last] = last;
+    // A result that was cut says nothing of the stage that made it.
+    if (result.query.reshape || !matchCluster) this.counts.set(this.leaders[last], result.total);
+  }
+
+  async countRows(stage: number, run: Run): Promise<number> {
+    const leader = this.leaders[stage];
+    let rows = this.counts.get(leader);
+    if (rows === undefined) {
+      rows = 0;
+      for await (const batch of this.stages[leader].plan.rows(run)) rows += batch.length;
+      this.counts.set(leader, rows);
+    }
+    return rows;
+  }
+
+  /** What the last command did. */
+  columnChanges(): ColumnChanges {
+    const [plan, before] = [this.stages.at(-1)?.plan, this.stages.at(-2)?.plan];
+    if (!plan || !before) return { added: [], changed: [], removed: [] };
+    const names = new Set(this.result.schema.map(({ name }) => name));
+    const earlier = new Map(before.scope.fields.map(({ name, value }) => [name, value]));
+    // A command that makes new rows makes all its columns anew, which says nothing about their values.
+    const kept = plan.scope.visible.filter(({ name }) => earlier.has(name));
+    const remade = kept.filter(({ name, value }) => earlier.get(name) !== value);
+    const computes = plan.rows === before.rows || remade.length < kept.length;
+    return {
+      added: [...names].filter((name) => !earlier.has(name)),
+      changed: computes ? remade.map(({ name }) => name) : [],
+      removed: before.scope.visible.map(({ name }) => name).filter((name) => !names.has(name)),
+    };
+  }
+}

@@ -86,7 +86,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
   test(`an empty result names its stage, accessibly in the ${colorScheme} theme`, async ({ app, page }) => {
     await page.emulateMedia({ colorScheme });
     await app.add('orders', ORDERS);
-    await app.show('source=orders\n| eval id = -id, n = 1\n| where id > 0\n| sort id');
+    await app.show('source=orders\n| eval id = 0 - id, n = 1\n| where id > 0\n| sort id');
     await expect(page.getByText('Step 3, where id > 0, takes 30 rows and leaves none.')).toBeVisible();
     await app.button('Show the rows that reach it').click();
     await expect(app.grid.getByRole('columnheader', { name: 'changed' })).toContainText('id');

@@ -1,6 +1,6 @@
 // PPL reserves almost no words (`sort sort` is a valid command), so a word's token depends on what the parser can
 // take at that point and on what follows it.
-import { ExternalTokenizer, type Stack } from '@lezer/lr';
+import { ExternalTokenizer, type InputStream, type Stack } from '@lezer/lr';
 import { isDigit, isQuote, Lookahead, startsWord } from './lookahead.ts';
 import terms from './ppl.grammar?terms';
 
@@ -121,7 +121,7 @@ function timeValueToken(ahead: Lookahead): Token | undefined {
 
 /** A subsearch always holds `source=`, and a list of fields never holds an `=`. */
 function opensFieldList(ahead: Lookahead): boolean {
-  for (let offset = 1; ; offset++) {
+  for (let offset = ahead.skip(1); ; offset = ahead.skip(offset + 1)) {
     const char = ahead.char(offset);
     if (/^[=|[\]]?$/.test(char)) return char === ']';
     if (isQuote(char) || char === '`') offset = Math.max(offset, ahead.quotedEnd(offset) - 1);
@@ -141,11 +141,10 @@ function readToken(ahead: Lookahead, stack: Stack): Token | undefined {
   return /[\d.+-]/.test(first) ? numberToken(ahead, stack) : nameToken(ahead, stack);
 }
 
-export const words = new ExternalTokenizer(
-  (input, stack) => {
-    if (input.next < 0 || /\s/.test(String.fromCharCode(input.next))) return;
-    const token = readToken(new Lookahead(input), stack);
-    if (token) input.acceptToken(token.term, token.end);
-  },
-  { contextual: true },
-);
+export function readWord(input: InputStream, stack: Stack): void {
+  if (input.next < 0 || /\s/.test(String.fromCharCode(input.next))) return;
+  const token = readToken(new Lookahead(input), stack);
+  if (token) input.acceptToken(token.term, token.end);
+}
+
+export const words = new ExternalTokenizer(readWord, { contextual: true });

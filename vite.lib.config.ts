@@ -12,7 +12,7 @@ export default defineConfig({
     outDir: 'dist/lib',
     target: 'es2023',
     minify: false,
-    lib: { entry: { engine: 'src/engine/index.ts' }, formats: ['es'] },
+    lib: { entry: { engine: 'src/engine/index.ts', codemirror: 'src/editor/index.ts' }, formats: ['es'] },
     rolldownOptions: { external: isDependency },
   },
 });

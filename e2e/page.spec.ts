@@ -52,7 +52,7 @@ test('the keyboard alone gets from a dataset to a row of its result', async ({ a
   await expect(app.summary).toContainText('Preview of weblogs');
   for (const key of ['Tab', 'Tab']) await page.keyboard.press(key);
   await expect(app.editor).toBeFocused();
-  await page.keyboard.press('Tab');
+  for (const key of ['Tab', 'Tab']) await page.keyboard.press(key);
   await expect(app.button('Run')).toBeFocused();
 
   const height = async (): Promise<number> => (await app.grid.boundingBox())?.height ?? 0;

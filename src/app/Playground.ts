@@ -57,8 +57,9 @@ export class Playground extends Store<PlaygroundState> {
     super({ openDatasets: new Set() });
     this.datasets = new Datasets(client);
     this.runner = new Runner(client, () => this.datasets.settled());
+    const assistant = client.assistant(() => this.settings.engineOptions);
     this.editor = new QueryEditor(firstQuery, {
-      check: (query) => this.datasets.settled().then(() => client.check(query, this.settings.engineOptions)),
+      assistant: { ...assistant, lint: (query) => this.datasets.settled().then(() => assistant.lint(query)) },
       onRun: () => this.run(),
     });
     this.runner.onAnswer(({ cache }) => this.views.noteResult(cache.result));

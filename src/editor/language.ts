@@ -1,4 +1,4 @@
-import { LanguageSupport, LRLanguage } from '@codemirror/language';
+import { LRLanguage } from '@codemirror/language';
 import { parser } from '../language/parser.ts';
 
 export const pplLanguage = LRLanguage.define({
@@ -9,7 +9,3 @@ export const pplLanguage = LRLanguage.define({
     closeBrackets: { brackets: ['(', '[', '"', "'", '`'] },
   },
 });
-
-export function ppl(): LanguageSupport {
-  return new LanguageSupport(pplLanguage);
-}

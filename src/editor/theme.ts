@@ -29,13 +29,10 @@ const chrome = EditorView.theme({
   '&.cm-focused .cm-activeLineGutter': { color: 'var(--accent)' },
   '&.cm-focused .cm-matchingBracket': { backgroundColor: 'var(--selection)', borderRadius: '2px' },
   '&.cm-focused .cm-nonmatchingBracket': { backgroundColor: 'var(--danger-tint)' },
-  '.cm-lintRange-error': {
-    textDecoration: 'underline wavy var(--danger) 1px',
-    textUnderlineOffset: '4px',
-    textDecorationSkipInk: 'none',
-    backgroundImage: 'none',
-    backgroundColor: 'var(--danger-tint)',
-  },
+  '.cm-lintRange': { textUnderlineOffset: '4px', textDecorationSkipInk: 'none', backgroundImage: 'none' },
+  '.cm-lintRange-error': { textDecoration: 'underline wavy var(--danger) 1px', backgroundColor: 'var(--danger-tint)' },
+  '.cm-lintRange-warning': { textDecoration: 'underline wavy var(--warning) 1px' },
+  '.cm-lintRange-info': { textDecoration: 'underline dotted var(--accent) 2px' },
   // An error where text is missing has nothing to underline, so it is given two blanks.
   '.cm-lintPoint:after': {
     content: '"\\a0\\a0"',
@@ -52,8 +49,10 @@ const chrome = EditorView.theme({
     backgroundColor: 'var(--surface-raised)',
     boxShadow: 'var(--shadow)',
   },
-  '.cm-diagnostic': { maxWidth: '60ch', padding: '6px 10px', font: 'var(--size-ui) / 1.45 var(--font-ui)' },
+  '.cm-diagnostic': { maxWidth: 'min(60ch, 90vw)', padding: '6px 10px', font: 'var(--size-ui) / 1.45 var(--font-ui)' },
   '.cm-diagnostic-error': { borderLeft: '3px solid var(--danger)' },
+  '.cm-diagnostic-warning': { borderLeft: '3px solid var(--warning)' },
+  '.cm-diagnostic-info': { borderLeft: '3px solid var(--accent)' },
   '.cm-diagnosticAction': { padding: '2px 8px', backgroundColor: 'var(--accent)', color: 'var(--on-accent)' },
 });
 

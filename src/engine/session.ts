@@ -74,13 +74,23 @@ export class Session {
     try {
       checkRequest(request);
       return await this.execute(
-        this.bind(request.query, settings),
+        await this.bindOrExplain(request.query, settings),
         request,
         settings,
         new Run(signal, settings.timeLimit),
       );
     } catch (error) {
       throw toPplError(error, { from: 0, to: typeof request?.query === 'string' ? request.query.length : 0 });
+    }
+  }
+
+  /** The knowledge of common mistakes is fetched when the first one is made. */
+  private async bindOrExplain(query: string, settings: Settings): Promise<BoundQuery> {
+    try {
+      return this.bind(query, settings);
+    } catch (error) {
+      const { clarify } = await import('./assist/clarify.ts').catch(() => Promise.reject(error));
+      throw clarify(toPplError(error), query, { datasets: this.datasets, settings });
     }
   }
 

@@ -1,9 +1,23 @@
 // An unclosed string or comment runs to the end, which keeps the scan linear.
-const SKIPPED_OR_BRACKET = /(["'`])(?:(?!\1)[^\\]|\\.)*\1?|\/\/[^\n]*|\/\*.*?(?:\*\/|$)|([([])|([)\]])/gs;
+const LANDMARK = /(["'`])(?:(?!\1)[^\\]|\\.)*(\1)?|\/\/[^\n]*|\/\*.*?(?:(\*\/)|$)|[()[\]|]/gs;
 
-/** The brackets outside strings, names and comments. For text that the parser has refused or must not see. */
+interface Landmark {
+  readonly index: number;
+  readonly text: string;
+  /** A string, name or comment that what is typed right after it would still belong to. */
+  readonly isOpen: boolean;
+}
+
+/** Strings, backticked names, comments, brackets and pipes. For text that the parser has refused or must not see. */
+export function* landmarks(text: string): Iterable<Landmark> {
+  for (const { 0: found, 2: quote, 3: commentEnd, index } of text.matchAll(LANDMARK)) {
+    yield { index, text: found, isOpen: /^["'`/]/.test(found) && !quote && !commentEnd };
+  }
+}
+
+/** The brackets outside strings, names and comments. */
 export function* brackets(text: string): Iterable<{ index: number; opens: boolean }> {
-  for (const { 2: open, 3: close, index } of text.matchAll(SKIPPED_OR_BRACKET)) {
-    if (open || close) yield { index, opens: Boolean(open) };
+  for (const { index, text: found } of landmarks(text)) {
+    if ('()[]'.includes(found)) yield { index, opens: '(['.includes(found) };
   }
 }

@@ -42,6 +42,10 @@ const TYPES: Readonly<Record<string, DataType>> = {
   nested: arrayOf('struct'),
 };
 
+export function typeOfMapped(mappedAs: string): DataType | undefined {
+  return member(TYPES, mappedAs) as DataType | undefined;
+}
+
 export function isAnalyzed({ mappedAs }: FieldMapping): boolean {
   return mappedAs === 'text' || mappedAs === 'match_only_text';
 }
@@ -57,7 +61,7 @@ function readField(definition: Json | undefined, path: string, depth: number): F
   if (typeof mappedAs !== 'string') throw invalid(path, 'has a "type" that is not a string');
   if (!isObject(properties)) throw invalid(path, 'has "properties" that are not an object');
   const dateFormats = typeof format === 'string' ? format.split('||').map((name) => name.trim()) : [];
-  const type = member(TYPES, mappedAs) as DataType | undefined;
+  const type = typeOfMapped(mappedAs);
   const field: FieldMapping = {
     mappedAs,
     type: type === 'timestamp' ? typeOfFormats(dateFormats) : type,

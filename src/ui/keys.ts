@@ -1,6 +1,8 @@
 /** What this machine calls the key of most shortcuts. */
 export const MOD = /Mac|iPhone|iPad/.test(globalThis.navigator?.userAgent ?? '') ? '⌘' : 'Ctrl';
 
+export const FORMAT_KEYS = MOD === 'Ctrl' ? 'Shift+Alt+F' : 'Shift+⌘+F';
+
 export function hasMod(event: { readonly ctrlKey: boolean; readonly metaKey: boolean }): boolean {
   return event.ctrlKey || event.metaKey;
 }

@@ -95,8 +95,8 @@ test('errors keep their code, place and fix', async () => {
   await start();
   const expected = { name: 'PplError', code: 'NOT_FOUND', from: 7, to: 9, fix: { insert: 't' } };
   await client.load('two', new Blob([]));
-  expect(await client.check('source=t')).toBeUndefined();
-  expect(await client.check('source=T1')).toMatchObject({ code: 'NOT_FOUND', from: 7, to: 9 });
+  expect(await client.assistant().lint('source=t')).toEqual([]);
+  expect(await client.assistant().lint('source=T1')).toMatchObject([{ severity: 'error', from: 7, to: 9 }]);
   await expect(client.query({ query: 'source=T' })).rejects.toMatchObject({ ...expected, to: 8 });
 });
 
@@ -124,7 +124,7 @@ test('cancelling a stuck query replaces the worker, time after time, and keeps d
     expect(await earlier.cells({ rowStart: 2, rowEnd: 3 })).toEqual([[3]]);
     expect(workers).toHaveLength(count);
   }
-  expect(await client.check('source=gone')).toMatchObject({ code: 'NOT_FOUND' });
+  expect(await client.assistant().lint('source=gone')).toMatchObject([{ severity: 'error' }]);
 });
 
 test('a stuck query ends at the time limit', async () => {

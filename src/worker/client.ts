@@ -1,6 +1,7 @@
 import { proxy, transfer } from 'comlink';
 import { cancelled, PplError, toPplError } from '../common/errors.ts';
 import type { EngineOptions, QueryRequest } from '../engine/api.ts';
+import type { Assistant } from '../engine/assist/answers.ts';
 import { readSettings } from '../engine/settings.ts';
 import { type Outcome, unwrap } from './outcome.ts';
 import { type Connection, type Spawn, Supervisor } from './supervisor.ts';
@@ -147,9 +148,15 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
       );
       return unlessAborted(signal, running, () => running.then((late) => late.release()).catch(() => {}));
     },
-    check: (query, options) =>
-      call(async ({ host }) => void unwrap(await host.check(query, options))).catch(toPplError),
     rowsRead: (query, options) => call(async ({ host }) => unwrap(await host.rowsRead(query, options))),
+    assistant(options) {
+      // Comlink loses the link between a question and the type of its answer.
+      const ask =
+        (question: keyof Assistant) =>
+        (query: string, position = 0) =>
+          call(async ({ host }) => unwrap(await host.assist(question, query, position, options?.()))) as Promise<never>;
+      return { complete: ask('complete'), hover: ask('hover'), signature: ask('signature'), lint: ask('lint') };
+    },
     dispose: () => supervisor.dispose(),
   };
 }

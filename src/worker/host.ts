@@ -1,6 +1,7 @@
 import { cancelled } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
 import type { EngineOptions, LoadOptions, QueryRequest, SchemaColumn } from '../engine/api.ts';
+import type { Assistant } from '../engine/assist/answers.ts';
 import { exportChunk } from '../engine/export/chunks.ts';
 import type { ExportFormat } from '../engine/export/formats.ts';
 import type { Result, ResultRows } from '../engine/result.ts';
@@ -69,8 +70,17 @@ export class Host {
     this.session.datasets.delete(name);
   }
 
-  check(query: string, options?: EngineOptions): Promise<Outcome<void>> {
-    return attempt(() => void this.session.bind(query, readSettings(options)));
+  assist(
+    question: keyof Assistant,
+    query: string,
+    position: number,
+    options?: EngineOptions,
+  ): Promise<Outcome<unknown>> {
+    return attempt<unknown>(async () => {
+      const { assistantFor } = await import('../engine/assist/assistant.ts');
+      const catalog = { datasets: this.session.datasets, settings: readSettings(options) };
+      return assistantFor(catalog)[question](query, position);
+    });
   }
 
   query(id: number, request: QueryRequest, options?: EngineOptions): Promise<Outcome<ResultSummary>> {

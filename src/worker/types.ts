@@ -1,6 +1,7 @@
-import type { PplError, Range } from '../common/errors.ts';
+import type { Range } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
 import type { EngineOptions, LoadOptions, QueryRequest, SchemaColumn, Warning } from '../engine/api.ts';
+import type { Assistant } from '../engine/assist/answers.ts';
 import type { ExportFormat } from '../engine/export/formats.ts';
 import type { TraversalAnswers, TraversalSummary } from '../engine/graph/picture.ts';
 import type { ColumnChanges } from '../engine/steps.ts';
@@ -98,9 +99,9 @@ export interface EngineClient {
   load(name: string, data: Blob, control?: LoadControl): Promise<DatasetInfo>;
   remove(name: string): Promise<void>;
   query(request: QueryRequest, signal?: AbortSignal, options?: EngineOptions): Promise<RemoteResult>;
-  /** Parses and binds without reading rows, and gives the first error. */
-  check(query: string, options?: EngineOptions): Promise<PplError | undefined>;
   /** How many rows the datasets of a query hold. It rejects if the query has an error. */
   rowsRead(query: string, options?: EngineOptions): Promise<number>;
+  /** Answers an editor's questions about the loaded datasets, under the options of the moment. */
+  assistant(options?: () => EngineOptions): Assistant;
   dispose(): void;
 }

@@ -1,15 +1,19 @@
 import { Keyboard } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { IconButton } from '../../ui/Button.tsx';
-import { MOD } from '../../ui/keys.ts';
+import { FORMAT_KEYS, MOD } from '../../ui/keys.ts';
 import { HeaderPopover } from './HeaderPopover.tsx';
 
 const SHORTCUTS = {
   Editor: [
     ['Run the query, from anywhere', `${MOD} Enter`],
+    ['Suggest what can come here', 'Ctrl Space'],
+    ['Explain the word at the cursor', `${MOD} Shift Space`],
+    ['Apply the nearest fix', `${MOD} .`],
+    ['Format', FORMAT_KEYS.replaceAll('+', ' ')],
     ['Comment lines out or in', `${MOD} /`],
-    ['Go to the error', 'F8'],
     ['Step through the stages', 'Tab Enter Up/Down'],
+    ['Go to the next underline', 'F8'],
   ],
   Table: [
     ['First or last cell', `${MOD} Home/End`],

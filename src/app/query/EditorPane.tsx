@@ -1,7 +1,7 @@
 import { Play } from 'lucide-react';
 import { type ReactNode, useLayoutEffect, useRef } from 'react';
 import { Button } from '../../ui/Button.tsx';
-import { MOD } from '../../ui/keys.ts';
+import { FORMAT_KEYS, MOD } from '../../ui/keys.ts';
 import { Spinner } from '../../ui/Spinner.tsx';
 import { useStore } from '../../ui/store.ts';
 import type { Playground } from '../Playground.ts';
@@ -36,6 +36,13 @@ export function EditorPane({ playground }: { readonly playground: Playground }):
             <Button onClick={cancel}>Cancel</Button>
           </div>
         )}
+        <Button
+          variant="quiet"
+          title={`One stage on each line (${FORMAT_KEYS})`}
+          onClick={() => playground.editor.format()}
+        >
+          Format
+        </Button>
         <Button
           ref={runButton}
           variant="primary"

@@ -1,6 +1,7 @@
 import { EditorView, placeholder } from '@codemirror/view';
 import type { Range } from '../../common/errors.ts';
 import { insertName, replaceQuery } from '../../editor/edits.ts';
+import { formatQuery } from '../../editor/format.ts';
 import { type PplEditorOptions, pplEditor } from '../../editor/setup.ts';
 import { quoteField } from '../../language/names.ts';
 import { Store } from '../../ui/store.ts';
@@ -19,7 +20,7 @@ export class QueryEditor extends Store<{ readonly query: string }> {
       selection: { anchor: query.length },
       extensions: [
         pplEditor(options),
-        placeholder('Start with source=accounts, or pick an example'),
+        placeholder('Start with source=accounts, or press Ctrl+Space'),
         EditorView.contentAttributes.of({ 'aria-label': 'Query', tabindex: '0' }),
         EditorView.updateListener.of(({ docChanged, state }) => {
           if (docChanged) this.update({ query: state.doc.toString() });
@@ -40,6 +41,11 @@ export class QueryEditor extends Store<{ readonly query: string }> {
 
   replace(query: string): void {
     this.view.dispatch(replaceQuery(this.view.state, query));
+  }
+
+  format(): void {
+    formatQuery(this.view);
+    this.view.focus();
   }
 
   insertField(name: string): void {

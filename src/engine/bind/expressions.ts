@@ -12,6 +12,7 @@ import { bindCall } from '../functions/registry.ts';
 import { bindInterval } from '../functions/time/arithmetic.ts';
 import { bindLiteral } from './literals.ts';
 import type { Binder } from './plan.ts';
+import { checkDivision, checkTimeLiteral } from './remarks.ts';
 import type { Field, Scope } from './scope.ts';
 import { bindExists, bindInSubsearch, bindScalarSubsearch } from './subsearch.ts';
 
@@ -25,7 +26,7 @@ export function bindField(node: Ast.Name, scope: Scope, binder: Binder, hint?: '
   }
   const error = scope.notFound(node, hint);
   if (!scope.isBelowStruct(node.name)) throw error;
-  binder.warn('UNKNOWN_FIELD', `${error.message} As on a cluster, it reads as null.`);
+  binder.warn('UNKNOWN_FIELD', `${error.message} As on a cluster, it reads as null.`, error);
   return { name: node.name, value: NULL };
 }
 
@@ -39,6 +40,7 @@ export function bindCondition(node: Ast.Expression, scope: Scope, binder: Binder
 function bindComparison(node: Ast.ComparisonNode, scope: Scope, binder: Binder, negated = false): Expression {
   const left = bindExpression(node.left, scope, binder);
   const right = bindCompared(node.right, left, scope, binder);
+  checkTimeLiteral(node.left, right.type, binder);
   // On a cluster, a missing flag is "not true" and also "not false".
   const testsFlag = [left, right].every(({ type }) => type === 'boolean') && isFieldAndLiteral(node);
   if (testsFlag && node.operator === (negated ? '=' : '!=')) return isNotTrue(compare('=', left, right));
@@ -52,6 +54,7 @@ function isFieldAndLiteral({ left, right }: Ast.ComparisonNode): boolean {
 
 /** The right side of a comparison, where a bare word is often a string without its quotes. */
 function bindCompared(node: Ast.Expression, subject: Expression, scope: Scope, binder: Binder): Expression {
+  checkTimeLiteral(node, subject.type, binder);
   if (node.kind !== 'field') return bindExpression(node, scope, binder);
   if (node.name.toLowerCase() === 'null' && !scope.has(node.name)) {
     throw new PplError('NOT_FOUND', 'PPL has no null literal. Test with "is null" or "is not null".', node);
@@ -114,8 +117,12 @@ function bindNode(node: Ast.Expression, scope: Scope, binder: Binder): Expressio
       return bindField(node, scope, binder).value;
     case 'call':
       return bindCall(node, scope, binder);
-    case 'arithmetic':
-      return arithmetic(node.operator, bind(node.left), bind(node.right), binder.settings.legacyPreferred);
+    case 'arithmetic': {
+      const [left, right] = [bind(node.left), bind(node.right)];
+      const result = arithmetic(node.operator, left, right, binder.settings.legacyPreferred);
+      checkDivision(node, [left, right], result.type, binder);
+      return result;
+    }
     case 'comparison':
       return bindComparison(node, scope, binder);
     case 'match':

@@ -1,10 +1,17 @@
 import { PplError } from '../../common/errors.ts';
 import type * as Ast from '../../language/ast/index.ts';
 import { isTemporal } from '../../table/types.ts';
+import type { Entry } from '../registry.ts';
 import type { GroupKey } from '../run/aggregation.ts';
 import type { Binder } from './plan.ts';
 import type { Scope } from './scope.ts';
 import { bindSpan, timeField } from './span.ts';
+
+export const span: Entry = {
+  name: 'span',
+  usage: 'span(field, width)',
+  summary: 'Groups numbers or times into buckets of one width, such as 10 or 5m.',
+};
 
 function bindSpanKey({ value, text, alias }: Ast.Term, scope: Scope, binder: Binder, keepsNull: boolean): GroupKey {
   if (value.kind !== 'call' || value.callee.name !== 'span') {

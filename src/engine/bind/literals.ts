@@ -1,10 +1,11 @@
-import { at, PplError } from '../../common/errors.ts';
+import { PplError, replacing, toPplError } from '../../common/errors.ts';
 import type { LiteralNode } from '../../language/ast/index.ts';
 import { toInteger } from '../../table/numbers.ts';
 import { fitsInteger } from '../../table/types.ts';
 import { MAX_SCALE } from '../expressions/arithmetic.ts';
 import { readTemporal } from '../expressions/cast.ts';
 import { constant, type Expression } from '../expressions/expression.ts';
+import { respelt } from './remarks.ts';
 
 export function bindLiteral(node: LiteralNode): Expression {
   const { type, text } = node;
@@ -29,6 +30,11 @@ export function bindLiteral(node: LiteralNode): Expression {
     case 'double':
       return constant(Number(text), type);
     default:
-      return at(node, () => constant(readTemporal(text, type), type));
+      try {
+        return constant(readTemporal(text, type), type);
+      } catch (thrown) {
+        const [{ code, message }, meant] = [toPplError(thrown), respelt(text, type)];
+        throw new PplError(code, message, node, meant ? replacing(node, `${type} ${meant}`) : undefined);
+      }
   }
 }

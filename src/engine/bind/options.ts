@@ -6,6 +6,10 @@ import { quoteString } from '../../language/names.ts';
 /** One `name=value` option of a command: its help, and how to read and check its value. */
 export interface OptionSpec<T> {
   readonly help: string;
+  /** All of its values, as they are written, if there are few. */
+  readonly choices?: readonly string[];
+  /** It still runs, but is not suggested. */
+  readonly isOlder?: boolean;
   read(value: Ast.Expression, name: string): T;
 }
 
@@ -28,6 +32,7 @@ const NUMBERS: readonly Ast.LiteralType[] = ['integer', 'decimal', 'float', 'dou
 export const option = {
   flag: (help: string): OptionSpec<boolean> => ({
     help,
+    choices: ['true', 'false'],
     read(value, name) {
       if (value.kind === 'literal' && value.type === 'boolean') return value.text === 'true';
       throw new PplError('ARGUMENT', `${name} must be true or false, without quotes.`, value);
@@ -49,6 +54,7 @@ export const option = {
   /** One of some words, in any case and without quotes. */
   word: <const Word extends string>(help: string, words: readonly Word[]): OptionSpec<Word> => ({
     help,
+    choices: words,
     read(value, name) {
       const word = value.kind === 'field' && words.find((each) => each.toLowerCase() === value.name.toLowerCase());
       if (word) return word;

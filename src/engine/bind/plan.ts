@@ -35,6 +35,13 @@ export interface Needs {
   readonly preparations: Preparation[];
 }
 
+/** Something that an editor underlines. */
+export interface Remark extends Range {
+  readonly severity: 'error' | 'warning' | 'info';
+  readonly message: string;
+  readonly fix?: Fix;
+}
+
 /** What commands and functions may ask of the query that is being bound. */
 export interface Binder {
   /** The query as it was typed. */
@@ -43,8 +50,10 @@ export interface Binder {
   readonly datasets: ReadonlyMap<string, Table>;
   /** The one "now" of the whole query. */
   readonly now: Instant;
-  /** Also works while the query runs. */
-  warn(code: string, message: string): void;
+  /** Also works while the query runs. An editor shows it at `place`, or else at the command's name. */
+  warn(code: string, message: string, place?: Partial<Range> & { readonly fix?: Fix }): void;
+  /** For an editor only: no response has it. */
+  remark(remark: Remark): void;
   /** Notes a form that runs here although a cluster rejects it, with the edit to today's form. */
   oldSyntax(message: string, fix: Fix): void;
   expression(node: Ast.Expression, scope: Scope): Expression;

@@ -1,4 +1,4 @@
-import { at, type Fix, toPplError } from '../../common/errors.ts';
+import { at, type Fix, type Range, toPplError } from '../../common/errors.ts';
 import type * as Ast from '../../language/ast/index.ts';
 import { parseQuery } from '../../language/parse.ts';
 import type { Table } from '../../table/table.ts';
@@ -11,7 +11,7 @@ import type { Run, Stream } from '../run/stream.ts';
 import type { Settings } from '../settings.ts';
 import { bindCondition, bindExpression, bindField } from './expressions.ts';
 import { withNamedMembers } from './members.ts';
-import { type Binder, type Needs, type Plan, prepare, type Stage } from './plan.ts';
+import { type Binder, type Needs, type Plan, prepare, type Remark, type Stage } from './plan.ts';
 import { type Field, Scope } from './scope.ts';
 
 export interface BoundQuery {
@@ -20,6 +20,13 @@ export interface BoundQuery {
   readonly warnings: readonly Warning[];
   readonly oldSyntax: readonly Ast.OldSyntax[];
   readonly reshape?: Binder['reshape'];
+}
+
+/** Follows the binder for an editor, and so learns what there is to know even if binding then fails. */
+export interface Observer {
+  /** A command is about to be bound with these fields. */
+  stage?(node: Ast.Command, scope: Scope): void;
+  remark?(remark: Remark): void;
 }
 
 /** What a first command is given. */
@@ -36,8 +43,11 @@ class QueryBinder implements Binder {
   commandsSoFar: readonly Ast.Command[] = [];
   reshape?: Binder['reshape'];
   needs: Needs = { fields: [], preparations: [] };
+  private readonly observer?: Observer;
+  private commandName: Range = { from: 0, to: 0 };
 
-  constructor(text: string, query: Ast.Query, datasets: ReadonlyMap<string, Table>, settings: Settings) {
+  constructor(text: string, query: Ast.Query, datasets: Binder['datasets'], settings: Settings, observer?: Observer) {
+    this.observer = observer;
     this.text = text;
     this.settings = settings;
     this.datasets = datasets;
@@ -45,13 +55,19 @@ class QueryBinder implements Binder {
     for (const { message, fix } of query.oldSyntax) this.oldSyntax(message, fix);
   }
 
-  warn(code: string, message: string): void {
+  remark(remark: Remark): void {
+    this.observer?.remark?.(remark);
+  }
+
+  warn(code: string, message: string, place: Parameters<Binder['warn']>[2] = this.commandName): void {
+    const { from = 0, to = from, fix } = place;
+    this.remark({ severity: 'warning', message, from, to, fix });
     if (!this.warnings.some((warning) => warning.message === message)) this.warnings.push({ code, message });
   }
 
   oldSyntax(message: string, fix: Fix): void {
     this.oldForms.push({ message, fix });
-    this.warn('OLD_SYNTAX', message);
+    this.warn('OLD_SYNTAX', message, { ...fix, fix });
   }
 
   expression(node: Ast.Expression, scope: Scope): Expression {
@@ -95,6 +111,10 @@ class QueryBinder implements Binder {
 
   private stage(node: Ast.Command, input: Plan): Plan {
     const command = node.command.name;
+    const around = this.commandName;
+    // A search may leave out its name.
+    this.commandName = node.command.to > node.command.from ? node.command : node;
+    this.observer?.stage?.(node, input.scope);
     const prepared: Plan = {
       ...input,
       scope: withNamedMembers(input.scope, node),
@@ -103,6 +123,7 @@ class QueryBinder implements Binder {
     const [plan, { preparations }] = this.apart(() =>
       at(node, () => commands.get(command, node.command).bind(node, prepared, this)),
     );
+    this.commandName = around;
     async function* placedRows(run: Run, limit?: number): Stream {
       try {
         yield* plan.rows(run, limit);
@@ -121,9 +142,14 @@ class QueryBinder implements Binder {
 }
 
 /** Parses and binds a query. It reads the datasets' schemas, and none of their rows. */
-export function bindQuery(text: string, datasets: ReadonlyMap<string, Table>, settings: Settings): BoundQuery {
+export function bindQuery(
+  text: string,
+  datasets: Binder['datasets'],
+  settings: Settings,
+  observer?: Observer,
+): BoundQuery {
   const query = parseQuery(text, commandGuide);
-  const binder = new QueryBinder(text, query, datasets, settings);
+  const binder = new QueryBinder(text, query, datasets, settings, observer);
   const stages = binder.stages(query.pipeline.commands);
   const notes = { warnings: binder.warnings, oldSyntax: binder.oldForms };
   if (!query.explain) return { stages, ...notes, reshape: binder.reshape };

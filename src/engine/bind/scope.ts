@@ -156,6 +156,18 @@ export class Scope {
     return ancestorsOf(name).some((ancestor) => this.byName.get(ancestor)?.value.type === 'struct');
   }
 
+  /** The stage that took a field away, and the name that its values still have here if it only renamed them. */
+  private fateOf(name: string): { command: string; number: number; newName?: string } | undefined {
+    for (let step = this.context.before; step; step = step.scope.context.before) {
+      const { command, scope } = step;
+      const lost = scope.byName.get(name);
+      if (!lost) continue;
+      const renamed = this.fields.find((field) => field.value === lost.value && !scope.has(field.name));
+      return { command, number: scope.commandsBefore.length + 1, newName: renamed?.name };
+    }
+    return undefined;
+  }
+
   /** `hint` says what else the name may have been meant as. */
   notFound(node: Name, hint?: 'string'): PplError {
     const { name } = node;
@@ -171,8 +183,11 @@ export class Scope {
       const message = `Both sides of the join have a field ${quoteField(name)}. Name the sides (left=l right=r) and write l.${name} or r.${name}.`;
       return new PplError('ARGUMENT', message, node);
     }
-    for (let step = this.context.before; step; step = step.scope.context.before) {
-      if (step.scope.has(name)) return error(`It existed until the ${step.command} command.`);
+    const fate = this.fateOf(name);
+    if (fate) {
+      const stage = `the ${fate.command} command (stage ${fate.number})`;
+      if (fate.newName === undefined) return error(`It existed until ${stage}.`);
+      return error(`It has been called ${quoteField(fate.newName)} since ${stage}.`, quoteField(fate.newName));
     }
     const names = this.fields.map((field) => field.name);
     const spaced = name.replace(/(?<=\w)[-*](?=[\w@])/g, ' $& ');
@@ -180,8 +195,11 @@ export class Scope {
       return error(`A - or * without spaces is part of a name. Did you mean ${spaced}?`, spaced);
     }
     const withoutKeyword = name.replace(/\.keyword$/, '');
-    const near = this.has(withoutKeyword) ? withoutKeyword : closest(name, names);
-    const meant = near ?? names.find((candidate) => candidate.endsWith(`.${name}`));
+    if (this.has(withoutKeyword)) {
+      const plain = quoteField(withoutKeyword);
+      return error(`PPL picks the .keyword part by itself. Did you mean ${plain}?`, plain);
+    }
+    const meant = closest(name, names) ?? names.find((each) => each.endsWith(`.${name}`) || each === `${name}()`);
     if (meant !== undefined) return error(`Did you mean ${quoteField(meant)}?`, quoteField(meant));
     if (hint) return error(`If it is text, put it in quotes: ${quoteString(name)}.`, quoteString(name));
     const shown = this.visible.map((field) => quoteField(field.name));

@@ -6,10 +6,15 @@ import type { Entry, Example } from '../registry.ts';
 
 interface Reference<Specs extends OptionSpecs> extends Entry {
   readonly options?: Specs;
+  /** Calls that are neither functions nor aggregates, such as `span`. */
+  readonly calls?: readonly Entry[];
   readonly examples: readonly Example[];
 }
 
 export interface CommandDefinition extends Reference<OptionSpecs> {
+  readonly shape?: Ast.Shape;
+  /** It still runs, but is not suggested. */
+  readonly isOlder?: boolean;
   bind(node: Ast.Command, input: Plan, binder: Binder): Plan;
 }
 

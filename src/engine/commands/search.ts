@@ -1,5 +1,6 @@
 import { PplError } from '../../common/errors.ts';
 import { bindRelation } from '../bind/relation.ts';
+import { checkDoubledSource } from '../bind/remarks.ts';
 import { bindSearch } from '../text/search/search-expression.ts';
 import { SearchSource } from '../text/search/source.ts';
 import { defineCommand } from './definition.ts';
@@ -13,7 +14,9 @@ export const search = defineCommand({
     { query: "source=airports airport='JFK' | fields airport, city", rows: [['JFK', 'New York']] },
     { query: 'source=weblogs status>=500 AND service=checkout | stats count()', rows: [[67]] },
   ],
-  bind({ relation, filter }, _input, binder) {
+  bind(node, _input, binder) {
+    const { relation, filter } = node;
+    checkDoubledSource(node, binder);
     const plan = bindRelation(relation, binder);
     if (relation.parts[0].kind === 'subsearch') {
       if (!filter) return plan;

@@ -2,6 +2,7 @@ import { PplError } from '../../common/errors.ts';
 import { plural } from '../../common/wording.ts';
 import type * as Ast from '../../language/ast/index.ts';
 import type { Binder } from '../bind/plan.ts';
+import { checkTimeLiteral } from '../bind/remarks.ts';
 import type { Scope } from '../bind/scope.ts';
 import { coerce, described, type Wanted } from '../expressions/coercion.ts';
 import type { Expression } from '../expressions/expression.ts';
@@ -53,6 +54,7 @@ export class Call {
   }
 
   convert(value: Expression, node: Ast.Expression, wanted: Wanted): Expression {
+    checkTimeLiteral(node, wanted, this.binder);
     const coerced = coerce(value, wanted);
     if (coerced) return coerced;
     const problem = `${this.node.callee.name} needs ${described(wanted)} here, not ${described(value.type)}.`;

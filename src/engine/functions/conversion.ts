@@ -40,6 +40,7 @@ export const conversionFunctions: readonly FunctionDefinition[] = [
     usage: 'cast(value as type)',
     summary: 'Converts a value to another type. Text that is not a number becomes null.',
     example: ["cast('42' as int) + 1", 43],
+    words: { argument: 1, choices: [...CAST_TYPES.keys()] },
     bind(call) {
       call.checkCount(2, 2, 'as');
       const [value, typeNode] = call.node.args;

@@ -12,6 +12,10 @@ export interface FunctionDefinition extends Entry {
   readonly example: readonly [expression: string, result: Json];
   /** It can only be a condition of `where`. */
   readonly whereOnly?: boolean;
+  /** The argument, from 0, that is one of some words and not a value. */
+  readonly words?: { readonly argument: number; readonly choices: readonly string[] };
+  /** The names of the `name=value` arguments that may follow its first two. */
+  readonly options?: readonly string[];
   bind(call: Call): Expression;
 }
 

@@ -11,6 +11,7 @@ import type { QueryStringOptions } from '../text/search/query-string.ts';
 import { searchedFields } from '../text/search/search-expression.ts';
 import { originOf, type SearchSource, sourceOf } from '../text/search/source.ts';
 import type { Call } from './call.ts';
+import type { FunctionDefinition } from './definition.ts';
 import { type OptionName, type RelevanceOptions, readRelevanceOptions, textOf } from './relevance-options.ts';
 
 export type Build = (
@@ -106,13 +107,13 @@ function optionsFrom(given: RelevanceOptions, { source, isEverything }: Subject,
   };
 }
 
-/** The `bind` of a relevance function, which searches one `field` or an optional `list` of them. */
+/** The `options` and `bind` of a relevance function, which searches one `field` or an optional `list` of them. */
 export function relevance(
   over: 'field' | 'list',
   allowed: readonly OptionName[],
   build: Build,
-): (call: Call) => Expression {
-  return (call) => {
+): Pick<FunctionDefinition, 'options' | 'bind'> {
+  const bind = (call: Call): Expression => {
     const { args, callee } = call.node;
     const list = args[0]?.kind === 'fieldList' ? args[0] : undefined;
     const textAt = over === 'field' || list ? 1 : 0;
@@ -134,4 +135,5 @@ export function relevance(
     // Excluded words must not be scored or highlighted.
     return role === 'wanted' ? subject.source.add(whole) : not(subject.source.add(negated(whole)));
   };
+  return { options: allowed, bind };
 }

@@ -40,35 +40,35 @@ const definitions: readonly FunctionDefinition[] = [
     usage: "match(field, 'words', option=value, …)",
     summary: "Whether a field has any of the words, or with operator='and' all of them.",
     example: ["match(address, 'lantern street')", true],
-    bind: relevance('field', [...WORDS, ...TYPED, 'fuzzy_rewrite', 'zero_terms_query'], as('best_fields')),
+    ...relevance('field', [...WORDS, ...TYPED, 'fuzzy_rewrite', 'zero_terms_query'], as('best_fields')),
   },
   {
     name: 'match_phrase',
     usage: "match_phrase(field, 'phrase', option=value, …)",
     summary: 'Whether a field has the words side by side and in order, or within slop moves of that.',
     example: ["match_phrase(address, '470 lane', slop=1)", true],
-    bind: relevance('field', PHRASE, as('phrase')),
+    ...relevance('field', PHRASE, as('phrase')),
   },
   {
     name: 'match_phrase_prefix',
     usage: "match_phrase_prefix(field, 'phrase', option=value, …)",
     summary: 'As match_phrase, but the last word may be unfinished.',
     example: ["match_phrase_prefix(address, 'lantern la')", true],
-    bind: relevance('field', [...PHRASE, 'max_expansions'], as('phrase_prefix')),
+    ...relevance('field', [...PHRASE, 'max_expansions'], as('phrase_prefix')),
   },
   {
     name: 'match_bool_prefix',
     usage: "match_bool_prefix(field, 'words', option=value, …)",
     summary: 'As match, but the last word may be unfinished.',
     example: ["match_bool_prefix(address, 'lane lant', operator='and')", true],
-    bind: relevance('field', [...WORDS, 'fuzzy_rewrite'], as('bool_prefix')),
+    ...relevance('field', [...WORDS, 'fuzzy_rewrite'], as('bool_prefix')),
   },
   {
     name: 'multi_match',
     usage: "multi_match([field ^ boost, …], 'words', option=value, …)",
     summary: 'As match, in several fields. Without the list, it searches all of them.',
     example: ["multi_match([firstname ^ 2, lastname], 'ostrow')", true],
-    bind: relevance(
+    ...relevance(
       'list',
       [...WORDS, ...TYPED, ...PHRASE.slice(2), 'cutoff_frequency', 'tie_breaker', 'type'],
       multiMatch,
@@ -79,7 +79,7 @@ const definitions: readonly FunctionDefinition[] = [
     usage: "query_string([field ^ boost, …], 'query', option=value, …)",
     summary: 'Searches with Lucene\'s syntax: AND, OR, NOT, field:word, "phrases", wild*, fuzzy~ and [1 TO 5].',
     example: ["query_string([address], 'lanturn~ AND age:[30 TO 35]')", true],
-    bind: relevance(
+    ...relevance(
       'list',
       [
         ...SYNTAX,
@@ -106,7 +106,7 @@ const definitions: readonly FunctionDefinition[] = [
     summary:
       'Searches with a syntax that has no errors: + for and, | for or, - for not, "phrases", prefix* and fuzzy~1.',
     example: ["simple_query_string([address], 'lant* + -avenue')", true],
-    bind: relevance('list', [...SYNTAX, 'flags'], (targets, text, options, { flags = FLAGS }) =>
+    ...relevance('list', [...SYNTAX, 'flags'], (targets, text, options, { flags = FLAGS }) =>
       parseSimpleQueryString(text, targets, flags, options),
     ),
   },

@@ -6,7 +6,11 @@ import { type OptionSpec, type OptionValues, option } from '../bind/options.ts';
 import type { Binder } from '../bind/plan.ts';
 import type { TraversalSummary } from './picture.ts';
 
-const OLDER = 'The older spelling of';
+const older = <T>(spec: OptionSpec<T>): OptionSpec<T> => ({
+  ...spec,
+  help: `The older spelling of ${spec.help}`,
+  isOlder: true,
+});
 
 const start: OptionSpec<Ast.FieldNode | readonly Ast.LiteralNode[]> = {
   help: 'The field whose values each row starts from, or literal values to start from once.',
@@ -38,10 +42,10 @@ export const graphOptions = {
     help: 'A condition in brackets. Documents that fail it are not entered.',
     read: (value: Ast.Expression) => value,
   },
-  startField: option.name(`${OLDER} start.`),
-  fromField: option.name(`${OLDER} the edge's first field.`),
-  toField: option.name(`${OLDER} the edge's second field.`),
-  direction: option.word(`${OLDER} the edge's arrow.`, ['uni', 'bi']),
+  startField: older(option.name('start.')),
+  fromField: older(option.name("the edge's first field.")),
+  toField: older(option.name("the edge's second field.")),
+  direction: older(option.word("the edge's arrow.", ['uni', 'bi'])),
 };
 
 type Options = OptionValues<typeof graphOptions>;

@@ -1,6 +1,7 @@
 import { PplError } from '../../common/errors.ts';
 import { listOf } from '../../common/wording.ts';
 import type * as Ast from '../../language/ast/index.ts';
+import { quoteString } from '../../language/names.ts';
 import { type OptionSpec, option } from '../bind/options.ts';
 
 /** A field's name in quotes. */
@@ -12,12 +13,12 @@ export const quotedField = (help: string): OptionSpec<Ast.Name> => ({
 /** One of some words, in any case and in quotes. */
 export const quotedWord = <const Word extends string>(help: string, words: readonly Word[]): OptionSpec<Word> => ({
   help,
+  choices: words.map(quoteString),
   read(value, name) {
     const text = option.text(help).read(value, name).toLowerCase();
     const word = words.find((each) => each.toLowerCase() === text);
     if (word) return word;
-    const choices = words.map((each) => `'${each}'`);
-    throw new PplError('ARGUMENT', `${name} must be ${listOf(choices, 'or')}.`, value);
+    throw new PplError('ARGUMENT', `${name} must be ${listOf(words.map(quoteString), 'or')}.`, value);
   },
 });
 

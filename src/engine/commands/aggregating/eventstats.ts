@@ -1,4 +1,5 @@
 import { PplError } from '../../../common/errors.ts';
+import { span } from '../../bind/group-keys.ts';
 import { defineCommand } from '../definition.ts';
 import { BUCKET_NULLABLE, windowPlan } from './windows.ts';
 
@@ -8,6 +9,7 @@ export const eventstats = defineCommand({
   usage: 'eventstats [bucket_nullable=false] <aggregate> [as <name>], … [by <field>, …]',
   summary: 'Keeps every row, and adds to it a summary of all the rows or of its group.',
   options: { bucket_nullable: BUCKET_NULLABLE },
+  calls: [span],
   examples: [
     {
       query: 'source=accounts | eventstats max(age) as oldest by gender | fields gender, age, oldest | head 3',

@@ -1,6 +1,6 @@
 import { PplError } from '../../../common/errors.ts';
 import { bindAggregate } from '../../aggregates/registry.ts';
-import { bindGroupKeys } from '../../bind/group-keys.ts';
+import { bindGroupKeys, span } from '../../bind/group-keys.ts';
 import { checkNotMetadata } from '../../bind/metadata.ts';
 import { option } from '../../bind/options.ts';
 import { defineCommand } from '../definition.ts';
@@ -15,6 +15,7 @@ export const stats = defineCommand({
   usage:
     'stats [bucket_nullable=false] <aggregate> [as <name>], … [by [span(<field>, <width>) [as <name>],] <field>, …]',
   summary: 'Sums up all the rows, or each group of them. Groups come in the order of their keys.',
+  calls: [span],
   options: {
     bucket_nullable: BUCKET_NULLABLE,
     partitions: option.integer(NO_EFFECT),

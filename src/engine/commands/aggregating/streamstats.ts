@@ -1,4 +1,5 @@
 import { type Vector, valueAt } from '../../../table/vectors.ts';
+import { span } from '../../bind/group-keys.ts';
 import { option } from '../../bind/options.ts';
 import { FALSE } from '../../expressions/logic.ts';
 import { defineCommand } from '../definition.ts';
@@ -31,6 +32,7 @@ export const streamstats = defineCommand({
     reset_before: option.any('Starts all summaries afresh at a row for which this is true.'),
     reset_after: option.any('Starts all summaries afresh after a row for which this is true.'),
   },
+  calls: [span],
   examples: [
     {
       query: 'source=accounts | streamstats sum(age) as total | fields age, total | head 3',

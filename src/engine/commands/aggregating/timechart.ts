@@ -20,7 +20,7 @@ const timefield: OptionSpec<Ast.Name> = {
 };
 
 const useother: OptionSpec<boolean> = {
-  help: USE_OTHER_HELP,
+  ...option.flag(USE_OTHER_HELP),
   read(value, name) {
     const letter = value.kind === 'field' ? value.name.toLowerCase() : '';
     return letter === 't' || (letter !== 'f' && option.flag('').read(value, name));

@@ -22,8 +22,13 @@ interface Average {
   readonly weighted: boolean;
 }
 
+const AVERAGES = [
+  { name: 'sma', usage: 'sma(rows, field)', summary: 'The average of a field over the latest rows.' },
+  { name: 'wma', usage: 'wma(rows, field)', summary: 'The same as sma, but the later a row, the more it counts.' },
+];
+
 function bindAverage({ value, alias }: Ast.Term, scope: Scope, binder: Binder): Average {
-  if (value.kind !== 'call' || !['sma', 'wma'].includes(value.callee.name)) {
+  if (value.kind !== 'call' || !AVERAGES.some(({ name }) => name === value.callee.name)) {
     throw new PplError('ARGUMENT', 'trendline takes sma(<rows>, <field>) or wma(<rows>, <field>).', value);
   }
   const call = new Call(value, `${value.callee.name}(<rows>, <field>)`, scope, binder);
@@ -54,6 +59,7 @@ export const trendline = defineCommand({
   usage: 'trendline [sort [+|-] <field>] sma|wma(<rows>, <field>) [as <name>] …',
   summary:
     'Adds a moving average: plain (sma), or weighted towards the latest rows (wma). It drops rows where the field is null.',
+  calls: AVERAGES,
   examples: [
     {
       query: 'source=accounts | trendline sma(2, age) as trend | fields age, trend | head 3',

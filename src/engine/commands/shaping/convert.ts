@@ -46,7 +46,25 @@ function duration(pattern: RegExp, seconds: readonly number[]): Reader {
       .reduce((sum, amount = '0', index) => sum + Number(amount) * seconds[index], 0);
 }
 
-function conversions(timeFormat: string, binder: Binder): Readonly<Record<string, (value: Expression) => Expression>> {
+const SUMMARIES = {
+  auto: 'Reads a number in whichever of the other ways fits.',
+  num: 'Reads the number that the text starts with, with or without commas.',
+  memk: 'Reads a size such as 1.5g as kilobytes.',
+  rmcomma: 'Reads a number that has commas in it.',
+  rmunit: 'Reads a number and drops the unit after it.',
+  mstime: 'Reads MM:SS.fff as seconds.',
+  dur2sec: 'Reads D+HH:MM:SS as seconds.',
+  mktime: 'Reads a time, in the timeformat, as Unix seconds.',
+  ctime: 'Spells Unix seconds in the timeformat.',
+  none: 'Leaves the field as it is.',
+};
+
+type Conversion = keyof typeof SUMMARIES;
+
+function conversions(
+  timeFormat: string,
+  binder: Binder,
+): Readonly<Record<Conversion, (value: Expression) => Expression>> {
   const toNumber = (read: Reader) => (value: Expression) =>
     isNumeric(value.type)
       ? cast(value, 'double')
@@ -78,7 +96,7 @@ function conversions(timeFormat: string, binder: Binder): Readonly<Record<string
   };
 }
 
-function readTerm({ value }: Ast.Term, names: readonly string[]): { name: string; field: Ast.FieldNode } {
+function readTerm({ value }: Ast.Term, names: readonly string[]): { name: Conversion; field: Ast.FieldNode } {
   const [field, extra] = value.kind === 'call' ? value.args : [];
   if (value.kind !== 'call' || !names.includes(value.callee.name)) {
     throw new PplError(
@@ -87,7 +105,7 @@ function readTerm({ value }: Ast.Term, names: readonly string[]): { name: string
       value.kind === 'call' ? value.callee : value,
     );
   }
-  if (field?.kind === 'field' && !extra) return { name: value.callee.name, field };
+  if (field?.kind === 'field' && !extra) return { name: value.callee.name as Conversion, field };
   throw new PplError('ARGUMENT', `${value.callee.name} takes the name of one field.`, value);
 }
 
@@ -98,6 +116,7 @@ export const convert = defineCommand({
   summary:
     'Reads numbers out of text with auto, num, rmcomma, rmunit, memk, mstime, dur2sec or mktime, or spells a Unix time with ctime.',
   options: { timeformat: option.text("The strftime format of ctime and mktime. The default is '%m/%d/%Y %H:%M:%S'.") },
+  calls: Object.entries(SUMMARIES).map(([name, summary]) => ({ name, usage: `${name}(field)`, summary })),
   examples: [
     {
       query:

@@ -53,7 +53,8 @@ export const rename = defineCommand({
       checkWildcards(renaming);
       const { field } = renaming;
       if (!field.name.includes('*') && !scope.has(field.name)) {
-        binder.warn('UNKNOWN_FIELD', `${scope.notFound(field).message} As on a cluster, nothing is renamed.`);
+        const error = scope.notFound(field);
+        binder.warn('UNKNOWN_FIELD', `${error.message} As on a cluster, nothing is renamed.`, error);
       }
       scope = scope.with(apply(renaming, scope.fields));
     }

@@ -16,6 +16,7 @@ function written(value: Ast.Expression, name: string): string {
 export const match: CommandDefinition = {
   name: 'match',
   usage: USAGE,
+  isOlder: true,
   summary: 'An older way to write where match(…), which a cluster no longer accepts.',
   examples: [{ query: "source=accounts | where match(lastname, 'ostrow') | fields firstname", rows: [['Kimberly']] }],
   bind(node, input, binder) {

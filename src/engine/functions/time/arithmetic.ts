@@ -120,6 +120,7 @@ export const timeArithmeticFunctions: readonly FunctionDefinition[] = [
   },
   {
     name: 'timestampadd',
+    words: { argument: 0, choices: TIME_UNITS },
     usage: 'timestampadd(unit, count, time)',
     summary: 'A time moved by a number of units, from microsecond to year.',
     example: ["timestampadd(week, -1, '2024-03-08')", '2024-03-01 00:00:00'],
@@ -136,6 +137,7 @@ export const timeArithmeticFunctions: readonly FunctionDefinition[] = [
   },
   {
     name: 'timestampdiff',
+    words: { argument: 0, choices: TIME_UNITS },
     usage: 'timestampdiff(unit, start, end)',
     summary: 'The whole units from one time to another.',
     example: ["timestampdiff(minute, '2024-03-31 14:05:00', '2024-03-31 15:40:59')", 95],

@@ -79,6 +79,7 @@ export const timeFormattingFunctions: readonly FunctionDefinition[] = [
   },
   {
     name: 'get_format',
+    words: { argument: 0, choices: Object.keys(STANDARD_FORMATS) },
     usage: 'get_format(date|time|timestamp, standard)',
     summary: "The format of a standard, for date_format: 'USA', 'EUR', 'ISO', 'JIS' or 'INTERNAL'.",
     example: ["get_format(date, 'EUR')", '%d.%m.%Y'],

@@ -85,6 +85,7 @@ export const timePartFunctions: readonly FunctionDefinition[] = [
   },
   {
     name: 'extract',
+    words: { argument: 0, choices: EXTRACTED },
     usage: 'extract(unit from timestamp)',
     summary: 'One part of a time as a number, or the digits of several, such as year_month or hour_second.',
     example: [`extract(hour_second from ${EXAMPLE})`, 140509],

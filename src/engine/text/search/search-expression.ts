@@ -29,7 +29,8 @@ export function searchedFields(node: Ast.Name, source: SearchSource, binder: Bin
   const qualified = scope.find(node.name);
   const fields = source.named((qualified && originOf(qualified.value)?.field.name) ?? node.name);
   if (fields.length === 0) {
-    binder.warn('UNKNOWN_FIELD', `${scope.notFound(node).message} As on a cluster, it matches no row.`);
+    const error = scope.notFound(node);
+    binder.warn('UNKNOWN_FIELD', `${error.message} As on a cluster, it matches no row.`, error);
   }
   return targetsOf(fields);
 }

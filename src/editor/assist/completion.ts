@@ -1,0 +1,97 @@
+import {
+  acceptCompletion,
+  autocompletion,
+  type Completion,
+  type CompletionContext,
+  type CompletionResult,
+  pickedCompletion,
+} from '@codemirror/autocomplete';
+import { type Extension, Prec, StateField } from '@codemirror/state';
+import { EditorView, keymap } from '@codemirror/view';
+import type { Assistant, Suggestion } from '../../engine/assist/answers.ts';
+import { pplLanguage } from '../language.ts';
+import { helpCard } from './help.ts';
+
+/** CodeMirror's own types, which any theme has icons for. */
+const TYPES: Readonly<Record<Suggestion['kind'], string>> = {
+  command: 'keyword',
+  keyword: 'text',
+  option: 'variable',
+  function: 'function',
+  dataset: 'namespace',
+  field: 'property',
+  value: 'constant',
+};
+
+/** Text that arrives whole, as from dictation, is finished and opens no list. */
+const cameWhole = StateField.define<boolean>({
+  create: () => false,
+  update(was, transaction) {
+    if (!transaction.docChanged) return was;
+    let inserted = '';
+    transaction.changes.iterChanges((_fromA, _toA, _fromB, _toB, text) => {
+      inserted += text.toString();
+    });
+    return transaction.isUserEvent('input.type') && /\S\s*[\s=|]\s*\S/.test(inserted);
+  },
+});
+
+/** After these, something else has to be chosen. */
+const leadsOn = new WeakSet<Completion>();
+
+/** `before` and `after` are how far the word reaches beyond the text that is matched. */
+function toCompletion(suggestion: Suggestion, rank: number, before: number, after: number): Completion {
+  const { kind, label, insert, closing = '', detail, help } = suggestion;
+  const completion: Completion = {
+    label,
+    detail,
+    type: TYPES[kind],
+    sortText: String(rank).padStart(6, '0'),
+    info: help && (() => helpCard(help)),
+    apply(view: EditorView, _, from, to) {
+      const hasSpace = insert.endsWith(' ') && view.state.sliceDoc(to + after, to + after + 1) === ' ';
+      view.dispatch({
+        changes: { from: from - before, to: to + after + Number(hasSpace), insert: insert + closing },
+        selection: { anchor: from - before + insert.length },
+        annotations: pickedCompletion.of(completion),
+        userEvent: 'input.complete',
+        scrollIntoView: true,
+      });
+    },
+  };
+  if (/[ =(]$/.test(insert)) leadsOn.add(completion);
+  return completion;
+}
+
+function completionSource(assistant: Assistant): (context: CompletionContext) => Promise<CompletionResult | null> {
+  return async ({ state, pos, explicit }) => {
+    if (!explicit && state.field(cameWhole, false)) return null;
+    const found = await assistant.complete(state.doc.toString(), pos).catch(() => undefined);
+    if (!found) return null;
+    const { from, to, matchFrom, suggestions, isAwaited } = found;
+    const labels = new Set(suggestions.map(({ label }) => label));
+    const typed = state.sliceDoc(matchFrom, pos);
+    // With a list open, Enter would take a suggestion and not start a line.
+    if (!explicit && (pos === from ? !isAwaited : labels.has(typed))) return null;
+    return {
+      from: matchFrom,
+      options: suggestions.map((suggestion, rank) => toCompletion(suggestion, rank, matchFrom - from, to - pos)),
+      validFor: (text) => /^[a-z_@][\w@.]*$/i.test(text) && !labels.has(text),
+    };
+  };
+}
+
+/** Whatever scrolls must be able to take the focus. */
+const focusableList = EditorView.updateListener.of(({ view }) =>
+  view.dom.querySelector('.cm-tooltip-autocomplete > ul')?.setAttribute('tabindex', '0'),
+);
+
+export function pplCompletion(assistant: Assistant): Extension {
+  return [
+    cameWhole,
+    focusableList,
+    pplLanguage.data.of({ autocomplete: completionSource(assistant) }),
+    autocompletion({ activateOnCompletion: (completion) => leadsOn.has(completion) }),
+    Prec.high(keymap.of([{ key: 'Tab', run: acceptCompletion }])),
+  ];
+}

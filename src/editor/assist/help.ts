@@ -1,0 +1,37 @@
+import { EditorView } from '@codemirror/view';
+import type { Signature } from '../../engine/assist/answers.ts';
+
+function element(tag: string, className: string, ...children: (Node | string)[]): HTMLElement {
+  const made = document.createElement(tag);
+  made.className = className;
+  made.append(...children);
+  return made;
+}
+
+/** The card of a hover, a signature or a suggestion. */
+export function helpCard({ title, text, example, active }: Omit<Signature, 'from'>): HTMLElement {
+  const marked = active && [
+    title.slice(0, active.from),
+    element('strong', 'cm-ppl-active', title.slice(active.from, active.to)),
+    title.slice(active.to),
+  ];
+  const card = element('div', 'cm-ppl-help', element('div', 'cm-ppl-title', ...(marked ?? [title])));
+  if (text) card.append(element('div', 'cm-ppl-text', text));
+  if (example) card.append(element('div', 'cm-ppl-example', example));
+  return card;
+}
+
+/** Only the layout, so that it suits any theme. */
+export const helpLayout = EditorView.baseTheme({
+  '.cm-ppl-help': {
+    display: 'grid',
+    gap: '4px',
+    boxSizing: 'border-box',
+    maxWidth: 'min(480px, 92vw)',
+    padding: '6px 10px',
+    whiteSpace: 'pre-wrap',
+    overflowWrap: 'anywhere',
+  },
+  '.cm-completionInfo .cm-ppl-help': { padding: '0' },
+  '.cm-ppl-title, .cm-ppl-example': { fontFamily: 'monospace' },
+});

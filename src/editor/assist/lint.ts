@@ -1,0 +1,44 @@
+import { type Diagnostic, linter } from '@codemirror/lint';
+import type { Extension } from '@codemirror/state';
+import { type Command, type EditorView, keymap } from '@codemirror/view';
+import type { Assistant, Remark } from '../../engine/assist/answers.ts';
+import { applyFix, reportsRun, runError, toDiagnostic } from '../diagnostics.ts';
+import { catchUpWithSelection } from '../selection.ts';
+
+const TYPING_PAUSE_MILLISECONDS = 500;
+
+/** Underlines mistakes whenever typing pauses. Ctrl+. applies the fix that is nearest to the cursor. */
+export function pplLint(assistant: Assistant): Extension {
+  // A check that fails says nothing about the query.
+  const remarksOn = (view: EditorView): Promise<readonly Remark[]> =>
+    assistant.lint(view.state.doc.toString()).catch(() => []);
+
+  async function diagnose(view: EditorView): Promise<Diagnostic[]> {
+    const { doc } = view.state;
+    const remarks = await remarksOn(view);
+    catchUpWithSelection(view);
+    const failure = view.state.field(runError, false);
+    const isNews = failure && !remarks.some(({ message }) => message === failure.message);
+    return (isNews ? [...remarks, failure] : remarks).map((remark) => toDiagnostic(remark, doc));
+  }
+
+  const fixNearest: Command = (view) => {
+    const { doc, selection } = view.state;
+    const { head } = selection.main;
+    void remarksOn(view).then((remarks) => {
+      const [nearest] = remarks
+        .flatMap(({ from, to, fix }) => (fix ? { fix, distance: Math.max(from - head, head - to, 0) } : []))
+        .sort((a, b) => a.distance - b.distance);
+      if (nearest && view.state.doc === doc) applyFix(view, nearest.fix);
+    });
+    return true;
+  };
+
+  return [
+    linter(diagnose, {
+      delay: TYPING_PAUSE_MILLISECONDS,
+      needsRefresh: ({ transactions }) => transactions.some(reportsRun),
+    }),
+    keymap.of([{ key: 'Mod-.', run: fixNearest }]),
+  ];
+}

@@ -1,0 +1,127 @@
+import { describe, expect, test } from 'vitest';
+import { assistant, assistantOver, edited, inFull, session } from '../../../test/assisting.ts';
+import { samples } from '../../learn/samples/index.ts';
+import { aggregates } from '../aggregates/registry.ts';
+import { commands } from '../commands/registry.ts';
+import { readDataset, Session } from '../session.ts';
+
+// The query with «what is underlined», part of the message, the query after the fix, and a valid neighbour.
+const ERRORS = [
+  ['| «wher» age > 1', 'Did you mean where?', '| where age > 1', '| WHERE age > 1'],
+  ['| eval x = «uper»(name)', 'Did you mean upper?', '| eval x = upper(name)', '| eval uper = name'],
+  ['| stats «cont»()', 'Did you mean count?', '| stats count()', '| stats c()'],
+  ['| fields «nmae»', 'Did you mean name?', '| fields name', '| fields na*'],
+  ['source=«pest»', 'Did you mean pets?', 'source=pets', 'source=pet*'],
+  ['| fields name | where «age» > 1', 'until the fields command (stage 2)', null, '| where age > 1 | fields name'],
+  ['| head | stats count() by kind | sort «age»', 'stats command (stage 3)', null, '| stats count() by age | sort age'],
+  [
+    '| rename age as years | sort «age»',
+    'called years since the rename command (stage 2)',
+    '| rename age as years | sort years',
+    '| eval years = age | sort age',
+  ],
+  ['| eval x = «age-legs»', 'part of a name', '| eval x = age - legs', '| eval x = chip-id'],
+  ['| eval x = «age*2»', 'part of a name', '| eval x = age * 2', '| fields age*'],
+  ['| where kind = «cat»', 'put it in quotes', "| where kind = 'cat'", 'source=pets kind=cat | where kind = name'],
+  ['| where «first owner» = 1', 'needs backticks', '| where `first owner` = 1', '| fields name age'],
+  ['source=people | sort «end»', 'needs backticks', 'source=people | sort `end`', '| eval sort = 1 | sort sort'],
+  ['| stats count() | sort «count()»', 'needs backticks', '| stats count() | sort `count()`', '| sort num(age)'],
+  ['| stats count() | sort -«count»', 'Did you mean', '| stats count() | sort -`count()`', '| top kind | sort -count'],
+  ["| where «kind.keyword» = 'cat'", '.keyword', "| where kind = 'cat'", 'source=pets kind.keyword=cat'],
+  ["| rex field=name «'(?<a_b>.)'»", 'underscore', "| rex field=name '(?<aB>.)'", "| rex field=name '(?<a>_)'"],
+  ["| where born > «'03/25/2020'»", 'not a timestamp', "| where born > '2020-03-25 00:00:00'", "| where name > '3/25'"],
+  ["| where born > «'03/04/2020'»", 'not a timestamp', null, "| where born > '2020-03-04T10:00:00Z'"],
+  ["| eval d = «date '25 Mar 2020'»", 'not a date', "| eval d = date '2020-03-25'", "| eval d = '25 Mar 2020'"],
+  ['| where born > «2020-03-25»', 'needs quotes', "| where born > '2020-03-25'", '| where age > 2020-03-25'],
+  ['| eval n = «count»()', 'stats command', '| eventstats count() as count | eval n = count', '| stats count() as n'],
+  ['«source=source=»pets', 'twice', 'source=pets', 'search source=pets'],
+  ['| where kind = «“cat”»', 'straight quotes', "| where kind = 'cat'", "| where kind = '“cat”'"],
+  ['source=pets kind=«‘cat’»', 'straight quotes', "source=pets kind='cat'", 'source=pets // ‘cat’'],
+  [
+    '«SELECT» name, age FROM pets WHERE age <> 3 ORDER BY age DESC LIMIT 5',
+    'This is SQL',
+    'source=pets\n| where age != 3\n| sort age DESC\n| fields name, age\n| head 5',
+    'source=pets select from',
+  ],
+  [
+    '«select» kind, count(*) from pets group by kind',
+    'SQL',
+    'source=pets\n| stats count() by kind',
+    'select source=pets',
+  ],
+  ['«select» * from pets join people on age = id', 'SQL', null, '| join on age = id people'],
+  ['| sort age | «tail» 2', 'no tail', '| sort age | reverse | head 2', '| eval tail = 1 | sort tail'],
+  ['| «limit» 5', 'head', '| head 5', '| head limit=5'],
+  ['| «order by» age', 'sort', '| sort age', '| eval order = 1'],
+  ["| «search» kind='cat'", 'where', "| where kind='cat'", "search source=pets kind='cat'"],
+  ['| stats «count(*)»', 'count()', '| stats count()', "| where name = 'count(*)'"],
+  ['| stats count() «group by» kind', 'by alone', '| stats count() by kind', '| stats count() as group by kind'],
+  ['| where age«=null»', 'is null', '| where age is null', "| where name = 'null'"],
+  ['| where age «!= null»', 'is not null', '| where age is not null', '| where isnotnull(age)'],
+  ['«pets» | head', 'begins with its source', 'source=pets | head', 'index=pets | head'],
+  ['«where» age > 1', 'begin with source=', null, 'makeresults'],
+  ['«kind=cat» | head', 'begin with source=', null, 'kind=cat source=pets | head'],
+];
+
+const WARNINGS = [
+  ['«source» source=pets', 'Write source= once', 'source=pets', 'source=pets source'],
+  ['source=pets «knd»=cat', 'Did you mean kind?', 'source=pets kind=cat', 'source=pets knd'],
+  ['| fields age | kmeans «3»', 'centroids=3', '| fields age | kmeans centroids=3', '| fields age | kmeans'],
+  ['| «match field=name query="x"»', 'no match command', "| where match(name, 'x')", '| where match(name, "x")'],
+  ['«os>»source=pets', 'prompt', 'source=pets', 'source=pets;'],
+  [
+    '| where age > «avg»(age)',
+    'one row at a time',
+    '| eventstats avg(age) as avg_age | where age > avg_age',
+    '| where age > avg(age, legs)',
+  ],
+];
+
+const NOTES = [
+  ['| eval x = «age / 2»', 'drops the fraction', '| eval x = age / 2.0', '| eval x = weight / 2, y = 6 / 2'],
+  ['| eval x = «age / legs»', 'fraction', '| eval x = age / cast(legs as double)', '| eval x = age / 10 * 10'],
+  ['| eval x = ceil(«age / 2»)', 'fraction', '| eval x = ceil(age / 2.0)', '| eval x = floor(age / 2)'],
+];
+
+describe.each([
+  ['error', ERRORS],
+  ['warning', WARNINGS],
+  ['info', NOTES],
+])('%s', (severity, cases) => {
+  test.each(cases)('%s', async (marked, message, fixed, neighbour) => {
+    const text = inFull(marked);
+    const query = text.replace(/[«»]/g, '');
+    const remarks = await assistant.lint(query);
+    const [from, to] = [text.indexOf('«'), text.indexOf('»') - 1];
+    expect(remarks).toMatchObject([{ severity, from, to, message: expect.stringContaining(message) }]);
+    const [{ fix }] = remarks;
+    expect(fix ? edited(query, fix) : null).toBe(fixed && inFull(fixed));
+    for (const valid of [fixed ?? '', neighbour]) expect(await assistant.lint(inFull(valid)), valid).toEqual([]);
+  });
+});
+
+test('a run fails with the same words and fix as the editor shows', async () => {
+  const [{ message, fix }] = await assistant.lint('select name from pets');
+  await expect(session.run({ query: 'select name from pets' })).rejects.toMatchObject({ message, fix });
+});
+
+test('what was noticed before an error is still shown', async () => {
+  const remarks = await assistant.lint('source=pets | eval x = age / 2 | fields nmae');
+  expect(remarks.map(({ severity }) => severity)).toEqual(['info', 'error']);
+});
+
+test('no example in the reference is underlined as a mistake', async () => {
+  const withSamples = new Session();
+  for (const { name, ndjson } of samples) withSamples.datasets.set(name, await readDataset(name, ndjson()));
+  const examples = [
+    ...commands.entries.flatMap((entry) => entry.examples),
+    ...aggregates.entries.map((entry) => entry.example),
+  ];
+  for (const { query } of examples) {
+    const remarks = await assistantOver(withSamples).lint(query);
+    expect(
+      remarks.filter(({ severity }) => severity !== 'info'),
+      query,
+    ).toEqual([]);
+  }
+});

@@ -48,9 +48,9 @@ test('the theme follows the system until it is switched, and is then set before 
 
 test('the keyboard alone gets from a dataset to a row of its result', async ({ app, page }) => {
   await app.picker.focus();
-  for (const key of ['Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
+  for (const key of ['Tab', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
   await expect(app.summary).toContainText('Preview of weblogs');
-  for (const key of ['Tab', 'Tab']) await page.keyboard.press(key);
+  for (const key of ['Tab', 'Tab', 'Tab']) await page.keyboard.press(key);
   await expect(app.editor).toBeFocused();
   for (const key of ['Tab', 'Tab']) await page.keyboard.press(key);
   await expect(app.button('Run')).toBeFocused();

@@ -39,6 +39,18 @@ export class Playground {
     return this.grid.locator('[role=gridcell][data-active]');
   }
 
+  /** Opens the page, and waits for its first result. */
+  async visit(url = './'): Promise<void> {
+    await this.page.goto(url);
+    await expect(this.cells(1).first()).toBeVisible();
+  }
+
+  /** Chooses from the menu beside Add data. */
+  async wayIn(name: string): Promise<void> {
+    await this.button('More ways in').click();
+    await this.page.getByRole('menuitem', { name }).click();
+  }
+
   async run(query: string): Promise<void> {
     await this.editor.fill(query);
     await this.button('Run').click();
@@ -104,15 +116,22 @@ export function ndjson(count: number, row: (index: number) => object): string {
 
 type WriteRows = (name: string, count: number, row: (index: number) => object) => Promise<string>;
 
-export const test = base.extend<{ app: Playground; writeRows: WriteRows }>({
+export const test = base.extend<{ app: Playground; bare: Playground; writeRows: WriteRows }>({
   app: async ({ page }, use) => {
     const problems: string[] = [];
     page.on('pageerror', (error) => problems.push(error.message));
     page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
     const app = new Playground(page);
-    await page.goto('./');
-    await expect(app.cells(1).first()).toBeVisible();
+    await app.visit();
     await use(app);
+    expect(problems).toEqual([]);
+  },
+
+  /** The page before its first visit, for a test in which the browser is meant to log errors. */
+  bare: async ({ page }, use) => {
+    const problems: string[] = [];
+    page.on('pageerror', (error) => problems.push(error.message));
+    await use(new Playground(page));
     expect(problems).toEqual([]);
   },
 

@@ -3,11 +3,13 @@ import { Group, Panel, Separator } from 'react-resizable-panels';
 import { hasMod } from '../ui/keys.ts';
 import { useMediaQuery } from '../ui/useMediaQuery.ts';
 import { DataPanel } from './data/DataPanel.tsx';
-import { DropTarget } from './data/DropTarget.tsx';
+import { WaysIn } from './data/WaysIn.tsx';
 import { Header } from './header/Header.tsx';
 import { OutputPane } from './output/OutputPane.tsx';
 import type { Playground } from './Playground.ts';
 import { EditorPane } from './query/EditorPane.tsx';
+import { TabBar } from './tabs/TabBar.tsx';
+import { StorageStatus } from './workspace/StorageStatus.tsx';
 import './App.css';
 
 export function App({ playground }: { readonly playground: Playground }): ReactNode {
@@ -27,6 +29,7 @@ export function App({ playground }: { readonly playground: Playground }): ReactN
     <div className="app">
       <Header playground={playground} />
       <main className="stack grow">
+        <StorageStatus workspace={playground.workspace} />
         {narrow && <DataPanel playground={playground} foldable />}
         <Group className="grow">
           {!narrow && (
@@ -39,8 +42,11 @@ export function App({ playground }: { readonly playground: Playground }): ReactN
           )}
           <Panel id="work">
             <Group orientation="vertical">
-              <Panel id="editor" defaultSize={216} minSize={96} groupResizeBehavior="preserve-pixel-size">
-                <EditorPane playground={playground} />
+              <Panel id="editor" defaultSize={244} minSize={132} groupResizeBehavior="preserve-pixel-size">
+                <div className="stack">
+                  <TabBar playground={playground} />
+                  <EditorPane playground={playground} />
+                </div>
               </Panel>
               <Separator className="separator" aria-label="Resize the editor" />
               <Panel id="output" minSize={140}>
@@ -50,7 +56,7 @@ export function App({ playground }: { readonly playground: Playground }): ReactN
           </Panel>
         </Group>
       </main>
-      <DropTarget onFiles={(files) => playground.addFiles(files)} />
+      <WaysIn playground={playground} />
     </div>
   );
 }

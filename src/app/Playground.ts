@@ -1,10 +1,10 @@
-import { type Fix, toPplError } from '../common/errors.ts';
-import { listOf, plural } from '../common/wording.ts';
+import type { Fix } from '../common/errors.ts';
 import { applyFix, showRunError } from '../editor/diagnostics.ts';
-import { quoteDataset } from '../language/names.ts';
 import { Store } from '../ui/store.ts';
 import type { EngineClient } from '../worker/types.ts';
-import { type Dataset, Datasets, type Sample } from './data/Datasets.ts';
+import { allRowsOf, DataActions } from './data/DataActions.ts';
+import { Datasets, type Sample } from './data/Datasets.ts';
+import { mayRead } from './data/mayRead.ts';
 import { Highlighting } from './output/Highlighting.ts';
 import { Views } from './output/Views.ts';
 import { QueryEditor } from './query/QueryEditor.ts';
@@ -12,6 +12,8 @@ import { Runner } from './query/Runner.ts';
 import { Settings, type SettingValues } from './settings/Settings.ts';
 import { Stepper } from './steps/Stepper.ts';
 import { loadStepViews } from './steps/useStepViews.ts';
+import { hasRun, recordRun } from './tabs/history.ts';
+import { QueryTabs } from './tabs/QueryTabs.ts';
 import { Workspace } from './workspace/Workspace.ts';
 
 /** A word on what just happened, with the likely next step. */
@@ -23,29 +25,18 @@ export interface Notice {
 
 interface PlaygroundState {
   readonly notice?: Notice;
-  /** The datasets whose fields are listed. */
-  readonly openDatasets: ReadonlySet<string>;
 }
 
 async function fetchSamples(): Promise<readonly Sample[]> {
   return (await import('../learn/samples/index.ts')).samples;
 }
 
-function allRowsOf(dataset: string): string {
-  return `source=${quoteDataset(dataset)}`;
-}
-
-function describeLoaded(loaded: readonly Dataset[]): string {
-  const names = loaded.map(({ name }) => name);
-  if (loaded.length > 1) return `Added ${listOf(names, 'and', 5)}.`;
-  const [{ name, rowCount, fields }] = loaded;
-  return `Added ${name}: ${plural(rowCount, 'row')}, ${plural(fields.length, 'field')}.`;
-}
-
 /** What the user can do on the page. It ties the datasets, the editor and the runs together. */
 export class Playground extends Store<PlaygroundState> {
   readonly workspace = new Workspace();
   readonly datasets: Datasets;
+  readonly data = new DataActions(this);
+  readonly tabs: QueryTabs;
   readonly runner: Runner;
   readonly editor: QueryEditor;
   readonly stepper: Stepper;
@@ -54,14 +45,15 @@ export class Playground extends Store<PlaygroundState> {
   readonly highlighting = new Highlighting();
 
   constructor(client: EngineClient, firstQuery: string) {
-    super({ openDatasets: new Set() });
-    this.datasets = new Datasets(client);
-    this.runner = new Runner(client, () => this.datasets.settled());
+    super({});
+    this.datasets = new Datasets(client, this.workspace, (name) => this.#noteChanged(name));
+    this.runner = new Runner(client, (query) => this.datasets.settled(query));
     const assistant = client.assistant(() => this.settings.engineOptions);
     this.editor = new QueryEditor(firstQuery, {
-      assistant: { ...assistant, lint: (query) => this.datasets.settled().then(() => assistant.lint(query)) },
+      assistant: { ...assistant, lint: (query) => this.datasets.settled(query).then(() => assistant.lint(query)) },
       onRun: () => this.run(),
     });
+    this.tabs = new QueryTabs(this);
     this.runner.onAnswer(({ cache }) => this.views.noteResult(cache.result));
     this.stepper = new Stepper(client, this.runner, this.settings);
     const unsubscribe = this.runner.subscribe(() => {
@@ -76,16 +68,28 @@ export class Playground extends Store<PlaygroundState> {
   }
 
   async start(): Promise<void> {
+    await Promise.all([this.addSamples(), this.#runQuery(), this.tabs.restored]);
     const { query } = this.editor.state;
-    await Promise.all([this.addSamples(), this.run()]);
-    const read = this.datasets.state.datasets.find(({ name }) => query.includes(allRowsOf(name)));
-    if (read) this.setDatasetOpen(read.name, true);
+    const read = this.datasets.state.datasets.find(({ name }) => mayRead(query, name));
+    if (read) this.data.setOpen(read.name, true);
+    this.datasets.wakeSmall();
   }
 
-  /** The user has moved on, so the failures of earlier loads make way. */
-  run(): Promise<void> {
-    this.datasets.dismissAll();
-    return this.#runQuery();
+  /** The user has moved on, so the messages of earlier loads make way. */
+  async run(): Promise<void> {
+    const { query } = this.editor.state;
+    this.data.dismissMessages();
+    await this.#runQuery();
+    const { phase, answer, failure, cancelled } = this.runner.state;
+    if (phase !== 'idle' || failure || cancelled || answer?.query !== query) return;
+    recordRun(this.workspace, query, answer.cache.result.total);
+  }
+
+  /** Runs the query of a tab that the user has come back to, unless it is a draft that has never run. */
+  resume(): void {
+    const { query, edited } = this.tabs.state.active;
+    if (query && (!edited || hasRun(this.workspace, query))) void this.#runQuery();
+    else this.runner.cancel();
   }
 
   fix(fix: Fix): void {
@@ -103,7 +107,7 @@ export class Playground extends Store<PlaygroundState> {
       this.editor.replace(displaced);
       this.editor.view.focus();
     };
-    this.#notify({ tone: 'info', text: 'This replaced what you had typed.', action: { label: 'Bring it back', act } });
+    this.notify({ tone: 'info', text: 'This replaced what you had typed.', action: { label: 'Bring it back', act } });
   }
 
   /** A setting that can change an answer runs the query again. */
@@ -120,48 +124,12 @@ export class Playground extends Store<PlaygroundState> {
     void this.runner.run({ query: allRowsOf(name), previewOf: name, options: this.settings.engineOptions });
   }
 
-  async addSamples(): Promise<void> {
-    await this.datasets.addSamples(fetchSamples);
-    showRunError(this.editor.view, undefined);
+  addSamples(): Promise<void> {
+    return this.datasets.addSamples(fetchSamples);
   }
 
-  async addFiles(files: readonly File[]): Promise<void> {
-    this.dismissNotice();
-    const loaded = await this.datasets.addFiles(files);
-    const newest = loaded.at(-1);
-    if (!newest) return;
-    for (const { name } of loaded) this.#noteChanged(name);
-    this.update({ openDatasets: new Set([newest.name]) });
-
-    const { editor } = this;
-    const query = allRowsOf(newest.name);
-    const act = (): void => {
-      this.open(query);
-      editor.view.focus();
-    };
-    const mayReplace = !editor.holdsUsersWork && !editor.view.hasFocus;
-    if (mayReplace) this.open(query);
-    const action = mayReplace ? undefined : { label: 'Show its rows', act };
-    this.#notify({ tone: 'success', text: describeLoaded(loaded), action });
-  }
-
-  async remove({ name, file }: Dataset): Promise<void> {
-    try {
-      await this.datasets.remove(name);
-    } catch (error) {
-      return this.#notify({ tone: 'error', text: `${name} was not removed. ${toPplError(error).message}` });
-    }
-    this.#noteChanged(name);
-    const act = async (): Promise<void> => {
-      await (file ? this.datasets.addFiles([file], [name]) : this.#restoreSample(name));
-      showRunError(this.editor.view, undefined);
-    };
-    this.#notify({ tone: 'info', text: `Removed ${name}.`, action: { label: 'Undo', act } });
-  }
-
-  setDatasetOpen(name: string, open: boolean): void {
-    const others = [...this.state.openDatasets].filter((other) => other !== name);
-    this.update({ openDatasets: new Set(open ? [...others, name] : others) });
+  notify(notice: Notice): void {
+    this.update({ notice });
   }
 
   dismissNotice(): void {
@@ -175,14 +143,6 @@ export class Playground extends Store<PlaygroundState> {
     const { phase, failure } = this.runner.state;
     if (phase !== 'idle' || this.editor.state.query !== query) return;
     showRunError(this.editor.view, failure?.query === query ? failure.error : undefined);
-  }
-
-  #notify(notice: Notice): void {
-    this.update({ notice });
-  }
-
-  #restoreSample(name: string): Promise<void> {
-    return this.datasets.addSamples(async () => (await fetchSamples()).filter((sample) => sample.name === name));
   }
 
   #noteChanged(dataset: string): void {

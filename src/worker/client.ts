@@ -117,14 +117,14 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
   }
 
   return {
-    async load(name, data, { signal, onProgress, mapping, fileName } = {}) {
+    async load(name, data, { signal, onProgress, ...options } = {}) {
       const id = ++lastId;
       let started: Connection | undefined;
       const loading = call(async (connection) => {
         if (signal?.aborted) throw cancelled();
         started = connection;
         const { port1, port2 } = new MessageChannel();
-        const file = { name, data, options: { mapping, fileName } };
+        const file = { name, data, options };
         const report = proxy((bytesRead: number) => void (signal?.aborted || onProgress?.(bytesRead)));
         const outcome = await connection.host.load(id, file, transfer(port2, [port2]), report);
         if ('value' in outcome && !signal?.aborted) {
@@ -140,6 +140,12 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
         supervisor.setBackup(name, undefined);
         return host.remove(name);
       }),
+    rename: (from, to) =>
+      call(({ host }) => {
+        supervisor.renameBackup(from, to);
+        return host.rename(from, to);
+      }),
+    profile: (dataset, field) => call(async ({ host }) => unwrap(await host.profile(dataset, field))),
     query(request, signal, options) {
       const asked = { request, options };
       const id = ++lastId;

@@ -1,15 +1,16 @@
 import { cancelled } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
-import type { EngineOptions, LoadOptions, QueryRequest, SchemaColumn } from '../engine/api.ts';
+import type { EngineOptions, QueryRequest, SchemaColumn } from '../engine/api.ts';
 import type { Assistant } from '../engine/assist/answers.ts';
 import { exportChunk } from '../engine/export/chunks.ts';
 import type { ExportFormat } from '../engine/export/formats.ts';
 import type { Result, ResultRows } from '../engine/result.ts';
 import { Run } from '../engine/run/stream.ts';
-import { readDataset, Session } from '../engine/session.ts';
+import { type DatasetOptions, readDataset, Session } from '../engine/session.ts';
 import { readSettings } from '../engine/settings.ts';
 import type { ColumnChanges } from '../engine/steps.ts';
 import type { TextMatch } from '../engine/text/highlight/highlighter.ts';
+import { type FieldProfile, profileField } from '../table/profile.ts';
 import type { Table } from '../table/table.ts';
 import { typeName } from '../table/types.ts';
 import { Inspector, stagesOf } from './inspector.ts';
@@ -29,7 +30,7 @@ export class Host {
   /** The table waits for `commit`, so that a load that is cancelled just as it ends replaces nothing. */
   load(
     id: number,
-    file: { name: string; data: Blob; options: LoadOptions },
+    file: { name: string; data: Blob; options: DatasetOptions },
     backup: MessagePort,
     report: (bytesRead: number) => void,
   ): Promise<Outcome<DatasetInfo>> {
@@ -45,7 +46,7 @@ export class Host {
       backup.postMessage(table);
       if (!signal.aborted) this.loaded.set(id, table);
       const fields = table.fields.map(({ name, type }) => ({ name, type: typeName(type) }));
-      return { name: file.name, rowCount: table.rowCount, fields };
+      return { name: file.name, rowCount: table.rowCount, fields, report: table.report };
     });
   }
 
@@ -80,6 +81,22 @@ export class Host {
       const { assistantFor } = await import('../engine/assist/assistant.ts');
       const catalog = { datasets: this.session.datasets, settings: readSettings(options) };
       return assistantFor(catalog)[question](query, position);
+    });
+  }
+
+  rename(from: string, to: string): void {
+    const table = this.session.datasets.get(from);
+    this.remove(from);
+    if (table) this.session.datasets.set(to, table);
+  }
+
+  profile(dataset: string, name: string): Promise<Outcome<FieldProfile>> {
+    return attempt(() => {
+      const table = this.session.datasets.get(dataset);
+      const field = table?.fields.find((other) => other.name === name);
+      if (!table || !field) throw cancelled();
+      const run = new Run();
+      return profileField(field, table.rowCount, { most: 5, checkpoint: () => run.checkpoint() });
     });
   }
 

@@ -50,6 +50,12 @@ export class Supervisor {
     else this.backups.delete(name);
   }
 
+  renameBackup(from: string, to: string): void {
+    const port = this.backups.get(from);
+    this.backups.delete(from);
+    if (port) this.setBackup(to, port);
+  }
+
   /** With a `failure`, the calls in flight fail with it. Without one they start again. */
   end(connection: Connection, failure?: PplError): void {
     if (this.current !== connection) return;

@@ -1,18 +1,22 @@
 import type { Range } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
-import type { EngineOptions, LoadOptions, QueryRequest, SchemaColumn, Warning } from '../engine/api.ts';
+import type { EngineOptions, QueryRequest, SchemaColumn, Warning } from '../engine/api.ts';
 import type { Assistant } from '../engine/assist/answers.ts';
 import type { ExportFormat } from '../engine/export/formats.ts';
 import type { TraversalAnswers, TraversalSummary } from '../engine/graph/picture.ts';
+import type { DatasetOptions } from '../engine/session.ts';
 import type { ColumnChanges } from '../engine/steps.ts';
 import type { TextMatch } from '../engine/text/highlight/highlighter.ts';
+import type { LoadReport } from '../ingest/report.ts';
 import type { OldSyntax } from '../language/ast/index.ts';
+import type { FieldProfile } from '../table/profile.ts';
 
 export interface DatasetInfo {
   readonly name: string;
   readonly rowCount: number;
   /** In file order. A struct is followed by its members, under dotted names. */
   readonly fields: readonly SchemaColumn[];
+  readonly report: LoadReport;
 }
 
 /** Half-open ranges of a result. Columns default to all of them. */
@@ -86,7 +90,7 @@ export interface RemoteResult extends ResultSummary {
   release(): void;
 }
 
-export interface LoadControl extends LoadOptions {
+export interface LoadControl extends DatasetOptions {
   readonly signal?: AbortSignal;
   readonly onProgress?: (bytesRead: number) => void;
 }
@@ -98,6 +102,8 @@ export interface LoadControl extends LoadOptions {
 export interface EngineClient {
   load(name: string, data: Blob, control?: LoadControl): Promise<DatasetInfo>;
   remove(name: string): Promise<void>;
+  rename(from: string, to: string): Promise<void>;
+  profile(dataset: string, field: string): Promise<FieldProfile>;
   query(request: QueryRequest, signal?: AbortSignal, options?: EngineOptions): Promise<RemoteResult>;
   /** How many rows the datasets of a query hold. It rejects if the query has an error. */
   rowsRead(query: string, options?: EngineOptions): Promise<number>;

@@ -1,5 +1,5 @@
 import { type IDBPDatabase, type IDBPTransaction, openDB } from 'idb';
-import { FORMAT_VERSION, freeName, type Items, KINDS, type Kind, newId, type StoredDataset } from './format.ts';
+import { FORMAT_VERSION, type Items, KINDS, type Kind, newId, type StoredDataset } from './format.ts';
 
 const DATABASE_NAME = 'ppl-playground';
 /** The bytes are apart from `datasets`, so that a new name or type does not write them again. */
@@ -55,18 +55,22 @@ async function writeItems(transaction: Writing, kind: Kind, changes: readonly Ch
   }
 }
 
-/** A name that another window has given away meanwhile gets a number. */
+/** It reads nothing and commits at once, so that it needs no more of a page that may be about to close. */
 async function writeDatasets(transaction: Writing, changes: readonly Change<StoredDataset>[]): Promise<void> {
   const [datasets, files, unfinished] = DATASET_STORES.map((name) => transaction.objectStore(name));
-  for (const { id, item } of changes) {
-    await Promise.all([datasets.delete(id), unfinished.delete(id), item || files.delete(id)]);
-  }
-  for (const { id, item } of changes) {
-    if (!item) continue;
-    const { data, ...record } = item;
-    const taken = (await datasets.getAll()).map(({ name }) => name);
-    await datasets.put({ ...record, name: freeName(record.name, taken) });
-    if (!(await files.getKey(id))) await files.put({ id, data });
+  const requests: Promise<unknown>[] = [];
+  try {
+    for (const { id, item, base } of changes) {
+      if (item) {
+        const { data, ...record } = item;
+        if (!base) requests.push(files.put({ id, data }));
+        requests.push(datasets.put(record), unfinished.delete(id));
+      } else requests.push(datasets.delete(id), files.delete(id));
+    }
+    transaction.commit();
+  } finally {
+    // The transaction reports their failures.
+    void Promise.allSettled(requests);
   }
 }
 
@@ -80,7 +84,10 @@ export class WorkspaceDatabase {
       const transaction = database.transaction(DATASET_STORES);
       const all = (store: string) => transaction.objectStore(store).getAll();
       const [records, files] = await Promise.all([all('datasets'), all('files'), transaction.done]);
-      return records.map((record) => ({ ...record, ...files.find(({ id }) => id === record.id) }));
+      // A record has no file if one window changed it just as another deleted it.
+      return records.flatMap((record) =>
+        files.filter(({ id }) => id === record.id).map((file) => ({ ...record, ...file })),
+      );
     });
   }
 
@@ -104,7 +111,12 @@ export class WorkspaceDatabase {
   /** Each new file is noted in a transaction of its own, and the next, which writes it, takes the note away. */
   async #writeDatasets(database: IDBPDatabase, changes: readonly Change<StoredDataset>[]): Promise<void> {
     const added = changes.flatMap(({ item, base }) => (item && !base ? [item] : []));
-    const noted = Promise.allSettled(added.map(({ id, fileName }) => database.put('unfinished', { id, fileName })));
+    const noting = database.transaction('unfinished', 'readwrite');
+    const noted = Promise.allSettled([
+      noting.done,
+      ...added.map(({ id, fileName }) => noting.store.put({ id, fileName })),
+    ]);
+    noting.commit();
     const transaction = database.transaction(DATASET_STORES, 'readwrite', { durability: 'strict' });
     try {
       await atomically(transaction, () => writeDatasets(transaction, changes));

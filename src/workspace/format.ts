@@ -5,6 +5,9 @@ import type { DatasetOptions } from '../engine/session.ts';
 /** Of the database and of the workspace file. See docs/workspace.md before changing any type here. */
 export const FORMAT_VERSION = 1;
 
+export const WORKSPACE_EXTENSION = '.pplworkspace';
+export const HISTORY_LENGTH = 200;
+
 export type ReadOptions = Omit<DatasetOptions, 'fileName'>;
 
 /** All that is needed to load a dataset again. */

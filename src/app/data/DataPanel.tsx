@@ -2,6 +2,7 @@ import { ChevronRight, Database, Search, SearchX } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import { Button } from '../../ui/Button.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
+import { onDemand } from '../../ui/onDemand.tsx';
 import { Spinner } from '../../ui/Spinner.tsx';
 import { useStore } from '../../ui/store.ts';
 import type { Playground } from '../Playground.ts';
@@ -9,6 +10,8 @@ import { AddData } from './AddData.tsx';
 import { DatasetTree } from './DatasetTree.tsx';
 import { treeRows } from './treeRows.ts';
 import './DataPanel.css';
+
+const FieldCard = onDemand(async () => (await import('./profile/FieldCard.tsx')).FieldCard);
 
 interface DataPanelProps {
   readonly playground: Playground;
@@ -18,7 +21,7 @@ interface DataPanelProps {
 
 export function DataPanel({ playground, foldable = false }: DataPanelProps): ReactNode {
   const { datasets, loadingSamples } = useStore(playground.datasets);
-  const { openDatasets } = useStore(playground);
+  const { openDatasets } = useStore(playground.data);
   const [filter, setFilter] = useState('');
   const [folded, setFolded] = useState(true);
   const rows = useMemo(
@@ -31,7 +34,7 @@ export function DataPanel({ playground, foldable = false }: DataPanelProps): Rea
       return (
         <DatasetTree
           rows={rows}
-          onToggle={({ name }, open) => playground.setDatasetOpen(name, open)}
+          onToggle={({ name }, open) => playground.data.setOpen(name, open)}
           onInsert={(name) => {
             setFolded(true);
             playground.editor.insertField(name);
@@ -40,7 +43,11 @@ export function DataPanel({ playground, foldable = false }: DataPanelProps): Rea
             setFolded(true);
             playground.preview(name);
           }}
-          onRemove={(dataset) => playground.remove(dataset)}
+          onDetails={({ name }) => playground.data.showDialog({ kind: 'details', name })}
+          onRemove={(dataset) => playground.data.remove(dataset)}
+          renderCard={(dataset, field) =>
+            !foldable && <FieldCard datasets={playground.datasets} dataset={dataset} field={field} />
+          }
         />
       );
     }
@@ -76,7 +83,7 @@ export function DataPanel({ playground, foldable = false }: DataPanelProps): Rea
         ) : (
           <h2>Data</h2>
         )}
-        <AddData onFiles={(files) => playground.addFiles(files)} />
+        <AddData playground={playground} />
       </div>
       {!(foldable && folded) && (
         <div className="data-body stack">
@@ -92,7 +99,7 @@ export function DataPanel({ playground, foldable = false }: DataPanelProps): Rea
             />
           </div>
           {content()}
-          {!foldable && <p className="data-hint muted">Drop JSON or NDJSON files anywhere on the page</p>}
+          {!foldable && <p className="data-hint muted">Drop or paste JSON, CSV or logs anywhere on the page</p>}
         </div>
       )}
     </section>

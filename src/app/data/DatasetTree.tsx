@@ -1,5 +1,6 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type KeyboardEvent, type ReactNode, useId, useRef, useState } from 'react';
+import type { SchemaColumn } from '../../engine/api.ts';
 import { hasMod } from '../../ui/keys.ts';
 import type { Dataset } from './Datasets.ts';
 import { TreeItem } from './TreeItem.tsx';
@@ -9,19 +10,25 @@ import './DatasetTree.css';
 /** As in DatasetTree.css. */
 const ITEM_HEIGHT = 26;
 const PAGE_ITEMS = 15;
+const TALLEST_CARD = 180;
 
 interface DatasetTreeProps {
   readonly rows: readonly TreeRow[];
   readonly onToggle: (dataset: Dataset, open: boolean) => void;
   readonly onInsert: (fieldName: string) => void;
   readonly onPreview: (dataset: Dataset) => void;
+  readonly onDetails: (dataset: Dataset) => void;
   readonly onRemove: (dataset: Dataset) => void;
+  /** What is shown beside the field under the pointer or the keyboard. */
+  readonly renderCard: (dataset: Dataset, field: SchemaColumn) => ReactNode;
 }
 
-export function DatasetTree({ rows, onToggle, onInsert, onPreview, onRemove }: DatasetTreeProps): ReactNode {
+export function DatasetTree(props: DatasetTreeProps): ReactNode {
+  const { rows, onToggle, onInsert, onPreview, onDetails, onRemove, renderCard } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const [activeKey, setActiveKey] = useState<string>();
+  const [describedKey, setDescribedKey] = useState<string>();
   const activeIndex = Math.max(
     0,
     rows.findIndex(({ key }) => key === activeKey),
@@ -37,6 +44,7 @@ export function DatasetTree({ rows, onToggle, onInsert, onPreview, onRemove }: D
   function moveTo(wanted: number): void {
     const index = Math.max(0, Math.min(wanted, rows.length - 1));
     setActiveKey(rows[index].key);
+    setDescribedKey(rows[index].key);
     virtualizer.scrollToIndex(index);
   }
 
@@ -60,6 +68,8 @@ export function DatasetTree({ rows, onToggle, onInsert, onPreview, onRemove }: D
       ArrowLeft: () => (row.field ? moveTo(parent()) : onToggle(row.dataset, false)),
       ' ': () => choose(row),
       Enter: () => (row.field ? choose(row) : onPreview(row.dataset)),
+      F2: () => onDetails(row.dataset),
+      Escape: () => setDescribedKey(undefined),
       Delete: () => !row.field && !event.repeat && onRemove(row.dataset),
     };
     const action = hasMod(event) || event.altKey ? undefined : actions[event.key];
@@ -68,33 +78,53 @@ export function DatasetTree({ rows, onToggle, onInsert, onPreview, onRemove }: D
     action();
   }
 
-  return (
-    <div
-      ref={scroller}
-      role="tree"
-      aria-label="Datasets"
-      aria-activedescendant={items.some(({ index }) => index === activeIndex) ? `${id}-${activeIndex}` : undefined}
-      tabIndex={0}
-      className="tree"
-      onKeyDown={onKeyDown}
-    >
-      <div className="tree-track" style={{ height: virtualizer.getTotalSize() }}>
-        {items.map(({ index, start }) => {
-          const row = rows[index];
-          return (
-            <TreeItem
-              key={row.key}
-              id={`${id}-${index}`}
-              row={row}
-              top={start}
-              active={index === activeIndex}
-              onClick={() => choose(row)}
-              onPreview={() => onPreview(row.dataset)}
-              onRemove={() => onRemove(row.dataset)}
-            />
-          );
-        })}
+  function card(): ReactNode {
+    const item = items.find(({ index }) => rows[index].key === describedKey);
+    const row = item && rows[item.index];
+    if (!item || !row?.field || !scroller.current) return undefined;
+    const { top, right } = scroller.current.getBoundingClientRect();
+    const level = Math.min(top + item.start - scroller.current.scrollTop, innerHeight - TALLEST_CARD);
+    return (
+      <div className="tree-card" style={{ top: level, left: right + 6 }}>
+        {renderCard(row.dataset, row.field)}
       </div>
-    </div>
+    );
+  }
+
+  return (
+    <>
+      <div
+        ref={scroller}
+        role="tree"
+        aria-label="Datasets"
+        aria-activedescendant={items.some(({ index }) => index === activeIndex) ? `${id}-${activeIndex}` : undefined}
+        tabIndex={0}
+        className="tree"
+        onKeyDown={onKeyDown}
+        onMouseLeave={() => setDescribedKey(undefined)}
+        onBlur={() => setDescribedKey(undefined)}
+      >
+        <div className="tree-track" style={{ height: virtualizer.getTotalSize() }}>
+          {items.map(({ index, start }) => {
+            const row = rows[index];
+            return (
+              <TreeItem
+                key={row.key}
+                id={`${id}-${index}`}
+                row={row}
+                top={start}
+                active={index === activeIndex}
+                onClick={() => choose(row)}
+                onPreview={() => onPreview(row.dataset)}
+                onHover={() => setDescribedKey(row.key)}
+                onDetails={() => onDetails(row.dataset)}
+                onRemove={() => onRemove(row.dataset)}
+              />
+            );
+          })}
+        </div>
+      </div>
+      {card()}
+    </>
   );
 }

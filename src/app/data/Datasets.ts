@@ -1,30 +1,27 @@
-import { type PplError, toPplError } from '../../common/errors.ts';
+import { PplError } from '../../common/errors.ts';
+import type { LoadReport } from '../../ingest/report.ts';
+import type { FieldProfile } from '../../table/profile.ts';
 import { Store } from '../../ui/store.ts';
-import type { DatasetInfo, EngineClient } from '../../worker/types.ts';
-import { datasetNames } from './datasetName.ts';
+import type { EngineClient } from '../../worker/types.ts';
+import { type DatasetSource, freeName, newId, type ReadOptions, type StoredDataset } from '../../workspace/format.ts';
+import { atMost, type Workspace } from '../workspace/Workspace.ts';
+import { Loads } from './Loads.ts';
+import { mayRead } from './mayRead.ts';
+import { type Loadable, Tables, versionOf } from './Tables.ts';
 
-export interface Dataset extends DatasetInfo {
-  /** What it was loaded from, so that a removal can be undone. A sample has none. */
-  readonly file?: File;
-}
+/** Long enough for a small file to be stored by the time it is said to be added. */
+const SAVE_MILLISECONDS = 250;
 
-export interface Load {
-  readonly name: string;
-  readonly file: File;
-  readonly bytesRead: number;
-}
-
-export interface LoadFailure {
-  readonly fileName: string;
-  readonly error: PplError;
+export interface Dataset extends StoredDataset {
+  /** A sample is not stored. Changing one makes a dataset of the user's own. */
+  readonly isSample?: boolean;
+  /** Absent while the dataset sleeps in storage. */
+  readonly report?: LoadReport;
 }
 
 interface DatasetsState {
-  /** The user's own, newest first, and then the samples. */
+  /** The user's own, newest first, and then the samples whose names those leave free. */
   readonly datasets: readonly Dataset[];
-  /** The file being read, and then those that wait for it. */
-  readonly loads: readonly Load[];
-  readonly failures: readonly LoadFailure[];
   readonly loadingSamples: boolean;
 }
 
@@ -33,66 +30,122 @@ export interface Sample {
   ndjson(): string;
 }
 
-/** The datasets in the engine. Changes happen one at a time, in the order they were asked for. */
-export class Datasets extends Store<DatasetsState> {
-  readonly #client: EngineClient;
-  #queue: Promise<unknown> = Promise.resolve();
-  #loading = new AbortController();
+function toStored({ isSample, report: _, ...stored }: Dataset): StoredDataset {
+  return isSample ? { ...stored, id: newId(), createdAt: Date.now() } : stored;
+}
 
-  constructor(client: EngineClient) {
-    super({ datasets: [], loads: [], failures: [], loadingSamples: false });
+/** The samples and the workspace's datasets. Loads happen one at a time, in the order they were asked for. */
+export class Datasets extends Store<DatasetsState> {
+  readonly loads = new Loads();
+  readonly #client: EngineClient;
+  readonly #stored: Workspace['datasets'];
+  readonly #tables: Tables;
+  readonly #onChanged: (name: string) => void;
+  #samples: readonly Dataset[] = [];
+  #queue: Promise<unknown>;
+  #wakesSmall = false;
+
+  constructor(client: EngineClient, workspace: Workspace, onChanged: (name: string) => void) {
+    super({ datasets: [], loadingSamples: false });
     this.#client = client;
+    this.#stored = workspace.datasets;
+    this.#tables = new Tables(client, this.loads, () => this.#publish());
+    this.#onChanged = onChanged;
+    this.#queue = workspace.ready;
+    this.#stored.subscribe(() => this.#publish());
   }
 
-  /** Resolves once every change asked for so far has ended, well or badly. */
-  settled(): Promise<unknown> {
-    return this.#queue;
+  find(name: string): Dataset | undefined {
+    return this.state.datasets.find((dataset) => dataset.name === name);
+  }
+
+  /** Resolves once every load asked for so far has ended, and the engine holds the datasets that `query` may read. */
+  async settled(query = ''): Promise<void> {
+    await this.#queue;
+    const read = this.state.datasets.filter(({ name }) => mayRead(query, name));
+    await Promise.all(read.map((dataset) => this.wake(dataset)));
+  }
+
+  async wake(dataset: Dataset): Promise<void> {
+    await this.#tables.wake(dataset);
+  }
+
+  /** From now on, only big datasets wait until they are needed. */
+  wakeSmall(): void {
+    this.#wakesSmall = true;
+    this.#publish();
+  }
+
+  profile({ name }: Dataset, field: string): Promise<FieldProfile> {
+    return this.#client.profile(name, field);
   }
 
   /** Loads those samples whose names are free. */
   addSamples(fetchSamples: () => Promise<readonly Sample[]>): Promise<void> {
     this.update({ loadingSamples: true });
+    const fetching = fetchSamples();
+    const load = async ({ name, ndjson }: Sample): Promise<void> => {
+      const source = { data: new Blob([ndjson()]), fileName: `${name}.ndjson`, options: {} };
+      const sample = { ...source, id: `sample:${name}`, name, createdAt: 0, isSample: true };
+      const { rowCount, fields } = await this.#tables.load(sample);
+      this.#samples = [...this.#samples.filter(({ id }) => id !== sample.id), { ...sample, rowCount, fields }];
+    };
     return this.#enqueue(async () => {
       try {
-        const taken = new Set(this.state.datasets.map(({ name }) => name));
-        const missing = (await fetchSamples()).filter(({ name }) => !taken.has(name));
-        const loads = missing.map((sample) => this.#client.load(sample.name, new Blob([sample.ndjson()])));
-        this.update({ datasets: [...this.state.datasets, ...(await Promise.all(loads))] });
+        const samples = await fetching;
+        await Promise.all(samples.filter(({ name }) => !this.find(name)).map(load));
+        this.#samples = samples.flatMap(({ name }) => this.#samples.filter((sample) => sample.name === name));
       } catch (error) {
-        this.#fail('The sample data', error);
+        this.loads.fail('The sample data', error);
       }
+      this.#publish();
       this.update({ loadingSamples: false });
     });
   }
 
-  /** Gives the datasets that loaded. A file that fails does not stop the others. */
-  async addFiles(files: readonly File[], names = datasetNames(files.map(({ name }) => name))): Promise<Dataset[]> {
-    const loads = files.map((file, index) => ({ name: names[index], file, bytesRead: 0 }));
-    const { signal } = this.#loading;
-    this.update({ loads: [...this.state.loads, ...loads], failures: [] });
-    const loaded = await Promise.all(loads.map((load) => this.#enqueue(() => this.#load(load, signal))));
-    return loaded.filter((dataset) => dataset !== undefined);
+  /** Replaces the dataset of that name, unless the load fails. */
+  add(name: string, source: DatasetSource): Promise<Dataset> {
+    return this.#load({ ...source, id: newId(), name, createdAt: Date.now() });
   }
 
-  cancelLoads(): void {
-    this.#loading.abort();
-    this.#loading = new AbortController();
-    this.update({ loads: [] });
+  /** Reads the same bytes in another way. If that fails, the dataset stays as it was. */
+  reread(dataset: Dataset, options: ReadOptions): Promise<Dataset> {
+    return this.#load({ ...toStored(dataset), options });
   }
 
-  remove(name: string): Promise<void> {
-    return this.#enqueue(async () => {
-      await this.#client.remove(name);
-      this.update({ datasets: this.#without(name) });
-    });
+  rename(dataset: Dataset, name: string): void {
+    if (this.find(name)) throw new PplError('ARGUMENT', `There is already a dataset called ${name}.`);
+    const renamed = { ...toStored(dataset), name };
+    this.#tables.rename(dataset.name, renamed);
+    void this.#stored.change([renamed]);
   }
 
-  dismiss(failure: LoadFailure): void {
-    this.update({ failures: this.state.failures.filter((other) => other !== failure) });
+  remove({ id, isSample }: Dataset): void {
+    if (!isSample) void this.#stored.change([], [id]);
+    this.#samples = this.#samples.filter((sample) => sample.id !== id);
+    this.#publish();
   }
 
-  dismissAll(): void {
-    this.update({ failures: [] });
+  /** Brings back a dataset that was removed or replaced, in place of `successor`. */
+  restore(dataset: Dataset, successor?: Dataset): void {
+    const { id, isSample } = dataset;
+    if (isSample && !this.#samples.some((sample) => sample.id === id)) this.#samples = [...this.#samples, dataset];
+    void this.#stored.change(isSample ? [] : [toStored(dataset)], successor ? [successor.id] : []);
+  }
+
+  #load(wanted: Loadable): Promise<Dataset> {
+    return this.loads.track(wanted, (control) =>
+      this.#enqueue(async () => {
+        const { rowCount, fields, report } = await this.#tables.load(wanted, control);
+        const dataset = { ...wanted, rowCount, fields };
+        const replaced = this.find(wanted.name);
+        await atMost(
+          SAVE_MILLISECONDS,
+          this.#stored.change([dataset], replaced?.isSample ? [] : replaced && [replaced.id]),
+        );
+        return { ...dataset, report };
+      }),
+    );
   }
 
   #enqueue<T>(change: () => Promise<T>): Promise<T> {
@@ -101,28 +154,26 @@ export class Datasets extends Store<DatasetsState> {
     return done;
   }
 
-  async #load({ name, file }: Load, signal: AbortSignal): Promise<Dataset | undefined> {
-    if (signal.aborted) return undefined;
-    const onProgress = (bytesRead: number): void => {
-      this.update({ loads: this.state.loads.map((load) => (load.file === file ? { ...load, bytesRead } : load)) });
-    };
-    try {
-      const dataset = { ...(await this.#client.load(name, file, { fileName: file.name, signal, onProgress })), file };
-      this.update({ datasets: [dataset, ...this.#without(name)] });
-      return dataset;
-    } catch (error) {
-      if (!signal.aborted) this.#fail(file.name, error);
-      return undefined;
-    } finally {
-      if (!signal.aborted) this.update({ loads: this.state.loads.slice(1) });
-    }
-  }
+  #publish(): void {
+    const names = new Set<string>();
+    const own = this.#stored.state.items
+      .toSorted((a, b) => a.createdAt - b.createdAt)
+      .map((stored) => {
+        // Two windows may each have added a dataset of one name before hearing of the other's.
+        const name = freeName(stored.name, names);
+        names.add(name);
+        return { ...stored, name };
+      });
+    const listed = [...own.reverse(), ...this.#samples.filter(({ name }) => !names.has(name))];
+    this.#tables.keepOnly(listed);
+    if (this.#wakesSmall) for (const dataset of listed) this.#tables.wakeIfSmall(dataset);
 
-  #without(name: string): Dataset[] {
-    return this.state.datasets.filter((dataset) => dataset.name !== name);
-  }
-
-  #fail(fileName: string, error: unknown): void {
-    this.update({ failures: [...this.state.failures, { fileName, error: toPplError(error) }] });
+    const before = this.state.datasets;
+    this.update({
+      datasets: listed.map((dataset) => ({ ...dataset, report: undefined, ...this.#tables.info(dataset.name) })),
+    });
+    const [was, is] = [before, listed].map((list) => new Map(list.map((item) => [item.name, versionOf(item)])));
+    for (const name of new Set([...was.keys(), ...is.keys()]))
+      if (was.get(name) !== is.get(name)) this.#onChanged(name);
   }
 }

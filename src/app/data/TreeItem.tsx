@@ -1,4 +1,4 @@
-import { ChevronRight, Eye, Trash2 } from 'lucide-react';
+import { ChevronRight, Eye, SlidersHorizontal, Trash2 } from 'lucide-react';
 import type { MouseEvent, ReactNode } from 'react';
 import { formatCount, plural } from '../../common/wording.ts';
 import { IconButton } from '../../ui/Button.tsx';
@@ -15,6 +15,8 @@ interface TreeItemProps {
   readonly active: boolean;
   readonly onClick: () => void;
   readonly onPreview: () => void;
+  readonly onHover: () => void;
+  readonly onDetails: () => void;
   readonly onRemove: () => void;
 }
 
@@ -25,7 +27,17 @@ function alone(action: () => void): (event: MouseEvent) => void {
   };
 }
 
-export function TreeItem({ id, row, top, active, onClick, onPreview, onRemove }: TreeItemProps): ReactNode {
+export function TreeItem({
+  id,
+  row,
+  top,
+  active,
+  onClick,
+  onPreview,
+  onHover,
+  onDetails,
+  onRemove,
+}: TreeItemProps): ReactNode {
   const { field, dataset, label, level } = row;
   return (
     // biome-ignore lint/a11y/useFocusableInteractive: the tree holds the focus and names its active descendant
@@ -38,15 +50,17 @@ export function TreeItem({ id, row, top, active, onClick, onPreview, onRemove }:
       aria-expanded={row.field ? undefined : row.open}
       aria-selected={active}
       className={`tree-item ${field ? 'tree-field' : 'tree-dataset'}`}
-      title={field ? `Insert ${field.name}` : `${label}: ${dataset.file?.name ?? 'sample data'}`}
+      title={field ? undefined : `${label}: ${dataset.isSample ? 'sample data' : dataset.fileName}`}
       style={{ top, paddingLeft: 6 + Math.min(level - 1, DEEPEST_INDENT) * INDENT }}
       onClick={onClick}
+      onMouseEnter={onHover}
     >
       {field ? <TypeIcon type={field.type} /> : <ChevronRight className="tree-chevron" aria-hidden />}
       <span className="tree-label grow ellipsis">{label}</span>
       {!field && (
         <span className="tree-actions">
           <IconButton icon={Eye} label="Preview" tabIndex={-1} onClick={alone(onPreview)} />
+          <IconButton icon={SlidersHorizontal} label="Edit" tabIndex={-1} onClick={alone(onDetails)} />
           <IconButton icon={Trash2} label="Remove" tabIndex={-1} onClick={alone(onRemove)} />
         </span>
       )}

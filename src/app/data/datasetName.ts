@@ -1,3 +1,5 @@
+import { freeName } from '../../workspace/format.ts';
+
 const EXTENSIONS = /(\.(json|ndjson|jsonl|log|txt|csv|tsv|gz))+$/i;
 const LONGEST_NAME = 100;
 
@@ -14,10 +16,6 @@ export function datasetName(fileName: string): string {
 /** Names for files that are added together, none of which may replace another. */
 export function datasetNames(fileNames: readonly string[]): string[] {
   const names = new Set<string>();
-  for (const base of fileNames.map(datasetName)) {
-    let name = base;
-    for (let copy = 2; names.has(name); copy++) name = `${base}_${copy}`;
-    names.add(name);
-  }
+  for (const base of fileNames.map(datasetName)) names.add(freeName(base, names));
   return [...names];
 }

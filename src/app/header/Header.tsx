@@ -1,6 +1,7 @@
 import { Moon, ShieldCheck, Sun } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button, IconButton } from '../../ui/Button.tsx';
+import { onDemand } from '../../ui/onDemand.tsx';
 import type { Playground } from '../Playground.ts';
 import { SettingsMenu } from '../settings/SettingsMenu.tsx';
 import { useTheme } from '../theme.ts';
@@ -9,6 +10,8 @@ import { HeaderPopover } from './HeaderPopover.tsx';
 import { Shortcuts } from './Shortcuts.tsx';
 import '../../ui/floating.css';
 import './Header.css';
+
+const WorkspacePanel = onDemand(async () => (await import('../workspace/WorkspacePanel.tsx')).WorkspacePanel);
 
 export function Header({ playground }: { readonly playground: Playground }): ReactNode {
   const { dark, toggle } = useTheme();
@@ -27,9 +30,10 @@ export function Header({ playground }: { readonly playground: Playground }): Rea
       <span className="grow" />
       <HeaderPopover trigger={privacy} title="Nothing is uploaded">
         <p className="muted">
-          Your files are read, and your queries run, inside this browser tab. No server sees either of them.
+          Your data never leaves this machine. Files are read, and queries run, inside this browser tab, and no server
+          sees either of them.
         </p>
-        <p className="muted">Datasets last until you close or reload the tab.</p>
+        <WorkspacePanel playground={playground} />
       </HeaderPopover>
       <Shortcuts />
       <SettingsMenu playground={playground} />

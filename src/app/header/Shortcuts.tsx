@@ -11,6 +11,7 @@ const SHORTCUTS = {
     ['Explain the word at the cursor', `${MOD} Shift Space`],
     ['Apply the nearest fix', `${MOD} .`],
     ['Format', FORMAT_KEYS.replaceAll('+', ' ')],
+    ['Save the query', `${MOD} S`],
     ['Comment lines out or in', `${MOD} /`],
     ['Step through the stages', 'Tab Enter Up/Down'],
     ['Go to the next underline', 'F8'],
@@ -25,6 +26,7 @@ const SHORTCUTS = {
   ],
   Datasets: [
     ['Preview a dataset, insert a field', 'Enter'],
+    ['Rename, retype or inspect a dataset', 'F2'],
     ['Remove a dataset', 'Delete'],
   ],
 };

@@ -34,10 +34,10 @@ export interface RunnerState {
 /** Runs one query at a time: a new run cancels the one before it, whose answer is then never shown. */
 export class Runner extends Store<RunnerState> {
   readonly #client: EngineClient;
-  readonly #dataSettled: () => Promise<unknown>;
+  readonly #dataSettled: (query: string) => Promise<unknown>;
   #current: AbortController | undefined;
 
-  constructor(client: EngineClient, dataSettled: () => Promise<unknown>) {
+  constructor(client: EngineClient, dataSettled: (query: string) => Promise<unknown>) {
     super({ phase: 'idle' });
     this.#client = client;
     this.#dataSettled = dataSettled;
@@ -49,7 +49,7 @@ export class Runner extends Store<RunnerState> {
     const { signal } = this.#current;
     this.update({ phase: 'waiting', cancelled: false });
     try {
-      await this.#dataSettled();
+      await this.#dataSettled(request.query);
       if (signal.aborted) return;
       this.update({ phase: 'running' });
       await this.#answer(request, signal);

@@ -63,7 +63,7 @@ test('two windows that change or delete one query keep every text', async () => 
 test('two windows that add one name keep both datasets', async () => {
   const [a, b] = [await open(), await open()];
   await Promise.all([a.datasets.change([dataset('a', 'logs')]), b.datasets.change([dataset('b', 'logs')])]);
-  expect(await stored('datasets', 'name')).toEqual(['logs', 'logs_2']);
+  expect(await stored('datasets', 'id')).toEqual(['a', 'b']);
 });
 
 test('a replacement that does not fit leaves the old one stored, blocks nothing else, and is tried again', async () => {

@@ -1,0 +1,120 @@
+import { quoteDataset } from '../../language/names.ts';
+import { Store } from '../../ui/store.ts';
+import { type DatasetSource, freeName, WORKSPACE_EXTENSION } from '../../workspace/format.ts';
+import type { Playground } from '../Playground.ts';
+import type { Dataset } from './Datasets.ts';
+import { datasetNames } from './datasetName.ts';
+
+export interface Addition {
+  readonly dataset: Dataset;
+  readonly replaced?: Dataset;
+}
+
+export type DataDialog = { readonly kind: 'paste' | 'url' } | { readonly kind: 'details'; readonly name: string };
+
+interface DataActionsState {
+  /** The datasets whose fields are listed. */
+  readonly openDatasets: ReadonlySet<string>;
+  /** The latest loads, whose report is on show. */
+  readonly added: readonly Addition[];
+  readonly dialog?: DataDialog;
+}
+
+export function allRowsOf(dataset: string): string {
+  return `source=${quoteDataset(dataset)}`;
+}
+
+/** What the user can do with datasets, and what the page says about it. */
+export class DataActions extends Store<DataActionsState> {
+  readonly #playground: Playground;
+
+  constructor(playground: Playground) {
+    super({ openDatasets: new Set(), added: [] });
+    this.#playground = playground;
+  }
+
+  /** A file that fails does not stop the others. */
+  async addFiles(files: readonly File[]): Promise<void> {
+    const { datasets } = this.#playground;
+    const isWorkspace = ({ name }: File): boolean => name.endsWith(WORKSPACE_EXTENSION);
+    const others = files.filter((file) => !isWorkspace(file));
+    const names = datasetNames(others.map(({ name }) => name));
+    this.dismissMessages();
+    const loads = others.map((file, index) =>
+      this.#load(names[index], { data: file, fileName: file.name, options: {} }).catch((error) => {
+        datasets.loads.fail(file.name, error);
+        return [];
+      }),
+    );
+    this.#announce((await Promise.all(loads)).flat());
+    for (const file of files.filter(isWorkspace)) await this.importWorkspace(file);
+  }
+
+  /** Rejects if the load fails, for the caller to say so. */
+  async add(name: string, source: DatasetSource): Promise<void> {
+    this.dismissMessages();
+    this.#announce([await this.#load(name, source)]);
+  }
+
+  async importWorkspace(file: File): Promise<void> {
+    try {
+      await (await import('../workspace/transfer.ts')).importWorkspace(this.#playground, file);
+    } catch (error) {
+      this.#playground.datasets.loads.fail(file.name, error);
+    }
+  }
+
+  freeName(wanted: string): string {
+    return freeName(
+      wanted,
+      this.#playground.datasets.state.datasets.map(({ name }) => name),
+    );
+  }
+
+  rename(dataset: Dataset, name: string): void {
+    this.#playground.datasets.rename(dataset, name);
+    this.setOpen(name, this.state.openDatasets.has(dataset.name));
+    this.update({ dialog: { kind: 'details', name } });
+  }
+
+  remove(dataset: Dataset): void {
+    const { datasets } = this.#playground;
+    datasets.remove(dataset);
+    this.update({ added: [], dialog: undefined });
+    const action = { label: 'Undo', act: () => datasets.restore(dataset) };
+    this.#playground.notify({ tone: 'info', text: `Removed ${dataset.name}.`, action });
+  }
+
+  setOpen(name: string, open: boolean): void {
+    const others = [...this.state.openDatasets].filter((other) => other !== name);
+    this.update({ openDatasets: new Set(open ? [...others, name] : others) });
+  }
+
+  showDialog(dialog: DataDialog | undefined): void {
+    this.update({ dialog });
+  }
+
+  dismissReport(): void {
+    this.update({ added: [] });
+  }
+
+  dismissMessages(): void {
+    this.dismissReport();
+    this.#playground.dismissNotice();
+    this.#playground.datasets.loads.dismissAll();
+  }
+
+  async #load(name: string, source: DatasetSource): Promise<Addition> {
+    const { datasets } = this.#playground;
+    const replaced = datasets.find(name);
+    return { dataset: await datasets.add(name, source), replaced };
+  }
+
+  #announce(added: readonly Addition[]): void {
+    const newest = added.at(-1)?.dataset.name;
+    if (!newest) return;
+    const { editor } = this.#playground;
+    if (!editor.holdsUsersWork && !editor.view.hasFocus) this.#playground.open(allRowsOf(newest));
+    this.update({ added, openDatasets: new Set([newest]) });
+  }
+}

@@ -1,0 +1,124 @@
+import { FileUp, Trash2 } from 'lucide-react';
+import { type FormEvent, type ReactNode, useEffect, useEffectEvent, useState } from 'react';
+import { PplError } from '../../../common/errors.ts';
+import { formatBytes, plural } from '../../../common/wording.ts';
+import type { FieldType } from '../../../ingest/options.ts';
+import { Button } from '../../../ui/Button.tsx';
+import { Dialog } from '../../../ui/Dialog.tsx';
+import { pickFile } from '../../../ui/pickFile.ts';
+import { useAttempt } from '../../../ui/useAttempt.tsx';
+import type { ReadOptions } from '../../../workspace/format.ts';
+import type { Playground } from '../../Playground.ts';
+import type { Dataset } from '../Datasets.ts';
+import { datasetName } from '../datasetName.ts';
+import { LoadProgress } from '../LoadStatus.tsx';
+import { describeForm, Findings } from '../report/Findings.tsx';
+import { FieldTable } from './FieldTable.tsx';
+import { MappingForm } from './MappingForm.tsx';
+import './DetailsDialog.css';
+
+interface DetailsDialogProps {
+  readonly playground: Playground;
+  readonly dataset: Dataset;
+}
+
+export function DetailsDialog({ playground, dataset }: DetailsDialogProps): ReactNode {
+  const { data, datasets } = playground;
+  const { name, options, report } = dataset;
+  const [typedName, setTypedName] = useState(name);
+  const { problem, attempt } = useAttempt();
+  const wake = useEffectEvent(() => void datasets.wake(dataset));
+  useEffect(() => wake(), []);
+
+  // Each change starts from what the one before it left.
+  async function reread(change: (options: ReadOptions) => ReadOptions): Promise<void> {
+    await datasets.settled();
+    const latest = datasets.find(name) ?? dataset;
+    await datasets.reread(latest, change(latest.options));
+  }
+
+  function choose(choices: ReadOptions): void {
+    void attempt(() => reread((options) => ({ ...options, ...choices })));
+  }
+
+  function setType(field: string, type: FieldType | undefined, choices?: ReadOptions): void {
+    const change = ({ types, unfitAsNull, ...rest }: ReadOptions): ReadOptions => {
+      const others = Object.entries(types ?? {}).filter(([other]) => other !== field);
+      const chosen = type ? [...others, [field, type] as const] : others;
+      return chosen.length > 0 ? { ...rest, unfitAsNull, ...choices, types: Object.fromEntries(chosen) } : rest;
+    };
+    const remedy = <Button onClick={() => setType(field, type, { unfitAsNull: true })}>Make such values null</Button>;
+    void attempt(() => reread(change), type && !choices && remedy);
+  }
+
+  function rename(event: FormEvent): void {
+    event.preventDefault();
+    void attempt(() => {
+      const usable = datasetName(typedName);
+      if (usable === typedName) return typedName === name || data.rename(dataset, typedName);
+      throw new PplError(
+        'ARGUMENT',
+        `A name has letters, digits, _, - and dots, and no file extension. Try ${usable}.`,
+      );
+    });
+  }
+
+  function replace(file: File): void {
+    void attempt(async () => {
+      await data.add(name, { data: file, fileName: file.name, options });
+      data.showDialog(undefined);
+    });
+  }
+
+  return (
+    <Dialog wide title={`Dataset ${name}`} onClose={() => data.showDialog(undefined)}>
+      <div className="details-status">
+        <LoadProgress playground={playground} />
+        {problem}
+      </div>
+      <form className="dialog-row" onSubmit={rename}>
+        <label className="dialog-field">
+          Name
+          <input
+            className="dialog-input"
+            spellCheck={false}
+            required
+            value={typedName}
+            onChange={(event) => setTypedName(event.target.value)}
+          />
+        </label>
+        <Button type="submit">Rename</Button>
+        <span className="grow" />
+        <Button icon={FileUp} onClick={() => pickFile(replace)}>
+          Replace…
+        </Button>
+        <Button icon={Trash2} onClick={() => data.remove(dataset)}>
+          Remove
+        </Button>
+      </form>
+      <div className="dialog-group">
+        <p className="details-source">
+          {plural(dataset.rowCount, 'row')}, {plural(dataset.fields.length, 'field')}
+          {report && `, read as ${describeForm(report)}`}.{' '}
+          <span className="muted">
+            {dataset.isSample
+              ? 'This is a sample. Changing it makes a copy of your own.'
+              : `From ${dataset.url ?? dataset.fileName} (${formatBytes(dataset.data.size)}).`}
+          </span>
+        </p>
+        {report && <Findings report={report} onChoose={choose} complete />}
+      </div>
+      <FieldTable datasets={datasets} dataset={dataset} onSetType={setType} />
+      <MappingForm
+        key={JSON.stringify(options.mapping)}
+        mapping={options.mapping}
+        onApply={(mapping) => reread(({ mapping: _, ...rest }) => (mapping ? { ...rest, mapping } : rest))}
+      />
+      {Object.keys(options).length > 0 && (
+        <div className="dialog-row">
+          <Button onClick={() => attempt(() => reread(() => ({})))}>Reset types and choices</Button>
+        </div>
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,129 @@
+import type { ReactNode } from 'react';
+import { formatCount, listOf, plural, quoted } from '../../../common/wording.ts';
+import type { Ambiguity, LoadReport, SkippedLine } from '../../../ingest/report.ts';
+import type { ReadOptions } from '../../../workspace/format.ts';
+import './Findings.css';
+
+const FEW_NOTES = 3;
+
+interface FindingsProps {
+  readonly report: LoadReport;
+  readonly onChoose: (choices: ReadOptions) => void;
+  /** Otherwise long lists are cut short. */
+  readonly complete?: boolean;
+}
+
+interface ChoiceProps<Value> {
+  readonly label: string;
+  readonly options: readonly (readonly [Value, string])[];
+  readonly chosen: Value | undefined;
+  readonly onChoose: (value: Value) => void;
+}
+
+function Choice<Value>({ label, options, chosen, onChoose }: ChoiceProps<Value>): ReactNode {
+  const index = options.findIndex(([value]) => JSON.stringify(value) === JSON.stringify(chosen));
+  return (
+    <select aria-label={label} value={index} onChange={({ target }) => onChoose(options[Number(target.value)][0])}>
+      {index < 0 && <option value={-1}>text, until you choose</option>}
+      {options.map(([, text], position) => (
+        <option key={position} value={position}>
+          {text}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+function describeAmbiguous(found: readonly Ambiguity<unknown>[]): string {
+  const fields = found.map(({ field }) => field);
+  return `${listOf(fields, 'and', 4)}, such as ${quoted(found[0].example)}`;
+}
+
+function Skipped({
+  lines,
+  complete,
+}: {
+  readonly lines: readonly SkippedLine[];
+  readonly complete?: boolean;
+}): ReactNode {
+  const numbers = lines.map(({ line }) => String(line));
+  const summary = `Skipped ${plural(lines.length, 'broken line')}: ${listOf(numbers, 'and', 10)}.`;
+  if (!complete) return summary;
+  return (
+    <details>
+      <summary>{summary}</summary>
+      {lines.map(({ line, reason }) => (
+        <p key={line} className="muted">
+          Line {line}: {reason}
+        </p>
+      ))}
+    </details>
+  );
+}
+
+export function describeForm({ form, gzip, encoding }: LoadReport): string {
+  return `${gzip ? 'gzipped ' : ''}${form}${/^utf-?8$/i.test(encoding) ? '' : ` in ${encoding}`}`;
+}
+
+/** Whether the user should look before trusting the rows. */
+export function needsAttention(
+  { skippedLines, ambiguousDates, ambiguousNumbers }: LoadReport,
+  chosen: ReadOptions,
+): boolean {
+  const isOpen = (found: readonly unknown[], choice: unknown): boolean => found.length > 0 && choice === undefined;
+  return (
+    skippedLines.length > 0 || isOpen(ambiguousDates, chosen.dateOrder) || isOpen(ambiguousNumbers, chosen.decimalMark)
+  );
+}
+
+/** Whatever was unusual in a load, with the choices that it leaves. */
+export function Findings({ report, onChoose, complete }: FindingsProps): ReactNode {
+  const { skippedLines, ambiguousDates, ambiguousNumbers, recordPath, otherPaths, notes } = report;
+  const shownNotes = complete ? notes : notes.slice(0, FEW_NOTES);
+  return (
+    <ul className="findings">
+      {skippedLines.length > 0 && (
+        <li>
+          <Skipped lines={skippedLines} complete={complete} />
+        </li>
+      )}
+      {ambiguousDates.length > 0 && (
+        <li>
+          Day and month could be swapped in {describeAmbiguous(ambiguousDates)}. Read as{' '}
+          <Choice
+            label="Order of day and month"
+            options={[['dayFirst', 'day first'] as const, ['monthFirst', 'month first'] as const]}
+            chosen={ambiguousDates[0].readAs}
+            onChoose={(dateOrder) => onChoose({ dateOrder })}
+          />
+        </li>
+      )}
+      {ambiguousNumbers.length > 0 && (
+        <li>
+          The decimal mark is unclear in {describeAmbiguous(ambiguousNumbers)}. Read as{' '}
+          <Choice
+            label="Decimal mark"
+            options={[['.', 'decimal points'] as const, [',', 'decimal commas'] as const]}
+            chosen={ambiguousNumbers[0].readAs}
+            onChoose={(decimalMark) => onChoose({ decimalMark })}
+          />
+        </li>
+      )}
+      {recordPath && otherPaths.length > 0 && (complete || recordPath.length > 0 || report.rowCount === 1) && (
+        <li>
+          The rows are taken from{' '}
+          <Choice
+            label="Path to the records"
+            options={[recordPath, ...otherPaths].map((path) => [path, path.join('.') || 'the top level'] as const)}
+            chosen={recordPath}
+            onChoose={(path) => onChoose({ recordPath: path })}
+          />
+        </li>
+      )}
+      {shownNotes.map((note) => (
+        <li key={note}>{note}</li>
+      ))}
+      {notes.length > shownNotes.length && <li>Details has {formatCount(notes.length - shownNotes.length)} more.</li>}
+    </ul>
+  );
+}

@@ -1,0 +1,34 @@
+import { type ReactNode, useState } from 'react';
+import { toPplError } from '../common/errors.ts';
+import { Banner } from './Banner.tsx';
+
+export interface Attempt {
+  readonly busy: boolean;
+  /** A banner, if the last attempt failed. */
+  readonly problem: ReactNode;
+  /** `remedy` is offered with a failure that is the data's fault. */
+  attempt(work: () => unknown, remedy?: ReactNode): Promise<void>;
+}
+
+/** For a form whose work takes time and may fail. */
+export function useAttempt(): Attempt {
+  const [state, setState] = useState<Omit<Attempt, 'attempt'>>({ busy: false, problem: undefined });
+
+  async function attempt(work: () => unknown, remedy?: ReactNode): Promise<void> {
+    let problem: ReactNode;
+    setState({ busy: true, problem });
+    try {
+      await work();
+    } catch (error) {
+      const { code, message } = toPplError(error);
+      problem = code !== 'CANCELLED' && (
+        <Banner tone="error" actions={code === 'DATA' && remedy}>
+          {message}
+        </Banner>
+      );
+    }
+    setState({ busy: false, problem });
+  }
+
+  return { ...state, attempt };
+}

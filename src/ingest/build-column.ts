@@ -71,7 +71,10 @@ export function convertedColumn(
 ): Column {
   const byCode = texts.repeats ? new Array<Value | undefined>(texts.size) : undefined;
   const convertEntry = (entry: number): Value => {
-    const code = field.tags[entry] === Tag.text ? field.numbers[entry] : 0;
+    const tag = field.tags[entry];
+    if (tag >= Tag.integer && (type === 'double' || (type === 'bigint' && tag === Tag.integer)))
+      return field.numbers[entry];
+    const code = tag === Tag.text ? field.numbers[entry] : 0;
     const known = byCode?.[code];
     if (known !== undefined) return known;
     const raw = rawValue(field, entry, texts);

@@ -78,6 +78,13 @@ export class RawField {
   /** Rows must ascend. A second value for a row replaces the first, as in `JSON.parse`. */
   set(row: number, tag: number, number: number): void {
     const entry = row === this.lastRow ? this.length - 1 : this.length++;
+    if (entry === this.tags.length || entry !== row || this.rows) this.makeRoom(entry, row);
+    this.tags[entry] = tag;
+    this.numbers[entry] = number;
+    this.lastRow = row;
+  }
+
+  private makeRoom(entry: number, row: number): void {
     if (entry === this.tags.length) {
       this.tags = withRoom(this.tags, entry + 1);
       this.numbers = withRoom(this.numbers, entry + 1);
@@ -86,9 +93,6 @@ export class RawField {
       this.rows = withRoom(this.rows ?? new Int32Array(entry).map((_, index) => index), entry + 1);
       this.rows[entry] = row;
     }
-    this.tags[entry] = tag;
-    this.numbers[entry] = number;
-    this.lastRow = row;
   }
 
   setBoxed(row: number, tag: number, value: Json): void {

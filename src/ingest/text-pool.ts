@@ -1,5 +1,6 @@
 import { withRoom } from '../common/growable.ts';
 import { PAGE_BITS, PAGE_MASK, type TextDictionary } from '../table/dictionary.ts';
+import { copyBytes, hashBytes, sameBytes, viewOf } from './bytes/words.ts';
 
 /** Past this many entries, a field whose values are mostly new stops looking for repeats. */
 const TRIAL_ENTRIES = 1 << 17;
@@ -8,21 +9,19 @@ const LONGEST_PAGED = 1 << 16;
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
-let scratch = new Uint8Array(256);
-
-function hashOf(bytes: Uint8Array, start: number, end: number): number {
-  let hash = 0x811c9dc5 | 0;
-  for (let i = start; i < end; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
-  return hash ^ (hash >>> 15);
-}
+let encoded = new Uint8Array(256);
 
 /** Builds one field's dictionary straight from bytes, without making a string for each value. */
 export class TextPool {
   private size = 1;
   private uses = 0;
   private ends = new Int32Array(8);
-  /** The last one is still being filled. */
-  private readonly pages: Uint8Array[] = [new Uint8Array(64)];
+  /** The page that is being filled, and how much of it is. */
+  private open: DataView = new DataView(new ArrayBuffer(64));
+  private filled = 0;
+  /** Full pages: as bytes while repeats are looked for, and as text from then on. */
+  private fullPages: DataView[] = [];
+  private readonly pages: string[] = [];
   private readonly others: (string | undefined)[][] = [];
 
   private findsRepeats = true;
@@ -32,91 +31,106 @@ export class TextPool {
 
   /** The code for ASCII text. */
   addAscii(bytes: Uint8Array, start: number, end: number): number {
-    if (end - start > LONGEST_PAGED) return this.addOther(decoder.decode(bytes.subarray(start, end)));
+    const length = end - start;
+    if (length > LONGEST_PAGED) return this.addOther(decoder.decode(bytes.subarray(start, end)));
+    const view = viewOf(bytes);
+    if (!this.findsRepeats) return this.append(view, start, length);
     this.uses++;
-    if (!this.findsRepeats) return this.append(bytes, start, end);
     const { slots } = this;
-    const hash = hashOf(bytes, start, end);
+    const hash = hashBytes(view, start, length);
     const mask = slots.length - 2;
     let slot = (hash << 1) & mask;
     for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
-      if (slots[slot] === hash && this.holds(slots[slot + 1], bytes, start, end)) return slots[slot + 1];
+      if (slots[slot] === hash && this.holds(slots[slot + 1], view, start, length)) return slots[slot + 1];
     }
-    const code = this.append(bytes, start, end);
+    const code = this.append(view, start, length);
     slots[slot] = hash;
     slots[slot + 1] = code;
-    if (code * 4 >= slots.length) this.growSlots();
+    this.afterNewEntry();
     return code;
   }
 
   add(text: string): number {
     if (text.length > LONGEST_PAGED) return this.addOther(text);
-    scratch = withRoom(scratch, text.length);
-    const { read, written } = encoder.encodeInto(text, scratch);
-    return read === text.length && written === read ? this.addAscii(scratch, 0, written) : this.addOther(text);
+    encoded = withRoom(encoded, text.length);
+    const { read, written } = encoder.encodeInto(text, encoded);
+    return read === text.length && written === read ? this.addAscii(encoded, 0, written) : this.addOther(text);
   }
 
   /** Ends the pool's use. */
   finish(): TextDictionary {
-    const pages: string[] = [];
-    for (const [page, bytes] of this.pages.entries()) {
-      const last = Math.min(this.size - 1, (page << PAGE_BITS) + PAGE_MASK);
-      pages.push(decoder.decode(bytes.subarray(0, this.ends[last])));
-      // Letting go page by page keeps the text from being held twice.
-      this.pages[page] = scratch;
-    }
+    this.decodeFullPages();
     const { size, others, findsRepeats: repeats } = this;
-    return { kind: 'text', size, repeats, pages, ends: this.ends.slice(0, size), others };
+    return {
+      kind: 'text',
+      size,
+      repeats,
+      pages: [...this.pages, this.openText()],
+      ends: this.ends.slice(0, size),
+      others,
+    };
   }
 
-  private startOf(code: number): number {
-    return (code & PAGE_MASK) === 0 ? 0 : this.ends[code - 1];
+  private holds(code: number, bytes: DataView, start: number, length: number): boolean {
+    const offset = (code & PAGE_MASK) === 0 ? 0 : this.ends[code - 1];
+    const page = code >> PAGE_BITS;
+    const own = page < this.fullPages.length ? this.fullPages[page] : this.open;
+    return this.ends[code] - offset === length && sameBytes(own, offset, bytes, start, length);
   }
 
-  private holds(code: number, bytes: Uint8Array, start: number, end: number): boolean {
-    const offset = this.startOf(code) - start;
-    if (this.ends[code] !== offset + end) return false;
-    const page = this.pages[code >> PAGE_BITS];
-    for (let i = start; i < end; i++) if (page[offset + i] !== bytes[i]) return false;
-    return true;
-  }
-
-  private append(bytes: Uint8Array, start: number, end: number): number {
+  private append(bytes: DataView, start: number, length: number): number {
     const code = this.size++;
-    const index = code >> PAGE_BITS;
-    if (index === this.pages.length) {
-      const full = this.pages[index - 1];
-      this.pages[index - 1] = full.slice(0, this.ends[code - 1]);
-      this.pages.push(full);
+    if ((code & PAGE_MASK) === 0) this.turnPage();
+    const { filled } = this;
+    if (filled + length > this.open.byteLength) {
+      this.open = new DataView(withRoom(new Uint8Array(this.open.buffer), filled + length).buffer);
     }
-    let offset = this.startOf(code);
-    const page = withRoom(this.pages[index], offset + end - start);
-    for (let i = start; i < end; i++) page[offset++] = bytes[i];
-    this.pages[index] = page;
-    this.ends = withRoom(this.ends, this.size);
-    this.ends[code] = offset;
-    if (this.findsRepeats && code >= TRIAL_ENTRIES && code * 2 > this.uses) {
-      this.findsRepeats = false;
-      this.slots = new Int32Array(0);
-      this.otherCodes.clear();
-    }
+    copyBytes(bytes, start, this.open, filled, length);
+    if (code === this.ends.length) this.ends = withRoom(this.ends, code + 1);
+    this.filled = this.ends[code] = filled + length;
     return code;
+  }
+
+  private openText(): string {
+    return decoder.decode(new Uint8Array(this.open.buffer, 0, this.filled));
+  }
+
+  private turnPage(): void {
+    if (this.findsRepeats) this.fullPages.push(new DataView(this.open.buffer.slice(0, this.filled)));
+    else this.pages.push(this.openText());
+    this.filled = 0;
+  }
+
+  private decodeFullPages(): void {
+    for (const page of this.fullPages) this.pages.push(decoder.decode(page));
+    this.fullPages = [];
   }
 
   private addOther(text: string): number {
     this.uses++;
-    const known = this.otherCodes.get(text);
+    const known = this.findsRepeats ? this.otherCodes.get(text) : undefined;
     if (known !== undefined) return known;
-    const code = this.append(scratch, 0, 0);
+    const code = this.append(this.open, 0, 0);
     this.others[code >> PAGE_BITS] ??= [];
     this.others[code >> PAGE_BITS][code & PAGE_MASK] = text;
-    if (this.findsRepeats) this.otherCodes.set(text, code);
+    if (this.findsRepeats) {
+      this.otherCodes.set(text, code);
+      this.afterNewEntry();
+    }
     return code;
+  }
+
+  private afterNewEntry(): void {
+    if (this.size > TRIAL_ENTRIES && this.size * 2 > this.uses) {
+      this.findsRepeats = false;
+      this.slots = new Int32Array(0);
+      this.otherCodes.clear();
+      this.decodeFullPages();
+    } else if (this.size * 4 > this.slots.length) this.growSlots();
   }
 
   private growSlots(): void {
     const old = this.slots;
-    if (!this.findsRepeats) return;
     this.slots = new Int32Array(old.length * 2);
     const mask = this.slots.length - 2;
     for (let from = 0; from < old.length; from += 2) {

@@ -1,6 +1,7 @@
 // Columns are plain data, so that a table survives a structured clone.
 import { type JsonObject, setMember } from '../common/json.ts';
 import type { Dictionary } from './dictionary.ts';
+import { scratchIntegers, scratchNumbers } from './scratch.ts';
 import type { DataType } from './types.ts';
 import { toJson, type Value } from './values.ts';
 import { boxedVector, codedVector, concatVectors, numberVector, type Vector, valueAt, valuesOf } from './vectors.ts';
@@ -64,14 +65,16 @@ export type Rows = Int32Array | RowRange;
 
 export function listRows(rows: Rows): Int32Array {
   if (rows instanceof Int32Array) return rows;
-  const list = new Int32Array(rows.length);
-  for (let i = 0; i < list.length; i++) list[i] = rows.start + i;
+  const { start } = rows;
+  const list = scratchIntegers(rows.length);
+  for (let i = 0; i < list.length; i++) list[i] = start + i;
   return list;
 }
 
 export function packNumbers(values: Float64Array): Column {
   let [least, most] = [0, 0];
-  for (const value of values) {
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
     if (Number.isNaN(value)) continue;
     if ((value | 0) !== value) return numberVector(values);
     if (value < least) least = value;
@@ -96,28 +99,39 @@ export function packCodes(codes: Int32Array, dictionary: Dictionary): Column {
 
 function gatherNumbers(values: Float64Array, rows: Rows): Float64Array {
   if (!(rows instanceof Int32Array)) return values.subarray(rows.start, rows.start + rows.length);
-  const gathered = new Float64Array(rows.length);
+  const gathered = scratchNumbers(rows.length);
   for (let i = 0; i < rows.length; i++) gathered[i] = rows[i] < 0 ? Number.NaN : values[rows[i]];
   return gathered;
 }
 
 function unpackNumbers({ values, nullValue }: PackedNumbers, rows: Rows): Float64Array {
-  const gathered = new Float64Array(rows.length);
+  const gathered = scratchNumbers(rows.length);
   if (rows instanceof Int32Array) {
-    for (let i = 0; i < rows.length; i++) gathered[i] = rows[i] < 0 ? nullValue : values[rows[i]];
-  } else gathered.set(values.subarray(rows.start, rows.start + rows.length));
-  for (let i = 0; i < gathered.length; i++) if (gathered[i] === nullValue) gathered[i] = Number.NaN;
+    for (let i = 0; i < rows.length; i++) {
+      const value = rows[i] < 0 ? nullValue : values[rows[i]];
+      gathered[i] = value === nullValue ? Number.NaN : value;
+    }
+    return gathered;
+  }
+  const { start } = rows;
+  for (let i = 0; i < gathered.length; i++) {
+    const value = values[start + i];
+    gathered[i] = value === nullValue ? Number.NaN : value;
+  }
   return gathered;
 }
 
 function gatherCodes(codes: SmallIntegers, rows: Rows): Int32Array {
-  if (!(rows instanceof Int32Array)) {
-    const part = codes.subarray(rows.start, rows.start + rows.length);
-    return part instanceof Int32Array ? part : new Int32Array(part);
+  if (rows instanceof Int32Array) {
+    const gathered = scratchIntegers(rows.length);
+    for (let i = 0; i < rows.length; i++) gathered[i] = rows[i] < 0 ? 0 : codes[rows[i]];
+    return gathered;
   }
-  const gathered = new Int32Array(rows.length);
-  for (let i = 0; i < rows.length; i++) gathered[i] = rows[i] < 0 ? 0 : codes[rows[i]];
-  return gathered;
+  const part = codes.subarray(rows.start, rows.start + rows.length);
+  if (part instanceof Int32Array) return part;
+  const widened = scratchIntegers(part.length);
+  widened.set(part);
+  return widened;
 }
 
 function gatherBoxed(values: readonly Value[], rows: Rows): Value[] {

@@ -17,7 +17,7 @@ const SECOND = 1e9;
 const DAY = 86_400 * SECOND;
 const DAY_MICROS = DAY / 1000;
 const DAY_MILLIS = DAY / 1e6;
-const DAYS_IN_400_YEARS = 146_097;
+const MARCH_OF_YEAR_0 = -719_468;
 const FIRST_DAY = -719_162;
 const LAST_DAY = 2_932_896;
 
@@ -25,7 +25,7 @@ const LAST_DAY = 2_932_896;
 export function instantOf(day: number, nanos: number): Instant {
   const midnight = day * DAY_MICROS;
   const micros = midnight + nanos / 1000;
-  if (nanos % 1000 === 0 && Number.isSafeInteger(micros)) return micros;
+  if (Number.isInteger(nanos / 1000) && Number.isSafeInteger(micros)) return micros;
   return BigInt(day) * BigInt(DAY) + BigInt(nanos);
 }
 
@@ -67,22 +67,57 @@ export function compareInstants(a: Instant, b: Instant): number {
 
 /** Days since 1970-01-01, or nothing for a date that the calendar lacks. */
 export function dayOf(year: number, month: number, dayOfMonth: number): number | undefined {
-  // Date.UTC reads the years 0 to 99 as 1900 to 1999, and the calendar repeats every 400 years.
-  const startOf = (monthIndex: number): number => Date.UTC(year + 400, monthIndex) / DAY_MILLIS - DAYS_IN_400_YEARS;
-  if (year < 1 || month < 1 || month > 12 || dayOfMonth < 1) return undefined;
-  const day = startOf(month - 1) + dayOfMonth - 1;
-  return dayOfMonth <= 28 || day < startOf(month) ? day : undefined;
+  if (!(year >= 1 && month >= 1 && month <= 12 && dayOfMonth >= 1)) return undefined;
+  const day = firstOfMonth(year, month) + dayOfMonth - 1;
+  return dayOfMonth <= 28 || day < firstOfMonth(year, month + 1) ? day : undefined;
 }
 
-const CLOCK = String.raw`(\d\d):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?`;
-const TIMESTAMP = new RegExp(String.raw`^(\d{4})-(\d\d)-(\d\d)(?:[T ]${CLOCK}(?:Z| ?([-+])(\d\d)(?::?(\d\d))?)?)?$`);
+/** Years are counted from March, so that a leap day is the last of its year. The month may be 13. */
+function firstOfMonth(year: number, month: number): number {
+  const years = month < 3 ? year - 1 : year;
+  const months = month < 3 ? month + 9 : month - 3;
+  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  return MARCH_OF_YEAR_0 + years * 365 + leapDays + Math.floor((153 * months + 2) / 5);
+}
 
 /** Nanoseconds in the last digit of a fraction of each length. */
-const FRACTION_UNITS = [1e9, 1e8, 1e7, 1e6, 1e5, 1e4, 1e3, 100, 10, 1];
+const FRACTION_UNITS = [Number.NaN, 1e8, 1e7, 1e6, 1e5, 1e4, 1e3, 100, 10, 1];
+const [ZERO, DASH, COLON] = [0x30, 0x2d, 0x3a];
 
-function clockNanos(hour = '0', minute = '0', second = '0', fraction = ''): number | undefined {
-  if (+hour > 23 || +minute > 59 || +second > 59) return undefined;
-  return (+hour * 3600 + +minute * 60 + +second) * SECOND + +fraction * FRACTION_UNITS[fraction.length];
+/** NaN for anything but two digits up to `most`. A regex would take a third of the time of a load. */
+function twoDigits(text: string, at: number, most: number): number {
+  if (at + 2 > text.length) return Number.NaN;
+  const tens = text.charCodeAt(at) - ZERO;
+  const units = text.charCodeAt(at + 1) - ZERO;
+  const value = tens * 10 + units;
+  return tens >= 0 && units >= 0 && units <= 9 && value <= most ? value : Number.NaN;
+}
+
+/** The seconds that the zone at the end of a timestamp is ahead of UTC, or NaN. */
+function zoneSeconds(text: string, start: number): number {
+  if (start === text.length || (start + 1 === text.length && text[start] === 'Z')) return 0;
+  const sign = text[start] === ' ' ? start + 1 : start;
+  const minutesAt = text[sign + 3] === ':' ? sign + 4 : sign + 3;
+  const minutes =
+    text.length === sign + 3 ? 0 : text.length === minutesAt + 2 ? twoDigits(text, minutesAt, 59) : Number.NaN;
+  const seconds = twoDigits(text, sign + 1, 23) * 3600 + minutes * 60;
+  return text[sign] === '+' ? seconds : text[sign] === '-' ? -seconds : Number.NaN;
+}
+
+/** The nanoseconds since midnight in UTC that follow the date of a timestamp, or NaN. */
+function clockNanos(text: string): number {
+  if ((text[10] !== 'T' && text[10] !== ' ') || text.charCodeAt(13) !== COLON) return Number.NaN;
+  const minutes = twoDigits(text, 11, 23) * 60 + twoDigits(text, 14, 59);
+  if (text[16] !== ':') return (minutes * 60 - zoneSeconds(text, 16)) * SECOND;
+  let end = 19;
+  let fraction = 0;
+  if (text[end] === '.' || text[end] === ',') {
+    for (end++; end < text.length && (text.charCodeAt(end) - ZERO) >>> 0 <= 9; end++) {
+      fraction = fraction * 10 + text.charCodeAt(end) - ZERO;
+    }
+    fraction *= FRACTION_UNITS[end - 20] ?? Number.NaN;
+  }
+  return (minutes * 60 + twoDigits(text, 17, 59) - zoneSeconds(text, end)) * SECOND + fraction;
 }
 
 /** `HH:mm[:ss[.fraction]]`, with an optional offset. */
@@ -93,14 +128,11 @@ export function parseTime(text: string): Instant | undefined {
 
 /** An ISO 8601 date, with an optional time (after `T` or a space) and offset. No offset means UTC. */
 export function parseTimestamp(text: string): Instant | undefined {
-  const match = TIMESTAMP.exec(text);
-  if (!match) return undefined;
-  const day = dayOf(+match[1], +match[2], +match[3]);
-  const nanos = clockNanos(match[4], match[5], match[6], match[7]);
-  const offset = match[8] ? clockNanos(match[9], match[10]) : 0;
-  if (day === undefined || nanos === undefined || offset === undefined) return undefined;
-  const utc = match[8] === '-' ? nanos + offset : nanos - offset;
-  return isInRange(day + Math.floor(utc / DAY)) ? instantOf(day, utc) : undefined;
+  if (text.length < 10 || text.charCodeAt(4) !== DASH || text.charCodeAt(7) !== DASH) return undefined;
+  const year = twoDigits(text, 0, 99) * 100 + twoDigits(text, 2, 99);
+  const day = dayOf(year, twoDigits(text, 5, 12), twoDigits(text, 8, 31));
+  const nanos = text.length === 10 ? 0 : clockNanos(text);
+  return day !== undefined && isInRange(day + Math.floor(nanos / DAY)) ? instantOf(day, nanos) : undefined;
 }
 
 /** Keeps the part of an instant that the type holds. */

@@ -1,6 +1,7 @@
 // Operators compute on vectors. There are only three kinds, each with one kind of array, so that their loops stay
 // monomorphic; the compact forms in which data is stored are in columns.ts.
 import { type Dictionary, entryAt } from './dictionary.ts';
+import { lasting, scratchNumbers } from './scratch.ts';
 import { type DataType, isNumberLike } from './types.ts';
 import type { Value } from './values.ts';
 
@@ -50,6 +51,12 @@ export function sliceOf(vector: Vector, start: number, end: number): Vector {
     : boxedVector(vector.values.slice(start, end));
 }
 
+/** The vector itself, or a copy if its array is a scratch one. */
+export function lastingVector(vector: Vector): Vector {
+  if (vector.kind === 'coded') return codedVector(lasting(vector.codes), vector.dictionary);
+  return vector.kind === 'numbers' ? numberVector(lasting(vector.values)) : vector;
+}
+
 export function valuesOf(vector: Vector): readonly Value[] {
   if (vector.kind === 'boxed') return vector.values;
   const values = new Array<Value>(lengthOf(vector));
@@ -60,7 +67,7 @@ export function valuesOf(vector: Vector): readonly Value[] {
 /** The fastest kind of vector that holds the values exactly. */
 export function vectorOf(values: readonly Value[], type: DataType): Vector {
   if (!isNumberLike(type)) return boxedVector(values);
-  const numbers = new Float64Array(values.length);
+  const numbers = scratchNumbers(values.length);
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (value !== null && typeof value !== 'number') return boxedVector(values);
@@ -71,13 +78,18 @@ export function vectorOf(values: readonly Value[], type: DataType): Vector {
 
 /** 1 where the value is null, and 0 elsewhere. */
 export function nullMask(vector: Vector): Float64Array {
-  const mask = new Float64Array(lengthOf(vector));
+  const mask = scratchNumbers(lengthOf(vector));
   if (vector.kind === 'numbers') {
-    for (let i = 0; i < mask.length; i++) mask[i] = Number.isNaN(vector.values[i]) ? 1 : 0;
-  } else if (vector.kind === 'coded' && vector.dictionary.kind === 'text') {
-    for (let i = 0; i < mask.length; i++) mask[i] = vector.codes[i] === 0 ? 1 : 0;
+    const { values } = vector;
+    for (let i = 0; i < mask.length; i++) mask[i] = +Number.isNaN(values[i]);
+  } else if (vector.kind === 'boxed') {
+    const { values } = vector;
+    for (let i = 0; i < mask.length; i++) mask[i] = +(values[i] === null || Number.isNaN(values[i]));
+  } else if (vector.dictionary.kind === 'text') {
+    const { codes } = vector;
+    for (let i = 0; i < mask.length; i++) mask[i] = +(codes[i] === 0);
   } else {
-    for (let i = 0; i < mask.length; i++) mask[i] = valueAt(vector, i) === null ? 1 : 0;
+    for (let i = 0; i < mask.length; i++) mask[i] = +(valueAt(vector, i) === null);
   }
   return mask;
 }

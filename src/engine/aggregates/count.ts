@@ -6,7 +6,7 @@ import { TRUE } from '../expressions/logic.ts';
 import type { Accumulator, Aggregate, AggregateDefinition } from './definition.ts';
 
 function counter(): Accumulator {
-  let counts = new Float64Array(0);
+  let counts = new Int32Array(0);
   return {
     reserve(groupCount) {
       counts = withRoom(counts, groupCount);
@@ -14,7 +14,8 @@ function counter(): Accumulator {
     add([input], groups, start, end) {
       const totals = counts;
       const nulls = input && nullMask(sliceOf(input, start, end));
-      if (nulls) for (let i = start; i < end; i++) totals[groups[i]] += 1 - nulls[i - start];
+      if (nulls) for (let i = start; i < end; i++) totals[groups[i]] += +(nulls[i - start] === 0);
+      else if (totals.length === 1) totals[0] += end - start;
       else for (let i = start; i < end; i++) totals[groups[i]]++;
     },
     value: (group) => counts[group],

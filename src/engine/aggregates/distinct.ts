@@ -1,26 +1,25 @@
 import { withRoom } from '../../common/growable.ts';
 import { sliceOf } from '../../table/vectors.ts';
 import { KeyEncoder } from '../run/key-encoder.ts';
-import { PairTable } from '../run/pair-table.ts';
+import { PairSet } from '../run/pair-set.ts';
 import type { Accumulator, AggregateDefinition } from './definition.ts';
 
 function distinctCounter(): Accumulator {
   const encoder = new KeyEncoder();
   const nullId = encoder.idOf(null);
-  const seen = new PairTable();
-  let pairs = 0;
-  let counts = new Float64Array(0);
+  const seen = new PairSet();
+  let counts = new Int32Array(0);
   return {
     reserve(groupCount) {
       counts = withRoom(counts, groupCount);
     },
     add([input], groups, start, end) {
       const ids = encoder.encode(sliceOf(input, start, end));
+      const totals = counts;
+      seen.reserve(encoder.values.length, totals.length);
       for (let i = start; i < end; i++) {
         const id = ids[i - start];
-        if (id === nullId || seen.idOf(groups[i], id, pairs) < pairs) continue;
-        pairs++;
-        counts[groups[i]]++;
+        if (id !== nullId) totals[groups[i]] += seen.add(id, groups[i]);
       }
     },
     value: (group) => counts[group],

@@ -8,10 +8,10 @@ import type { Expression } from '../expressions/expression.ts';
 import type { Call, Parameter } from '../functions/call.ts';
 import type { Accumulator, Aggregate, AggregateDefinition } from './definition.ts';
 
-/** Sums and counts. Integers stay exact; doubles use Kahan's compensation, as a cluster does. */
+/** Sums and counts. Integers stay exact; doubles carry their rounding error along, as on a cluster. */
 class Totals implements Accumulator {
   private sums = new Float64Array(0);
-  private counts = new Float64Array(0);
+  private counts = new Int32Array(0);
   private errors = new Float64Array(0);
   /** The part of an integer sum that does not fit in `sums`. */
   private readonly carries = new Map<number, bigint>();
@@ -43,7 +43,8 @@ class Totals implements Accumulator {
 
   value(group: number): Value {
     if (this.counts[group] === 0) return null;
-    const carry = this.carries.get(group);
+    if (!this.exact) return this.finish(this.sums[group] + (this.errors[group] || 0), this.counts[group]);
+    const carry = this.carries.size > 0 ? this.carries.get(group) : undefined;
     const sum = carry === undefined ? this.sums[group] : toInteger(carry + BigInt(this.sums[group]));
     return this.finish(sum, this.counts[group]);
   }
@@ -68,11 +69,14 @@ class Totals implements Accumulator {
   private addDoubles(values: Float64Array, groups: Int32Array, start: number, end: number): void {
     const { sums, counts, errors } = this;
     for (let i = start; i < end; i++) {
-      if (Number.isNaN(values[i])) continue;
+      const value = values[i];
+      if (Number.isNaN(value)) continue;
+      // Knuth's two-sum. Unlike in Kahan's, the next addition does not wait for the error.
       const group = groups[i];
-      const corrected = values[i] - errors[group];
-      const sum = sums[group] + corrected;
-      errors[group] = sum - sums[group] - corrected;
+      const before = sums[group];
+      const sum = before + value;
+      const added = sum - before;
+      errors[group] += before - (sum - added) + (value - added);
       sums[group] = sum;
       counts[group]++;
     }

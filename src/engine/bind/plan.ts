@@ -16,8 +16,11 @@ export interface Plan {
   readonly scope: Scope;
   /** What a cluster knows the rows to be sorted by, which is what `reverse` turns around. */
   readonly order?: readonly SortOrder[] | 'numbered';
-  /** `limit` promises that no more rows than that will be read, which lets a sort hold only so many. */
-  rows(run: Run, limit?: number): Stream;
+  /**
+   * `limit` promises that no more rows than that will be read, which lets a sort hold only so many. `sortKeys` are
+   * those of a sort that comes next: a command may add its own keys to them instead of ordering its rows.
+   */
+  rows(run: Run, limit?: number, sortKeys?: SortOrder[]): Stream;
 }
 
 /** A finished result. */

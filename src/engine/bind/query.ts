@@ -7,7 +7,7 @@ import type { Warning } from '../api.ts';
 import { commandGuide, commands } from '../commands/registry.ts';
 import { explainPlan } from '../commands/sources/explain.ts';
 import type { Expression } from '../expressions/expression.ts';
-import type { Run, Stream } from '../run/stream.ts';
+import type { Stream } from '../run/stream.ts';
 import type { Settings } from '../settings.ts';
 import { bindCondition, bindExpression, bindField } from './expressions.ts';
 import { withNamedMembers } from './members.ts';
@@ -118,15 +118,16 @@ class QueryBinder implements Binder {
     const prepared: Plan = {
       ...input,
       scope: withNamedMembers(input.scope, node),
-      rows: (run, limit) => prepare(input.rows(run, limit), preparations, run),
+      rows: (run, limit, sortKeys) =>
+        prepare(input.rows(run, limit, preparations.length === 0 ? sortKeys : undefined), preparations, run),
     };
     const [plan, { preparations }] = this.apart(() =>
       at(node, () => commands.get(command, node.command).bind(node, prepared, this)),
     );
     this.commandName = around;
-    async function* placedRows(run: Run, limit?: number): Stream {
+    async function* placedRows(...args: Parameters<Plan['rows']>): Stream {
       try {
-        yield* plan.rows(run, limit);
+        yield* plan.rows(...args);
       } catch (error) {
         throw toPplError(error, node);
       }

@@ -3,9 +3,10 @@ import { at, PplError, toPplError } from '../../common/errors.ts';
 import { plural } from '../../common/wording.ts';
 import type * as Ast from '../../language/ast/index.ts';
 import { gather } from '../../table/columns.ts';
+import { briefly, lasting, scratchIntegers } from '../../table/scratch.ts';
 import type { DataType } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
-import { valuesOf, vectorOf } from '../../table/vectors.ts';
+import { lastingVector, valuesOf, vectorOf } from '../../table/vectors.ts';
 import { comparable, compare } from '../expressions/comparison.ts';
 import { type Expression, stored } from '../expressions/expression.ts';
 import { and, truthsOf } from '../expressions/logic.ts';
@@ -40,11 +41,16 @@ function answered(node: Ast.SubsearchNode, subsearch: Subsearch, binder: Binder,
   const memory = oncePerRun(() => ({ grouper: new Grouper(parameters.length), known: [] as Value[] }));
   binder.needs.preparations.push(async (batch, run) => {
     const { grouper, known } = memory(run);
-    const vectors = parameters.map((parameter) => parameter.evaluate(batch));
-    const groups = grouper.assign(vectors, batch.length);
-    let next = known.length;
-    const firstRows = Int32Array.from(groups.keys()).filter((row) => groups[row] === next && ++next > 0);
-    const tuples = { vectors: vectors.map((vector) => gather(vector, firstRows)), length: firstRows.length };
+    const { groups, tuples } = briefly(() => {
+      const vectors = parameters.map((parameter) => parameter.evaluate(batch));
+      const groups = lasting(grouper.assign(vectors, batch.length));
+      const firstRows = scratchIntegers(grouper.count - known.length);
+      for (let row = 0, found = 0; found < firstRows.length; row++) {
+        if (groups[row] === known.length + found) firstRows[found++] = row;
+      }
+      const fresh = vectors.map((vector) => lastingVector(gather(vector, firstRows)));
+      return { groups, tuples: { vectors: fresh, length: firstRows.length } };
+    });
     const answers = new Array<Value | undefined>(tuples.length);
     try {
       if (tuples.length > 0) for await (const rows of subsearch.rowsFor(tuples, run, limit)) fold(answers, rows);
@@ -52,7 +58,8 @@ function answered(node: Ast.SubsearchNode, subsearch: Subsearch, binder: Binder,
       throw toPplError(error, node);
     }
     for (const answer of answers) known.push(answer === undefined ? none : answer);
-    const values = Array.from(groups, (group) => known[group]);
+    const values = new Array<Value>(groups.length);
+    for (let row = 0; row < values.length; row++) values[row] = known[groups[row]];
     batch.keep(slot, vectorOf(values, type));
   });
   return stored(slot, type);

@@ -1,26 +1,31 @@
 import { listRows } from '../../table/columns.ts';
 import type { Dictionary } from '../../table/dictionary.ts';
+import { scratchIntegers, scratchNumbers } from '../../table/scratch.ts';
 import { isNumberLike } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
 import { boxedVector, codedVector, numberVector, type Vector, valueAt } from '../../table/vectors.ts';
 import type { Frame } from '../run/frame.ts';
 import { widestScale } from './coercion.ts';
 import type { Expression } from './expression.ts';
-import { positionsOf, truthsOf } from './logic.ts';
+import { rowsWhere, within } from './logic.ts';
 
-function within(rows: Int32Array, positions: Int32Array): Int32Array {
-  const picked = new Int32Array(positions.length);
-  for (let i = 0; i < picked.length; i++) picked[i] = rows[positions[i]];
-  return picked;
+/** `rows` without those at the given positions, which ascend. */
+function without(rows: Int32Array, positions: Int32Array): Int32Array {
+  const rest = scratchIntegers(rows.length - positions.length);
+  for (let skipped = 0, from = 0; skipped <= positions.length; skipped++, from++) {
+    const end = skipped < positions.length ? positions[skipped] : rows.length;
+    for (; from < end; from++) rest[from - skipped] = rows[from];
+  }
+  return rest;
 }
 
 /** The rows that take each branch, and last those that take none. */
 function route(conditions: readonly Expression[], frame: Frame): Int32Array[] {
   let open = listRows({ start: 0, length: frame.length });
   const taken = conditions.map((condition) => {
-    const truths = truthsOf(condition, frame.filter(open));
-    const rows = within(open, positionsOf(truths, 1));
-    open = within(open, positionsOf(truths, 1, 0));
+    const hits = rowsWhere(condition, frame.filter(open));
+    const rows = within(open, hits);
+    open = without(open, hits);
     return rows;
   });
   return [...taken, open];
@@ -28,9 +33,10 @@ function route(conditions: readonly Expression[], frame: Frame): Int32Array[] {
 
 function scatter(parts: readonly Vector[], routes: readonly Int32Array[], length: number): Vector {
   if (parts.every((part) => part.kind === 'numbers')) {
-    const values = new Float64Array(length);
+    const values = scratchNumbers(length);
     for (const [branch, rows] of routes.entries()) {
-      for (let i = 0; i < rows.length; i++) values[rows[i]] = parts[branch].values[i];
+      const part = parts[branch].values;
+      for (let i = 0; i < rows.length; i++) values[rows[i]] = part[i];
     }
     return numberVector(values);
   }
@@ -51,8 +57,8 @@ export function choose(conditions: readonly Expression[], results: readonly Expr
     const entries = [null, ...results.map(({ constant }) => constant ?? null)];
     const dictionary: Dictionary = { kind: 'list', entries, size: entries.length, repeats: true };
     const evaluate = (frame: Frame): Vector => {
-      const codes = new Int32Array(frame.length);
-      for (const [branch, rows] of route(conditions, frame).entries()) {
+      const codes = scratchIntegers(frame.length).fill(results.length);
+      for (const [branch, rows] of route(conditions, frame).slice(0, -1).entries()) {
         for (let i = 0; i < rows.length; i++) codes[rows[i]] = branch + 1;
       }
       return codedVector(codes, dictionary);

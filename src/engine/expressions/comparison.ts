@@ -1,13 +1,14 @@
 import { PplError } from '../../common/errors.ts';
 import type { ComparisonOperator } from '../../language/ast/index.ts';
+import { scratchIntegers } from '../../table/scratch.ts';
 import { type DataType, isNumeric, isOrdered } from '../../table/types.ts';
 import { comparatorFor, keyOf, type Value } from '../../table/values.ts';
 import { cast } from './cast.ts';
 import { coerce, commonType, described } from './coercion.ts';
 import type { Expression } from './expression.ts';
 import { binary, type Kernel } from './kernel.ts';
-import { lift } from './lift.ts';
-import { not, or } from './logic.ts';
+import { type Compute, lift, vectorized } from './lift.ts';
+import { not, or, positionsOf, truthsIn } from './logic.ts';
 import { forAny, single } from './multi-valued.ts';
 
 /** What each operator gives when the left side is less, equal and greater. */
@@ -31,6 +32,41 @@ function kernelFor([less, equal, greater]: readonly number[]): Kernel {
       out[i] = outcomes[+(x <= y) + 3 * +(x >= y) - 2 * +(x === y)];
     }
     return true;
+  };
+}
+
+function positionsBetween(values: Float64Array, least: number, most: number): Int32Array {
+  const positions = scratchIntegers(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    positions[count] = i;
+    count += +(values[i] >= least) & +(values[i] <= most);
+  }
+  return positions.subarray(0, count);
+}
+
+/** The double just above (1) or below (-1) a finite one. */
+function neighbour(value: number, side: 1 | -1): number {
+  if (value === 0) return side * Number.MIN_VALUE;
+  const double = Float64Array.of(value);
+  new BigInt64Array(double.buffer)[0] += BigInt(side * Math.sign(value));
+  return double[0];
+}
+
+/** Any comparison with a number but `!=` asks for one closed range, which one loop finds. */
+function rangeSelector(
+  subject: Expression,
+  bound: number,
+  [less, equal, greater]: readonly number[],
+  holds: Compute,
+): Expression['select'] {
+  const least = less ? Number.NEGATIVE_INFINITY : equal ? bound : neighbour(bound, 1);
+  const most = greater ? Number.POSITIVE_INFINITY : equal ? bound : neighbour(bound, -1);
+  const exactly = vectorized('boolean', [subject], holds);
+  return (frame) => {
+    const vector = subject.evaluate(frame);
+    if (vector.kind === 'numbers') return positionsBetween(vector.values, least, most);
+    return positionsOf(truthsIn(exactly([vector], frame.length)), 1);
   };
 }
 
@@ -64,7 +100,13 @@ function compareSingle(operator: ComparisonOperator, left: Expression, right: Ex
     return lift('boolean', [a, b], (x: Value, y: Value) => outcomes[keyOf(x) === keyOf(y) ? 1 : 0]);
   }
   const order = comparatorFor(a.type);
-  return binary('boolean', a, b, (x: Value, y: Value) => outcomes[order(x, y) + 1], kernelFor(outcomes));
+  const holds = (x: Value, y: Value): number => outcomes[order(x, y) + 1];
+  const comparison = binary('boolean', a, b, holds, kernelFor(outcomes));
+  const bound = b.constant;
+  if (operator === '!=' || a.constant !== undefined || typeof bound !== 'number' || !Number.isFinite(bound)) {
+    return comparison;
+  }
+  return { ...comparison, select: rangeSelector(a, bound, outcomes, (x: Value) => holds(x, bound)) };
 }
 
 export function compare(operator: ComparisonOperator, left: Expression, right: Expression): Expression {

@@ -1,5 +1,6 @@
 import { at, type Range } from '../../common/errors.ts';
 import type { Dictionary } from '../../table/dictionary.ts';
+import { scratchIntegers, scratchNumbers } from '../../table/scratch.ts';
 import { type DataType, isNumberLike } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
 import { boxedVector, codedVector, numberVector, type Vector } from '../../table/vectors.ts';
@@ -9,6 +10,8 @@ import type { Frame, Slot } from '../run/frame.ts';
 export interface Expression {
   readonly type: DataType;
   evaluate(frame: Frame): Vector;
+  /** For a condition: the rows in which it is true, if it can find them sooner than `evaluate` would. */
+  readonly select?: (frame: Frame) => Int32Array;
   /** Its value, if that is the same in every row. */
   readonly constant?: Value;
   /** It only reads a column, so there is nothing to compute and nothing to fail. */
@@ -27,12 +30,16 @@ export interface Expression {
 
 export function constant(value: Value, type: DataType): Expression {
   if (isNumberLike(type) && (value === null || typeof value === 'number')) {
-    const evaluate = ({ length }: Frame): Vector => numberVector(new Float64Array(length).fill(value ?? Number.NaN));
+    const evaluate = ({ length }: Frame): Vector => numberVector(scratchNumbers(length).fill(value ?? Number.NaN));
     return { type, constant: value, evaluate };
   }
   if (typeof value === 'string') {
     const dictionary: Dictionary = { kind: 'list', entries: [null, value], size: 2, repeats: true };
-    return { type, constant: value, evaluate: ({ length }) => codedVector(new Int32Array(length).fill(1), dictionary) };
+    return {
+      type,
+      constant: value,
+      evaluate: ({ length }) => codedVector(scratchIntegers(length).fill(1), dictionary),
+    };
   }
   return { type, constant: value, evaluate: ({ length }) => boxedVector(new Array<Value>(length).fill(value)) };
 }
@@ -53,11 +60,17 @@ export function stored(slot: Slot, type: DataType): Expression {
 export function reused(expression: Expression): Expression {
   if (expression.stored || expression.constant !== undefined) return expression;
   const slot = Symbol('computed');
-  return { ...expression, evaluate: (frame) => frame.read(slot) ?? frame.keep(slot, expression.evaluate(frame)) };
+  const evaluate = (frame: Frame): Vector => frame.read(slot) ?? frame.keep(slot, expression.evaluate(frame));
+  return { ...expression, evaluate, select: undefined };
 }
 
 /** Gives the errors that the expression throws while it runs their place in the query. */
 export function placed(expression: Expression, range: Range): Expression {
   if (expression.stored || expression.constant !== undefined) return expression;
-  return { ...expression, evaluate: (frame) => at(range, () => expression.evaluate(frame)) };
+  const { select } = expression;
+  return {
+    ...expression,
+    evaluate: (frame) => at(range, () => expression.evaluate(frame)),
+    select: select && ((frame) => at(range, () => select(frame))),
+  };
 }

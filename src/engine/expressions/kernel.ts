@@ -1,3 +1,4 @@
+import { scratchNumbers } from '../../table/scratch.ts';
 import type { DataType } from '../../table/types.ts';
 import { numberVector, type Vector } from '../../table/vectors.ts';
 import type { Expression } from './expression.ts';
@@ -28,7 +29,7 @@ export function binary(
     const vectors = varying.map((operand) => operand.evaluate(frame));
     const [first, last] = [vectors[0], vectors[vectors.length - 1]];
     if (first.kind === 'numbers' && last.kind === 'numbers') {
-      const out = new Float64Array(frame.length);
+      const out = scratchNumbers(frame.length);
       if (kernel(out, a ?? first.values, a ? 0 : 1, b ?? last.values, b ? 0 : 1)) return numberVector(out);
     }
     return exactly(vectors, frame.length);

@@ -1,6 +1,7 @@
 import { PplError } from '../../common/errors.ts';
 import { withRoom } from '../../common/growable.ts';
 import { type Dictionary, entryAt } from '../../table/dictionary.ts';
+import { scratchIntegers, scratchNumbers } from '../../table/scratch.ts';
 import { type DataType, isNumberLike } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
 import { type CodedVector, codedVector, numberVector, type Vector, valueAt, vectorOf } from '../../table/vectors.ts';
@@ -39,18 +40,26 @@ function byEntry(type: DataType, compute: (value: Value) => Value): (vector: Cod
   return ({ codes, dictionary: source }) => {
     const memo = withRoom(memos.get(source) ?? new Int32Array(0), source.size);
     memos.set(source, memo);
+    const ids = scratchIntegers(codes.length);
     for (let i = 0; i < codes.length; i++) {
-      if (memo[codes[i]] === 0) memo[codes[i]] = computeEntry(entryAt(source, codes[i])) + 1;
+      const code = codes[i];
+      if (memo[code] === 0) memo[code] = computeEntry(entryAt(source, code)) + 1;
+      ids[i] = memo[code] - 1;
     }
     if (allNumbers) {
-      const [values, table] = [new Float64Array(codes.length), numbers];
-      for (let i = 0; i < codes.length; i++) values[i] = table[memo[codes[i]] - 1];
+      const [values, table] = [scratchNumbers(codes.length), numbers];
+      for (let i = 0; i < codes.length; i++) values[i] = table[ids[i]];
       return numberVector(values);
     }
-    const ids = new Int32Array(codes.length);
-    for (let i = 0; i < codes.length; i++) ids[i] = memo[codes[i]] - 1;
     return codedVector(ids, dictionary);
   };
+}
+
+/** Calls `compute` with whatever `values` then holds. Spreading them would double the cost of a small function. */
+function invokerOf(compute: (...args: Value[]) => Value, values: readonly Value[]): () => Value {
+  if (values.length === 1) return () => compute(values[0]);
+  if (values.length === 2) return () => compute(values[0], values[1]);
+  return values.length === 3 ? () => compute(values[0], values[1], values[2]) : () => compute(...values);
 }
 
 /** `compute` over the vectors of those arguments that are not constant. */
@@ -62,10 +71,12 @@ export function vectorized(
 ): (vectors: readonly Vector[], length: number) => Vector {
   const values = args.map((arg) => arg.constant ?? null);
   const varying = [...args.keys()].filter((index) => args[index].constant === undefined);
+  const invoke = invokerOf(compute as (...args: Value[]) => Value, values);
+  const isBoolean = type === 'boolean';
   const call = (): Value => {
-    if (!takesNulls && values.includes(null)) return null;
-    const result = compute(...(values as never[]));
-    return typeof result === 'boolean' && type === 'boolean' ? Number(result) : Number.isNaN(result) ? null : result;
+    if (!takesNulls) for (let i = 0; i < values.length; i++) if (values[i] === null) return null;
+    const result = invoke();
+    return isBoolean && typeof result === 'boolean' ? +result : Number.isNaN(result) ? null : result;
   };
   const overEntries = byEntry(type, (value) => {
     values[varying[0]] = value;

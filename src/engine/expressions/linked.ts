@@ -1,4 +1,5 @@
 import { gather } from '../../table/columns.ts';
+import { scratchIntegers } from '../../table/scratch.ts';
 import type { DataType } from '../../table/types.ts';
 import { concatVectors, type Vector } from '../../table/vectors.ts';
 import type { Frame, Slot } from '../run/frame.ts';
@@ -11,13 +12,13 @@ export interface LinkedValue {
 }
 
 function read(sources: readonly LinkedValue[], type: DataType, frame: Frame): Vector {
-  const order = new Int32Array(frame.length).fill(-1);
+  const order = scratchIntegers(frame.length).fill(-1);
   const vectors: Vector[] = [];
   let found = 0;
   for (const { link, value } of sources) {
     const { frame: other, rows } = frame.follow(link);
     if (rows.length > 0 && !rows.includes(-1)) return value.evaluate(other.take(rows));
-    const own = new Int32Array(rows.length);
+    const own = scratchIntegers(rows.length);
     let count = 0;
     for (let i = 0; i < rows.length; i++) {
       if (rows[i] < 0) continue;

@@ -1,5 +1,6 @@
 // Three-valued logic: 1 is true, 0 is false and NaN is null.
-import { nullMask, numberVector, valuesOf } from '../../table/vectors.ts';
+import { scratchIntegers, scratchNumbers } from '../../table/scratch.ts';
+import { nullMask, numberVector, type Vector, valuesOf } from '../../table/vectors.ts';
 import type { Frame } from '../run/frame.ts';
 import { constant, type Expression } from './expression.ts';
 
@@ -7,32 +8,40 @@ export const TRUE: Expression = constant(1, 'boolean');
 export const FALSE: Expression = constant(0, 'boolean');
 
 /** The result may be shared, so it must not be written to. */
-export function truthsOf(condition: Expression, frame: Frame): Float64Array {
-  const vector = condition.evaluate(frame);
+export const truthsOf = (condition: Expression, frame: Frame): Float64Array => truthsIn(condition.evaluate(frame));
+
+export function truthsIn(vector: Vector): Float64Array {
   if (vector.kind === 'numbers') return vector.values;
   return Float64Array.from(valuesOf(vector), (value) => (value ?? Number.NaN) as number);
 }
 
 /** The positions where a truth is (`wanted` 1) or is not (`wanted` 0) equal to `value`. */
 export function positionsOf(truths: Float64Array, value: number, wanted: 0 | 1 = 1): Int32Array {
-  const positions = new Int32Array(truths.length);
+  const positions = scratchIntegers(truths.length);
   let count = 0;
   // Without a branch, which would be mispredicted for about every other row.
   for (let i = 0; i < truths.length; i++) {
     positions[count] = i;
     count += +(truths[i] === value) ^ wanted ^ 1;
   }
-  return count * 4 < truths.length ? positions.slice(0, count) : positions.subarray(0, count);
+  return positions.subarray(0, count);
+}
+
+/** `rows` at the given positions. */
+export function within(rows: Int32Array, positions: Int32Array): Int32Array {
+  const picked = scratchIntegers(positions.length);
+  for (let i = 0; i < picked.length; i++) picked[i] = rows[positions[i]];
+  return picked;
 }
 
 export function rowsWhere(condition: Expression, frame: Frame): Int32Array {
-  return positionsOf(truthsOf(condition, frame), 1);
+  return condition.select?.(frame) ?? positionsOf(truthsOf(condition, frame), 1);
 }
 
 function mapTruths(operand: Expression, ifTrue: number, ifFalse: number, ifNull: number): Expression {
   const evaluate: Expression['evaluate'] = (frame) => {
     const truths = truthsOf(operand, frame);
-    const out = new Float64Array(truths.length);
+    const out = scratchNumbers(truths.length);
     for (let i = 0; i < out.length; i++) out[i] = truths[i] === 1 ? ifTrue : truths[i] === 0 ? ifFalse : ifNull;
     return numberVector(out);
   };
@@ -52,7 +61,8 @@ export function isNull(operand: Expression): Expression {
 function connective(operands: readonly Expression[], decisive: 0 | 1): Expression {
   if (operands.length <= 1) return operands[0] ?? (decisive ? FALSE : TRUE);
   const evaluate: Expression['evaluate'] = (frame) => {
-    const out = truthsOf(operands[0], frame).slice();
+    const out = scratchNumbers(frame.length);
+    out.set(truthsOf(operands[0], frame));
     for (let index = 1; index < operands.length; index++) {
       const open = positionsOf(out, decisive, 0);
       if (open.length === 0) break;
@@ -61,7 +71,15 @@ function connective(operands: readonly Expression[], decisive: 0 | 1): Expressio
     }
     return numberVector(out);
   };
-  return { type: 'boolean', evaluate };
+  return { type: 'boolean', evaluate, select: decisive ? undefined : (frame) => rowsWhereAll(operands, frame) };
+}
+
+function rowsWhereAll(conditions: readonly Expression[], frame: Frame): Int32Array {
+  let rows = rowsWhere(conditions[0], frame);
+  for (let index = 1; index < conditions.length && rows.length > 0; index++) {
+    rows = within(rows, rowsWhere(conditions[index], frame.filter(rows)));
+  }
+  return rows;
 }
 
 export const and = (operands: readonly Expression[]): Expression => connective(operands, 0);

@@ -5,13 +5,18 @@ import type { Scope } from '../bind/scope.ts';
 import type { Expression } from '../expressions/expression.ts';
 import { lift } from '../expressions/lift.ts';
 import { forAny } from '../expressions/multi-valued.ts';
-import { globMatcher } from '../text/glob.ts';
+import { sifted } from '../expressions/sifted.ts';
+import { type GlobSyntax, globClue, globMatcher } from '../text/glob.ts';
 import { compileRegex } from '../text/regex/index.ts';
+import type { Clue } from '../text/sieve.ts';
 import { Call } from './call.ts';
 import type { FunctionDefinition } from './definition.ts';
 import { lastCompiled } from './last-compiled.ts';
 
-type Matcher = (text: string) => boolean;
+interface Matcher {
+  test(text: string): boolean;
+  readonly clue: Clue;
+}
 
 /** Compiles a constant pattern now, so that its errors show before the query runs, and any other when it changes. */
 export function compiler<T>(
@@ -29,20 +34,23 @@ function matches(call: Call, compile: (pattern: string) => Matcher): Expression 
   const [textNode, patternNode] = call.node.args;
   const pattern = call.arg(patternNode, 'string');
   const matcherFor = compiler(pattern, patternNode, compile);
-  return forAny(call.arg(textNode, 'any'), (element) =>
-    lift('boolean', [call.convert(element, textNode, 'string'), pattern], (text: string, source: string) =>
-      matcherFor(source)(text),
-    ),
-  );
+  return forAny(call.arg(textNode, 'any'), (element) => {
+    const subject = call.convert(element, textNode, 'string');
+    if (typeof pattern.constant !== 'string') {
+      return lift('boolean', [subject, pattern], (text: string, source: string) => matcherFor(source).test(text));
+    }
+    const matcher = matcherFor(pattern.constant);
+    return sifted('boolean', subject, matcher.clue, (text: string) => matcher.test(text));
+  });
 }
 
-function regexMatcher(pattern: string): Matcher {
-  const regex = compileRegex(pattern);
-  return (text) => regex.test(text);
-}
+const glob = (pattern: string, syntax: GlobSyntax): Matcher => ({
+  test: globMatcher(pattern, syntax),
+  clue: globClue(pattern, syntax),
+});
 
 const like = (call: Call, ignoreCase: boolean): Expression =>
-  matches(call, (pattern) => globMatcher(pattern, { anyRun: '%', anyOne: '_', escapes: true, ignoreCase }));
+  matches(call, (pattern) => glob(pattern, { anyRun: '%', anyOne: '_', escapes: true, ignoreCase }));
 
 /** The operator forms: `text like pattern`, `ilike`, `contains` and `regexp`. */
 export function bindMatch(node: Ast.MatchNode, scope: Scope, binder: Binder): Expression {
@@ -56,12 +64,12 @@ export function bindMatch(node: Ast.MatchNode, scope: Scope, binder: Binder): Ex
     to,
   };
   const call = new Call(asCall, `text ${operator} pattern`, scope, binder);
-  if (operator === 'regexp') return matches(call, regexMatcher);
+  if (operator === 'regexp') return matches(call, compileRegex);
   if (operator !== 'contains') return like(call, operator === 'ilike' || binder.settings.legacyPreferred);
   if (right.kind !== 'literal')
     throw new PplError('ARGUMENT', 'contains needs a string in quotes on its right.', right);
   return matches(call, (part) =>
-    globMatcher(`%${part.replace(/[\\%]/g, '\\$&')}%`, { anyRun: '%', escapes: true, ignoreCase: true }),
+    glob(`%${part.replace(/[\\%]/g, '\\$&')}%`, { anyRun: '%', escapes: true, ignoreCase: true }),
   );
 }
 
@@ -98,7 +106,7 @@ export const patternFunctions: readonly FunctionDefinition[] = [
     example: ["regexp_match('took 250ms', '\\d{3}ms')", true],
     bind(call) {
       call.checkCount(2, 2);
-      return matches(call, regexMatcher);
+      return matches(call, compileRegex);
     },
   },
   {

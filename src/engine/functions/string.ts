@@ -34,7 +34,7 @@ export const stringFunctions: readonly FunctionDefinition[] = [
     usage: 'concat(text, …)',
     summary: 'Joins strings end to end. The result is null if any of them is.',
     example: ["concat('piped', ' ', 'language')", 'piped language'],
-    bind: scalar(['string', '...string'], 'string', (...parts) => parts.join('')),
+    bind: scalar(['string', '...string'], 'string', (...parts) => parts.reduce((whole, part) => whole + part)),
   },
   {
     name: 'concat_ws',

@@ -1,11 +1,13 @@
+import { listRows } from '../../table/columns.ts';
 import { elementsOf, type Value } from '../../table/values.ts';
 import { lengthOf, type Vector, valuesOf } from '../../table/vectors.ts';
 import { KeyEncoder } from '../run/key-encoder.ts';
 
 /** A list of numbers for each of 0, 1, 2, …, all in one array. */
 export class Lists {
-  private readonly starts: Int32Array;
-  private readonly items: Int32Array;
+  /** List i is `items[starts[i]]` up to `items[starts[i + 1]]`. */
+  readonly starts: Int32Array;
+  readonly items: Int32Array;
 
   constructor(starts: Int32Array, items: Int32Array) {
     this.starts = starts;
@@ -19,7 +21,7 @@ export class Lists {
   /** For each item below `count`, the lists that hold it, ascending. */
   inverted(count: number): Lists {
     const starts = new Int32Array(count + 1);
-    for (const item of this.items) starts[item + 1]++;
+    for (let at = 0; at < this.items.length; at++) starts[this.items[at] + 1]++;
     for (let item = 0; item < count; item++) starts[item + 1] += starts[item];
     const next = starts.slice();
     const lists = new Int32Array(this.items.length);
@@ -75,13 +77,8 @@ export class Graph {
   }
 
   private encode(vector: Vector): Lists {
-    const starts = new Int32Array(lengthOf(vector) + 1);
-    if (vector.kind !== 'boxed') {
-      return new Lists(
-        starts.map((_, index) => index),
-        this.encoder.encode(vector),
-      );
-    }
+    const starts = listRows({ start: 0, length: lengthOf(vector) + 1 });
+    if (vector.kind !== 'boxed') return new Lists(starts, this.encoder.encode(vector));
     const items: number[] = [];
     for (const [index, value] of valuesOf(vector).entries()) {
       for (const id of value === null ? [NULL_VALUE] : this.idsOf(value)) items.push(id);

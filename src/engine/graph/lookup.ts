@@ -1,7 +1,7 @@
 import { type JsonObject, setMember } from '../../common/json.ts';
 import { type DataType, elementOf } from '../../table/types.ts';
 import { elementsOf, toJson, type Value } from '../../table/values.ts';
-import { boxedVector, type Vector, valueAt, valuesOf } from '../../table/vectors.ts';
+import { boxedVector, fillFrom, type Vector, valueAt, valuesOf } from '../../table/vectors.ts';
 import type { Binder, Plan } from '../bind/plan.ts';
 import type { Field } from '../bind/scope.ts';
 import { cast } from '../expressions/cast.ts';
@@ -39,10 +39,12 @@ export function linkValues(expression: Expression, to: DataType): Expression {
 
 /** Rows as structs, in the form that a response gives them. */
 export function structsOf(fields: readonly Field[], frame: Frame): JsonObject[] {
-  const structs = Array.from({ length: frame.length }, (): JsonObject => ({}));
+  const structs: JsonObject[] = [];
+  for (let row = 0; row < frame.length; row++) structs.push({});
   for (const { name, value } of frame.length === 0 ? [] : fields) {
     const vector = value.evaluate(frame);
-    for (const [row, struct] of structs.entries()) setMember(struct, name, toJson(valueAt(vector, row), value.type));
+    for (let row = 0; row < structs.length; row++)
+      setMember(structs[row], name, toJson(valueAt(vector, row), value.type));
   }
   return structs;
 }
@@ -81,16 +83,15 @@ export class Searcher {
     const { dataset, depthField } = this.lookup;
     const fields = dataset.scope.visible;
     const walks: Reached[] = [];
+    const madeBefore = this.made;
     for (const start of valuesOf(starts)) {
       await run.checkpoint();
       walks.push(this.reach(this.graph.idsOf(start)));
       this.made += walks[walks.length - 1].documents.length;
       checkGrowth('This traversal', this.made, fields.length, this.documents.length);
     }
-    const structs = structsOf(
-      fields,
-      this.documents.take(Int32Array.from(walks.flatMap(({ documents }) => documents))),
-    );
+    const rows = walks.map(({ documents }) => new Int32Array(documents));
+    const structs = structsOf(fields, this.documents.take(fillFrom(new Int32Array(this.made - madeBefore), rows)));
     let next = 0;
     const withDepth = (depth: number): JsonObject => {
       const struct = structs[next++];

@@ -81,8 +81,8 @@ export class Traverser {
       frontier = [];
       for (const document of level) {
         const known = frontier.length;
-        const ledOn = this.follow(graph.from.at(document), frontier);
-        const ledBack = walk.bidirectional && this.follow(graph.to.at(document), frontier);
+        const ledOn = this.follow(graph.from, document, frontier);
+        const ledBack = walk.bidirectional && this.follow(graph.to, document, frontier);
         if (witness) for (const value of frontier.slice(known)) witness.led(document, value);
         if (asCluster && !ledOn && !ledBack) continue;
         reached.documents.push(document);
@@ -94,29 +94,39 @@ export class Traverser {
   }
 
   /** Queues the new values. To a cluster, null is always a new one. */
-  private follow(values: Int32Array, frontier: number[]): boolean {
-    const before = frontier.length;
-    for (const value of values) if (value !== NULL_VALUE && this.visited.add(value)) frontier.push(value);
-    return frontier.length > before || values.includes(NULL_VALUE);
+  private follow({ starts, items }: Lists, document: number, frontier: number[]): boolean {
+    let led = false;
+    for (let at = starts[document]; at < starts[document + 1]; at++) {
+      if (items[at] === NULL_VALUE) led = true;
+      else if (this.visited.add(items[at])) led = frontier.push(items[at]) > 0;
+    }
+    return led;
+  }
+
+  private anyVisited({ starts, items }: Lists, document: number): boolean {
+    for (let at = starts[document]; at < starts[document + 1]; at++) if (this.visited.has(items[at])) return true;
+    return false;
   }
 
   private level(frontier: readonly number[], depth: number, asCluster: boolean, witness?: Witness): Int32Array {
-    const { graph, walk, visited, found } = this;
+    const { graph, walk, found } = this;
     if (asCluster) found.clear(graph.documentCount);
     const documents: number[] = [];
-    const gather = (byValue: Lists, otherEnd: Lists): void => {
+    const gather = ({ starts, items }: Lists, otherEnd: Lists): void => {
       for (const value of frontier) {
-        for (const document of byValue.at(value)) {
+        // A start value that is in no document lies past the lists.
+        for (let at = starts[value] ?? 0, end = starts[value + 1] ?? 0; at < end; at++) {
+          const document = items[at];
           witness?.met(document, value, depth);
           if (!graph.allows(document)) continue;
-          if (asCluster && !walk.supportArray && otherEnd.at(document).some((other) => visited.has(other))) continue;
+          if (asCluster && !walk.supportArray && this.anyVisited(otherEnd, document)) continue;
           if (found.add(document)) documents.push(document);
         }
       }
     };
     gather(graph.byTo, graph.from);
     if (walk.bidirectional) gather(graph.byFrom, graph.to);
-    const level = Int32Array.from(documents).sort();
+    const level = new Int32Array(documents).sort();
     return asCluster && !walk.usePit ? level.subarray(0, LEVEL_WINDOW) : level;
   }
 }

@@ -1,4 +1,5 @@
-import { gather, listRows } from '../../table/columns.ts';
+import { gather } from '../../table/columns.ts';
+import { briefly } from '../../table/scratch.ts';
 import type { DataType } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
 import { type Vector, vectorOf } from '../../table/vectors.ts';
@@ -77,16 +78,21 @@ export async function aggregate(
   const accumulators = aggregates.map((each) => each.accumulator());
   for (const accumulator of accumulators) accumulator.reserve(grouper.count);
   for await (const batch of input) {
-    const { frame, vectors } = keyVectors(batch, keys);
-    const groups = grouper.assign(vectors, frame.length);
-    for (const [index, accumulator] of accumulators.entries()) {
-      accumulator.reserve(grouper.count);
-      accumulate(accumulator, aggregates[index], frame, groups);
-    }
+    briefly(() => {
+      // What is computed on this copy of the batch need not outlive it.
+      const { frame, vectors } = keyVectors(batch.take({ start: 0, length: batch.length }), keys);
+      const groups = grouper.assign(vectors, frame.length);
+      for (const [index, accumulator] of accumulators.entries()) {
+        accumulator.reserve(grouper.count);
+        accumulate(accumulator, aggregates[index], frame, groups);
+      }
+    });
   }
-  const kept = [...listRows({ start: 0, length: grouper.count })].filter((group) =>
-    keys.every(({ keepsNull }, key) => keepsNull || grouper.keyOf(group, key) !== null),
-  );
+  let kept: number[] = [];
+  for (let group = 0; group < grouper.count; group++) kept.push(group);
+  for (const [key, { keepsNull }] of keys.entries()) {
+    if (!keepsNull) kept = kept.filter((group) => grouper.keyOf(group, key) !== null);
+  }
   const column = (type: DataType, valueFor: (group: number) => Value): Vector => vectorOf(kept.map(valueFor), type);
   return {
     length: kept.length,

@@ -1,5 +1,6 @@
 import { type Column, gather, listRows, type Rows } from '../../table/columns.ts';
-import { concatVectors, fillFrom, type Vector } from '../../table/vectors.ts';
+import { isBrief, scratchIntegers } from '../../table/scratch.ts';
+import { concatVectors, fillFrom, lastingVector, type Vector } from '../../table/vectors.ts';
 
 /** Identifies a column while a query runs. Names exist only for the binder, so renaming costs nothing. */
 export type Slot = symbol;
@@ -16,9 +17,9 @@ function pick(rows: Rows, positions: Rows): Rows {
     return rows instanceof Int32Array ? rows.subarray(start, start + length) : { start: rows.start + start, length };
   }
   if (!(rows instanceof Int32Array) && rows.start === 0) return positions;
-  const picked = new Int32Array(positions.length);
+  const picked = scratchIntegers(positions.length);
   if (rows instanceof Int32Array) for (let i = 0; i < picked.length; i++) picked[i] = rows[positions[i]];
-  else for (let i = 0; i < picked.length; i++) picked[i] = rows.start + positions[i];
+  else for (let i = 0, { start } = rows; i < picked.length; i++) picked[i] = start + positions[i];
   return picked;
 }
 
@@ -37,6 +38,8 @@ export class Frame {
   readonly length: number;
   private readonly layers: readonly Layer[];
   private computed?: Map<Slot, Vector>;
+  /** It ends with the scratch arrays, so it may hold them. */
+  private readonly brief = isBrief();
 
   private constructor(length: number, layers: readonly Layer[]) {
     this.length = length;
@@ -79,7 +82,16 @@ export class Frame {
 
   /** Pairs each row with a row of the frame in `link`, or with none (-1). Use one `link` for a whole stream. */
   linked(link: ReadonlyMap<Slot, Frame>, rows: Int32Array): Frame {
-    const frame = new Frame(this.length, [...this.layers, { columns: link, rows }]);
+    return this.layered({ columns: link, rows });
+  }
+
+  /** The same rows with one more column, which is read only where it is asked for. */
+  with(slot: Slot, column: Column): Frame {
+    return this.layered({ columns: new Map([[slot, column]]), rows: { start: 0, length: this.length } });
+  }
+
+  private layered(layer: Layer): Frame {
+    const frame = new Frame(this.length, [...this.layers, layer]);
     frame.computed = this.computed && new Map(this.computed);
     return frame;
   }
@@ -96,7 +108,7 @@ export class Frame {
   /** Adds a column, for this frame and those taken from it. An operator adds its own to every batch this way. */
   keep(slot: Slot, vector: Vector): Vector {
     this.computed ??= new Map();
-    this.computed.set(slot, vector);
+    this.computed.set(slot, this.brief ? vector : lastingVector(vector));
     return vector;
   }
 

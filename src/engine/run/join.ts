@@ -1,4 +1,5 @@
 import { listRows } from '../../table/columns.ts';
+import { briefly, lasting } from '../../table/scratch.ts';
 import type { Vector } from '../../table/vectors.ts';
 import type { Preparation } from '../bind/plan.ts';
 import type { Expression } from '../expressions/expression.ts';
@@ -60,7 +61,7 @@ class Joiner {
   /** For a left or full join, with the left rows that match nothing. */
   async *pairs(batch: Frame, keepUnmatched: boolean): AsyncIterable<Pairs> {
     let next = 0;
-    for (const candidates of this.isEmpty ? [] : this.index.pairs(this.keysOf(batch), batch.length)) {
+    for (const candidates of this.candidates(batch)) {
       await this.run.checkpoint();
       const pairs = await this.passing(batch, candidates);
       if (pairs.probes.length === 0) continue;
@@ -77,6 +78,15 @@ class Joiner {
     const matched = new Float64Array(batch.length);
     for await (const { probes } of this.pairs(batch, false)) for (const probe of probes) matched[probe] = 1;
     return matched;
+  }
+
+  private candidates(batch: Frame): Iterable<Pairs> {
+    if (this.isEmpty) return [];
+    if (!this.index.isUnique) return this.index.pairs(this.keysOf(batch), batch.length);
+    return briefly(() => {
+      const { probes, rows } = this.index.firstPairs(this.keysOf(batch), batch.length);
+      return probes.length === 0 ? [] : [{ probes: lasting(probes), rows: lasting(rows) }];
+    });
   }
 
   private keysOf(batch: Frame): Vector[] {

@@ -1,5 +1,6 @@
 import { withRoom } from '../../common/growable.ts';
 import { type Dictionary, entryAt } from '../../table/dictionary.ts';
+import { scratchIntegers } from '../../table/scratch.ts';
 import { keyOf, type Value } from '../../table/values.ts';
 import { type CodedVector, lengthOf, type Vector, valueAt } from '../../table/vectors.ts';
 import { PairTable } from './pair-table.ts';
@@ -14,27 +15,29 @@ const halves = new Int32Array(double.buffer);
 export class KeyEncoder {
   /** By id. */
   readonly values: Value[] = [];
+  private nullId = -1;
   // The arrays hold the id plus one, so that 0 is "not seen".
-  private bySmallInteger = new Int32Array(1024);
+  private bySmallInteger = new Int32Array(16);
   private readonly byCode = new Map<Dictionary, Int32Array>();
-  private readonly byDouble = new PairTable();
-  private readonly byValue = new Map<Value, number>();
+  private byDouble?: PairTable;
+  /** Absent while all text has come from one dictionary without repeated entries, whose codes tell texts apart. */
+  private byValue?: Map<Value, number>;
 
   encode(vector: Vector): Int32Array {
-    const ids = new Int32Array(lengthOf(vector));
-    if (vector.kind === 'numbers') {
-      const { values } = vector;
-      for (let i = 0; i < ids.length; i++) ids[i] = this.idOfNumber(values[i]);
-    } else if (vector.kind === 'coded' && vector.dictionary.repeats) {
-      this.encodeCodes(vector, ids);
-    } else {
-      for (let i = 0; i < ids.length; i++) ids[i] = this.idOf(valueAt(vector, i));
-    }
+    const ids = scratchIntegers(lengthOf(vector));
+    if (vector.kind === 'numbers') this.encodeNumbers(vector.values, ids);
+    else if (vector.kind === 'coded' && vector.dictionary.repeats) this.encodeCodes(vector, ids);
+    else for (let i = 0; i < ids.length; i++) ids[i] = this.idOf(valueAt(vector, i));
     return ids;
   }
 
   idOf(value: Value): number {
     if (typeof value === 'number') return this.idOfNumber(value);
+    if (value === null) {
+      if (this.nullId < 0) this.nullId = this.values.push(null) - 1;
+      return this.nullId;
+    }
+    this.byValue ??= this.indexOfTexts();
     const key = keyOf(value);
     let id = this.byValue.get(key);
     if (id === undefined) {
@@ -44,13 +47,43 @@ export class KeyEncoder {
     return id;
   }
 
+  private indexOfTexts(): Map<Value, number> {
+    const index = new Map<Value, number>();
+    for (const [id, value] of this.values.entries()) if (typeof value === 'string') index.set(keyOf(value), id);
+    return index;
+  }
+
   private encodeCodes({ codes, dictionary }: CodedVector, ids: Int32Array): void {
     const known = withRoom(this.byCode.get(dictionary) ?? new Int32Array(0), dictionary.size);
     this.byCode.set(dictionary, known);
+    const allNew = dictionary.kind === 'text' && this.byCode.size === 1 && !this.byValue;
     for (let i = 0; i < ids.length; i++) {
       const code = codes[i];
-      if (known[code] === 0) known[code] = this.idOf(entryAt(dictionary, code)) + 1;
+      if (known[code] === 0) {
+        const entry = entryAt(dictionary, code);
+        known[code] = allNew && code !== 0 ? this.values.push(entry) : this.idOf(entry) + 1;
+      }
       ids[i] = known[code] - 1;
+    }
+  }
+
+  private encodeNumbers(values: Float64Array, ids: Int32Array): void {
+    let dense = this.bySmallInteger;
+    // Times in order, once cut to their buckets, come in long runs.
+    let last = Number.NaN;
+    let lastId = 0;
+    for (let i = 0; i < ids.length; i++) {
+      const value = values[i];
+      const index = value | 0;
+      if (index === value && index >= 0 && index < dense.length && dense[index] !== 0) ids[i] = dense[index] - 1;
+      else {
+        if (value !== last) {
+          last = value;
+          lastId = this.idOfNumber(value);
+          dense = this.bySmallInteger;
+        }
+        ids[i] = lastId;
+      }
     }
   }
 
@@ -63,6 +96,7 @@ export class KeyEncoder {
     }
     if (Number.isNaN(value)) return this.idOf(null);
     double[0] = value;
+    this.byDouble ??= new PairTable();
     const id = this.byDouble.idOf(halves[0], halves[1], this.values.length);
     if (id === this.values.length) this.values.push(value);
     return id;

@@ -1,9 +1,11 @@
 import { stringify } from '../../common/json.ts';
-import { listRows } from '../../table/columns.ts';
+import { gather, listRows } from '../../table/columns.ts';
+import { scratchIntegers } from '../../table/scratch.ts';
 import { type DataType, isOrdered } from '../../table/types.ts';
 import { type Comparator, comparatorFor, type Value } from '../../table/values.ts';
 import { lengthOf, type Vector, valueAt } from '../../table/vectors.ts';
 import { KeyEncoder } from './key-encoder.ts';
+import { sortStretches } from './rank-sort.ts';
 import type { Run } from './stream.ts';
 import { sortByText } from './string-sort.ts';
 
@@ -14,8 +16,6 @@ export interface OrderKey {
   /** Null is then the greatest value, not the least. */
   readonly nullsLast?: boolean;
 }
-
-const INSERTION_RUN = 16;
 
 /** Null is the least value. Groups keyed by a struct or an array still need some order, and get that of their text. */
 function orderOf(type: DataType): Comparator {
@@ -28,8 +28,11 @@ function orderOf(type: DataType): Comparator {
 function ranksOf({ vector, type, descending, nullsLast }: OrderKey): Float64Array {
   const sign = descending ? -1 : 1;
   const nullRank = nullsLast ? Number.POSITIVE_INFINITY : Number.NEGATIVE_INFINITY;
+  const ranks = new Float64Array(lengthOf(vector));
   if (vector.kind === 'numbers') {
-    return vector.values.map((value) => sign * (Number.isNaN(value) ? nullRank : value));
+    const { values } = vector;
+    for (let i = 0; i < ranks.length; i++) ranks[i] = sign * (Number.isNaN(values[i]) ? nullRank : values[i]);
+    return ranks;
   }
   const encoder = new KeyEncoder();
   const ids = encoder.encode(vector);
@@ -40,57 +43,55 @@ function ranksOf({ vector, type, descending, nullsLast }: OrderKey): Float64Arra
   else present.sort((a, b) => compare(values[a], values[b]));
   const rankById = new Float64Array(values.length).fill(sign * nullRank);
   for (let rank = 0; rank < present.length; rank++) rankById[present[rank]] = sign * rank;
-  return new Float64Array(ids.length).map((_, i) => rankById[ids[i]]);
+  for (let i = 0; i < ranks.length; i++) ranks[i] = rankById[ids[i]];
+  return ranks;
 }
 
-function sortRuns(ranks: Float64Array, rows: Int32Array): void {
-  for (let i = 1; i < ranks.length; i++) {
-    const [rank, row] = [ranks[i], rows[i]];
-    let to = i;
-    for (; to % INSERTION_RUN > 0 && ranks[to - 1] > rank; to--) {
-      ranks[to] = ranks[to - 1];
-      rows[to] = rows[to - 1];
+/** Places in the order whose rows are still tied, and where each stretch of ties begins and ends among them. */
+interface Ties {
+  readonly places: Int32Array;
+  readonly bounds: readonly number[];
+}
+
+function tiesLeft({ places, bounds }: Ties, ranks: Float64Array, limit: number): Ties {
+  const left = { places: new Int32Array(places.length), bounds: [0] };
+  let count = 0;
+  for (let at = 1, start = 0; start < places.length && places[start] < limit; ) {
+    let end = start + 1;
+    while (end < bounds[at] && ranks[end] === ranks[start]) end++;
+    if (end > start + 1) {
+      for (let i = start; i < end; i++) left.places[count++] = places[i];
+      left.bounds.push(count);
     }
-    ranks[to] = rank;
-    rows[to] = row;
+    if (end === bounds[at]) at++;
+    start = end;
   }
+  return { ...left, places: left.places.subarray(0, count) };
 }
 
-interface Ranked {
-  readonly ranks: Float64Array;
-  readonly rows: Int32Array;
-}
-
-function mergeRuns({ ranks, rows }: Ranked, into: Ranked, width: number): void {
-  for (let start = 0; start < ranks.length; start += 2 * width) {
-    const middle = Math.min(start + width, ranks.length);
-    const end = Math.min(middle + width, ranks.length);
-    for (let to = start, left = start, right = middle; to < end; to++) {
-      const from = right === end || (left < middle && ranks[left] <= ranks[right]) ? left++ : right++;
-      into.ranks[to] = ranks[from];
-      into.rows[to] = rows[from];
-    }
+/**
+ * The first `limit` of the positions 0 to `length`, in the order of the keys. Ties keep their order, and nulls are
+ * least. A key is read only for the rows that those before it leave tied.
+ */
+export async function sortedPositions(
+  keys: readonly OrderKey[],
+  length: number,
+  run: Run,
+  limit = length,
+): Promise<Int32Array> {
+  const order = listRows({ start: 0, length });
+  let ties: Ties = { places: order.slice(), bounds: [0, length] };
+  for (const [index, key] of keys.entries()) {
+    const { places, bounds } = ties;
+    if (places.length < 2) break;
+    const rows = new Int32Array(places.length);
+    for (let i = 0; i < rows.length; i++) rows[i] = order[places[i]];
+    const ranks = ranksOf(index === 0 ? key : { ...key, vector: gather(key.vector, rows) });
+    await sortStretches({ ranks, rows }, bounds, run);
+    for (let i = 0; i < rows.length; i++) order[places[i]] = rows[i];
+    if (index + 1 < keys.length) ties = tiesLeft(ties, ranks, limit);
   }
-}
-
-/** A stable merge sort. The built-in sort would call back for each comparison, and could not be cancelled. */
-async function sortByRank(rankOfRow: Float64Array, rows: Int32Array, run: Run): Promise<Int32Array> {
-  let current: Ranked = { ranks: new Float64Array(rows.length).map((_, i) => rankOfRow[rows[i]]), rows };
-  let spare: Ranked = { ranks: new Float64Array(rows.length), rows: new Int32Array(rows.length) };
-  sortRuns(current.ranks, current.rows);
-  for (let width = INSERTION_RUN; width < rows.length; width *= 2) {
-    await run.checkpoint();
-    mergeRuns(current, spare, width);
-    [current, spare] = [spare, current];
-  }
-  return current.rows;
-}
-
-/** The positions 0 to `length` in the order of the keys. Ties keep their order, and nulls are least. */
-export async function sortedPositions(keys: readonly OrderKey[], length: number, run: Run): Promise<Int32Array> {
-  let rows = listRows({ start: 0, length });
-  for (const key of keys.toReversed()) rows = await sortByRank(ranksOf(key), rows, run);
-  return rows;
+  return order.subarray(0, Math.min(limit, length));
 }
 
 /** The positions whose value does not come after `bound`. */
@@ -98,7 +99,7 @@ export function positionsUpTo({ vector, type, descending }: OrderKey, bound: Val
   const sign = descending ? -1 : 1;
   if (vector.kind === 'numbers' && typeof bound === 'number') {
     const { values } = vector;
-    const positions = new Int32Array(values.length);
+    const positions = scratchIntegers(values.length);
     let count = 0;
     // A null fails both comparisons, which keeps it when ascending and drops it when descending.
     for (let i = 0; i < values.length; i++) {

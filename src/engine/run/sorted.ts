@@ -1,14 +1,18 @@
+import { briefly, lasting } from '../../table/scratch.ts';
 import type { Value } from '../../table/values.ts';
 import { valueAt } from '../../table/vectors.ts';
 import { type Expression, reused } from '../expressions/expression.ts';
 import { Frame } from './frame.ts';
 import { type OrderKey, positionsUpTo, sortedPositions } from './ordering.ts';
-import { BATCH_ROWS, batchesOf, type Run, type Stream } from './stream.ts';
+import { batchesOf, type Run, type Stream } from './stream.ts';
 
 export interface SortOrder {
   readonly value: Expression;
   readonly descending: boolean;
 }
+
+/** The rows that are held before those that cannot win are let go. */
+const LEAST_HELD = 256;
 
 const keyIn = (frame: Frame, { value, descending }: SortOrder): OrderKey => ({
   vector: value.evaluate(frame),
@@ -21,7 +25,7 @@ const keyIn = (frame: Frame, { value, descending }: SortOrder): OrderKey => ({
  * first are held.
  */
 export async function* sorted(input: Stream, order: readonly SortOrder[], run: Run, limit: number): Stream {
-  const keys = order.map((key) => ({ ...key, value: reused(key.value) }));
+  let keys: SortOrder[] = [];
   let held: Frame[] = [];
   let heldRows = 0;
   let worst: Value | undefined;
@@ -29,19 +33,23 @@ export async function* sorted(input: Stream, order: readonly SortOrder[], run: R
   async function best(): Promise<Frame> {
     const all = Frame.concat(held);
     const orderKeys = keys.map((key) => keyIn(all, key));
-    const positions = await sortedPositions(orderKeys, all.length, run);
-    return all.take(positions.subarray(0, Math.min(limit, all.length)));
+    return all.take(await sortedPositions(orderKeys, all.length, run, limit));
   }
+
+  const upTo = (bound: Value, batch: Frame): Frame =>
+    batch.filter(briefly(() => lasting(positionsUpTo(keyIn(batch, keys[0]), bound))));
 
   if (limit === 0) return;
   for await (const batch of input) {
-    const candidates = worst === undefined ? batch : batch.filter(positionsUpTo(keyIn(batch, keys[0]), worst));
+    // Not sooner, because the input may add to the order.
+    if (keys.length === 0) keys = order.map((key) => ({ ...key, value: reused(key.value) }));
+    const candidates = worst === undefined ? batch : upTo(worst, batch);
     if (candidates.length === 0) continue;
     // Computed keys are worked out batch by batch, where the work can be cancelled.
     for (const { value } of keys) if (!value.stored) value.evaluate(candidates);
     held.push(candidates);
     heldRows += candidates.length;
-    if (heldRows >= Math.max(2 * limit, BATCH_ROWS)) {
+    if (heldRows >= Math.max(2 * limit, LEAST_HELD)) {
       held = [await best()];
       heldRows = limit;
       worst = valueAt(keys[0].value.evaluate(held[0].slice(limit - 1, limit)), 0);

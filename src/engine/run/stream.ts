@@ -1,6 +1,7 @@
 import { cancelled, outOfTime, PplError } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
 import { formatCount } from '../../common/wording.ts';
+import { briefly, lasting } from '../../table/scratch.ts';
 import { Frame } from './frame.ts';
 
 /** Batches, in order. Operators pull from it, so a consumer that stops early stops the scan. */
@@ -45,7 +46,7 @@ export async function* batchesOf(frame: Frame, run: Run): Stream {
 /** Keeps the rows of each batch at the positions that `choose` gives. */
 export async function* filtered(input: Stream, choose: (batch: Frame) => Int32Array): Stream {
   for await (const batch of input) {
-    const positions = choose(batch);
+    const positions = briefly(() => lasting(choose(batch)));
     if (positions.length > 0) yield batch.filter(positions);
   }
 }

@@ -1,4 +1,5 @@
 // `like` patterns, search wildcards and name patterns: text with "any one character" and "any run of characters".
+import { type Clue, regexLiteral } from './sieve.ts';
 
 export interface GlobSyntax {
   readonly anyRun: string;
@@ -8,8 +9,6 @@ export interface GlobSyntax {
   /** For the letters A to Z only, as on a cluster. */
   readonly ignoreCase?: boolean;
 }
-
-const literalSource = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 
 /** The regex source of each stretch between the "any run" wildcards. */
 function segmentsOf(pattern: string, { anyRun, anyOne, escapes, ignoreCase }: GlobSyntax): string[] {
@@ -23,7 +22,7 @@ function segmentsOf(pattern: string, { anyRun, anyOne, escapes, ignoreCase }: Gl
     else if (char === anyOne && !escaped) segments[segments.length - 1] += '.';
     else {
       const folds = ignoreCase && /[a-z]/i.test(char);
-      segments[segments.length - 1] += folds ? `[${char.toLowerCase()}${char.toUpperCase()}]` : literalSource(char);
+      segments[segments.length - 1] += folds ? `[${char.toLowerCase()}${char.toUpperCase()}]` : regexLiteral(char);
     }
   }
   return segments;
@@ -46,6 +45,15 @@ export function globMatcher(pattern: string, syntax: GlobSyntax): (text: string)
     }
     return true;
   };
+}
+
+/** The longest stretch of plain text, which every match holds. */
+export function globClue(pattern: string, { anyRun, anyOne, ignoreCase }: GlobSyntax): Clue {
+  const stretches = [anyRun, anyOne ?? anyRun, '\\'].reduce(
+    (parts, mark) => parts.flatMap((part) => part.split(mark)),
+    [pattern],
+  );
+  return { literals: [stretches.reduce((a, b) => (b.length > a.length ? b : a))], ignoreCase };
 }
 
 /** `*` in a dataset or field name. */

@@ -1,4 +1,5 @@
 import { Byte } from '../bytes/ascii.ts';
+import { sameBytes, viewOf } from '../bytes/words.ts';
 import { type RawField, splitKey, Tag } from '../raw-field.ts';
 import type { Scanner } from './scanner.ts';
 import { readValue } from './values.ts';
@@ -6,7 +7,8 @@ import { readValue } from './values.ts';
 /** A key as it is spelt in the file. Records mostly repeat their order, so each key remembers what came next. */
 interface Key extends Guess {
   /** With its quotes. */
-  readonly spelling: Uint8Array;
+  readonly spelling: DataView;
+  readonly length: number;
   /** How many more bytes than columns it takes. */
   readonly surplus: number;
   /** The objects that a dotted key implies. */
@@ -47,28 +49,29 @@ export class RecordReader {
     if (scanner.skip(Byte.closeObject)) return;
     let previous: Guess = members;
     do {
-      scanner.expectKey();
       const key: Key =
         previous.next && this.skipSpelling(previous.next) ? previous.next : this.readKey(parent, members);
       previous.next = key;
       previous = key;
       scanner.skipColon();
-      for (const implied of key.parents) if (!implied.has(row)) implied.set(row, Tag.object, 1);
+      if (key.parents.length > 0)
+        for (const implied of key.parents) if (!implied.has(row)) implied.set(row, Tag.object, 1);
       this.readValue(key, row);
     } while (scanner.continues(Byte.closeObject));
   }
 
-  private skipSpelling({ spelling, surplus }: Key): boolean {
-    const { bytes, position } = this.scanner;
-    if (position + spelling.length > bytes.length) return false;
-    for (let i = 1; i < spelling.length; i++) if (bytes[position + i] !== spelling[i]) return false;
-    this.scanner.position += spelling.length;
-    this.scanner.lineStart += surplus;
+  private skipSpelling({ spelling, length, surplus }: Key): boolean {
+    const { scanner } = this;
+    const { bytes, position } = scanner;
+    if (position + length > bytes.length || !sameBytes(viewOf(bytes), position, spelling, 0, length)) return false;
+    scanner.position = position + length;
+    scanner.lineStart += surplus;
     return true;
   }
 
   private readKey(parent: RawField, members: Members): Key {
     const { scanner } = this;
+    scanner.expectKey();
     const { position: start, lineStart } = scanner;
     for (const candidate of members.keys.size <= 16 ? members.keys.values() : []) {
       if (this.skipSpelling(candidate)) return candidate;
@@ -80,7 +83,8 @@ export class RecordReader {
       for (const part of splitKey(name)) path.push((path.at(-1) ?? parent).child(part));
       const spelling = new Uint8Array(scanner.bytes.subarray(start, scanner.position));
       key = {
-        spelling,
+        spelling: new DataView(spelling.buffer),
+        length: spelling.length,
         surplus: scanner.lineStart - lineStart,
         parents: path.slice(0, -1),
         field: path[path.length - 1],

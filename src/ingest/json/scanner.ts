@@ -1,6 +1,7 @@
 import { PplError } from '../../common/errors.ts';
 import { toInteger } from '../../table/numbers.ts';
 import { Byte, EXACT_DIGITS, isDigit, NEEDS_MORE, POWERS_OF_TEN, utf8 } from '../bytes/ascii.ts';
+import { viewOf } from '../bytes/words.ts';
 import { Tag } from '../raw-field.ts';
 
 /** Reads JSON tokens from bytes, and knows its line and column. */
@@ -34,6 +35,11 @@ export class Scanner {
 
   /** The next byte that is not white space or a comment, which stays unread. */
   peek(): number {
+    const byte = this.position < this.bytes.length ? this.bytes[this.position] : 0;
+    return byte > Byte.space && byte !== Byte.slash ? byte : this.peekPastSpace();
+  }
+
+  private peekPastSpace(): number {
     const { bytes } = this;
     for (let position = this.position; position < bytes.length; position++) {
       const byte = bytes[position];
@@ -75,7 +81,18 @@ export class Scanner {
   /** At a quote: the position of the closing one if the string is ASCII without escapes, and otherwise -1. */
   plainStringEnd(): number {
     const { bytes } = this;
-    for (let position = this.position + 1; position < bytes.length; position++) {
+    const view = viewOf(bytes);
+    let position = this.position + 1;
+    for (const last = bytes.length - 4; position <= last; position += 4) {
+      // Subtracting sets the top bit of the first byte that is a quote, a backslash or a control character.
+      const word = view.getInt32(position, true);
+      const quotesOrSlashes = ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101);
+      const stops = (quotesOrSlashes | (word - 0x20202020) | word) & 0x80808080;
+      if (stops === 0) continue;
+      position += (31 - Math.clz32(stops & -stops)) >> 3;
+      return bytes[position] === Byte.quote ? position : -1;
+    }
+    for (; position < bytes.length; position++) {
       const byte = bytes[position];
       if (byte === Byte.quote) return position;
       if (byte === Byte.backslash || byte < Byte.space || byte > 0x7f) return -1;

@@ -23,20 +23,21 @@ export function groupedPlan(
       keys.map(({ name, value: { type, scale } }) => ({ name, type, scale })),
     ),
   );
+  const keyFields = layout === 'stats' ? fields.slice(aggregates.length) : fields.slice(0, keys.length);
+  const order = keyFields.map(({ value }) => ({ value, descending: false }));
   return {
     scope: input.scope.with(fields),
-    order:
-      layout === 'chart' && keys.length > 0
-        ? keys.map((_, key) => ({ value: fields[key].value, descending: false }))
-        : undefined,
-    async *rows(run) {
+    order: layout === 'chart' && keys.length > 0 ? order : undefined,
+    async *rows(run, _limit, sortKeys) {
       const groups = await aggregate(input.rows(run), keys, aggregates);
-      const order = groups.keys.map((key) => ({ ...key, nullsLast: layout === 'chart' }));
-      const columns = arrange(
-        groups.results,
-        groups.keys.map(({ vector }) => vector),
-      );
-      yield* batchesOf(frameOf(groups.length, columns).take(await sortedPositions(order, groups.length, run)), run);
+      const keyVectors = groups.keys.map(({ vector }) => vector);
+      const frame = frameOf(groups.length, arrange(groups.results, keyVectors));
+      if (sortKeys && layout === 'stats') {
+        sortKeys.push(...order);
+        return yield* batchesOf(frame, run);
+      }
+      const orderKeys = groups.keys.map((key) => ({ ...key, nullsLast: layout === 'chart' }));
+      yield* batchesOf(frame.take(await sortedPositions(orderKeys, groups.length, run)), run);
     },
   };
 }

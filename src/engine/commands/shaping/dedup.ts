@@ -1,5 +1,6 @@
 import { PplError } from '../../../common/errors.ts';
 import { withRoom } from '../../../common/growable.ts';
+import { scratchIntegers } from '../../../table/scratch.ts';
 import { option, readInteger } from '../../bind/options.ts';
 import type { Expression } from '../../expressions/expression.ts';
 import type { Frame } from '../../run/frame.ts';
@@ -26,18 +27,22 @@ export function firstRows(
     const groups = grouper.assign(vectors, batch.length);
     seen = withRoom(seen, grouper.count);
     for (let group = known; group < grouper.count; group++) if (grouper.hasNullKey(group)) seen[group] = EMPTY;
-    const kept = new Int32Array(batch.length);
+    const kept = scratchIntegers(batch.length);
+    const counts = seen;
     let count = 0;
+    let last = previous;
     for (let i = 0; i < groups.length; i++) {
       const group = groups[i];
-      if (seen[group] === EMPTY) {
+      if (counts[group] === EMPTY) {
         if (keepEmpty) kept[count++] = i;
         continue;
       }
-      if (consecutive && group !== previous) seen[group] = 0;
-      previous = group;
-      if (++seen[group] <= allowed) kept[count++] = i;
+      if (consecutive && group !== last) counts[group] = 0;
+      last = group;
+      kept[count] = i;
+      count += +(++counts[group] <= allowed);
     }
+    previous = last;
     return kept.subarray(0, count);
   };
 }

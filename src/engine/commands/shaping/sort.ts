@@ -61,7 +61,10 @@ export const sort = defineCommand({
     return {
       scope: input.scope,
       order,
-      rows: (run, limit = most) => sorted(input.rows(run), order, run, Math.min(limit, most)),
+      rows(run, limit = most) {
+        const keys = [...order];
+        return sorted(input.rows(run, undefined, keys), keys, run, Math.min(limit, most));
+      },
     };
   },
 });

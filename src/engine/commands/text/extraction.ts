@@ -6,6 +6,7 @@ import type { Plan } from '../../bind/plan.ts';
 import { coerce, described } from '../../expressions/coercion.ts';
 import { type Expression, placed, reused } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
+import { sifted } from '../../expressions/sifted.ts';
 import { compileRegex, type JavaRegex } from '../../text/regex/index.ts';
 
 export function notText({ command }: Ast.Command, { type }: Expression, place: Range): PplError {
@@ -36,15 +37,16 @@ export function compileExtractor(pattern: Ast.LiteralNode): JavaRegex {
 export function withExtracted(
   input: Plan,
   text: Expression,
+  { clue }: JavaRegex,
   fields: readonly { readonly name: string; readonly type: DataType }[],
   extract: (text: string | null) => Value[],
 ): Plan {
-  const all = reused(lift(arrayOf('undefined'), [text], extract, { takesNulls: true }));
+  const all = reused(sifted(arrayOf('undefined'), text, clue, extract, { takesNulls: true }));
   let { scope } = input;
   for (const [index, { name, type }] of fields.entries()) {
     const value =
       fields.length === 1
-        ? lift(type, [text], (whole: string | null) => extract(whole)[0], { takesNulls: true })
+        ? sifted(type, text, clue, (whole: string | null) => extract(whole)[0], { takesNulls: true })
         : lift(type, [all], (values: Value[]) => values[index]);
     scope = scope.assign(name, value);
   }

@@ -75,7 +75,7 @@ export const grok = defineCommand({
       type: 'string' as const,
       groups: typeIn(name) === undefined ? groups : [],
     }));
-    return withExtracted(input, text, fields, (whole) => {
+    return withExtracted(input, text, compiled.regex, fields, (whole) => {
       const match = whole === null ? null : compiled.regex.find(whole);
       return fields.map(({ groups }) => unquoted(groups.map((group) => match?.group(group)).find(Boolean) ?? ''));
     });

@@ -23,7 +23,7 @@ export const parse = defineCommand({
       binder.warn('NO_EFFECT', 'parse adds a field for each named group, and this pattern has none. Write (?<name>…).');
     }
     const fields = [...regex.groupNames].map(([name, group]) => ({ name, group, type: 'string' as const }));
-    return withExtracted(input, text, fields, (whole) => {
+    return withExtracted(input, text, regex, fields, (whole) => {
       const match = whole === null ? null : regex.matchWhole(whole);
       return fields.map(({ group }) => match?.group(group) ?? '');
     });

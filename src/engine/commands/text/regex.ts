@@ -1,5 +1,5 @@
 import { at, PplError } from '../../../common/errors.ts';
-import { lift } from '../../expressions/lift.ts';
+import { sifted } from '../../expressions/sifted.ts';
 import { compileRegex } from '../../text/regex/index.ts';
 import { defineCommand } from '../definition.ts';
 import { filterPlan } from '../shaping/where.ts';
@@ -27,7 +27,7 @@ export const regex = defineCommand({
     const wanted = operator === '=';
     return filterPlan(
       input,
-      lift('boolean', [textFor(node, value, left)], (text: string) => pattern.test(text) === wanted),
+      sifted('boolean', textFor(node, value, left), pattern.clue, (text: string) => pattern.test(text) === wanted),
     );
   },
 });

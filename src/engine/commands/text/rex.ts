@@ -21,6 +21,10 @@ function patternOf({ args, options }: Ast.CommandOf<'plain'>): Ast.LiteralNode {
 }
 
 function firstMatches(regex: JavaRegex, text: string, most: number): JavaMatch[] {
+  if (most === 1) {
+    const match = regex.find(text);
+    return match ? [match] : [];
+  }
   const matches: JavaMatch[] = [];
   for (const match of regex.findAll(text)) if (matches.push(match) >= most) break;
   return matches;
@@ -94,7 +98,7 @@ export const rex = defineCommand({
       for (const index of names.keys()) at(pattern, () => regex.checkGroup(index + 1));
       fields.push({ name: offset_field.name, type: 'string' });
     }
-    return withExtracted(input, text, fields, (whole) => {
+    return withExtracted(input, text, regex, fields, (whole) => {
       const matches = whole === null ? [] : firstMatches(regex, whole, most);
       if (matches.length === 0) return fields.map(() => null);
       const values = groups.map((group) => (most > 1 ? capturesOf(matches, group) : (matches[0].group(group) ?? null)));

@@ -1,8 +1,12 @@
+import type { Clue } from '../sieve.ts';
+
 /** A compiled `java.util.regex.Pattern`. It keeps no state between calls. */
 export interface JavaRegex {
   readonly groupCount: number;
   /** Named groups in pattern order, with their Java group numbers. */
   readonly groupNames: ReadonlyMap<string, number>;
+  /** No text without it has a match. */
+  readonly clue: Clue;
   /** `Matcher.find()`. */
   test(text: string): boolean;
   /** `Matcher.matches()`. */

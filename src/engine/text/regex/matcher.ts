@@ -1,5 +1,6 @@
 import { PplError } from '../../../common/errors.ts';
 import { plural, quoted } from '../../../common/wording.ts';
+import type { Clue } from '../sieve.ts';
 import type { JavaMatch, JavaRegex } from './api.ts';
 import { analyzeCaptures, type Captures } from './captures.ts';
 import { emit } from './emit.ts';
@@ -18,6 +19,7 @@ interface Forms {
 export class TranslatedRegex implements JavaRegex {
   readonly groupCount: number;
   readonly groupNames: ReadonlyMap<string, number>;
+  readonly clue: Clue;
   private readonly pattern: Pattern;
   private readonly captures: Captures;
   private readonly slots: readonly number[];
@@ -34,6 +36,7 @@ export class TranslatedRegex implements JavaRegex {
     this.groupNames = pattern.groupNames;
     this.captures = analyzeCaptures(pattern);
     this.required = requiredText(pattern.root);
+    this.clue = { literals: [this.required] };
     const { source, slots } = emit(pattern, this.captures);
     this.slots = slots;
     this.usual = formsOf(source, pattern);

@@ -1,7 +1,7 @@
 // Queries that stand for many words: fuzzy words, prefixes, wildcards and regular expressions.
 import { PplError } from '../../../common/errors.ts';
 import { quoted } from '../../../common/wording.ts';
-import { regexLiteral } from './prefilter.ts';
+import { regexLiteral } from '../sieve.ts';
 import { anyWord, type IndexedField, type PatternQuery, type Query } from './query.ts';
 import type { Statistics } from './statistics.ts';
 

@@ -1,8 +1,9 @@
+import { scratchNumbers } from '../../../table/scratch.ts';
 import { numberVector } from '../../../table/vectors.ts';
 import type { Expression } from '../../expressions/expression.ts';
-import { and, FALSE, isNotTrue, not, truthsOf } from '../../expressions/logic.ts';
+import { and, FALSE, isNotTrue, not, rowsWhere } from '../../expressions/logic.ts';
 import { occursIn } from './occurrences.ts';
-import { ALL_FALSE, textTest } from './prefilter.ts';
+import { textTest } from './prefilter.ts';
 import type { Query, WordQuery } from './query.ts';
 
 /** A match holds one of these. Of a phrase's words, the longest is likely the rarest. */
@@ -17,12 +18,9 @@ function literalsOf(query: WordQuery): string[] {
 function atLeast(count: number, conditions: readonly Expression[]): Expression {
   if (count === 1 && conditions.length === 1) return conditions[0];
   const evaluate: Expression['evaluate'] = (frame) => {
-    const sums = new Float64Array(frame.length);
-    for (const condition of conditions) {
-      const truths = truthsOf(condition, frame);
-      if (truths.buffer !== ALL_FALSE.buffer) for (let i = 0; i < sums.length; i++) sums[i] += truths[i];
-    }
-    for (let i = 0; i < sums.length; i++) sums[i] = sums[i] >= count ? 1 : 0;
+    const sums = scratchNumbers(frame.length).fill(0);
+    for (const condition of conditions) for (const row of rowsWhere(condition, frame)) sums[row]++;
+    for (let i = 0; i < sums.length; i++) sums[i] = +(sums[i] >= count);
     return numberVector(sums);
   };
   return { type: 'boolean', evaluate };

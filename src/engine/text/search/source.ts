@@ -119,7 +119,7 @@ export class SearchSource {
     const statistics = new Statistics(this.all, run);
     for (const [bound, query] of this.queries) this.queries.set(bound, await resolved(query, statistics));
     const isTraced = this.traced || this.wanted.length > 0;
-    const batches = isTraced ? this.numbered(batchesOf(this.all, run)) : batchesOf(this.all, run);
+    const batches = batchesOf(isTraced ? this.all.with(this.rowNumber, { kind: 'rowNumbers' }) : this.all, run);
     const matches = test ? filtered(batches, (batch) => rowsWhere(test, batch)) : batches;
     const reorders = this.ranked && [...this.queries.values()].some(scoresVary);
     if (!reorders && !this.isScoreUsed) return yield* matches;
@@ -128,16 +128,6 @@ export class SearchSource {
     const vector = frame.keep(this.scoreSlot, numberVector(await this.scores(frame, statistics)));
     const order = { vector, type: 'float', descending: true } as const;
     yield* batchesOf(reorders ? frame.take(await sortedPositions([order], frame.length, run)) : frame, run);
-  }
-
-  private async *numbered(batches: Stream): Stream {
-    let next = 0;
-    for await (const batch of batches) {
-      const numbers = new Float64Array(batch.length);
-      for (let i = 0; i < numbers.length; i++) numbers[i] = next++;
-      batch.keep(this.rowNumber, numberVector(numbers));
-      yield batch;
-    }
   }
 
   private async scores(frame: Frame, statistics: Statistics): Promise<Float64Array> {

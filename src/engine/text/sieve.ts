@@ -1,0 +1,92 @@
+// One search of a page of loaded text rules out most of its entries, far sooner than a look at each would.
+import { PAGE_BITS, PAGE_MASK, type TextDictionary } from '../../table/dictionary.ts';
+import { scratchIntegers } from '../../table/scratch.ts';
+
+/** A text that matters holds one of these. */
+export interface Clue {
+  readonly literals: readonly string[];
+  readonly ignoreCase?: boolean;
+}
+
+type Find = (page: string, from: number) => number;
+
+/** V8 finds a longer needle with a table, which is slower than scanning for the first character of a short one. */
+const LONGEST_NEEDLE = 6;
+const SAMPLE_LENGTH = 4096;
+
+export const regexLiteral = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+
+function byRarestCharacter(literal: string, sample: string): Find {
+  const counts = new Int32Array(128);
+  for (let i = 0; i < sample.length; i++) counts[sample.charCodeAt(i)]++;
+  const countAt = (index: number): number => counts[literal.charCodeAt(index)] ?? 0;
+  let offset = 0;
+  for (let index = 1; index < literal.length - 1; index++) if (countAt(index) < countAt(offset)) offset = index;
+  const needle = literal.slice(offset, offset + LONGEST_NEEDLE);
+  return (page, from) => {
+    for (let at = page.indexOf(needle, from + offset); at >= 0; at = page.indexOf(needle, at + 1)) {
+      if (page.startsWith(literal, at - offset)) return at - offset;
+    }
+    return -1;
+  };
+}
+
+function finderFor({ literals, ignoreCase }: Clue, sample: string): Find {
+  if (literals.length === 1 && !(ignoreCase && /[a-z]/i.test(literals[0])))
+    return byRarestCharacter(literals[0], sample);
+  const regex = new RegExp(literals.map(regexLiteral).join('|'), ignoreCase ? 'gi' : 'g');
+  return (page, from) => {
+    regex.lastIndex = from;
+    return regex.exec(page)?.index ?? -1;
+  };
+}
+
+const [UNSEEN, RULED_OUT, CANDIDATE] = [0, 1, 2];
+
+/** Which entries of one dictionary may hold a clue, none of whose literals is empty. Pages are searched on demand. */
+export class Sieve {
+  private readonly dictionary: TextDictionary;
+  private readonly find: Find;
+  private readonly states: Uint8Array;
+  private unseenPages: number;
+  private hasCandidates = false;
+
+  constructor(dictionary: TextDictionary, clue: Clue) {
+    this.dictionary = dictionary;
+    this.find = finderFor(clue, dictionary.pages[0].slice(0, SAMPLE_LENGTH));
+    this.states = new Uint8Array(dictionary.size);
+    this.unseenPages = dictionary.pages.length;
+  }
+
+  /** The positions of the codes whose text may hold the clue. */
+  candidates(codes: Int32Array): Int32Array {
+    if (this.unseenPages === 0 && !this.hasCandidates) return scratchIntegers(0);
+    const { states } = this;
+    const positions = scratchIntegers(codes.length);
+    let count = 0;
+    for (let i = 0; i < codes.length; i++) {
+      const code = codes[i];
+      if (states[code] === UNSEEN) this.sift(code >> PAGE_BITS);
+      positions[count] = i;
+      count += states[code] - RULED_OUT;
+    }
+    return positions.subarray(0, count);
+  }
+
+  private sift(page: number): void {
+    const { states, find } = this;
+    const { pages, ends, others } = this.dictionary;
+    const first = page << PAGE_BITS;
+    states.fill(RULED_OUT, first, first + PAGE_MASK + 1);
+    for (let code = first, at = find(pages[page], 0); at >= 0; at = find(pages[page], ends[code])) {
+      while (ends[code] <= at) code++;
+      states[code] = CANDIDATE;
+      this.hasCandidates = true;
+    }
+    others[page]?.forEach((_, index) => {
+      states[first + index] = CANDIDATE;
+      this.hasCandidates = true;
+    });
+    this.unseenPages--;
+  }
+}

@@ -1,4 +1,5 @@
 import { withRoom } from '../common/growable.ts';
+import { doubled } from '../common/hash-slots.ts';
 import { PAGE_BITS, PAGE_MASK, type TextDictionary } from '../table/dictionary.ts';
 import { copyBytes, hashBytes, sameBytes, viewOf } from './bytes/words.ts';
 
@@ -126,19 +127,6 @@ export class TextPool {
       this.slots = new Int32Array(0);
       this.otherCodes.clear();
       this.decodeFullPages();
-    } else if (this.size * 4 > this.slots.length) this.growSlots();
-  }
-
-  private growSlots(): void {
-    const old = this.slots;
-    this.slots = new Int32Array(old.length * 2);
-    const mask = this.slots.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let slot = (old[from] << 1) & mask;
-      while (this.slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      this.slots[slot] = old[from];
-      this.slots[slot + 1] = old[from + 1];
-    }
+    } else if (this.size * 4 > this.slots.length) this.slots = doubled(this.slots);
   }
 }

@@ -9,18 +9,18 @@ function distinctCounter(): Accumulator {
   const nullId = encoder.idOf(null);
   const seen = new PairSet();
   let counts = new Int32Array(0);
+  let groups = 0;
   return {
     reserve(groupCount) {
       counts = withRoom(counts, groupCount);
+      // Null is taken as seen in every group, so that it never counts.
+      seen.reserve(encoder.values.length, counts.length);
+      for (; groups < groupCount; groups++) seen.add(nullId, groups);
     },
-    add([input], groups, start, end) {
+    add([input], groupOfRow, start, end) {
       const ids = encoder.encode(sliceOf(input, start, end));
-      const totals = counts;
-      seen.reserve(encoder.values.length, totals.length);
-      for (let i = start; i < end; i++) {
-        const id = ids[i - start];
-        if (id !== nullId) totals[groups[i]] += seen.add(id, groups[i]);
-      }
+      seen.reserve(encoder.values.length, counts.length);
+      seen.countNew(ids, groupOfRow.subarray(start, end), counts);
     },
     value: (group) => counts[group],
   };

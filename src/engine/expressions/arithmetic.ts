@@ -13,20 +13,21 @@ export const MAX_SCALE = 15;
 
 // One loop for each operator: a shared loop with a callback is several times slower.
 const KERNELS: Readonly<Record<ArithmeticOperator, (...args: Parameters<Kernel>) => void>> = {
-  '+': (out, a, aStep, b, bStep) => {
-    for (let i = 0; i < out.length; i++) out[i] = a[i * aStep] + b[i * bStep];
+  '+': (out, a, b) => {
+    for (let i = 0; i < out.length; i++) out[i] = a[i] + b[i];
   },
-  '-': (out, a, aStep, b, bStep) => {
-    for (let i = 0; i < out.length; i++) out[i] = a[i * aStep] - b[i * bStep];
+  '-': (out, a, b) => {
+    for (let i = 0; i < out.length; i++) out[i] = a[i] - b[i];
   },
-  '*': (out, a, aStep, b, bStep) => {
-    for (let i = 0; i < out.length; i++) out[i] = a[i * aStep] * b[i * bStep];
+  '*': (out, a, b) => {
+    for (let i = 0; i < out.length; i++) out[i] = a[i] * b[i];
   },
-  '/': (out, a, aStep, b, bStep) => {
-    for (let i = 0; i < out.length; i++) out[i] = b[i * bStep] === 0 ? Number.NaN : a[i * aStep] / b[i * bStep];
+  '/': (out, a, b) => {
+    for (let i = 0; i < out.length; i++) out[i] = a[i] / b[i];
+    for (let i = b.indexOf(0); i >= 0 && i < out.length; i++) if (b[i] === 0) out[i] = Number.NaN;
   },
-  '%': (out, a, aStep, b, bStep) => {
-    for (let i = 0; i < out.length; i++) out[i] = a[i * aStep] % b[i * bStep];
+  '%': (out, a, b) => {
+    for (let i = 0; i < out.length; i++) out[i] = a[i] % b[i];
   },
 };
 
@@ -74,16 +75,16 @@ function floatingArithmetic(operator: ArithmeticOperator, common: DataType, a: E
   const scale = operator === '*' ? scales[0] + scales[1] : Math.max(...scales);
   const type = common === 'decimal' && (operator === '/' || scale > MAX_SCALE) ? 'double' : common;
   const [printedA, printedB] = [a, b].map((operand) => (operand.type === 'float' ? shortestFloat : Number));
-  const kernel: Kernel = (out, x, xStep, y, yStep) => {
-    if (operator !== '%') KERNELS[operator](out, x, xStep, y, yStep);
-    else for (let i = 0; i < out.length; i++) out[i] = decimalRemainder(printedA(x[i * xStep]), printedB(y[i * yStep]));
+  const kernel: Kernel = (out, x, y) => {
+    if (operator !== '%') KERNELS[operator](out, x, y);
+    else for (let i = 0; i < out.length; i++) out[i] = decimalRemainder(printedA(x[i]), printedB(y[i]));
     if (type === 'decimal') roundToScale(out, scale);
     if (type === 'float') out.set(new Float32Array(out));
     return true;
   };
   const compute = (x: Integer, y: Integer): number => {
     const out = new Float64Array(1);
-    kernel(out, Float64Array.of(Number(x)), 0, Float64Array.of(Number(y)), 0);
+    kernel(out, Float64Array.of(Number(x)), Float64Array.of(Number(y)));
     return out[0];
   };
   return { ...binary(type, a, b, compute, kernel), scale: type === 'decimal' ? scale : undefined };

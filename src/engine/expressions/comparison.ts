@@ -1,6 +1,5 @@
 import { PplError } from '../../common/errors.ts';
 import type { ComparisonOperator } from '../../language/ast/index.ts';
-import { scratchIntegers } from '../../table/scratch.ts';
 import { type DataType, isNumeric, isOrdered } from '../../table/types.ts';
 import { comparatorFor, keyOf, type Value } from '../../table/values.ts';
 import { cast } from './cast.ts';
@@ -8,7 +7,7 @@ import { coerce, commonType, described } from './coercion.ts';
 import type { Expression } from './expression.ts';
 import { binary, type Kernel } from './kernel.ts';
 import { type Compute, lift, vectorized } from './lift.ts';
-import { not, or, positionsOf, truthsIn } from './logic.ts';
+import { not, or, positionsBetween, positionsOf, truthsIn } from './logic.ts';
 import { forAny, single } from './multi-valued.ts';
 
 /** What each operator gives when the left side is less, equal and greater. */
@@ -25,24 +24,14 @@ const MIRRORED = { '=': '=', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '
 
 function kernelFor([less, equal, greater]: readonly number[]): Kernel {
   const outcomes = Float64Array.of(Number.NaN, less, equal, greater);
-  return (out, a, aStep, b, bStep) => {
+  return (out, a, b) => {
     for (let i = 0; i < out.length; i++) {
-      const x = a[i * aStep];
-      const y = b[i * bStep];
+      const x = a[i];
+      const y = b[i];
       out[i] = outcomes[+(x <= y) + 3 * +(x >= y) - 2 * +(x === y)];
     }
     return true;
   };
-}
-
-function positionsBetween(values: Float64Array, least: number, most: number): Int32Array {
-  const positions = scratchIntegers(values.length);
-  let count = 0;
-  for (let i = 0; i < values.length; i++) {
-    positions[count] = i;
-    count += +(values[i] >= least) & +(values[i] <= most);
-  }
-  return positions.subarray(0, count);
 }
 
 /** The double just above (1) or below (-1) a finite one. */

@@ -1,11 +1,12 @@
 import { PplError } from '../../common/errors.ts';
 import { withRoom } from '../../common/growable.ts';
+import { gather } from '../../table/columns.ts';
 import { type Dictionary, entryAt } from '../../table/dictionary.ts';
-import { scratchIntegers, scratchNumbers } from '../../table/scratch.ts';
 import { type DataType, isNumberLike } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
 import { type CodedVector, codedVector, numberVector, type Vector, valueAt, vectorOf } from '../../table/vectors.ts';
 import { KeyEncoder } from '../run/key-encoder.ts';
+import { translate } from '../run/translate.ts';
 import { constant, type Expression } from './expression.ts';
 
 /** Plain code for one row. It may give `true` and `false` for a boolean, and NaN for null. */
@@ -40,18 +41,8 @@ function byEntry(type: DataType, compute: (value: Value) => Value): (vector: Cod
   return ({ codes, dictionary: source }) => {
     const memo = withRoom(memos.get(source) ?? new Int32Array(0), source.size);
     memos.set(source, memo);
-    const ids = scratchIntegers(codes.length);
-    for (let i = 0; i < codes.length; i++) {
-      const code = codes[i];
-      if (memo[code] === 0) memo[code] = computeEntry(entryAt(source, code)) + 1;
-      ids[i] = memo[code] - 1;
-    }
-    if (allNumbers) {
-      const [values, table] = [scratchNumbers(codes.length), numbers];
-      for (let i = 0; i < codes.length; i++) values[i] = table[ids[i]];
-      return numberVector(values);
-    }
-    return codedVector(ids, dictionary);
+    const ids = translate(codes, memo, (code) => computeEntry(entryAt(source, code)));
+    return allNumbers ? gather(numberVector(numbers), ids) : codedVector(ids, dictionary);
   };
 }
 

@@ -27,6 +27,17 @@ export function positionsOf(truths: Float64Array, value: number, wanted: 0 | 1 =
   return positions.subarray(0, count);
 }
 
+export function positionsBetween(values: Float64Array, least: number, most: number): Int32Array {
+  const positions = scratchIntegers(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    positions[count] = i;
+    count = (count + (+(value >= least) & +(value <= most))) | 0;
+  }
+  return positions.subarray(0, count);
+}
+
 /** `rows` at the given positions. */
 export function within(rows: Int32Array, positions: Int32Array): Int32Array {
   const picked = scratchIntegers(positions.length);

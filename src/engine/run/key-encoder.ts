@@ -4,12 +4,35 @@ import { scratchIntegers } from '../../table/scratch.ts';
 import { keyOf, type Value } from '../../table/values.ts';
 import { type CodedVector, lengthOf, type Vector, valueAt } from '../../table/vectors.ts';
 import { PairTable } from './pair-table.ts';
+import { TextTable } from './text-table.ts';
+import { fillUnknown, translate } from './translate.ts';
 
 /** Whole numbers below this index an array instead of being hashed. */
 const DENSE_BOUND = 1 << 21;
 
 const double = new Float64Array(1);
 const halves = new Int32Array(double.buffer);
+
+/** Gives -1 for all but the small integers in `known`, and returns whether there was no other. */
+function lookUpIntegers(values: Float64Array, known: Int32Array, ids: Int32Array): boolean {
+  let all = 0;
+  for (let i = 0; i < ids.length; i++) {
+    const index = values[i] | 0;
+    const id = index === values[i] && index >= 0 && index < known.length ? known[index] - 1 : -1;
+    ids[i] = id;
+    all |= id;
+  }
+  return all >= 0;
+}
+
+/** Gives `id` to the run of equal values that begins at `start`, and returns its end. */
+function fillRun(values: Float64Array, ids: Int32Array, start: number, id: number): number {
+  const value = values[start];
+  let end = start;
+  do ids[end++] = id;
+  while (end < ids.length && values[end] === value);
+  return end;
+}
 
 /** Numbers the distinct values of one key, null among them, from 0 in the order in which they first appear. */
 export class KeyEncoder {
@@ -21,12 +44,13 @@ export class KeyEncoder {
   private readonly byCode = new Map<Dictionary, Int32Array>();
   private byDouble?: PairTable;
   /** Absent while all text has come from one dictionary without repeated entries, whose codes tell texts apart. */
-  private byValue?: Map<Value, number>;
+  private byText?: TextTable;
+  private readonly byValue = new Map<Value, number>();
 
   encode(vector: Vector): Int32Array {
+    if (vector.kind === 'coded' && vector.dictionary.repeats) return this.encodeCodes(vector);
     const ids = scratchIntegers(lengthOf(vector));
     if (vector.kind === 'numbers') this.encodeNumbers(vector.values, ids);
-    else if (vector.kind === 'coded' && vector.dictionary.repeats) this.encodeCodes(vector, ids);
     else for (let i = 0; i < ids.length; i++) ids[i] = this.idOf(valueAt(vector, i));
     return ids;
   }
@@ -37,7 +61,7 @@ export class KeyEncoder {
       if (this.nullId < 0) this.nullId = this.values.push(null) - 1;
       return this.nullId;
     }
-    this.byValue ??= this.indexOfTexts();
+    if (typeof value === 'string') return this.idOfText(value);
     const key = keyOf(value);
     let id = this.byValue.get(key);
     if (id === undefined) {
@@ -47,44 +71,35 @@ export class KeyEncoder {
     return id;
   }
 
-  private indexOfTexts(): Map<Value, number> {
-    const index = new Map<Value, number>();
-    for (const [id, value] of this.values.entries()) if (typeof value === 'string') index.set(keyOf(value), id);
-    return index;
+  private idOfText(text: string): number {
+    const { values } = this;
+    if (!this.byText) {
+      this.byText = new TextTable(values);
+      for (let id = 0; id < values.length; id++)
+        if (typeof values[id] === 'string') this.byText.idOf(values[id] as string, id);
+    }
+    const id = this.byText.idOf(text, values.length);
+    if (id === values.length) values.push(text);
+    return id;
   }
 
-  private encodeCodes({ codes, dictionary }: CodedVector, ids: Int32Array): void {
+  private encodeCodes({ codes, dictionary }: CodedVector): Int32Array {
     const known = withRoom(this.byCode.get(dictionary) ?? new Int32Array(0), dictionary.size);
     this.byCode.set(dictionary, known);
-    const allNew = dictionary.kind === 'text' && this.byCode.size === 1 && !this.byValue;
-    for (let i = 0; i < ids.length; i++) {
-      const code = codes[i];
-      if (known[code] === 0) {
-        const entry = entryAt(dictionary, code);
-        known[code] = allNew && code !== 0 ? this.values.push(entry) : this.idOf(entry) + 1;
-      }
-      ids[i] = known[code] - 1;
-    }
+    const allNew = dictionary.kind === 'text' && this.byCode.size === 1 && !this.byText;
+    return translate(codes, known, (code) => {
+      const entry = entryAt(dictionary, code);
+      return allNew && code !== 0 ? this.values.push(entry) - 1 : this.idOf(entry);
+    });
   }
 
   private encodeNumbers(values: Float64Array, ids: Int32Array): void {
-    let dense = this.bySmallInteger;
-    // Times in order, once cut to their buckets, come in long runs.
-    let last = Number.NaN;
-    let lastId = 0;
-    for (let i = 0; i < ids.length; i++) {
-      const value = values[i];
-      const index = value | 0;
-      if (index === value && index >= 0 && index < dense.length && dense[index] !== 0) ids[i] = dense[index] - 1;
-      else {
-        if (value !== last) {
-          last = value;
-          lastId = this.idOfNumber(value);
-          dense = this.bySmallInteger;
-        }
-        ids[i] = lastId;
-      }
+    if (!this.byDouble) {
+      if (!lookUpIntegers(values, this.bySmallInteger, ids)) fillUnknown(ids, (i) => this.idOfNumber(values[i]));
+      return;
     }
+    // Times in order, once cut to their buckets, come in long runs.
+    for (let i = 0; i < ids.length; ) i = fillRun(values, ids, i, this.idOfNumber(values[i]));
   }
 
   private idOfNumber(value: number): number {

@@ -102,9 +102,9 @@ export function positionsUpTo({ vector, type, descending }: OrderKey, bound: Val
     const positions = scratchIntegers(values.length);
     let count = 0;
     // A null fails both comparisons, which keeps it when ascending and drops it when descending.
-    for (let i = 0; i < values.length; i++) {
-      if (descending ? values[i] >= bound : !(values[i] > bound)) positions[count++] = i;
-    }
+    if (descending) {
+      for (let i = 0; i < values.length; i++) if (values[i] >= bound) positions[count++] = i;
+    } else for (let i = 0; i < values.length; i++) if (!(values[i] > bound)) positions[count++] = i;
     return positions.subarray(0, count);
   }
   const compare = orderOf(type);

@@ -1,12 +1,19 @@
 import { withRoom } from '../../common/growable.ts';
 import { scratchIntegers } from '../../table/scratch.ts';
 import { PairTable } from './pair-table.ts';
+import { translate } from './translate.ts';
 
 /** The most cells that a grid of all possible pairs may have before a hash table takes its place. */
 const GRID_CELLS = 1 << 21;
 
 /** The bits that the ids below `count` need. */
 export const bitsFor = (count: number): number => 32 - Math.clz32(Math.max(count, 1) - 1);
+
+function cellsOf(left: Int32Array, right: Int32Array, rightBits: number): Int32Array {
+  const cells = scratchIntegers(left.length);
+  for (let i = 0; i < cells.length; i++) cells[i] = (left[i] << rightBits) | right[i];
+  return cells;
+}
 
 /** Numbers the distinct pairs of two ids, from 0 in the order in which they first appear. */
 export class PairNumbers {
@@ -23,18 +30,14 @@ export class PairNumbers {
   assign(left: Int32Array, leftCount: number, right: Int32Array, rightCount: number): Int32Array {
     if (!this.table) this.fit(bitsFor(leftCount), bitsFor(rightCount));
     const { grid, rightBits, table } = this;
-    const numbers = scratchIntegers(left.length);
-    if (table) {
-      for (let i = 0; i < numbers.length; i++) {
-        numbers[i] = table.idOf(left[i], right[i], this.count);
-        if (numbers[i] === this.count) this.add(left[i], right[i]);
-      }
-      return numbers;
+    if (!table) {
+      const mask = (1 << rightBits) - 1;
+      return translate(cellsOf(left, right, rightBits), grid, (cell) => this.add(cell >> rightBits, cell & mask));
     }
+    const numbers = scratchIntegers(left.length);
     for (let i = 0; i < numbers.length; i++) {
-      const cell = (left[i] << rightBits) | right[i];
-      if (grid[cell] === 0) grid[cell] = this.add(left[i], right[i]);
-      numbers[i] = grid[cell] - 1;
+      numbers[i] = table.idOf(left[i], right[i], this.count);
+      if (numbers[i] === this.count) this.add(left[i], right[i]);
     }
     return numbers;
   }
@@ -44,7 +47,7 @@ export class PairNumbers {
     this.rights = withRoom(this.rights, this.count + 1);
     this.lefts[this.count] = left;
     this.rights[this.count] = right;
-    return ++this.count;
+    return this.count++;
   }
 
   private fit(leftBits: number, rightBits: number): void {

@@ -34,16 +34,31 @@ export class PairSet {
     }
   }
 
-  /** 1 if the pair is new, and 0 if not. */
-  add(left: number, right: number): number {
+  /** Adds the pairs, and counts each new one under its right id. */
+  countNew(left: Int32Array, right: Int32Array, counts: Int32Array): void {
+    const { table, grid, rightBits } = this;
+    if (table) {
+      for (let i = 0; i < left.length; i++) if (this.add(left[i], right[i])) counts[right[i]]++;
+      return;
+    }
+    for (let i = 0; i < left.length; i++) {
+      const bit = (left[i] << rightBits) | right[i];
+      const word = grid[bit >> 5];
+      grid[bit >> 5] = word | (1 << bit);
+      counts[right[i]] += (~word >>> bit) & 1;
+    }
+  }
+
+  /** Whether the pair is new. */
+  add(left: number, right: number): boolean {
     if (this.table) {
-      if (this.table.idOf(left, right, this.hashed) < this.hashed) return 0;
-      this.hashed++;
-      return 1;
+      const isNew = this.table.idOf(left, right, this.hashed) === this.hashed;
+      this.hashed += +isNew;
+      return isNew;
     }
     const bit = (left << this.rightBits) | right;
     const word = this.grid[bit >> 5];
     this.grid[bit >> 5] = word | (1 << bit);
-    return (~word >>> bit) & 1;
+    return word !== this.grid[bit >> 5];
   }
 }

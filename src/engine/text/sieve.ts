@@ -41,7 +41,22 @@ function finderFor({ literals, ignoreCase }: Clue, sample: string): Find {
   };
 }
 
-const [UNSEEN, RULED_OUT, CANDIDATE] = [0, 1, 2];
+const [UNSEEN, RULED_OUT, CANDIDATE] = [0, 2, 3];
+/** Rows in file order use this many pages at most in a batch. */
+const FEW_PAGES = 4;
+
+/** Nothing if one of the codes is unseen. */
+function candidatesAmong(codes: Int32Array, states: Uint8Array): Int32Array | undefined {
+  const positions = scratchIntegers(codes.length);
+  let [count, all] = [0, RULED_OUT];
+  for (let i = 0; i < codes.length; i++) {
+    const state = states[codes[i]];
+    positions[count] = i;
+    count = (count + (state & 1)) | 0;
+    all &= state;
+  }
+  return all === UNSEEN ? undefined : positions.subarray(0, count);
+}
 
 /** Which entries of one dictionary may hold a clue, none of whose literals is empty. Pages are searched on demand. */
 export class Sieve {
@@ -62,15 +77,14 @@ export class Sieve {
   candidates(codes: Int32Array): Int32Array {
     if (this.unseenPages === 0 && !this.hasCandidates) return scratchIntegers(0);
     const { states } = this;
-    const positions = scratchIntegers(codes.length);
-    let count = 0;
-    for (let i = 0; i < codes.length; i++) {
-      const code = codes[i];
-      if (states[code] === UNSEEN) this.sift(code >> PAGE_BITS);
-      positions[count] = i;
-      count += states[code] - RULED_OUT;
+    const lastPage = (codes.at(-1) ?? 0) >> PAGE_BITS;
+    for (let page = Math.max(codes[0] >> PAGE_BITS, lastPage - FEW_PAGES); page <= lastPage; page++) {
+      if (states[page << PAGE_BITS] === UNSEEN) this.sift(page);
     }
-    return positions.subarray(0, count);
+    const positions = candidatesAmong(codes, states);
+    if (positions) return positions;
+    for (let i = 0; i < codes.length; i++) if (states[codes[i]] === UNSEEN) this.sift(codes[i] >> PAGE_BITS);
+    return this.candidates(codes);
   }
 
   private sift(page: number): void {

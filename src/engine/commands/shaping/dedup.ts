@@ -21,29 +21,31 @@ export function firstRows(
   const grouper = new Grouper(keys.length);
   let seen = new Int32Array(0);
   let previous = -1;
+  function choose(groups: Int32Array, counts: Int32Array): Int32Array {
+    const kept = scratchIntegers(groups.length);
+    let [count, last] = [0, previous];
+    for (let i = 0; i < groups.length; i++) {
+      const group = groups[i];
+      const before = counts[group];
+      kept[count] = i;
+      if (before === EMPTY) count += +keepEmpty;
+      else {
+        const now = consecutive && group !== last ? 1 : before + 1;
+        counts[group] = now;
+        last = group;
+        count += +(now <= allowed);
+      }
+    }
+    previous = last;
+    return kept.subarray(0, count);
+  }
   return (batch) => {
     const known = grouper.count;
     const vectors = keys.map((key) => key.evaluate(batch));
     const groups = grouper.assign(vectors, batch.length);
     seen = withRoom(seen, grouper.count);
     for (let group = known; group < grouper.count; group++) if (grouper.hasNullKey(group)) seen[group] = EMPTY;
-    const kept = scratchIntegers(batch.length);
-    const counts = seen;
-    let count = 0;
-    let last = previous;
-    for (let i = 0; i < groups.length; i++) {
-      const group = groups[i];
-      if (counts[group] === EMPTY) {
-        if (keepEmpty) kept[count++] = i;
-        continue;
-      }
-      if (consecutive && group !== last) counts[group] = 0;
-      last = group;
-      kept[count] = i;
-      count += +(++counts[group] <= allowed);
-    }
-    previous = last;
-    return kept.subarray(0, count);
+    return choose(groups, seen);
   };
 }
 

@@ -1,0 +1,34 @@
+import { doubled } from '../../common/hash-slots.ts';
+
+function hashOf(text: string): number {
+  let hash = text.length;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return hash ^ (hash >>> 15);
+}
+
+/** A hash table from texts to ids. A `Map` hashes each slice of a page with a call into the runtime, and is far slower. */
+export class TextTable {
+  /** Pairs of a hash and the id plus one. */
+  private slots = new Int32Array(32);
+  private size = 0;
+  private readonly textById: readonly unknown[];
+
+  constructor(textById: readonly unknown[]) {
+    this.textById = textById;
+  }
+
+  /** The text's id. A new text gets `nextId`, under which the caller must then list it. */
+  idOf(text: string, nextId: number): number {
+    const { slots, textById } = this;
+    const hash = hashOf(text);
+    const mask = slots.length - 2;
+    let slot = (hash << 1) & mask;
+    for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
+      if (slots[slot] === hash && textById[slots[slot + 1] - 1] === text) return slots[slot + 1] - 1;
+    }
+    slots[slot] = hash;
+    slots[slot + 1] = nextId + 1;
+    if (++this.size * 4 > slots.length) this.slots = doubled(slots);
+    return nextId;
+  }
+}

@@ -1,0 +1,30 @@
+import { scratchIntegers } from '../../table/scratch.ts';
+
+// A loop with a call in it reloads its arrays on every turn, so what is not known yet is left to a second loop.
+
+/** Calls `learn` for each position that holds -1, in order, and puts its answer there. */
+export function fillUnknown(ids: Int32Array, learn: (position: number) => number): void {
+  for (let i = 0; i < ids.length; i++) if (ids[i] < 0) ids[i] = learn(i);
+}
+
+function lookUp(codes: Int32Array, known: Int32Array, ids: Int32Array): boolean {
+  let all = 0;
+  for (let i = 0; i < ids.length; i++) {
+    const id = known[codes[i]] - 1;
+    ids[i] = id;
+    all |= id;
+  }
+  return all >= 0;
+}
+
+/** The id of each code. `known` holds ids plus one, and gains those that `learn` gives. */
+export function translate(codes: Int32Array, known: Int32Array, learn: (code: number) => number): Int32Array {
+  const ids = scratchIntegers(codes.length);
+  if (lookUp(codes, known, ids)) return ids;
+  fillUnknown(ids, (position) => {
+    const code = codes[position];
+    if (known[code] === 0) known[code] = learn(code) + 1;
+    return known[code] - 1;
+  });
+  return ids;
+}

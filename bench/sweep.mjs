@@ -45,18 +45,25 @@ async function loaded(rows) {
   const size = statSync(pathOf('logs')).size / MB;
   const { time, peak, kept } = await measure(() => load('logs'));
   const share = (megabytes) => `${megabytes.toFixed(0)} MB (${(megabytes / size).toFixed(2)}×)`;
-  console.log(`${rows} rows, ${size.toFixed(0)} MB: loaded in ${time.toFixed(0)} ms, peak ${share(peak)}, kept ${share(kept)}`);
+  console.log(
+    `${rows} rows, ${size.toFixed(0)} MB: loaded in ${time.toFixed(0)} ms, peak ${share(peak)}, kept ${share(kept)}`,
+  );
   for (const name of ['users', 'people']) await load(name);
   return engine;
 }
 
 async function sweep() {
   const engines = [await loaded(1_000_000), await loaded(100_000)].reverse();
-  const queries = readFileSync(new URL('sweep-queries.txt', import.meta.url), 'utf8').trim().split('\n');
+  const queries = readFileSync(new URL('sweep-queries.txt', import.meta.url), 'utf8')
+    .trim()
+    .split('\n');
   console.log('ms at each size, their ratio, and the peak MB at each size');
   for (const query of queries.filter((text) => new RegExp(workerData.only).test(text))) {
     await engines[0].query({ query });
-    const [small, large] = [await measure(() => engines[0].query({ query })), await measure(() => engines[1].query({ query }))];
+    const [small, large] = [
+      await measure(() => engines[0].query({ query })),
+      await measure(() => engines[1].query({ query })),
+    ];
     const figures = [small.time, large.time, large.time / small.time, small.peak, large.peak];
     console.log(...figures.map((figure, at) => figure.toFixed(at === 2 ? 1 : 0).padStart(6)), ' ', query.slice(0, 100));
   }

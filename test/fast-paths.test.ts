@@ -170,3 +170,50 @@ test('streamstats windows', () =>
       ];
     },
   ));
+
+test('comparisons with a constant, in filters and in case', () => {
+  const operators = { '=': [0], '<': [-1], '<=': [-1, 0], '>': [1], '>=': [0, 1] };
+  const numeric = fc.constantFrom('small', 'signed', 'fraction', 'huge');
+  const input = fc.tuple(numeric, fc.constantFrom(...Object.keys(operators)), fc.constantFrom(0, 2, -7, 1.5));
+  return agrees(input, (rows, [name, operator, bound]) => {
+    const holds = (row) => row[name] !== null && operators[operator].includes(order(row[name], bound));
+    const kind = (row) => (row.id % 5 === 0 ? 'fifth' : row.small > 3 ? 'large' : 'other');
+    const kinds = "case(id % 5 = 0, 'fifth', small > 3, 'large' else 'other')";
+    return [
+      `eval kind = ${kinds} | where id > 9 and ${name} ${operator} ${bound} and kind != 'large' | fields id, kind`,
+      rows.filter((row) => row.id > 9 && holds(row) && kind(row) !== 'large').map((row) => [row.id, kind(row)]),
+    ];
+  });
+});
+
+test('a sort after stats breaks its ties by the keys', () =>
+  agrees(fc.tuple(keys, fc.constantFrom(5, 9000)), (rows, [names, limit]) => {
+    const byKeys = ([a], [b]) => names.reduce((result, name) => result || order(a[name], b[name]), 0);
+    const groups = groupsOf(rows, names).sort((a, b) => b.length - a.length || byKeys(a, b));
+    return [
+      `stats count() as n, min(id) as first by ${names} | fields n, first | sort - n | head ${limit}`,
+      groups.slice(0, limit).map((group) => [group.length, group[0].id]),
+    ];
+  }));
+
+test('text searched a page at a time', () =>
+  agrees(
+    fc.tuple(fc.constantFrom('k1', '1k', '69', 'K7', 'é', 'b'), fc.constantFrom('label', 'word')),
+    (rows, [part, name]) => {
+      const folded = (text) => text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+      const kept = rows.filter((row) => row[name] !== null && folded(row[name]).includes(folded(part)));
+      return [
+        `where ilike(${name}, '%${part}%') | rex field=${name} '${part}(?<rest>.*)' | eval cased = like(${name}, '%${part}%', true) | fields id, rest, cased`,
+        kept.map(({ id, [name]: text }) => [id, text.match(`${part}(.*)`)?.[1] ?? null, text.includes(part)]),
+      ];
+    },
+  ));
+
+test('a join on unique keys', () =>
+  agrees(fc.constantFrom('inner', 'left'), (rows, type) => {
+    const partner = ({ signed }) => (signed !== null && signed >= 0 && signed % 2 === 0 ? rows[signed] : undefined);
+    return [
+      `${type} join left=l right=r on l.signed = r.id [ source=t | where id % 2 = 0 ] | fields id, r.label`,
+      rows.filter((row) => type === 'left' || partner(row)).map((row) => [row.id, partner(row)?.label ?? null]),
+    ];
+  }));

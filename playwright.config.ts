@@ -16,6 +16,8 @@ export default defineConfig({
     baseURL: url,
     viewport: { width: 1400, height: 900 },
     permissions: ['clipboard-read', 'clipboard-write'],
+    // Only offline.spec.ts needs the service worker, which would hide requests from `page.route`.
+    serviceWorkers: 'block',
     launchOptions: { executablePath: findChromium() },
   },
   webServer: { command: `npx vite preview --host 127.0.0.1 --port ${port} --strictPort --base /some/path/`, url },

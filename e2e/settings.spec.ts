@@ -18,6 +18,16 @@ test('a setting changes the answer on screen, until the defaults are restored', 
   await expect(app.cells(1)).toHaveText(['3']);
 });
 
+test('settings outlast a reload', async ({ app, page }) => {
+  await app.button('Settings').click();
+  await page.getByLabel('Match a cluster').check();
+  await app.show('source=accounts');
+  await page.reload();
+  await expect(app.button('Settings (changed)')).toBeVisible();
+  await app.show('source=weblogs | append [ source=weblogs ] | append [ source=weblogs ]');
+  await expect(app.summary).toContainText('10,000 rows');
+});
+
 test('the time limit stops even a query that never yields', async ({ app, page }) => {
   await app.button('Settings').click();
   await page.getByLabel('Time limit').fill('1');

@@ -40,14 +40,18 @@ export class Playground extends Store<PlaygroundState> {
   readonly runner: Runner;
   readonly editor: QueryEditor;
   readonly stepper: Stepper;
-  readonly settings = new Settings();
+  readonly settings = new Settings(this.workspace);
   readonly views = new Views();
   readonly highlighting = new Highlighting();
 
   constructor(client: EngineClient, firstQuery: string) {
     super({});
     this.datasets = new Datasets(client, this.workspace, (name) => this.#noteChanged(name));
-    this.runner = new Runner(client, (query) => this.datasets.settled(query));
+    this.runner = new Runner(
+      client,
+      (query) => Promise.all([this.workspace.ready, this.datasets.settled(query)]),
+      this.settings,
+    );
     const assistant = client.assistant(() => this.settings.engineOptions);
     this.editor = new QueryEditor(firstQuery, {
       assistant: { ...assistant, lint: (query) => this.datasets.settled(query).then(() => assistant.lint(query)) },
@@ -121,7 +125,7 @@ export class Playground extends Store<PlaygroundState> {
 
   /** Shows a dataset's rows and leaves the editor alone. */
   preview(name: string): void {
-    void this.runner.run({ query: allRowsOf(name), previewOf: name, options: this.settings.engineOptions });
+    void this.runner.run({ query: allRowsOf(name), previewOf: name });
   }
 
   addSamples(): Promise<void> {
@@ -139,7 +143,7 @@ export class Playground extends Store<PlaygroundState> {
   async #runQuery(): Promise<void> {
     const { query } = this.editor.state;
     this.dismissNotice();
-    await this.runner.run({ query, options: this.settings.engineOptions });
+    await this.runner.run({ query });
     const { phase, failure } = this.runner.state;
     if (phase !== 'idle' || this.editor.state.query !== query) return;
     showRunError(this.editor.view, failure?.query === query ? failure.error : undefined);

@@ -2,6 +2,7 @@ import { proxy, transfer } from 'comlink';
 import { cancelled, PplError, toPplError } from '../common/errors.ts';
 import type { EngineOptions, QueryRequest } from '../engine/api.ts';
 import type { Assistant } from '../engine/assist/answers.ts';
+import type { Chart } from '../engine/chart/types.ts';
 import { readSettings } from '../engine/settings.ts';
 import { type Outcome, unwrap } from './outcome.ts';
 import { type Connection, type Spawn, Supervisor } from './supervisor.ts';
@@ -86,6 +87,12 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
       ...(summary.searchesText && { highlighted }),
       cells: (window) => read((host) => host.cells(id, window)),
       steps: { stages: summary.stages ?? [], countRows, columnChanges: () => read((host) => host.columnChanges(id)) },
+      chart: (options, signal) =>
+        whenHeld(async ({ host }) => {
+          const task = ++lastId;
+          const drawing: Promise<Outcome<Chart | undefined>> = host.chart(task, id, options);
+          return unwrap(await unlessAborted(signal, drawing, () => host.discard(task)));
+        }),
       traversals: summary.traversals?.map((traversal, index) => ({
         ...traversal,
         // Comlink loses the link between a question and the type of its answer.

@@ -2,6 +2,8 @@ import { cancelled } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
 import type { EngineOptions, QueryRequest, SchemaColumn } from '../engine/api.ts';
 import type { Assistant } from '../engine/assist/answers.ts';
+import type { ChartOptions } from '../engine/chart/options.ts';
+import type { Chart } from '../engine/chart/types.ts';
 import { exportChunk } from '../engine/export/chunks.ts';
 import type { ExportFormat } from '../engine/export/formats.ts';
 import type { Result, ResultRows } from '../engine/result.ts';
@@ -159,6 +161,10 @@ export class Host {
     return this.track(id, async (signal) =>
       (await this.inspect(resultId).steps()).countRows(stage, new Run(signal, timeLimit)),
     );
+  }
+
+  chart(id: number, resultId: number, options: ChartOptions): Promise<Outcome<Chart | undefined>> {
+    return this.track(id, (signal) => this.inspect(resultId).chart(options, new Run(signal)));
   }
 
   columnChanges(resultId: number): Promise<Outcome<ColumnChanges>> {

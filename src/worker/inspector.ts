@@ -1,4 +1,7 @@
+import type { ChartOptions } from '../engine/chart/options.ts';
+import type { Chart } from '../engine/chart/types.ts';
 import type { Result } from '../engine/result.ts';
+import type { Run } from '../engine/run/stream.ts';
 import type { Settings } from '../engine/settings.ts';
 import type { Steps } from '../engine/steps.ts';
 import type { StageSummary } from './types.ts';
@@ -21,6 +24,15 @@ export class Inspector {
     this.result = result;
     this.query = query;
     this.settings = settings;
+  }
+
+  async chart(options: ChartOptions, run: Run): Promise<Chart | undefined> {
+    const { chartOf } = await import('../engine/chart/chart.ts');
+    const { result, query } = this;
+    const { schema, total } = result;
+    return chartOf({ query, schema, total, cells: (...window) => result.cells(...window) }, options, () =>
+      run.checkpoint(),
+    );
   }
 
   async steps(): Promise<Steps> {

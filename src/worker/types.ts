@@ -2,6 +2,8 @@ import type { Range } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
 import type { EngineOptions, QueryRequest, SchemaColumn, Warning } from '../engine/api.ts';
 import type { Assistant } from '../engine/assist/answers.ts';
+import type { ChartOptions } from '../engine/chart/options.ts';
+import type { Chart } from '../engine/chart/types.ts';
 import type { ExportFormat } from '../engine/export/formats.ts';
 import type { TraversalAnswers, TraversalSummary } from '../engine/graph/picture.ts';
 import type { DatasetOptions } from '../engine/session.ts';
@@ -81,6 +83,8 @@ export interface ExportControl {
 export interface RemoteResult extends ResultSummary {
   readonly traversals?: readonly RemoteTraversal[];
   readonly steps?: RemoteSteps;
+  /** Chooses a picture and reduces the rows to it. It gives nothing if no column can be drawn. */
+  chart(options: ChartOptions, signal: AbortSignal): Promise<Chart | undefined>;
   cells(window: CellWindow): Promise<Json[][]>;
   /** Present if the query searches text. It does not run the query again. */
   highlighted?(highlight: Highlight): Promise<HighlightedResult>;

@@ -1,4 +1,4 @@
-import { Braces, type LucideIcon, Table2, Waypoints } from 'lucide-react';
+import { Braces, ChartColumn, type LucideIcon, Table2, Waypoints } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { type ReactNode, useState } from 'react';
 import { JsonView } from '../../results/JsonView.tsx';
@@ -11,6 +11,7 @@ import type { Playground } from '../Playground.ts';
 import type { Answer } from '../query/Runner.ts';
 import type { StepAnswer } from '../steps/Stepper.ts';
 import { useStepViews } from '../steps/useStepViews.ts';
+import { ChartTab } from './ChartTab.tsx';
 import { Exporter } from './Exporter.ts';
 import { ExportMenu } from './ExportMenu.tsx';
 import { ExportStatus } from './ExportStatus.tsx';
@@ -55,6 +56,11 @@ const VIEWS: readonly View[] = [
     render: (answer, playground, highlight) => (
       <TableTab answer={answer} playground={playground} highlight={highlight} />
     ),
+  },
+  {
+    name: 'Chart',
+    icon: ChartColumn,
+    render: ({ cache }, { views }) => <ChartTab result={cache.result} views={views} />,
   },
   {
     name: 'Graph',

@@ -3,11 +3,13 @@ import type { EngineOptions } from '../../engine/api.ts';
 import { CellCache } from '../../results/CellCache.ts';
 import { Store } from '../../ui/store.ts';
 import type { EngineClient } from '../../worker/types.ts';
+import type { Settings } from '../settings/Settings.ts';
 
 export interface Request {
   readonly query: string;
   /** The dataset, when this is a look at one and not the query in the editor. */
   readonly previewOf?: string;
+  /** In place of the page's settings. */
   readonly options?: EngineOptions;
   /** It ran because typing paused, and not because the user asked. Such a run belongs in no history. */
   readonly asTyped?: boolean;
@@ -35,12 +37,18 @@ export interface RunnerState {
 export class Runner extends Store<RunnerState> {
   readonly #client: EngineClient;
   readonly #dataSettled: (query: string) => Promise<unknown>;
+  readonly #settings?: Pick<Settings, 'engineOptions'>;
   #current: AbortController | undefined;
 
-  constructor(client: EngineClient, dataSettled: (query: string) => Promise<unknown>) {
+  constructor(
+    client: EngineClient,
+    dataSettled: (query: string) => Promise<unknown>,
+    settings?: Pick<Settings, 'engineOptions'>,
+  ) {
     super({ phase: 'idle' });
     this.#client = client;
     this.#dataSettled = dataSettled;
+    this.#settings = settings;
   }
 
   async run(request: Request): Promise<void> {
@@ -94,7 +102,11 @@ export class Runner extends Store<RunnerState> {
   }
 
   async #answer(request: Request, signal: AbortSignal): Promise<void> {
-    const result = await this.#client.query({ query: request.query }, signal, request.options);
+    const result = await this.#client.query(
+      { query: request.query },
+      signal,
+      request.options ?? this.#settings?.engineOptions,
+    );
     const cache = signal.aborted ? undefined : await CellCache.open(result);
     if (!cache || signal.aborted) return result.release();
     const replaced = this.state.answer;

@@ -1,9 +1,36 @@
-import { expect, test } from 'vitest';
+import 'fake-indexeddb/auto';
+import { beforeEach, expect, test, vi } from 'vitest';
 import { readSettings } from '../../engine/settings.ts';
+import { Workspace } from '../workspace/Workspace.ts';
 import { DEFAULT_SETTINGS, Settings } from './Settings.ts';
 
+beforeEach(() => {
+  vi.stubGlobal('indexedDB', new IDBFactory());
+  vi.stubGlobal(
+    'BroadcastChannel',
+    class {
+      postMessage() {}
+    },
+  );
+});
+
+test("the user's choices last, and those of a link do not", async () => {
+  const workspace = new Workspace();
+  const settings = new Settings(workspace);
+  settings.adopt({ matchCluster: true, timeLimitSeconds: 5 });
+  settings.change({ timeLimitSeconds: 90 });
+  await workspace.settings.refresh();
+  expect(settings.state).toMatchObject({ matchCluster: true, timeLimitSeconds: 90 });
+  expect(workspace.contents.settings).toEqual([{ id: 'query.timeLimitSeconds', value: 90 }]);
+
+  const later = new Workspace();
+  const restored = new Settings(later);
+  await later.settings.refresh();
+  expect(restored.state).toEqual({ ...DEFAULT_SETTINGS, timeLimitSeconds: 90 });
+});
+
 test('the defaults are those of the engine, and changes reach it', () => {
-  const settings = new Settings();
+  const settings = new Settings(new Workspace());
   expect(readSettings(settings.engineOptions)).toEqual(readSettings(undefined));
   settings.change({ matchCluster: true, legacyPreferred: false, timeLimitSeconds: 90 });
   const expected = { matchCluster: true, legacyPreferred: false, timeLimit: 90_000 };
@@ -16,7 +43,7 @@ test.each([
   { matchCluster: 'yes', toString: true },
   ...[0, 1.5, 3601, '9', Number.NaN].map((timeLimitSeconds) => ({ timeLimitSeconds })),
 ])('%j changes nothing', (given) => {
-  const settings = new Settings();
+  const settings = new Settings(new Workspace());
   settings.adopt(given);
   expect(settings.state).toEqual(DEFAULT_SETTINGS);
 });

@@ -2,6 +2,8 @@ import { isObject } from '../../common/json.ts';
 import { LIMITS } from '../../common/limits.ts';
 import type { EngineOptions } from '../../engine/api.ts';
 import { Store } from '../../ui/store.ts';
+import { Setting } from '../workspace/Setting.ts';
+import type { Workspace } from '../workspace/Workspace.ts';
 
 export interface SettingValues {
   readonly matchCluster: boolean;
@@ -32,6 +34,12 @@ function readValues(given: unknown): Partial<SettingValues> {
   return isObject(given) ? Object.fromEntries(Object.entries(given).filter(isValid)) : {};
 }
 
+/** Each has a key of its own, so two windows that change different ones lose neither. */
+const STORED = Object.entries(DEFAULT_SETTINGS).map(([name, fallback]) => ({
+  name: name as keyof SettingValues,
+  setting: new Setting<boolean | number>(`query.${name}`, fallback),
+}));
+
 export function toEngineOptions({ matchCluster, legacyPreferred, timeLimitSeconds }: SettingValues): EngineOptions {
   return {
     matchCluster,
@@ -44,21 +52,38 @@ export function toEngineOptions({ matchCluster, legacyPreferred, timeLimitSecond
 
 /** How the page runs queries. */
 export class Settings extends Store<SettingValues> {
-  constructor() {
+  readonly #workspace: Workspace;
+  #adopted: Partial<SettingValues> = {};
+
+  constructor(workspace: Workspace) {
     super(DEFAULT_SETTINGS);
+    this.#workspace = workspace;
+    workspace.settings.subscribe(() => this.#refresh());
   }
 
   get engineOptions(): EngineOptions {
     return toEngineOptions(this.state);
   }
 
-  /** The user's own choice. */
+  /** The user's own choice, which lasts. */
   change(changes: Partial<SettingValues>): void {
-    this.adopt(changes);
+    const valid = readValues(changes);
+    for (const { name, setting } of STORED) {
+      if (valid[name] === undefined) continue;
+      this.#adopted = readValues({ ...this.#adopted, [name]: undefined });
+      setting.set(this.#workspace, valid[name]);
+    }
   }
 
   /** Takes what is valid in settings from elsewhere, such as a link, for this visit only. */
   adopt(given: unknown): void {
-    this.update(readValues(given));
+    this.#adopted = { ...this.#adopted, ...readValues(given) };
+    this.#refresh();
+  }
+
+  #refresh(): void {
+    const stored = Object.fromEntries(STORED.map(({ name, setting }) => [name, setting.get(this.#workspace)]));
+    const values = { ...DEFAULT_SETTINGS, ...readValues(stored), ...this.#adopted };
+    if (STORED.some(({ name }) => values[name] !== this.state[name])) this.update(values);
   }
 }

@@ -1,6 +1,5 @@
 import { expect, test, vi } from 'vitest';
 import { Runner } from '../query/Runner.ts';
-import { Settings } from '../settings/Settings.ts';
 import { emptiedAt, Stepper } from './Stepper.ts';
 
 /** Each letter of a query is a stage. Counts never arrive. */
@@ -15,7 +14,7 @@ function setUp() {
     return { schema: [], total: 0, steps, release: () => released.push(query) };
   };
   const runner = new Runner({ query } as never, async () => {});
-  return { runner, stepper: new Stepper({ query } as never, runner, new Settings()), released, countings };
+  return { runner, stepper: new Stepper({ query } as never, runner, {} as never), released, countings };
 }
 
 test("a step's result is released when it is left, but the answer itself is not", async () => {

@@ -1,0 +1,110 @@
+import * as Plot from '@observablehq/plot';
+import type { ChartData, Point } from '../../engine/chart/types.ts';
+import { clip } from '../cellText.ts';
+import { clamp } from '../geometry.ts';
+import { describe, tickText } from './labels.ts';
+import { marksOf } from './marks.ts';
+
+const FONT_SIZE = 11;
+const CHARACTER_WIDTH = 6.6;
+const MARGINS = { marginTop: 30, marginRight: 28, marginBottom: 48 };
+const AXIS = { tickSize: 0, tickPadding: 8, labelArrow: 'none', fill: 'var(--text-muted)' } as const;
+const GRID = { stroke: 'var(--border)', strokeOpacity: 1 };
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Counts have no halves. */
+function amountText(points: readonly Point[]): (value: number) => string {
+  const whole = points.every(({ y }) => Number.isInteger(y));
+  return (value) => (whole && !Number.isInteger(value) ? '' : tickText(value));
+}
+
+/** Bars are neither too thin to label nor as thick as the room, so their chart may be of another height. */
+function sideways(data: ChartData, points: readonly Point[], { width, height }: Size): Plot.PlotOptions {
+  const count = data.categories.length;
+  const lanes = data.stacked ? 1 : data.series.length;
+  const longest = Math.max(...data.categories.map(({ length }) => length), 1);
+  const characters = Math.min(longest, Math.floor((width * 0.35) / CHARACTER_WIDTH));
+  const margins = MARGINS.marginTop + MARGINS.marginBottom;
+  const band = clamp((height - margins) / count, Math.max(18, 8 * lanes), Math.max(56, 28 * lanes));
+  const tickFormat = (index: number): string => clip(data.categories[index], characters);
+  return {
+    height: Math.floor(margins + band * count),
+    marginLeft: (characters + 1) * CHARACTER_WIDTH + 22,
+    x: { nice: true },
+    y: { domain: [count - 0.5, -0.5] },
+    marks: [
+      Plot.gridX({ ...GRID, tickSpacing: 100 }),
+      Plot.axisX({ ...AXIS, label: clip(data.yLabel, 60), tickSpacing: 100, tickFormat: amountText(points) }),
+      Plot.axisY([...data.categories.keys()], {
+        ...AXIS,
+        label: clip(data.xLabel, 60),
+        labelAnchor: 'top',
+        tickFormat,
+      }),
+    ],
+  };
+}
+
+/** Whether the bins are those of a span such as `log10`: each so many times as wide as the one before. */
+function isLogarithmic(points: readonly Point[]): boolean {
+  const ratios = points.map(({ x, xEnd = x }) => (x > 0 ? xEnd / x : 0));
+  return (
+    new Set(points.map(({ x }) => x)).size > 1 &&
+    ratios.every((ratio) => ratio >= 2 && Math.abs(ratio - ratios[0]) < 1e-6)
+  );
+}
+
+function upright(data: ChartData, points: readonly Point[], { width }: Size): Plot.PlotOptions {
+  const { scale, categories, spec } = data;
+  const label = clip(data.xLabel, 60) + (scale === 'time' ? ' (UTC)' : '');
+  const every = Math.ceil(categories.length / Math.max(1, width / 110));
+  const edges = isLogarithmic(points) && [...new Set(points.flatMap(({ x, xEnd = x }) => [x, xEnd]))];
+  const ticks = {
+    time: { tickSpacing: 100 },
+    number: { tickSpacing: 100, tickFormat: tickText, ...(edges && { ticks: edges }) },
+    category: {
+      ticks: [...categories.keys()].filter((index) => index % every === 0),
+      tickFormat: (index: number): string => clip(categories[index], 14),
+    },
+  }[scale];
+  const isScatter = spec.kind === 'scatter';
+  return {
+    marginLeft: 60,
+    x: { type: scale === 'time' ? 'utc' : edges ? 'log' : 'linear', inset: isScatter || scale === 'category' ? 12 : 0 },
+    y: { nice: true, zero: !isScatter && data.stacked, inset: isScatter ? 6 : 0 },
+    marks: [
+      Plot.gridY({ ...GRID, tickSpacing: 50 }),
+      Plot.axisY({ ...AXIS, label: clip(data.yLabel, 60), tickSpacing: 50, tickFormat: amountText(points) }),
+      Plot.axisX({ ...AXIS, ...ticks, label }),
+    ],
+  };
+}
+
+/** A chart without the series in `hidden`. Its colours are the custom properties of `ChartFigure.css`. */
+export function draw(data: ChartData, hidden: ReadonlySet<number>, size: Size): SVGSVGElement {
+  const points = data.points.filter(({ series }) => !hidden.has(series));
+  const frame = (data.spec.kind === 'bar' ? sideways : upright)(data, points, size);
+  const svg = Plot.plot({
+    ...size,
+    ...MARGINS,
+    ...frame,
+    className: 'chart-plot',
+    ariaLabel: describe(data),
+    color: { type: 'identity' },
+    marks: [frame.marks, marksOf(data, points)],
+  }) as SVGSVGElement;
+  // A strict content security policy would refuse Plot's style sheet, once it was in the document.
+  svg.querySelector('style')?.remove();
+  svg.setAttribute('role', 'img');
+  svg.setAttribute('font-size', String(FONT_SIZE));
+  // Plot labels groups that have no role, which ARIA forbids.
+  for (const group of svg.querySelectorAll<SVGElement>('[aria-label]')) {
+    group.dataset.mark = group.getAttribute('aria-label') ?? '';
+    group.removeAttribute('aria-label');
+  }
+  return svg;
+}

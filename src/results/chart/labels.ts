@@ -1,0 +1,63 @@
+import type { ChartKind } from '../../engine/chart/options.ts';
+import type { ChartData, Point } from '../../engine/chart/types.ts';
+
+export const KIND_NAMES: Readonly<Record<ChartKind, string>> = {
+  line: 'Lines',
+  bar: 'Bars',
+  histogram: 'Histogram',
+  scatter: 'Scatter',
+  anomalies: 'Anomalies',
+};
+
+export const ANOMALY_COLOUR = 'var(--danger)';
+
+export const seriesColour = (series: number): string => `var(--chart-${series + 1})`;
+
+const EXACT = new Intl.NumberFormat('en', { maximumSignificantDigits: 15 });
+const ROUNDED = new Intl.NumberFormat('en', { maximumSignificantDigits: 6 });
+const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 6 });
+
+export function numberText(value: number): string {
+  const size = Math.abs(value);
+  if (size >= 1e15 || (size > 0 && size < 1e-5)) return Number(value.toPrecision(6)).toExponential();
+  return size >= 1e5 ? EXACT.format(Math.round(value * 100) / 100) : ROUNDED.format(value);
+}
+
+export function tickText(value: number): string {
+  return Math.abs(value) >= 1e5 && Math.abs(value) < 1e15 ? COMPACT.format(value) : numberText(value);
+}
+
+/** As the table shows it. */
+function timeText(milliseconds: number): string {
+  return new Date(milliseconds)
+    .toISOString()
+    .replace('T', ' ')
+    .replace(/(\.000)?Z$/, '');
+}
+
+export function xText({ scale, categories }: ChartData, { x, xEnd }: Point): string {
+  if (scale === 'category') return categories[x];
+  const text = scale === 'time' ? timeText : numberText;
+  return xEnd === undefined ? text(x) : `${text(x)} to ${text(xEnd)}`;
+}
+
+export function describe({ spec, xLabel, yLabel, anomalies }: ChartData): string {
+  const measures = spec.y.length > 1 ? spec.y.join(', ') : yLabel;
+  const split = spec.color === null ? '' : ` and ${spec.color}`;
+  const marked = spec.kind === 'anomalies' ? `, ${anomalies.length} marked` : '';
+  return `${KIND_NAMES[spec.kind]}: ${measures} by ${xLabel}${split}${marked}`;
+}
+
+export interface LegendEntry {
+  readonly label: string;
+  readonly colour: string;
+  /** Absent for the mark of an anomaly. */
+  readonly series?: number;
+}
+
+/** A lone measure is named by its axis, and needs no entry. */
+export function legendOf({ spec, series }: ChartData): LegendEntry[] {
+  const named = series.length > 1 || spec.color !== null || spec.kind === 'anomalies' ? series : [];
+  const entries = named.map((label, series) => ({ label, colour: seriesColour(series), series }));
+  return spec.kind === 'anomalies' ? [...entries, { label: 'anomaly', colour: ANOMALY_COLOUR }] : entries;
+}

@@ -9,7 +9,7 @@ const SALES = ndjson(24, (n) => ({
 }));
 
 const plot = (page: Page) => page.getByRole('group', { name: 'Plot' }).getByRole('img');
-const marks = (page: Page, mark: string) => plot(page).locator(`[data-mark="${mark}"] > *`);
+const marks = (page: Page, mark: string) => plot(page).locator(`[aria-label="${mark}"] > *`);
 const legend = (page: Page) => page.getByRole('group', { name: 'Legend' }).getByRole('button');
 
 test.beforeEach(async ({ app, page }) => {
@@ -72,8 +72,8 @@ test('a chart has tooltips, adds no style sheet, and is saved as SVG and PNG', a
   await app.show('source=sales | stats count() as n by shop, span(price, 1000) as band');
   await page.getByLabel('Kind').selectOption('Bars');
   await expect(plot(page)).toHaveAccessibleName('Bars: n by band and shop');
-  await marks(page, 'rect').first().hover();
-  await expect(plot(page).locator('[data-mark="tip"]')).toContainText(/shop.*north.*n.*8/);
+  await marks(page, 'rect').nth(1).hover();
+  await expect(plot(page).locator('[aria-label="tip"]')).toContainText(/shop.*north.*n.*8/);
   await expect(page.locator('.chart-figure style')).toHaveCount(0);
 
   async function save(format: string): Promise<Buffer> {

@@ -3,7 +3,7 @@ import { clip } from '../cellText.ts';
 import { Palette } from '../graph/palette.ts';
 import { draw } from './draw.ts';
 import { type ImageFormat, toImage } from './image.ts';
-import { type LegendEntry, legendOf } from './labels.ts';
+import { describe, type LegendEntry, legendOf } from './labels.ts';
 
 const LEAST_HEIGHT = 160;
 
@@ -80,7 +80,11 @@ export class ChartFigure {
       const { clientWidth: width, clientHeight } = this.#canvas;
       // The client's height is rounded, perhaps up.
       const height = Math.max(LEAST_HEIGHT, clientHeight - 1);
-      if (this.#data && width > 0) this.#canvas.replaceChildren(draw(this.#data, this.#hidden, { width, height }));
+      if (!this.#data || width === 0) return;
+      const picture = Object.assign(create('div', 'chart-picture'), { role: 'img', ariaLabel: describe(this.#data) });
+      // Plot labels groups that have no role, which ARIA forbids.
+      picture.appendChild(draw(this.#data, this.#hidden, { width, height })).ariaHidden = 'true';
+      this.#canvas.replaceChildren(picture);
     });
   }
 }

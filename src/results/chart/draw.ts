@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot';
 import type { ChartData, Point } from '../../engine/chart/types.ts';
 import { clip } from '../cellText.ts';
 import { clamp } from '../geometry.ts';
-import { describe, tickText } from './labels.ts';
+import { tickText } from './labels.ts';
 import { marksOf } from './marks.ts';
 
 const FONT_SIZE = 11;
@@ -93,18 +93,11 @@ export function draw(data: ChartData, hidden: ReadonlySet<number>, size: Size): 
     ...MARGINS,
     ...frame,
     className: 'chart-plot',
-    ariaLabel: describe(data),
     color: { type: 'identity' },
     marks: [frame.marks, marksOf(data, points)],
   }) as SVGSVGElement;
   // A strict content security policy would refuse Plot's style sheet, once it was in the document.
   svg.querySelector('style')?.remove();
-  svg.setAttribute('role', 'img');
   svg.setAttribute('font-size', String(FONT_SIZE));
-  // Plot labels groups that have no role, which ARIA forbids.
-  for (const group of svg.querySelectorAll<SVGElement>('[aria-label]')) {
-    group.dataset.mark = group.getAttribute('aria-label') ?? '';
-    group.removeAttribute('aria-label');
-  }
   return svg;
 }

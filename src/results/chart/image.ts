@@ -39,8 +39,9 @@ function standalone(
   const { group, height: extra } = drawLegend(legend, width);
   const height = chart.height.baseVal.value + extra;
   group.setAttribute('transform', `translate(0 ${-extra})`);
-  for (const tip of copy.querySelectorAll('[data-mark="tip"]')) tip.remove();
+  for (const tip of copy.querySelectorAll('[aria-label="tip"]')) tip.remove();
   copy.prepend(element('rect', { y: -extra, width, height, fill: 'var(--surface)' }), group);
+  copy.removeAttribute('aria-hidden');
   copy.setAttribute('height', String(height));
   copy.setAttribute('viewBox', `0 ${-extra} ${width} ${height}`);
   copy.setAttribute('color', resolve('var(--text)'));

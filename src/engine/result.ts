@@ -1,5 +1,5 @@
 import type { Json } from '../common/json.ts';
-import { type DataType, typeName } from '../table/types.ts';
+import { type DataType, isTemporal, typeName } from '../table/types.ts';
 import { toJson, typeOfJson } from '../table/values.ts';
 import { valueAt, valuesOf } from '../table/vectors.ts';
 import type { QueryRequest, QueryResponse, SchemaColumn, Warning } from './api.ts';
@@ -52,6 +52,14 @@ export class ResultRows {
     return Array.from({ length: frame.length }, (_, row) =>
       columns.map(({ type, vector }) => toJson(valueAt(vector, row), type)),
     );
+  }
+
+  /** A column's cells without the cost of JSON, if they are held as numbers. Times are in milliseconds, and null is NaN. */
+  numbers(rowStart: number, rowEnd: number, column: number): Float64Array | undefined {
+    const { value } = this.fields[column];
+    const vector = value.evaluate(this.frame.slice(rowStart, rowEnd));
+    if (vector.kind !== 'numbers') return undefined;
+    return isTemporal(value.type) ? vector.values.map((microseconds) => microseconds / 1000) : vector.values;
   }
 
   /**

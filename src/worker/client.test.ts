@@ -1,5 +1,6 @@
 import { expose } from 'comlink';
 import { afterEach, expect, test, vi } from 'vitest';
+import { chartOf } from '../engine/chart/chart.ts';
 import { createClient } from './client.ts';
 import { Host } from './host.ts';
 
@@ -51,6 +52,20 @@ test('a load reports progress and its fields, and a result gives windows of cell
   const result = await client.query({ query: 'source=t | sort - a' });
   expect(result.total).toBe(3);
   expect(await result.cells({ rowStart: 1, rowEnd: 99, columnStart: 1, columnEnd: 2 })).toEqual([['y'], ['x']]);
+});
+
+test.each(['line', 'bar', 'histogram'] as const)('the %s chart of a held result is that of its cells', async (kind) => {
+  await start();
+  const rows =
+    '{"t":"2024-01-01 00:00:00.5","n":1}{"t":"2024-01-02 00:00:00","n":null}{"t":"2024-01-03 00:00:00","n":3}';
+  await client.load('u', new Blob([rows]));
+  const query = 'source=u | sort - t';
+  const result = await client.query({ query });
+  const all = await result.cells({ rowStart: 0, rowEnd: 3 });
+  const cells = (start, end, from, to) => all.slice(start, end).map((row) => row.slice(from, to));
+  const chart = await result.chart({ kind }, new AbortController().signal);
+  expect(chart?.points.length).toBeGreaterThan(1);
+  expect(chart).toEqual(await chartOf({ query, schema: result.schema, total: 3, cells }, { kind }));
 });
 
 test('a search is highlighted as asked, in a result that was run without it', async () => {

@@ -30,9 +30,8 @@ export class Inspector {
     const { chartOf } = await import('../engine/chart/chart.ts');
     const { result, query } = this;
     const { schema, total } = result;
-    return chartOf({ query, schema, total, cells: (...window) => result.cells(...window) }, options, () =>
-      run.checkpoint(),
-    );
+    const source = { query, schema, total, cells: result.cells.bind(result), numbers: result.numbers.bind(result) };
+    return chartOf(source, options, () => run.checkpoint());
   }
 
   async steps(): Promise<Steps> {

@@ -14,7 +14,7 @@ const isTyped = (change: Transaction): boolean =>
   change.docChanged && ['input', 'delete', 'move', 'undo', 'redo'].some((event) => change.isUserEvent(event));
 
 /** Runs a query on small data whenever typing pauses. One that fails changes nothing on screen. */
-export function runAsYouType({ runner, editor, settings }: Playground, client: EngineClient): Extension {
+export function runAsYouType({ runner, editor, settings, datasets }: Playground, client: EngineClient): Extension {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let typing = new AbortController();
 
@@ -24,6 +24,7 @@ export function runAsYouType({ runner, editor, settings }: Playground, client: E
     const isAnswered = answer?.query === query && !staleReason(runner.state, query);
     if (!settings.state.runAsYouType || isAnswered || failure?.query === query) return;
     const options = toEngineOptions({ ...settings.state, timeLimitSeconds: MOST_SECONDS });
+    await datasets.settled(query);
     const rows = await client.rowsRead(query, options).catch(() => Number.POSITIVE_INFINITY);
     if (rows <= MOST_ROWS) await runner.runQuietly({ query, options }, signal);
   }

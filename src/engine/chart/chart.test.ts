@@ -151,7 +151,7 @@ describe('a million rows', () => {
     async (kind) => {
       const { points, anomalies } = (await chartOf(million, { kind, x: 'x', y: ['y'] })) as Chart;
       const spike = { x: odd, y: 9, series: 0 };
-      expect(points.length).toBeLessThanOrEqual(4000);
+      expect(points.length).toBeLessThanOrEqual(3000);
       expect(points).toContainEqual(spike);
       expect(anomalies).toEqual(kind === 'anomalies' ? [spike] : []);
     },

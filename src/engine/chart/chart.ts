@@ -9,7 +9,7 @@ import { greatest, ROWS_LABEL, readSeries } from './series.ts';
 import type { Chart, ChartSource, Point } from './types.ts';
 
 /** What a page can draw without a pause. */
-const MOST = { line: 4000, dots: 2000, anomalies: 500, categories: 50 } as const;
+const MOST = { line: 3000, dots: 1500, anomalies: 500, categories: 50 } as const;
 
 const rowsIn = (series: readonly Series[]): number => series.reduce((sum, { rows }) => sum + rows.length, 0);
 

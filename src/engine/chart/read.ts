@@ -51,6 +51,11 @@ export async function readAxis(
   for (let start = 0; start < source.total; start += CHUNK_ROWS) {
     await checkpoint();
     const end = Math.min(start + CHUNK_ROWS, source.total);
+    const numbers = column < 0 || scale === 'category' ? undefined : source.numbers?.(start, end, column);
+    if (numbers) {
+      for (let row = start; row < end; row++) values[row] = toNumber(numbers[row - start]);
+      continue;
+    }
     const rows = column < 0 ? undefined : source.cells(start, end, column, column + 1);
     for (let row = start; row < end; row++) values[row] = convert(rows ? rows[row - start][0] : row + 1);
   }

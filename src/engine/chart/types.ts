@@ -9,6 +9,8 @@ export interface ChartSource {
   readonly total: number;
   /** Ranges are half-open. Values are those of a response. */
   cells(rowStart: number, rowEnd: number, columnStart: number, columnEnd: number): Json[][];
+  /** A faster way to some columns, which gives nothing for the others. Times are in milliseconds, and null is NaN. */
+  numbers?(rowStart: number, rowEnd: number, column: number): Float64Array | undefined;
 }
 
 /** A time is milliseconds since 1970 in UTC, and a category is an index into the chart's `categories`. */

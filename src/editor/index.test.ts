@@ -1,5 +1,5 @@
 import { CompletionContext } from '@codemirror/autocomplete';
-import { syntaxTree } from '@codemirror/language';
+import { ensureSyntaxTree } from '@codemirror/language';
 import { EditorState } from '@codemirror/state';
 import { expect, test } from 'vitest';
 import { assistantForFields } from '../engine/assist/field-lists.ts';
@@ -27,7 +27,7 @@ async function offered(doc, config, explicit = false) {
 
 test('the editor gets the grammar', () => {
   const state = EditorState.create({ doc: 'source=logs | head', extensions: ppl() });
-  expect(syntaxTree(state).toString()).toContain('HeadCommand');
+  expect(ensureSyntaxTree(state, state.doc.length, Infinity).toString()).toContain('HeadCommand');
 });
 
 test('completion knows the listed datasets and fields', async () => {

@@ -27,7 +27,10 @@ const SLIPS: readonly (readonly [RegExp, Explanation])[] = [
   [/^"(?:[^"\\]|\\.)*$|^'(?:[^'\\]|\\.)*$/s, say('This string has no closing quote.')],
   [/^`[^`]*$/, say('This name has no closing backtick.')],
   [/^\/\*(?:(?!\*\/).)*$/s, say('This comment has no closing */.')],
-  [/^[“”‘’][^“”‘’\n]*[“”‘’]/, rewrite('PPL needs straight quotes:', (token) => quoteString(token.slice(1, -1)))],
+  [
+    /^[“”][^“”"\n]*[“”"]|^[‘’][^‘’'\n]*[‘’']/,
+    rewrite('PPL needs straight quotes:', (token) => quoteString(token.slice(1, -1))),
+  ],
   [/^&&/, say('PPL spells && as and.', 'and')],
   [/^!(?!=)/, say('PPL spells ! as not.', 'not ')],
   [

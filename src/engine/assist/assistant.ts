@@ -1,13 +1,12 @@
-import { LIMITS } from '../../common/limits.ts';
 import type { Assistant } from './answers.ts';
 import { complete } from './complete.ts';
 import { hover } from './hover.ts';
 import { lint } from './lint.ts';
-import type { Catalog } from './scopes.ts';
+import { type Catalog, LONGEST_ASSISTED } from './scopes.ts';
 import { signature } from './signature.ts';
 
 export function assistantFor(catalog: Catalog): Assistant {
-  const isShort = (query: string): boolean => query.length <= LIMITS.queryLength;
+  const isShort = (query: string): boolean => query.length <= LONGEST_ASSISTED;
   return {
     complete: async (query, position) => (isShort(query) ? complete(query, position, catalog) : undefined),
     hover: async (query, position) => (isShort(query) ? hover(query, position, catalog) : undefined),

@@ -6,14 +6,15 @@ import { cursorAt } from './cursor.ts';
 import { fieldsAt } from './fields.ts';
 import { type Advice, habitAt } from './habits.ts';
 import { misplacedAggregates } from './misplaced.ts';
-import type { Catalog } from './scopes.ts';
+import { commandsUpTo } from './pipes.ts';
+import { type Catalog, LONGEST_ASSISTED } from './scopes.ts';
 import { stageAt } from './stages.ts';
 
 /** An error that has a place. */
 type Failure = Advice;
 
 /** Whether the fix takes the binder past the text that it changes, without leaving a command with no effect. */
-export function mends(query: string, { from, to, insert }: Fix, { datasets, settings }: Catalog): boolean {
+function mends(query: string, { from, to, insert }: Fix, { datasets, settings }: Catalog): boolean {
   const mended = query.slice(0, from) + insert + query.slice(to);
   const end = from + insert.length;
   let isIdle = false;
@@ -58,7 +59,7 @@ function underscoredGroup(query: string, failure: Failure): Advice | undefined {
 /** Without quotes, `2024-01-31` is a subtraction. */
 function bareDate(query: string, failure: Failure): Advice | undefined {
   const stage = stageAt(query, failure.from);
-  const found = /(?<=[=<>]\s*|\b(?:between|and)\s+)\d{4}-\d\d-\d\d(?:[ T]\d\d:\d\d:\d\d)?/i.exec(
+  const found = /(?=\d)(?<=[=<>]\s*|\b(?:between|and)\s+)\d{4}-\d\d-\d\d(?:[ T]\d\d:\d\d:\d\d)?/i.exec(
     query.slice(stage.from, stage.to),
   );
   const range = found && { from: stage.from + found.index, to: stage.from + found.index + found[0].length };
@@ -67,17 +68,31 @@ function bareDate(query: string, failure: Failure): Advice | undefined {
   return { ...range, message: `A date needs quotes: ${insert}.`, fix: { ...range, insert } };
 }
 
+/** A stricter test, for a fix to text that could well be meant as it stands. */
+export function mendsStage(query: string, fix: Fix | undefined, catalog: Catalog): boolean {
+  if (!fix) return false;
+  const { to } = stageAt(query, fix.to);
+  return mends(query, { from: fix.from, to, insert: fix.insert + query.slice(fix.to, to) }, catalog);
+}
+
+function missingPipe(query: string, failure: Failure, catalog: Catalog): Advice | undefined {
+  const candidates = commandsUpTo(query, stageAt(query, failure.from).from, failure.to);
+  return candidates.find(({ fix }) => mendsStage(query, fix, catalog));
+}
+
 /** The same error, in better words and with a fix if the mistake is a well-known one. */
 export function clarify(error: PplError, query: string, catalog: Catalog): PplError {
   const { code, message, from, to } = error;
   if (from === undefined || to === undefined || !['SYNTAX', 'NOT_FOUND', 'ARGUMENT', 'TYPE'].includes(code))
     return error;
+  if (query.length > LONGEST_ASSISTED) return error;
   const failure = { message, from, to };
   const advice =
     habitAt(query, failure, catalog) ??
     underscoredGroup(query, failure) ??
     bareDate(query, failure) ??
     bareName(query, failure, catalog) ??
+    (code === 'SYNTAX' ? missingPipe(query, failure, catalog) : undefined) ??
     misplacedAggregates(query).find((found) => found.from === from);
   if (!advice) return error;
   const fix = advice.fix && mends(query, advice.fix, catalog) ? advice.fix : undefined;

@@ -32,7 +32,7 @@ const FOREIGN_COMMANDS: readonly (readonly [RegExp, string, string?])[] = [
 const FOREIGN_PHRASES: readonly (readonly [RegExp, string, string])[] = [
   [/\bsource\s*=\s*source\s*=/gi, 'source= is written twice.', 'source='],
   [/\bcount\(\s*\*\s*\)/gi, 'count counts rows when it has no argument: count().', 'count()'],
-  [/(?<=\)\s+(?:as\s+\w+\s+)?)group\s+by\b/gi, 'PPL groups with by alone.', 'by'],
+  [/\b(?<=\)\s+(?:as\s+\w+\s+)?)group\s+by\b/gi, 'PPL groups with by alone.', 'by'],
   [/(?:!=|<>)\s*null\b/gi, 'PPL has no null literal. Test with "is not null".', 'is not null'],
   [/(?<![!<>=])==?\s*null\b/gi, 'PPL has no null literal. Test with "is null".', 'is null'],
 ];
@@ -47,7 +47,9 @@ const LONGEST_SELECT = 500;
 
 /** The pipeline for a plain SELECT of one table. */
 function translated(sql: string): string | undefined {
-  const parts = sql.length <= LONGEST_SELECT && SELECT.exec(sql.replace(/\bcount\(\s*\*\s*\)/gi, 'count()'));
+  // Runs of space would give the pattern very many ways to fail.
+  const tidy = sql.replace(/('[^']*'|"[^"]*"|`[^`]*`)|\s+/g, (_, quoted = ' ') => quoted);
+  const parts = tidy.length <= LONGEST_SELECT && SELECT.exec(tidy.replace(/\bcount\(\s*\*\s*\)/gi, 'count()'));
   if (!parts) return undefined;
   const [, distinct, list, table, condition, keys, order, limit] = parts;
   const calls = list.split(/\s*,\s*(?![^(]*\))/).filter((column) => column.includes('('));

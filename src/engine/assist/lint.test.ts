@@ -58,12 +58,17 @@ const ERRORS = [
   ['| stats count() «group by» kind', 'by alone', '| stats count() by kind', '| stats count() as group by kind'],
   ['| where age«=null»', 'is null', '| where age is null', "| where name = 'null'"],
   ['| where age «!= null»', 'is not null', '| where age is not null', '| where isnotnull(age)'],
+  ['| where age > 3 «head» 2', 'needs a |', '| where age > 3 | head 2', '| eval head = 1 | where head > 0'],
+  ['source=pets «stats» count()', 'needs a |', 'source=pets | stats count()', 'source=pets stats count'],
+  ['| where name = «“it’s"»', 'straight quotes', "| where name = 'it’s'", '| where name = "it’s"'],
   ['«pets» | head', 'begins with its source', 'source=pets | head', 'index=pets | head'],
   ['«where» age > 1', 'begin with source=', null, 'makeresults'],
   ['«kind=cat» | head', 'begin with source=', null, 'kind=cat source=pets | head'],
 ];
 
 const WARNINGS = [
+  ['source=pets «where» age > 3', 'needs a |', 'source=pets | where age > 3', 'source=pets where is it'],
+  ['source=pets\n«top» kind', 'needs a |', 'source=pets\n| top kind', 'source=pets top kind'],
   ['«source» source=pets', 'Write source= once', 'source=pets', 'source=pets source'],
   ['source=pets «knd»=cat', 'Did you mean kind?', 'source=pets kind=cat', 'source=pets knd'],
   ['| fields age | kmeans «3»', 'centroids=3', '| fields age | kmeans centroids=3', '| fields age | kmeans'],
@@ -103,6 +108,12 @@ describe.each([
 test('a run fails with the same words and fix as the editor shows', async () => {
   const [{ message, fix }] = await assistant.lint('select name from pets');
   await expect(session.run({ query: 'select name from pets' })).rejects.toMatchObject({ message, fix });
+});
+
+test('a very long query is still checked, but gets no advice', async () => {
+  const query = `source=pets | stats count(*)${' '.repeat(200_000)}`;
+  expect(await assistant.lint(query)).toMatchObject([{ severity: 'error', fix: undefined }]);
+  expect(await assistant.complete(query, 14)).toBeUndefined();
 });
 
 test('what was noticed before an error is still shown', async () => {

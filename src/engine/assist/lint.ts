@@ -3,9 +3,12 @@ import { parseQuery } from '../../language/parse.ts';
 import { bindQuery } from '../bind/query.ts';
 import { commandGuide, commands } from '../commands/registry.ts';
 import type { Remark } from './answers.ts';
-import { clarify, mends } from './clarify.ts';
+import { clarify, mendsStage } from './clarify.ts';
 import { misplacedAggregates } from './misplaced.ts';
-import type { Catalog } from './scopes.ts';
+import { searchedCommands } from './pipes.ts';
+import { type Catalog, LONGEST_ASSISTED } from './scopes.ts';
+
+const MOST_TRIED_FIXES = 5;
 
 function toRemark(thrown: unknown, query: string, catalog: Catalog): Remark {
   const { code, message, from = 0, to = query.length, fix } = clarify(toPplError(thrown), query, catalog);
@@ -20,9 +23,10 @@ export function lint(query: string, catalog: Catalog): Remark[] {
   const remark = (found: Remark): void => void remarks.set(`${found.from} ${found.message}`, found);
   try {
     if (query.trim()) bindQuery(query, catalog.datasets, catalog.settings, { remark });
-    for (const { fix, ...advice } of misplacedAggregates(query)) {
+    const doubts = query.length <= LONGEST_ASSISTED ? [...searchedCommands(query), ...misplacedAggregates(query)] : [];
+    for (const { fix, ...advice } of doubts.slice(0, MOST_TRIED_FIXES)) {
       // It runs, so it is a mistake only if the other reading binds too.
-      if (fix && mends(query, fix, catalog)) remark({ ...advice, severity: 'warning', fix });
+      if (mendsStage(query, fix, catalog)) remark({ ...advice, severity: 'warning', fix });
     }
   } catch (thrown) {
     remark(toRemark(thrown, query, catalog));

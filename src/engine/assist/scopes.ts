@@ -11,6 +11,9 @@ export interface Catalog {
   readonly settings: Settings;
 }
 
+/** A longer query is still checked, but gets no suggestions, help or advice, which would hold up the engine. */
+export const LONGEST_ASSISTED = 20_000;
+
 const MOST_BROKEN_STAGES = 8;
 const NAME = String.raw`(?:\x60[^\x60]*\x60|[\w@.*:-])+`;
 export const SOURCE = new RegExp(String.raw`\b(?:source|index)\s*=\s*${NAME}(?:\s*,\s*${NAME})*`, 'i');

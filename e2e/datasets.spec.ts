@@ -17,6 +17,10 @@ async function loadUrl(app: Playground, url: string): Promise<void> {
 
 test('pasted text becomes a dataset, from the dialog or from anywhere', async ({ app, page }) => {
   await app.wayIn('Paste data');
+  await expect(page.getByLabel('JSON, CSV')).toBeFocused();
+  await page.keyboard.press('Escape');
+  await expect(app.button('More ways in')).toBeFocused();
+  await app.wayIn('Paste data');
   await page.getByLabel('JSON, CSV').fill('[{"a":1},\n{"a": oops}]');
   await app.button('Load').click();
   await expect(page.getByRole('dialog').getByRole('alert')).toContainText(/line 2/i);
@@ -59,6 +63,7 @@ test('a URL is loaded and remembered, and each way that it fails is explained', 
 test('the report lists broken lines, and offers the order of day and month', async ({ app, page }) => {
   await app.pick('days.ndjson', `${ndjson(20, () => ({ day: '03/04/2024' }))}{"day":"0`);
   await expect(page.getByText('Added days: 20 rows, 1 field, read as NDJSON.')).toBeVisible();
+  await app.show('source=days');
   await expect(page.getByText('Skipped 1 broken line: 21.')).toBeVisible();
   await expect(app.cells(1)).toHaveText(['03/04/2024']);
   await expectAccessible(page);
@@ -72,6 +77,13 @@ test('the report offers another path to the records', async ({ app, page }) => {
   await app.pick('api.json', '{"data":[{"a":1},{"a":2}],"included":[{"b":"x"}]}');
   await page.getByLabel('Path to the records').selectOption('included');
   await expect(app.cells(1)).toHaveText(['x']);
+});
+
+test('the report offers another encoding for a file that is not Unicode', async ({ app, page }) => {
+  const buffer = Buffer.from('city,n\n\xca\xe8\xbf\xe2,1', 'latin1');
+  await app.picker.setInputFiles({ name: 'cities.csv', mimeType: 'text/csv', buffer });
+  await page.getByLabel('Encoding').selectOption('windows-1251');
+  await expect(app.cells(1)).toHaveText(['Київ', '1']);
 });
 
 test('a field shows its nulls, and its range or commonest values', async ({ app, page }) => {

@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { readFile, rm } from 'node:fs/promises';
 import { gzipSync } from 'node:zlib';
 import type { BrowserContext, Locator, Page } from '@playwright/test';
 import { expect, expectAccessible, Playground, test } from './playground.ts';
@@ -99,6 +99,24 @@ test('a big dataset is listed at once, and read only when a query needs it', asy
   await expect(page.locator('body')).not.toHaveAttribute('data-read-big');
   await expectCount(app, 'bi*', 200_000);
   await expect(page.locator('body')).toHaveAttribute('data-read-big');
+});
+
+test('a private window keeps a dataset whose file is then deleted', async ({ app, page, writeRows }) => {
+  const file = await writeRows('gone.ndjson', 3, (n) => ({ n }));
+  await app.picker.setInputFiles(file);
+  await expect(page.getByText('Added gone')).toBeVisible();
+  await rm(file);
+  await page.reload();
+  await expectCount(app, 'gone', 3);
+});
+
+test('a long write in another window does not hold up the first result', async ({ app, page, context }) => {
+  await breakWrites(page, 'hang');
+  await app.editor.focus();
+  await app.pick('slow.json', '{"a":1}');
+  await expect(page.getByText('Saving…')).toBeVisible();
+  const other = await another(context, page.url());
+  await expect(other.cells(1).first()).toBeVisible();
 });
 
 test('a write cut off by a closing page leaves the earlier dataset, and is reported once', async ({ app, page }) => {

@@ -4,6 +4,7 @@ import { type DatasetSource, freeName, WORKSPACE_EXTENSION } from '../../workspa
 import type { Playground } from '../Playground.ts';
 import type { Dataset } from './Datasets.ts';
 import { datasetNames } from './datasetName.ts';
+import { needsAttention } from './report/needsAttention.ts';
 
 export interface Addition {
   readonly dataset: Dataset;
@@ -39,7 +40,7 @@ export class DataActions extends Store<DataActionsState> {
     const isWorkspace = ({ name }: File): boolean => name.endsWith(WORKSPACE_EXTENSION);
     const others = files.filter((file) => !isWorkspace(file));
     const names = datasetNames(others.map(({ name }) => name));
-    this.dismissMessages();
+    this.#clear();
     const loads = others.map((file, index) =>
       this.#load(names[index], { data: file, fileName: file.name, options: {} }).catch((error) => {
         datasets.loads.fail(file.name, error);
@@ -52,7 +53,7 @@ export class DataActions extends Store<DataActionsState> {
 
   /** Rejects if the load fails, for the caller to say so. */
   async add(name: string, source: DatasetSource): Promise<void> {
-    this.dismissMessages();
+    this.#clear();
     this.#announce([await this.#load(name, source)]);
   }
 
@@ -98,7 +99,15 @@ export class DataActions extends Store<DataActionsState> {
     this.update({ added: [] });
   }
 
+  /** A report that needs attention stays until it is dismissed itself. */
   dismissMessages(): void {
+    const { datasets } = this.#playground;
+    const current = this.state.added.flatMap(({ dataset }) => datasets.find(dataset.name) ?? []);
+    if (!current.some(needsAttention)) this.dismissReport();
+    datasets.loads.dismissAll();
+  }
+
+  #clear(): void {
     this.dismissReport();
     this.#playground.dismissNotice();
     this.#playground.datasets.loads.dismissAll();

@@ -4,6 +4,7 @@ import type { FieldProfile } from '../../table/profile.ts';
 import { Store } from '../../ui/store.ts';
 import type { EngineClient } from '../../worker/types.ts';
 import { type DatasetSource, freeName, newId, type ReadOptions, type StoredDataset } from '../../workspace/format.ts';
+import { ownCopy } from '../../workspace/ownCopy.ts';
 import { atMost, type Workspace } from '../workspace/Workspace.ts';
 import { Loads } from './Loads.ts';
 import { mayRead } from './mayRead.ts';
@@ -41,6 +42,7 @@ export class Datasets extends Store<DatasetsState> {
   readonly #stored: Workspace['datasets'];
   readonly #tables: Tables;
   readonly #onChanged: (name: string) => void;
+  readonly #listed: Promise<unknown>;
   #samples: readonly Dataset[] = [];
   #queue: Promise<unknown>;
   #wakesSmall = false;
@@ -52,6 +54,7 @@ export class Datasets extends Store<DatasetsState> {
     this.#tables = new Tables(client, this.loads, () => this.#publish());
     this.#onChanged = onChanged;
     this.#queue = workspace.ready;
+    this.#listed = workspace.listed;
     this.#stored.subscribe(() => this.#publish());
   }
 
@@ -61,9 +64,10 @@ export class Datasets extends Store<DatasetsState> {
 
   /** Resolves once every load asked for so far has ended, and the engine holds the datasets that `query` may read. */
   async settled(query = ''): Promise<void> {
+    const read = (): Dataset[] => this.state.datasets.filter(({ name }) => mayRead(query, name));
     await this.#queue;
-    const read = this.state.datasets.filter(({ name }) => mayRead(query, name));
-    await Promise.all(read.map((dataset) => this.wake(dataset)));
+    if (read().length === 0) await this.#listed;
+    await Promise.all(read().map((dataset) => this.wake(dataset)));
   }
 
   async wake(dataset: Dataset): Promise<void> {
@@ -105,7 +109,7 @@ export class Datasets extends Store<DatasetsState> {
 
   /** Replaces the dataset of that name, unless the load fails. */
   add(name: string, source: DatasetSource): Promise<Dataset> {
-    return this.#load({ ...source, id: newId(), name, createdAt: Date.now() });
+    return this.#load({ ...source, id: newId(), name, createdAt: Date.now() }, ownCopy(source.data));
   }
 
   /** Reads the same bytes in another way. If that fails, the dataset stays as it was. */
@@ -133,11 +137,12 @@ export class Datasets extends Store<DatasetsState> {
     void this.#stored.change(isSample ? [] : [toStored(dataset)], successor ? [successor.id] : []);
   }
 
-  #load(wanted: Loadable): Promise<Dataset> {
+  #load(wanted: Loadable, copy?: Promise<Blob>): Promise<Dataset> {
     return this.loads.track(wanted, (control) =>
       this.#enqueue(async () => {
-        const { rowCount, fields, report } = await this.#tables.load(wanted, control);
-        const dataset = { ...wanted, rowCount, fields };
+        const data = (await copy) ?? wanted.data;
+        const { rowCount, fields, report } = await this.#tables.load({ ...wanted, data }, control);
+        const dataset = { ...wanted, data, rowCount, fields };
         const replaced = this.find(wanted.name);
         await atMost(
           SAVE_MILLISECONDS,

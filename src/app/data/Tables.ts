@@ -1,3 +1,4 @@
+import { PplError } from '../../common/errors.ts';
 import type { DatasetInfo, EngineClient, LoadControl } from '../../worker/types.ts';
 import type { StoredDataset } from '../../workspace/format.ts';
 import type { Loads } from './Loads.ts';
@@ -43,7 +44,10 @@ export class Tables {
 
   async load(dataset: Loadable, control?: LoadControl): Promise<DatasetInfo> {
     const { name, data, fileName, options } = dataset;
-    const info = await this.#client.load(name, data, { ...options, fileName, ...control });
+    const info = await this.#client.load(name, data, { ...options, fileName, ...control }).catch((error: PplError) => {
+      // The page says in its own words what it was doing.
+      throw new PplError(error.code, error.message.replace(`Cannot load ${fileName}. `, ''));
+    });
     this.#held.set(name, { version: versionOf(dataset), info });
     return info;
   }

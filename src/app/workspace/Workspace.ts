@@ -4,7 +4,9 @@ import { type Contents, KINDS, type Kind } from '../../workspace/format.ts';
 import { Collection } from './Collection.ts';
 
 /** A browser can leave a request for storage unanswered, and the page must start all the same. */
-const PATIENCE_MILLISECONDS = 1500;
+const PATIENCE_MILLISECONDS = 5000;
+/** The list of datasets waits for any big file that another window is writing, but the samples need not. */
+const LISTING_MILLISECONDS = { awaited: 500, atMost: 30_000 };
 
 interface WorkspaceState {
   readonly failure?: StorageError;
@@ -28,11 +30,15 @@ export class Workspace extends Store<WorkspaceState> {
   readonly settings = this.#collect('settings');
   /** Resolves once what is stored has been read, or has failed to be. It reads no dataset's bytes. */
   readonly ready: Promise<unknown>;
+  /** Resolves once the datasets are listed, which can be after `ready`. */
+  readonly listed: Promise<unknown>;
 
   constructor() {
     super({ unfinished: [] });
     this.#channel.onmessage = ({ data }: MessageEvent<Kind>) => KINDS.includes(data) && this[data].refresh();
-    this.ready = atMost(PATIENCE_MILLISECONDS, Promise.all(KINDS.map((kind) => this[kind].refresh())));
+    this.listed = atMost(LISTING_MILLISECONDS.atMost, this.datasets.refresh());
+    const others = Promise.all(KINDS.filter((kind) => kind !== 'datasets').map((kind) => this[kind].refresh()));
+    this.ready = atMost(PATIENCE_MILLISECONDS, others).then(() => atMost(LISTING_MILLISECONDS.awaited, this.listed));
     // A failure here is also that of the reads above, which report it.
     this.#database.takeUnfinished().then(
       (unfinished) => this.update({ unfinished }),

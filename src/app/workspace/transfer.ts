@@ -3,6 +3,7 @@ import { download } from '../../ui/download.ts';
 import { readWorkspaceFile, writeWorkspaceFile } from '../../workspace/file.ts';
 import { WORKSPACE_EXTENSION } from '../../workspace/format.ts';
 import { merge } from '../../workspace/merge.ts';
+import { ownCopy } from '../../workspace/ownCopy.ts';
 import type { Playground } from '../Playground.ts';
 import type { Workspace } from './Workspace.ts';
 
@@ -14,11 +15,13 @@ export function exportWorkspace({ contents }: Workspace): void {
 export async function importWorkspace(playground: Playground, file: Blob): Promise<void> {
   const { workspace } = playground;
   const incoming = await readWorkspaceFile(file);
-  await playground.tabs.restored;
+  await Promise.all([playground.tabs.restored, workspace.listed]);
   const { added, renamed, keptSettings } = await merge(workspace.contents, incoming);
   await Promise.all([
     // One by one, so that a dataset that does not fit keeps no other from being stored.
-    ...added.datasets.map((dataset) => workspace.datasets.change([dataset])),
+    ...added.datasets.map(async (dataset) =>
+      workspace.datasets.change([{ ...dataset, data: await ownCopy(dataset.data) }]),
+    ),
     workspace.tabs.change(added.tabs),
     workspace.saved.change(added.saved),
     workspace.history.change(added.history),

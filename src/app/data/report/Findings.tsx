@@ -5,6 +5,20 @@ import type { ReadOptions } from '../../../workspace/format.ts';
 import './Findings.css';
 
 const FEW_NOTES = 3;
+const ENCODINGS = [
+  'windows-1252',
+  'windows-1250',
+  'windows-1251',
+  'windows-1253',
+  'windows-1254',
+  'windows-1255',
+  'windows-1256',
+  'shift_jis',
+  'euc-jp',
+  'euc-kr',
+  'gb18030',
+  'big5',
+];
 
 interface FindingsProps {
   readonly report: LoadReport;
@@ -65,20 +79,10 @@ export function describeForm({ form, gzip, encoding }: LoadReport): string {
   return `${gzip ? 'gzipped ' : ''}${form}${/^utf-?8$/i.test(encoding) ? '' : ` in ${encoding}`}`;
 }
 
-/** Whether the user should look before trusting the rows. */
-export function needsAttention(
-  { skippedLines, ambiguousDates, ambiguousNumbers }: LoadReport,
-  chosen: ReadOptions,
-): boolean {
-  const isOpen = (found: readonly unknown[], choice: unknown): boolean => found.length > 0 && choice === undefined;
-  return (
-    skippedLines.length > 0 || isOpen(ambiguousDates, chosen.dateOrder) || isOpen(ambiguousNumbers, chosen.decimalMark)
-  );
-}
-
 /** Whatever was unusual in a load, with the choices that it leaves. */
 export function Findings({ report, onChoose, complete }: FindingsProps): ReactNode {
   const { skippedLines, ambiguousDates, ambiguousNumbers, recordPath, otherPaths, notes } = report;
+  const encoding = report.encoding.toLowerCase();
   const shownNotes = complete ? notes : notes.slice(0, FEW_NOTES);
   return (
     <ul className="findings">
@@ -117,6 +121,17 @@ export function Findings({ report, onChoose, complete }: FindingsProps): ReactNo
             options={[recordPath, ...otherPaths].map((path) => [path, path.join('.') || 'the top level'] as const)}
             chosen={recordPath}
             onChoose={(path) => onChoose({ recordPath: path })}
+          />
+        </li>
+      )}
+      {ENCODINGS.includes(encoding) && (
+        <li>
+          If letters look wrong, try another encoding:{' '}
+          <Choice
+            label="Encoding"
+            options={ENCODINGS.map((name) => [name, name] as const)}
+            chosen={encoding}
+            onChoose={(name) => onChoose({ encoding: name })}
           />
         </li>
       )}

@@ -7,11 +7,13 @@ import type { ReadOptions } from '../../../workspace/format.ts';
 import type { Playground } from '../../Playground.ts';
 import { allRowsOf } from '../DataActions.ts';
 import type { Dataset } from '../Datasets.ts';
-import { describeForm, Findings, needsAttention } from './Findings.tsx';
+import { describeForm, Findings } from './Findings.tsx';
+import { needsAttention } from './needsAttention.ts';
 
 /** What the latest files became. */
 export function LoadReports({ playground }: { readonly playground: Playground }): ReactNode {
-  const { data, datasets, editor } = playground;
+  const { data, datasets, editor, workspace } = playground;
+  const { failure } = useStore(workspace.datasets);
   const { added } = useStore(data);
   const { datasets: current } = useStore(datasets);
   const { query } = useStore(editor);
@@ -54,13 +56,14 @@ export function LoadReports({ playground }: { readonly playground: Playground })
       {query !== allRowsOf(newest) && <Button onClick={() => showRows(newest)}>Show its rows</Button>}
     </>
   );
-  const tone = loaded.some(({ dataset, report }) => needsAttention(report, dataset.options)) ? 'warning' : 'success';
+  const tone = loaded.some(({ dataset }) => needsAttention(dataset)) ? 'warning' : 'success';
   return (
     <Banner tone={tone} actions={actions} onDismiss={() => data.dismissReport()}>
       {loaded.map(({ dataset, report, replaced }) => (
         <div key={dataset.id}>
           {replaced ? 'Replaced' : 'Added'} {dataset.name}: {plural(dataset.rowCount, 'row')},{' '}
           {plural(dataset.fields.length, 'field')}, read as {describeForm(report)}.
+          {!failure && workspace.datasets.isUnsaved(dataset.id) && <span className="muted"> Saving…</span>}
           <Findings report={report} onChoose={(choices) => choose(dataset, choices)} />
         </div>
       ))}

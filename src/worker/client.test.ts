@@ -150,3 +150,16 @@ test('a stuck query ends at the time limit', async () => {
   expect(await outcome).toMatchObject({ code: 'LIMIT', message: expect.stringContaining('30 s') });
   expect((await client.query({ query: 'source=t' })).total).toBe(3);
 });
+
+test('a new worker reads what the keeper has, and tells it of a dataset that cannot be read again', async () => {
+  await start();
+  const onLost = vi.fn();
+  await client.load('kept', new Blob(['{"a":1}']), { keeper: { data: () => new Blob(['{"a":7}']), onLost } });
+  await client.load('lost', new Blob(['{"a":1}']), { keeper: { data: () => new Blob(['[{"a": oops']), onLost } });
+  await client.rename('kept', 'moved');
+  const controller = new AbortController();
+  await hang(controller.signal);
+  controller.abort();
+  expect(await (await client.query({ query: 'source=moved' })).cells({ rowStart: 0, rowEnd: 1 })).toEqual([[7]]);
+  expect(onLost.mock.calls).toMatchObject([[{ name: 'PplError' }]]);
+});

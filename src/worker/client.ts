@@ -1,11 +1,11 @@
-import { proxy, transfer } from 'comlink';
+import { proxy } from 'comlink';
 import { cancelled, PplError, toPplError } from '../common/errors.ts';
 import type { EngineOptions, QueryRequest } from '../engine/api.ts';
 import type { Assistant } from '../engine/assist/answers.ts';
 import type { Chart } from '../engine/chart/types.ts';
 import { readSettings } from '../engine/settings.ts';
 import { type Outcome, unwrap } from './outcome.ts';
-import { type Connection, type Spawn, Supervisor } from './supervisor.ts';
+import { type Connection, type Recipe, type Spawn, Supervisor } from './supervisor.ts';
 import type { EngineClient, Highlight, HighlightedResult, RemoteResult, ResultSummary } from './types.ts';
 import { unlessAborted, watched } from './watchdog.ts';
 
@@ -21,6 +21,7 @@ const spawnWorker: Spawn = () => new Worker(new URL('./worker.ts', import.meta.u
 
 export function createClient(spawn: Spawn = spawnWorker): EngineClient {
   const supervisor = new Supervisor(spawn);
+  const { recipes } = supervisor;
   let lastId = 0;
 
   const call = <T>(work: (connection: Connection) => Promise<T>): Promise<T> =>
@@ -124,32 +125,43 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
   }
 
   return {
-    async load(name, data, { signal, onProgress, ...options } = {}) {
+    async load(name, data, { signal, onProgress, keeper, ...options } = {}) {
       const id = ++lastId;
       let started: Connection | undefined;
+      const reload: Recipe['reload'] = async (host, name) => {
+        const outcome = await host.load(id, { name, data: keeper?.data() ?? data, options });
+        try {
+          unwrap(outcome);
+        } catch (error) {
+          keeper?.onLost(toPplError(error));
+          throw error;
+        }
+        await host.commit(id, name);
+      };
       const loading = call(async (connection) => {
         if (signal?.aborted) throw cancelled();
         started = connection;
-        const { port1, port2 } = new MessageChannel();
-        const file = { name, data, options };
+        const since = performance.now();
         const report = proxy((bytesRead: number) => void (signal?.aborted || onProgress?.(bytesRead)));
-        const outcome = await connection.host.load(id, file, transfer(port2, [port2]), report);
+        const outcome = await connection.host.load(id, { name, data, options }, report);
         if ('value' in outcome && !signal?.aborted) {
-          supervisor.setBackup(name, port1);
+          recipes.set(name, { reload, milliseconds: performance.now() - since });
           connection.host.commit(id, name);
-        } else port1.close();
+        }
         return unwrap(outcome);
       });
       return unlessAborted(signal, loading, () => started?.host.discard(id));
     },
     remove: (name) =>
       call(({ host }) => {
-        supervisor.setBackup(name, undefined);
+        recipes.delete(name);
         return host.remove(name);
       }),
     rename: (from, to) =>
       call(({ host }) => {
-        supervisor.renameBackup(from, to);
+        const recipe = recipes.get(from);
+        recipes.delete(from);
+        if (recipe) recipes.set(to, recipe);
         return host.rename(from, to);
       }),
     profile: (dataset, field) => call(async ({ host }) => unwrap(await host.profile(dataset, field))),

@@ -16,6 +16,7 @@ import { type FieldProfile, profileField } from '../table/profile.ts';
 import type { Table } from '../table/table.ts';
 import { typeName } from '../table/types.ts';
 import { Inspector, stagesOf } from './inspector.ts';
+import { holdLifeline } from './lifeline.ts';
 import { attempt, type Outcome } from './outcome.ts';
 import type { CellWindow, DatasetInfo, Highlight, ResultSummary, TraversalQuestion } from './types.ts';
 
@@ -33,8 +34,7 @@ export class Host {
   load(
     id: number,
     file: { name: string; data: Blob; options: DatasetOptions },
-    backup: MessagePort,
-    report: (bytesRead: number) => void,
+    report: (bytesRead: number) => void = () => {},
   ): Promise<Outcome<DatasetInfo>> {
     let reported = 0;
     const onProgress = (bytesRead: number): void => {
@@ -45,7 +45,6 @@ export class Host {
     return this.track(id, async (signal) => {
       const table = await readDataset(file.name, file.data, file.options, { signal, onProgress });
       report(file.data.size);
-      backup.postMessage(table);
       if (!signal.aborted) this.loaded.set(id, table);
       const fields = table.fields.map(({ name, type }) => ({ name, type: typeName(type) }));
       return { name: file.name, rowCount: table.rowCount, fields, report: table.report };
@@ -58,15 +57,8 @@ export class Host {
     this.loaded.delete(id);
   }
 
-  /** Takes a dataset from the backup of an earlier worker, and leaves a new backup. */
-  async restore(name: string, earlier: MessagePort, backup: MessagePort): Promise<void> {
-    const table = await new Promise<Table>((resolve, reject) => {
-      earlier.onmessage = ({ data }) => resolve(data);
-      earlier.onmessageerror = () => reject(new Error(`the copy of ${name} could not be read`));
-    });
-    earlier.close();
-    backup.postMessage(table);
-    this.session.datasets.set(name, table);
+  lifeline(): Promise<string | undefined> {
+    return holdLifeline();
   }
 
   remove(name: string): void {

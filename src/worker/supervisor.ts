@@ -1,8 +1,12 @@
-import { type Endpoint, type Remote, transfer, wrap } from 'comlink';
+import { type Endpoint, type Remote, wrap } from 'comlink';
 import { PplError } from '../common/errors.ts';
 import type { Host } from './host.ts';
+import { whenGone } from './lifeline.ts';
 
 export type Spawn = () => Endpoint & { terminate(): void };
+
+/** `stuck`: in code that never yields. `died`: ended by something else. `broken`: it cannot run at all. */
+type Ending = 'stuck' | 'died' | 'broken' | 'disposed';
 
 /** One worker's life. */
 export interface Connection {
@@ -10,19 +14,25 @@ export interface Connection {
   /** Resolves when its datasets are back. */
   readonly ready: Promise<unknown>;
   /** For each call in flight, what to do if the worker ends first. */
-  readonly onEnd: Set<(failure?: PplError) => void>;
+  readonly onEnd: Set<(ending: Ending) => void>;
   readonly terminate: () => void;
 }
 
-/**
- * Keeps a worker running, and replaces it when it is stuck in code that never yields, such as a runaway regex.
- *
- * The worker posts a copy of each dataset into a message channel that the page holds and never reads. That keeps
- * the copy off the page's thread, and independent of a file that may since have changed. A new worker reads it.
- */
+/** How a new worker gets a dataset that the last one held. */
+export interface Recipe {
+  /** How long the first load took. */
+  readonly milliseconds: number;
+  reload(host: Connection['host'], name: string): Promise<void>;
+}
+
+const shutDown = (): PplError => new PplError('CANCELLED', 'The engine has been shut down.');
+const stopped = (): PplError =>
+  new PplError('INTERNAL', 'The engine stopped unexpectedly. Try again, or reload the page.');
+
+/** Keeps a worker running, and replaces one that dies or is stuck, as in a runaway regex. */
 export class Supervisor {
+  readonly recipes = new Map<string, Recipe>();
   private readonly spawn: Spawn;
-  private readonly backups = new Map<string, MessagePort>();
   private current?: Connection;
   private disposed = false;
 
@@ -30,12 +40,20 @@ export class Supervisor {
     this.spawn = spawn;
   }
 
-  /** Runs `work` on the current worker, and again on its successor if it is replaced meanwhile. */
-  call<T>(work: (connection: Connection) => Promise<T>): Promise<T> {
+  /** About how long a new worker would take to be ready. */
+  get restartMilliseconds(): number {
+    return [...this.recipes.values()].reduce((sum, { milliseconds }) => sum + milliseconds, 0);
+  }
+
+  /** Runs `work` on the current worker, and again on its successor. Work that meets two deaths may be their cause. */
+  call<T>(work: (connection: Connection) => Promise<T>, hasMetDeath = false): Promise<T> {
     return new Promise<T>((resolve, reject) => {
-      if (this.disposed) throw new PplError('CANCELLED', 'The engine has been shut down.');
+      if (this.disposed) throw shutDown();
       const connection = this.connect();
-      const ended = (failure?: PplError): void => (failure ? reject(failure) : resolve(this.call(work)));
+      const ended = (ending: Ending): void => {
+        if (ending === 'broken' || (ending === 'died' && hasMetDeath)) reject(stopped());
+        else resolve(this.call(work, hasMetDeath || ending === 'died'));
+      };
       connection.onEnd.add(ended);
       connection.ready
         .then(() => work(connection))
@@ -44,49 +62,36 @@ export class Supervisor {
     });
   }
 
-  setBackup(name: string, port: MessagePort | undefined): void {
-    this.backups.get(name)?.close();
-    if (port) this.backups.set(name, port);
-    else this.backups.delete(name);
-  }
-
-  renameBackup(from: string, to: string): void {
-    const port = this.backups.get(from);
-    this.backups.delete(from);
-    if (port) this.setBackup(to, port);
-  }
-
-  /** With a `failure`, the calls in flight fail with it. Without one they start again. */
-  end(connection: Connection, failure?: PplError): void {
+  end(connection: Connection, ending: Ending): void {
     if (this.current !== connection) return;
     this.current = undefined;
     connection.terminate();
     // A worker that failed by itself is replaced only when needed, or one that cannot start would loop.
-    if (!failure) this.connect();
-    for (const ended of connection.onEnd) ended(failure);
+    if (ending === 'stuck') this.connect();
+    for (const ended of connection.onEnd) ended(ending);
   }
 
   dispose(): void {
     this.disposed = true;
-    if (this.current) this.end(this.current, new PplError('CANCELLED', 'The engine has been shut down.'));
-    for (const name of [...this.backups.keys()]) this.setBackup(name, undefined);
+    if (this.current) this.end(this.current, 'disposed');
+    this.recipes.clear();
   }
 
   private connect(): Connection {
     if (this.current) return this.current;
     const worker = this.spawn();
     const host = wrap<Host>(worker);
-    const restored = [...this.backups].map(([name, earlier]) => {
-      const { port1, port2 } = new MessageChannel();
-      this.backups.set(name, port1);
-      return host.restore(name, transfer(earlier, [earlier]), transfer(port2, [port2]));
-    });
-    const ready = Promise.allSettled(restored);
+    const ready = this.restore(host);
     const connection: Connection = { host, ready, onEnd: new Set(), terminate: () => worker.terminate() };
-    worker.addEventListener('error', () =>
-      this.end(connection, new PplError('INTERNAL', 'The engine stopped unexpectedly. Try again, or reload the page.')),
-    );
+    worker.addEventListener('error', () => this.end(connection, 'broken'));
+    void host.lifeline().then((name) => whenGone(name, () => this.end(connection, 'died')));
     this.current = connection;
     return connection;
+  }
+
+  /** One at a time, because a load's peak is well above what it keeps. */
+  private async restore(host: Connection['host']): Promise<void> {
+    for (const [name, recipe] of [...this.recipes])
+      await recipe.reload(host, name).catch(() => this.recipes.delete(name));
   }
 }

@@ -1,4 +1,4 @@
-import type { Range } from '../common/errors.ts';
+import type { PplError, Range } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
 import type { EngineOptions, QueryRequest, SchemaColumn, Warning } from '../engine/api.ts';
 import type { Assistant } from '../engine/assist/answers.ts';
@@ -97,6 +97,14 @@ export interface RemoteResult extends ResultSummary {
 export interface LoadControl extends DatasetOptions {
   readonly signal?: AbortSignal;
   readonly onProgress?: (bytesRead: number) => void;
+  readonly keeper?: Keeper;
+}
+
+/** A new worker reads each dataset again. Without a keeper, it reads the `Blob` that was first loaded. */
+interface Keeper {
+  /** A safer copy of the same bytes, if there is one by now. A picked file may have changed on disk. */
+  data(): Blob | undefined;
+  onLost(error: PplError): void;
 }
 
 /**

@@ -35,7 +35,9 @@ export async function watched<T>(supervisor: Supervisor, connection: Connection,
   const timer = setTimeout(() => timeout.abort(outOfTime(timeLimit)), timeLimit + GRACE_MILLISECONDS);
   const clear = (): void => clearTimeout(timer);
   const stop = (): void => {
-    const stuck = setTimeout(() => supervisor.end(connection), GRACE_MILLISECONDS);
+    // The more there is to load again, the longer it pays to wait.
+    const patience = Math.max(GRACE_MILLISECONDS, supervisor.restartMilliseconds / 4);
+    const stuck = setTimeout(() => supervisor.end(connection, 'stuck'), patience);
     connection.host.discard(id).then(() => clearTimeout(stuck));
   };
   connection.onEnd.add(clear);

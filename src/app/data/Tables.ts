@@ -31,6 +31,7 @@ export class Tables {
   readonly #waking = new Map<string, Waking>();
   /** Versions that are not woken again unasked. */
   readonly #failed = new Set<string>();
+  #listed: readonly Loadable[] = [];
 
   constructor(client: EngineClient, loads: Loads, onWoken: () => void) {
     this.#client = client;
@@ -44,10 +45,20 @@ export class Tables {
 
   async load(dataset: Loadable, control?: LoadControl): Promise<DatasetInfo> {
     const { name, data, fileName, options } = dataset;
-    const info = await this.#client.load(name, data, { ...options, fileName, ...control }).catch((error: PplError) => {
-      // The page says in its own words what it was doing.
-      throw new PplError(error.code, error.message.replace(`Cannot load ${fileName}. `, ''));
-    });
+    const listed = (): Loadable | undefined => this.#listed.find(({ id }) => id === dataset.id);
+    const keeper = {
+      data: () => listed()?.data,
+      onLost: (error: PplError) => {
+        this.#held.delete(listed()?.name ?? name);
+        this.#loads.fail(fileName, error);
+      },
+    };
+    const info = await this.#client
+      .load(name, data, { ...options, fileName, keeper, ...control })
+      .catch((error: PplError) => {
+        // The page says in its own words what it was doing.
+        throw new PplError(error.code, error.message.replace(`Cannot load ${fileName}. `, ''));
+      });
     this.#held.set(name, { version: versionOf(dataset), info });
     return info;
   }
@@ -85,6 +96,7 @@ export class Tables {
 
   /** Lets go of each table, whole or half read, that is not one of `datasets` as they now are. */
   keepOnly(datasets: readonly Loadable[]): void {
+    this.#listed = datasets;
     const wanted = new Map(datasets.map((dataset) => [dataset.name, versionOf(dataset)]));
     for (const [name, { version, controller }] of this.#waking) {
       if (wanted.get(name) === version) continue;

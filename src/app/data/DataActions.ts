@@ -1,9 +1,9 @@
 import { quoteDataset } from '../../language/names.ts';
 import { Store } from '../../ui/store.ts';
+import { datasetNames } from '../../workspace/datasetName.ts';
 import { type DatasetSource, freeName, WORKSPACE_EXTENSION } from '../../workspace/format.ts';
 import type { Playground } from '../Playground.ts';
 import type { Dataset } from './Datasets.ts';
-import { datasetNames } from './datasetName.ts';
 import { needsAttention } from './report/needsAttention.ts';
 
 export interface Addition {

@@ -2,8 +2,8 @@ import { type FormEvent, type ReactNode, useRef, useState } from 'react';
 import { Button } from '../../../ui/Button.tsx';
 import { Dialog } from '../../../ui/Dialog.tsx';
 import { useAttempt } from '../../../ui/useAttempt.tsx';
+import { datasetName } from '../../../workspace/datasetName.ts';
 import type { Playground } from '../../Playground.ts';
-import { datasetName } from '../datasetName.ts';
 
 export function PasteDialog({ playground: { data } }: { readonly playground: Playground }): ReactNode {
   const [name, setName] = useState(() => data.freeName('pasted'));

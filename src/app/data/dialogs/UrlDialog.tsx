@@ -3,8 +3,8 @@ import { formatBytes } from '../../../common/wording.ts';
 import { Button } from '../../../ui/Button.tsx';
 import { Dialog } from '../../../ui/Dialog.tsx';
 import { useAttempt } from '../../../ui/useAttempt.tsx';
+import { datasetName } from '../../../workspace/datasetName.ts';
 import type { Playground } from '../../Playground.ts';
-import { datasetName } from '../datasetName.ts';
 import { fetchSource } from '../fetchSource.ts';
 
 export function UrlDialog({ playground: { data, datasets } }: { readonly playground: Playground }): ReactNode {

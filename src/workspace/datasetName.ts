@@ -1,4 +1,4 @@
-import { freeName } from '../../workspace/format.ts';
+import { freeName } from './format.ts';
 
 const EXTENSIONS = /(\.(json|ndjson|jsonl|log|txt|csv|tsv|gz))+$/i;
 const LONGEST_NAME = 100;

@@ -1,0 +1,90 @@
+import { toPplError } from '../../common/errors.ts';
+import { plural } from '../../common/wording.ts';
+import { positionOf } from '../../editor/position.ts';
+import type { EngineOptions } from '../../engine/api.ts';
+import type { EngineClient } from '../../worker/types.ts';
+import { readArguments, UsageError } from '../arguments.ts';
+import { underlined } from '../caret.ts';
+import { load, startEngine } from '../engine.ts';
+import { type Input, readBytes, readInputs, sampleInputs } from '../inputs.ts';
+import { complain, print, withProgress } from '../terminal.ts';
+import { type Block, datasetOf, type Example, readExamples } from './examples.ts';
+import { compare, difference } from './printed.ts';
+
+/** Runs the examples of one file after another, and counts them. */
+class Checker {
+  readonly counts = { examples: 0, results: 0, problems: 0 };
+  readonly #engine: EngineClient;
+  readonly #shared: ReadonlyMap<string, Input>;
+  readonly #options: EngineOptions;
+  #file = { path: '', source: '' };
+
+  constructor(engine: EngineClient, shared: ReadonlyMap<string, Input>, options: EngineOptions) {
+    this.#engine = engine;
+    this.#shared = shared;
+    this.#options = options;
+  }
+
+  /** A block of data serves the examples below it, and no other file. */
+  async checkFile(path: string): Promise<void> {
+    const source = (await (await readBytes(path)).text()).replace(/\r\n?/g, '\n');
+    this.#file = { path, source };
+    const { examples, data } = readExamples(source);
+    const waiting = [...data];
+    for (const example of examples) {
+      while (waiting[0]?.from < example.query.from) await this.#load(waiting.splice(0, 1)[0]);
+      await this.#checkExample(example);
+    }
+    for (const name of new Set(data.flatMap((block) => datasetOf(block) ?? []))) {
+      const hidden = this.#shared.get(name);
+      await (hidden ? load(this.#engine, hidden) : this.#engine.remove(name));
+    }
+  }
+
+  async #load(block: Block): Promise<void> {
+    const name = datasetOf(block) ?? '';
+    const input = { name, fileName: `${name}.${block.info?.[0]}`, data: new Blob([block.text]) };
+    await load(this.#engine, input).catch((error) => this.#report(block.from, toPplError(error).message));
+  }
+
+  async #checkExample(example: Example): Promise<void> {
+    const { query, next } = example;
+    this.counts.examples++;
+    try {
+      const result = await withProgress(`Checking ${this.#file.path}`, () =>
+        this.#engine.query({ query: query.text }, undefined, this.#options),
+      );
+      const rows = next ? await result.cells({ rowStart: 0, rowEnd: result.total }) : [];
+      result.release();
+      const comparison = compare(example, { schema: result.schema, rows });
+      if (!next || !comparison) return;
+      this.counts.results++;
+      const stale = difference(comparison);
+      if (stale) await this.#report(next.from, `The printed result is stale. ${stale}`);
+    } catch (error) {
+      const { message, from = 0, to = from } = toPplError(error);
+      await this.#report(query.place(from), `${message}\n${underlined(query.text, { from, to })}`);
+    }
+  }
+
+  #report(offset: number, message: string): Promise<void> {
+    const { line, column } = positionOf(this.#file.source, offset);
+    this.counts.problems++;
+    return complain(`${this.#file.path}:${line}:${column}: ${message}`);
+  }
+}
+
+export async function check(words: string[]): Promise<number> {
+  const { values, positionals, options } = readArguments(words, { data: { type: 'string', multiple: true } });
+  if (positionals.length === 0) throw new UsageError('Give the Markdown files: ppl-playground check README.md.');
+  const inputs = [...(await sampleInputs()), ...(await readInputs(values.data ?? []))];
+  const shared = new Map(inputs.map((input) => [input.name, input]));
+  const engine = startEngine();
+  for (const input of shared.values()) await load(engine, input);
+  const checker = new Checker(engine, shared, options);
+  for (const path of positionals) await checker.checkFile(path);
+  const { examples, results, problems } = checker.counts;
+  const checked = `${plural(examples, 'example')} and ${plural(results, 'printed result')}`;
+  await print(`${checked} in ${plural(positionals.length, 'file')}: ${plural(problems, 'problem')}.\n`);
+  return problems > 0 ? 1 : 0;
+}

@@ -1,0 +1,71 @@
+import type { SyntaxNode } from '@lezer/common';
+import { parser, Table } from '@lezer/markdown';
+
+/** A fenced block, or a Markdown table. */
+export interface Block {
+  /** The words after the fence. A Markdown table has none. */
+  readonly info?: readonly string[];
+  readonly text: string;
+  /** Where it starts in the file. */
+  readonly from: number;
+  /** Where an offset of `text` is in the file. */
+  place(offset: number): number;
+}
+
+export interface Example {
+  readonly query: Block;
+  /** The block after it, which may be its printed result. */
+  readonly next?: Block;
+  /** Whether a paragraph lies between the two. */
+  readonly isApart?: boolean;
+}
+
+const markdown = parser.configure(Table);
+
+function blockOf(node: SyntaxNode | null | undefined, source: string): Block | undefined {
+  const textOf = (part: SyntaxNode | null): string => (part ? source.slice(part.from, part.to) : '');
+  if (node?.name !== 'FencedCode' && node?.name !== 'Table') return undefined;
+  const { from } = node;
+  if (node.name === 'Table') {
+    const rows = [...node.getChildren('TableHeader'), ...node.getChildren('TableRow')];
+    return { text: rows.map(textOf).join('\n'), from, place: () => from };
+  }
+  // In a list or a quotation, each line is a piece of its own.
+  const pieces = node.getChildren('CodeText');
+  const place = (offset: number): number => {
+    let rest = offset;
+    for (const piece of pieces) {
+      if (rest < piece.to - piece.from) return piece.from + rest;
+      rest -= piece.to - piece.from;
+    }
+    return pieces.at(-1)?.to ?? from;
+  };
+  return { info: textOf(node.getChild('CodeInfo')).split(/\s+/), text: pieces.map(textOf).join(''), from, place };
+}
+
+function after(node: SyntaxNode): SyntaxNode | null {
+  const next = node.nextSibling;
+  return next && ['QuoteMark', 'CommentBlock'].includes(next.name) ? after(next) : next;
+}
+
+export function datasetOf({ info }: Block): string | undefined {
+  return info?.map((word) => /^dataset=(.+)/.exec(word)?.[1]).find(Boolean);
+}
+
+/** The `ppl` blocks of a Markdown text, and the blocks that are marked as data for them. */
+export function readExamples(source: string): { examples: Example[]; data: Block[] } {
+  const examples: Example[] = [];
+  const data: Block[] = [];
+  markdown.parse(source).iterate({
+    enter({ node }) {
+      const block = blockOf(node, source);
+      if (block && datasetOf(block)) data.push(block);
+      if (block?.info?.[0].toLowerCase() !== 'ppl' || block.info.includes('ignore')) return;
+      const following = after(node);
+      const isApart = following?.name === 'Paragraph';
+      const next = blockOf(isApart ? after(following) : following, source);
+      examples.push({ query: block, next: next && !datasetOf(next) ? next : undefined, isApart });
+    },
+  });
+  return { examples, data };
+}

@@ -1,0 +1,9 @@
+import { fileURLToPath } from 'node:url';
+
+/** This module is built into `dist/lib`. */
+const DIST = '../';
+
+/** The path of a file under the package's `dist`. */
+export function builtFile(path: string): string {
+  return fileURLToPath(new URL(DIST + path, import.meta.url));
+}

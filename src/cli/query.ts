@@ -1,0 +1,63 @@
+import { type PplError, toPplError } from '../common/errors.ts';
+import { listOf, plural } from '../common/wording.ts';
+import { positionOf } from '../editor/position.ts';
+import { EXPORT_FORMATS, type ExportFormat } from '../engine/export/formats.ts';
+import { datasetsIn } from '../language/datasets-in.ts';
+import type { RemoteResult } from '../worker/types.ts';
+import { readArguments, UsageError } from './arguments.ts';
+import { underlined } from './caret.ts';
+import { load, pagesOf, startEngine } from './engine.ts';
+import { type Input, readInputs, STANDARD_INPUT, sampleInputs } from './inputs.ts';
+import { tableOf } from './table.ts';
+import { complain, print, printableLines, withProgress } from './terminal.ts';
+
+const FORMATS = ['table', ...Object.keys(EXPORT_FORMATS)];
+
+/** Standard input by itself goes by the name that the query reads. If nothing is piped in, there are the samples. */
+async function inputsFor(text: string, files: readonly string[]): Promise<Input[]> {
+  if (files.length > 1 || (files.length === 1 && files[0] !== STANDARD_INPUT)) return readInputs(files);
+  const [source] = datasetsIn(text);
+  if (source === undefined) return [];
+  if (files.length === 0 && process.stdin.isTTY) return sampleInputs();
+  const [piped] = await readInputs([STANDARD_INPUT]);
+  if (files.length === 0 && piped.data.size === 0) return sampleInputs();
+  return [{ ...piped, name: source.replaceAll('*', '') || piped.name }];
+}
+
+async function* exported(result: RemoteResult, format: ExportFormat): AsyncGenerator<string> {
+  const { head = '', row, tail = '' } = EXPORT_FORMATS[format].writer(result.schema);
+  let index = 0;
+  yield head;
+  for await (const page of pagesOf(result)) yield page.map((values) => row(values, index++)).join('');
+  yield tail;
+}
+
+function explained({ message, from, to }: PplError, text: string): string {
+  if (from === undefined) return `error: ${message}`;
+  const { line, column } = positionOf(text, from);
+  return `error at line ${line}, column ${column}: ${message}\n${underlined(text, { from, to: to ?? from })}`;
+}
+
+export async function query(words: string[]): Promise<number> {
+  const { values, positionals, options } = readArguments(words, { format: { type: 'string' } });
+  const { format = 'table' } = values;
+  const [text, ...files] = positionals;
+  if (text === undefined) throw new UsageError("Give a query: ppl-playground query 'source=logs | head' logs.json.");
+  if (!FORMATS.includes(format)) throw new UsageError(`--format takes ${listOf(FORMATS, 'or')}, not ${format}.`);
+
+  const engine = startEngine();
+  for (const input of await inputsFor(text, files)) await load(engine, input);
+  let result: RemoteResult;
+  try {
+    result = await withProgress('Running', () => engine.query({ query: text }, undefined, options));
+  } catch (error) {
+    await complain(explained(toPplError(error), text));
+    return 1;
+  }
+  const { isTTY } = process.stdout;
+  const parts = format === 'table' ? tableOf(result.schema, pagesOf(result)) : exported(result, format as ExportFormat);
+  for await (const part of parts) if (!(await print(isTTY ? printableLines(part) : part))) return 0;
+  if (isTTY && format === 'table') await complain(plural(result.total, 'row'));
+  for (const { message } of result.warnings) await complain(`warning: ${message}`);
+  return 0;
+}

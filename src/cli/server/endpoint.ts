@@ -1,0 +1,49 @@
+import { pipeline } from 'node:stream/promises';
+import { isObject } from '../../common/json.ts';
+import type { EngineOptions, QueryRequest } from '../../engine/api.ts';
+import type { EngineClient } from '../../worker/types.ts';
+import { refusalOf } from './failures.ts';
+import { JSON_TYPE, Refusal, type Route, readBody, whileOpen } from './http.ts';
+import { flatResponse, jdbcResponse } from './responses.ts';
+
+/** The words are in this order on a cluster. */
+const FLAT_TYPE = 'plain/text; charset=UTF-8';
+
+function readRequest(body: string, parameters: URLSearchParams): QueryRequest {
+  let request: unknown;
+  try {
+    request = JSON.parse(body);
+  } catch (error) {
+    throw new Refusal(400, `The body is not JSON: ${(error as Error).message}`);
+  }
+  if (!isObject(request) || typeof request.query !== 'string') {
+    throw new Refusal(400, 'The body needs a query: {"query": "source=…"}.');
+  }
+  const { query, highlight, fetch_size = parameters.get('fetch_size') } = request;
+  // The engine checks both.
+  const size = typeof fetch_size === 'string' ? Number(fetch_size) : fetch_size;
+  return { query, highlight: highlight ?? undefined, fetch_size: size ?? undefined } as QueryRequest;
+}
+
+/** `POST /_plugins/_ppl` over the engine's datasets. */
+export function endpoint(engine: EngineClient, options: EngineOptions): Route {
+  return {
+    method: 'POST',
+    async answer(incoming, response, { searchParams }) {
+      const signal = whileOpen(response);
+      const request = readRequest(await readBody(incoming), searchParams);
+      const format = (searchParams.get('format') || 'jdbc').toLowerCase();
+      if (!['jdbc', 'csv', 'raw'].includes(format)) {
+        throw new Refusal(400, `The format must be jdbc, csv or raw, not ${format}.`);
+      }
+      const result = await engine
+        .query(request, signal, options)
+        .catch((error) => Promise.reject(refusalOf(error, request.query)));
+      const sanitize = format === 'csv' && (searchParams.get('sanitize') ?? 'true').toLowerCase() === 'true';
+      const parts =
+        format === 'jdbc' ? jdbcResponse(result) : flatResponse(result, format === 'csv' ? ',' : '|', sanitize);
+      response.setHeader('content-type', format === 'jdbc' ? JSON_TYPE : FLAT_TYPE);
+      await pipeline(parts, response).finally(() => result.release());
+    },
+  };
+}

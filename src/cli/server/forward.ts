@@ -1,0 +1,46 @@
+import { pipeline } from 'node:stream/promises';
+import { CLUSTER_REQUESTS } from '../../common/served.ts';
+import { JSON_TYPE, Refusal, type Route, readBody, whileOpen } from './http.ts';
+
+export const CLUSTER_PATH = '_playground/cluster/';
+
+function unreachable(address: string, { message, cause }: Error): Refusal {
+  const { code = '', message: detail } = (cause ?? {}) as Partial<NodeJS.ErrnoException>;
+  const advice = /CERT|SIGNATURE/.test(code)
+    ? 'To trust its certificate, start ppl-playground with NODE_EXTRA_CA_CERTS set to the file of its authority.'
+    : 'Check the address, and that the cluster is running.';
+  return new Refusal(502, `${address} could not be reached (${detail || code || message}). ${advice}`);
+}
+
+/**
+ * The page's few requests, passed to one cluster. A request gives only its body and its `Authorization`, and gets
+ * back only a status and a body: no cookie, and no challenge that would make the browser keep a password.
+ */
+export function clusterRoutes(address: string): [string, Route][] {
+  return Object.values(CLUSTER_REQUESTS).map(({ method, path }) => [
+    `/${CLUSTER_PATH}${path.split('?')[0]}`,
+    {
+      method,
+      async answer(request, response) {
+        const signal = whileOpen(response);
+        const { authorization } = request.headers;
+        const body = method === 'POST' ? await readBody(request) : undefined;
+        const headers = {
+          ...(body && { 'content-type': 'application/json' }),
+          ...(authorization && { authorization }),
+        };
+        const answer = await fetch(address + path, { method, headers, body, signal, redirect: 'manual' }).catch(
+          (error) => Promise.reject(unreachable(address, error)),
+        );
+        if (answer.status >= 300 && answer.status < 400) {
+          await answer.body?.cancel();
+          const target = answer.headers.get('location') ?? 'another address';
+          throw new Refusal(502, `${address} redirects to ${target}, which is not followed. Give the final address.`);
+        }
+        // Whatever it says, the answer must not become a page of this origin.
+        response.writeHead(answer.status, { 'content-type': JSON_TYPE });
+        await pipeline((answer.body ?? []) as AsyncIterable<Uint8Array>, response);
+      },
+    },
+  ]);
+}

@@ -1,0 +1,70 @@
+import { spawn } from 'node:child_process';
+import { basename } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { clusterAddress } from '../../common/cluster-address.ts';
+import { plural } from '../../common/wording.ts';
+import { readArguments, UsageError, usage } from '../arguments.ts';
+import { load, startEngine } from '../engine.ts';
+import { readInputs, sampleInputs } from '../inputs.ts';
+import { complain, print, printable } from '../terminal.ts';
+import { endpoint } from './endpoint.ts';
+import { CLUSTER_PATH, clusterRoutes } from './forward.ts';
+import type { Route } from './http.ts';
+import { listen } from './server.ts';
+import { siteRoutes } from './site.ts';
+
+const OPTIONS = { port: { type: 'string' }, open: { type: 'boolean' }, cluster: { type: 'string' } } as const;
+const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer' };
+
+function readPort(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new UsageError(`--port takes 0 to 65535, not ${text}.`);
+  return Number(text);
+}
+
+function fileRoute(data: Blob): Route {
+  return {
+    method: 'GET',
+    answer(_, response) {
+      response.writeHead(200, { 'content-type': 'application/octet-stream', 'content-length': data.size });
+      return pipeline(data.stream() as unknown as AsyncIterable<Uint8Array>, response);
+    },
+  };
+}
+
+function openBrowser(url: string): void {
+  const opener = spawn(OPENERS[process.platform] ?? 'xdg-open', [url], { stdio: 'ignore', detached: true });
+  opener.on('error', () => complain('No browser could be started. Open the address yourself.'));
+}
+
+export async function serve(words: string[]): Promise<never> {
+  const { values, positionals, options } = readArguments(words, OPTIONS);
+  const port = readPort(values.port);
+  const { cluster } = values;
+  const address = cluster === undefined ? undefined : usage(() => clusterAddress(cluster));
+  const inputs = await readInputs(positionals);
+  const engine = startEngine();
+  const lines: string[] = [];
+  for (const input of inputs) {
+    const { name, rowCount } = await load(engine, input);
+    lines.push(`Dataset  ${name}: ${plural(rowCount, 'row')} from ${input.fileName}`);
+  }
+  for (const sample of inputs.length === 0 ? await sampleInputs() : []) await load(engine, sample);
+
+  const files = inputs.map(({ name, fileName }, index) => ({
+    name,
+    fileName: basename(fileName),
+    path: `_playground/files/${index}`,
+  }));
+  const routes = new Map([
+    ...siteRoutes({ files, cluster: address ? { address, path: CLUSTER_PATH } : undefined }),
+    ...files.map(({ path }, index): [string, Route] => [`/${path}`, fileRoute(inputs[index].data)]),
+    ...(address ? clusterRoutes(address) : []),
+    ['/_plugins/_ppl', endpoint(engine, options)],
+  ]);
+  const url = await listen(routes, port);
+  const head = [`Page     ${url}`, `API      POST ${url}_plugins/_ppl`, ...(address ? [`Cluster  ${address}`] : [])];
+  await print(`${[...head, ...lines, 'Press Ctrl+C to stop.'].map(printable).join('\n')}\n`);
+  if (values.open) openBrowser(url);
+  return new Promise(() => {});
+}

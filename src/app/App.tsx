@@ -8,6 +8,7 @@ import { Header } from './header/Header.tsx';
 import { OutputPane } from './output/OutputPane.tsx';
 import type { Playground } from './Playground.ts';
 import { EditorPane } from './query/EditorPane.tsx';
+import { LinkMessages } from './share/Share.tsx';
 import { TabBar } from './tabs/TabBar.tsx';
 import { StorageStatus } from './workspace/StorageStatus.tsx';
 import './App.css';
@@ -30,6 +31,7 @@ export function App({ playground }: { readonly playground: Playground }): ReactN
       <Header playground={playground} />
       <main className="stack grow">
         <StorageStatus workspace={playground.workspace} />
+        <LinkMessages playground={playground} />
         {narrow && <DataPanel playground={playground} foldable />}
         <Group className="grow">
           {!narrow && (

@@ -10,6 +10,7 @@ import { Views } from './output/Views.ts';
 import { QueryEditor } from './query/QueryEditor.ts';
 import { Runner } from './query/Runner.ts';
 import { Settings, type SettingValues } from './settings/Settings.ts';
+import { Links } from './share/Links.ts';
 import { Stepper } from './steps/Stepper.ts';
 import { loadStepViews } from './steps/useStepViews.ts';
 import { hasRun, recordRun } from './tabs/history.ts';
@@ -43,13 +44,14 @@ export class Playground extends Store<PlaygroundState> {
   readonly settings = new Settings(this.workspace);
   readonly views = new Views();
   readonly highlighting = new Highlighting();
+  readonly links = new Links(this);
 
   constructor(client: EngineClient, firstQuery: string) {
     super({});
     this.datasets = new Datasets(client, this.workspace, (name) => this.#noteChanged(name));
     this.runner = new Runner(
       client,
-      (query) => Promise.all([this.workspace.ready, this.datasets.settled(query)]),
+      (query) => this.links.ready.then(() => Promise.all([this.workspace.ready, this.datasets.settled(query)])),
       this.settings,
     );
     const assistant = client.assistant(() => this.settings.engineOptions);

@@ -1,52 +1,26 @@
 import { PplError } from '../common/errors.ts';
-import { isObject } from '../common/json.ts';
 import { type Contents, FORMAT_VERSION, KINDS, type Kind } from './format.ts';
+import { fits, isCount, isDatasetName, isFlag, isList, isText, optional, READ_OPTIONS, type Shape } from './shapes.ts';
 
 const FORMAT = 'ppl-playground-workspace';
 const LONGEST_HEADER = 64 * 2 ** 20;
 const CHUNK_BYTES = 2 ** 20;
 const NEWLINE = 10;
-const LAST_TIME = 8.64e15;
-
-type Check = (value: unknown) => boolean;
-type Shape = Readonly<Record<string, Check>>;
-
-const isText: Check = (value) => typeof value === 'string';
-const isCount: Check = (value) => Number.isInteger(value) && Number(value) >= 0 && Number(value) <= LAST_TIME;
-const isList =
-  (each: Check): Check =>
-  (value) =>
-    Array.isArray(value) && value.every(each);
-const optional =
-  (check: Check): Check =>
-  (value) =>
-    value === undefined || check(value);
-const fits =
-  (shape: Shape): Check =>
-  (value) =>
-    isObject(value) && Object.keys(shape).every((key) => shape[key](value[key]));
 
 const QUERY: Shape = { id: isText, title: isText, query: isText, createdAt: isCount };
 const SHAPES: Readonly<Record<Kind, Shape>> = {
   datasets: {
     id: isText,
-    name: (value) => typeof value === 'string' && /^[\p{L}\p{M}\p{N}_.-]+$/u.test(value),
+    name: isDatasetName,
     fileName: isText,
     url: optional((value) => typeof value === 'string' && /^https?:\/\//.test(value)),
-    options: fits({
-      mapping: optional(isObject),
-      recordPath: optional(isList(isText)),
-      dateOrder: optional((value) => value === 'dayFirst' || value === 'monthFirst'),
-      decimalMark: optional((value) => value === '.' || value === ','),
-      encoding: optional(isText),
-      types: optional((value) => isObject(value) && Object.values(value).every(isText)),
-    }),
+    options: fits(READ_OPTIONS),
     createdAt: isCount,
     rowCount: isCount,
     fields: isList(fits({ name: isText, type: isText })),
     size: isCount,
   },
-  tabs: { ...QUERY, changedAt: isCount, edited: (value) => typeof value === 'boolean' },
+  tabs: { ...QUERY, changedAt: isCount, edited: isFlag },
   saved: QUERY,
   history: { id: isText, query: isText, ranAt: isCount, rowCount: isCount },
   settings: { id: isText, value: (value) => value !== undefined },

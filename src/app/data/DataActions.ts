@@ -115,7 +115,7 @@ export class DataActions extends Store<DataActionsState> {
 
   async #load(name: string, source: DatasetSource): Promise<Addition> {
     const { datasets } = this.#playground;
-    const replaced = datasets.find(name);
+    const replaced = datasets.findUnlent(name);
     return { dataset: await datasets.add(name, source), replaced };
   }
 

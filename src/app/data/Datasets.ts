@@ -7,6 +7,7 @@ import { type DatasetSource, freeName, newId, type ReadOptions, type StoredDatas
 import { ownCopy } from '../../workspace/ownCopy.ts';
 import { atMost, type Workspace } from '../workspace/Workspace.ts';
 import { Loads } from './Loads.ts';
+import { type Loan, Loans } from './Loans.ts';
 import { mayRead } from './mayRead.ts';
 import { type Loadable, Tables, versionOf } from './Tables.ts';
 
@@ -16,6 +17,8 @@ const SAVE_MILLISECONDS = 250;
 export interface Dataset extends StoredDataset {
   /** A sample is not stored. Changing one makes a dataset of the user's own. */
   readonly isSample?: boolean;
+  /** It came with a link, and is not stored either. */
+  readonly isLent?: boolean;
   /** Absent while the dataset sleeps in storage. */
   readonly report?: LoadReport;
 }
@@ -31,8 +34,8 @@ export interface Sample {
   ndjson(): string;
 }
 
-function toStored({ isSample, report: _, ...stored }: Dataset): StoredDataset {
-  return isSample ? { ...stored, id: newId(), createdAt: Date.now() } : stored;
+export function toStored({ isSample, isLent, report: _, ...stored }: Dataset): StoredDataset {
+  return isSample || isLent ? { ...stored, id: newId(), createdAt: Date.now() } : stored;
 }
 
 /** The samples and the workspace's datasets. Loads happen one at a time, in the order they were asked for. */
@@ -43,6 +46,8 @@ export class Datasets extends Store<DatasetsState> {
   readonly #tables: Tables;
   readonly #onChanged: (name: string) => void;
   readonly #listed: Promise<unknown>;
+  readonly #loans = new Loans();
+  #unlent: readonly Dataset[] = [];
   #samples: readonly Dataset[] = [];
   #queue: Promise<unknown>;
   #wakesSmall = false;
@@ -60,6 +65,22 @@ export class Datasets extends Store<DatasetsState> {
 
   find(name: string): Dataset | undefined {
     return this.state.datasets.find((dataset) => dataset.name === name);
+  }
+
+  /** What a name stands for, were no link open. */
+  findUnlent(name: string): Dataset | undefined {
+    return this.#unlent.find((dataset) => dataset.name === name);
+  }
+
+  /** Lists a link's datasets. While `tab` is open, they come before any others of their names. */
+  lend(tab: string, loan: Loan): void {
+    this.#loans.set(tab, loan);
+    this.#publish();
+  }
+
+  followTab(tab: string): void {
+    this.#loans.open(tab);
+    this.#publish();
   }
 
   /** Resolves once every load asked for so far has ended, and the engine holds the datasets that `query` may read. */
@@ -114,25 +135,39 @@ export class Datasets extends Store<DatasetsState> {
 
   /** Reads the same bytes in another way. If that fails, the dataset stays as it was. */
   reread(dataset: Dataset, options: ReadOptions): Promise<Dataset> {
-    return this.#load({ ...toStored(dataset), options });
+    if (!dataset.isLent) return this.#load({ ...toStored(dataset), options });
+    return this.#enqueue(async () => {
+      const changed = { ...dataset, options, isSample: false };
+      const info = await this.#tables.load(changed);
+      this.#loans.replace(changed);
+      this.#publish();
+      return { ...changed, ...info };
+    });
   }
 
   rename(dataset: Dataset, name: string): void {
     if (this.find(name)) throw new PplError('ARGUMENT', `There is already a dataset called ${name}.`);
     const renamed = { ...toStored(dataset), name };
     this.#tables.rename(dataset.name, renamed);
+    if (dataset.isLent) this.#loans.setReturned(dataset, true);
     void this.#stored.change([renamed]);
   }
 
-  remove({ id, isSample }: Dataset): void {
-    if (!isSample) void this.#stored.change([], [id]);
+  remove({ id, isSample, isLent }: Dataset): void {
+    if (isLent) this.#loans.setReturned({ id }, true);
+    else if (!isSample) void this.#stored.change([], [id]);
     this.#samples = this.#samples.filter((sample) => sample.id !== id);
     this.#publish();
   }
 
   /** Brings back a dataset that was removed or replaced, in place of `successor`. */
   restore(dataset: Dataset, successor?: Dataset): void {
-    const { id, isSample } = dataset;
+    const { id, isSample, isLent } = dataset;
+    if (isLent) {
+      this.#loans.setReturned(dataset, false);
+      this.#publish();
+      return;
+    }
     if (isSample && !this.#samples.some((sample) => sample.id === id)) this.#samples = [...this.#samples, dataset];
     void this.#stored.change(isSample ? [] : [toStored(dataset)], successor ? [successor.id] : []);
   }
@@ -143,7 +178,8 @@ export class Datasets extends Store<DatasetsState> {
         const data = (await copy) ?? wanted.data;
         const { rowCount, fields, report } = await this.#tables.load({ ...wanted, data }, control);
         const dataset = { ...wanted, data, rowCount, fields };
-        const replaced = this.find(wanted.name);
+        const replaced = this.findUnlent(wanted.name);
+        this.#loans.release(wanted.name);
         await atMost(
           SAVE_MILLISECONDS,
           this.#stored.change([dataset], replaced?.isSample ? [] : replaced && [replaced.id]),
@@ -169,7 +205,8 @@ export class Datasets extends Store<DatasetsState> {
         names.add(name);
         return { ...stored, name };
       });
-    const listed = [...own.reverse(), ...this.#samples.filter(({ name }) => !names.has(name))];
+    this.#unlent = [...own.reverse(), ...this.#samples.filter(({ name }) => !names.has(name))];
+    const listed = this.#loans.arrange(this.#unlent);
     this.#tables.keepOnly(listed);
     if (this.#wakesSmall) for (const dataset of listed) this.#tables.wakeIfSmall(dataset);
 

@@ -4,6 +4,7 @@ import { Button, IconButton } from '../../ui/Button.tsx';
 import { onDemand } from '../../ui/onDemand.tsx';
 import type { Playground } from '../Playground.ts';
 import { SettingsMenu } from '../settings/SettingsMenu.tsx';
+import { ShareButton } from '../share/Share.tsx';
 import { useTheme } from '../theme.ts';
 import { ExamplesMenu } from './ExamplesMenu.tsx';
 import { HeaderPopover } from './HeaderPopover.tsx';
@@ -35,6 +36,7 @@ export function Header({ playground }: { readonly playground: Playground }): Rea
         </p>
         <WorkspacePanel playground={playground} />
       </HeaderPopover>
+      <ShareButton playground={playground} />
       <Shortcuts />
       <SettingsMenu playground={playground} />
       <IconButton icon={dark ? Sun : Moon} label={`Switch to the ${dark ? 'light' : 'dark'} theme`} onClick={toggle} />

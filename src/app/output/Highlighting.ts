@@ -19,7 +19,7 @@ interface HighlightingState {
   readonly problem?: string;
 }
 
-const DEFAULTS: HighlightOptions = { on: true, fields: '', preTag: '', postTag: '', fragmentSize: '' };
+export const DEFAULT_HIGHLIGHT: HighlightOptions = { on: true, fields: '', preTag: '', postTag: '', fragmentSize: '' };
 
 /** The short form when it says enough. */
 function toHighlight({ on, fields, preTag, postTag, fragmentSize }: HighlightOptions): Highlight {
@@ -38,7 +38,7 @@ function toHighlight({ on, fields, preTag, postTag, fragmentSize }: HighlightOpt
 /** How the page highlights what a search found. */
 export class Highlighting extends Store<HighlightingState> {
   constructor() {
-    super({ options: DEFAULTS, highlight: toHighlight(DEFAULTS) });
+    super({ options: DEFAULT_HIGHLIGHT, highlight: toHighlight(DEFAULT_HIGHLIGHT) });
   }
 
   change(changes: Partial<HighlightOptions>): void {

@@ -2,7 +2,7 @@ import { type ChartOptions, readChartOptions } from '../../engine/chart/options.
 import { Store } from '../../ui/store.ts';
 import type { RemoteResult } from '../../worker/types.ts';
 
-const TABS = ['Table', 'Chart', 'Graph', 'JSON'] as const;
+export const TABS = ['Table', 'Chart', 'Graph', 'JSON'] as const;
 
 export type Tab = (typeof TABS)[number];
 

@@ -81,6 +81,14 @@ export class Settings extends Store<SettingValues> {
     this.#refresh();
   }
 
+  /** Goes back to the user's own settings, and gives those that were adopted. */
+  release(): Partial<SettingValues> {
+    const adopted = this.#adopted;
+    this.#adopted = {};
+    this.#refresh();
+    return adopted;
+  }
+
   #refresh(): void {
     const stored = Object.fromEntries(STORED.map(({ name, setting }) => [name, setting.get(this.#workspace)]));
     const values = { ...DEFAULT_SETTINGS, ...readValues(stored), ...this.#adopted };

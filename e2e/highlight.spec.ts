@@ -101,12 +101,10 @@ test('the options change the marks, the request and the _highlight column', asyn
   await expect(app.grid.locator('mark')).toHaveCount(0);
 });
 
-test('the examples show highlights, convert, ad and kmeans', async ({ app, page }) => {
+test('the examples show highlights and convert', async ({ app, page }) => {
   const shows = {
     'with highlights': app.grid.locator('mark').first(),
     Convert: app.grid.getByRole('columnheader', { name: 'waited_ms double' }),
-    anomalies: app.grid.getByRole('columnheader', { name: 'anomaly_grade' }),
-    Cluster: app.grid.getByRole('columnheader', { name: 'ClusterID' }),
   };
   for (const [name, sign] of Object.entries(shows)) {
     await app.button('Examples').click();

@@ -1,9 +1,12 @@
 import { type ReactNode, useEffect } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { hasMod } from '../ui/keys.ts';
+import { onDemand } from '../ui/onDemand.tsx';
+import { useStore } from '../ui/store.ts';
 import { useMediaQuery } from '../ui/useMediaQuery.ts';
 import { DataPanel } from './data/DataPanel.tsx';
 import { WaysIn } from './data/WaysIn.tsx';
+import { guide } from './guide/Guide.ts';
 import { Header } from './header/Header.tsx';
 import { OutputPane } from './output/OutputPane.tsx';
 import type { Playground } from './Playground.ts';
@@ -13,8 +16,14 @@ import { TabBar } from './tabs/TabBar.tsx';
 import { StorageStatus } from './workspace/StorageStatus.tsx';
 import './App.css';
 
+const GuidePanel = onDemand(async () => (await import('./guide/GuidePanel.tsx')).GuidePanel);
+
 export function App({ playground }: { readonly playground: Playground }): ReactNode {
   const narrow = useMediaQuery('(width < 720px)');
+  const wide = useMediaQuery('(width >= 1180px)');
+  const { route } = useStore(guide);
+  const foldsData = route ? !wide : narrow;
+  const guidePanel = route && <GuidePanel playground={playground} route={route} />;
 
   useEffect(() => {
     function runOnShortcut(event: KeyboardEvent): void {
@@ -32,9 +41,9 @@ export function App({ playground }: { readonly playground: Playground }): ReactN
       <main className="stack grow">
         <StorageStatus workspace={playground.workspace} />
         <LinkMessages playground={playground} />
-        {narrow && <DataPanel playground={playground} foldable />}
+        {foldsData && !(narrow && route) && <DataPanel playground={playground} foldable />}
         <Group className="grow">
-          {!narrow && (
+          {!foldsData && (
             <>
               <Panel id="data" defaultSize={264} minSize={190} maxSize="45%" groupResizeBehavior="preserve-pixel-size">
                 <DataPanel playground={playground} />
@@ -44,7 +53,20 @@ export function App({ playground }: { readonly playground: Playground }): ReactN
           )}
           <Panel id="work">
             <Group orientation="vertical">
-              <Panel id="editor" defaultSize={244} minSize={132} groupResizeBehavior="preserve-pixel-size">
+              {narrow && guidePanel && (
+                <>
+                  <Panel id="guide-above" defaultSize="46%" minSize={120}>
+                    {guidePanel}
+                  </Panel>
+                  <Separator className="separator" aria-label="Resize the guide" />
+                </>
+              )}
+              <Panel
+                id="editor"
+                defaultSize={narrow && route ? 190 : 244}
+                minSize={132}
+                groupResizeBehavior="preserve-pixel-size"
+              >
                 <div className="stack">
                   <TabBar playground={playground} />
                   <EditorPane playground={playground} />
@@ -56,6 +78,20 @@ export function App({ playground }: { readonly playground: Playground }): ReactN
               </Panel>
             </Group>
           </Panel>
+          {!narrow && guidePanel && (
+            <>
+              <Separator className="separator" aria-label="Resize the guide" />
+              <Panel
+                id="guide"
+                defaultSize={wide ? 400 : 330}
+                minSize={300}
+                maxSize="55%"
+                groupResizeBehavior="preserve-pixel-size"
+              >
+                {guidePanel}
+              </Panel>
+            </>
+          )}
         </Group>
       </main>
       <WaysIn playground={playground} />

@@ -34,6 +34,7 @@ async function fetchSamples(): Promise<readonly Sample[]> {
 
 /** What the user can do on the page. It ties the datasets, the editor and the runs together. */
 export class Playground extends Store<PlaygroundState> {
+  readonly client: EngineClient;
   readonly workspace = new Workspace();
   readonly datasets: Datasets;
   readonly data = new DataActions(this);
@@ -48,6 +49,7 @@ export class Playground extends Store<PlaygroundState> {
 
   constructor(client: EngineClient, firstQuery: string) {
     super({});
+    this.client = client;
     this.datasets = new Datasets(client, this.workspace, (name) => this.#noteChanged(name));
     this.runner = new Runner(
       client,

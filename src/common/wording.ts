@@ -27,6 +27,11 @@ export function quoted(text: string, most = 60): string {
   return `"${text.length > most ? `${text.slice(0, most)}…` : text}"`;
 }
 
+/** A name inside text in which backticks mark code. */
+export function inCode(name: string): string {
+  return `\`${name.replaceAll('`', '')}\``;
+}
+
 /** Edit distance in which swapping two neighbours, the commonest slip, counts as one edit. */
 function slips(typed: string, meant: string): number {
   const edits = distance(typed, meant);

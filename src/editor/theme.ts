@@ -3,7 +3,7 @@ import type { Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 
-const colours = HighlightStyle.define([
+export const colours = HighlightStyle.define([
   { tag: tags.keyword, color: 'var(--syntax-command)', fontWeight: '600' },
   { tag: [tags.modifier, tags.operatorKeyword], color: 'var(--syntax-keyword)' },
   { tag: tags.function(tags.variableName), color: 'var(--syntax-function)' },

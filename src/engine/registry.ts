@@ -18,6 +18,8 @@ export interface Example {
   readonly rows: readonly (readonly Json[])[];
 }
 
+export type Families<T extends Entry> = Readonly<Record<string, readonly T[]>>;
+
 /** The commands, the functions or the aggregates, by their names in any case. */
 export class Registry<T extends Entry> {
   readonly entries: readonly T[];

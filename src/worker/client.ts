@@ -174,6 +174,7 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
       return unlessAborted(signal, running, () => running.then((late) => late.release()).catch(() => {}));
     },
     rowsRead: (query, options) => call(async ({ host }) => unwrap(await host.rowsRead(query, options))),
+    reference: () => call(({ host }) => host.reference()),
     assistant(options) {
       // Comlink loses the link between a question and the type of its answer.
       const ask =

@@ -6,6 +6,7 @@ import type { ChartOptions } from '../engine/chart/options.ts';
 import type { Chart } from '../engine/chart/types.ts';
 import { exportChunk } from '../engine/export/chunks.ts';
 import type { ExportFormat } from '../engine/export/formats.ts';
+import type { ReferencePage } from '../engine/reference.ts';
 import type { Result, ResultRows } from '../engine/result.ts';
 import { Run } from '../engine/run/stream.ts';
 import { type DatasetOptions, readDataset, Session } from '../engine/session.ts';
@@ -76,6 +77,10 @@ export class Host {
       const catalog = { datasets: this.session.datasets, settings: readSettings(options) };
       return assistantFor(catalog)[question](query, position);
     });
+  }
+
+  async reference(): Promise<ReferencePage[]> {
+    return (await import('../engine/reference.ts')).referencePages();
   }
 
   rename(from: string, to: string): void {

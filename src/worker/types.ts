@@ -6,6 +6,7 @@ import type { ChartOptions } from '../engine/chart/options.ts';
 import type { Chart } from '../engine/chart/types.ts';
 import type { ExportFormat } from '../engine/export/formats.ts';
 import type { TraversalAnswers, TraversalSummary } from '../engine/graph/picture.ts';
+import type { ReferencePage } from '../engine/reference.ts';
 import type { DatasetOptions } from '../engine/session.ts';
 import type { ColumnChanges } from '../engine/steps.ts';
 import type { TextMatch } from '../engine/text/highlight/highlighter.ts';
@@ -121,5 +122,6 @@ export interface EngineClient {
   rowsRead(query: string, options?: EngineOptions): Promise<number>;
   /** Answers an editor's questions about the loaded datasets, under the options of the moment. */
   assistant(options?: () => EngineOptions): Assistant;
+  reference(): Promise<ReferencePage[]>;
   dispose(): void;
 }

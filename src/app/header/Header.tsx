@@ -2,6 +2,7 @@ import { Moon, ShieldCheck, Sun } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { onDemand } from '../../ui/onDemand.tsx';
+import { GuideButtons } from '../guide/GuideButtons.tsx';
 import type { Playground } from '../Playground.ts';
 import { SettingsMenu } from '../settings/SettingsMenu.tsx';
 import { ShareButton } from '../share/Share.tsx';
@@ -25,9 +26,10 @@ export function Header({ playground }: { readonly playground: Playground }): Rea
     <header className="header bar">
       <h1>
         <img src="favicon.svg" alt="" width={22} height={22} />
-        PPL Playground
+        <span className="header-label">PPL Playground</span>
       </h1>
-      <ExamplesMenu onChoose={(query) => playground.open(query)} />
+      <ExamplesMenu playground={playground} />
+      <GuideButtons />
       <span className="grow" />
       <HeaderPopover trigger={privacy} title="Nothing is uploaded">
         <p className="muted">

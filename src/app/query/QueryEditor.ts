@@ -2,9 +2,11 @@ import { EditorView, placeholder } from '@codemirror/view';
 import type { Range } from '../../common/errors.ts';
 import { insertName, replaceQuery } from '../../editor/edits.ts';
 import { formatQuery } from '../../editor/format.ts';
+import { referenceLink } from '../../editor/reference-link.ts';
 import { type PplEditorOptions, pplEditor } from '../../editor/setup.ts';
 import { quoteField } from '../../language/names.ts';
 import { Store } from '../../ui/store.ts';
+import { linkTo } from '../guide/routes.ts';
 
 /** The page's editor. It lives outside React, so its text and history outlast any change of layout. */
 export class QueryEditor extends Store<{ readonly query: string }> {
@@ -20,6 +22,7 @@ export class QueryEditor extends Store<{ readonly query: string }> {
       selection: { anchor: query.length },
       extensions: [
         pplEditor(options),
+        referenceLink.of((topic) => linkTo('reference', topic)),
         placeholder('Start with source=accounts, or press Ctrl+Space'),
         EditorView.contentAttributes.of({ 'aria-label': 'Query', tabindex: '0' }),
         EditorView.updateListener.of(({ docChanged, state }) => {

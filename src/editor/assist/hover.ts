@@ -1,6 +1,7 @@
 import type { Extension } from '@codemirror/state';
 import { activateHover, type Command, hoverTooltip, keymap, type Tooltip } from '@codemirror/view';
 import type { Assistant } from '../../engine/assist/answers.ts';
+import { referenceLink } from '../reference-link.ts';
 import { helpCard } from './help.ts';
 
 const explainAtCursor: Command = (view) => {
@@ -21,6 +22,9 @@ export function pplHover(assistant: Assistant): Extension {
       const create = (): { dom: HTMLElement } => {
         const dom = helpCard(help);
         dom.setAttribute('role', 'tooltip');
+        const href = help.topic && view.state.facet(referenceLink).at(0)?.(help.topic);
+        if (href)
+          dom.append(Object.assign(document.createElement('a'), { href, textContent: 'Open in the reference' }));
         return { dom };
       };
       return { pos: from, end: to, create };

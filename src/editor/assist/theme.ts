@@ -58,6 +58,7 @@ export const assistTheme = EditorView.theme({
   },
   '.cm-ppl-text': { color: 'var(--text-muted)' },
   '.cm-ppl-example': { padding: '4px 8px', borderRadius: '4px', backgroundColor: 'var(--surface-sunken)' },
+  '.cm-ppl-help a': { justifySelf: 'start', color: 'var(--accent)' },
   '.cm-ppl-active': { color: 'var(--accent)' },
   '.cm-tooltip-section:not(:first-child)': { borderTop: '1px solid var(--border)' },
 });

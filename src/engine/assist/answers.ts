@@ -34,7 +34,10 @@ export interface Completions extends Range {
   readonly isAwaited: boolean;
 }
 
-export interface Hover extends Range, Help {}
+export interface Hover extends Range, Help {
+  /** Its page in the reference, as in `command/stats`. */
+  readonly topic?: string;
+}
 
 export interface Signature extends Help {
   /** Where the name is in the query. */

@@ -19,6 +19,17 @@ test.each([
   expect(help.text ?? '').toContain(text);
 });
 
+test.each([
+  ['| ta‸ble age', 'command/fields'],
+  ['| stats m‸ax(age)', 'aggregate/max'],
+  ['| eval x = m‸ax(age, 1)', 'function/max'],
+  ['| stats p‸90(age)', 'aggregate/percentile'],
+  ['| stats count() by sp‸an(age, 2)', 'command/stats'],
+  ['| where ki‸nd = 1', undefined],
+])('a hover in %s leads to the page %s', async (marked, topic) => {
+  expect((await ask('hover', marked)).topic).toBe(topic);
+});
+
 test.each(['| where nos‸uch = 1', "| where name = 'so‸rt'", '| head // so‸rt', '| wh‸er x'])(
   'hovering in %s explains nothing',
   async (marked) => expect(await ask('hover', marked)).toBeUndefined(),

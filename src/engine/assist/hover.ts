@@ -1,14 +1,17 @@
+import type { Range } from '../../common/errors.ts';
 import { listOf, plural } from '../../common/wording.ts';
 import { type Leaf, leavesOf } from '../../language/leaves.ts';
 import { quoteDataset, quoteField, unquoteName } from '../../language/names.ts';
 import { parser } from '../../language/ppl.grammar';
 import { typeName } from '../../table/types.ts';
+import { aggregates } from '../aggregates/registry.ts';
 import type { Field } from '../bind/scope.ts';
 import { commands } from '../commands/registry.ts';
+import { functions } from '../functions/registry.ts';
 import type { Help, Hover } from './answers.ts';
 import { type Cursor, cursorAt } from './cursor.ts';
 import { fieldsAt } from './fields.ts';
-import { callableNamed, callHelp, commandHelp } from './help.ts';
+import { type Callable, callableNamed, callHelp, commandHelp } from './help.ts';
 import { type Catalog, scopesAfter } from './scopes.ts';
 import { commonValues } from './values.ts';
 
@@ -46,17 +49,23 @@ function datasetHelp(name: string, { datasets }: Catalog): Help | undefined {
   return { title: `${quoteDataset(name)}: ${size}`, text: listOf(names, 'and') };
 }
 
-async function helpFor(leaf: Leaf, cursor: Cursor, catalog: Catalog): Promise<Help | undefined> {
+/** A call that only one command takes is on that command's page. */
+function topicOf(entry: Callable, { command }: Cursor): string {
+  if (functions.find(entry.name) === entry) return `function/${entry.name}`;
+  return aggregates.find(entry.name) === entry ? `aggregate/${entry.name}` : `command/${command?.name}`;
+}
+
+async function helpFor(leaf: Leaf, cursor: Cursor, catalog: Catalog): Promise<Omit<Hover, keyof Range> | undefined> {
   const word = leaf.text.toLowerCase();
   switch (leaf.type) {
     case 'CommandName':
     case 'Keyword': {
       const command = commands.find(leaf.type === 'CommandName' ? word : leaf.parent === 'Source' ? 'search' : '');
-      return command && commandHelp(command);
+      return command && { ...commandHelp(command), topic: `command/${command.name}` };
     }
     case 'FunctionName': {
       const entry = callableNamed(word, cursor, !cursor.expected.has('kw_interval'));
-      return entry && callHelp(entry);
+      return entry && { ...callHelp(entry), topic: topicOf(entry, cursor) };
     }
     case 'OptionName': {
       const found = Object.entries(cursor.command?.options ?? {}).find(([name]) => name.toLowerCase() === word);

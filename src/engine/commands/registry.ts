@@ -1,21 +1,24 @@
 import type { CommandGuide } from '../../language/syntax-error.ts';
-import { Registry } from '../registry.ts';
+import { type Families, Registry } from '../registry.ts';
 import { aggregatingCommands } from './aggregating/index.ts';
 import { analysisCommands } from './analysis/index.ts';
 import { combiningCommands } from './combining/index.ts';
+import type { CommandDefinition } from './definition.ts';
 import { search } from './search.ts';
 import { shapingCommands } from './shaping/index.ts';
 import { sourceCommands } from './sources/index.ts';
 import { textCommands } from './text/index.ts';
 
-export const commands = new Registry('command', [
-  search,
-  ...sourceCommands,
-  ...shapingCommands,
-  ...aggregatingCommands,
-  ...analysisCommands,
-  ...combiningCommands,
-  ...textCommands,
-]);
+/** By their headings in the reference. */
+export const commandFamilies: Families<CommandDefinition> = {
+  'Start a query': [search, ...sourceCommands],
+  'Filter and shape': shapingCommands,
+  'Sum up': aggregatingCommands,
+  'Graphs and models': analysisCommands,
+  'Combine datasets': combiningCommands,
+  'Take text apart': textCommands,
+};
+
+export const commands = new Registry('command', Object.values(commandFamilies).flat());
 
 export const commandGuide: CommandGuide = { usageOf: (name, range) => commands.get(name, range).usage };

@@ -4,12 +4,13 @@ import { aggregates } from '../aggregates/registry.ts';
 import type { Binder } from '../bind/plan.ts';
 import type { Scope } from '../bind/scope.ts';
 import type { Expression } from '../expressions/expression.ts';
-import { Registry } from '../registry.ts';
+import { type Families, Registry } from '../registry.ts';
 import { arrayFunctions } from './arrays/index.ts';
 import { lambdaFunctions } from './arrays/lambdas.ts';
 import { Call } from './call.ts';
 import { conditionFunctions } from './condition.ts';
 import { conversionFunctions } from './conversion.ts';
+import type { FunctionDefinition } from './definition.ts';
 import { hashFunctions } from './hash.ts';
 import { jsonFunctions } from './json/index.ts';
 import { mathFunctions } from './math.ts';
@@ -22,23 +23,23 @@ import { roundingFunctions } from './rounding.ts';
 import { stringFunctions } from './string.ts';
 import { timeFunctions } from './time/index.ts';
 
-export const functions = new Registry('function', [
-  ...conditionFunctions,
-  ...conversionFunctions,
-  ...patternFunctions,
-  ...relevanceFunctions,
-  ...stringFunctions,
-  ...timeFunctions,
-  ...nullFunctions,
-  ...mathFunctions,
-  ...roundingFunctions,
-  ...realFunctions,
-  ...arrayFunctions,
-  ...lambdaFunctions,
-  ...jsonFunctions,
-  ...hashFunctions,
-  ...networkFunctions,
-]);
+/** By their headings in the reference. */
+export const functionFamilies: Families<FunctionDefinition> = {
+  Conditions: conditionFunctions,
+  Types: conversionFunctions,
+  Patterns: patternFunctions,
+  'Full-text search': relevanceFunctions,
+  Strings: stringFunctions,
+  'Dates and times': timeFunctions,
+  Nulls: nullFunctions,
+  Numbers: [...mathFunctions, ...roundingFunctions, ...realFunctions],
+  Arrays: [...arrayFunctions, ...lambdaFunctions],
+  JSON: jsonFunctions,
+  Hashes: hashFunctions,
+  Networks: networkFunctions,
+};
+
+export const functions = new Registry('function', Object.values(functionFamilies).flat());
 
 export function bindCall(node: Ast.CallNode, scope: Scope, binder: Binder): Expression {
   const { name } = node.callee;

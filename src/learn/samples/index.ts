@@ -5,6 +5,7 @@ import { toNdjson } from './generate.ts';
 import { iris } from './iris.ts';
 import { otellogs } from './otellogs.ts';
 import { people } from './people.ts';
+import { services } from './services.ts';
 import { taxi } from './taxi.ts';
 import { travelers } from './travelers.ts';
 import { weblogs } from './weblogs.ts';
@@ -31,4 +32,5 @@ export const samples: readonly Sample[] = [
   sample('people', 'A few people, with nested objects and arrays', people),
   sample('nyc_taxi', 'Three weeks of invented taxi rides, with three anomalies to find', taxi),
   sample('iris_data', 'Measurements of three invented kinds of iris, to cluster', iris),
+  sample('services', 'The services of the web shop, their owners, and which calls which', services),
 ];

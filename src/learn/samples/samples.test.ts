@@ -14,6 +14,7 @@ const SHA256 = {
   people: '76977f74c547b4452e9b339e7bb423fbc3f49253877b2c027e2b548168f027a5',
   nyc_taxi: '4fa5e3929a46cd9a79eb608a96b5839592466b40d82120d0b93856aea13799ed',
   iris_data: 'd9fc89fb17f3782e934a668bd0616b67baa02ff8437d3b9105d7e6d31860d97d',
+  services: '9707deaeec5e6c9364acea879b09c072545fc6c7342024de0869fa595163d82a',
 };
 
 function rowsOf<Row>(name: string): Row[] {

@@ -1,0 +1,36 @@
+import type { ReactNode } from 'react';
+import { samples } from '../../learn/samples/index.ts';
+import { Banner } from '../../ui/Banner.tsx';
+import { Button } from '../../ui/Button.tsx';
+import { useStore } from '../../ui/store.ts';
+import { mayRead } from '../data/mayRead.ts';
+import type { Playground } from '../Playground.ts';
+
+interface SampleNoticeProps {
+  readonly playground: Playground;
+  readonly query: string;
+}
+
+/** Says so if a sample that the query needs is removed, or hidden by a dataset of the user's, and offers it back. */
+export function SampleNotice({ playground, query }: SampleNoticeProps): ReactNode {
+  const { datasets } = playground;
+  const { loadingSamples } = useStore(datasets);
+  const name = samples.find(({ name }) => mayRead(query, name) && !datasets.find(name)?.isSample)?.name;
+  if (!name || loadingSamples) return null;
+  const own = datasets.find(name);
+  const free = playground.data.freeName(name);
+
+  async function bringBack(): Promise<void> {
+    if (own) datasets.rename(own, free);
+    await playground.addSamples();
+    playground.resume();
+  }
+
+  const action = <Button onClick={bringBack}>{own ? `Rename mine to ${free}` : 'Load the samples'}</Button>;
+  return (
+    <Banner tone="warning" actions={action}>
+      This page needs the sample <code>{name}</code>
+      {own ? ', but the results show your own dataset of that name.' : ', which is not loaded.'}
+    </Banner>
+  );
+}

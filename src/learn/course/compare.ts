@@ -1,0 +1,148 @@
+import { isObject, type Json, stringify } from '../../common/json.ts';
+import { formatCount, inCode, listOf, plural } from '../../common/wording.ts';
+import type { Demands } from './exercise.ts';
+
+type Row = readonly Json[];
+
+export interface Answer {
+  readonly columns: readonly string[];
+  /** Of a very long result, only the first. */
+  readonly rows: readonly Row[];
+  readonly total: number;
+}
+
+/** How an answer is wrong. In `text`, backticks mark code. */
+export interface Difference {
+  readonly text: string;
+  /** Rows that show it, and the columns that matter in them. */
+  readonly columns?: readonly string[];
+  readonly expected?: Row;
+  readonly yours?: Row;
+}
+
+/** Sums in another order differ in their last digits. */
+const DIGITS = 11;
+const SHOWN_COLUMNS = 5;
+
+function keyOf(value: Json): string {
+  if (typeof value === 'number' && !Number.isInteger(value)) return String(Number(value.toPrecision(DIGITS)));
+  if (Array.isArray(value)) return `[${value.map(keyOf)}]`;
+  if (!isObject(value)) return stringify(value);
+  const members = Object.entries(value).map(([name, member]) => `${stringify(name)}:${keyOf(member)}`);
+  return `{${members.sort()}}`;
+}
+
+const rowKey = (row: Row): string => row.map(keyOf).join();
+const pick = <T>(items: readonly T[], indexes: readonly number[]): T[] => indexes.map((index) => items[index]);
+const columnsCalled = (names: readonly string[]): string =>
+  `column${names.length > 1 ? 's' : ''} ${listOf(names.map(inCode), 'and', 6)}`;
+
+/** The rows that `others` lacks, counting repeats. */
+function without(rows: readonly Row[], others: readonly Row[]): Row[] {
+  const counts = new Map<string, number>();
+  for (const key of others.map(rowKey)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return rows.filter((row) => {
+    const key = rowKey(row);
+    const left = counts.get(key) ?? 0;
+    counts.set(key, left - 1);
+    return left <= 0;
+  });
+}
+
+/** For each expected column, the place of the one that stands for it, or -1. */
+function pairColumns(yours: Answer, expected: Answer, fields: ReadonlySet<string>): number[] {
+  const valuesOf = ({ rows }: Answer, column: number): string => `${rows.map((row) => keyOf(row[column])).sort()}`;
+  const typeOf = ({ rows }: Answer, column: number): string =>
+    typeof rows.find((row) => row[column] !== null)?.[column];
+  const isComputed = (wanted: number, given: number): boolean =>
+    !fields.has(expected.columns[wanted]) && !fields.has(yours.columns[given]);
+  const ways: ((wanted: number, given: number) => boolean)[] = [
+    (wanted, given) => expected.columns[wanted] === yours.columns[given],
+    (wanted, given) => yours.total === expected.total && valuesOf(expected, wanted) === valuesOf(yours, given),
+    // A computed column with other values is a wrong value, and not a wrong column.
+    (wanted, given) => isComputed(wanted, given) && typeOf(expected, wanted) === typeOf(yours, given),
+    isComputed,
+  ];
+  const places = expected.columns.map(() => -1);
+  for (const fits of ways) {
+    places.forEach((place, wanted) => {
+      if (place < 0) places[wanted] = yours.columns.findIndex((_, at) => !places.includes(at) && fits(wanted, at));
+    });
+  }
+  return places;
+}
+
+function compareColumns(yours: Answer, expected: Answer, places: readonly number[]): Difference | undefined {
+  const missing = expected.columns.filter((_, wanted) => places[wanted] < 0);
+  const extra = yours.columns.filter((_, given) => !places.includes(given));
+  const faults = [
+    missing.length > 0 && `lacks the ${columnsCalled(missing)}`,
+    extra.length > 0 && `has the extra ${columnsCalled(extra)}`,
+  ].filter(Boolean);
+  return faults.length > 0 ? { text: `Your result ${faults.join(', and ')}.` } : undefined;
+}
+
+/** Of a wide row, the first columns, with those that differ before the rest. */
+function showing(text: string, columns: readonly string[], expected?: Row, yours?: Row): Difference {
+  const agrees = (at: number): number => Number(!expected || !yours || keyOf(expected[at]) === keyOf(yours[at]));
+  const shown = [...columns.keys()]
+    .sort((a, b) => agrees(a) - agrees(b))
+    .slice(0, SHOWN_COLUMNS)
+    .sort((a, b) => a - b);
+  return {
+    text,
+    columns: pick(columns, shown),
+    expected: expected && pick(expected, shown),
+    yours: yours && pick(yours, shown),
+  };
+}
+
+function compareRows({ columns, rows, total }: Answer, expected: Answer): Difference | undefined {
+  const [extra] = without(rows, expected.rows);
+  const missing = without(expected.rows, rows);
+  if (total !== expected.total) {
+    const counts = `Your result has ${plural(total, 'row')}, and the answer has ${formatCount(expected.total)}.`;
+    return total > expected.total
+      ? showing(`${counts} This one is too many:`, columns, undefined, extra)
+      : showing(`${counts} This one is missing:`, columns, missing[0]);
+  }
+  if (!extra) return undefined;
+  const likeness = (row: Row): number => row.filter((value, at) => keyOf(value) === keyOf(extra[at])).length;
+  const nearest = missing.reduce((best, row) => (likeness(row) > likeness(best) ? row : best));
+  const others =
+    missing.length > 1 ? `, as ${missing.length > 2 ? 'do' : 'does'} ${formatCount(missing.length - 1)} more` : '';
+  return showing(
+    `Row ${formatCount(rows.indexOf(extra) + 1)} differs from the answer${others}:`,
+    columns,
+    nearest,
+    extra,
+  );
+}
+
+function compareOrder({ columns, rows }: Answer, expected: Answer, by: readonly string[]): Difference | undefined {
+  const keys = by.map((name) => expected.columns.indexOf(name));
+  const at = rows.findIndex((row, index) => rowKey(pick(row, keys)) !== rowKey(pick(expected.rows[index], keys)));
+  if (at < 0) return undefined;
+  const text = `The rows are right, but not their order. Row ${formatCount(at + 1)} is the first out of place:`;
+  return showing(text, columns, expected.rows[at], rows[at]);
+}
+
+/** The first way in which `yours` is not the expected answer. `fields` are the names that the datasets have. */
+export function compare(
+  yours: Answer,
+  expected: Answer,
+  { orderedBy = [], named = [] }: Demands,
+  fields: ReadonlySet<string>,
+): Difference | undefined {
+  const places = pairColumns(yours, expected, fields);
+  const ofColumns = compareColumns(yours, expected, places);
+  if (ofColumns) return ofColumns;
+  const aligned = { ...yours, columns: pick(yours.columns, places), rows: yours.rows.map((row) => pick(row, places)) };
+  const misnamed = expected.columns.findIndex((name, at) => named.includes(name) && aligned.columns[at] !== name);
+  const [given, wanted] = misnamed < 0 ? [] : [aligned, expected].map(({ columns }) => inCode(columns[misnamed]));
+  return (
+    compareRows(aligned, expected) ??
+    compareOrder(aligned, expected, orderedBy) ??
+    (wanted ? { text: `The values are right. Now give the column ${given} the name ${wanted}.` } : undefined)
+  );
+}

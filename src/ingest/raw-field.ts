@@ -41,7 +41,8 @@ export class RawField {
 
   length = 0;
   tags = new Uint8Array(4);
-  numbers = new Float64Array(4);
+  /** Doubles only from the first number that needs one. */
+  numbers: Int32Array | Float64Array = new Int32Array(4);
   readonly boxes: Json[] = [];
   texts = new TextPool();
   private lastRow = -1;
@@ -79,6 +80,7 @@ export class RawField {
   set(row: number, tag: number, number: number): void {
     const entry = row === this.lastRow ? this.length - 1 : this.length++;
     if (entry === this.tags.length || entry !== row || this.rows) this.makeRoom(entry, row);
+    if ((number | 0) !== number && this.numbers instanceof Int32Array) this.numbers = new Float64Array(this.numbers);
     this.tags[entry] = tag;
     this.numbers[entry] = number;
     this.lastRow = row;
@@ -123,7 +125,7 @@ export class RawField {
   clear(): void {
     this.length = 0;
     this.tags = new Uint8Array(0);
-    this.numbers = new Float64Array(0);
+    this.numbers = new Int32Array(0);
     this.rows = undefined;
     this.boxes.length = 0;
     this.texts = new TextPool();

@@ -1,7 +1,9 @@
 // The vectorised operators against plain definitions, over tables of several batches.
+
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createEngine } from '../src/engine/index.ts';
+import { BATCH_ROWS } from '../src/engine/run/stream.ts';
 
 /** Keys that take each path: dense, hashed, boxed, and dictionaries of both widths. */
 const KEYS = {
@@ -9,6 +11,7 @@ const KEYS = {
   signed: (random) => random(5000) - 2500,
   fraction: (random) => random(40) / 8 + 0.5,
   huge: (random) => (random(50) === 0 ? 2n ** 60n + BigInt(random(3)) : random(9)),
+  late: (random, id) => (id > BATCH_ROWS && random(20) === 0 ? [-1, 0.5, 1e9][random(3)] : random(300)),
   word: (random) => ['', 'a', 'B', 'é', 'ab'][random(5)],
   label: (random) => `k${random(700)}`,
 };
@@ -21,7 +24,9 @@ function makeRows(seed, length) {
   };
   return Array.from({ length }, (_, id) => ({
     id,
-    ...Object.fromEntries(Object.entries(KEYS).map(([name, make]) => [name, random(8) === 0 ? null : make(random)])),
+    ...Object.fromEntries(
+      Object.entries(KEYS).map(([name, make]) => [name, random(8) === 0 ? null : make(random, id)]),
+    ),
   }));
 }
 
@@ -41,7 +46,7 @@ function groupsOf(rows, names) {
 
 /** `describe` gives a pipeline and the rows that it must return. */
 function agrees(arbitrary, describe) {
-  const lengths = fc.constantFrom(2047, 2048, 2049, 7000);
+  const lengths = fc.constantFrom(BATCH_ROWS - 1, BATCH_ROWS, BATCH_ROWS + 1, 2 * BATCH_ROWS + 500);
   const property = fc.asyncProperty(fc.nat(), lengths, arbitrary, async (seed, length, input) => {
     const rows = makeRows(seed, length);
     const engine = createEngine();
@@ -215,5 +220,37 @@ test('a join on unique keys', () =>
     return [
       `${type} join left=l right=r on l.signed = r.id [ source=t | where id % 2 = 0 ] | fields id, r.label`,
       rows.filter((row) => type === 'left' || partner(row)).map((row) => [row.id, partner(row)?.label ?? null]),
+    ];
+  }));
+
+test('a join that feeds stats, with and without repeated keys', () =>
+  agrees(
+    fc.tuple(key, fc.constantFrom('inner', 'left', 'semi', 'anti'), fc.boolean()),
+    (rows, [name, type, unique]) => {
+      const some = rows.filter((row) => row.id % 97 === 0 && row[name] !== null);
+      const right = unique ? groupsOf(some, [name]).map(([first]) => first) : some;
+      const ids = rows.flatMap((row) => {
+        const found = right.filter((other) => row[name] === other[name]);
+        if (type === 'semi' || type === 'anti') return found.length > 0 === (type === 'semi') ? [row.id] : [];
+        return found.length === 0 && type === 'left' ? [row.id] : found.map((other) => row.id + other.id);
+      });
+      const other = `[ source=t | where id % 97 = 0 ${unique ? `| dedup ${name}` : ''} ]`;
+      const both = type === 'semi' || type === 'anti' ? 'id' : 'id + ifnull(r.id, 0)';
+      return [
+        `${type} join left=l right=r on l.${name} = r.${name} ${other} | eval both = ${both} | stats count(), sum(both)`,
+        [[ids.length, ids.length > 0 ? ids.reduce((sum, id) => sum + id) : null]],
+      ];
+    },
+  ));
+
+test('keys that come first as a column and then computed', () =>
+  agrees(fc.constantFrom('label', 'word', 'small'), (rows, name) => {
+    const change =
+      name === 'small' ? ['small + 3', (n) => n + 3] : [`replace(${name}, 'k1', 'a')`, (s) => s.replace('k1', 'a')];
+    const all = [...rows, ...rows.map((row) => ({ [name]: row[name] === null ? null : change[1](row[name]) }))];
+    const expected = groupsOf(all, [name]).sort(([a], [b]) => order(a[name], b[name]));
+    return [
+      `fields ${name} | append [ source=t | eval ${name} = ${change[0]} | fields ${name} ] | stats count() by ${name}`,
+      expected.map((group) => [group.length, group[0][name]]),
     ];
   }));

@@ -1,6 +1,6 @@
 // Columns are plain data, so that a table survives a structured clone.
 import { type JsonObject, setMember } from '../common/json.ts';
-import type { Dictionary } from './dictionary.ts';
+import type { Dictionary, IntegerDictionary } from './dictionary.ts';
 import { scratchIntegers, scratchNumbers } from './scratch.ts';
 import type { DataType } from './types.ts';
 import { toJson, type Value } from './values.ts';
@@ -13,6 +13,8 @@ interface PackedNumbers {
   readonly values: SmallIntegers;
   readonly nullValue: number;
   readonly hasNulls: boolean;
+  /** Present if the numbers are small enough to serve as codes. */
+  readonly dictionary?: IntegerDictionary;
 }
 
 interface PackedCodes {
@@ -83,10 +85,16 @@ export function packNumbers(values: Float64Array): Column {
   }
   if (least === -(2 ** 31)) return numberVector(values);
   const [Packed, nullValue] =
-    least < 0 || most >= 0xffff ? [Int32Array, -(2 ** 31)] : most >= 0xff ? [Uint16Array, 0xffff] : [Uint8Array, 0xff];
+    least < 0 || most >= 0xffff
+      ? [Int32Array, least < 0 ? -(2 ** 31) : -1]
+      : most >= 0xff
+        ? [Uint16Array, 0xffff]
+        : [Uint8Array, 0xff];
   const packed = new Packed(values.length);
   for (let i = 0; i < values.length; i++) packed[i] = Number.isNaN(values[i]) ? nullValue : values[i];
-  return { kind: 'packedNumbers', values: packed, nullValue, hasNulls };
+  const isSmall = least === 0 && most < 2 * values.length + 1024;
+  const dictionary = isSmall ? ({ kind: 'integers', size: most + 2, repeats: true } as const) : undefined;
+  return { kind: 'packedNumbers', values: packed, nullValue, hasNulls, dictionary };
 }
 
 export function packCodes(codes: Int32Array, dictionary: Dictionary): Column {
@@ -118,6 +126,18 @@ function unpackNumbers({ values, nullValue, hasNulls }: PackedNumbers, rows: Row
   gathered.set(values.subarray(rows.start, rows.start + rows.length));
   if (hasNulls) for (let i = 0; i < gathered.length; i++) if (gathered[i] === nullValue) gathered[i] = Number.NaN;
   return gathered;
+}
+
+/** The null value has all its bits set, so one more than it is the code 0. */
+function numbersAsCodes({ values, nullValue }: PackedNumbers, rows: Rows): Int32Array {
+  const codes = scratchIntegers(rows.length);
+  if (rows instanceof Int32Array) {
+    for (let i = 0; i < codes.length; i++) codes[i] = rows[i] < 0 ? 0 : (values[rows[i]] + 1) & nullValue;
+  } else {
+    codes.set(values.subarray(rows.start, rows.start + rows.length));
+    for (let i = 0; i < codes.length; i++) codes[i] = (codes[i] + 1) & nullValue;
+  }
+  return codes;
 }
 
 function gatherCodes(codes: SmallIntegers, rows: Rows): Int32Array {
@@ -188,12 +208,16 @@ function assembleStructs({ shape, members }: StructColumn, rows: Rows): Value[] 
   });
 }
 
+/** Values that are only told apart, and not computed with, may come in a form that suits that better. */
+export type Purpose = 'key';
+
 /** Reads the given rows. The vector may share memory with the column, so it must not be written to. */
-export function gather(column: Column, rows: Rows): Vector {
+export function gather(column: Column, rows: Rows, purpose?: Purpose): Vector {
   switch (column.kind) {
     case 'numbers':
       return numberVector(gatherNumbers(column.values, rows));
     case 'packedNumbers':
+      if (purpose === 'key' && column.dictionary) return codedVector(numbersAsCodes(column, rows), column.dictionary);
       return numberVector(unpackNumbers(column, rows));
     case 'coded':
     case 'packedCodes':

@@ -1,7 +1,7 @@
 import type { Value } from './values.ts';
 
 /** Maps codes to values. Code 0 is null. Two codes may stand for equal values. */
-export type Dictionary = ListDictionary | TextDictionary;
+export type Dictionary = ListDictionary | TextDictionary | IntegerDictionary;
 
 interface Entries {
   readonly size: number;
@@ -12,6 +12,11 @@ interface Entries {
 export interface ListDictionary extends Entries {
   readonly kind: 'list';
   readonly entries: readonly Value[];
+}
+
+/** A whole number's code is the number plus one. */
+export interface IntegerDictionary extends Entries {
+  readonly kind: 'integers';
 }
 
 /**
@@ -32,6 +37,7 @@ export const PAGE_MASK = (1 << PAGE_BITS) - 1;
 export function entryAt(dictionary: Dictionary, code: number): Value {
   if (code === 0) return null;
   if (dictionary.kind === 'list') return dictionary.entries[code];
+  if (dictionary.kind === 'integers') return code - 1;
   const page = code >> PAGE_BITS;
   const start = (code & PAGE_MASK) === 0 ? 0 : dictionary.ends[code - 1];
   const end = dictionary.ends[code];

@@ -1,6 +1,6 @@
 // Allocating a batch's arrays costs more than most loops over them, so brief work borrows them from one buffer.
 
-const arena = new ArrayBuffer(1 << 20);
+const arena = new ArrayBuffer(1 << 21);
 /** Outside `briefly` the arena counts as full, and every array is a new one. */
 let used = arena.byteLength;
 let depth = 0;

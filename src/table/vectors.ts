@@ -76,6 +76,23 @@ export function vectorOf(values: readonly Value[], type: DataType): Vector {
   return numberVector(numbers);
 }
 
+/** As `vectorOf`, without a list of the values where they are all numbers. */
+export function vectorFrom(length: number, type: DataType, valueFor: (index: number) => Value): Vector {
+  if (isNumberLike(type)) {
+    const numbers = scratchNumbers(length);
+    let index = 0;
+    for (; index < length; index++) {
+      const value = valueFor(index);
+      if (value !== null && typeof value !== 'number') break;
+      numbers[index] = value ?? Number.NaN;
+    }
+    if (index === length) return numberVector(numbers);
+  }
+  const values = new Array<Value>(length);
+  for (let index = 0; index < length; index++) values[index] = valueFor(index);
+  return boxedVector(values);
+}
+
 /** 1 where the value is null, and 0 elsewhere. */
 export function nullMask(vector: Vector): Float64Array {
   const mask = scratchNumbers(lengthOf(vector));
@@ -85,11 +102,12 @@ export function nullMask(vector: Vector): Float64Array {
   } else if (vector.kind === 'boxed') {
     const { values } = vector;
     for (let i = 0; i < mask.length; i++) mask[i] = +(values[i] === null || Number.isNaN(values[i]));
-  } else if (vector.dictionary.kind === 'text') {
+  } else if (vector.dictionary.kind !== 'list') {
     const { codes } = vector;
     for (let i = 0; i < mask.length; i++) mask[i] = +(codes[i] === 0);
   } else {
-    for (let i = 0; i < mask.length; i++) mask[i] = +(valueAt(vector, i) === null);
+    const [{ codes }, { entries }] = [vector, vector.dictionary];
+    for (let i = 0; i < mask.length; i++) mask[i] = +(codes[i] === 0 || entries[codes[i]] === null);
   }
   return mask;
 }

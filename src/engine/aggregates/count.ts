@@ -5,6 +5,10 @@ import { constant } from '../expressions/expression.ts';
 import { TRUE } from '../expressions/logic.ts';
 import type { Accumulator, Aggregate, AggregateDefinition } from './definition.ts';
 
+function countRows(totals: Int32Array, groups: Int32Array, start: number, end: number): void {
+  for (let i = start; i < end; i++) totals[groups[i]] = (totals[groups[i]] + 1) | 0;
+}
+
 function counter(): Accumulator {
   let counts = new Int32Array(0);
   return {
@@ -16,7 +20,7 @@ function counter(): Accumulator {
       const nulls = input && nullMask(sliceOf(input, start, end));
       if (nulls) for (let i = start; i < end; i++) totals[groups[i]] += +(nulls[i - start] === 0);
       else if (totals.length === 1) totals[0] += end - start;
-      else for (let i = start; i < end; i++) totals[groups[i]]++;
+      else countRows(totals, groups, start, end);
     },
     value: (group) => counts[group],
   };

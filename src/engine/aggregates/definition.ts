@@ -1,3 +1,4 @@
+import type { Purpose } from '../../table/columns.ts';
 import type { DataType } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
 import type { Vector } from '../../table/vectors.ts';
@@ -22,6 +23,7 @@ export interface Aggregate {
   readonly scale?: number;
   readonly multiValued?: boolean;
   readonly inputs: readonly Expression[];
+  readonly purpose?: Purpose;
   accumulator(): Accumulator;
 }
 

@@ -7,7 +7,7 @@ import type { Warning } from '../api.ts';
 import { commandGuide, commands } from '../commands/registry.ts';
 import { explainPlan } from '../commands/sources/explain.ts';
 import type { Expression } from '../expressions/expression.ts';
-import type { Stream } from '../run/stream.ts';
+import { guarded } from '../run/stream.ts';
 import type { Settings } from '../settings.ts';
 import { bindCondition, bindExpression, bindField } from './expressions.ts';
 import { withNamedMembers } from './members.ts';
@@ -125,13 +125,11 @@ class QueryBinder implements Binder {
       at(node, () => commands.get(command, node.command).bind(node, prepared, this)),
     );
     this.commandName = around;
-    async function* placedRows(...args: Parameters<Plan['rows']>): Stream {
-      try {
-        yield* plan.rows(...args);
-      } catch (error) {
-        throw toPplError(error, node);
-      }
-    }
+    const placedRows: Plan['rows'] = (...args) =>
+      guarded(
+        () => plan.rows(...args),
+        (error) => toPplError(error, node),
+      );
     const onlyRenames = plan.rows === prepared.rows && preparations.length === 0;
     return {
       ...plan,

@@ -56,9 +56,15 @@ export function choose(conditions: readonly Expression[], results: readonly Expr
   if (!isNumberLike(type) && results.every(({ constant }) => constant !== undefined)) {
     const entries = [null, ...results.map(({ constant }) => constant ?? null)];
     const dictionary: Dictionary = { kind: 'list', entries, size: entries.length, repeats: true };
+    const areHarmless = conditions.every(({ harmless }) => harmless);
     const evaluate = (frame: Frame): Vector => {
       const codes = scratchIntegers(frame.length).fill(results.length);
-      for (const [branch, rows] of route(conditions, frame).slice(0, -1).entries()) {
+      const taken = areHarmless
+        ? conditions.map((condition) => rowsWhere(condition, frame))
+        : route(conditions, frame).slice(0, -1);
+      // Backwards, so that the first condition that holds has the last word.
+      for (let branch = taken.length - 1; branch >= 0; branch--) {
+        const rows = taken[branch];
         for (let i = 0; i < rows.length; i++) codes[rows[i]] = branch + 1;
       }
       return codedVector(codes, dictionary);

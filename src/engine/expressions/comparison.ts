@@ -95,7 +95,11 @@ function compareSingle(operator: ComparisonOperator, left: Expression, right: Ex
   if (operator === '!=' || a.constant !== undefined || typeof bound !== 'number' || !Number.isFinite(bound)) {
     return comparison;
   }
-  return { ...comparison, select: rangeSelector(a, bound, outcomes, (x: Value) => holds(x, bound)) };
+  return {
+    ...comparison,
+    harmless: a.stored,
+    select: rangeSelector(a, bound, outcomes, (x: Value) => holds(x, bound)),
+  };
 }
 
 export function compare(operator: ComparisonOperator, left: Expression, right: Expression): Expression {

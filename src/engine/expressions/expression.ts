@@ -1,4 +1,5 @@
 import { at, type Range } from '../../common/errors.ts';
+import type { Purpose } from '../../table/columns.ts';
 import type { Dictionary } from '../../table/dictionary.ts';
 import { scratchIntegers, scratchNumbers } from '../../table/scratch.ts';
 import { type DataType, isNumberLike } from '../../table/types.ts';
@@ -9,13 +10,15 @@ import type { Frame, Slot } from '../run/frame.ts';
 /** A bound expression: its type is known without data, and it computes a batch at a time. */
 export interface Expression {
   readonly type: DataType;
-  evaluate(frame: Frame): Vector;
+  evaluate(frame: Frame, purpose?: Purpose): Vector;
   /** For a condition: the rows in which it is true, if it can find them sooner than `evaluate` would. */
   readonly select?: (frame: Frame) => Int32Array;
   /** Its value, if that is the same in every row. */
   readonly constant?: Value;
   /** It only reads a column, so there is nothing to compute and nothing to fail. */
   readonly stored?: boolean;
+  /** It is cheap and cannot fail, so it may run on rows that do not need it. */
+  readonly harmless?: boolean;
   /** The digits after the point of a `decimal`. */
   readonly scale?: number;
   /** Some rows give an array of `type` instead of one value. */
@@ -48,8 +51,8 @@ export const NULL: Expression = constant(null, 'undefined');
 
 /** Reads a column that an operator has put into the frames. */
 export function stored(slot: Slot, type: DataType): Expression {
-  const evaluate = (frame: Frame): Vector => {
-    const vector = frame.read(slot);
+  const evaluate = (frame: Frame, purpose?: Purpose): Vector => {
+    const vector = frame.read(slot, purpose);
     if (!vector) throw new Error(`the column ${slot.description} is missing`);
     return vector;
   };

@@ -68,6 +68,10 @@ export function isNull(operand: Expression): Expression {
   return { type: 'boolean', evaluate: (frame) => numberVector(nullMask(operand.evaluate(frame))) };
 }
 
+export function isNotNull(operand: Expression): Expression {
+  return { ...not(isNull(operand)), select: (frame) => positionsOf(nullMask(operand.evaluate(frame)), 0) };
+}
+
 /** Each operand runs only on the rows that the ones before it left undecided. */
 function connective(operands: readonly Expression[], decisive: 0 | 1): Expression {
   if (operands.length <= 1) return operands[0] ?? (decisive ? FALSE : TRUE);

@@ -1,26 +1,27 @@
 import { gather } from '../../table/columns.ts';
 import type { TextDictionary } from '../../table/dictionary.ts';
-import { scratchNumbers } from '../../table/scratch.ts';
+import { scratchIntegers, scratchNumbers } from '../../table/scratch.ts';
 import type { DataType } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
-import { boxedVector, numberVector, type Vector, valueAt } from '../../table/vectors.ts';
+import { boxedVector, codedVector, numberVector, type Vector, valueAt, valuesOf } from '../../table/vectors.ts';
 import { type Clue, Sieve } from '../text/sieve.ts';
 import type { Expression } from './expression.ts';
 import { type Compute, type LiftOptions, lift, vectorized } from './lift.ts';
 import { positionsOf, truthsIn, within } from './logic.ts';
 
-function spread(found: Vector, positions: Int32Array, codes: Int32Array, others: Vector): Vector {
+function spread(found: Vector, positions: Int32Array, codes: Int32Array, others: Vector, type: DataType): Vector {
   if (found.kind === 'numbers' && others.kind === 'numbers') {
     const [values, outcomes] = [scratchNumbers(codes.length), others.values];
     for (let i = 0; i < codes.length; i++) values[i] = outcomes[+(codes[i] !== 0)];
     for (let i = 0; i < positions.length; i++) values[positions[i]] = found.values[i];
     return numberVector(values);
   }
-  const [ifNull, otherwise] = [valueAt(others, 0), valueAt(others, 1)];
-  const values = new Array<Value>(codes.length).fill(otherwise);
-  if (ifNull !== otherwise) for (let i = 0; i < codes.length; i++) if (codes[i] === 0) values[i] = ifNull;
-  for (let i = 0; i < positions.length; i++) values[positions[i]] = valueAt(found, i);
-  return boxedVector(values);
+  const entries: Value[] = [null, valueAt(others, 0), valueAt(others, 1)];
+  const own = scratchIntegers(codes.length).fill(entries[2] === null ? 0 : 2);
+  if (entries[1] !== entries[2]) for (let i = 0; i < codes.length; i++) if (codes[i] === 0) own[i] = 1;
+  for (let i = 0; i < positions.length; i++) own[positions[i]] = entries.push(valueAt(found, i)) - 1;
+  const vector = codedVector(own, { kind: 'list', entries, size: entries.length, repeats: false });
+  return type === 'string' ? vector : boxedVector(valuesOf(vector));
 }
 
 /** As `lift`, for code over one text that gives for every text without the clue what it gives for the empty one. */
@@ -50,7 +51,7 @@ export function sifted(
     const vector = text.evaluate(frame);
     const positions = candidatesIn(vector);
     if (!positions || vector.kind !== 'coded') return apply([vector], frame.length);
-    return spread(applyAt(vector, positions), positions, vector.codes, others());
+    return spread(applyAt(vector, positions), positions, vector.codes, others(), type);
   };
   const select: Expression['select'] = (frame) => {
     const vector = text.evaluate(frame);

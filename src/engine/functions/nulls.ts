@@ -5,7 +5,7 @@ import { unify, unifyOrSpell } from '../expressions/coercion.ts';
 import { compare } from '../expressions/comparison.ts';
 import { type Expression, NULL, reused } from '../expressions/expression.ts';
 import { lift } from '../expressions/lift.ts';
-import { isNull, not } from '../expressions/logic.ts';
+import { isNotNull, not } from '../expressions/logic.ts';
 import { isMissing, single } from '../expressions/multi-valued.ts';
 import type { Call } from './call.ts';
 import type { FunctionDefinition } from './definition.ts';
@@ -14,7 +14,7 @@ import type { FunctionDefinition } from './definition.ts';
 export function firstPresent(values: readonly Expression[]): Expression {
   const once = values.map(reused);
   return choose(
-    once.slice(0, -1).map((value) => not(isNull(value))),
+    once.slice(0, -1).map((value) => isNotNull(value)),
     once,
   );
 }
@@ -53,7 +53,10 @@ export const nullFunctions: readonly FunctionDefinition[] = [
     usage: 'isnotnull(value)',
     summary: 'Whether a value is present.',
     example: ["isnotnull('')", true],
-    bind: (call) => not(isMissing(call.args(['any'])[0])),
+    bind(call) {
+      const [value] = call.args(['any']);
+      return value.every ? not(isMissing(value)) : isNotNull(value);
+    },
   },
   {
     name: 'isempty',

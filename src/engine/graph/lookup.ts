@@ -108,9 +108,10 @@ export class Searcher {
 
   private reach(starts: readonly number[]): Reached {
     const { matchCluster } = this.binder.settings;
-    const walk = (asCluster: boolean): Reached => this.traverser[asCluster ? 'asCluster' : 'complete'](starts);
-    const reached = walk(matchCluster);
-    if (!this.differs && !sameWalk(reached, walk(!matchCluster))) {
+    if (this.differs) return this.traverser[matchCluster ? 'asCluster' : 'complete'](starts);
+    const asCluster = this.traverser.asCluster(starts);
+    const complete = asCluster.mayDiffer ? this.traverser.complete(starts) : asCluster;
+    if (complete !== asCluster && !sameWalk(complete, asCluster)) {
       this.differs = true;
       const which =
         'some reached documents: those that lead to no new value, or are past 10,000 in a level without usePIT';
@@ -121,6 +122,6 @@ export class Searcher {
           : `A cluster's graphLookup would leave out ${which}.`,
       );
     }
-    return reached;
+    return matchCluster ? asCluster : complete;
   }
 }

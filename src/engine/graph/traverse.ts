@@ -13,6 +13,8 @@ export interface Walk {
 export interface Reached {
   readonly documents: number[];
   readonly depths: number[];
+  /** If not, none of a cluster's own rules made a difference, and this is also the complete result. */
+  mayDiffer?: boolean;
 }
 
 /** Is told each step of a search, and then what one step past `maxDepth` would meet. */
@@ -54,6 +56,7 @@ export class Traverser {
   private readonly graph: Graph;
   private readonly visited = new Marks();
   private readonly found = new Marks();
+  private metRule = false;
 
   constructor(graph: Graph, walk: Walk) {
     this.graph = graph;
@@ -75,6 +78,7 @@ export class Traverser {
     const { graph, walk, visited } = this;
     const reached: Reached = { documents: [], depths: [] };
     visited.clear(graph.valueCount);
+    this.metRule = false;
     let frontier = starts.filter((value) => visited.add(value));
     for (let depth = 0; depth <= walk.maxDepth && frontier.length > 0; depth++) {
       const level = this.level(frontier, depth, asCluster, witness);
@@ -84,11 +88,15 @@ export class Traverser {
         const ledOn = this.follow(graph.from, document, frontier);
         const ledBack = walk.bidirectional && this.follow(graph.to, document, frontier);
         if (witness) for (const value of frontier.slice(known)) witness.led(document, value);
-        if (asCluster && !ledOn && !ledBack) continue;
+        if (asCluster && !ledOn && !ledBack) {
+          this.metRule = true;
+          continue;
+        }
         reached.documents.push(document);
         reached.depths.push(depth);
       }
     }
+    if (asCluster && this.metRule) reached.mayDiffer = true;
     if (witness) this.level(frontier, walk.maxDepth + 1, asCluster, witness);
     return reached;
   }
@@ -97,7 +105,7 @@ export class Traverser {
   private follow({ starts, items }: Lists, document: number, frontier: number[]): boolean {
     let led = false;
     for (let at = starts[document]; at < starts[document + 1]; at++) {
-      if (items[at] === NULL_VALUE) led = true;
+      if (items[at] === NULL_VALUE) led = this.metRule = true;
       else if (this.visited.add(items[at])) led = frontier.push(items[at]) > 0;
     }
     return led;
@@ -119,14 +127,16 @@ export class Traverser {
           const document = items[at];
           witness?.met(document, value, depth);
           if (!graph.allows(document)) continue;
-          if (asCluster && !walk.supportArray && this.anyVisited(otherEnd, document)) continue;
-          if (found.add(document)) documents.push(document);
+          if (asCluster && !walk.supportArray && this.anyVisited(otherEnd, document)) this.metRule = true;
+          else if (found.add(document)) documents.push(document);
         }
       }
     };
     gather(graph.byTo, graph.from);
     if (walk.bidirectional) gather(graph.byFrom, graph.to);
     const level = new Int32Array(documents).sort();
-    return asCluster && !walk.usePit ? level.subarray(0, LEVEL_WINDOW) : level;
+    if (!asCluster || walk.usePit || level.length <= LEVEL_WINDOW) return level;
+    this.metRule = true;
+    return level.subarray(0, LEVEL_WINDOW);
   }
 }

@@ -1,23 +1,21 @@
 import { gather } from '../../table/columns.ts';
-import { briefly } from '../../table/scratch.ts';
-import type { DataType } from '../../table/types.ts';
-import type { Value } from '../../table/values.ts';
-import { type Vector, vectorOf } from '../../table/vectors.ts';
+import { type Vector, vectorFrom } from '../../table/vectors.ts';
+import { COUNT_ROWS } from '../aggregates/count.ts';
 import type { Accumulator, Aggregate } from '../aggregates/definition.ts';
 import type { Field } from '../bind/scope.ts';
 import { stored } from '../expressions/expression.ts';
 import { explode } from '../expressions/multi-valued.ts';
 import type { Frame } from './frame.ts';
-import { Grouper } from './grouper.ts';
+import { Grouper, type Numbering } from './grouper.ts';
 import type { OrderKey } from './ordering.ts';
-import { collect, type Stream } from './stream.ts';
+import { collect, drain, type Stream } from './stream.ts';
 
 export interface GroupKey extends Pick<Field, 'name' | 'value'> {
   /** Rows for which it is null form a group. Otherwise they are left out. */
   readonly keepsNull?: boolean;
 }
 
-/** One row for each group, in the order in which the groups first appeared. */
+/** One row for each group, in the order of their numbers. */
 export interface Groups {
   readonly length: number;
   readonly keys: readonly OrderKey[];
@@ -33,15 +31,15 @@ function keyVectors(batch: Frame, keys: readonly Field[]): { frame: Frame; vecto
       const { positions, vector } = explode(key.every.evaluate(frame), key.type, 'distinct');
       vectors = [...vectors.map((earlier) => gather(earlier, positions)), vector];
       frame = frame.take(positions);
-    } else vectors.push(key.evaluate(frame));
+    } else vectors.push(key.evaluate(frame, 'key'));
   }
   return { frame, vectors };
 }
 
-function accumulate(accumulator: Accumulator, { inputs }: Aggregate, frame: Frame, groups: Int32Array): void {
+function accumulate(accumulator: Accumulator, { inputs, purpose }: Aggregate, frame: Frame, groups: Int32Array): void {
   const [first, ...rest] = inputs;
   if (!first?.every) {
-    const vectors = inputs.map((input) => input.evaluate(frame));
+    const vectors = inputs.map((input) => input.evaluate(frame, purpose));
     accumulator.add(vectors, groups, 0, groups.length);
     return;
   }
@@ -67,39 +65,51 @@ async function withLateKey(input: Stream, keys: readonly GroupKey[], late: Group
   return [frame.length > 0 ? [frame] : [], ready];
 }
 
+function keptGroups(grouper: Grouper, sizes: Accumulator, keys: readonly GroupKey[]): Int32Array {
+  const lacksKey = (group: number): boolean =>
+    keys.some(({ keepsNull }, key) => !keepsNull && grouper.isNull(group, key));
+  const dropped = grouper.withNullKey().filter(lacksKey);
+  const kept = new Int32Array(grouper.count);
+  let count = 0;
+  for (let group = 0, next = 0; group < kept.length; group++) {
+    if (next < dropped.length && dropped[next] === group) next++;
+    else if (keys.length === 0 || sizes.value(group) !== 0) kept[count++] = group;
+  }
+  return kept.subarray(0, count);
+}
+
 export async function aggregate(
   stream: Stream,
   given: readonly GroupKey[],
   aggregates: readonly Aggregate[],
+  numbering: Numbering = 'spaced',
 ): Promise<Groups> {
   const late = given.find(({ value }) => value.lateKey);
   const [input, keys] = late ? await withLateKey(stream, given, late) : [stream, given];
-  const grouper = new Grouper(keys.length);
-  const accumulators = aggregates.map((each) => each.accumulator());
-  for (const accumulator of accumulators) accumulator.reserve(grouper.count);
-  for await (const batch of input) {
-    briefly(() => {
-      // What is computed on this copy of the batch need not outlive it.
-      const { frame, vectors } = keyVectors(batch.take({ start: 0, length: batch.length }), keys);
-      const groups = grouper.assign(vectors, frame.length);
-      for (const [index, accumulator] of accumulators.entries()) {
-        accumulator.reserve(grouper.count);
-        accumulate(accumulator, aggregates[index], frame, groups);
-      }
-    });
-  }
-  let kept: number[] = [];
-  for (let group = 0; group < grouper.count; group++) kept.push(group);
-  for (const [key, { keepsNull }] of keys.entries()) {
-    if (!keepsNull) kept = kept.filter((group) => grouper.keyOf(group, key) !== null);
-  }
-  const column = (type: DataType, valueFor: (group: number) => Value): Vector => vectorOf(kept.map(valueFor), type);
+  const grouper = new Grouper(keys.length, numbering);
+  // Their sizes tell groups from gaps, and serve as count().
+  const sizes = COUNT_ROWS.accumulator();
+  const countsRows = ({ inputs, accumulator }: Aggregate): boolean =>
+    inputs.length === 0 && accumulator === COUNT_ROWS.accumulator;
+  const accumulators = aggregates.map((each) => (countsRows(each) ? sizes : each.accumulator()));
+  for (const accumulator of [sizes, ...accumulators]) accumulator.reserve(grouper.count);
+  await drain(input, (batch) => {
+    const { frame, vectors } = keyVectors(batch, keys);
+    const groups = grouper.assign(vectors, frame.length);
+    sizes.reserve(grouper.count);
+    sizes.add([], groups, 0, groups.length);
+    for (const [index, accumulator] of accumulators.entries()) {
+      if (accumulator === sizes) continue;
+      accumulator.reserve(grouper.count);
+      accumulate(accumulator, aggregates[index], frame, groups);
+    }
+  });
+  const kept = keptGroups(grouper, sizes, keys);
   return {
     length: kept.length,
-    keys: keys.map(({ value: { type } }, key) => ({
-      type,
-      vector: column(type, (group) => grouper.keyOf(group, key)),
-    })),
-    results: aggregates.map(({ type }, index) => column(type, (group) => accumulators[index].value(group))),
+    keys: keys.map(({ value: { type } }, key) => ({ type, vector: grouper.keysOf(kept, key, type) })),
+    results: aggregates.map(({ type }, index) =>
+      vectorFrom(kept.length, type, (row) => accumulators[index].value(kept[row])),
+    ),
   };
 }

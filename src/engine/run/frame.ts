@@ -1,4 +1,4 @@
-import { type Column, gather, listRows, type Rows } from '../../table/columns.ts';
+import { type Column, gather, listRows, type Purpose, type Rows } from '../../table/columns.ts';
 import { isBrief, scratchIntegers } from '../../table/scratch.ts';
 import { concatVectors, fillFrom, lastingVector, type Vector } from '../../table/vectors.ts';
 
@@ -72,10 +72,10 @@ export class Frame {
     return new Frame(length, copied.size > 0 ? [...shared, { columns: copied, rows: { start: 0, length } }] : shared);
   }
 
-  read(slot: Slot): Vector | undefined {
+  read(slot: Slot, purpose?: Purpose): Vector | undefined {
     for (const { columns, rows } of this.layers) {
       const column = columns.get(slot);
-      if (column && !(column instanceof Frame)) return gather(column, rows);
+      if (column && !(column instanceof Frame)) return gather(column, rows, purpose);
     }
     return this.computed?.get(slot);
   }

@@ -1,45 +1,82 @@
 import { scratchIntegers } from '../../table/scratch.ts';
+import type { DataType } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
-import type { Vector } from '../../table/vectors.ts';
+import { codedVector, type Vector, vectorFrom } from '../../table/vectors.ts';
 import { KeyEncoder } from './key-encoder.ts';
 import { PairNumbers } from './pair-numbers.ts';
+import { SpacedEncoder } from './spaced-encoder.ts';
 
-/** Gives each distinct combination of keys a group number, from 0 in the order in which they first appear. */
+/** `spaced` numbers are quicker, but come in any order and may leave out some below the count. */
+export type Numbering = 'in order of appearance' | 'spaced';
+
+/** Gives each distinct combination of keys a group number, from 0. */
 export class Grouper {
   /** With no keys there is always the one group. */
   count: number;
-  private readonly encoders: KeyEncoder[];
+  private readonly encoders: (KeyEncoder | SpacedEncoder)[];
   /** Entry k numbers the combinations of keys 0 to k + 1. */
   private readonly combinations: PairNumbers[];
 
-  constructor(keyCount: number) {
+  constructor(keyCount: number, numbering: Numbering = 'in order of appearance') {
     this.count = keyCount === 0 ? 1 : 0;
-    this.encoders = Array.from({ length: keyCount }, () => new KeyEncoder());
+    // Gaps in several keys multiply.
+    const encoder = (): KeyEncoder | SpacedEncoder =>
+      numbering === 'spaced' ? new SpacedEncoder(keyCount > 1) : new KeyEncoder();
+    this.encoders = Array.from({ length: keyCount }, encoder);
     this.combinations = this.encoders.slice(1).map(() => new PairNumbers());
   }
 
-  /** The group of each row. */
+  /** The group of each row. Spaced numbers must not be written to. */
   assign(keys: readonly Vector[], length: number): Int32Array {
     if (keys.length === 0) return scratchIntegers(length).fill(0);
     let groups = this.encoders[0].encode(keys[0]);
-    this.count = this.encoders[0].values.length;
+    this.count = this.encoders[0].count;
     for (const [index, combination] of this.combinations.entries()) {
       const encoder = this.encoders[index + 1];
       const ids = encoder.encode(keys[index + 1]);
-      groups = combination.assign(groups, this.count, ids, encoder.values.length);
+      groups = combination.assign(groups, this.count, ids, encoder.count);
       this.count = combination.count;
     }
     return groups;
   }
 
   keyOf(group: number, key: number): Value {
-    let id = group;
-    for (let later = this.combinations.length - 1; later >= key; later--) id = this.combinations[later].lefts[id];
-    return this.encoders[key].values[key === 0 ? id : this.combinations[key - 1].rights[id]];
+    return this.encoders[key].valueWithId(this.idOf(group, key));
+  }
+
+  /** One key of each of the groups. */
+  keysOf(groups: Int32Array, key: number, type: DataType): Vector {
+    const encoder = this.encoders[key];
+    const dictionary = encoder instanceof SpacedEncoder && encoder.soleDictionary;
+    if (dictionary)
+      return codedVector(
+        groups.map((group) => this.idOf(group, key)),
+        dictionary,
+      );
+    return vectorFrom(groups.length, type, (index) => this.keyOf(groups[index], key));
+  }
+
+  isNull(group: number, key: number): boolean {
+    return this.idOf(group, key) === this.encoders[key].nullId;
   }
 
   hasNullKey(group: number): boolean {
-    for (let key = 0; key < this.encoders.length; key++) if (this.keyOf(group, key) === null) return true;
+    for (let key = 0; key < this.encoders.length; key++) if (this.isNull(group, key)) return true;
     return false;
+  }
+
+  /** The groups from `first` on in which a key is null. */
+  withNullKey(first = 0): number[] {
+    const { encoders } = this;
+    if (encoders.length === 1) return encoders[0].nullId >= first ? [encoders[0].nullId] : [];
+    const groups: number[] = [];
+    for (let group = first; group < this.count; group++) if (this.hasNullKey(group)) groups.push(group);
+    return groups;
+  }
+
+  private idOf(group: number, key: number): number {
+    let id = group;
+    for (let later = this.combinations.length - 1; later >= key; later--) id = this.combinations[later].lefts[id];
+    return key === 0 ? id : this.combinations[key - 1].rights[id];
   }
 }

@@ -1,12 +1,12 @@
 import { listRows } from '../../table/columns.ts';
-import { briefly, lasting } from '../../table/scratch.ts';
+import { briefly, lasting, scratchIntegers } from '../../table/scratch.ts';
 import type { Vector } from '../../table/vectors.ts';
 import type { Preparation } from '../bind/plan.ts';
 import type { Expression } from '../expressions/expression.ts';
 import { positionsOf, rowsWhere } from '../expressions/logic.ts';
 import { Frame, type Slot } from './frame.ts';
 import { type Pairs, RowIndex } from './row-index.ts';
-import { BATCH_ROWS, batchesOf, checkGrowth, collect, type Run, type Stream } from './stream.ts';
+import { BATCH_ROWS, batchesOf, checkGrowth, collect, drain, type Run, type Stream } from './stream.ts';
 
 export type JoinType = 'inner' | 'left' | 'right' | 'full' | 'semi' | 'anti';
 
@@ -27,7 +27,7 @@ export const linksLeft = (type: JoinType): boolean => type === 'right' || type =
 
 /** Puts a pair with no right row in the place of each probe from `from` to `to` that has none. */
 function withUnmatched({ probes, rows }: Pairs, from: number, to: number): Pairs {
-  const out = { probes: new Int32Array(probes.length + to - from), rows: new Int32Array(probes.length + to - from) };
+  const out = { probes: scratchIntegers(probes.length + to - from), rows: scratchIntegers(probes.length + to - from) };
   let [count, next] = [0, from];
   for (let i = 0; i <= probes.length; i++) {
     for (const end = i < probes.length ? probes[i] : to; next < end; next++) {
@@ -44,16 +44,18 @@ function withUnmatched({ probes, rows }: Pairs, from: number, to: number): Pairs
 
 class Joiner {
   readonly link: ReadonlyMap<Slot, Frame>;
-  private readonly join: Join;
+  readonly join: Join;
+  readonly right: Frame;
+  readonly run: Run;
   private readonly index: RowIndex;
-  private readonly run: Run;
   private readonly isEmpty: boolean;
 
   constructor(join: Join, right: Frame, run: Run) {
     this.join = join;
+    this.right = right;
     this.run = run;
     this.link = new Map([[join.rightLink, right]]);
-    const keys = right.length === 0 ? [] : join.keys.map(([, key]) => key.evaluate(right));
+    const keys = right.length === 0 ? [] : join.keys.map(([, key]) => key.evaluate(right, 'key'));
     this.index = new RowIndex(keys, right.length);
     this.isEmpty = right.length === 0;
   }
@@ -80,6 +82,23 @@ class Joiner {
     return matched;
   }
 
+  /** Whether no left row can have two partners, nor need a subsearch. */
+  get isSimple(): boolean {
+    const { type, residual } = this.join;
+    return !residual && !this.isEmpty && (type === 'semi' || type === 'anti' || this.index.isUnique);
+  }
+
+  /** A simple join of one batch. */
+  simply(batch: Frame): Frame {
+    const { type } = this.join;
+    if (type === 'semi' || type === 'anti') {
+      return batch.filter(positionsOf(this.index.matches(this.keysOf(batch), batch.length), type === 'semi' ? 1 : 0));
+    }
+    const found = this.index.firstPairs(this.keysOf(batch), batch.length);
+    const { probes, rows } = type === 'left' ? withUnmatched(found, 0, batch.length) : found;
+    return batch.filter(probes).linked(this.link, rows);
+  }
+
   private candidates(batch: Frame): Iterable<Pairs> {
     if (this.isEmpty) return [];
     if (!this.index.isUnique) return this.index.pairs(this.keysOf(batch), batch.length);
@@ -90,7 +109,7 @@ class Joiner {
   }
 
   private keysOf(batch: Frame): Vector[] {
-    return this.join.keys.map(([key]) => key.evaluate(batch));
+    return this.join.keys.map(([key]) => key.evaluate(batch, 'key'));
   }
 
   private async passing(batch: Frame, candidates: Pairs): Promise<Pairs> {
@@ -104,8 +123,8 @@ class Joiner {
 }
 
 /** A right or full join. The right rows that match nothing come last. */
-async function* outerJoined(left: Frame, right: Frame, join: Join, run: Run): Stream {
-  const joiner = new Joiner(join, right, run);
+async function* outerJoined(left: Frame, joiner: Joiner): Stream {
+  const { join, right, run } = joiner;
   const leftLink = new Map([[join.leftLink, left]]);
   const paired = (probes: Int32Array, rows: Int32Array): Frame =>
     Frame.of(rows.length, new Map()).linked(leftLink, probes).linked(joiner.link, rows);
@@ -128,8 +147,8 @@ async function* outerJoined(left: Frame, right: Frame, join: Join, run: Run): St
   }
 }
 
-async function* streamJoined(left: Stream, right: Frame, join: Join, run: Run): Stream {
-  const joiner = new Joiner(join, right, run);
+async function* streamJoined(left: Stream, joiner: Joiner): Stream {
+  const { join } = joiner;
   for await (const batch of left) {
     if (join.type === 'semi' || join.type === 'anti') {
       yield batch.filter(positionsOf(await joiner.matched(batch), join.type === 'semi' ? 1 : 0));
@@ -141,22 +160,37 @@ async function* streamJoined(left: Stream, right: Frame, join: Join, run: Run): 
   }
 }
 
-/** A hash join that keeps the left side's order. */
-export async function* joined(left: Stream, right: Stream, join: Join, run: Run): Stream {
-  const built = await collect(right);
-  let [given, made] = [built.length, 0];
+async function* pulled(left: Stream, joiner: Joiner): Stream {
+  const { join, right } = joiner;
+  let [given, made] = [right.length, 0];
   async function* counted(): Stream {
     for await (const batch of left) {
       given += batch.length;
       yield batch;
     }
   }
-  const output = linksLeft(join.type)
-    ? outerJoined(await collect(counted()), built, join, run)
-    : streamJoined(counted(), built, join, run);
+  const output = linksLeft(join.type) ? outerJoined(await collect(counted()), joiner) : streamJoined(counted(), joiner);
   for await (const batch of output) {
     made += batch.length;
     checkGrowth('This join', made, join.width, given);
     if (batch.length > 0) yield batch;
   }
+}
+
+/** A hash join that keeps the left side's order. */
+export function joined(left: Stream, right: Stream, join: Join, run: Run): Stream {
+  const build = async (): Promise<Joiner> => new Joiner(join, await collect(right), run);
+  return {
+    async *[Symbol.asyncIterator]() {
+      yield* pulled(left, await build());
+    },
+    async drain(visit) {
+      const joiner = await build();
+      if (linksLeft(join.type) || !joiner.isSimple) return drain(pulled(left, joiner), visit);
+      return drain(left, (batch) => {
+        const output = joiner.simply(batch);
+        if (output.length > 0) visit(output);
+      });
+    },
+  };
 }

@@ -38,16 +38,28 @@ function fillRun(values: Float64Array, ids: Int32Array, start: number, id: numbe
 export class KeyEncoder {
   /** By id. */
   readonly values: Value[] = [];
-  private nullId = -1;
+  /** -1 until a null is seen. */
+  nullId = -1;
   // The arrays hold the id plus one, so that 0 is "not seen".
   private bySmallInteger = new Int32Array(16);
   private readonly byCode = new Map<Dictionary, Int32Array>();
   private byDouble?: PairTable;
   /** Absent while all text has come from one dictionary without repeated entries, whose codes tell texts apart. */
   private byText?: TextTable;
+  private expected = 0;
   private readonly byValue = new Map<Value, number>();
 
+  get count(): number {
+    return this.values.length;
+  }
+
+  valueWithId(id: number): Value {
+    return this.values[id];
+  }
+
   encode(vector: Vector): Int32Array {
+    if (vector.kind === 'coded' && vector.dictionary.kind === 'text')
+      this.expected = Math.min(vector.codes.length, vector.dictionary.size);
     if (vector.kind === 'coded' && vector.dictionary.repeats) return this.encodeCodes(vector);
     const ids = scratchIntegers(lengthOf(vector));
     if (vector.kind === 'numbers') this.encodeNumbers(vector.values, ids);
@@ -75,6 +87,7 @@ export class KeyEncoder {
     const { values } = this;
     if (!this.byText) {
       this.byText = new TextTable(values);
+      this.byText.expect(Math.max(values.length, this.expected));
       for (let id = 0; id < values.length; id++)
         if (typeof values[id] === 'string') this.byText.idOf(values[id] as string, id);
     }

@@ -34,18 +34,19 @@ export class PairSet {
     }
   }
 
-  /** Adds the pairs, and counts each new one under its right id. */
-  countNew(left: Int32Array, right: Int32Array, counts: Int32Array): void {
+  /** Adds the pairs, and counts each new one under its right id, unless its left id is `uncounted`. */
+  countNew(left: Int32Array, right: Int32Array, counts: Int32Array, uncounted = -1): void {
     const { table, grid, rightBits } = this;
     if (table) {
-      for (let i = 0; i < left.length; i++) if (this.add(left[i], right[i])) counts[right[i]]++;
+      for (let i = 0; i < left.length; i++)
+        if (left[i] !== uncounted && this.add(left[i], right[i])) counts[right[i]]++;
       return;
     }
     for (let i = 0; i < left.length; i++) {
       const bit = (left[i] << rightBits) | right[i];
       const word = grid[bit >> 5];
       grid[bit >> 5] = word | (1 << bit);
-      counts[right[i]] += (~word >>> bit) & 1;
+      counts[right[i]] += (~word >>> bit) & +(left[i] !== uncounted);
     }
   }
 

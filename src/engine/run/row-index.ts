@@ -1,8 +1,8 @@
 import { withRoom } from '../../common/growable.ts';
-import { scratchIntegers, scratchNumbers } from '../../table/scratch.ts';
+import { lasting, scratchIntegers, scratchNumbers } from '../../table/scratch.ts';
 import type { Vector } from '../../table/vectors.ts';
 import { Grouper } from './grouper.ts';
-import { partition } from './partition.ts';
+import { type Partition, partition } from './partition.ts';
 import { BATCH_ROWS } from './stream.ts';
 
 /** Rows of a probing batch, each beside a row of the index. */
@@ -16,28 +16,20 @@ export class RowIndex {
   /** No two rows have the same key. */
   readonly isUnique: boolean;
   private readonly grouper: Grouper;
-  /** The rows of group g are `rows[starts[g]]` up to `rows[starts[g + 1]]`, in their own order. */
-  private readonly starts: Int32Array;
-  private readonly rows: Int32Array;
+  private readonly groups: Int32Array;
   /** By group, its first row plus one, or 0. It has a place for the groups that only probes have, too. */
   private firstRows: Int32Array;
+  private byGroup?: Partition;
 
   constructor(keys: readonly Vector[], length: number) {
-    this.grouper = new Grouper(keys.length);
-    const groups = this.grouper.assign(keys, length);
-    const { count } = this.grouper;
-    // Rows with a null key go to an extra group, which is then cut off.
-    for (let row = 0; row < length; row++) if (this.grouper.hasNullKey(groups[row])) groups[row] = count;
-    const { rows, starts } = partition(groups, count + 1);
-    this.rows = rows;
-    this.starts = starts.subarray(0, count + 1);
-    this.firstRows = new Int32Array(count);
-    this.isUnique = true;
-    for (let group = 0; group < count; group++) {
-      const size = starts[group + 1] - starts[group];
-      if (size > 0) this.firstRows[group] = rows[starts[group]] + 1;
-      if (size > 1) this.isUnique = false;
-    }
+    this.grouper = new Grouper(keys.length, 'spaced');
+    const groups = lasting(this.grouper.assign(keys, length));
+    const firstRows = new Int32Array(this.grouper.count);
+    for (let row = length - 1; row >= 0; row--) firstRows[groups[row]] = row + 1;
+    for (const group of this.grouper.withNullKey()) firstRows[group] = 0;
+    this.isUnique = groups.every((group, row) => firstRows[group] === 0 || firstRows[group] === row + 1);
+    this.groups = groups;
+    this.firstRows = firstRows;
   }
 
   /** 1 for each probe that matches any row, and 0 for the others. */
@@ -70,15 +62,16 @@ export class RowIndex {
 
   /** Every match, in the order of the probes, a batch at a time. */
   *pairs(keys: readonly Vector[], length: number): Iterable<Pairs> {
-    const { starts } = this;
-    const groups = this.grouper.assign(keys, length);
+    this.byGroup ??= partition(this.groups, this.grouper.count);
+    const { starts, rows: listed } = this.byGroup;
+    const groups = this.groupsOf(keys, length);
     let [probes, rows, count] = [new Int32Array(BATCH_ROWS), new Int32Array(BATCH_ROWS), 0];
     for (let probe = 0; probe < length; probe++) {
       const group = groups[probe];
-      if (group + 1 >= starts.length) continue;
+      if (this.firstRows[group] === 0) continue;
       for (let at = starts[group]; at < starts[group + 1]; at++) {
         probes[count] = probe;
-        rows[count] = this.rows[at];
+        rows[count] = listed[at];
         if (++count < BATCH_ROWS) continue;
         yield { probes, rows };
         [probes, rows, count] = [new Int32Array(BATCH_ROWS), new Int32Array(BATCH_ROWS), 0];

@@ -5,9 +5,14 @@ import { briefly, lasting } from '../../table/scratch.ts';
 import { Frame } from './frame.ts';
 
 /** Batches, in order. Operators pull from it, so a consumer that stops early stops the scan. */
-export type Stream = AsyncIterable<Frame>;
+export interface Stream extends AsyncIterable<Frame> {
+  /** A quicker way to the same batches: see `drain`. */
+  drain?(visit: Visit): Promise<void>;
+}
 
-export const BATCH_ROWS = 2048;
+type Visit = (batch: Frame) => void;
+
+export const BATCH_ROWS = 4096;
 
 /** How long work may go on before a cancellation gets its chance to arrive. */
 const SLICE_MILLISECONDS = 40;
@@ -24,6 +29,13 @@ export class Run {
     this.timeLimit = timeLimit;
   }
 
+  /** Whether `checkpoint` has anything to do. */
+  get isDue(): boolean {
+    const now = performance.now();
+    if (now - this.started > this.timeLimit) return true;
+    return this.signal !== undefined && (this.signal.aborted || now - this.sliceStarted > SLICE_MILLISECONDS);
+  }
+
   /** Long work awaits this every few milliseconds. It throws if the work must stop. */
   async checkpoint(): Promise<void> {
     const now = performance.now();
@@ -36,19 +48,74 @@ export class Run {
   }
 }
 
-export async function* batchesOf(frame: Frame, run: Run): Stream {
-  for (let start = 0; start < frame.length; start += BATCH_ROWS) {
-    await run.checkpoint();
-    yield frame.take({ start, length: Math.min(BATCH_ROWS, frame.length - start) });
-  }
+/**
+ * Shows every batch to `visit`, which must keep nothing of it. Operators that can then pass a batch on within one
+ * call do so in scratch arrays, and allocate nothing.
+ */
+export async function drain(input: Stream | Frame[], visit: Visit): Promise<void> {
+  if (!Array.isArray(input) && input.drain) return input.drain(visit);
+  // What is computed on a copy of the batch need not outlive it.
+  for await (const batch of input) briefly(() => visit(batch.take({ start: 0, length: batch.length })));
+}
+
+export function batchesOf(frame: Frame, run: Run): Stream {
+  const batchAt = (start: number): Frame => frame.take({ start, length: Math.min(BATCH_ROWS, frame.length - start) });
+  return {
+    async *[Symbol.asyncIterator]() {
+      for (let start = 0; start < frame.length; start += BATCH_ROWS) {
+        if (run.isDue) await run.checkpoint();
+        yield batchAt(start);
+      }
+    },
+    async drain(visit) {
+      for (let start = 0; start < frame.length; start += BATCH_ROWS) {
+        if (run.isDue) await run.checkpoint();
+        briefly(() => visit(batchAt(start)));
+      }
+    },
+  };
 }
 
 /** Keeps the rows of each batch at the positions that `choose` gives. */
-export async function* filtered(input: Stream, choose: (batch: Frame) => Int32Array): Stream {
-  for await (const batch of input) {
-    const positions = briefly(() => lasting(choose(batch)));
-    if (positions.length > 0) yield batch.filter(positions);
-  }
+export function filtered(input: Stream, choose: (batch: Frame) => Int32Array): Stream {
+  return {
+    async *[Symbol.asyncIterator]() {
+      for await (const batch of input) {
+        const positions = briefly(() => lasting(choose(batch)));
+        if (positions.length > 0) yield batch.filter(positions);
+      }
+    },
+    drain: (visit) =>
+      drain(input, (batch) => {
+        const positions = choose(batch);
+        if (positions.length > 0) visit(batch.filter(positions));
+      }),
+  };
+}
+
+/** Opens a stream when it is first read, and rewords its errors, but not those of its reader. */
+export function guarded(open: () => Stream, reword: (error: unknown) => unknown): Stream {
+  return {
+    async *[Symbol.asyncIterator]() {
+      try {
+        yield* open();
+      } catch (error) {
+        throw reword(error);
+      }
+    },
+    async drain(visit) {
+      let isVisiting = false;
+      try {
+        await drain(open(), (batch) => {
+          isVisiting = true;
+          visit(batch);
+          isVisiting = false;
+        });
+      } catch (error) {
+        throw isVisiting ? error : reword(error);
+      }
+    },
+  };
 }
 
 export async function* sliced(input: Stream, start: number, end: number): Stream {

@@ -17,6 +17,12 @@ export class TextTable {
     this.textById = textById;
   }
 
+  /** Makes room for that many more texts at once, which is cheaper than growing as they come. */
+  expect(count: number): void {
+    const length = 2 ** Math.ceil(Math.log2(4 * (this.size + count) + 1));
+    if (length > this.slots.length) this.slots = doubled(this.slots, length);
+  }
+
   /** The text's id. A new text gets `nextId`, under which the caller must then list it. */
   idOf(text: string, nextId: number): number {
     const { slots, textById } = this;

@@ -43,6 +43,7 @@ export async function overGroups(
 
 /** The rows that may be added between two checkpoints. */
 const WORK_SLICE = 1 << 17;
+const SLOTS_AT_ONCE = 512;
 
 /**
  * The aggregate of each row's window. A window that only grows continues the one before. One that loses a row is
@@ -69,8 +70,8 @@ export async function overWindows(
       while (firstRows && low < high && rows[low] < firstRows[rows[at]]) low++;
       if (low !== heldFrom) {
         // Old windows are let go now and then, since a distinct count remembers their values.
-        if (slot === BATCH_ROWS) [accumulator, slot] = [aggregate.accumulator(), -1];
-        accumulator.reserve(++slot + 1);
+        if (slot === BATCH_ROWS - 1) [accumulator, slot] = [aggregate.accumulator(), -1];
+        if (++slot % SLOTS_AT_ONCE === 0) accumulator.reserve(slot + SLOTS_AT_ONCE);
         heldFrom = heldTo = low;
       }
       for (let i = heldTo; i < high; i++) slots[i] = slot;

@@ -1,5 +1,5 @@
 // One search of a page of loaded text rules out most of its entries, far sooner than a look at each would.
-import { PAGE_BITS, PAGE_MASK, type TextDictionary } from '../../table/dictionary.ts';
+import { PAGE_BITS, type TextDictionary } from '../../table/dictionary.ts';
 import { scratchIntegers } from '../../table/scratch.ts';
 
 /** A text that matters holds one of these. */
@@ -41,66 +41,70 @@ function finderFor({ literals, ignoreCase }: Clue, sample: string): Find {
   };
 }
 
-const [UNSEEN, RULED_OUT, CANDIDATE] = [0, 2, 3];
 /** Rows in file order use this many pages at most in a batch. */
-const FEW_PAGES = 4;
+const FEW_PAGES = 5;
 
-/** Nothing if one of the codes is unseen. */
-function candidatesAmong(codes: Int32Array, states: Uint8Array): Int32Array | undefined {
+/** Nothing if one of the codes is on a page that is not yet seen. */
+function candidatesAmong(codes: Int32Array, bits: Int32Array, seen: Uint8Array): Int32Array | undefined {
   const positions = scratchIntegers(codes.length);
-  let [count, all] = [0, RULED_OUT];
+  let [count, all] = [0, 1];
   for (let i = 0; i < codes.length; i++) {
-    const state = states[codes[i]];
+    const code = codes[i];
     positions[count] = i;
-    count = (count + (state & 1)) | 0;
-    all &= state;
+    count = (count + ((bits[code >> 5] >>> code) & 1)) | 0;
+    all &= seen[code >> PAGE_BITS];
   }
-  return all === UNSEEN ? undefined : positions.subarray(0, count);
+  return all === 0 ? undefined : positions.subarray(0, count);
 }
 
 /** Which entries of one dictionary may hold a clue, none of whose literals is empty. Pages are searched on demand. */
 export class Sieve {
   private readonly dictionary: TextDictionary;
   private readonly find: Find;
-  private readonly states: Uint8Array;
+  /** One for each entry. */
+  private readonly bits: Int32Array;
+  private readonly seen: Uint8Array;
   private unseenPages: number;
   private hasCandidates = false;
 
   constructor(dictionary: TextDictionary, clue: Clue) {
     this.dictionary = dictionary;
     this.find = finderFor(clue, dictionary.pages[0].slice(0, SAMPLE_LENGTH));
-    this.states = new Uint8Array(dictionary.size);
+    this.bits = new Int32Array((dictionary.size >> 5) + 1);
+    this.seen = new Uint8Array(dictionary.pages.length);
     this.unseenPages = dictionary.pages.length;
   }
 
   /** The positions of the codes whose text may hold the clue. */
   candidates(codes: Int32Array): Int32Array {
     if (this.unseenPages === 0 && !this.hasCandidates) return scratchIntegers(0);
-    const { states } = this;
+    const { bits, seen } = this;
     const lastPage = (codes.at(-1) ?? 0) >> PAGE_BITS;
     for (let page = Math.max(codes[0] >> PAGE_BITS, lastPage - FEW_PAGES); page <= lastPage; page++) {
-      if (states[page << PAGE_BITS] === UNSEEN) this.sift(page);
+      if (seen[page] === 0) this.sift(page);
     }
-    const positions = candidatesAmong(codes, states);
+    const positions = candidatesAmong(codes, bits, seen);
     if (positions) return positions;
-    for (let i = 0; i < codes.length; i++) if (states[codes[i]] === UNSEEN) this.sift(codes[i] >> PAGE_BITS);
+    for (let i = 0; i < codes.length; i++) if (seen[codes[i] >> PAGE_BITS] === 0) this.sift(codes[i] >> PAGE_BITS);
     return this.candidates(codes);
   }
 
   private sift(page: number): void {
-    const { states, find } = this;
     const { pages, ends, others } = this.dictionary;
     const first = page << PAGE_BITS;
-    states.fill(RULED_OUT, first, first + PAGE_MASK + 1);
-    for (let code = first, at = find(pages[page], 0); at >= 0; at = find(pages[page], ends[code])) {
+    for (let code = first, at = this.find(pages[page], 0); at >= 0; at = this.find(pages[page], ends[code])) {
       while (ends[code] <= at) code++;
-      states[code] = CANDIDATE;
-      this.hasCandidates = true;
+      this.admit(code);
     }
     others[page]?.forEach((_, index) => {
-      states[first + index] = CANDIDATE;
-      this.hasCandidates = true;
+      this.admit(first + index);
     });
+    this.seen[page] = 1;
     this.unseenPages--;
+  }
+
+  private admit(code: number): void {
+    this.bits[code >> 5] |= 1 << code;
+    this.hasCandidates = true;
   }
 }

@@ -14,7 +14,7 @@ import { wholeColumns } from '../../bind/whole-columns.ts';
 import { cast } from '../../expressions/cast.ts';
 import { described } from '../../expressions/coercion.ts';
 import type { Expression } from '../../expressions/expression.ts';
-import { and, isNull, not } from '../../expressions/logic.ts';
+import { and, isNotNull, not } from '../../expressions/logic.ts';
 import { isMissing } from '../../expressions/multi-valued.ts';
 import type { GroupKey } from '../../run/aggregation.ts';
 import { Grouper } from '../../run/grouper.ts';
@@ -86,7 +86,7 @@ function limitedPlan(grouped: Plan, term: Ast.Term, options: SeriesOptions): Pla
   const { values, rows } = wholeColumns(grouped.rows, [names, result.value], [names], async (vectorOf, length, run) => [
     await labelsOf(vectorOf(names), vectorOf(result.value), length, options, run),
   ]);
-  const shown = filterPlan({ scope: grouped.scope, rows }, not(isNull(values[0])));
+  const shown = filterPlan({ scope: grouped.scope, rows }, isNotNull(values[0]));
   const keys = [row, { name: series.name, value: values[0] }];
   return groupedPlan(shown, keys, [{ ...merging(term.value, result.value), name: result.name }], 'chart');
 }

@@ -12,7 +12,7 @@ import type { Field } from '../../bind/scope.ts';
 import { readDuration, unitNamed } from '../../bind/span.ts';
 import { wholeColumns } from '../../bind/whole-columns.ts';
 import { type Duration, floorMod, timeBucket } from '../../expressions/buckets.ts';
-import { isNull, not } from '../../expressions/logic.ts';
+import { isNotNull } from '../../expressions/logic.ts';
 import { Grouper } from '../../run/grouper.ts';
 import { sorted } from '../../run/sorted.ts';
 import { checkGrowth } from '../../run/stream.ts';
@@ -149,7 +149,7 @@ export const timewrap = defineCommand({
       throw new PplError('TYPE', 'timewrap needs a time as the first field. Put timechart before it.', node.command);
     }
     const reference = (align === 'end' ? searchEnd(binder.commandsSoFar) : undefined) ?? microsOf(binder.now);
-    const timed = filterPlan(input, not(isNull(time.value)));
+    const timed = filterPlan(input, isNotNull(time.value));
     const { values, rows } = wholeColumns(
       timed.rows,
       [time.value],

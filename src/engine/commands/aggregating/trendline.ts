@@ -6,7 +6,7 @@ import type { Binder, Plan } from '../../bind/plan.ts';
 import type { Scope } from '../../bind/scope.ts';
 import { wholeColumns } from '../../bind/whole-columns.ts';
 import type { Expression } from '../../expressions/expression.ts';
-import { and, isNull, not } from '../../expressions/logic.ts';
+import { and, isNotNull } from '../../expressions/logic.ts';
 import { Call } from '../../functions/call.ts';
 import { sorted } from '../../run/sorted.ts';
 import { BATCH_ROWS, type Run } from '../../run/stream.ts';
@@ -75,7 +75,7 @@ export const trendline = defineCommand({
     const order = node.sort && bindSortKey(node.sort, scope, binder);
     const averages = node.averages.map((term) => bindAverage(term, scope, binder));
     const inputs = averages.map((average) => average.input);
-    const present = filterPlan(input, and(inputs.map((value) => not(isNull(value)))));
+    const present = filterPlan(input, and(inputs.map((value) => isNotNull(value))));
     const ordered: Plan['rows'] = order
       ? (run) => sorted(present.rows(run), [order], run, Number.POSITIVE_INFINITY)
       : present.rows;

@@ -1,5 +1,6 @@
 import { PplError } from '../../../common/errors.ts';
 import { withRoom } from '../../../common/growable.ts';
+import { listRows } from '../../../table/columns.ts';
 import { scratchIntegers } from '../../../table/scratch.ts';
 import { option, readInteger } from '../../bind/options.ts';
 import type { Expression } from '../../expressions/expression.ts';
@@ -8,8 +9,22 @@ import { Grouper } from '../../run/grouper.ts';
 import { filtered } from '../../run/stream.ts';
 import { defineCommand } from '../definition.ts';
 
-/** Marks a group with a null key, in place of its count. */
-const EMPTY = -1;
+/** `counts` are of the rows kept so far. */
+function firstOfEach(groups: Int32Array, counts: Int32Array, allowed: number): Int32Array {
+  const kept = scratchIntegers(groups.length);
+  let count = 0;
+  for (let i = 0; i < groups.length; i++) {
+    const before = counts[groups[i]];
+    const isKept = +(before < allowed);
+    counts[groups[i]] = (before + isKept) | 0;
+    kept[count] = i;
+    count = (count + isKept) | 0;
+  }
+  return kept.subarray(0, count);
+}
+
+/** Counts that a group with a null key starts from: one never reaches a limit, and the other is past any. */
+const [ALWAYS, NEVER] = [-(2 ** 31), 2 ** 31 - 1];
 
 /** Chooses the first `allowed` rows of each key, batch after batch. */
 export function firstRows(
@@ -18,34 +33,23 @@ export function firstRows(
   keepEmpty: boolean,
   consecutive: boolean,
 ): (batch: Frame) => Int32Array {
-  const grouper = new Grouper(keys.length);
-  let seen = new Int32Array(0);
-  let previous = -1;
-  function choose(groups: Int32Array, counts: Int32Array): Int32Array {
-    const kept = scratchIntegers(groups.length);
-    let [count, last] = [0, previous];
-    for (let i = 0; i < groups.length; i++) {
-      const group = groups[i];
-      const before = counts[group];
-      kept[count] = i;
-      if (before === EMPTY) count += +keepEmpty;
-      else {
-        const now = consecutive && group !== last ? 1 : before + 1;
-        counts[group] = now;
-        last = group;
-        count += +(now <= allowed);
-      }
-    }
-    previous = last;
-    return kept.subarray(0, count);
-  }
+  const grouper = new Grouper(keys.length, 'spaced');
+  let counts = new Int32Array(0);
+  let [previous, repeats] = [-1, 0];
+  const startsRun = (group: number): boolean => {
+    if (counts[group] !== 0) return keepEmpty;
+    repeats = group === previous ? repeats + 1 : 1;
+    previous = group;
+    return repeats <= allowed;
+  };
   return (batch) => {
     const known = grouper.count;
-    const vectors = keys.map((key) => key.evaluate(batch));
+    const vectors = keys.map((key) => key.evaluate(batch, 'key'));
     const groups = grouper.assign(vectors, batch.length);
-    seen = withRoom(seen, grouper.count);
-    for (let group = known; group < grouper.count; group++) if (grouper.hasNullKey(group)) seen[group] = EMPTY;
-    return choose(groups, seen);
+    counts = withRoom(counts, grouper.count);
+    for (const group of grouper.withNullKey(known)) counts[group] = keepEmpty ? ALWAYS : NEVER;
+    if (consecutive) return listRows({ start: 0, length: groups.length }).filter((row) => startsRun(groups[row]));
+    return firstOfEach(groups, counts, Math.min(allowed, NEVER));
   };
 }
 

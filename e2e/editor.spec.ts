@@ -66,6 +66,12 @@ test('the grammar colours the text, and brackets are matched', async ({ app, pag
   await expect(page.locator('.cm-matchingBracket')).toHaveText(['(', ')']);
 });
 
+test('text that replaces several lines does not take the colour of the first word', async ({ app }) => {
+  const plain = await app.editor.evaluate((editor) => getComputedStyle(editor).color);
+  await app.editor.fill('source=people');
+  await expect(app.editor.getByText('people')).toHaveCSS('color', plain);
+});
+
 test('Cancel stops a runaway regex, and the datasets and the stale result still work', async ({ app }) => {
   await app.add('counts', Array.from({ length: 5000 }, (_, n) => `{"n":${n}}`).join('\n'));
   await app.startRunaway();

@@ -21,7 +21,8 @@ const chrome = EditorView.theme({
   '.cm-scroller': { fontFamily: 'var(--font-mono)', lineHeight: '1.65' },
   '.cm-content': { padding: '12px 0', caretColor: 'var(--accent)' },
   '.cm-content ::selection': { backgroundColor: 'var(--selection)' },
-  '.cm-line': { padding: '0 16px 0 4px' },
+  // When text replaces several lines, Chromium copies the style of their first word onto the line.
+  '.cm-line': { padding: '0 16px 0 4px', color: 'inherit !important', fontWeight: 'inherit !important' },
   '.cm-placeholder': { color: 'var(--text-muted)' },
   '.cm-gutters': { border: 'none', backgroundColor: 'transparent', color: 'var(--text-muted)' },
   '.cm-lineNumbers .cm-gutterElement': { minWidth: '42px', padding: '0 12px 0 8px' },

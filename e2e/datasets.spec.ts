@@ -1,5 +1,5 @@
 import type { Locator } from '@playwright/test';
-import { expect, expectAccessible, ndjson, type Playground, test } from './playground.ts';
+import { expect, expectAccessibleInEitherTheme, ndjson, type Playground, test } from './playground.ts';
 import { serve } from './serve.ts';
 
 const PETS = '{"name":"Miso","age":"7","note":null}\n{"name":"Rex","age":"old"}\n{"name":"Miso","age":"2","note":5}';
@@ -24,7 +24,7 @@ test('pasted text becomes a dataset, from the dialog or from anywhere', async ({
   await page.getByLabel('JSON, CSV').fill('[{"a":1},\n{"a": oops}]');
   await app.button('Load').click();
   await expect(page.getByRole('dialog').getByRole('alert')).toContainText(/line 2/i);
-  await expectAccessible(page);
+  await expectAccessibleInEitherTheme(page);
   await page.getByLabel('JSON, CSV').fill('city\tcount\nOslo\t3');
   await app.button('Load').click();
   await expect(page.getByText('Added pasted: 1 row, 2 fields, read as TSV.')).toBeVisible();
@@ -53,6 +53,7 @@ test('a URL is loaded and remembered, and each way that it fails is explained', 
   }
   await loadUrl(app, 'pets.json');
   await expect(app.alert).toContainText('starts with https://');
+  await expectAccessibleInEitherTheme(page);
   await loadUrl(app, `${server.url}my%20pets.json`);
   await expect(app.editor).toHaveText('source=my_pets');
   await page.reload();
@@ -66,7 +67,7 @@ test('the report lists broken lines, and offers the order of day and month', asy
   await app.show('source=days');
   await expect(page.getByText('Skipped 1 broken line: 21.')).toBeVisible();
   await expect(app.cells(1)).toHaveText(['03/04/2024']);
-  await expectAccessible(page);
+  await expectAccessibleInEitherTheme(page);
   await page.getByLabel('Order of day and month').selectOption('month first');
   await expect(app.cells(1)).toHaveText(['2024-03-04 00:00:00']);
   await page.getByLabel('Order of day and month').selectOption('day first');
@@ -95,10 +96,11 @@ test('a field shows its nulls, and its range or commonest values', async ({ app,
   await page.keyboard.press('Home');
   for (let step = 0; step < 3; step++) await page.keyboard.press('ArrowDown');
   await expect(page.getByRole('region', { name: 'About note' })).toContainText('67% null');
+  await expectAccessibleInEitherTheme(page);
   await page.keyboard.press('F2');
   await expect(page.getByRole('row', { name: /^note/ })).toContainText('67%5 to 5');
   await expect(page.getByRole('row', { name: /^name/ }).last()).toContainText('Miso (2), Rex (1)');
-  await expectAccessible(page);
+  await expectAccessibleInEitherTheme(page);
 });
 
 test('a type changes only if every value fits or the user says so, and the change lasts', async ({ app, page }) => {

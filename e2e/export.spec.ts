@@ -1,7 +1,6 @@
 import { readFile } from 'node:fs/promises';
-import AxeBuilder from '@axe-core/playwright';
 import type { Download } from '@playwright/test';
-import { expect, ndjson, type Playground, test } from './playground.ts';
+import { expect, expectAccessibleInEitherTheme, ndjson, type Playground, test } from './playground.ts';
 
 async function startExport(app: Playground, name: string): Promise<void> {
   await app.page.getByRole('button', { name: 'Export', exact: true }).click();
@@ -34,7 +33,7 @@ test('a result is saved in each format', async ({ app, page }) => {
     expect((await download).suggestedFilename()).toBe(name);
   }
   await app.button('Export').click();
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await expectAccessibleInEitherTheme(page);
 });
 
 test('a long export shows progress, can be stopped, and outlasts its result and a replaced worker', async ({

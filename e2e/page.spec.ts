@@ -95,5 +95,9 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await app.show('source=orders | where id = 0');
     await app.button('Keyboard shortcuts').click();
     await expectAccessible(page);
+    await page.keyboard.press('Escape');
+    await app.button('Your data stays').click();
+    await expect(page.getByRole('dialog').getByRole('button').first()).toBeVisible();
+    await expectAccessible(page, '.popover');
   });
 }

@@ -112,6 +112,17 @@ export async function expectAccessible(page: Page, within?: string): Promise<voi
   expect(violations.map(({ id, nodes }) => [id, ...nodes.map(({ html }) => html)])).toEqual([]);
 }
 
+/** For a page in the light theme. Only the colours differ in the dark one. */
+export async function expectAccessibleInEitherTheme(page: Page): Promise<void> {
+  await expectAccessible(page);
+  await page.emulateMedia({ colorScheme: 'dark' });
+  const { violations } = await new AxeBuilder({ page }).withRules(['color-contrast', 'link-in-text-block']).analyze();
+  expect(violations.flatMap(({ nodes }) => nodes.map(({ html, failureSummary }) => [html, failureSummary]))).toEqual(
+    [],
+  );
+  await page.emulateMedia({ colorScheme: 'light' });
+}
+
 export function ndjson(count: number, row: (index: number) => object): string {
   return Array.from({ length: count }, (_, index) => `${JSON.stringify(row(index))}\n`).join('');
 }

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
 import links from '../test/fixtures/v1.links.json' with { type: 'json' };
-import { test as base, expect, expectAccessible, ndjson, Playground } from './playground.ts';
+import { test as base, expect, expectAccessibleInEitherTheme, ndjson, Playground } from './playground.ts';
 import { serve } from './serve.ts';
 
 const test = base.extend<{ reader: Playground }>({
@@ -48,7 +48,7 @@ test('a link replays a query on the sender’s data in a clean browser', async (
     /JSON view, no legacy behaviour and your highlight/,
     /^notes.*All 1 row/,
   ]);
-  await expectAccessible(app.page);
+  await expectAccessibleInEitherTheme(app.page);
   await app.page.keyboard.press('Enter');
   await expect.poll(() => app.clipboard()).toBe(link);
 
@@ -57,7 +57,7 @@ test('a link replays a query on the sender’s data in a clean browser', async (
   await tab(reader.page, 'Table').click();
   await expect(reader.cells(1)).toContainText(['disk is full', '3.5', '0']);
   await expect(reader.page.getByRole('treeitem', { name: 'secrets, 1 row' })).toBeHidden();
-  await expectAccessible(reader.page);
+  await expectAccessibleInEitherTheme(reader.page);
 });
 
 test('a link of version 1 opens with its chart, settings and read options, and is shared on unchanged', async ({
@@ -153,7 +153,7 @@ test('data from another site goes by its address, and is fetched only when the r
 
   await reader.page.goto(link);
   await expect(reader.page.getByRole('dialog')).toContainText(`${site.url}cities.json`);
-  await expectAccessible(reader.page);
+  await expectAccessibleInEitherTheme(reader.page);
   await reader.button('Skip the data').click();
   await expect(reader.page.getByText('The link came without cities.')).toBeVisible();
   expect(requests).toBe(1);

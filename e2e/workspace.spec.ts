@@ -1,7 +1,7 @@
 import { readFile, rm } from 'node:fs/promises';
 import { gzipSync } from 'node:zlib';
 import type { BrowserContext, Locator, Page } from '@playwright/test';
-import { expect, expectAccessible, Playground, test } from './playground.ts';
+import { expect, expectAccessibleInEitherTheme, Playground, test } from './playground.ts';
 
 const FIXTURE = 'test/fixtures/v1.pplworkspace';
 
@@ -41,7 +41,7 @@ test('datasets, tabs, saved queries and history survive a reload', async ({ app,
   await page.keyboard.press('ControlOrMeta+s');
   await page.getByLabel('Save this tab as').fill('Total');
   await page.keyboard.press('Enter');
-  await expectAccessible(page);
+  await expectAccessibleInEitherTheme(page);
   await page.keyboard.press('Escape');
   await app.button('New tab').click();
   await expect(app.editor).toBeFocused();
@@ -56,6 +56,8 @@ test('datasets, tabs, saved queries and history survive a reload', async ({ app,
   await app.button('stats sum(a)').click();
   await expect(tab(app, 'Total')).toHaveAttribute('aria-current', 'true');
   await app.button('History').click();
+  await expect(page.getByRole('dialog')).toBeVisible();
+  await expectAccessibleInEitherTheme(page);
   await page.getByRole('dialog').getByText('source=mine', { exact: true }).click();
   await expect(app.editor).toHaveText('source=mine');
   await tab(app, 'Query 1').click();
@@ -151,7 +153,7 @@ test('a full quota loses nothing, and says what is not saved', async ({ bare: ap
   await app.add('mine', `{"text":"${'x'.repeat(1000)}"}\n`.repeat(3000));
   await expect(page.getByText("Not saved: mine. This browser's storage is full.")).toBeVisible();
   await expectCount(app, 'mine', 3000);
-  await expectAccessible(page);
+  await expectAccessibleInEitherTheme(page);
   const [download] = await Promise.all([page.waitForEvent('download'), app.button('Download the workspace').click()]);
   expect((await readFile(await download.path())).length).toBeGreaterThan(3e6);
   await page.reload();

@@ -1,5 +1,6 @@
 import { Examiner, type Verdict } from '../../learn/course/Examiner.ts';
 import type { Exercise } from '../../learn/course/exercise.ts';
+import { samples } from '../../learn/samples/index.ts';
 import { Store } from '../../ui/store.ts';
 import { createClient } from '../../worker/client.ts';
 import { mayRead } from '../data/mayRead.ts';
@@ -30,13 +31,12 @@ export class Attempt extends Store<AttemptState> {
 
   /** Opens the exercise's tab, and checks what is run there until `signal` aborts. */
   async begin(signal: AbortSignal): Promise<void> {
-    const { tabs, views, runner, editor, data, datasets } = this.#playground;
+    const { tabs, views, runner, editor, data } = this.#playground;
     await tabs.restored;
     if (signal.aborted) return;
     if (tabs.state.active.id !== tabIdOf(this.#exercise)) views.openTab('Table');
     showTab(this.#playground, this.#exercise);
-    for (const { name } of datasets.state.datasets)
-      if (mayRead(this.#exercise.solution, name)) data.setOpen(name, true);
+    for (const { name } of samples) if (mayRead(this.#exercise.solution, name)) data.setOpen(name, true);
 
     let before = runner.state;
     const unsubscribe = runner.subscribe(() => {

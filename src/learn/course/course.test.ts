@@ -51,6 +51,7 @@ describe.each(exercises)('$id', (exercise) => {
       const { total, warnings } = await engine.query({ query });
       expect({ query, isEmpty: total === 0, warnings }).toEqual({ query, isEmpty: false });
       expect((await check(id, query)).kind).toBe(query === solution ? 'right' : 'wrong');
+      expect(await client.assistant().lint(query)).toEqual([]);
     }
   });
 

@@ -29,7 +29,7 @@ export const search: Chapter = {
       starter: pipeline('source=weblogs connection', COLUMNS),
       hint: 'Put both words inside one pair of double quotes.',
       solution: pipeline('source=weblogs "connection pool"', COLUMNS),
-      finding: 'Here are the warnings. Four minutes after the release, a pool of connections began to fill.',
+      finding: 'Here are most of those warnings. Four minutes after the release, a pool of connections began to fill.',
       topics: ['command/search', 'function/match_phrase'],
     },
     {

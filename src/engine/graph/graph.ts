@@ -1,7 +1,7 @@
 import { listRows } from '../../table/columns.ts';
 import { elementsOf, type Value } from '../../table/values.ts';
 import { lengthOf, type Vector, valuesOf } from '../../table/vectors.ts';
-import { KeyEncoder } from '../run/key-encoder.ts';
+import { SpacedEncoder } from '../run/spaced-encoder.ts';
 
 /** A list of numbers for each of 0, 1, 2, …, all in one array. */
 export class Lists {
@@ -42,25 +42,29 @@ export class Graph {
   readonly from: Lists;
   readonly to: Lists;
   /** Documents by value id. */
-  readonly byFrom: Lists;
   readonly byTo: Lists;
   /** 1 for each document that passes the filter. Absent without a filter. */
   private readonly allowed?: Float64Array;
-  private readonly encoder = new KeyEncoder();
+  private fromInverted?: Lists;
+  private readonly encoder = new SpacedEncoder();
 
   constructor(from: Vector, to: Vector, allowed?: Float64Array) {
     this.documentCount = lengthOf(from);
-    this.encoder.idOf(null);
     this.from = this.encode(from);
     this.to = this.encode(to);
-    this.byFrom = this.from.inverted(this.valueCount);
     this.byTo = this.to.inverted(this.valueCount);
     this.allowed = allowed;
   }
 
+  /** Only a search in both directions needs it. */
+  get byFrom(): Lists {
+    this.fromInverted ??= this.from.inverted(this.valueCount);
+    return this.fromInverted;
+  }
+
   /** It grows when a start value is in no document. */
   get valueCount(): number {
-    return this.encoder.values.length;
+    return this.encoder.count;
   }
 
   allows(document: number): boolean {
@@ -68,7 +72,7 @@ export class Graph {
   }
 
   valueWithId(id: number): Value {
-    return this.encoder.values[id];
+    return this.encoder.valueWithId(id);
   }
 
   /** The ids of a start value, or of the elements of an array of them. */

@@ -39,8 +39,10 @@ export function linkValues(expression: Expression, to: DataType): Expression {
 
 /** Rows as structs, in the form that a response gives them. */
 export function structsOf(fields: readonly Field[], frame: Frame): JsonObject[] {
-  const structs: JsonObject[] = [];
-  for (let row = 0; row < frame.length; row++) structs.push({});
+  // Copies of one object have room for all their members from the start.
+  const blank: JsonObject = JSON.parse(JSON.stringify(Object.fromEntries(fields.map(({ name }) => [name, null]))));
+  const structs = new Array<JsonObject>(frame.length);
+  for (let row = 0; row < structs.length; row++) structs[row] = { ...blank };
   for (const { name, value } of frame.length === 0 ? [] : fields) {
     const vector = value.evaluate(frame);
     for (let row = 0; row < structs.length; row++)
@@ -90,15 +92,21 @@ export class Searcher {
       this.made += walks[walks.length - 1].documents.length;
       checkGrowth('This traversal', this.made, fields.length, this.documents.length);
     }
-    const rows = walks.map(({ documents }) => new Int32Array(documents));
-    const structs = structsOf(fields, this.documents.take(fillFrom(new Int32Array(this.made - madeBefore), rows)));
+    const rows = walks.map(({ documents }) => documents);
+    const structs = structsOf(
+      fields,
+      this.documents.take(rows.length === 1 ? rows[0] : fillFrom(new Int32Array(this.made - madeBefore), rows)),
+    );
     let next = 0;
-    const withDepth = (depth: number): JsonObject => {
-      const struct = structs[next++];
-      if (depthField !== undefined) setMember(struct, depthField, depth);
-      return struct;
-    };
-    return boxedVector(walks.map(({ depths }) => depths.map(withDepth)));
+    return boxedVector(
+      walks.map(({ depths }) => {
+        const own = structs.slice(next, next + depths.length);
+        next += depths.length;
+        if (depthField !== undefined)
+          for (const [index, struct] of own.entries()) setMember(struct, depthField, depths[index]);
+        return own;
+      }),
+    );
   }
 
   /** Repeats the search from one start value (or array of them), step by step. */

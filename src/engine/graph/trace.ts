@@ -48,7 +48,7 @@ export class Recording {
     const found = matchCluster ? onCluster : traverser.complete(starts, witness);
     for (const document of onCluster.documents) fates[document] |= ON_CLUSTER;
     // A cluster can return a document twice.
-    const reached = found.documents.filter((document, index) => {
+    const reached = [...found.documents].filter((document, index) => {
       if (fates[document] & REACHED) return false;
       fates[document] |= REACHED;
       depths[document] = found.depths[index];

@@ -11,10 +11,10 @@ export interface Walk {
 
 /** The documents found, level by level and in the dataset's order within a level. */
 export interface Reached {
-  readonly documents: number[];
-  readonly depths: number[];
+  readonly documents: Int32Array;
+  readonly depths: Int32Array;
   /** If not, none of a cluster's own rules made a difference, and this is also the complete result. */
-  mayDiffer?: boolean;
+  readonly mayDiffer: boolean;
 }
 
 /** Is told each step of a search, and then what one step past `maxDepth` would meet. */
@@ -27,6 +27,16 @@ export interface Witness {
 
 /** The documents that a cluster fetches for one level without `usePIT`: its `max_result_window`. */
 const LEVEL_WINDOW = 10_000;
+
+/** For distinct numbers that are a good part of those below `bound`. */
+function sortByCounting(numbers: Int32Array, bound: number): void {
+  const present = new Uint8Array(bound);
+  for (let i = 0; i < numbers.length; i++) present[numbers[i]] = 1;
+  for (let number = 0, count = 0; count < numbers.length; number++) {
+    numbers[count] = number;
+    count += present[number];
+  }
+}
 
 /** A set of small numbers that empties in constant time, as it must once for every source row. */
 class Marks {
@@ -50,12 +60,35 @@ class Marks {
   }
 }
 
+/** A list that keeps its memory from one search to the next. */
+class Queue {
+  length = 0;
+  private items = new Int32Array(0);
+
+  clear(room: number): void {
+    this.items = withRoom(this.items, room);
+    this.length = 0;
+  }
+
+  push(item: number): void {
+    if (this.length === this.items.length) this.items = withRoom(this.items, this.length + 1);
+    this.items[this.length++] = item;
+  }
+
+  from(start: number): Int32Array {
+    return this.items.subarray(start, this.length);
+  }
+}
+
 /** Breadth-first search over one graph. */
 export class Traverser {
   readonly walk: Walk;
   private readonly graph: Graph;
   private readonly visited = new Marks();
   private readonly found = new Marks();
+  private readonly values = new Queue();
+  private readonly matched = new Queue();
+  private readonly documents = new Queue();
   private metRule = false;
 
   constructor(graph: Graph, walk: Walk) {
@@ -75,38 +108,49 @@ export class Traverser {
   }
 
   private search(starts: readonly number[], asCluster: boolean, witness?: Witness): Reached {
-    const { graph, walk, visited } = this;
-    const reached: Reached = { documents: [], depths: [] };
+    const { graph, walk, visited, values, documents } = this;
     visited.clear(graph.valueCount);
+    values.clear(graph.valueCount);
+    documents.clear(graph.documentCount);
     this.metRule = false;
-    let frontier = starts.filter((value) => visited.add(value));
+    for (const value of starts) if (visited.add(value)) values.push(value);
+    const levelEnds: number[] = [];
+    let frontier = values.from(0);
     for (let depth = 0; depth <= walk.maxDepth && frontier.length > 0; depth++) {
-      const level = this.level(frontier, depth, asCluster, witness);
-      frontier = [];
-      for (const document of level) {
-        const known = frontier.length;
-        const ledOn = this.follow(graph.from, document, frontier);
-        const ledBack = walk.bidirectional && this.follow(graph.to, document, frontier);
-        if (witness) for (const value of frontier.slice(known)) witness.led(document, value);
-        if (asCluster && !ledOn && !ledBack) {
-          this.metRule = true;
-          continue;
-        }
-        reached.documents.push(document);
-        reached.depths.push(depth);
-      }
+      const known = values.length;
+      this.admit(this.level(frontier, depth, asCluster, witness), asCluster, witness);
+      levelEnds.push(documents.length);
+      frontier = values.from(known);
     }
-    if (asCluster && this.metRule) reached.mayDiffer = true;
+    const depths = new Int32Array(documents.length);
+    for (const [depth, end] of levelEnds.entries()) depths.fill(depth, levelEnds[depth - 1] ?? 0, end);
+    const reached = { documents: documents.from(0).slice(), depths, mayDiffer: asCluster && this.metRule };
     if (witness) this.level(frontier, walk.maxDepth + 1, asCluster, witness);
     return reached;
   }
 
+  private admit(level: Int32Array, asCluster: boolean, witness?: Witness): void {
+    const { graph, walk, values, documents } = this;
+    for (let index = 0; index < level.length; index++) {
+      const document = level[index];
+      const known = values.length;
+      const ledOn = this.follow(graph.from, document);
+      const ledBack = walk.bidirectional && this.follow(graph.to, document);
+      if (witness) for (const value of values.from(known)) witness.led(document, value);
+      if (asCluster && !ledOn && !ledBack) this.metRule = true;
+      else documents.push(document);
+    }
+  }
+
   /** Queues the new values. To a cluster, null is always a new one. */
-  private follow({ starts, items }: Lists, document: number, frontier: number[]): boolean {
+  private follow({ starts, items }: Lists, document: number): boolean {
     let led = false;
     for (let at = starts[document]; at < starts[document + 1]; at++) {
       if (items[at] === NULL_VALUE) led = this.metRule = true;
-      else if (this.visited.add(items[at])) led = frontier.push(items[at]) > 0;
+      else if (this.visited.add(items[at])) {
+        this.values.push(items[at]);
+        led = true;
+      }
     }
     return led;
   }
@@ -116,25 +160,33 @@ export class Traverser {
     return false;
   }
 
-  private level(frontier: readonly number[], depth: number, asCluster: boolean, witness?: Witness): Int32Array {
-    const { graph, walk, found } = this;
-    if (asCluster) found.clear(graph.documentCount);
-    const documents: number[] = [];
-    const gather = ({ starts, items }: Lists, otherEnd: Lists): void => {
-      for (const value of frontier) {
-        // A start value that is in no document lies past the lists.
-        for (let at = starts[value] ?? 0, end = starts[value + 1] ?? 0; at < end; at++) {
-          const document = items[at];
-          witness?.met(document, value, depth);
-          if (!graph.allows(document)) continue;
-          if (asCluster && !walk.supportArray && this.anyVisited(otherEnd, document)) this.metRule = true;
-          else if (found.add(document)) documents.push(document);
-        }
+  private match(frontier: Int32Array, forward: boolean, depth: number, asCluster: boolean, witness?: Witness): void {
+    const { graph, found, matched } = this;
+    const [{ starts, items }, otherEnd] = forward ? [graph.byTo, graph.from] : [graph.byFrom, graph.to];
+    const skipsVisited = asCluster && !this.walk.supportArray;
+    for (let index = 0; index < frontier.length; index++) {
+      const value = frontier[index];
+      // A start value that is in no document lies past the lists.
+      if (value + 1 >= starts.length) continue;
+      for (let at = starts[value], end = starts[value + 1]; at < end; at++) {
+        const document = items[at];
+        witness?.met(document, value, depth);
+        if (!graph.allows(document)) continue;
+        if (skipsVisited && this.anyVisited(otherEnd, document)) this.metRule = true;
+        else if (found.add(document)) matched.push(document);
       }
-    };
-    gather(graph.byTo, graph.from);
-    if (walk.bidirectional) gather(graph.byFrom, graph.to);
-    const level = new Int32Array(documents).sort();
+    }
+  }
+
+  private level(frontier: Int32Array, depth: number, asCluster: boolean, witness?: Witness): Int32Array {
+    const { graph, walk, found, matched } = this;
+    if (asCluster) found.clear(graph.documentCount);
+    matched.clear(graph.documentCount);
+    this.match(frontier, true, depth, asCluster, witness);
+    if (walk.bidirectional) this.match(frontier, false, depth, asCluster, witness);
+    const level = matched.from(0);
+    if (level.length * 16 < graph.documentCount) level.sort();
+    else sortByCounting(level, graph.documentCount);
     if (!asCluster || walk.usePit || level.length <= LEVEL_WINDOW) return level;
     this.metRule = true;
     return level.subarray(0, LEVEL_WINDOW);

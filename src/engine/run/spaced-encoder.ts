@@ -1,10 +1,10 @@
 import { withRoom } from '../../common/growable.ts';
-import { entryAt, type TextDictionary } from '../../table/dictionary.ts';
+import { type Dictionary, entryAt, type TextDictionary } from '../../table/dictionary.ts';
 import { scratchIntegers } from '../../table/scratch.ts';
 import type { Value } from '../../table/values.ts';
-import { lengthOf, type Vector } from '../../table/vectors.ts';
+import { lengthOf, type Vector, valueAt } from '../../table/vectors.ts';
+import { codeFinder } from './code-finder.ts';
 import { KeyEncoder } from './key-encoder.ts';
-import { TextTable } from './text-table.ts';
 import { translate } from './translate.ts';
 
 /** Each place costs its users some memory, so there are only so many for each row seen. */
@@ -31,31 +31,30 @@ function placeIntegers(values: Float64Array, places: Int32Array): number {
  * integer's follows from its value. What has no such place is numbered after them.
  */
 export class SpacedEncoder {
+  readonly nullId = 0;
   /** Present if the places are its codes. */
   private dictionary?: TextDictionary;
   private readonly textOnly: boolean;
   private places = 0;
   private rows = 0;
   private readonly others = new KeyEncoder();
-  private idOfOther = new Int32Array(0);
+  /** For other dictionaries, each code's id plus one. */
+  private readonly byCode = new Map<Dictionary, Int32Array>();
   private codeOf?: (text: string) => number | undefined;
 
   /** With `textOnly` the gaps are few, since rows use most of a dictionary but few integers of a range. */
   constructor(textOnly = false) {
     this.textOnly = textOnly;
+    this.others.idOf(null);
   }
 
   get count(): number {
-    return this.places + this.others.count;
-  }
-
-  get nullId(): number {
-    return this.places > 0 ? 0 : this.others.nullId;
+    return this.hasOthers ? this.places + this.others.count : Math.max(this.places, 1);
   }
 
   /** The dictionary of which every id is a code, if there is one. */
   get soleDictionary(): TextDictionary | undefined {
-    return this.others.count === 0 ? this.dictionary : undefined;
+    return this.hasOthers ? undefined : this.dictionary;
   }
 
   /** The result may be a column's own array, so it must not be written to. */
@@ -63,15 +62,29 @@ export class SpacedEncoder {
     this.rows += lengthOf(vector);
     const placed = this.place(vector);
     if (placed) return placed;
-    const ids = this.others.encode(vector);
-    if (this.places === 0) return ids;
-    this.idOfOther = withRoom(this.idOfOther, this.others.count);
-    return translate(ids, this.idOfOther, (id) => this.placeOf(this.others.values[id]) ?? this.places + id);
+    if (this.places === 0) return this.others.encode(vector);
+    if (vector.kind === 'coded' && vector.dictionary.repeats) {
+      const { codes, dictionary } = vector;
+      const known = withRoom(this.byCode.get(dictionary) ?? new Int32Array(0), dictionary.size);
+      this.byCode.set(dictionary, known);
+      return translate(codes, known, (code) => this.idOf(entryAt(dictionary, code)));
+    }
+    const ids = scratchIntegers(lengthOf(vector));
+    for (let i = 0; i < ids.length; i++) ids[i] = this.idOf(valueAt(vector, i));
+    return ids;
+  }
+
+  idOf(value: Value): number {
+    return (this.places > 0 ? this.placeOf(value) : undefined) ?? this.places + this.others.idOf(value);
   }
 
   valueWithId(id: number): Value {
     if (id >= this.places) return this.others.values[id - this.places];
     return this.dictionary ? entryAt(this.dictionary, id) : id === 0 ? null : id - 1;
+  }
+
+  private get hasOthers(): boolean {
+    return this.others.count > 1;
   }
 
   private get takesIntegers(): boolean {
@@ -80,14 +93,14 @@ export class SpacedEncoder {
 
   private place(vector: Vector): Int32Array | undefined {
     // Once ids follow the places, there can be no more of those.
-    const room = this.others.count > 0 ? this.places : Math.min(MOST_PLACES, PLACES_PER_ROW * this.rows);
+    const room = this.hasOthers ? this.places : Math.min(MOST_PLACES, PLACES_PER_ROW * this.rows);
     if (vector.kind === 'coded') {
       const { dictionary } = vector;
       if (dictionary.kind === 'integers' && this.takesIntegers && dictionary.size <= room) {
         this.places = Math.max(this.places, dictionary.size);
         return vector.codes;
       }
-      if (this.count === 0 && dictionary.kind === 'text' && dictionary.repeats && dictionary.size <= room) {
+      if (this.places === 0 && dictionary.kind === 'text' && dictionary.repeats && dictionary.size <= room) {
         this.dictionary = dictionary;
         this.places = dictionary.size;
       }
@@ -112,18 +125,4 @@ export class SpacedEncoder {
       ? value + 1
       : undefined;
   }
-}
-
-function codeFinder(dictionary: TextDictionary): (text: string) => number | undefined {
-  const texts: Value[] = [null];
-  const table = new TextTable(texts);
-  for (let code = 1; code < dictionary.size; code++) {
-    const text = entryAt(dictionary, code) as string;
-    table.idOf(text, texts.push(text) - 1);
-  }
-  return (text) => {
-    const code = table.idOf(text, texts.length);
-    if (code === texts.length) texts.push(text);
-    return code < dictionary.size ? code : undefined;
-  };
 }

@@ -43,7 +43,23 @@ function layOut(
   return { kind: 'sparse', rows, values: fill(field.length, (entry) => entry) };
 }
 
+/** The field's own numbers, if every row has an entry and `accepts` takes the tag of each. */
+function inEveryRow(
+  field: RawField,
+  rowCount: number,
+  accepts: (tag: number) => boolean,
+): RawField['numbers'] | undefined {
+  const { tags } = field;
+  if (field.length !== rowCount) return undefined;
+  for (let entry = 0, last = -1; entry < rowCount; last = tags[entry++]) {
+    if (tags[entry] !== last && !accepts(tags[entry])) return undefined;
+  }
+  return field.numbers.subarray(0, rowCount);
+}
+
 export function textColumn(field: RawField, texts: TextDictionary, rowCount: number): Column {
+  const own = inEveryRow(field, rowCount, (tag) => tag === Tag.text);
+  if (own instanceof Int32Array) return packCodes(own, texts);
   return layOut(field, rowCount, (length, placeOf) => {
     const codes = new Int32Array(length);
     for (let entry = 0; entry < field.length; entry++) {
@@ -69,11 +85,14 @@ export function convertedColumn(
   type: DataType,
   convert: Convert,
 ): Column {
+  const isKept = (tag: number): boolean =>
+    type === 'double' ? tag >= Tag.integer : type === 'bigint' && tag === Tag.integer;
+  const own = inEveryRow(field, rowCount, isKept);
+  if (own) return packNumbers(own);
   const byCode = texts.repeats ? new Array<Value | undefined>(texts.size) : undefined;
   const convertEntry = (entry: number): Value => {
     const tag = field.tags[entry];
-    if (tag >= Tag.integer && (type === 'double' || (type === 'bigint' && tag === Tag.integer)))
-      return field.numbers[entry];
+    if (isKept(tag)) return field.numbers[entry];
     const code = tag === Tag.text ? field.numbers[entry] : 0;
     const known = byCode?.[code];
     if (known !== undefined) return known;

@@ -149,3 +149,12 @@ describe('a mapping', () => {
     expect(await failure(loadTable('', { mapping: { x: 'long' } }))).toContain('DATA: The mapping must be an index');
   });
 });
+
+test('a long file whose rows get shorter and whose fields come and go reads back', async () => {
+  const rows = Array.from({ length: 90_000 }, (_, i) => ({
+    n: i,
+    ...(i < 30_000 ? { early: `${'x'.repeat(100)}${i}` } : { late: i / 2 }),
+  }));
+  const columns = await load(new Blob([rows.map((row) => JSON.stringify(row)).join('\n')]));
+  expect(Object.values(columns)).toEqual(['n', 'early', 'late'].map((name) => rows.map((row) => row[name] ?? null)));
+});

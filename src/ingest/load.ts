@@ -35,6 +35,7 @@ async function readTable(
   source: Chunks,
   options: IngestOptions,
   checkpoint: () => Promise<void>,
+  shareRead: () => number,
 ): Promise<LoadedTable> {
   const { mapping, types = {} } = options;
   const root = new RawField(mapping === undefined || mapping === null ? undefined : readMapping(mapping));
@@ -44,6 +45,7 @@ async function readTable(
   const { head, chunks } = await peek(text, SAMPLE_BYTES);
   const { reader, decimalMark } = openReader(head, root, options);
   for await (const chunk of chunks) {
+    root.progress.shareRead = shareRead();
     reader.write(chunk);
     await checkpoint();
   }
@@ -66,7 +68,8 @@ async function readTable(
 }
 
 export async function loadTable(source: ByteSource, options: IngestOptions = {}): Promise<LoadedTable> {
-  checkSize(sizeOf(source) ?? 0);
+  const size = sizeOf(source);
+  checkSize(size ?? 0);
   let bytesRead = 0;
   const checkpoint = async (): Promise<void> => options.checkpoint?.(bytesRead);
   const chunks = counted(chunksOf(source), (total) => {
@@ -74,7 +77,7 @@ export async function loadTable(source: ByteSource, options: IngestOptions = {})
     checkSize(total);
   });
   try {
-    return await readTable(chunks, options, checkpoint);
+    return await readTable(chunks, options, checkpoint, () => (size ? bytesRead / size : 0));
   } finally {
     // Lets go of a refused source. It may be in the middle of a read, which is not worth waiting for.
     chunks.return().catch(() => {});

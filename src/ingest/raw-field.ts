@@ -1,5 +1,5 @@
 import { PplError } from '../common/errors.ts';
-import { withRoom } from '../common/growable.ts';
+import { resized } from '../common/growable.ts';
 import type { Json } from '../common/json.ts';
 import { LIMITS } from '../common/limits.ts';
 import { formatCount } from '../common/wording.ts';
@@ -22,6 +22,8 @@ export const Tag = {
   decimal: 6,
 } as const;
 
+const ENOUGH_TO_FORECAST = 1 << 14;
+
 /** Whether a key such as `a.b` stands for a member of an object, as it does in OpenSearch. */
 export function splitKey(key: string): string[] {
   const parts = key.split('.');
@@ -36,6 +38,8 @@ export class RawField {
   readonly children = new Map<string, RawField>();
   /** Every field of the dataset. */
   readonly all: RawField[];
+  /** Shared by those fields. It stays 0 if the file's size is unknown. */
+  readonly progress: { shareRead: number };
   /** The mapping gives its values a meaning as a whole, so objects are not split into members. */
   readonly keptWhole: boolean;
 
@@ -55,6 +59,7 @@ export class RawField {
     this.mapping = mapping;
     this.keptWhole = mapping !== undefined && ['geo_point', 'array<struct>', undefined].includes(mapping.type);
     this.all = parent?.all ?? [];
+    this.progress = parent?.progress ?? { shareRead: 0 };
     if (this.depth > LIMITS.datasetDepth) throw nestedTooDeep();
     if (parent && this.all.push(this) > LIMITS.datasetFields) throw tooManyFields();
   }
@@ -88,13 +93,21 @@ export class RawField {
 
   private makeRoom(entry: number, row: number): void {
     if (entry === this.tags.length) {
-      this.tags = withRoom(this.tags, entry + 1);
-      this.numbers = withRoom(this.numbers, entry + 1);
+      this.tags = resized(this.tags, this.roomAfter(entry));
+      this.numbers = resized(this.numbers, this.tags.length);
     }
     if (entry !== row || this.rows) {
-      this.rows = withRoom(this.rows ?? new Int32Array(entry).map((_, index) => index), entry + 1);
+      this.rows ??= new Int32Array(entry).map((_, index) => index);
+      if (entry === this.rows.length) this.rows = resized(this.rows, this.tags.length);
       this.rows[entry] = row;
     }
+  }
+
+  /** Room for about as many entries as the file will give, which spares copies and leaves little unused. */
+  private roomAfter(entries: number): number {
+    const { shareRead } = this.progress;
+    if (shareRead === 0 || entries < ENOUGH_TO_FORECAST) return Math.max(4, 2 * entries);
+    return Math.ceil(entries * Math.min(8, Math.max(1.25, 1.08 / shareRead)));
   }
 
   setBoxed(row: number, tag: number, value: Json): void {

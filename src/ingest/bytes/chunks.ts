@@ -2,6 +2,7 @@ import { PplError } from '../../common/errors.ts';
 import { withRoom } from '../../common/growable.ts';
 
 export type ByteSource = string | Uint8Array | Blob | ReadableStream<Uint8Array>;
+/** A chunk may be overwritten once the next is asked for. */
 export type Chunks = AsyncGenerator<Uint8Array, void>;
 
 /** Small enough that progress and cancellation get a turn every few milliseconds. */
@@ -17,8 +18,33 @@ function bytesOf(data: unknown): Uint8Array {
   throw new PplError('ARGUMENT', 'The data must be a string, a Uint8Array, a Blob or a ReadableStream of bytes.');
 }
 
-export async function* streamed(stream: ReadableStream<Uint8Array>, problem = 'Reading it failed'): Chunks {
-  const reader = stream.getReader();
+interface ChunkReader {
+  read(): Promise<{ done: boolean; value?: Uint8Array }>;
+  cancel(): Promise<void>;
+}
+
+/** Fills one buffer again and again where the stream allows it, since fresh memory costs more than the copy. */
+function readerOf(stream: ReadableStream<Uint8Array>): ChunkReader {
+  try {
+    const reader = stream.getReader({ mode: 'byob' });
+    let buffer = new ArrayBuffer(CHUNK_BYTES);
+    const read: ChunkReader['read'] = async () => {
+      const result = await reader.read(new Uint8Array(buffer));
+      if (result.value) buffer = result.value.buffer;
+      return result;
+    };
+    return { read, cancel: () => reader.cancel() };
+  } catch {
+    return stream.getReader();
+  }
+}
+
+export async function* streamed(
+  stream: ReadableStream<Uint8Array>,
+  problem = 'Reading it failed',
+  isLong = false,
+): Chunks {
+  const reader = isLong ? readerOf(stream) : stream.getReader();
   const failed = (cause: unknown): never => {
     if (cause instanceof PplError) throw cause;
     const detail = cause instanceof Error ? cause.message : String(cause);
@@ -37,7 +63,7 @@ export async function* streamed(stream: ReadableStream<Uint8Array>, problem = 'R
 }
 
 export async function* chunksOf(source: ByteSource): Chunks {
-  if (source instanceof Blob) yield* streamed(source.stream());
+  if (source instanceof Blob) yield* streamed(source.stream(), undefined, source.size > 4 * CHUNK_BYTES);
   else yield* source instanceof ReadableStream ? streamed(source) : pieces(bytesOf(source));
 }
 

@@ -14,10 +14,12 @@ export default defineConfig({
       input: {
         engine: 'src/engine/index.ts',
         codemirror: 'src/editor/index.ts',
+        embed: 'src/embed/index.ts',
         cli: 'src/cli/main.ts',
         thread: 'src/cli/thread.ts',
       },
-      output: { chunkFileNames: '[name]-[hash].js' },
+      external: ['virtual:embed-runtime'],
+      output: { chunkFileNames: '[name]-[hash].js', paths: { 'virtual:embed-runtime': '../site/embed/runtime.js' } },
     },
   },
 });

@@ -1,3 +1,4 @@
+import '../ui/fonts.css';
 import '../ui/base.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';

@@ -9,6 +9,8 @@ export const LIMITS = {
   /** Rows times columns, for a command that makes more rows than it reads. */
   stageValues: 50_000_000,
   queryMilliseconds: 30_000,
+  /** The most that the page, or a link, can raise that to. */
+  mostQuerySeconds: 3600,
   /** After decompression. */
   linkBytes: 10_000_000,
   highlightFields: 100,

@@ -5,7 +5,9 @@ import type { EditorView } from '@codemirror/view';
  * Answers from the engine arrive at any moment, so they read the selection first.
  */
 export function catchUpWithSelection(view: EditorView): void {
-  const { anchorNode, anchorOffset = 0, focusNode, focusOffset = 0 } = view.dom.ownerDocument.getSelection() ?? {};
+  // In Chromium, a shadow root has a selection of its own.
+  const selection = (view.root as Partial<Document>).getSelection?.() ?? view.dom.ownerDocument.getSelection();
+  const { anchorNode, anchorOffset = 0, focusNode, focusOffset = 0 } = selection ?? {};
   if (!view.hasFocus || view.composing || !view.state.selection.main.empty || !anchorNode || !focusNode) return;
   if (!view.contentDOM.contains(anchorNode) || !view.contentDOM.contains(focusNode)) return;
   const [anchor, head] = [view.posAtDOM(anchorNode, anchorOffset), view.posAtDOM(focusNode, focusOffset)];

@@ -5,6 +5,7 @@ import type { Assistant } from '../engine/assist/answers.ts';
 import type { Chart } from '../engine/chart/types.ts';
 import { readSettings } from '../engine/settings.ts';
 import { type Outcome, unwrap } from './outcome.ts';
+import { spawnWorker } from './spawn.ts';
 import { type Connection, type Recipe, type Spawn, Supervisor } from './supervisor.ts';
 import type { EngineClient, Highlight, HighlightedResult, RemoteResult, ResultSummary } from './types.ts';
 import { unlessAborted, watched } from './watchdog.ts';
@@ -17,12 +18,11 @@ interface Asked {
 /** Nobody asked for a count, so it may not keep the worker for long. */
 const COUNT_MILLISECONDS = 5000;
 
-const spawnWorker: Spawn = () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
-
 export function createClient(spawn: Spawn = spawnWorker): EngineClient {
   const supervisor = new Supervisor(spawn);
   const { recipes } = supervisor;
   let lastId = 0;
+  let lastLoadEnd = 0;
 
   const call = <T>(work: (connection: Connection) => Promise<T>): Promise<T> =>
     supervisor.call(work).catch((error) => Promise.reject(toPplError(error)));
@@ -145,7 +145,9 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
         const report = proxy((bytesRead: number) => void (signal?.aborted || onProgress?.(bytesRead)));
         const outcome = await connection.host.load(id, { name, data, options }, report);
         if ('value' in outcome && !signal?.aborted) {
-          recipes.set(name, { reload, milliseconds: performance.now() - since });
+          // Time that loads share, as in waiting for the worker to start, counts once.
+          recipes.set(name, { reload, milliseconds: performance.now() - Math.max(since, lastLoadEnd) });
+          lastLoadEnd = performance.now();
           connection.host.commit(id, name);
         }
         return unwrap(outcome);

@@ -1,6 +1,6 @@
 import { cancelled } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
-import type { EngineOptions, QueryRequest, SchemaColumn } from '../engine/api.ts';
+import type { QueryRequest, SchemaColumn } from '../engine/api.ts';
 import type { Assistant } from '../engine/assist/answers.ts';
 import type { ChartOptions } from '../engine/chart/options.ts';
 import type { Chart } from '../engine/chart/types.ts';
@@ -19,7 +19,7 @@ import { typeName } from '../table/types.ts';
 import { Inspector, stagesOf } from './inspector.ts';
 import { holdLifeline } from './lifeline.ts';
 import { attempt, type Outcome } from './outcome.ts';
-import type { CellWindow, DatasetInfo, Highlight, ResultSummary, TraversalQuestion } from './types.ts';
+import type { CellWindow, DatasetInfo, Highlight, ResultSummary, ScopedOptions, TraversalQuestion } from './types.ts';
 
 const PROGRESS_MILLISECONDS = 50;
 
@@ -70,11 +70,11 @@ export class Host {
     question: keyof Assistant,
     query: string,
     position: number,
-    options?: EngineOptions,
+    options?: ScopedOptions,
   ): Promise<Outcome<unknown>> {
     return attempt<unknown>(async () => {
       const { assistantFor } = await import('../engine/assist/assistant.ts');
-      const catalog = { datasets: this.session.datasets, settings: readSettings(options) };
+      const catalog = { datasets: this.within(options).datasets, settings: readSettings(options) };
       return assistantFor(catalog)[question](query, position);
     });
   }
@@ -99,11 +99,11 @@ export class Host {
     });
   }
 
-  query(id: number, request: QueryRequest, options?: EngineOptions): Promise<Outcome<ResultSummary>> {
+  query(id: number, request: QueryRequest, options?: ScopedOptions): Promise<Outcome<ResultSummary>> {
     return this.track(id, async (signal) => {
       const started = performance.now();
       const settings = readSettings(options);
-      const result = await this.session.run(request, signal, settings);
+      const result = await this.within(options).run(request, signal, settings);
       if (!signal.aborted) {
         this.results.set(id, result);
         this.inspectors.set(id, new Inspector(result, request.query, settings));
@@ -148,9 +148,9 @@ export class Host {
     });
   }
 
-  rowsRead(query: string, options?: EngineOptions): Promise<Outcome<number>> {
+  rowsRead(query: string, options?: ScopedOptions): Promise<Outcome<number>> {
     return attempt(async () =>
-      (await import('../engine/steps.ts')).rowsReadBy(query, this.session.datasets, readSettings(options)),
+      (await import('../engine/steps.ts')).rowsReadBy(query, this.within(options).datasets, readSettings(options)),
     );
   }
 
@@ -174,6 +174,14 @@ export class Host {
     this.loaded.delete(id);
     this.results.delete(id);
     this.inspectors.delete(id);
+  }
+
+  private within({ scope }: ScopedOptions = {}): Session {
+    if (!scope) return this.session;
+    const session = new Session();
+    for (const [name, table] of this.session.datasets)
+      if (name.startsWith(scope)) session.datasets.set(name.slice(scope.length), table);
+    return session;
   }
 
   private inspect(id: number): Inspector {

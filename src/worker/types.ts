@@ -22,6 +22,11 @@ export interface DatasetInfo {
   readonly report: LoadReport;
 }
 
+export interface ScopedOptions extends EngineOptions {
+  /** Only the datasets whose names start with this are seen, and by the rest of their names. */
+  readonly scope?: string;
+}
+
 /** Half-open ranges of a result. Columns default to all of them. */
 export interface CellWindow {
   readonly rowStart: number;
@@ -117,11 +122,11 @@ export interface EngineClient {
   remove(name: string): Promise<void>;
   rename(from: string, to: string): Promise<void>;
   profile(dataset: string, field: string): Promise<FieldProfile>;
-  query(request: QueryRequest, signal?: AbortSignal, options?: EngineOptions): Promise<RemoteResult>;
+  query(request: QueryRequest, signal?: AbortSignal, options?: ScopedOptions): Promise<RemoteResult>;
   /** How many rows the datasets of a query hold. It rejects if the query has an error. */
   rowsRead(query: string, options?: EngineOptions): Promise<number>;
   /** Answers an editor's questions about the loaded datasets, under the options of the moment. */
-  assistant(options?: () => EngineOptions): Assistant;
+  assistant(options?: () => ScopedOptions): Assistant;
   reference(): Promise<ReferencePage[]>;
   dispose(): void;
 }

@@ -2,6 +2,7 @@ import { toPplError } from '../../common/errors.ts';
 import { readHighlight } from '../../engine/text/highlight/request.ts';
 import { Store } from '../../ui/store.ts';
 import type { Highlight } from '../../worker/types.ts';
+import { toHighlight } from '../../workspace/link/request.ts';
 
 /** The options as they are typed. An empty one has its default. */
 export interface HighlightOptions {
@@ -20,20 +21,6 @@ interface HighlightingState {
 }
 
 export const DEFAULT_HIGHLIGHT: HighlightOptions = { on: true, fields: '', preTag: '', postTag: '', fragmentSize: '' };
-
-/** The short form when it says enough. */
-function toHighlight({ on, fields, preTag, postTag, fragmentSize }: HighlightOptions): Highlight {
-  if (!on) return undefined;
-  const named = fields.split(',').flatMap((name) => name.trim() || []);
-  const names = named.length > 0 ? [...new Set(named)] : ['*'];
-  const rest = {
-    ...(preTag && { pre_tags: [preTag] }),
-    ...(postTag && { post_tags: [postTag] }),
-    ...(fragmentSize.trim() && { fragment_size: Number(fragmentSize) }),
-  };
-  if (Object.keys(rest).length === 0) return names;
-  return { fields: Object.fromEntries(names.map((name) => [name, {}])), ...rest };
-}
 
 /** How the page highlights what a search found. */
 export class Highlighting extends Store<HighlightingState> {

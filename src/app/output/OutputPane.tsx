@@ -20,6 +20,7 @@ import { HighlightPanel } from './HighlightPanel.tsx';
 import { Messages } from './Messages.tsx';
 import { Summary } from './Summary.tsx';
 import type { Tab } from './Views.ts';
+import '../../results/tabs.css';
 import './OutputPane.css';
 
 interface View {

@@ -2,8 +2,11 @@ import { isObject } from '../../common/json.ts';
 import { LIMITS } from '../../common/limits.ts';
 import type { EngineOptions } from '../../engine/api.ts';
 import { Store } from '../../ui/store.ts';
+import { toEngineOptions } from '../../workspace/link/request.ts';
 import { Setting } from '../workspace/Setting.ts';
 import type { Workspace } from '../workspace/Workspace.ts';
+
+export { toEngineOptions };
 
 export interface SettingValues {
   readonly matchCluster: boolean;
@@ -19,7 +22,7 @@ export const DEFAULT_SETTINGS: SettingValues = {
   runAsYouType: true,
 };
 
-export const MOST_SECONDS = 3600;
+export const MOST_SECONDS = LIMITS.mostQuerySeconds;
 
 export function isTimeLimit(seconds: unknown): boolean {
   return typeof seconds === 'number' && Number.isInteger(seconds) && seconds >= 1 && seconds <= MOST_SECONDS;
@@ -39,16 +42,6 @@ const STORED = Object.entries(DEFAULT_SETTINGS).map(([name, fallback]) => ({
   name: name as keyof SettingValues,
   setting: new Setting<boolean | number>(`query.${name}`, fallback),
 }));
-
-export function toEngineOptions({ matchCluster, legacyPreferred, timeLimitSeconds }: SettingValues): EngineOptions {
-  return {
-    matchCluster,
-    settings: {
-      'plugins.ppl.syntax.legacy.preferred': legacyPreferred,
-      'plugins.ppl.query.timeout': `${timeLimitSeconds}s`,
-    },
-  };
-}
 
 /** How the page runs queries. */
 export class Settings extends Store<SettingValues> {

@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import { formatBytes, listOf, plural } from '../../common/wording.ts';
 import type { Link } from '../../workspace/link/format.ts';
+import { isSigned } from '../../workspace/link/isSigned.ts';
 import type { Dataset } from '../data/Datasets.ts';
 import { DEFAULT_SETTINGS } from '../settings/Settings.ts';
-import { isSigned, type Way, waysOf } from './compose.ts';
+import { type Way, waysOf } from './compose.ts';
 
 interface ContentsProps {
   readonly link: Link;

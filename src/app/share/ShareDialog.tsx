@@ -12,6 +12,7 @@ import type { Playground } from '../Playground.ts';
 import { Contents } from './Contents.tsx';
 import { CopyField } from './CopyField.tsx';
 import { fragmentOf, holdsData, linked, sceneOf, type Way, waysOf } from './compose.ts';
+import { Embeds } from './Embeds.tsx';
 import { saveAsWorkspace } from './saveAsWorkspace.ts';
 import './share.css';
 
@@ -90,6 +91,7 @@ function Sharing({ playground }: Pick<ShareDialogProps, 'playground'>): ReactNod
         datasets={datasets}
         onChoose={(name, way) => setChosen(new Map([...chosen, [name, way]]))}
       />
+      {written?.fragment && <Embeds link={link} fragment={fragment} />}
     </>
   );
 }

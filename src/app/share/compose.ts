@@ -2,6 +2,7 @@ import { PplError } from '../../common/errors.ts';
 import { formatCount } from '../../common/wording.ts';
 import type { Link, LinkedDataset, LinkView } from '../../workspace/link/format.ts';
 import { writeLink } from '../../workspace/link/fragment.ts';
+import { isSigned } from '../../workspace/link/isSigned.ts';
 import type { Dataset } from '../data/Datasets.ts';
 import type { Playground } from '../Playground.ts';
 
@@ -10,13 +11,6 @@ export type Way = LinkedDataset['from'];
 
 /** Browsers open longer ones, but nothing that people send links with does. */
 const LONGEST_WITH_DATA = 200_000;
-const SECRET = /token|sig|key|secret|passw|pwd|credential|auth|session|jwt|^code$/i;
-
-/** Whether the address looks signed, and so would let the reader act as the sender. */
-export function isSigned(address: string): boolean {
-  const { searchParams, hash } = new URL(address);
-  return [...searchParams.keys(), ...new URLSearchParams(hash.slice(1)).keys()].some((name) => SECRET.test(name));
-}
 
 /** The usual one first. */
 export function waysOf({ isSample, url }: Pick<Dataset, 'isSample' | 'url'>): readonly Way[] {

@@ -64,7 +64,7 @@ export class Stage {
       this.#palette = new Palette(canvas);
       this.#stir();
     };
-    onThemeChange(recolour, signal);
+    onThemeChange(canvas, recolour, signal);
     document.fonts.addEventListener('loadingdone', recolour, { signal });
   }
 

@@ -25,9 +25,9 @@ export class Palette {
   }
 }
 
-export function onThemeChange(listener: () => void, signal: AbortSignal): void {
+export function onThemeChange(element: Element, listener: () => void, signal: AbortSignal): void {
   matchMedia('(prefers-color-scheme: dark)').addEventListener('change', listener, { signal });
   const observer = new MutationObserver(listener);
-  observer.observe(document.documentElement, { attributeFilter: ['data-theme'] });
+  observer.observe(element.closest('[data-theme]') ?? document.documentElement, { attributeFilter: ['data-theme'] });
   signal.addEventListener('abort', () => observer.disconnect());
 }

@@ -52,7 +52,7 @@ const HEADER: Shape = {
     exactly({
       matchCluster: optional(isFlag),
       legacyPreferred: optional(isFlag),
-      timeLimitSeconds: optional((value) => isCount(value) && value !== 0),
+      timeLimitSeconds: optional((value) => isCount(value) && value !== 0 && Number(value) <= LIMITS.mostQuerySeconds),
     }),
   ),
   highlight: optional(

@@ -1,0 +1,29 @@
+// A reader's choices, as the page holds them and a link carries them, in the terms of the engine.
+import type { EngineOptions } from '../../engine/api.ts';
+import type { Highlight } from '../../worker/types.ts';
+import type { LinkHighlight, LinkSettings } from './format.ts';
+
+export function toEngineOptions({ matchCluster, legacyPreferred, timeLimitSeconds }: LinkSettings = {}): EngineOptions {
+  return {
+    matchCluster,
+    settings: {
+      'plugins.ppl.syntax.legacy.preferred': legacyPreferred ?? null,
+      'plugins.ppl.query.timeout': timeLimitSeconds ? `${timeLimitSeconds}s` : null,
+    },
+  };
+}
+
+/** The short form when it says enough. */
+export function toHighlight(options: LinkHighlight = {}): Highlight {
+  const { on = true, fields = '', preTag, postTag, fragmentSize = '' } = options;
+  if (!on) return undefined;
+  const named = fields.split(',').flatMap((name) => name.trim() || []);
+  const names = named.length > 0 ? [...new Set(named)] : ['*'];
+  const rest = {
+    ...(preTag && { pre_tags: [preTag] }),
+    ...(postTag && { post_tags: [postTag] }),
+    ...(fragmentSize.trim() && { fragment_size: Number(fragmentSize) }),
+  };
+  if (Object.keys(rest).length === 0) return names;
+  return { fields: Object.fromEntries(names.map((name) => [name, {}])), ...rest };
+}

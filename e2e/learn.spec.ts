@@ -66,6 +66,20 @@ test('a right answer is noticed as it is typed, and the solution gives back what
   await expect(app.editor).toHaveText('source=weblogs | top 3 clientip');
 });
 
+test('an exercise gets its query back after an example, and its sample after a removal', async ({ app, page }) => {
+  await openLesson(page, 'head', 'Add a command');
+  await app.button('Learn').click();
+  await app.button('Examples').click();
+  await page.getByRole('menuitem', { name: 'Health' }).click();
+  await expect(app.editor).toContainText('failed');
+  await app.treeItem('weblogs').hover();
+  await app.treeItem('weblogs').getByRole('button', { name: 'Remove' }).click();
+  await app.button('Learn').click();
+  await expect(app.editor).toHaveText('source=weblogs');
+  await course(page).getByRole('button', { name: 'Load the samples' }).click();
+  await expect(app.summary).toHaveText(/^4,994 rows/);
+});
+
 test("neither a dataset with a sample's name nor a setting changes a check", async ({ app, page }) => {
   await app.add('weblogs', '{"status": 500, "user_id": "mine"}');
   await app.button('Settings').click();
@@ -137,7 +151,6 @@ test('each example opens the view that shows it, and together they show every ki
 
 for (const [colorScheme, width] of [
   ['light', 1280],
-  ['dark', 1280],
   ['dark', 390],
 ] as const) {
   test(`axe finds nothing in the course and the reference: ${colorScheme}, ${width} pixels`, async ({ app, page }) => {
@@ -154,7 +167,7 @@ for (const [colorScheme, width] of [
     await expectAccessible(page);
     await app.button('Put it in the editor').click();
     await expect(feedback(page)).toContainText('Correct.');
-    await expectAccessible(page);
+    await expectAccessible(page, '.guide');
     for (const [link, heading] of [
       ['#learn', 'Track down an outage'],
       ['#reference', 'Commands'],

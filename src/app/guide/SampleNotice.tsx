@@ -15,9 +15,9 @@ interface SampleNoticeProps {
 export function SampleNotice({ playground, query }: SampleNoticeProps): ReactNode {
   const { datasets } = playground;
   const { loadingSamples } = useStore(datasets);
-  const name = samples.find(({ name }) => mayRead(query, name) && !datasets.find(name)?.isSample)?.name;
+  const name = samples.find(({ name }) => mayRead(query, name) && !datasets.findUnlent(name)?.isSample)?.name;
   if (!name || loadingSamples) return null;
-  const own = datasets.find(name);
+  const own = datasets.findUnlent(name);
   const free = playground.data.freeName(name);
 
   async function bringBack(): Promise<void> {

@@ -46,7 +46,11 @@ export function Query({ query, children }: { readonly query: string; readonly ch
   const pieces: ReactNode[] = [];
   const add = (text: string, className?: string): void => {
     pieces.push(
-      <span key={pieces.length} className={className || undefined}>
+      <span
+        key={pieces.length}
+        className={className || undefined}
+        data-arrow={text === '-->' || text === '<->' || undefined}
+      >
         {text}
       </span>,
     );

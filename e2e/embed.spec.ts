@@ -123,6 +123,10 @@ test('charts and graphs draw under the policy, and follow the host’s theme', a
   await example(page).getByRole('dialog').getByRole('button').first().click();
   await expect(example(page).getByTitle('Choose the source row')).toContainText('Row 3');
 
+  const saving = page.waitForEvent('download');
+  await example(page, 1).getByRole('button', { name: 'Save as PNG' }).click();
+  expect((await saving).suggestedFilename()).toBe('chart.png');
+
   await page.evaluate(() => document.body.classList.add('dark'));
   await expect.poll(paper).toBe(20);
   await expect(example(page, 1).getByRole('group', { name: 'PPL example' })).toHaveCSS(
@@ -150,6 +154,14 @@ test('the code blocks of Markdown tools become examples, also when they come lat
     await expect(example(page, index).locator('.cm-line')).toHaveText(lines);
     await expect(cells(example(page, index))).toHaveText(['40']);
   }
+});
+
+test('a nonce can stand for the playground’s origin, and several files go by their names', async ({ host, page }) => {
+  const files = { 'app.logs.json': '{"a": 1}', 'b.csv': 'a,b\n1,2' };
+  const script = host.script.replace('src=', 'nonce="abc" src=');
+  const joined = '<ppl-example src="b.csv app.logs.json">source=app.logs | lookup b a</ppl-example>';
+  await host.visit(script + joined, { files, policy: "script-src 'nonce-abc'; worker-src blob:" });
+  await expect(cells(example(page))).toHaveText(['1', '2']);
 });
 
 test('it loads as a module too, and follows changes to its markup', async ({ host, page, baseURL }) => {
@@ -215,7 +227,7 @@ test('both snippets of the Share dialog replay on another site, and one reads wi
   }
 });
 
-test('the iframe asks before it fetches from another site', async ({ host, page }) => {
+test('the iframe asks before it fetches from another site, and follows the system’s theme', async ({ host, page }) => {
   let requests = 0;
   const other = await serve((_, response) => {
     requests++;
@@ -228,6 +240,8 @@ test('the iframe asks before it fetches from another site', async ({ host, page 
   expect(requests).toBe(0);
   await page.getByRole('button', { name: 'Fetch the data' }).click();
   await expect(cells(example(page))).toHaveText(['7']);
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await expect(page.locator('.embedded')).toHaveAttribute('data-theme', 'dark');
   other.close();
 });
 

@@ -184,6 +184,7 @@ test('data that is too big goes in a workspace file, or stays behind', async ({ 
   await app.button('Save a workspace file').click();
   const buffer = await readFile(await (await saving).path());
   await app.button('Link the query alone').click();
+  await expect(app.page.getByRole('dialog').getByRole('button', { name: 'Copy' }).first()).toBeFocused();
 
   await reader.page.goto(await linkBox(app.page).inputValue());
   await expect(reader.page.getByText('The link came without big.')).toBeVisible();

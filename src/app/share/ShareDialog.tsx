@@ -75,7 +75,7 @@ function Sharing({ playground }: Pick<ShareDialogProps, 'playground'>): ReactNod
             what="the link"
             text={address}
             note={describeLength(address)}
-            takesFocus={chosen.size === 0}
+            takesFocus={!(document.activeElement instanceof HTMLSelectElement)}
           />
         )}
         {failure && failure.code === 'LIMIT' && holdsData(link) ? (

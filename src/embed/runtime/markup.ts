@@ -1,5 +1,6 @@
 import { PplError } from '../../common/errors.ts';
 import { listOf, quoted } from '../../common/wording.ts';
+import { datasetName } from '../../workspace/datasetName.ts';
 import { datasetPatterns } from '../../workspace/link/datasetsRead.ts';
 import { LINK_VIEWS, type Link, type LinkedDataset, type LinkView } from '../../workspace/link/format.ts';
 import { readLink } from '../../workspace/link/fragment.ts';
@@ -52,7 +53,7 @@ function inline(script: HTMLScriptElement): LinkedDataset {
 function fetched(src: string): LinkedDataset {
   if (!URL.canParse(src, document.baseURI)) throw new PplError('ARGUMENT', `The src ${quoted(src)} is not an address.`);
   const { href, pathname } = new URL(src, document.baseURI);
-  const name = /[\w-]*(?=(\.\w+)*$)/.exec(pathname)?.[0] ?? '';
+  const name = datasetName(pathname.slice(pathname.lastIndexOf('/') + 1).replaceAll('%20', ' '));
   return { name, from: 'url', url: href, options: {} };
 }
 

@@ -27,6 +27,7 @@ test('query prints a table, JSON or CSV, with every digit', async ({ command }) 
 +------+------------------+
 `,
   });
+  expect(await command.run(['query', 'source=empty', '-'])).toEqual({ status: 0, out: '', error: '' });
   expect(json.out).toContain('[\n  {"name":"Miso","id":9007199254740993},');
   expect(JSON.parse(json.out)).toHaveLength(3);
   expect(csv.out).toBe('name,id\r\nMiso,9007199254740993\r\n寿司,7\r\n,8\r\n');
@@ -51,7 +52,8 @@ test('standard input goes by the name that the query reads, and without it there
 
 test('a failure names its cause and place, and sets the exit status', async ({ command }) => {
   command.write({ 'pets.json': PETS });
-  const [query, file, option, format, runaway] = await Promise.all([
+  const [word, query, file, option, format, runaway] = await Promise.all([
+    command.run(['qurey', 'source=pets', '--port', '0']),
     command.run(['query', "source=pets\n| where name != '寿司' | fields nmae", 'pets.json']),
     command.run(['query', 'source=pets', 'absent.json']),
     command.run(['query', 'source=pets', '--fromat', 'csv']),
@@ -67,6 +69,7 @@ test('a failure names its cause and place, and sets the exit status', async ({ c
 `,
   });
   expect(file).toMatchObject({ status: 1, error: 'error: Cannot read absent.json. There is no such file.\n' });
+  expect(word).toMatchObject({ status: 2, error: expect.stringContaining('Did you mean query?') });
   expect(option).toMatchObject({ status: 2, error: expect.stringContaining('Did you mean --format?') });
   expect(format).toMatchObject({ status: 2, error: expect.stringContaining('--format takes table, csv') });
   expect(runaway).toMatchObject({ status: 1, error: expect.stringContaining('time limit of 0.3 s') });

@@ -64,7 +64,7 @@ test('after one visit it works with no server, and it stores itself only after t
   await app.visit(`${server.url}deep/er/?again`);
   await expect(app.cells(1)).toHaveText(['41']);
   await useLazyParts(app);
-  await app.button('Your data stays').click();
+  await app.button('In this browser').click();
   await expect(page.getByText('ready to work offline')).toBeVisible();
 });
 
@@ -109,7 +109,7 @@ test('no data leaves the machine: the page only fetches its own files, and sends
   await app.add('secret_name', '{"secret_field":"secret_value"}');
   await app.show("source=secret_name | where secret_field = 'secret_value'");
   await app.run('source=secret_name | fields secret_typo');
-  await app.button('Your data stays').click();
+  await app.button('In this browser').click();
   await expect(page.getByText('Your data never leaves this machine')).toBeVisible();
   await Promise.all([page.waitForEvent('download'), app.button('Export workspace').click()]);
   await page.reload();

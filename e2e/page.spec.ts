@@ -96,7 +96,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await app.button('Keyboard shortcuts').click();
     await expectAccessible(page);
     await page.keyboard.press('Escape');
-    await app.button('Your data stays').click();
+    await app.button('In this browser').click();
     await expect(page.getByRole('dialog').getByRole('button').first()).toBeVisible();
     await expectAccessible(page, '.popover');
   });

@@ -9,6 +9,7 @@ const LAYERS = [
   ['ui'],
   ['workspace'],
   ['worker'],
+  ['cluster'],
   ['engine'],
   ['ingest'],
   ['table', 'language'],

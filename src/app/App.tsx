@@ -29,7 +29,7 @@ export function App({ playground }: { readonly playground: Playground }): ReactN
     function runOnShortcut(event: KeyboardEvent): void {
       if (event.key !== 'Enter' || !hasMod(event) || event.defaultPrevented) return;
       event.preventDefault();
-      void playground.run();
+      void playground.submit();
     }
     window.addEventListener('keydown', runOnShortcut);
     return () => window.removeEventListener('keydown', runOnShortcut);

@@ -2,13 +2,14 @@ import type { Fix } from '../common/errors.ts';
 import { applyFix, showRunError } from '../editor/diagnostics.ts';
 import { Store } from '../ui/store.ts';
 import type { EngineClient } from '../worker/types.ts';
+import { Target } from './cluster/Target.ts';
 import { allRowsOf, DataActions } from './data/DataActions.ts';
 import { Datasets, type Sample } from './data/Datasets.ts';
 import { mayRead } from './data/mayRead.ts';
 import { Highlighting } from './output/Highlighting.ts';
 import { Views } from './output/Views.ts';
 import { QueryEditor } from './query/QueryEditor.ts';
-import { Runner } from './query/Runner.ts';
+import { Runner, type RunOnCluster } from './query/Runner.ts';
 import { Settings, type SettingValues } from './settings/Settings.ts';
 import { Links } from './share/Links.ts';
 import { Stepper } from './steps/Stepper.ts';
@@ -28,6 +29,8 @@ interface PlaygroundState {
   readonly notice?: Notice;
 }
 
+const WAITS_FOR_RUN = 'A query goes to the cluster only when you press Run.';
+
 async function fetchSamples(): Promise<readonly Sample[]> {
   return (await import('../learn/samples/index.ts')).samples;
 }
@@ -42,6 +45,7 @@ export class Playground extends Store<PlaygroundState> {
   readonly runner: Runner;
   readonly editor: QueryEditor;
   readonly stepper: Stepper;
+  readonly target: Target;
   readonly settings = new Settings(this.workspace);
   readonly views = new Views();
   readonly highlighting = new Highlighting();
@@ -56,10 +60,14 @@ export class Playground extends Store<PlaygroundState> {
       (query) => this.links.ready.then(() => Promise.all([this.workspace.ready, this.datasets.settled(query)])),
       this.settings,
     );
+    this.target = new Target(this);
     const assistant = client.assistant(() => this.settings.engineOptions);
     this.editor = new QueryEditor(firstQuery, {
-      assistant: { ...assistant, lint: (query) => this.datasets.settled(query).then(() => assistant.lint(query)) },
-      onRun: () => this.run(),
+      assistant: this.target.assistant({
+        ...assistant,
+        lint: (query) => this.datasets.settled(query).then(() => assistant.lint(query)),
+      }),
+      onRun: () => this.submit(),
     });
     this.tabs = new QueryTabs(this);
     this.runner.onAnswer(({ cache }) => this.views.noteResult(cache.result));
@@ -83,11 +91,16 @@ export class Playground extends Store<PlaygroundState> {
     this.datasets.wakeSmall();
   }
 
+  /** What Run does. Unlike the runs that the page starts by itself, it may go to a cluster. */
+  submit(): Promise<void> {
+    return this.run({ asked: true });
+  }
+
   /** The user has moved on, so the messages of earlier loads make way. */
-  async run(): Promise<void> {
+  async run({ asked = false } = {}): Promise<void> {
     const { query } = this.editor.state;
     this.data.dismissMessages();
-    await this.#runQuery();
+    await this.#runQuery({ asked });
     const { phase, answer, failure, cancelled } = this.runner.state;
     if (phase !== 'idle' || failure || cancelled || answer?.query !== query) return;
     recordRun(this.workspace, query, answer.cache.result.total);
@@ -102,7 +115,7 @@ export class Playground extends Store<PlaygroundState> {
 
   fix(fix: Fix): void {
     applyFix(this.editor.view, fix);
-    void this.run();
+    void this.submit();
   }
 
   /** Runs a query of the page's making in the editor, and offers back any work that it displaces. */
@@ -115,7 +128,8 @@ export class Playground extends Store<PlaygroundState> {
       this.editor.replace(displaced);
       this.editor.view.focus();
     };
-    this.notify({ tone: 'info', text: 'This replaced what you had typed.', action: { label: 'Bring it back', act } });
+    const text = `This replaced what you had typed.${this.target.state.cluster ? ` ${WAITS_FOR_RUN}` : ''}`;
+    this.notify({ tone: 'info', text, action: { label: 'Bring it back', act } });
   }
 
   /** A setting that can change an answer runs the query again. */
@@ -129,7 +143,16 @@ export class Playground extends Store<PlaygroundState> {
 
   /** Shows a dataset's rows and leaves the editor alone. */
   preview(name: string): void {
-    void this.runner.run({ query: allRowsOf(name), previewOf: name });
+    const query = allRowsOf(name) + (this.target.state.cluster ? ' | head 100' : '');
+    void this.runner.run({ query, previewOf: name, asked: true });
+  }
+
+  /** A cluster gets nothing until the user runs it. Back in the browser, the query runs at once. */
+  retarget(cluster: RunOnCluster | undefined): void {
+    this.runner.retarget(cluster);
+    this.dismissNotice();
+    showRunError(this.editor.view, undefined);
+    if (!cluster && this.editor.state.query.trim()) void this.#runQuery();
   }
 
   addSamples(): Promise<void> {
@@ -144,10 +167,15 @@ export class Playground extends Store<PlaygroundState> {
     this.update({ notice: undefined });
   }
 
-  async #runQuery(): Promise<void> {
+  async #runQuery({ asked = false } = {}): Promise<void> {
     const { query } = this.editor.state;
     this.dismissNotice();
-    await this.runner.run({ query });
+    if (this.target.state.cluster && !asked) {
+      this.runner.cancel();
+      const action = { label: 'Use this browser', act: () => this.target.useBrowser() };
+      return this.notify({ tone: 'info', text: WAITS_FOR_RUN, action });
+    }
+    await this.runner.run({ query, asked });
     const { phase, failure } = this.runner.state;
     if (phase !== 'idle' || this.editor.state.query !== query) return;
     showRunError(this.editor.view, failure?.query === query ? failure.error : undefined);

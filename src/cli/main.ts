@@ -1,6 +1,7 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { toPplError } from '../common/errors.ts';
+import { closest } from '../common/wording.ts';
 import { UsageError } from './arguments.ts';
 import { HELP } from './help.ts';
 import { builtFile } from './package.ts';
@@ -16,6 +17,8 @@ async function run(words: string[]): Promise<number> {
   }
   if (words[0] === 'query') return (await import('./query.ts')).query(words.slice(1));
   if (words[0] === 'check') return (await import('./check/check.ts')).check(words.slice(1));
+  const meant = words.length > 1 && !existsSync(words[0]) && closest(words[0], ['query', 'check']);
+  if (meant) throw new UsageError(`There is no command or file ${words[0]}. Did you mean ${meant}?`);
   return (await import('./server/serve.ts')).serve(words);
 }
 

@@ -16,6 +16,7 @@ export async function* tableOf(
   schema: readonly SchemaColumn[],
   pages: AsyncIterable<Json[][]>,
 ): AsyncGenerator<string> {
+  if (schema.length === 0) return;
   const names = schema.map(({ name }) => printable(name));
   const widths = names.map((name) => widthOf(name));
   const pad = (text: string, column: number): string => {

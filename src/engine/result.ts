@@ -72,6 +72,9 @@ export class ResultRows {
   }
 }
 
+/** What the page reads of any result's rows. */
+export type Rows = Pick<ResultRows, 'schema' | 'total' | 'cells' | 'matches'>;
+
 /** A finished query. */
 export class Result extends ResultRows {
   readonly warnings: Warning[];

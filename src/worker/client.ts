@@ -1,6 +1,7 @@
 import { proxy } from 'comlink';
+import type { IndexFiles } from '../cluster/bulk.ts';
 import { cancelled, PplError, toPplError } from '../common/errors.ts';
-import type { EngineOptions, QueryRequest } from '../engine/api.ts';
+import type { EngineOptions } from '../engine/api.ts';
 import type { Assistant } from '../engine/assist/answers.ts';
 import type { Chart } from '../engine/chart/types.ts';
 import { readSettings } from '../engine/settings.ts';
@@ -11,8 +12,8 @@ import type { EngineClient, Highlight, HighlightedResult, RemoteResult, ResultSu
 import { unlessAborted, watched } from './watchdog.ts';
 
 interface Asked {
-  readonly request: QueryRequest;
   readonly options?: EngineOptions;
+  start(host: Connection['host'], id: number): Promise<Outcome<ResultSummary>>;
 }
 
 /** Nobody asked for a count, so it may not keep the worker for long. */
@@ -30,7 +31,7 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
   function runOn(
     connection: Connection,
     id: number,
-    { request, options }: Asked,
+    { options, start }: Asked,
     signal?: AbortSignal,
   ): Promise<ResultSummary> {
     const { timeLimit } = readSettings(options);
@@ -38,7 +39,7 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
       id,
       timeLimit,
       signal,
-      start: (host) => host.query(id, request, options),
+      start: (host) => start(host, id),
     });
   }
 
@@ -124,6 +125,30 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
     };
   }
 
+  function hold(asked: Asked, signal?: AbortSignal): Promise<RemoteResult> {
+    const id = ++lastId;
+    const running = call(async (connection) =>
+      remoteResult(await runOn(connection, id, asked, signal), asked, connection),
+    );
+    return unlessAborted(signal, running, () => running.then((late) => late.release()).catch(() => {}));
+  }
+
+  function assistant(
+    answer: (
+      host: Connection['host'],
+      question: keyof Assistant,
+      query: string,
+      position: number,
+    ) => Promise<Outcome<unknown>>,
+  ): Assistant {
+    // Comlink loses the link between a question and the type of its answer.
+    const ask =
+      (question: keyof Assistant) =>
+      (query: string, position = 0) =>
+        call(async ({ host }) => unwrap(await answer(host, question, query, position))) as Promise<never>;
+    return { complete: ask('complete'), hover: ask('hover'), signature: ask('signature'), lint: ask('lint') };
+  }
+
   return {
     async load(name, data, { signal, onProgress, keeper, ...options } = {}) {
       const id = ++lastId;
@@ -167,24 +192,20 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
         return host.rename(from, to);
       }),
     profile: (dataset, field) => call(async ({ host }) => unwrap(await host.profile(dataset, field))),
-    query(request, signal, options) {
-      const asked = { request, options };
-      const id = ++lastId;
-      const running = call(async (connection) =>
-        remoteResult(await runOn(connection, id, asked, signal), asked, connection),
-      );
-      return unlessAborted(signal, running, () => running.then((late) => late.release()).catch(() => {}));
-    },
+    indexFiles: (dataset, signal) =>
+      call(async ({ host }) => {
+        const id = ++lastId;
+        const writing: Promise<Outcome<IndexFiles>> = host.indexFiles(id, dataset);
+        return unwrap(await unlessAborted(signal, writing, () => host.discard(id)));
+      }),
+    query: (request, signal, options) =>
+      hold({ options, start: (host, id) => host.query(id, request, options) }, signal),
+    adopt: (answer, signal) => hold({ start: (host, id) => host.adopt(id, answer) }, signal),
     rowsRead: (query, options) => call(async ({ host }) => unwrap(await host.rowsRead(query, options))),
     reference: () => call(({ host }) => host.reference()),
-    assistant(options) {
-      // Comlink loses the link between a question and the type of its answer.
-      const ask =
-        (question: keyof Assistant) =>
-        (query: string, position = 0) =>
-          call(async ({ host }) => unwrap(await host.assist(question, query, position, options?.()))) as Promise<never>;
-      return { complete: ask('complete'), hover: ask('hover'), signature: ask('signature'), lint: ask('lint') };
-    },
+    assistant: (options) => assistant((host, ...question) => host.assist(...question, options?.())),
+    assistantOver: (listsFor) =>
+      assistant((host, question, query, position) => host.assistOver(question, query, position, listsFor(query))),
     dispose: () => supervisor.dispose(),
   };
 }

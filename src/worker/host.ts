@@ -1,13 +1,17 @@
+import type { IndexFiles } from '../cluster/bulk.ts';
+import type { ClusterAnswer } from '../cluster/response.ts';
 import { cancelled } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
 import type { QueryRequest, SchemaColumn } from '../engine/api.ts';
 import type { Assistant } from '../engine/assist/answers.ts';
+import type { FieldLists } from '../engine/assist/field-lists.ts';
 import type { ChartOptions } from '../engine/chart/options.ts';
 import type { Chart } from '../engine/chart/types.ts';
 import { exportChunk } from '../engine/export/chunks.ts';
 import type { ExportFormat } from '../engine/export/formats.ts';
+import type { TraversalAnswers } from '../engine/graph/picture.ts';
 import type { ReferencePage } from '../engine/reference.ts';
-import type { Result, ResultRows } from '../engine/result.ts';
+import type { Rows } from '../engine/result.ts';
 import { Run } from '../engine/run/stream.ts';
 import { type DatasetOptions, readDataset, Session } from '../engine/session.ts';
 import { readSettings } from '../engine/settings.ts';
@@ -23,13 +27,21 @@ import type { CellWindow, DatasetInfo, Highlight, ResultSummary, ScopedOptions, 
 
 const PROGRESS_MILLISECONDS = 50;
 
+/** The engine's own result, or a cluster's. */
+interface HeldResult extends Rows {
+  readonly traversals: readonly TraversalAnswers[];
+  highlighted(highlight: Highlight): Rows;
+}
+
+type Inspecting = Pick<Inspector, 'chart' | 'steps'>;
+
 /** The worker's side. The page numbers each load and query, and what it produced is held under that number. */
 export class Host {
   private readonly session = new Session();
   private readonly running = new Map<number, AbortController>();
   private readonly loaded = new Map<number, Table>();
-  private readonly results = new Map<number, Result>();
-  private readonly inspectors = new Map<number, Inspector>();
+  private readonly results = new Map<number, HeldResult>();
+  private readonly inspectors = new Map<number, Inspecting>();
 
   /** The table waits for `commit`, so that a load that is cancelled just as it ends replaces nothing. */
   load(
@@ -83,6 +95,25 @@ export class Host {
     return (await import('../engine/reference.ts')).referencePages();
   }
 
+  assistOver(
+    question: keyof Assistant,
+    query: string,
+    position: number,
+    lists?: FieldLists,
+  ): Promise<Outcome<unknown>> {
+    return attempt<unknown>(async () =>
+      (await import('../engine/assist/field-lists.ts')).assistantForFields(lists)[question](query, position),
+    );
+  }
+
+  indexFiles(id: number, dataset: string): Promise<Outcome<IndexFiles>> {
+    return this.track(id, async (signal) => {
+      const table = this.session.datasets.get(dataset);
+      if (!table) throw cancelled();
+      return (await import('../cluster/bulk.ts')).indexFilesOf(table, new Run(signal));
+    });
+  }
+
   rename(from: string, to: string): void {
     const table = this.session.datasets.get(from);
     this.remove(from);
@@ -114,6 +145,20 @@ export class Host {
       const milliseconds = performance.now() - started;
       const stages = stagesOf(result, request.query);
       return { id, schema, total, warnings, traversals, oldSyntax, searchesText, stages, milliseconds };
+    });
+  }
+
+  adopt(id: number, answer: ClusterAnswer): Promise<Outcome<ResultSummary>> {
+    return this.track(id, async (signal) => {
+      const result = await (await import('../cluster/result.ts')).ClusterResult.read(answer);
+      if (!signal.aborted) {
+        this.results.set(id, result);
+        this.inspectors.set(id, result);
+      }
+      const { schema, total, warnings } = result;
+      const traversals = result.traversals.map(({ summary }) => summary);
+      const { milliseconds, tags } = answer;
+      return { id, schema, total, warnings, traversals, searchesText: tags !== undefined, milliseconds };
     });
   }
 
@@ -184,13 +229,13 @@ export class Host {
     return session;
   }
 
-  private inspect(id: number): Inspector {
+  private inspect(id: number): Inspecting {
     const inspector = this.inspectors.get(id);
     if (!inspector) throw cancelled();
     return inspector;
   }
 
-  private rowsOf(id: number, highlight: Highlight): ResultRows | undefined {
+  private rowsOf(id: number, highlight: Highlight): Rows | undefined {
     const result = this.results.get(id);
     return highlight ? result?.highlighted(highlight) : result;
   }

@@ -1,7 +1,10 @@
+import type { IndexFiles } from '../cluster/bulk.ts';
+import type { ClusterAnswer } from '../cluster/response.ts';
 import type { PplError, Range } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
 import type { EngineOptions, QueryRequest, SchemaColumn, Warning } from '../engine/api.ts';
 import type { Assistant } from '../engine/assist/answers.ts';
+import type { FieldLists } from '../engine/assist/field-lists.ts';
 import type { ChartOptions } from '../engine/chart/options.ts';
 import type { Chart } from '../engine/chart/types.ts';
 import type { ExportFormat } from '../engine/export/formats.ts';
@@ -123,10 +126,15 @@ export interface EngineClient {
   rename(from: string, to: string): Promise<void>;
   profile(dataset: string, field: string): Promise<FieldProfile>;
   query(request: QueryRequest, signal?: AbortSignal, options?: ScopedOptions): Promise<RemoteResult>;
+  /** Holds a cluster's response as a result. It outlives the worker with no second request. */
+  adopt(answer: ClusterAnswer, signal?: AbortSignal): Promise<RemoteResult>;
+  indexFiles(dataset: string, signal: AbortSignal): Promise<IndexFiles>;
   /** How many rows the datasets of a query hold. It rejects if the query has an error. */
   rowsRead(query: string, options?: EngineOptions): Promise<number>;
   /** Answers an editor's questions about the loaded datasets, under the options of the moment. */
   assistant(options?: () => ScopedOptions): Assistant;
+  /** The same about fields whose rows are elsewhere. Without lists, it checks only the syntax. */
+  assistantOver(listsFor: (query: string) => FieldLists | undefined): Assistant;
   reference(): Promise<ReferencePage[]>;
   dispose(): void;
 }

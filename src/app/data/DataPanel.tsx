@@ -7,6 +7,7 @@ import { Spinner } from '../../ui/Spinner.tsx';
 import { useStore } from '../../ui/store.ts';
 import type { Playground } from '../Playground.ts';
 import { AddData } from './AddData.tsx';
+import type { Dataset } from './Datasets.ts';
 import { DatasetTree } from './DatasetTree.tsx';
 import { treeRows } from './treeRows.ts';
 import './DataPanel.css';
@@ -20,7 +21,9 @@ interface DataPanelProps {
 }
 
 export function DataPanel({ playground, foldable = false }: DataPanelProps): ReactNode {
-  const { datasets, loadingSamples } = useStore(playground.datasets);
+  const { datasets: local, loadingSamples } = useStore(playground.datasets);
+  const { cluster } = useStore(playground.target);
+  const datasets = cluster?.indices ?? local;
   const { openDatasets } = useStore(playground.data);
   const [filter, setFilter] = useState('');
   const [folded, setFolded] = useState(true);
@@ -43,14 +46,25 @@ export function DataPanel({ playground, foldable = false }: DataPanelProps): Rea
             setFolded(true);
             playground.preview(name);
           }}
-          onDetails={({ name }) => playground.data.showDialog({ kind: 'details', name })}
-          onRemove={(dataset) => playground.data.remove(dataset)}
+          onDetails={cluster ? undefined : ({ name }) => playground.data.showDialog({ kind: 'details', name })}
+          onRemove={cluster ? undefined : (dataset) => playground.data.remove(dataset as Dataset)}
           renderCard={(dataset, field) =>
-            !foldable && <FieldCard datasets={playground.datasets} dataset={dataset} field={field} />
+            !foldable &&
+            !cluster && <FieldCard datasets={playground.datasets} dataset={dataset as Dataset} field={field} />
           }
         />
       );
     }
+    if (cluster && datasets.length === 0)
+      return (
+        <EmptyState
+          icon={<Database aria-hidden />}
+          title="No indices to list"
+          action={<Button onClick={() => playground.target.showDialog(true)}>Name the indices</Button>}
+        >
+          You can still query any index that you may read.
+        </EmptyState>
+      );
     if (loadingSamples)
       return (
         <div className="data-waiting grow muted appears-late">
@@ -78,10 +92,10 @@ export function DataPanel({ playground, foldable = false }: DataPanelProps): Rea
       <div className="data-bar bar">
         {foldable ? (
           <Button variant="quiet" icon={ChevronRight} aria-expanded={!folded} onClick={() => setFolded(!folded)}>
-            Datasets <span className="data-count">{datasets.length}</span>
+            {cluster ? 'Indices' : 'Datasets'} <span className="data-count">{datasets.length}</span>
           </Button>
         ) : (
-          <h2>Data</h2>
+          <h2>{cluster ? 'Indices' : 'Data'}</h2>
         )}
         <AddData playground={playground} />
       </div>
@@ -99,7 +113,13 @@ export function DataPanel({ playground, foldable = false }: DataPanelProps): Rea
             />
           </div>
           {content()}
-          {!foldable && <p className="data-hint muted">Drop or paste JSON, CSV or logs anywhere on the page</p>}
+          {!foldable && !cluster && (
+            <p className="data-hint muted">
+              Drop or paste files anywhere.
+              <br />
+              Your data stays in this browser.
+            </p>
+          )}
         </div>
       )}
     </section>

@@ -2,9 +2,8 @@ import { useVirtualizer } from '@tanstack/react-virtual';
 import { type KeyboardEvent, type ReactNode, useId, useRef, useState } from 'react';
 import type { SchemaColumn } from '../../engine/api.ts';
 import { hasMod } from '../../ui/keys.ts';
-import type { Dataset } from './Datasets.ts';
 import { TreeItem } from './TreeItem.tsx';
-import type { TreeRow } from './treeRows.ts';
+import type { Listed, TreeRow } from './treeRows.ts';
 import './DatasetTree.css';
 
 /** As in DatasetTree.css. */
@@ -14,13 +13,14 @@ const TALLEST_CARD = 180;
 
 interface DatasetTreeProps {
   readonly rows: readonly TreeRow[];
-  readonly onToggle: (dataset: Dataset, open: boolean) => void;
+  readonly onToggle: (dataset: Listed, open: boolean) => void;
   readonly onInsert: (fieldName: string) => void;
-  readonly onPreview: (dataset: Dataset) => void;
-  readonly onDetails: (dataset: Dataset) => void;
-  readonly onRemove: (dataset: Dataset) => void;
+  readonly onPreview: (dataset: Listed) => void;
+  /** These two are absent for a cluster's indices. */
+  readonly onDetails?: (dataset: Listed) => void;
+  readonly onRemove?: (dataset: Listed) => void;
   /** What is shown beside the field under the pointer or the keyboard. */
-  readonly renderCard: (dataset: Dataset, field: SchemaColumn) => ReactNode;
+  readonly renderCard: (dataset: Listed, field: SchemaColumn) => ReactNode;
 }
 
 export function DatasetTree(props: DatasetTreeProps): ReactNode {
@@ -68,9 +68,9 @@ export function DatasetTree(props: DatasetTreeProps): ReactNode {
       ArrowLeft: () => (row.field ? moveTo(parent()) : onToggle(row.dataset, false)),
       ' ': () => choose(row),
       Enter: () => (row.field ? choose(row) : onPreview(row.dataset)),
-      F2: () => onDetails(row.dataset),
+      F2: () => onDetails?.(row.dataset),
       Escape: () => setDescribedKey(undefined),
-      Delete: () => !row.field && !event.repeat && onRemove(row.dataset),
+      Delete: () => !row.field && !event.repeat && onRemove?.(row.dataset),
     };
     const action = hasMod(event) || event.altKey ? undefined : actions[event.key];
     if (!action) return;
@@ -117,8 +117,8 @@ export function DatasetTree(props: DatasetTreeProps): ReactNode {
                 onClick={() => choose(row)}
                 onPreview={() => onPreview(row.dataset)}
                 onHover={() => setDescribedKey(row.key)}
-                onDetails={() => onDetails(row.dataset)}
-                onRemove={() => onRemove(row.dataset)}
+                onDetails={onDetails && (() => onDetails(row.dataset))}
+                onRemove={onRemove && (() => onRemove(row.dataset))}
               />
             );
           })}

@@ -1,3 +1,4 @@
+import type { IndexFiles } from '../../cluster/bulk.ts';
 import { PplError } from '../../common/errors.ts';
 import type { LoadReport } from '../../ingest/report.ts';
 import type { FieldProfile } from '../../table/profile.ts';
@@ -7,7 +8,7 @@ import { type DatasetSource, freeName, newId, type ReadOptions, type StoredDatas
 import { ownCopy } from '../../workspace/ownCopy.ts';
 import { atMost, type Workspace } from '../workspace/Workspace.ts';
 import { Loads } from './Loads.ts';
-import { type Loan, Loans } from './Loans.ts';
+import { EVERY_TAB, type Loan, Loans } from './Loans.ts';
 import { mayRead } from './mayRead.ts';
 import { type Loadable, Tables, versionOf } from './Tables.ts';
 
@@ -17,7 +18,7 @@ const SAVE_MILLISECONDS = 250;
 export interface Dataset extends StoredDataset {
   /** A sample is not stored. Changing one makes a dataset of the user's own. */
   readonly isSample?: boolean;
-  /** It came with a link, and is not stored either. */
+  /** It came with a link or from the command, and is not stored either. */
   readonly isLent?: boolean;
   /** Absent while the dataset sleeps in storage. */
   readonly report?: LoadReport;
@@ -78,6 +79,11 @@ export class Datasets extends Store<DatasetsState> {
     this.#publish();
   }
 
+  /** Lists the command's files, before any stored datasets of their names. Runs wait for them. */
+  lendToAll(arriving: Promise<readonly Dataset[]>): Promise<void> {
+    return this.#enqueue(async () => this.lend(EVERY_TAB, { datasets: await arriving, hides: () => false }));
+  }
+
   followTab(tab: string): void {
     this.#loans.open(tab);
     this.#publish();
@@ -103,6 +109,12 @@ export class Datasets extends Store<DatasetsState> {
 
   profile({ name }: Dataset, field: string): Promise<FieldProfile> {
     return this.#client.profile(name, field);
+  }
+
+  async indexFiles(dataset: Dataset, signal: AbortSignal): Promise<IndexFiles> {
+    await this.#queue;
+    await this.wake(dataset);
+    return this.#client.indexFiles(dataset.name, signal);
   }
 
   /** Loads those samples whose names are free. */

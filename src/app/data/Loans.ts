@@ -7,6 +7,9 @@ export interface Loan {
   hides(name: string): boolean;
 }
 
+/** In place of a tab, for the loan that comes before the reader's datasets in every tab. */
+export const EVERY_TAB = '*';
+
 /** The loans of this visit. That of the open tab comes before the reader's datasets, and the others after them. */
 export class Loans {
   readonly #loans = new Map<string, Loan>();
@@ -46,7 +49,9 @@ export class Loans {
   arrange(readers: readonly Dataset[]): Dataset[] {
     const open = this.#loans.get(this.#openTab);
     const others = [...this.#loans.values()].reverse().flatMap(({ datasets }) => datasets);
-    const shown = [...readers, ...others].filter(({ name }) => !open?.hides(name));
+    const shown = [...(this.#loans.get(EVERY_TAB)?.datasets ?? []), ...readers, ...others].filter(
+      ({ name }) => !open?.hides(name),
+    );
     const ranked = [...(open?.datasets ?? []), ...shown].filter(({ id }) => !this.#returned.has(id));
     const names = new Set<string>();
     return ranked.filter(({ name }) => !names.has(name) && names.add(name));

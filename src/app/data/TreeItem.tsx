@@ -16,8 +16,8 @@ interface TreeItemProps {
   readonly onClick: () => void;
   readonly onPreview: () => void;
   readonly onHover: () => void;
-  readonly onDetails: () => void;
-  readonly onRemove: () => void;
+  readonly onDetails?: () => void;
+  readonly onRemove?: () => void;
 }
 
 function alone(action: () => void): (event: MouseEvent) => void {
@@ -39,18 +39,19 @@ export function TreeItem({
   onRemove,
 }: TreeItemProps): ReactNode {
   const { field, dataset, label, level } = row;
+  const { rowCount, isSample, fileName = 'on the cluster' } = dataset;
   return (
     // biome-ignore lint/a11y/useFocusableInteractive: the tree holds the focus and names its active descendant
     // biome-ignore lint/a11y/useKeyWithClickEvents: the tree hears the keys
     <div
       id={id}
       role="treeitem"
-      aria-label={`${label}, ${field ? field.type : plural(dataset.rowCount, 'row')}`}
+      aria-label={`${label}, ${field ? field.type : rowCount === undefined ? 'index' : plural(rowCount, 'row')}`}
       aria-level={level}
       aria-expanded={row.field ? undefined : row.open}
       aria-selected={active}
       className={`tree-item ${field ? 'tree-field' : 'tree-dataset'}`}
-      title={field ? undefined : `${label}: ${dataset.isSample ? 'sample data' : dataset.fileName}`}
+      title={field ? undefined : `${label}: ${isSample ? 'sample data' : fileName}`}
       style={{ top, paddingLeft: 6 + Math.min(level - 1, DEEPEST_INDENT) * INDENT }}
       onClick={onClick}
       onMouseEnter={onHover}
@@ -60,11 +61,11 @@ export function TreeItem({
       {!field && (
         <span className="tree-actions">
           <IconButton icon={Eye} label="Preview" tabIndex={-1} onClick={alone(onPreview)} />
-          <IconButton icon={SlidersHorizontal} label="Edit" tabIndex={-1} onClick={alone(onDetails)} />
-          <IconButton icon={Trash2} label="Remove" tabIndex={-1} onClick={alone(onRemove)} />
+          {onDetails && <IconButton icon={SlidersHorizontal} label="Edit" tabIndex={-1} onClick={alone(onDetails)} />}
+          {onRemove && <IconButton icon={Trash2} label="Remove" tabIndex={-1} onClick={alone(onRemove)} />}
         </span>
       )}
-      <span className="tree-note">{field ? field.type : formatCount(dataset.rowCount)}</span>
+      <span className="tree-note">{field ? field.type : rowCount !== undefined && formatCount(rowCount)}</span>
     </div>
   );
 }

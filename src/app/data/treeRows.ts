@@ -1,9 +1,12 @@
 import type { SchemaColumn } from '../../engine/api.ts';
 import type { Dataset } from './Datasets.ts';
 
+/** A dataset, or a cluster's index. */
+export type Listed = Pick<Dataset, 'name' | 'fields'> & Partial<Pick<Dataset, 'rowCount' | 'isSample' | 'fileName'>>;
+
 interface Row {
   readonly key: string;
-  readonly dataset: Dataset;
+  readonly dataset: Listed;
   readonly label: string;
   /** 1 for a dataset, 2 for its fields, and one more inside each struct. */
   readonly level: number;
@@ -11,11 +14,11 @@ interface Row {
 
 export type TreeRow = Row & ({ readonly field: SchemaColumn } | { readonly field?: undefined; readonly open: boolean });
 
-function fieldRow(dataset: Dataset, field: SchemaColumn, label: string, level: number): TreeRow {
+function fieldRow(dataset: Listed, field: SchemaColumn, label: string, level: number): TreeRow {
   return { key: `${dataset.name}/${field.name}`, dataset, field, label, level };
 }
 
-function nestedRows(dataset: Dataset): TreeRow[] {
+function nestedRows(dataset: Listed): TreeRow[] {
   const parents: string[] = [];
   return dataset.fields.map((field) => {
     while (parents.length > 0 && !field.name.startsWith(parents[parents.length - 1])) parents.pop();
@@ -26,7 +29,7 @@ function nestedRows(dataset: Dataset): TreeRow[] {
 }
 
 /** The lines of the dataset tree. A filter lists the fields that match under their full names. */
-export function treeRows(datasets: readonly Dataset[], isOpen: (dataset: Dataset) => boolean, filter = ''): TreeRow[] {
+export function treeRows(datasets: readonly Listed[], isOpen: (dataset: Listed) => boolean, filter = ''): TreeRow[] {
   const wanted = filter.trim().toLowerCase();
   const matches = ({ name }: { readonly name: string }): boolean => name.toLowerCase().includes(wanted);
   return datasets.flatMap((dataset) => {

@@ -31,9 +31,10 @@ export class Attempt extends Store<AttemptState> {
 
   /** Opens the exercise's tab, and checks what is run there until `signal` aborts. */
   async begin(signal: AbortSignal): Promise<void> {
-    const { tabs, views, runner, editor, data } = this.#playground;
+    const { tabs, views, runner, editor, data, target } = this.#playground;
     await tabs.restored;
     if (signal.aborted) return;
+    target.useBrowser();
     if (tabs.state.active.id !== tabIdOf(this.#exercise)) views.openTab('Table');
     showTab(this.#playground, this.#exercise);
     for (const { name } of samples) if (mayRead(this.#exercise.solution, name)) data.setOpen(name, true);

@@ -23,7 +23,7 @@ function LoadedGraph({ playground, traversals }: Required<GraphTabProps>): React
     if (query === playground.editor.state.query) {
       // Unlike a quick fix it leaves the focus alone, so a phone's keyboard does not cover the picture.
       playground.editor.view.dispatch({ changes: fix, userEvent: 'input.fix' });
-      void playground.run();
+      void playground.submit();
     } else playground.open(query.slice(0, fix.from) + fix.insert + query.slice(fix.to));
   }
 

@@ -48,7 +48,7 @@ export function EditorPane({ playground }: { readonly playground: Playground }):
           variant="primary"
           icon={Play}
           aria-keyshortcuts="Control+Enter Meta+Enter"
-          onClick={() => playground.run()}
+          onClick={() => playground.submit()}
         >
           Run
           <kbd aria-hidden>{MOD}+Enter</kbd>

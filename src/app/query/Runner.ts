@@ -2,7 +2,7 @@ import { type PplError, toPplError } from '../../common/errors.ts';
 import type { EngineOptions } from '../../engine/api.ts';
 import { CellCache } from '../../results/CellCache.ts';
 import { Store } from '../../ui/store.ts';
-import type { EngineClient } from '../../worker/types.ts';
+import type { EngineClient, RemoteResult } from '../../worker/types.ts';
 import type { Settings } from '../settings/Settings.ts';
 
 export interface Request {
@@ -13,7 +13,11 @@ export interface Request {
   readonly options?: EngineOptions;
   /** It ran because typing paused, and not because the user asked. Such a run belongs in no history. */
   readonly asTyped?: boolean;
+  /** The user asked for this very query to be run. No other is sent to a cluster. */
+  readonly asked?: boolean;
 }
+
+export type RunOnCluster = (query: string, signal: AbortSignal) => Promise<RemoteResult>;
 
 export interface Answer extends Request {
   readonly cache: CellCache;
@@ -39,6 +43,7 @@ export class Runner extends Store<RunnerState> {
   readonly #dataSettled: (query: string) => Promise<unknown>;
   readonly #settings?: Pick<Settings, 'engineOptions'>;
   #current: AbortController | undefined;
+  #cluster: RunOnCluster | undefined;
 
   constructor(
     client: EngineClient,
@@ -51,13 +56,23 @@ export class Runner extends Store<RunnerState> {
     this.#settings = settings;
   }
 
+  /** Sends later runs to a cluster, or back to the engine. What the other one answered is put away. */
+  retarget(cluster: RunOnCluster | undefined): void {
+    const replaced = this.state.answer;
+    this.#current?.abort();
+    this.#cluster = cluster;
+    this.update({ phase: 'idle', answer: undefined, failure: undefined, cancelled: false });
+    replaced?.cache.result.release();
+  }
+
   async run(request: Request): Promise<void> {
+    if (this.#cluster && !request.asked) return;
     this.#current?.abort();
     this.#current = new AbortController();
     const { signal } = this.#current;
     this.update({ phase: 'waiting', cancelled: false });
     try {
-      await this.#dataSettled(request.query);
+      if (!this.#cluster) await this.#dataSettled(request.query);
       if (signal.aborted) return;
       this.update({ phase: 'running' });
       await this.#answer(request, signal);
@@ -68,7 +83,7 @@ export class Runner extends Store<RunnerState> {
 
   /** Shows no progress and no failure, and gives way to any run that the user asked for. */
   async runQuietly(request: Request, signal: AbortSignal): Promise<void> {
-    if (this.state.phase !== 'idle' || signal.aborted) return;
+    if (this.#cluster || this.state.phase !== 'idle' || signal.aborted) return;
     this.#current?.abort();
     this.#current = new AbortController();
     await this.#answer({ ...request, asTyped: true }, AbortSignal.any([signal, this.#current.signal])).catch(
@@ -96,17 +111,14 @@ export class Runner extends Store<RunnerState> {
   /** Marks the answer as out of date if its query may have read this dataset, by name or by wildcard. */
   noteChanged(dataset: string): void {
     const { answer } = this.state;
-    if (answer && (answer.query.includes(dataset) || /^[^|]*\*/.test(answer.query))) {
+    if (answer && !this.#cluster && (answer.query.includes(dataset) || /^[^|]*\*/.test(answer.query))) {
       this.update({ answer: { ...answer, dataChanged: true } });
     }
   }
 
   async #answer(request: Request, signal: AbortSignal): Promise<void> {
-    const result = await this.#client.query(
-      { query: request.query },
-      signal,
-      request.options ?? this.#settings?.engineOptions,
-    );
+    const { query, options = this.#settings?.engineOptions } = request;
+    const result = await (this.#cluster?.(query, signal) ?? this.#client.query({ query }, signal, options));
     const cache = signal.aborted ? undefined : await CellCache.open(result);
     if (!cache || signal.aborted) return result.release();
     const replaced = this.state.answer;

@@ -96,7 +96,8 @@ export class LinkOpener extends Store<LinkOpenerState> {
   }
 
   #replay({ highlight, view, chart, datasets }: Link): void {
-    const { highlighting, views, data } = this.#playground;
+    const { highlighting, views, data, target } = this.#playground;
+    target.useBrowser();
     if (highlight) highlighting.change({ ...DEFAULT_HIGHLIGHT, ...highlight });
     views.setChart(chart);
     views.openTab(

@@ -14,7 +14,10 @@ const isTyped = (change: Transaction): boolean =>
   change.docChanged && ['input', 'delete', 'move', 'undo', 'redo'].some((event) => change.isUserEvent(event));
 
 /** Runs a query on small data whenever typing pauses. One that fails changes nothing on screen. */
-export function runAsYouType({ runner, editor, settings, datasets }: Playground, client: EngineClient): Extension {
+export function runAsYouType(
+  { runner, editor, settings, datasets, target }: Playground,
+  client: EngineClient,
+): Extension {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let typing = new AbortController();
 
@@ -22,7 +25,7 @@ export function runAsYouType({ runner, editor, settings, datasets }: Playground,
     const { query } = editor.state;
     const { answer, failure } = runner.state;
     const isAnswered = answer?.query === query && !staleReason(runner.state, query);
-    if (!settings.state.runAsYouType || isAnswered || failure?.query === query) return;
+    if (!settings.state.runAsYouType || target.state.cluster || isAnswered || failure?.query === query) return;
     const options = toEngineOptions({ ...settings.state, timeLimitSeconds: MOST_SECONDS });
     await datasets.settled(query);
     const rows = await client.rowsRead(query, options).catch(() => Number.POSITIVE_INFINITY);

@@ -1,5 +1,5 @@
 import { pipeline } from 'node:stream/promises';
-import { CLUSTER_REQUESTS } from '../../common/served.ts';
+import { requestAt } from '../../cluster/requests.ts';
 import { JSON_TYPE, Refusal, type Route, readBody, whileOpen } from './http.ts';
 
 export const CLUSTER_PATH = '_playground/cluster/';
@@ -16,31 +16,31 @@ function unreachable(address: string, { message, cause }: Error): Refusal {
  * The page's few requests, passed to one cluster. A request gives only its body and its `Authorization`, and gets
  * back only a status and a body: no cookie, and no challenge that would make the browser keep a password.
  */
-export function clusterRoutes(address: string): [string, Route][] {
-  return Object.values(CLUSTER_REQUESTS).map(({ method, path }) => [
-    `/${CLUSTER_PATH}${path.split('?')[0]}`,
-    {
-      method,
-      async answer(request, response) {
-        const signal = whileOpen(response);
-        const { authorization } = request.headers;
-        const body = method === 'POST' ? await readBody(request) : undefined;
-        const headers = {
-          ...(body && { 'content-type': 'application/json' }),
-          ...(authorization && { authorization }),
-        };
-        const answer = await fetch(address + path, { method, headers, body, signal, redirect: 'manual' }).catch(
-          (error) => Promise.reject(unreachable(address, error)),
-        );
-        if (answer.status >= 300 && answer.status < 400) {
-          await answer.body?.cancel();
-          const target = answer.headers.get('location') ?? 'another address';
-          throw new Refusal(502, `${address} redirects to ${target}, which is not followed. Give the final address.`);
-        }
-        // Whatever it says, the answer must not become a page of this origin.
-        response.writeHead(answer.status, { 'content-type': JSON_TYPE });
-        await pipeline((answer.body ?? []) as AsyncIterable<Uint8Array>, response);
-      },
+export function forwarded(address: string, pathname: string): Route | undefined {
+  const known = pathname.startsWith(`/${CLUSTER_PATH}`) && requestAt(pathname.slice(CLUSTER_PATH.length + 1));
+  if (!known) return undefined;
+  const { method, path } = known;
+  return {
+    method,
+    async answer(request, response) {
+      const signal = whileOpen(response);
+      const { authorization } = request.headers;
+      const body = method === 'POST' ? await readBody(request) : undefined;
+      const headers = {
+        ...(body && { 'content-type': 'application/json' }),
+        ...(authorization && { authorization }),
+      };
+      const answer = await fetch(address + path, { method, headers, body, signal, redirect: 'manual' }).catch((error) =>
+        Promise.reject(unreachable(address, error)),
+      );
+      if (answer.status >= 300 && answer.status < 400) {
+        await answer.body?.cancel();
+        const target = answer.headers.get('location') ?? 'another address';
+        throw new Refusal(502, `${address} redirects to ${target}, which is not followed. Give the final address.`);
+      }
+      // Whatever it says, the answer must not become a page of this origin.
+      response.writeHead(answer.status, { 'content-type': JSON_TYPE });
+      await pipeline((answer.body ?? []) as AsyncIterable<Uint8Array>, response);
     },
-  ]);
+  };
 }

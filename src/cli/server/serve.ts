@@ -1,14 +1,15 @@
 import { spawn } from 'node:child_process';
 import { basename } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { clusterAddress } from '../../common/cluster-address.ts';
+import { clusterAddress } from '../../cluster/address.ts';
+import type { ServedFile } from '../../common/served.ts';
 import { plural } from '../../common/wording.ts';
 import { readArguments, UsageError, usage } from '../arguments.ts';
 import { load, startEngine } from '../engine.ts';
 import { readInputs, sampleInputs } from '../inputs.ts';
 import { complain, print, printable } from '../terminal.ts';
 import { endpoint } from './endpoint.ts';
-import { CLUSTER_PATH, clusterRoutes } from './forward.ts';
+import { CLUSTER_PATH, forwarded } from './forward.ts';
 import type { Route } from './http.ts';
 import { listen } from './server.ts';
 import { siteRoutes } from './site.ts';
@@ -44,25 +45,21 @@ export async function serve(words: string[]): Promise<never> {
   const address = cluster === undefined ? undefined : usage(() => clusterAddress(cluster));
   const inputs = await readInputs(positionals);
   const engine = startEngine();
+  const files: ServedFile[] = [];
   const lines: string[] = [];
   for (const input of inputs) {
     const { name, rowCount } = await load(engine, input);
+    files.push({ name, rowCount, fileName: basename(input.fileName), path: `_playground/files/${files.length}` });
     lines.push(`Dataset  ${name}: ${plural(rowCount, 'row')} from ${input.fileName}`);
   }
   for (const sample of inputs.length === 0 ? await sampleInputs() : []) await load(engine, sample);
 
-  const files = inputs.map(({ name, fileName }, index) => ({
-    name,
-    fileName: basename(fileName),
-    path: `_playground/files/${index}`,
-  }));
   const routes = new Map([
     ...siteRoutes({ files, cluster: address ? { address, path: CLUSTER_PATH } : undefined }),
     ...files.map(({ path }, index): [string, Route] => [`/${path}`, fileRoute(inputs[index].data)]),
-    ...(address ? clusterRoutes(address) : []),
     ['/_plugins/_ppl', endpoint(engine, options)],
   ]);
-  const url = await listen(routes, port);
+  const url = await listen((path) => routes.get(path) ?? (address ? forwarded(address, path) : undefined), port);
   const head = [`Page     ${url}`, `API      POST ${url}_plugins/_ppl`, ...(address ? [`Cluster  ${address}`] : [])];
   await print(`${[...head, ...lines, 'Press Ctrl+C to stop.'].map(printable).join('\n')}\n`);
   if (values.open) openBrowser(url);

@@ -16,14 +16,14 @@ const HEADERS = {
   'x-frame-options': 'SAMEORIGIN',
 };
 
-export type Routes = ReadonlyMap<string, Route>;
+export type Routes = (path: string) => Route | undefined;
 
 async function answer(routes: Routes, request: IncomingMessage, response: ServerResponse): Promise<void> {
   for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
   checkSender(request);
   if (!request.url?.startsWith('/')) throw new Refusal(400, 'The request must name a path.');
   const url = new URL(`http://${HOST}${request.url}`);
-  const route = routes.get(url.pathname) ?? routes.get(url.pathname.replace(/\/$/, ''));
+  const route = routes(url.pathname) ?? routes(url.pathname.replace(/\/$/, ''));
   if (!route) throw new Refusal(404, `There is nothing at ${url.pathname}. Queries go to POST /_plugins/_ppl.`);
   if ((request.method === 'HEAD' ? 'GET' : request.method) !== route.method) {
     response.setHeader('allow', route.method);

@@ -1,4 +1,4 @@
-import type { ResultRows } from '../result.ts';
+import type { Rows } from '../result.ts';
 import { EXPORT_FORMATS, type ExportFormat } from './formats.ts';
 
 const CHUNK_CHARACTERS = 1 << 20;
@@ -16,7 +16,7 @@ export interface ExportChunk {
  * The part of a result's file that starts at a row: about a megabyte, in whole rows. Nothing is kept between
  * chunks, so a caller sets the pace, and cancels by asking for no more.
  */
-export function exportChunk(result: ResultRows, format: ExportFormat, rowStart: number): ExportChunk {
+export function exportChunk(result: Rows, format: ExportFormat, rowStart: number): ExportChunk {
   const { head = '', row, tail = '' } = EXPORT_FORMATS[format].writer(result.schema);
   const step = Math.min(ROWS_PER_READ, Math.ceil(VALUES_PER_READ / result.schema.length));
   let text = '';

@@ -89,7 +89,7 @@ export function summarize(
   node: Ast.CommandOf<'graphLookup'>,
   edge: Route['edge'],
   maxDepth: number,
-  { text }: Binder,
+  { text }: Pick<Binder, 'text'>,
 ): TraversalSummary {
   const written = node.options.find(({ key }) => key.name === 'maxdepth');
   const end = node.options[node.options.length - 1].to;

@@ -75,6 +75,8 @@ export interface Picture extends Trace {
   readonly labels: readonly Json[];
   readonly labelField: string;
   readonly fields: readonly string[];
+  /** The search ended at `maxDepth`, and what lies past that is not known. */
+  readonly mayGoDeeper?: boolean;
   /** Absent when there is one search for the whole command. */
   readonly source?: SourceRow & { readonly count: number; readonly previous?: number; readonly next?: number };
 }

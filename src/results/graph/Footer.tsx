@@ -40,7 +40,7 @@ export function Footer({ children, picture, maxDepth, onMore, onDeeper }: Footer
         {outcomeOf(picture, maxDepth)}
       </p>
       {picture.hidden > 0 && <Button onClick={onMore}>Draw more</Button>}
-      {picture.beyondMaxDepth > 0 && (
+      {(picture.beyondMaxDepth > 0 || picture.mayGoDeeper) && (
         <Button
           variant="primary"
           icon={ChevronsRight}

@@ -9,6 +9,7 @@ import { pickFile } from '../../../ui/pickFile.ts';
 import { useAttempt } from '../../../ui/useAttempt.tsx';
 import { datasetName } from '../../../workspace/datasetName.ts';
 import type { ReadOptions } from '../../../workspace/format.ts';
+import { IndexExport } from '../../cluster/IndexExport.tsx';
 import type { Playground } from '../../Playground.ts';
 import type { Dataset } from '../Datasets.ts';
 import { LoadProgress } from '../LoadStatus.tsx';
@@ -119,6 +120,7 @@ export function DetailsDialog({ playground, dataset }: DetailsDialogProps): Reac
           <Button onClick={() => attempt(() => reread(() => ({})))}>Reset types and choices</Button>
         </div>
       )}
+      <IndexExport datasets={datasets} dataset={dataset} />
     </Dialog>
   );
 }

@@ -40,7 +40,11 @@ function tagged(text: string, { from, to, marks }: Passage, [before, after]: Hig
 }
 
 /** A field's entry in `_highlight`. */
-export function fragmentsOf(field: IndexedField, values: readonly MarkedText[], rule: HighlightRule): string[] {
+export function fragmentsOf(
+  field: Pick<IndexedField, 'analyzer'>,
+  values: readonly MarkedText[],
+  rule: HighlightRule,
+): string[] {
   const { fragmentSize, fragmentCount, noMatchSize, type, tags, bestFirst } = rule;
   const isPlain = type === 'plain';
   const cut = fragmentCount === 0 || field.analyzer === KEYWORD ? undefined : isPlain ? evenPassages : sentencePassages;

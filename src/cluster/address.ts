@@ -1,4 +1,4 @@
-import { PplError } from './errors.ts';
+import { PplError } from '../common/errors.ts';
 
 /** The address that a cluster's paths are added to. It may have a path of its own, as behind a gateway. */
 export function clusterAddress(text: string): string {

@@ -1,0 +1,84 @@
+// A cluster is asked once for whole values between tags of our own. The page's options are applied to those.
+import { isObject, type Json, type JsonObject } from '../common/json.ts';
+import { KEYWORD, STANDARD, type Token } from '../engine/text/analyzer.ts';
+import { namePattern } from '../engine/text/glob.ts';
+import { fragmentsOf, type MarkedText } from '../engine/text/highlight/fragments.ts';
+import type { TextMatch } from '../engine/text/highlight/highlighter.ts';
+import type { HighlightRule } from '../engine/text/highlight/request.ts';
+import { valuesAt } from './paths.ts';
+import type { ClusterAnswer } from './response.ts';
+
+type Tags = NonNullable<ClusterAnswer['tags']>;
+
+interface Found {
+  readonly name: string;
+  /** The name without `.keyword`. */
+  readonly field: string;
+  readonly rule: HighlightRule;
+  readonly values: readonly MarkedText[];
+}
+
+function untagged(fragment: string, [before, after]: Tags): MarkedText {
+  const [lead, ...parts] = fragment.split(before);
+  const marks: Token[] = [];
+  let text = lead;
+  for (const part of parts) {
+    const [word, ...rest] = part.split(after);
+    if (word) marks.push({ word, position: marks.length, from: text.length, to: text.length + word.length });
+    text += word + rest.join('');
+  }
+  return { text, marks };
+}
+
+/** A fragment can be less than its value, so each is put back in the value that holds it. */
+function inValues(fragments: readonly MarkedText[], values: readonly string[]): MarkedText[] {
+  const marksByText = new Map<string, Map<number, Token>>();
+  for (const { text: part, marks } of fragments) {
+    const text = values.includes(part) ? part : (values.find((value) => value.includes(part)) ?? part);
+    const shift = text.indexOf(part);
+    const known = marksByText.get(text) ?? new Map<number, Token>();
+    for (const mark of marks) known.set(mark.from + shift, { ...mark, from: mark.from + shift, to: mark.to + shift });
+    marksByText.set(text, known);
+  }
+  return [...marksByText].map(([text, marks]) => ({
+    text,
+    marks: [...marks.values()]
+      .sort((a, b) => a.from - b.from)
+      .filter((mark, index, all) => index === 0 || mark.from >= all[index - 1].to),
+  }));
+}
+
+/** What a row's highlight holds for the fields that the rules name. */
+export function foundIn(highlight: Json, record: JsonObject, tags: Tags, rules: readonly HighlightRule[]): Found[] {
+  return Object.entries(isObject(highlight) ? highlight : {}).flatMap(([name, fragments]) => {
+    const rule = rules.findLast(({ pattern }) => namePattern(pattern)(name));
+    if (!rule || !Array.isArray(fragments)) return [];
+    const field = name.replace(/\.keyword$/, '');
+    const texts = valuesAt(record, field).filter((value) => typeof value === 'string');
+    const parts = fragments.map((fragment) => untagged(String(fragment), tags));
+    return { name, field, rule, values: inValues(parts, texts).filter(({ marks }) => marks.length > 0) };
+  });
+}
+
+/** A row's value in the `_highlight` column. */
+export function highlightOf(found: readonly Found[]): Json {
+  const entries = found.map(({ name, field, rule, values }) => {
+    const analyzer = name === field ? STANDARD : KEYWORD;
+    return [name, fragmentsOf({ analyzer }, values, rule)];
+  });
+  return entries.length > 0 ? Object.fromEntries(entries) : null;
+}
+
+export function matchesOf(found: readonly Found[], names: readonly string[], row: readonly Json[]): TextMatch[] {
+  const matches = new Map<string, TextMatch>();
+  // A match of `.keyword` covers its field's own.
+  for (const { field, values } of found.toSorted((a, b) => a.name.length - b.name.length)) {
+    for (const { text, marks } of values) {
+      // A field that was renamed is known by its value.
+      const column = names.includes(field) ? names.indexOf(field) : row.indexOf(text);
+      const ranges = marks.map(({ from, to }) => ({ from, to }));
+      matches.set(JSON.stringify([field, text]), { field, text, ranges, ...(column >= 0 && { column }) });
+    }
+  }
+  return [...matches.values()];
+}

@@ -1,0 +1,61 @@
+import { isObject, type Json, type JsonObject } from '../common/json.ts';
+import type { SchemaColumn } from '../engine/api.ts';
+import { type FieldMapping, readMapping } from '../table/mapping.ts';
+import { typeName } from '../table/types.ts';
+
+/** Something that `source=` can name: an index, an alias or a data stream. */
+export interface Index {
+  readonly name: string;
+  /** A struct is followed by its members, under dotted names. */
+  readonly fields: readonly SchemaColumn[];
+  /** Absent if the cluster did not say. */
+  readonly rowCount?: number;
+}
+
+const BACKING_INDEX = /^\.ds-(.+)-\d{6,}$/;
+
+function flatten({ properties }: FieldMapping, prefix = ''): [string, FieldMapping][] {
+  return [...properties].flatMap(([key, field]) => [[prefix + key, field], ...flatten(field, `${prefix}${key}.`)]);
+}
+
+/** PPL does not see a field whose type it does not know. */
+function fieldsOf(definition: Json): SchemaColumn[] {
+  const all = new Map(flatten(readMapping(definition)));
+  return [...all].flatMap(([name, field]) => {
+    const { type } = all.get(field.path ?? name) ?? field;
+    return type ? { name, type: typeName(type) } : [];
+  });
+}
+
+function merged(name: string, parts: readonly Index[]): Index {
+  const byName = new Map(parts.flatMap(({ fields }) => fields.map((field) => [field.name, field])));
+  // A null sorts first, which keeps each struct's members together.
+  const key = (field: SchemaColumn): string => field.name.replaceAll('.', '\0');
+  const fields = [...byName.values()].sort((a, b) => (key(a) < key(b) ? -1 : 1));
+  const rowCount = parts.reduce((sum, part) => sum + (part.rowCount ?? Number.NaN), 0);
+  return { name, fields, rowCount: Number.isNaN(rowCount) ? undefined : rowCount };
+}
+
+const rowsOf = (table: Json | undefined): JsonObject[] => (Array.isArray(table) ? table.filter(isObject) : []);
+
+/** From the answers to `_mapping`, `_cat/indices` and `_cat/aliases`. Names with a leading dot are the cluster's own. */
+export function readIndices(
+  answers: Partial<Record<'mappings' | 'counts' | 'aliases', Json>>,
+  dotted = false,
+): Index[] {
+  const counts = new Map(rowsOf(answers.counts).map((row) => [row.index, Number(row['docs.count'] ?? undefined)]));
+  const definitions = isObject(answers.mappings) ? Object.entries(answers.mappings) : [];
+  const indices = new Map(
+    definitions.map(([name, definition]) => [name, { name, fields: fieldsOf(definition), rowCount: counts.get(name) }]),
+  );
+  const groups = new Map<string, Index[]>();
+  const add = (name: string, index: Index | undefined): void => {
+    if (index && !groups.get(name)?.push(index)) groups.set(name, [index]);
+  };
+  for (const [name, index] of indices) add(BACKING_INDEX.exec(name)?.[1] ?? name, index);
+  for (const { alias, index } of rowsOf(answers.aliases)) add(String(alias), indices.get(String(index)));
+  return [...groups]
+    .filter(([name]) => dotted || !name.startsWith('.'))
+    .map(([name, parts]) => merged(name, parts))
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
+}

@@ -1,0 +1,26 @@
+import { isObject } from '../common/json.ts';
+import { keepsRows } from '../engine/text/search/placement.ts';
+import { parseQuery } from '../language/parse.ts';
+
+const TEXT_QUERY = /^(match(_\w+|query|phrase)?|multi_match|(simple_)?query_string|query|wildcard_?query)$/;
+
+/** A number or a truth value is found by no words. */
+function hasWords(node: unknown): boolean {
+  if (Array.isArray(node)) return node.some(hasWords);
+  if (!isObject(node)) return false;
+  if (node.kind === 'comparison' && isObject(node.value) && node.value.kind === 'term') {
+    return !/^(-?[\d.]+|true|false)$/i.test(String(node.value.text));
+  }
+  if (node.kind === 'call' && isObject(node.callee) && TEXT_QUERY.test(String(node.callee.name))) return true;
+  return node.kind === 'term' || (node.kind !== 'time' && hasWords(Object.values(node)));
+}
+
+/** Whether highlighting could find anything in a query's rows. It costs a cluster work, so it is not asked for idly. */
+export function searchesText(query: string): boolean {
+  try {
+    const { pipeline, explain } = parseQuery(query);
+    return !explain && keepsRows(pipeline.commands.map(({ command }) => command.name)) && hasWords(pipeline.commands);
+  } catch {
+    return false;
+  }
+}

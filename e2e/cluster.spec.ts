@@ -146,6 +146,27 @@ test('only Run sends a query, and no credential or address is stored or shared',
   expect(cluster.requests).toHaveLength(sent);
 });
 
+test('a user who may read only some indices names them, and a new file leads back to the browser', async ({
+  bare: app,
+  page,
+}) => {
+  const cluster = await withStaff({ restricted: true });
+  await app.visit();
+  await connect(app, { Address: cluster.url });
+  await expect(page.getByText('The cluster gave no mappings for *')).toBeVisible();
+  await app.button('Name the indices').click();
+  await submit(app, { 'Indices to list': 'sta*' });
+  await expect(page.getByRole('treeitem')).toHaveAccessibleName('staff, index');
+  await cluster.add('stars', MAPPING, STAFF);
+  await choose(app, 'Refresh indices');
+  await expect(app.treeItem('stars')).toBeVisible();
+
+  await app.pick('pets.json', '{"name":"Miso"}');
+  await expect(app.cells(1)).toHaveText(['Miso']);
+  await expect(targetMenu(app)).toHaveText('In this browser');
+  expect(cluster.queries()).toEqual([]);
+});
+
 test('a cluster without CORS gets an explanation, and works through the command', async ({
   bare: app,
   page,

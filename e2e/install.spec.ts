@@ -15,8 +15,10 @@ const run = async (cwd: string, program: string, ...words: string[]) =>
     .stdout;
 
 const CONSUMER = `import { ppl } from 'ppl-playground/codemirror';
+import type * as Embed from 'ppl-playground/embed';
 import { createEngine, PplError, type QueryResponse } from 'ppl-playground/engine';
 
+export type Exported = keyof typeof Embed;
 const engine = createEngine();
 await engine.load('t', '{"a": 1}');
 const { datarows }: QueryResponse = await engine.query({ query: 'source=t' });

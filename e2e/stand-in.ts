@@ -7,6 +7,8 @@ interface Options {
   /** The `Authorization` that it wants. */
   readonly authorization?: string;
   readonly cors?: boolean;
+  /** The user has the manual's least role: PPL, and the mappings of named indices. */
+  readonly restricted?: boolean;
   /** Where highlights go. Versions without them ignore the request for them. */
   readonly highlights?: 'column' | 'array' | 'none';
 }
@@ -32,7 +34,7 @@ function failure({ code, message, from, to }, query: string): Reply {
   });
 }
 
-export async function standIn({ authorization, cors = true, highlights = 'column' }: Options = {}) {
+export async function standIn({ authorization, cors = true, restricted, highlights = 'column' }: Options = {}) {
   const { createEngine } = await import('../dist/lib/engine.js');
   const engine = createEngine({ matchCluster: true });
   const indices = new Map<string, { definition: { mappings: object }; count: number }>();
@@ -59,6 +61,9 @@ export async function standIn({ authorization, cors = true, highlights = 'column
   async function route(line: string, body: string): Promise<Reply> {
     const [, name] = /^\w+ \/(?:_cat\/indices\/)?([^/?]*)/.exec(line);
     const listed = [...indices].filter(([index]) => new RegExp(`^${name.replaceAll('*', '.*')}$`).test(index));
+    if (restricted && /^GET \/($|_cat|\*)/.test(line)) {
+      return [403, { error: { type: 'security_exception', reason: 'no permissions' }, status: 403 }];
+    }
     if (line === 'GET /') return [200, { version: { distribution: 'opensearch', number: '3.8.0' } }];
     if (line === 'POST /_plugins/_ppl') return answer(JSON.parse(body));
     if (line.startsWith('GET /_cat/aliases')) return [200, []];

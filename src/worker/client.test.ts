@@ -163,3 +163,14 @@ test('a new worker reads what the keeper has, and tells it of a dataset that can
   expect(await (await client.query({ query: 'source=moved' })).cells({ rowStart: 0, rowEnd: 1 })).toEqual([[7]]);
   expect(onLost.mock.calls).toMatchObject([[{ name: 'PplError' }]]);
 });
+
+test("a cluster's response outlives the worker that held it", async () => {
+  await start();
+  const body = new Blob(['{"schema": [{"name": "n", "type": "bigint"}], "datarows": [[9007199254740993]]}']);
+  const result = await client.adopt({ query: 'source=remote', body, milliseconds: 5 });
+  const controller = new AbortController();
+  await hang(controller.signal);
+  controller.abort();
+  expect(await result.cells({ rowStart: 0, rowEnd: 1 })).toEqual([[9007199254740993n]]);
+  expect(workers).toHaveLength(2);
+});

@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
 import { embed } from './scripts/embed-plugin.mjs';
+import { smallFonts } from './scripts/fonts-plugin.mjs';
 import { grammar } from './scripts/grammar-plugin.mjs';
 import { offline } from './scripts/offline-plugin.mjs';
 import { policy } from './scripts/policy-plugin.mjs';
@@ -8,7 +9,7 @@ import { policy } from './scripts/policy-plugin.mjs';
 export default defineConfig({
   // Relative URLs let the site work under any sub-path.
   base: './',
-  plugins: [grammar(), react(), offline(), policy(), embed()],
+  plugins: [grammar(), react(), offline(), policy(), embed(), smallFonts()],
   worker: { format: 'es', plugins: () => [grammar()] },
   build: { outDir: 'dist/site', target: 'es2023' },
   test: { include: ['{src,test}/**/*.test.{ts,tsx}'], testTimeout: 60_000 },

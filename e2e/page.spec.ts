@@ -21,7 +21,7 @@ test('every example runs from the menu', async ({ app, page }) => {
   const items = page.getByRole('menuitem');
   await app.button('Examples').click();
   for (let index = (await items.count()) - 1; index >= 0; index--) {
-    const query = await items.nth(index).locator('.example-query').textContent();
+    const query = await items.nth(index).locator('.menu-detail').textContent();
     await items.nth(index).click();
     await expect(app.editor).toHaveText(query?.replaceAll('\n', '') ?? '');
     await expect(app.summary).toHaveText(/^[1-9][\d,]* rows?/);

@@ -1,5 +1,6 @@
 import '../ui/fonts.css';
 import '../ui/base.css';
+import 'virtual:small-fonts.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { examples } from '../learn/examples.ts';

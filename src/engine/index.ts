@@ -2,12 +2,13 @@
 import { toPplError } from '../common/errors.ts';
 import type { Engine, EngineOptions } from './api.ts';
 import { readDataset, Session } from './session.ts';
+import { WHOLE } from './vocabulary/whole.ts';
 
 export { PplError } from '../common/errors.ts';
 export type { Engine, EngineOptions, LoadOptions, QueryRequest, QueryResponse } from './api.ts';
 
 export function createEngine(options?: EngineOptions): Engine {
-  const session = new Session(options);
+  const session = new Session(options, WHOLE);
   return {
     async load(name, data, loadOptions) {
       const { mapping, fileName } = loadOptions ?? {};

@@ -6,7 +6,8 @@ import type { QueryRequest, QueryResponse, SchemaColumn, Warning } from './api.t
 import type { BoundQuery } from './bind/query.ts';
 import type { Field } from './bind/scope.ts';
 import type { Expression } from './expressions/expression.ts';
-import { Traversal } from './graph/traversal.ts';
+import { traversalsOf } from './graph/executions.ts';
+import type { Traversal } from './graph/traversal.ts';
 import type { Frame } from './run/frame.ts';
 import { BATCH_ROWS, type Run } from './run/stream.ts';
 import { withHighlights } from './text/highlight/columns.ts';
@@ -89,7 +90,7 @@ export class Result extends ResultRows {
     this.query = query;
     this.warnings = warnings;
     this.searchesText = !query.reshape && Boolean(columns.highlighter?.hasWords);
-    this.traversals = Traversal.allOf(run, frame);
+    this.traversals = traversalsOf(run, frame);
   }
 
   /** The rows as a request with this `highlight` gives them, with no second run. It needs `searchesText`. */

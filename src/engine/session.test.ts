@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createEngine, PplError } from './index.ts';
 import { readDataset, Session } from './session.ts';
+import { WHOLE } from './vocabulary/whole.ts';
 
 const DATA = '{"n":1,"s":"a b","t":"2024-01-01","o":{"k":true},"m":[1,2]}{"n":9007199254740993}';
 
@@ -46,7 +47,7 @@ test.each([
 });
 
 test('binding gives the fields after each stage without reading a column', async () => {
-  const session = new Session();
+  const session = new Session({}, WHOLE);
   const { fields } = await readDataset('t', DATA);
   const unreadable = new Proxy({}, { get: () => expect.unreachable() });
   session.datasets.set('t', { rowCount: 2, fields: fields.map((field) => ({ ...field, column: unreadable })) });
@@ -94,4 +95,15 @@ test('any query gives a result, or an error of ours with a place', async () => {
     }),
     { seed: 1, numRuns: 5000 },
   );
+});
+
+test('a session that starts with few commands fetches the rest, for a result and for an error alike', async () => {
+  const starting = async () => {
+    const session = new Session();
+    session.datasets.set('t', await readDataset('t', '{"n":1}{"n":2}'));
+    return session;
+  };
+  const summed = await (await starting()).run({ query: 'source=t | where abs(n) > 0 | stats sum(n)' });
+  expect(summed.cells(0, 1)).toEqual([[3]]);
+  await expect((await starting()).run({ query: 'source=t | stat sum(n)' })).rejects.toThrow('Did you mean stats?');
 });

@@ -4,7 +4,8 @@ import { type LoadedTable, loadTable } from '../ingest/load.ts';
 import type { LoadChoices } from '../ingest/options.ts';
 import type { Table } from '../table/table.ts';
 import type { EngineOptions, LoadData, LoadOptions, QueryRequest, Warning } from './api.ts';
-import { type BoundQuery, bindQuery } from './bind/query.ts';
+import type { Vocabulary } from './bind/plan.ts';
+import { type BoundQuery, bindWith } from './bind/query.ts';
 import { headPlan } from './commands/shaping/head.ts';
 import { Result } from './result.ts';
 import { collect, Run } from './run/stream.ts';
@@ -13,6 +14,7 @@ import { withHighlights } from './text/highlight/columns.ts';
 import { readHighlight } from './text/highlight/request.ts';
 import { isRanked } from './text/search/placement.ts';
 import { sourceOf } from './text/search/source.ts';
+import { STARTER } from './vocabulary/starter.ts';
 
 /** What the page may say about a load. The package's `load` takes only `LoadOptions`. */
 export interface DatasetOptions extends LoadOptions, LoadChoices {}
@@ -29,6 +31,11 @@ function checkRequest(request: QueryRequest): void {
   const size = request.fetch_size ?? 0;
   if (!Number.isInteger(size) || size < 0)
     throw new PplError('ARGUMENT', 'fetch_size must be a whole number, 0 or more.');
+}
+
+function unfetched(cause: unknown): never {
+  const message = 'Part of the engine could not be fetched. Check the connection, then reload.';
+  throw new PplError('UNSUPPORTED', message, undefined, { cause });
 }
 
 /** Loads a file without adding it to a session, so that one that fails changes nothing. */
@@ -57,14 +64,17 @@ export async function readDataset(
 export class Session {
   readonly datasets = new Map<string, Table>();
   private readonly settings: Settings;
+  private vocabulary: Vocabulary;
 
-  constructor(options?: EngineOptions) {
+  /** Without a vocabulary, the whole one is fetched when a query first needs it. */
+  constructor(options?: EngineOptions, vocabulary = STARTER) {
+    this.vocabulary = vocabulary;
     this.settings = readSettings(options);
   }
 
   bind(query: string, settings = this.settings): BoundQuery {
     try {
-      return bindQuery(query, this.datasets, settings);
+      return bindWith(this.vocabulary)(query, this.datasets, settings);
     } catch (error) {
       throw toPplError(error, { from: 0, to: query.length });
     }
@@ -89,6 +99,10 @@ export class Session {
     try {
       return this.bind(query, settings);
     } catch (error) {
+      if (this.vocabulary === STARTER) {
+        this.vocabulary = (await import('./vocabulary/whole.ts').catch(unfetched)).WHOLE;
+        return this.bindOrExplain(query, settings);
+      }
       const { clarify } = await import('./assist/clarify.ts').catch(() => Promise.reject(error));
       throw clarify(toPplError(error), query, { datasets: this.datasets, settings });
     }

@@ -2,10 +2,11 @@ import { expect, test, vi } from 'vitest';
 import { examples } from '../learn/examples.ts';
 import { samples } from '../learn/samples/index.ts';
 import { commands } from './commands/registry.ts';
+import { rowsReadBy } from './rows-read.ts';
 import { Run } from './run/stream.ts';
 import { readDataset, Session } from './session.ts';
 import { readSettings } from './settings.ts';
-import { rowsReadBy, Steps } from './steps.ts';
+import { Steps } from './steps.ts';
 
 const session = new Session();
 const defaults = readSettings(undefined);

@@ -1,8 +1,5 @@
 import { parseQuery } from '../language/parse.ts';
-import type { Table } from '../table/table.ts';
 import type { Stage } from './bind/plan.ts';
-import { bindQuery } from './bind/query.ts';
-import { commandGuide } from './commands/registry.ts';
 import type { Result } from './result.ts';
 import type { Run } from './run/stream.ts';
 import type { Settings } from './settings.ts';
@@ -13,17 +10,6 @@ export interface ColumnChanges {
   /** Computed anew under the name that they had. */
   readonly changed: readonly string[];
   readonly removed: readonly string[];
-}
-
-/** The rows of all the datasets that a query reads. It binds the query, and reads none of them. */
-export function rowsReadBy(query: string, datasets: ReadonlyMap<string, Table>, settings: Settings): number {
-  let rows = 0;
-  const get = (name: string): Table | undefined => {
-    rows += datasets.get(name)?.rowCount ?? 0;
-    return datasets.get(name);
-  };
-  bindQuery(query, Object.assign(new Map(datasets), { get }), settings);
-  return rows;
 }
 
 /** A finished query, stage by stage. Each count is a pass of its own, so the query's run pays nothing for it. */
@@ -37,7 +23,7 @@ export class Steps {
   constructor(result: Result, query: string, { matchCluster }: Settings) {
     this.result = result;
     this.stages = result.query.stages;
-    const { commands } = parseQuery(query, commandGuide).pipeline;
+    const { commands } = parseQuery(query).pipeline;
     for (const [index, { plan, command }] of this.stages.entries()) {
       const node = commands[index];
       const reorders = command === 'reverse' || (node.shape === 'sort' && !node.count);

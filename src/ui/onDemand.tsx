@@ -1,8 +1,11 @@
 import { type ComponentType, type ReactNode, useEffect, useState } from 'react';
 import { Banner } from './Banner.tsx';
 
-/** A component whose code is fetched when it is first shown. Until then it shows nothing. */
-export function onDemand<Props extends object>(load: () => Promise<ComponentType<Props>>): ComponentType<Props> {
+/** A component whose code is fetched when it is first shown. Until then it shows `waiting`, or nothing. */
+export function onDemand<Props extends object>(
+  load: () => Promise<ComponentType<Props>>,
+  waiting?: (props: Props) => ReactNode,
+): ComponentType<Props> {
   let Loaded: ComponentType<Props> | undefined;
   return function OnDemand(props: Props): ReactNode {
     const [outcome, setOutcome] = useState<'loaded' | 'failed'>();
@@ -16,12 +19,11 @@ export function onDemand<Props extends object>(load: () => Promise<ComponentType
       );
     }, []);
     if (Loaded) return <Loaded {...props} />;
+    if (outcome !== 'failed') return waiting?.(props);
     return (
-      outcome === 'failed' && (
-        <Banner tone="error" onDismiss={() => setOutcome(undefined)}>
-          This part of the page could not be fetched. Check the connection, then reload.
-        </Banner>
-      )
+      <Banner tone="error" onDismiss={() => setOutcome(undefined)}>
+        This part of the page could not be fetched. Check the connection, then reload.
+      </Banner>
     );
   };
 }

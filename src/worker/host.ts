@@ -195,7 +195,7 @@ export class Host {
 
   rowsRead(query: string, options?: ScopedOptions): Promise<Outcome<number>> {
     return attempt(async () =>
-      (await import('../engine/steps.ts')).rowsReadBy(query, this.within(options).datasets, readSettings(options)),
+      (await import('../engine/rows-read.ts')).rowsReadBy(query, this.within(options).datasets, readSettings(options)),
     );
   }
 

@@ -1,7 +1,7 @@
 // Some mistakes can only be told from the whole query and its data, after the parser or the binder has given up.
 import { type Fix, PplError, toPplError } from '../../common/errors.ts';
 import { backtick, quoteField, quoteString } from '../../language/names.ts';
-import { bindQuery } from '../bind/query.ts';
+import { bindQuery } from '../vocabulary/whole.ts';
 import { cursorAt } from './cursor.ts';
 import { fieldsAt } from './fields.ts';
 import { type Advice, habitAt } from './habits.ts';

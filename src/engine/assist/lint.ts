@@ -1,7 +1,7 @@
 import { toPplError } from '../../common/errors.ts';
 import { parseQuery } from '../../language/parse.ts';
-import { bindQuery } from '../bind/query.ts';
 import { commandGuide, commands } from '../commands/registry.ts';
+import { bindQuery } from '../vocabulary/whole.ts';
 import type { Remark } from './answers.ts';
 import { clarify, mendsStage } from './clarify.ts';
 import { misplacedAggregates } from './misplaced.ts';

@@ -1,8 +1,8 @@
 import { toPplError } from '../../common/errors.ts';
 import type { Table } from '../../table/table.ts';
-import { bindQuery } from '../bind/query.ts';
 import type { Scope } from '../bind/scope.ts';
 import type { Settings } from '../settings.ts';
+import { bindQuery } from '../vocabulary/whole.ts';
 import { holdsStages, levelsOf, overwritten, stageAt } from './stages.ts';
 
 /** What a query is bound against. */

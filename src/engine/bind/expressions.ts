@@ -8,13 +8,10 @@ import { type Expression, NULL, placed } from '../expressions/expression.ts';
 import { and, isNotTrue, not, or, xor } from '../expressions/logic.ts';
 import { forAny, isMissing, single } from '../expressions/multi-valued.ts';
 import { bindMatch } from '../functions/pattern.ts';
-import { bindCall } from '../functions/registry.ts';
-import { bindInterval } from '../functions/time/arithmetic.ts';
 import { bindLiteral } from './literals.ts';
 import type { Binder } from './plan.ts';
 import { checkDivision, checkTimeLiteral } from './remarks.ts';
 import type { Field, Scope } from './scope.ts';
-import { bindExists, bindInSubsearch, bindScalarSubsearch } from './subsearch.ts';
 
 const CONNECTIVES = { and, or, xor };
 
@@ -77,7 +74,7 @@ function bindBound(node: Ast.Expression, subject: Expression, scope: Scope, bind
 }
 
 function bindIn({ value, among }: Ast.InNode, scope: Scope, binder: Binder): Expression {
-  if (among.kind === 'subsearch') return bindInSubsearch(value, among, scope, binder);
+  if (among.kind === 'subsearch') return binder.vocabulary.bindInSubsearch(value, among, scope, binder);
   const subject = bindExpression(value, scope, binder);
   const items = among.items.map((item) => {
     const bound = bindBound(item, subject, scope, binder);
@@ -116,7 +113,7 @@ function bindNode(node: Ast.Expression, scope: Scope, binder: Binder): Expressio
     case 'field':
       return bindField(node, scope, binder).value;
     case 'call':
-      return bindCall(node, scope, binder);
+      return binder.vocabulary.bindCall(node, scope, binder);
     case 'arithmetic': {
       const [left, right] = [bind(node.left), bind(node.right)];
       const result = arithmetic(node.operator, left, right, binder.settings.legacyPreferred);
@@ -139,11 +136,11 @@ function bindNode(node: Ast.Expression, scope: Scope, binder: Binder): Expressio
     case 'isNull':
       return negate(isMissing(bind(node.value)), node.negated);
     case 'subsearch':
-      return bindScalarSubsearch(node, scope, binder);
+      return binder.vocabulary.bindScalarSubsearch(node, scope, binder);
     case 'exists':
-      return bindExists(node.subsearch, scope, binder);
+      return binder.vocabulary.bindExists(node.subsearch, scope, binder);
     case 'interval':
-      return bindInterval(node);
+      return binder.vocabulary.bindInterval(node);
     case 'span':
     case 'template':
     case 'path':

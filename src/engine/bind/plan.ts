@@ -4,12 +4,18 @@ import type { Column } from '../../table/columns.ts';
 import type { Table } from '../../table/table.ts';
 import type { Instant } from '../../table/temporal.ts';
 import type { DataType } from '../../table/types.ts';
+import type { CommandDefinition } from '../commands/definition.ts';
+import type { explainPlan } from '../commands/sources/explain.ts';
 import { type Expression, stored } from '../expressions/expression.ts';
+import type { bindCall } from '../functions/registry.ts';
+import type { bindInterval } from '../functions/time/arithmetic.ts';
+import type { Registry } from '../registry.ts';
 import { Frame } from '../run/frame.ts';
 import type { SortOrder } from '../run/sorted.ts';
 import type { Run, Stream } from '../run/stream.ts';
 import type { Settings } from '../settings.ts';
 import { type Field, type Scope, unusedName } from './scope.ts';
+import type { bindExists, bindInSubsearch, bindScalarSubsearch } from './subsearch.ts';
 
 /** A bound pipeline up to some command: the fields that it gives, and how to get its rows. */
 export interface Plan {
@@ -45,11 +51,23 @@ export interface Remark extends Range {
   readonly fix?: Fix;
 }
 
+/** The parts of PPL that the binder is handed, so that a page can fetch them apart from it. */
+export interface Vocabulary {
+  readonly commands: Registry<CommandDefinition>;
+  readonly bindCall: typeof bindCall;
+  readonly bindInterval: typeof bindInterval;
+  readonly bindExists: typeof bindExists;
+  readonly bindInSubsearch: typeof bindInSubsearch;
+  readonly bindScalarSubsearch: typeof bindScalarSubsearch;
+  readonly explainPlan: typeof explainPlan;
+}
+
 /** What commands and functions may ask of the query that is being bound. */
 export interface Binder {
   /** The query as it was typed. */
   readonly text: string;
   readonly settings: Settings;
+  readonly vocabulary: Vocabulary;
   readonly datasets: ReadonlyMap<string, Table>;
   /** The one "now" of the whole query. */
   readonly now: Instant;

@@ -4,14 +4,12 @@ import { parseQuery } from '../../language/parse.ts';
 import type { Table } from '../../table/table.ts';
 import { instantOfMillis } from '../../table/temporal.ts';
 import type { Warning } from '../api.ts';
-import { commandGuide, commands } from '../commands/registry.ts';
-import { explainPlan } from '../commands/sources/explain.ts';
 import type { Expression } from '../expressions/expression.ts';
 import { guarded } from '../run/stream.ts';
 import type { Settings } from '../settings.ts';
 import { bindCondition, bindExpression, bindField } from './expressions.ts';
 import { withNamedMembers } from './members.ts';
-import { type Binder, type Needs, type Plan, prepare, type Remark, type Stage } from './plan.ts';
+import { type Binder, type Needs, type Plan, prepare, type Remark, type Stage, type Vocabulary } from './plan.ts';
 import { type Field, Scope } from './scope.ts';
 
 export interface BoundQuery {
@@ -35,6 +33,7 @@ const NO_INPUT: Plan = { scope: new Scope([]), async *rows() {} };
 class QueryBinder implements Binder {
   readonly text: string;
   readonly settings: Settings;
+  readonly vocabulary: Vocabulary;
   readonly datasets: ReadonlyMap<string, Table>;
   readonly now = instantOfMillis(Date.now()) ?? 0;
   readonly warnings: Warning[] = [];
@@ -46,7 +45,13 @@ class QueryBinder implements Binder {
   private readonly observer?: Observer;
   private commandName: Range = { from: 0, to: 0 };
 
-  constructor(text: string, query: Ast.Query, datasets: Binder['datasets'], settings: Settings, observer?: Observer) {
+  constructor(
+    text: string,
+    query: Ast.Query,
+    { datasets, settings, vocabulary }: Pick<Binder, 'datasets' | 'settings' | 'vocabulary'>,
+    observer?: Observer,
+  ) {
+    this.vocabulary = vocabulary;
     this.observer = observer;
     this.text = text;
     this.settings = settings;
@@ -122,7 +127,7 @@ class QueryBinder implements Binder {
         prepare(input.rows(run, limit, preparations.length === 0 ? sortKeys : undefined), preparations, run),
     };
     const [plan, { preparations }] = this.apart(() =>
-      at(node, () => commands.get(command, node.command).bind(node, prepared, this)),
+      at(node, () => this.vocabulary.commands.get(command, node.command).bind(node, prepared, this)),
     );
     this.commandName = around;
     const placedRows: Plan['rows'] = (...args) =>
@@ -141,17 +146,17 @@ class QueryBinder implements Binder {
 }
 
 /** Parses and binds a query. It reads the datasets' schemas, and none of their rows. */
-export function bindQuery(
-  text: string,
-  datasets: Binder['datasets'],
-  settings: Settings,
-  observer?: Observer,
-): BoundQuery {
-  const query = parseQuery(text, commandGuide);
-  const binder = new QueryBinder(text, query, datasets, settings, observer);
-  const stages = binder.stages(query.pipeline.commands);
-  const notes = { warnings: binder.warnings, oldSyntax: binder.oldForms };
-  if (!query.explain) return { stages, ...notes, reshape: binder.reshape };
-  const plan = explainPlan(stages, text, (name) => commands.find(name)?.summary ?? '', query.explain.mode);
-  return { stages: [{ command: 'explain', plan, from: query.explain.from, to: query.pipeline.to }], ...notes };
+type BindQuery = (text: string, datasets: Binder['datasets'], settings: Settings, observer?: Observer) => BoundQuery;
+
+export function bindWith(vocabulary: Vocabulary): BindQuery {
+  const { commands, explainPlan } = vocabulary;
+  return (text, datasets, settings, observer) => {
+    const query = parseQuery(text, { usageOf: (name, range) => commands.get(name, range).usage });
+    const binder = new QueryBinder(text, query, { datasets, settings, vocabulary }, observer);
+    const stages = binder.stages(query.pipeline.commands);
+    const notes = { warnings: binder.warnings, oldSyntax: binder.oldForms };
+    if (!query.explain) return { stages, ...notes, reshape: binder.reshape };
+    const plan = explainPlan(stages, text, (name) => commands.find(name)?.summary ?? '', query.explain.mode);
+    return { stages: [{ command: 'explain', plan, from: query.explain.from, to: query.pipeline.to }], ...notes };
+  };
 }

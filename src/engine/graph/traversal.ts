@@ -1,9 +1,10 @@
 import type { JsonObject } from '../../common/json.ts';
 import { toJson, type Value } from '../../table/values.ts';
 import type { Frame } from '../run/frame.ts';
-import { oncePerRun, type Run } from '../run/stream.ts';
+import type { Run } from '../run/stream.ts';
+import { executions } from './executions.ts';
 import { jsonOf, labelFieldOf } from './labels.ts';
-import { type Lookup, type Searcher, structsOf } from './lookup.ts';
+import { type Searcher, structsOf } from './lookup.ts';
 import type { Picture, PictureRequest, TraversalAnswers, TraversalSummary } from './picture.ts';
 import { startNode } from './picture.ts';
 import { SourceLog, Sources } from './sources.ts';
@@ -12,10 +13,8 @@ import type { Recording } from './trace.ts';
 /** The start values of a command's one search, or the rows that each had their own. */
 type Origin = readonly Value[] | SourceLog;
 
-const executions = oncePerRun(() => new Map<Lookup, { searcher: Searcher; origin: Origin }>());
-
 export function noteTraversal(run: Run, searcher: Searcher, origin: Origin): void {
-  executions(run).set(searcher.lookup, { searcher, origin });
+  executions(run).set(searcher.lookup, (result) => new Traversal(searcher, origin, result));
 }
 
 /** A graphLookup that has run. It keeps the command's index, and repeats a search when asked for its picture. */
@@ -27,18 +26,11 @@ export class Traversal implements TraversalAnswers {
   private knownSources?: Sources;
   private last?: { readonly source?: number; readonly recording: Recording };
 
-  private constructor(searcher: Searcher, origin: Origin, result: Frame) {
+  constructor(searcher: Searcher, origin: Origin, result: Frame) {
     this.summary = searcher.lookup.summary;
     this.searcher = searcher;
     this.origin = origin;
     this.result = result;
-  }
-
-  /** In the order of the query. */
-  static allOf(run: Run, result: Frame): Traversal[] {
-    return [...executions(run).values()]
-      .map(({ searcher, origin }) => new Traversal(searcher, origin, result))
-      .sort((a, b) => a.summary.deeper.from - b.summary.deeper.from);
   }
 
   picture(request: PictureRequest): Picture {

@@ -2,10 +2,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { quoteString } from '../../../language/names.ts';
 import { readDataset, Session } from '../../session.ts';
+import { WHOLE } from '../../vocabulary/whole.ts';
 import { STANDARD } from '../analyzer.ts';
 
 async function sessionWith(texts) {
-  const session = new Session();
+  const session = new Session({}, WHOLE);
   session.datasets.set('t', await readDataset('t', texts.map((text, n) => JSON.stringify({ n, text })).join('\n')));
   return session;
 }

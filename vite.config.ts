@@ -11,6 +11,6 @@ export default defineConfig({
   base: './',
   plugins: [grammar(), react(), offline(), policy(), embed(), smallFonts()],
   worker: { format: 'es', plugins: () => [grammar()] },
-  build: { outDir: 'dist/site', target: 'es2023' },
+  build: { outDir: 'dist/site', target: 'es2023', chunkSizeWarningLimit: 1000 },
   test: { include: ['{src,test}/**/*.test.{ts,tsx}'], testTimeout: 60_000 },
 });

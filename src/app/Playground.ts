@@ -178,11 +178,11 @@ export class Playground extends Store<PlaygroundState> {
     await this.runner.run({ query, asked });
     const { phase, failure } = this.runner.state;
     if (phase !== 'idle' || this.editor.state.query !== query) return;
-    showRunError(this.editor.view, failure?.query === query ? failure.error : undefined);
+    void showRunError(this.editor.view, failure?.query === query ? failure.error : undefined);
   }
 
   #noteChanged(dataset: string): void {
     this.runner.noteChanged(dataset);
-    showRunError(this.editor.view, undefined);
+    void showRunError(this.editor.view, undefined);
   }
 }

@@ -1,5 +1,5 @@
-import { type Diagnostic, forEachDiagnostic, setDiagnostics } from '@codemirror/lint';
-import { StateEffect, StateField, type Text, type Transaction } from '@codemirror/state';
+import type { Diagnostic } from '@codemirror/lint';
+import { Facet, StateEffect, StateField, type Text, type Transaction } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import type { Fix, PplError } from '../common/errors.ts';
 import type { Remark } from '../engine/assist/answers.ts';
@@ -15,6 +15,9 @@ export const runError = StateField.define<Remark | undefined>({
     return docChanged ? undefined : error;
   },
 });
+
+/** True in an editor that checks its text while it is typed. */
+export const underlines = Facet.define<boolean>();
 
 export const reportsRun = ({ effects }: Transaction): boolean => effects.some((effect) => effect.is(setRunError));
 
@@ -33,15 +36,20 @@ export function toDiagnostic({ from, to, severity, message, fix }: Remark, doc: 
 }
 
 /** Underlines the error of a run of the present text, and checks afresh. With none, it clears the errors' underlines. */
-export function showRunError(view: EditorView, error: PplError | undefined): void {
+export async function showRunError(view: EditorView, error: PplError | undefined): Promise<void> {
+  const { doc } = view.state;
+  // An editor that has neither been used nor met an error has nothing to clear, and need not fetch the library.
+  if (!error && !view.state.field(runError, false) && !view.state.facet(underlines).includes(true)) return;
+  const lint = await import('@codemirror/lint').catch(() => undefined);
+  if (!lint || view.state.doc !== doc) return;
   catchUpWithSelection(view);
   const { state } = view;
   const { from, to, message = '', fix } = error ?? {};
   const remark: Remark | undefined =
     from === undefined ? undefined : { severity: 'error', from, to: to ?? from, message, fix };
-  const diagnostics = remark ? [toDiagnostic(remark, state.doc)] : [];
-  forEachDiagnostic(state, (diagnostic, from, to) => {
+  const diagnostics = remark ? [toDiagnostic(remark, doc)] : [];
+  lint.forEachDiagnostic(state, (diagnostic, from, to) => {
     if (diagnostic.severity !== 'error') diagnostics.push({ ...diagnostic, from, to });
   });
-  view.dispatch(setDiagnostics(state, diagnostics), { effects: setRunError.of(remark) });
+  view.dispatch(lint.setDiagnostics(state, diagnostics), { effects: setRunError.of(remark) });
 }

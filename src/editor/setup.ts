@@ -1,6 +1,5 @@
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
-import { nextDiagnostic } from '@codemirror/lint';
 import type { Extension } from '@codemirror/state';
 import { EditorView, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
 import type { Assistant } from '../engine/assist/answers.ts';
@@ -33,12 +32,6 @@ export function pplEditor({ assistant, onRun }: PplEditorOptions): Extension {
     highlightSpecialChars(),
     bracketMatching(),
     EditorView.lineWrapping,
-    keymap.of([
-      { key: 'Ctrl-Enter', run },
-      { key: 'Meta-Enter', run },
-      { key: 'F8', run: nextDiagnostic },
-      ...defaultKeymap,
-      ...historyKeymap,
-    ]),
+    keymap.of([{ key: 'Ctrl-Enter', run }, { key: 'Meta-Enter', run }, ...defaultKeymap, ...historyKeymap]),
   ];
 }

@@ -1,7 +1,5 @@
 import { PplError } from '../common/errors.ts';
 import { Byte } from './bytes/ascii.ts';
-import { CsvReader } from './csv/csv-reader.ts';
-import { detectDialect } from './csv/dialect.ts';
 import { planJson } from './json/plan.ts';
 import { JsonReader } from './json/stream-reader.ts';
 import { LineReader } from './line-reader.ts';
@@ -29,11 +27,11 @@ function isBinary(head: Uint8Array): boolean {
 }
 
 /** The reader for a file that starts with `head`. A table also tells its decimal mark. */
-export function openReader(
+export async function openReader(
   head: Uint8Array,
   root: RawField,
   { fileName, recordPath, decimalMark }: LoadChoices & { readonly fileName?: string },
-): { reader: Reader; decimalMark?: DecimalMark } {
+): Promise<{ reader: Reader; decimalMark?: DecimalMark }> {
   const sample = sampleOf(head, fileName);
   const plan = planJson(sample, root.mapping, recordPath);
   if (plan) return { reader: new JsonReader(root, plan) };
@@ -44,6 +42,11 @@ export function openReader(
     // Named as JSON and not a table or a log, such as an error page that was saved in its place: let it fail as JSON.
     return { reader: new JsonReader(root, { path: [], paths: [], byLine: false, lineEnd: Byte.newline }) };
   }
+  // A first visit reads only JSON.
+  const [{ detectDialect }, { CsvReader }] = await Promise.all([
+    import('./csv/dialect.ts'),
+    import('./csv/csv-reader.ts'),
+  ]);
   const dialect = detectDialect(sample);
   if (!dialect) return { reader: new LineReader(root) };
   const mark = decimalMark ?? dialect.decimalMark;

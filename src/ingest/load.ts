@@ -43,7 +43,7 @@ async function readTable(
   const decoder = new Decoder();
   const text = unfenced(decoder.decode(counted(unpacked, checkSize), options.encoding));
   const { head, chunks } = await peek(text, SAMPLE_BYTES);
-  const { reader, decimalMark } = openReader(head, root, options);
+  const { reader, decimalMark } = await openReader(head, root, options);
   for await (const chunk of chunks) {
     root.progress.shareRead = shareRead();
     reader.write(chunk);

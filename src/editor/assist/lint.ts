@@ -1,8 +1,8 @@
-import { type Diagnostic, linter } from '@codemirror/lint';
+import { type Diagnostic, linter, nextDiagnostic } from '@codemirror/lint';
 import type { Extension } from '@codemirror/state';
 import { type Command, type EditorView, keymap } from '@codemirror/view';
 import type { Assistant, Remark } from '../../engine/assist/answers.ts';
-import { applyFix, reportsRun, runError, toDiagnostic } from '../diagnostics.ts';
+import { applyFix, reportsRun, runError, toDiagnostic, underlines } from '../diagnostics.ts';
 import { catchUpWithSelection } from '../selection.ts';
 
 const TYPING_PAUSE_MILLISECONDS = 500;
@@ -39,6 +39,10 @@ export function pplLint(assistant: Assistant): Extension {
       delay: TYPING_PAUSE_MILLISECONDS,
       needsRefresh: ({ transactions }) => transactions.some(reportsRun),
     }),
-    keymap.of([{ key: 'Mod-.', run: fixNearest }]),
+    keymap.of([
+      { key: 'Mod-.', run: fixNearest },
+      { key: 'F8', run: nextDiagnostic },
+    ]),
+    underlines.of(true),
   ];
 }

@@ -1,0 +1,60 @@
+// Uses the built page on a big file, and lists the tasks that kept its main thread for over 50 ms.
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { chromium, expect as strictly } from '@playwright/test';
+import { preview } from 'vite';
+import { findChromium } from '../scripts/find-chromium.mjs';
+import { dataFolder } from './data.mjs';
+
+const expect = strictly.configure({ timeout: 300_000 });
+const rows = Number(process.argv[2] ?? 1_000_000);
+const file = join(dataFolder(rows), 'logs.ndjson');
+const server = await preview({ logLevel: 'error', preview: { port: 0, host: '127.0.0.1' } });
+// A profile on disk, because a private window would hold the stored file in memory.
+const browser = await chromium.launchPersistentContext('', {
+  executablePath: findChromium(),
+  viewport: { width: 1400, height: 900 },
+});
+const page = await browser.newPage();
+
+async function measure(name, work) {
+  const start = performance.now();
+  await work();
+  const time = performance.now() - start;
+  await page.waitForTimeout(1000);
+  const tasks = await page.evaluate(() => window.longTasks.splice(0));
+  console.log(`${name.padEnd(10)} ${time.toFixed(0).padStart(6)} ms, long tasks: ${tasks.join(', ') || 'none'}`);
+}
+
+try {
+  await page.goto(server.resolvedUrls.local[0]);
+  // Locators by role would make long tasks of their own.
+  const [editor, grid, summary] = ['.cm-content', '[role=grid]', '.output-summary'].map((css) => page.locator(css));
+  await expect(summary).toContainText('rows');
+  await page.waitForTimeout(3000);
+  await page.evaluate(() => {
+    window.longTasks = [];
+    const note = (list) => window.longTasks.push(...list.getEntries().map(({ duration }) => Math.round(duration)));
+    new PerformanceObserver(note).observe({ type: 'longtask' });
+  });
+  console.log(`${rows} rows, ${(statSync(file).size / 1e6).toFixed(0)} MB`);
+  await measure('loading', async () => {
+    await page.locator('.add-data input').setInputFiles(file);
+    await expect(grid).toHaveAttribute('aria-rowcount', String(rows + 1));
+  });
+  await measure('typing', async () => {
+    await editor.press('ControlOrMeta+a');
+    await page.keyboard.type('source=logs timeout | where status >= 400 | sort - latency_ms', { delay: 60 });
+  });
+  await measure('running', async () => {
+    await page.keyboard.press('ControlOrMeta+Enter');
+    await expect(grid.locator('mark').first()).toBeAttached();
+  });
+  await measure('scrolling', async () => {
+    await grid.hover();
+    for (let turn = 0; turn < 60; turn++) await page.mouse.wheel(0, turn < 40 ? 120 : 20_000);
+  });
+} finally {
+  await browser.close();
+  await server.close();
+}

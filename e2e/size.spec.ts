@@ -5,7 +5,7 @@ import { expect, test } from './playground.ts';
 test('a first visit fetches at most 450 KB gzipped, with the worker and the fonts', async ({
   bare,
   context,
-  baseURL = '',
+  baseURL,
 }) => {
   const files = new Set<string>();
   context.on('request', (request) => {

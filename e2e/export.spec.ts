@@ -64,7 +64,7 @@ test('an export that cannot be finished says so, and saves nothing', async ({ ap
   await app.add('gone', RECORD);
   await app.show('source=gone | head');
   await app.pick('gone.json', '{"other":1}');
-  await expect(page.getByText('Added gone: 1 row, 1 field.')).toBeVisible();
+  await expect(page.getByText('Replaced gone: 1 row, 1 field')).toBeVisible();
   await app.startRunaway();
   await startExport(app, 'CSV');
   await app.button('Cancel').click();

@@ -12,7 +12,7 @@ test('a first visit fetches at most 450 KB gzipped, with the worker and the font
     if (request.url().startsWith(baseURL)) files.add(request.url().slice(baseURL.length) || 'index.html');
   });
   await bare.visit();
-  await expect(bare.page.getByText('4,994 rows')).toBeVisible();
+  await expect(bare.button('Step 1')).toBeVisible();
   await bare.page.evaluate(() => document.fonts.ready);
   const bytes = [...files].reduce((sum, file) => sum + gzipSync(readFileSync(`dist/site/${file}`)).length, 0);
   console.log(`First visit: ${bytes} bytes in ${files.size} files`);

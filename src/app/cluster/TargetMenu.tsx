@@ -2,8 +2,8 @@ import { ChevronDown, Server, ShieldCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from '../../ui/Button.tsx';
 import { onDemand } from '../../ui/onDemand.tsx';
+import { Popover } from '../../ui/Popover.tsx';
 import { useStore } from '../../ui/store.ts';
-import { HeaderPopover } from '../header/HeaderPopover.tsx';
 import type { Playground } from '../Playground.ts';
 import './TargetMenu.css';
 
@@ -20,9 +20,9 @@ export function TargetMenu({ playground }: { readonly playground: Playground }):
   );
   return (
     <>
-      <HeaderPopover trigger={trigger} title="Where queries run">
+      <Popover trigger={trigger} title="Where queries run">
         <TargetPanel playground={playground} />
-      </HeaderPopover>
+      </Popover>
       {isConnecting && <ConnectDialog target={playground.target} />}
     </>
   );

@@ -2,7 +2,7 @@ import { Keyboard } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { IconButton } from '../../ui/Button.tsx';
 import { FORMAT_KEYS, MOD } from '../../ui/keys.ts';
-import { HeaderPopover } from './HeaderPopover.tsx';
+import { Popover } from '../../ui/Popover.tsx';
 
 const SHORTCUTS = {
   Editor: [
@@ -34,7 +34,7 @@ const SHORTCUTS = {
 export function Shortcuts(): ReactNode {
   const title = 'Keyboard shortcuts';
   return (
-    <HeaderPopover title={title} trigger={<IconButton className="wide-only" icon={Keyboard} label={title} />}>
+    <Popover title={title} trigger={<IconButton className="wide-only" icon={Keyboard} label={title} />}>
       {Object.entries(SHORTCUTS).map(([area, shortcuts]) => (
         <div key={area} className="shortcuts">
           <h3>{area}</h3>
@@ -52,6 +52,6 @@ export function Shortcuts(): ReactNode {
           </dl>
         </div>
       ))}
-    </HeaderPopover>
+    </Popover>
   );
 }

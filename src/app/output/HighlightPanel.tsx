@@ -1,8 +1,8 @@
 import { Highlighter } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from '../../ui/Button.tsx';
+import { Popover } from '../../ui/Popover.tsx';
 import { useStore } from '../../ui/store.ts';
-import { HeaderPopover } from '../header/HeaderPopover.tsx';
 import type { Highlighting } from './Highlighting.ts';
 import './HighlightPanel.css';
 
@@ -22,7 +22,7 @@ export function HighlightPanel({ highlighting }: { readonly highlighting: Highli
     </Button>
   );
   return (
-    <HeaderPopover trigger={trigger} title="Highlighting">
+    <Popover trigger={trigger} title="Highlighting">
       <label className="highlight-switch">
         <input type="checkbox" checked={options.on} onChange={() => highlighting.change({ on: !options.on })} />
         Mark what the search found
@@ -51,6 +51,6 @@ export function HighlightPanel({ highlighting }: { readonly highlighting: Highli
       <p className="muted">
         The tags and the fragment size shape the <code>_highlight</code> column in the JSON tab.
       </p>
-    </HeaderPopover>
+    </Popover>
   );
 }

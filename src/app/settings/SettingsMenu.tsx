@@ -2,8 +2,8 @@ import { Settings2 } from 'lucide-react';
 import { type ReactNode, useCallback } from 'react';
 import { useFetched } from '../../results/useFetched.ts';
 import { IconButton } from '../../ui/Button.tsx';
+import { Popover } from '../../ui/Popover.tsx';
 import { useStore } from '../../ui/store.ts';
-import { HeaderPopover } from '../header/HeaderPopover.tsx';
 import type { Playground } from '../Playground.ts';
 import { DEFAULT_SETTINGS } from './Settings.ts';
 import './SettingsMenu.css';
@@ -26,8 +26,8 @@ export function SettingsMenu({ playground }: { readonly playground: Playground }
     />
   );
   return (
-    <HeaderPopover title="Settings" trigger={trigger}>
+    <Popover title="Settings" trigger={trigger}>
       <LoadedForm playground={playground} />
-    </HeaderPopover>
+    </Popover>
   );
 }

@@ -1,1 +1,0 @@
-export { Popover as HeaderPopover } from '../../ui/Popover.tsx';

@@ -1,7 +1,7 @@
 import { parseQuery } from '../language/parse.ts';
 import type { Stage } from './bind/plan.ts';
 import type { Result } from './result.ts';
-import type { Run } from './run/stream.ts';
+import { drain, type Run } from './run/stream.ts';
 import type { Settings } from './settings.ts';
 
 /** What a command did to the columns, by name. */
@@ -38,10 +38,11 @@ export class Steps {
 
   async countRows(stage: number, run: Run): Promise<number> {
     const leader = this.leaders[stage];
-    let rows = this.counts.get(leader);
-    if (rows === undefined) {
-      rows = 0;
-      for await (const batch of this.stages[leader].plan.rows(run)) rows += batch.length;
+    let rows = this.counts.get(leader) ?? 0;
+    if (!this.counts.has(leader)) {
+      await drain(this.stages[leader].plan.rows(run), (batch) => {
+        rows += batch.length;
+      });
       this.counts.set(leader, rows);
     }
     return rows;

@@ -6,7 +6,7 @@ import { gather } from '../../table/columns.ts';
 import { briefly, lasting, scratchIntegers } from '../../table/scratch.ts';
 import type { DataType } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
-import { lastingVector, valuesOf, vectorOf } from '../../table/vectors.ts';
+import { lastingVector, valuesOf, vectorFrom } from '../../table/vectors.ts';
 import { comparable, compare } from '../expressions/comparison.ts';
 import { type Expression, stored } from '../expressions/expression.ts';
 import { and, truthsOf } from '../expressions/logic.ts';
@@ -58,9 +58,10 @@ function answered(node: Ast.SubsearchNode, subsearch: Subsearch, binder: Binder,
       throw toPplError(error, node);
     }
     for (const answer of answers) known.push(answer === undefined ? none : answer);
-    const values = new Array<Value>(groups.length);
-    for (let row = 0; row < values.length; row++) values[row] = known[groups[row]];
-    batch.keep(slot, vectorOf(values, type));
+    batch.keep(
+      slot,
+      vectorFrom(groups.length, type, (row) => known[groups[row]]),
+    );
   });
   return stored(slot, type);
 }

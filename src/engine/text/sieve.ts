@@ -77,6 +77,10 @@ export class Sieve {
 
   /** The positions of the codes whose text may hold the clue. */
   candidates(codes: Int32Array): Int32Array {
+    // A long scan meets most entries that repeat, and a dictionary without candidates needs no look at the rows.
+    if (this.unseenPages > 0 && this.dictionary.repeats && codes.length > this.unseenPages * FEW_PAGES) {
+      for (const [page, isSeen] of this.seen.entries()) if (!isSeen) this.sift(page);
+    }
     if (this.unseenPages === 0 && !this.hasCandidates) return scratchIntegers(0);
     const { bits, seen } = this;
     const lastPage = (codes.at(-1) ?? 0) >> PAGE_BITS;

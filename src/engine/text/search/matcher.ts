@@ -1,7 +1,8 @@
-import { scratchNumbers } from '../../../table/scratch.ts';
+import { scratchIntegers, scratchNumbers } from '../../../table/scratch.ts';
 import { numberVector } from '../../../table/vectors.ts';
 import type { Expression } from '../../expressions/expression.ts';
-import { and, FALSE, isNotTrue, not, rowsWhere } from '../../expressions/logic.ts';
+import { and, FALSE, isNotTrue, not, positionsOf, rowsWhere } from '../../expressions/logic.ts';
+import type { Frame } from '../../run/frame.ts';
 import { occursIn } from './occurrences.ts';
 import { textTest } from './prefilter.ts';
 import type { Query, WordQuery } from './query.ts';
@@ -17,13 +18,23 @@ function literalsOf(query: WordQuery): string[] {
 /** Every condition sees the whole batch: few rows match, so leaving those out would cost more than it saves. */
 function atLeast(count: number, conditions: readonly Expression[]): Expression {
   if (count === 1 && conditions.length === 1) return conditions[0];
-  const evaluate: Expression['evaluate'] = (frame) => {
-    const sums = scratchNumbers(frame.length).fill(0);
-    for (const condition of conditions) for (const row of rowsWhere(condition, frame)) sums[row]++;
-    for (let i = 0; i < sums.length; i++) sums[i] = +(sums[i] >= count);
-    return numberVector(sums);
+  const hitsIn = (frame: Frame): Int32Array[] =>
+    conditions.map((condition) => rowsWhere(condition, frame)).filter((rows) => rows.length > 0);
+  const truths = (hits: readonly Int32Array[], length: number): Float64Array => {
+    const sums = scratchNumbers(length).fill(0);
+    for (const rows of hits) for (let i = 0; i < rows.length; i++) sums[rows[i]]++;
+    for (let i = 0; i < length; i++) sums[i] = +(sums[i] >= count);
+    return sums;
   };
-  return { type: 'boolean', evaluate };
+  return {
+    type: 'boolean',
+    evaluate: (frame) => numberVector(truths(hitsIn(frame), frame.length)),
+    select(frame) {
+      const hits = hitsIn(frame);
+      if (hits.length < count) return scratchIntegers(0);
+      return hits.length === 1 ? hits[0] : positionsOf(truths(hits, frame.length), 1);
+    },
+  };
 }
 
 function compile(query: Query): Expression {

@@ -73,7 +73,12 @@ export class SearchSource {
   /** Adds a query, and gives the test for it. That can run once the scan has begun. */
   add(query: Query): Expression {
     this.queries.set(query, query);
-    return { type: 'boolean', evaluate: (frame) => matcher(this.queries.get(query) ?? query).evaluate(frame) };
+    const test = (): Expression => matcher(this.queries.get(query) ?? query);
+    return {
+      type: 'boolean',
+      evaluate: (frame) => test().evaluate(frame),
+      select: (frame) => rowsWhere(test(), frame),
+    };
   }
 
   /** The scan, with only the rows that match `filter`. */

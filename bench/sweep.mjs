@@ -52,6 +52,13 @@ async function loaded(rows) {
   return engine;
 }
 
+/** The least time and the greatest peak. */
+async function best(engine, query, runs) {
+  const all = [];
+  while (all.length < runs) all.push(await measure(() => engine.query({ query })));
+  return { time: Math.min(...all.map(({ time }) => time)), peak: Math.max(...all.map(({ peak }) => peak)) };
+}
+
 async function sweep() {
   const engines = [await loaded(1_000_000), await loaded(100_000)].reverse();
   const queries = readFileSync(new URL('sweep-queries.txt', import.meta.url), 'utf8')
@@ -59,11 +66,7 @@ async function sweep() {
     .split('\n');
   console.log('ms at each size, their ratio, and the peak MB at each size');
   for (const query of queries.filter((text) => new RegExp(workerData.only).test(text))) {
-    await engines[0].query({ query });
-    const [small, large] = [
-      await measure(() => engines[0].query({ query })),
-      await measure(() => engines[1].query({ query })),
-    ];
+    const [small, large] = [await best(engines[0], query, 3), await best(engines[1], query, 2)];
     const figures = [small.time, large.time, large.time / small.time, small.peak, large.peak];
     console.log(...figures.map((figure, at) => figure.toFixed(at === 2 ? 1 : 0).padStart(6)), ' ', query.slice(0, 100));
   }

@@ -1,5 +1,6 @@
 // The vectorised operators against plain definitions, over tables of several batches.
 
+import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createEngine } from '../src/engine/index.ts';
@@ -44,16 +45,25 @@ function groupsOf(rows, names) {
   return [...groups.values()];
 }
 
+async function tableOf(length, seed) {
+  const [rows, engine] = [makeRows(seed, length), createEngine()];
+  const text = JSON.stringify(rows, (_, value) => (typeof value === 'bigint' ? `#${value}#` : value));
+  await engine.load('t', text.replace(/"#|#"/g, ''));
+  return { rows, engine };
+}
+
+const tables = await Promise.all([BATCH_ROWS - 1, BATCH_ROWS, BATCH_ROWS + 1, 2 * BATCH_ROWS + 500].map(tableOf));
+
 /** `describe` gives a pipeline and the rows that it must return. */
 function agrees(arbitrary, describe) {
-  const lengths = fc.constantFrom(BATCH_ROWS - 1, BATCH_ROWS, BATCH_ROWS + 1, 2 * BATCH_ROWS + 500);
-  const property = fc.asyncProperty(fc.nat(), lengths, arbitrary, async (seed, length, input) => {
-    const rows = makeRows(seed, length);
-    const engine = createEngine();
-    const text = JSON.stringify(rows, (_, value) => (typeof value === 'bigint' ? `#${value}#` : value));
-    await engine.load('t', text.replace(/"#|#"/g, ''));
+  const tried = new Set();
+  const property = fc.asyncProperty(fc.nat(tables.length - 1), arbitrary, async (table, input) => {
+    if (tried.size === tried.add(JSON.stringify([table, input])).size) return;
+    const { rows, engine } = tables[table];
     const [pipeline, expected] = describe(rows, input);
-    expect((await engine.query({ query: `source=t | ${pipeline}` })).datarows).toEqual(expected);
+    const { datarows } = await engine.query({ query: `source=t | ${pipeline}` });
+    // `toEqual` is many times slower, and is needed only to show a difference.
+    if (!isDeepStrictEqual(datarows, expected)) expect(datarows).toEqual(expected);
   });
   return fc.assert(property, { seed: 1, numRuns: 30, endOnFailure: true });
 }

@@ -6,8 +6,14 @@ export const LIMITS = {
   datasetDepth: 100,
   queryLength: 256 * 1024,
   queryDepth: 200,
+  /** Commands that work on rows, each of which deepens the call stack. `eval`, `fields` and `rename` do not. */
+  queryOperators: 1000,
+  /** The fields after each command, added up. */
+  queryFields: 5_000_000,
   /** Rows times columns, for a command that makes more rows than it reads. */
   stageValues: 50_000_000,
+  /** The characters and elements of a value that a function makes. */
+  valueLength: 20_000_000,
   queryMilliseconds: 30_000,
   /** The most that the page, or a link, can raise that to. */
   mostQuerySeconds: 3600,

@@ -1,5 +1,5 @@
 import type { Json } from '../common/json.ts';
-import { type DataType, isTemporal, typeName } from '../table/types.ts';
+import { type DataType, elementOf, isTemporal, typeName } from '../table/types.ts';
 import { toJson, typeOfJson } from '../table/values.ts';
 import { valueAt, valuesOf } from '../table/vectors.ts';
 import type { QueryRequest, QueryResponse, SchemaColumn, Warning } from './api.ts';
@@ -9,6 +9,7 @@ import type { Expression } from './expressions/expression.ts';
 import { traversalsOf } from './graph/executions.ts';
 import type { Traversal } from './graph/traversal.ts';
 import type { Frame } from './run/frame.ts';
+import { Held } from './run/held.ts';
 import { BATCH_ROWS, type Run } from './run/stream.ts';
 import { withHighlights } from './text/highlight/columns.ts';
 import type { Highlighter, TextMatch } from './text/highlight/highlighter.ts';
@@ -50,6 +51,8 @@ export class ResultRows {
     const columns = this.fields
       .slice(columnStart, columnEnd)
       .map(({ value }) => ({ type: value.type, vector: value.evaluate(frame) }));
+    // Many rows may share one long array, of which each is about to get a copy.
+    for (const { type, vector } of columns) if (elementOf(type)) new Held().addAll(vector);
     return Array.from({ length: frame.length }, (_, row) =>
       columns.map(({ type, vector }) => toJson(valueAt(vector, row), type)),
     );

@@ -8,6 +8,7 @@ import type { Vocabulary } from './bind/plan.ts';
 import { type BoundQuery, bindWith } from './bind/query.ts';
 import { headPlan } from './commands/shaping/head.ts';
 import { Result } from './result.ts';
+import { Held } from './run/held.ts';
 import { collect, Run } from './run/stream.ts';
 import { readSettings, type Settings } from './settings.ts';
 import { withHighlights } from './text/highlight/columns.ts';
@@ -119,9 +120,10 @@ export class Session {
     if (source) source.ranked = isRanked(stages.map(({ command }) => command));
     const { fields: columns, highlighter } = withHighlights(stages, readHighlight(request.highlight));
     const computed = plan.scope.visible.filter(({ value }) => !value.stored && value.constant === undefined);
+    const held = computed.map(() => new Held());
     // Computing them now means that a failure is the query's, and not a surprise while scrolling.
     const rows = await collect(plan.rows(run), (batch) => {
-      for (const { value } of computed) value.evaluate(batch);
+      for (const [index, { value }] of computed.entries()) held[index].addAll(value.evaluate(batch));
     });
     const { fields, frame } = reshape?.({ fields: columns, frame: rows }) ?? { fields: columns, frame: rows };
     const shown = { fields, highlighter };

@@ -4,7 +4,9 @@ type Address = ipaddr.IPv4 | ipaddr.IPv6;
 
 function parseAddress(text: string): Address | undefined {
   // The library would also read short and octal forms such as 10.1, which OpenSearch refuses.
-  return ipaddr.IPv4.isValidFourPartDecimal(text) || ipaddr.IPv6.isValid(text) ? ipaddr.process(text) : undefined;
+  if (!ipaddr.IPv4.isValidFourPartDecimal(text) && !ipaddr.IPv6.isValid(text)) return undefined;
+  // A zone, as in fe80::1%eth0, is no part of the address.
+  return ipaddr.process(text.replace(/%.*/, ''));
 }
 
 /** As a 128-bit number, with IPv4 mapped into IPv6, which is the order in which OpenSearch sorts. */

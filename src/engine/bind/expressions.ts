@@ -4,7 +4,7 @@ import { isNumeric } from '../../table/types.ts';
 import { arithmetic } from '../expressions/arithmetic.ts';
 import { described } from '../expressions/coercion.ts';
 import { compare, isAmong } from '../expressions/comparison.ts';
-import { type Expression, NULL, placed } from '../expressions/expression.ts';
+import { type Expression, NULL, placed, reused } from '../expressions/expression.ts';
 import { and, isNotTrue, not, or, xor } from '../expressions/logic.ts';
 import { forAny, isMissing, single } from '../expressions/multi-valued.ts';
 import { bindMatch } from '../functions/pattern.ts';
@@ -91,7 +91,9 @@ function bindIn({ value, among }: Ast.InNode, scope: Scope, binder: Binder): Exp
 function bindBetween(node: Ast.BetweenNode, scope: Scope, binder: Binder): Expression {
   const subject = bindExpression(node.value, scope, binder);
   const [low, high] = [node.low, node.high].map((bound) => single(bindBound(bound, subject, scope, binder)));
-  return forAny(subject, (element) => and([compare('>=', element, low), compare('<=', element, high)]));
+  // A subject that is computed twice would take exponential time in a nest of betweens.
+  const once = subject.harmless ? subject : reused(subject);
+  return forAny(once, (element) => and([compare('>=', element, low), compare('<=', element, high)]));
 }
 
 function misplacedWord(node: Ast.WordNode): PplError {

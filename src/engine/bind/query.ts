@@ -7,6 +7,7 @@ import type { Warning } from '../api.ts';
 import type { Expression } from '../expressions/expression.ts';
 import { guarded } from '../run/stream.ts';
 import type { Settings } from '../settings.ts';
+import { Effort } from './effort.ts';
 import { bindCondition, bindExpression, bindField } from './expressions.ts';
 import { withNamedMembers } from './members.ts';
 import { type Binder, type Needs, type Plan, prepare, type Remark, type Stage, type Vocabulary } from './plan.ts';
@@ -39,10 +40,11 @@ class QueryBinder implements Binder {
   readonly warnings: Warning[] = [];
   readonly oldForms: Ast.OldSyntax[] = [];
   firstCommand: Ast.Command;
-  commandsSoFar: readonly Ast.Command[] = [];
   reshape?: Binder['reshape'];
   needs: Needs = { fields: [], preparations: [] };
   private readonly observer?: Observer;
+  private readonly effort: Effort;
+  private place: { nodes: readonly Ast.Command[]; index: number } = { nodes: [], index: 0 };
   private commandName: Range = { from: 0, to: 0 };
 
   constructor(
@@ -53,11 +55,16 @@ class QueryBinder implements Binder {
   ) {
     this.vocabulary = vocabulary;
     this.observer = observer;
+    this.effort = new Effort(settings.timeLimit);
     this.text = text;
     this.settings = settings;
     this.datasets = datasets;
     this.firstCommand = query.pipeline.commands[0];
     for (const { message, fix } of query.oldSyntax) this.oldSyntax(message, fix);
+  }
+
+  get commandsSoFar(): readonly Ast.Command[] {
+    return this.place.nodes.slice(0, this.place.index);
   }
 
   remark(remark: Remark): void {
@@ -76,6 +83,7 @@ class QueryBinder implements Binder {
   }
 
   expression(node: Ast.Expression, scope: Scope): Expression {
+    this.effort.checkTime();
     return bindExpression(node, scope, this);
   }
 
@@ -106,7 +114,7 @@ class QueryBinder implements Binder {
     if (!input && nodes.length > 0) this.firstCommand = nodes[0];
     let plan = input ?? NO_INPUT;
     const stages = nodes.map((node, index) => {
-      this.commandsSoFar = nodes.slice(0, index);
+      this.place = { nodes, index };
       plan = this.stage(node, plan);
       return { command: node.command.name, plan, from: node.from, to: node.to };
     });
@@ -136,6 +144,7 @@ class QueryBinder implements Binder {
         (error) => toPplError(error, node),
       );
     const onlyRenames = plan.rows === prepared.rows && preparations.length === 0;
+    this.effort.addStage(node, plan.scope.fields.length, !onlyRenames);
     return {
       ...plan,
       order: plan.order ?? (plan.rows === prepared.rows ? input.order : undefined),

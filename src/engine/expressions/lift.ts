@@ -5,6 +5,7 @@ import { type Dictionary, entryAt } from '../../table/dictionary.ts';
 import { type DataType, isNumberLike } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
 import { type CodedVector, codedVector, numberVector, type Vector, valueAt, vectorOf } from '../../table/vectors.ts';
+import { Held } from '../run/held.ts';
 import { KeyEncoder } from '../run/key-encoder.ts';
 import { translate } from '../run/translate.ts';
 import { constant, type Expression } from './expression.ts';
@@ -26,9 +27,11 @@ function byEntry(type: DataType, compute: (value: Value) => Value): (vector: Cod
   const memos = new Map<Dictionary, Int32Array>();
   let numbers = new Float64Array(1).fill(Number.NaN);
   let allNumbers = isNumberLike(type);
+  const held = new Held();
 
   function computeEntry(value: Value): number {
     const result = compute(value);
+    held.addMade(result);
     const id = results.idOf(result);
     if (typeof result === 'number') {
       numbers = withRoom(numbers, id + 1);
@@ -64,6 +67,7 @@ export function vectorized(
   const varying = [...args.keys()].filter((index) => args[index].constant === undefined);
   const invoke = invokerOf(compute as (...args: Value[]) => Value, values);
   const isBoolean = type === 'boolean';
+  const canGrow = !isNumberLike(type);
   const call = (): Value => {
     if (!takesNulls) for (let i = 0; i < values.length; i++) if (values[i] === null) return null;
     const result = invoke();
@@ -77,9 +81,11 @@ export function vectorized(
     const [first] = vectors;
     if (vectors.length === 1 && first.kind === 'coded' && first.dictionary.repeats) return overEntries(first);
     const results = new Array<Value>(length);
+    const held = canGrow ? new Held() : undefined;
     for (let row = 0; row < length; row++) {
       for (let i = 0; i < vectors.length; i++) values[varying[i]] = valueAt(vectors[i], row);
       results[row] = call();
+      held?.addMade(results[row]);
     }
     return vectorOf(results, type);
   };

@@ -1,10 +1,12 @@
 // Any OpenSearch field may hold an array of its type. Filters, groups and aggregates see each element; functions
 // and operators need a single value.
+
 import { PplError } from '../../common/errors.ts';
 import { arrayOf, type DataType } from '../../table/types.ts';
 import { comparatorFor, elementsOf, keyOf, type Value } from '../../table/values.ts';
 import { numberVector, type Vector, valuesOf, vectorOf } from '../../table/vectors.ts';
 import type { Frame } from '../run/frame.ts';
+import { checkGrowth } from '../run/stream.ts';
 import { constant, type Expression, stored } from './expression.ts';
 import { lift } from './lift.ts';
 import { isNull, truthsOf } from './logic.ts';
@@ -14,6 +16,7 @@ export function explode(
   vector: Vector,
   type: DataType,
   which: 'all' | 'distinct',
+  columns = 2,
 ): { positions: Int32Array; vector: Vector } {
   const positions: number[] = [];
   const values: Value[] = [];
@@ -25,6 +28,7 @@ export function explode(
       positions.push(position);
       values.push(element);
     }
+    checkGrowth('Taking these arrays apart', values.length, columns);
   }
   return { positions: Int32Array.from(positions), vector: vectorOf(values, type) };
 }

@@ -8,6 +8,7 @@ import { arithmetic } from '../expressions/arithmetic.ts';
 import { cast } from '../expressions/cast.ts';
 import { constant, type Expression, stored } from '../expressions/expression.ts';
 import { lift } from '../expressions/lift.ts';
+import { single } from '../expressions/multi-valued.ts';
 import { oncePerRun } from '../run/stream.ts';
 import type { Call } from './call.ts';
 import type { FunctionDefinition } from './definition.ts';
@@ -69,7 +70,7 @@ export const mathFunctions: readonly FunctionDefinition[] = [
     example: ["conv('ff', 16, 2)", '11111111'],
     bind(call) {
       const [digits, ...bases] = call.args(['any', 'integer', 'integer']);
-      return lift('string', [cast(digits, 'string'), ...bases], convertBase);
+      return lift('string', [cast(single(digits), 'string'), ...bases], convertBase);
     },
   },
   {

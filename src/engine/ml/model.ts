@@ -8,7 +8,7 @@ import { described } from '../expressions/coercion.ts';
 import { type Expression, stored } from '../expressions/expression.ts';
 import { single } from '../expressions/multi-valued.ts';
 import type { Frame } from '../run/frame.ts';
-import { groupRows } from '../run/group-rows.ts';
+import { groupRows } from '../run/partition.ts';
 import { batchesOf, collect, filtered, type Run } from '../run/stream.ts';
 import { type Points, pointsOf } from './points.ts';
 

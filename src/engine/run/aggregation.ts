@@ -8,7 +8,7 @@ import { explode } from '../expressions/multi-valued.ts';
 import type { Frame } from './frame.ts';
 import { Grouper, type Numbering } from './grouper.ts';
 import type { OrderKey } from './ordering.ts';
-import { collect, drain, type Stream } from './stream.ts';
+import { checkGrowth, collect, drain, type Stream } from './stream.ts';
 
 export interface GroupKey extends Pick<Field, 'name' | 'value'> {
   /** Rows for which it is null form a group. Otherwise they are left out. */
@@ -28,7 +28,7 @@ function keyVectors(batch: Frame, keys: readonly Field[]): { frame: Frame; vecto
   let vectors: Vector[] = [];
   for (const { value: key } of keys) {
     if (key.every) {
-      const { positions, vector } = explode(key.every.evaluate(frame), key.type, 'distinct');
+      const { positions, vector } = explode(key.every.evaluate(frame), key.type, 'distinct', keys.length + 1);
       vectors = [...vectors.map((earlier) => gather(earlier, positions)), vector];
       frame = frame.take(positions);
     } else vectors.push(key.evaluate(frame, 'key'));
@@ -93,9 +93,13 @@ export async function aggregate(
     inputs.length === 0 && accumulator === COUNT_ROWS.accumulator;
   const accumulators = aggregates.map((each) => (countsRows(each) ? sizes : each.accumulator()));
   for (const accumulator of [sizes, ...accumulators]) accumulator.reserve(grouper.count);
+  let rows = 0;
   await drain(input, (batch) => {
     const { frame, vectors } = keyVectors(batch, keys);
     const groups = grouper.assign(vectors, frame.length);
+    rows += frame.length;
+    // The groups' numbers may have gaps.
+    checkGrowth('These groups', Math.min(grouper.count, rows), aggregates.length);
     sizes.reserve(grouper.count);
     sizes.add([], groups, 0, groups.length);
     for (const [index, accumulator] of accumulators.entries()) {

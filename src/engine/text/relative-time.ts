@@ -1,7 +1,9 @@
 // Times such as -7d@d, which are offsets from now and roundings, read from left to right in UTC.
+
 import { PplError } from '../../common/errors.ts';
 import { quoted } from '../../common/wording.ts';
-import { dayOf, type Instant, instantOf, parseTimestamp, partsOf } from '../../table/temporal.ts';
+import { addUnits, checkedInstant, civilOf, lengthOfUnit, monthStart, weekdayOf } from '../../table/calendar.ts';
+import { type Instant, instantOf, parseTimestamp, partsOf } from '../../table/temporal.ts';
 
 export type TimeUnit = 's' | 'm' | 'h' | 'd' | 'w' | 'M' | 'q' | 'y';
 
@@ -16,39 +18,24 @@ const UNIT_NAMES: readonly (readonly [TimeUnit, RegExp])[] = [
   ['y', /^(y|yrs?|years?)$/],
 ];
 
-const SECONDS = { s: 1, m: 60, h: 3600, d: 86_400, w: 604_800 };
-const MONTHS = { M: 1, q: 3, y: 12 };
-const NANOS = 1e9;
-const [FIRST_DAY, LAST_DAY] = [dayOf(1, 1, 1) ?? 0, dayOf(9999, 12, 31) ?? 0];
+const UNITS = {
+  s: 'second',
+  m: 'minute',
+  h: 'hour',
+  d: 'day',
+  w: 'week',
+  M: 'month',
+  q: 'quarter',
+  y: 'year',
+} as const;
 
-const isCalendarUnit = (unit: TimeUnit): unit is keyof typeof MONTHS => unit in MONTHS;
-
-function checked(day: number | undefined): number {
-  if (day !== undefined && day >= FIRST_DAY && day <= LAST_DAY) return day;
+function checked(time: Instant | null): Instant {
+  if (time !== null) return time;
   throw new PplError('ARGUMENT', 'This time is outside the years 1 to 9999.');
 }
 
-/** Months since the year 0, and the day of the month. */
-function monthOf(day: number): [month: number, date: number] {
-  const date = new Date(day * SECONDS.d * 1000);
-  return [date.getUTCFullYear() * 12 + date.getUTCMonth(), date.getUTCDate()];
-}
-
-/** A day that the month lacks becomes its last. */
-function dayIn(month: number, date: number): number {
-  const day = dayOf(Math.floor(month / 12), (month % 12) + 1, date);
-  return day === undefined && date > 28 ? dayIn(month, date - 1) : checked(day);
-}
-
 export function shifted(time: Instant, amount: number, unit: TimeUnit): Instant {
-  const { day, nanos } = partsOf(time);
-  if (isCalendarUnit(unit)) {
-    const [month, date] = monthOf(day);
-    return instantOf(dayIn(month + amount * MONTHS[unit], date), nanos);
-  }
-  const seconds = Math.floor(nanos / NANOS) + amount * SECONDS[unit];
-  const days = Math.floor(seconds / SECONDS.d);
-  return instantOf(checked(day + days), (seconds - days * SECONDS.d) * NANOS + (nanos % NANOS));
+  return checked(addUnits(time, UNITS[unit], amount));
 }
 
 /** The first instant of the unit, or with `up` its last millisecond. Weeks begin on `weekday`, where 0 is Sunday. */
@@ -59,13 +46,13 @@ export function rounded(time: Instant, unit: TimeUnit, weekday: number, up: bool
     return instantOf(next.day, next.nanos - 1e6);
   }
   const { day, nanos } = partsOf(time);
-  if (isCalendarUnit(unit)) {
-    const [month] = monthOf(day);
-    return instantOf(dayIn(month - (month % MONTHS[unit]), 1), 0);
+  const { months, nanos: length } = lengthOfUnit(UNITS[unit]);
+  if (months > 0) {
+    const { year, month } = civilOf(time);
+    return instantOf(monthStart(year, month - ((month - 1) % months)), 0);
   }
-  // Day 0 was a Thursday.
-  if (unit === 'w') return instantOf(checked(day - ((((day + 4 - weekday) % 7) + 7) % 7)), 0);
-  return instantOf(day, nanos - (nanos % (SECONDS[unit] * NANOS)));
+  if (unit === 'w') return checked(checkedInstant(day - ((weekdayOf(day) - weekday + 7) % 7), 0));
+  return instantOf(day, nanos - (nanos % length));
 }
 
 function unitNamed(name: string): TimeUnit {

@@ -1,6 +1,7 @@
 import { PplError } from '../../../common/errors.ts';
+import { stringify } from '../../../common/json.ts';
 import { formatCount } from '../../../common/wording.ts';
-import type { Value } from '../../../table/values.ts';
+import { toJson, type Value } from '../../../table/values.ts';
 import { boxedVector, nullMask, valuesOf } from '../../../table/vectors.ts';
 import { option, readInteger } from '../../bind/options.ts';
 import { newRows } from '../../bind/plan.ts';
@@ -47,7 +48,8 @@ export const transpose = defineCommand({
           const first = batch.slice(0, count - taken);
           for (const line of lines) {
             const { value, cells } = line;
-            const spell = (cell: Value): Value => (cell === null ? null : speller(value)(cell));
+            const spell = (cell: Value): Value =>
+              Array.isArray(cell) ? stringify(toJson(cell, value.type)) : cell === null ? null : speller(value)(cell);
             if (first.length > 0) cells.push(...valuesOf(value.evaluate(first)).map(spell));
             line.isEmpty &&= !nullMask(value.evaluate(batch)).includes(0);
           }

@@ -51,7 +51,8 @@ export const xyseries = defineCommand({
       }),
     );
     const names = [node.x.name, ...cells.map(({ name }) => name)];
-    const twice = names.find((name, index) => names.indexOf(name) < index);
+    const seen = new Set<string>();
+    const twice = names.find((name) => seen.size === seen.add(name).size);
     if (twice !== undefined) {
       throw new PplError(
         'ARGUMENT',

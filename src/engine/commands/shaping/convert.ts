@@ -10,6 +10,7 @@ import type { Field } from '../../bind/scope.ts';
 import { cast } from '../../expressions/cast.ts';
 import { type Expression, placed, reused } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
+import { single } from '../../expressions/multi-valued.ts';
 import { strayLetter, strftimeFormatter, strftimeReader } from '../../functions/time/strftime.ts';
 import { defineCommand } from '../definition.ts';
 
@@ -67,8 +68,8 @@ function conversions(
 ): Readonly<Record<Conversion, (value: Expression) => Expression>> {
   const toNumber = (read: Reader) => (value: Expression) =>
     isNumeric(value.type)
-      ? cast(value, 'double')
-      : lift('double', [cast(value, 'string')], (text: string) => read(text.trim()) ?? null);
+      ? cast(single(value), 'double')
+      : lift('double', [cast(single(value), 'string')], (text: string) => read(text.trim()) ?? null);
   return {
     auto: toNumber((text) => memk(text) ?? num(text)),
     num: toNumber(num),

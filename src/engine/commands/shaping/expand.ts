@@ -28,12 +28,13 @@ function expanded(
     async *rows(run) {
       let [read, made] = [0, 0];
       for await (const batch of input.rows(run)) {
-        const arrays = valuesOf(array.evaluate(batch)).map((value) =>
-          (Array.isArray(value) ? value : elementsOf(value)).slice(0, most),
+        const whole = valuesOf(array.evaluate(batch)).map((value) =>
+          Array.isArray(value) ? value : elementsOf(value),
         );
         read += batch.length;
-        made += arrays.reduce((sum, elements) => sum + elements.length, 0);
+        made += whole.reduce((sum, elements) => sum + Math.min(elements.length, most), 0);
         checkGrowth(`Expanding ${quoteField(field.name)}`, made, scope.fields.length, read);
+        const arrays = whole.map((elements) => elements.slice(0, most));
         const frame = batch.take(Int32Array.from(arrays.flatMap((elements, row) => elements.map(() => row))));
         frame.keep(slot, vectorOf(arrays.flat(), type));
         yield* batchesOf(frame, run);

@@ -1,4 +1,5 @@
 // A lambda's body is an ordinary expression, run over a frame with one row for each element.
+
 import type * as Ast from '../../../language/ast/index.ts';
 import { arrayOf, type DataType } from '../../../table/types.ts';
 import type { Value } from '../../../table/values.ts';
@@ -7,6 +8,8 @@ import { cast } from '../../expressions/cast.ts';
 import { commonType } from '../../expressions/coercion.ts';
 import { type Expression, stored } from '../../expressions/expression.ts';
 import type { Frame } from '../../run/frame.ts';
+import { Held } from '../../run/held.ts';
+import { checkGrowth } from '../../run/stream.ts';
 import type { Call } from '../call.ts';
 import type { FunctionDefinition } from '../definition.ts';
 import { type ArrayValue, arrayArgument } from './arguments.ts';
@@ -68,6 +71,12 @@ function overElements(
 ): Expression {
   const evaluate: Expression['evaluate'] = (frame) => {
     const arrays = valuesOf(array.evaluate(frame)) as readonly (Value[] | null)[];
+    // Each element has its row, its index and its result beside it.
+    checkGrowth(
+      'This lambda',
+      arrays.reduce((sum, elements) => sum + (elements?.length ?? 0), 0),
+      4,
+    );
     const each = <T>(pick: (element: Value, index: number, row: number) => T): T[] =>
       arrays.flatMap((elements, row) => elements?.map((element, index) => pick(element, index, row)) ?? []);
     const results = lambda.apply(
@@ -76,9 +85,12 @@ function overElements(
       [arrays.flatMap((elements) => elements ?? []), each((_, index) => index)],
     );
     let end = 0;
+    const held = new Held();
     const values = arrays.map((elements) => {
       end += elements?.length ?? 0;
-      return elements && finish(elements, results.slice(end - elements.length, end));
+      const value = elements && finish(elements, results.slice(end - elements.length, end));
+      held.addMade(value);
+      return value;
     });
     return vectorOf(values, type);
   };
@@ -139,8 +151,10 @@ function reduce(call: Call): Expression {
   const start = call.arg(startNode, 'any');
   const bindStep = (total: Parameter, as?: DataType): Lambda =>
     bindLambda(call, stepNode, [total, elementParameter(value)], 2, as);
-  const type = totalType(start.type, bindStep(start).type);
-  const total = folded(value.array, cast(start, type), bindStep({ type }, type));
+  const tried = bindStep(start);
+  const type = totalType(start.type, tried.type);
+  const step = type === start.type && type === tried.type ? tried : bindStep({ type }, type);
+  const total = folded(value.array, cast(start, type), step);
   if (!finishNode) return total;
   const finish = bindLambda(call, finishNode, [total], 1);
   const evaluate: Expression['evaluate'] = (frame) => {

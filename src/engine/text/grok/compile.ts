@@ -13,6 +13,7 @@ export interface Grok {
 
 /** `%{NAME}`, `%{NAME:field}` or `%{NAME:field=regex}`. */
 const REFERENCE = /%\{(\w+)(?::([\w:;,\-/\s.']+))?(?:=([^{}]+))?\}/g;
+const PIECE = new RegExp(`${REFERENCE.source}|.`, 'gs');
 const MOST_REFERENCES = 1000;
 
 function unknown(name: string): PplError {
@@ -39,7 +40,11 @@ export function compileGrok(pattern: string): Grok {
       fieldOfGroup.set(group, field);
       return `(?<${group}>${expand(definition)})`;
     });
-  const regex = compileRegex(expand(pattern));
+  const pieces = [...pattern.matchAll(PIECE)].map(({ 0: piece, index }) => ({ source: expand(piece), index }));
+  // A fault inside a reference is placed at its start.
+  const offsets = pieces.flatMap(({ source, index }) => Array<number>(source.length).fill(index));
+  const origin = { text: pattern, offsetOf: (offset: number) => offsets[offset] };
+  const regex = compileRegex(pieces.map(({ source }) => source).join(''), origin);
   const fields = new Map<string, number[]>();
   for (const [group, number] of regex.groupNames) {
     const field = fieldOfGroup.get(group) ?? group;

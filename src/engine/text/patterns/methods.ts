@@ -4,7 +4,7 @@ import type { Field } from '../../bind/scope.ts';
 import { type Expression, stored } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
 import type { Frame } from '../../run/frame.ts';
-import { groupRows } from '../../run/group-rows.ts';
+import { groupRows } from '../../run/partition.ts';
 import { BATCH_ROWS, batchesOf, collect, type Run } from '../../run/stream.ts';
 import type { JavaRegex } from '../regex/index.ts';
 import { type BrainParameters, findPatterns, type Message } from './brain.ts';

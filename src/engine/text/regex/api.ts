@@ -20,6 +20,13 @@ export interface JavaRegex {
   checkGroup(n: number): void;
 }
 
+/** The text that a user wrote, from which a pattern was made. Errors quote this one. */
+export interface Origin {
+  readonly text: string;
+  /** Where in it an offset of the pattern comes from. */
+  offsetOf(offset: number): number;
+}
+
 /** A group that took no part in the match is `undefined`, and its offsets are -1. */
 export interface JavaMatch {
   group(n: number): string | undefined;

@@ -1,6 +1,6 @@
 import { LIMITS } from '../../../common/limits.ts';
 import { formatCount } from '../../../common/wording.ts';
-import type { JavaRegex } from './api.ts';
+import type { JavaRegex, Origin } from './api.ts';
 import { pastLimit } from './errors.ts';
 import { TranslatedRegex } from './matcher.ts';
 import { parse } from './parse.ts';
@@ -11,19 +11,20 @@ const CACHE_SIZE = 128;
 const cache = new Map<string, JavaRegex>();
 
 /** Compiles a Java pattern. Errors have no range: the caller knows where the pattern stands in the query. */
-export function compileRegex(pattern: string): JavaRegex {
-  const cached = cache.get(pattern);
+export function compileRegex(pattern: string, origin?: Origin): JavaRegex {
+  const key = origin ? `${origin.text}\0${pattern}` : pattern;
+  const cached = cache.get(key);
   if (cached) return cached;
   // A pattern may come from the data, which the limit on queries does not cover.
   if (pattern.length > LIMITS.queryLength) {
-    throw pastLimit(pattern, `is longer than ${formatCount(LIMITS.queryLength)} characters`);
+    throw pastLimit(origin?.text ?? pattern, `is longer than ${formatCount(LIMITS.queryLength)} characters`);
   }
-  const regex = new TranslatedRegex(parse(pattern));
+  const regex = new TranslatedRegex(parse(pattern, origin));
   if (cache.size === CACHE_SIZE) {
     const [oldest] = cache.keys();
     cache.delete(oldest);
   }
-  cache.set(pattern, regex);
+  cache.set(key, regex);
   return regex;
 }
 

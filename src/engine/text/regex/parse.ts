@@ -1,4 +1,5 @@
 import { quoted } from '../../../common/wording.ts';
+import type { Origin } from './api.ts';
 import { type CharSet, codeOf, complement, EVERYTHING, setOf } from './char-set.ts';
 import { readEscape } from './escapes.ts';
 import { FLAG_LETTERS } from './flags.ts';
@@ -15,8 +16,8 @@ const UNIX_DOT = complement(setOf('\n'));
 const BOUNDARY_COST = 600;
 
 /** Parses a pattern as `java.util.regex.Pattern` does. */
-export function parse(text: string): Pattern {
-  return new Parser(text).pattern();
+export function parse(text: string, origin?: Origin): Pattern {
+  return new Parser(text, origin).pattern();
 }
 
 class Parser {
@@ -24,8 +25,8 @@ class Parser {
   private readonly groupNames = new Map<string, number>();
   private groupCount = 0;
 
-  constructor(text: string) {
-    this.scanner = new Scanner(text);
+  constructor(text: string, origin?: Origin) {
+    this.scanner = new Scanner(text, origin);
   }
 
   pattern(): Pattern {

@@ -1,5 +1,6 @@
 import type { PplError } from '../../../common/errors.ts';
 import { LIMITS } from '../../../common/limits.ts';
+import type { Origin } from './api.ts';
 import type { CharSet } from './char-set.ts';
 import { invalid, pastLimit, untranslatable } from './errors.ts';
 import type { Flags } from './flags.ts';
@@ -13,20 +14,22 @@ const LINE_END = /[\n\r\x85\u2028\u2029]/;
 /** Reads a pattern by code point. The end of the pattern reads as `''`. */
 export class Scanner {
   flags: Flags = {};
+  /** As errors quote it. */
   readonly pattern: string;
   private readonly chars: string[] = [];
-  private readonly offsets: number[] = [];
+  private offsets: number[] = [];
   private index = 0;
   private depth = 0;
   private ranges = 0;
 
   /** Spells `\Q…\E` out as escapes first, as a quotation may stand anywhere, even in a class or a comment. */
-  constructor(pattern: string) {
-    this.pattern = pattern;
+  constructor(pattern: string, origin?: Origin) {
+    this.pattern = origin?.text ?? pattern;
     for (const { 0: piece, 1: quotation, index } of pattern.matchAll(/\\Q(.*?)(?:\\E|$)|\\?./gsu)) {
       if (quotation === undefined) this.append(piece, index);
       else this.appendQuotation(quotation, index + 2);
     }
+    if (origin) this.offsets = this.offsets.map(origin.offsetOf);
   }
 
   private append(text: string, offset: number): void {

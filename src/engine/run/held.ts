@@ -1,0 +1,46 @@
+// Functions and windows can make values far larger than any in the data, and a runtime that is out of memory just dies.
+import { PplError } from '../../common/errors.ts';
+import { LIMITS } from '../../common/limits.ts';
+import { formatCount } from '../../common/wording.ts';
+import type { Value } from '../../table/values.ts';
+import type { Vector } from '../../table/vectors.ts';
+
+/** So that a column can hold as much text as a dataset. */
+const CHARACTERS_PER_VALUE = Math.floor(LIMITS.datasetBytes / LIMITS.stageValues);
+
+/** Adds up the text and the array elements of one column, and refuses too much of them. */
+export class Held {
+  private characters = 0;
+  private elements = 0;
+
+  /** Gives the number of characters and elements in the value. */
+  add(value: Value): number {
+    if (typeof value !== 'string' && !Array.isArray(value)) return 0;
+    const before = this.characters + this.elements;
+    this.count(value);
+    if (this.elements + this.characters / CHARACTERS_PER_VALUE <= LIMITS.stageValues) {
+      return this.characters + this.elements - before;
+    }
+    const most = `${formatCount(LIMITS.stageValues)} values, or ${LIMITS.datasetBytes / 2 ** 30} GB of text`;
+    throw new PplError('LIMIT', `This would put more than ${most}, in one field. Filter the rows before it.`);
+  }
+
+  /** For a value that a function has just made, which the next function may double. */
+  addMade(value: Value): void {
+    if (this.add(value) <= LIMITS.valueLength) return;
+    const most = `${formatCount(LIMITS.valueLength)} characters or elements`;
+    throw new PplError('LIMIT', `This would make a value of more than ${most}.`);
+  }
+
+  addAll(vector: Vector): void {
+    if (vector.kind === 'boxed') for (const value of vector.values) this.add(value);
+  }
+
+  private count(value: Value): void {
+    if (typeof value === 'string') this.characters += value.length;
+    else if (Array.isArray(value)) {
+      this.elements += value.length;
+      for (const element of value) this.count(element);
+    }
+  }
+}

@@ -3,7 +3,7 @@
 const DIRECTIVE = /^@(data|mapping|options|request) ?(.*)$/;
 
 /** JSON in which `9007199254740993n` is a bigint. */
-export function parseJson(text) {
+function parseJson(text) {
   const marked = text.replace(/"(?:[^"\\]|\\.)*"|(-?\d+)n/g, (token, digits) =>
     digits ? `{"$n":"${digits}"}` : token,
   );

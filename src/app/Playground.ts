@@ -19,7 +19,7 @@ import { QueryTabs } from './tabs/QueryTabs.ts';
 import { Workspace } from './workspace/Workspace.ts';
 
 /** A word on what just happened, with the likely next step. */
-export interface Notice {
+interface Notice {
   readonly tone: 'success' | 'info' | 'error';
   readonly text: string;
   readonly action?: { readonly label: string; readonly act: () => void };

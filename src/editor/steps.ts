@@ -10,7 +10,7 @@ export interface StepLabel extends Range {
   readonly rows?: number;
 }
 
-export interface StepSource {
+interface StepSource {
   readonly state: {
     /** The text that the steps' ranges are in. */
     readonly query: string;

@@ -87,12 +87,15 @@ export class Result extends ResultRows {
   readonly searchesText: boolean;
   /** The query's graphLookups, for drawing. */
   readonly traversals: readonly Traversal[];
+  /** Of the run alone, without any wait for code to be fetched. */
+  readonly milliseconds: number;
 
   constructor(query: BoundQuery, columns: Columns, frame: Frame, warnings: Warning[], run: Run) {
     super(columns, frame);
     this.query = query;
     this.warnings = warnings;
     this.searchesText = !query.reshape && Boolean(columns.highlighter?.hasWords);
+    this.milliseconds = run.milliseconds;
     this.traversals = traversalsOf(run, frame);
   }
 

@@ -1,6 +1,7 @@
 import type { Json } from '../common/json.ts';
-import { type Column, gather, packCodes, packNumbers } from '../table/columns.ts';
+import { type Column, gather } from '../table/columns.ts';
 import { entryAt, type TextDictionary } from '../table/dictionary.ts';
+import { packCodes, packNumbers } from '../table/packing.ts';
 import { type DataType, isNumberLike } from '../table/types.ts';
 import type { Value } from '../table/values.ts';
 import { boxedVector, valuesOf } from '../table/vectors.ts';

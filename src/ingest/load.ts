@@ -13,7 +13,7 @@ import type { LoadChoices } from './options.ts';
 import { RawField } from './raw-field.ts';
 import type { LoadReport, TypeFindings } from './report.ts';
 
-export interface IngestOptions extends LoadChoices {
+interface IngestOptions extends LoadChoices {
   readonly mapping?: unknown;
   readonly fileName?: string;
   /** Awaited after each piece of work, with the bytes taken from the source so far. Throwing stops the load. */

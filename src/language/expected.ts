@@ -7,7 +7,7 @@ import { readWord, words } from './tokenizer.ts';
 /** No token starts with the first character. The bracket closes a list of fields, which is known by its end. */
 const STOP = '\u0001]';
 
-export interface Expectation {
+interface Expectation {
   /** The names in `ppl.grammar` of the words that can come next, such as `name`, `Dataset` and `kw_by`. */
   readonly terms: ReadonlySet<string>;
   /** The tokens so far, without comments. */

@@ -14,7 +14,7 @@ export function clamp(value: number, least: number, most: number): number {
  * Relates two distances: the `offset` into all rows laid end to end, and the `scrollTop` along the element that
  * stands in for them. They are equal until there are more rows than an element can be tall.
  */
-export interface Track {
+interface Track {
   readonly height: number;
   readonly compressed: boolean;
   readonly mostOffset: number;

@@ -4,7 +4,7 @@ import { clamp, HEADER_HEIGHT, offsetShowing, ROW_HEIGHT, trackOf } from './geom
 
 const OVERSCAN_ROWS = 8;
 
-export interface RowScroll {
+interface RowScroll {
   readonly trackHeight: number;
   readonly rowStart: number;
   readonly rowEnd: number;

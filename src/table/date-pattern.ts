@@ -21,7 +21,7 @@ type Part =
   | 'nanosOfDay'
   | 'offsetSeconds';
 
-export type DateParts = Partial<Record<Part, number>>;
+type DateParts = Partial<Record<Part, number>>;
 
 interface Token {
   readonly part: Part;

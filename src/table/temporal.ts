@@ -6,7 +6,7 @@ import type { TemporalType } from './types.ts';
  */
 export type Instant = number | bigint;
 
-export interface InstantParts {
+interface InstantParts {
   /** Days since 1970-01-01. */
   readonly day: number;
   /** Nanoseconds since midnight. */

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { toPplError } from '../common/errors.ts';
 import { Banner } from './Banner.tsx';
 
-export interface Attempt {
+interface Attempt {
   readonly busy: boolean;
   /** A banner, if the last attempt failed. */
   readonly problem: ReactNode;

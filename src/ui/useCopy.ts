@@ -2,7 +2,7 @@ import { useEffect, useState } from 'react';
 
 const MESSAGE_MILLISECONDS = 6000;
 
-export interface Copier {
+interface Copier {
   /** How the latest copy went, for a status line. Empty when there is nothing to say. */
   readonly message: string;
   copy(what: string, text: Promise<string>): Promise<void>;

@@ -132,17 +132,15 @@ export class Host {
 
   query(id: number, request: QueryRequest, options?: ScopedOptions): Promise<Outcome<ResultSummary>> {
     return this.track(id, async (signal) => {
-      const started = performance.now();
       const settings = readSettings(options);
       const result = await this.within(options).run(request, signal, settings);
       if (!signal.aborted) {
         this.results.set(id, result);
         this.inspectors.set(id, new Inspector(result, request.query, settings));
       }
-      const { schema, total, warnings, searchesText } = result;
+      const { schema, total, warnings, searchesText, milliseconds } = result;
       const { oldSyntax } = result.query;
       const traversals = result.traversals.map(({ summary }) => summary);
-      const milliseconds = performance.now() - started;
       const stages = stagesOf(result, request.query);
       return { id, schema, total, warnings, traversals, oldSyntax, searchesText, stages, milliseconds };
     });

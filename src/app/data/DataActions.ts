@@ -6,7 +6,7 @@ import type { Playground } from '../Playground.ts';
 import type { Dataset } from './Datasets.ts';
 import { needsAttention } from './report/needsAttention.ts';
 
-export interface Addition {
+interface Addition {
   readonly dataset: Dataset;
   readonly replaced?: Dataset;
 }

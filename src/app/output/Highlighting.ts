@@ -5,7 +5,7 @@ import type { Highlight } from '../../worker/types.ts';
 import { toHighlight } from '../../workspace/link/request.ts';
 
 /** The options as they are typed. An empty one has its default. */
-export interface HighlightOptions {
+interface HighlightOptions {
   readonly on: boolean;
   readonly fields: string;
   readonly preTag: string;

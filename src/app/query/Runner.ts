@@ -5,7 +5,7 @@ import { Store } from '../../ui/store.ts';
 import type { EngineClient, RemoteResult } from '../../worker/types.ts';
 import type { Settings } from '../settings/Settings.ts';
 
-export interface Request {
+interface Request {
   readonly query: string;
   /** The dataset, when this is a look at one and not the query in the editor. */
   readonly previewOf?: string;
@@ -28,7 +28,7 @@ export interface Failure extends Request {
   readonly error: PplError;
 }
 
-export interface RunnerState {
+interface RunnerState {
   /** `waiting` is for data that is still loading. */
   readonly phase: 'idle' | 'waiting' | 'running';
   /** The last good result, which outlasts later failures. */

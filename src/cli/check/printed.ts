@@ -7,7 +7,7 @@ import { cellText } from '../table.ts';
 import type { Example } from './examples.ts';
 
 /** A header and rows, as they are printed and as they are now. */
-export interface Comparison {
+interface Comparison {
   readonly printed: readonly string[];
   readonly actual: readonly string[];
   readonly isSame: (printed: string, actual: string) => boolean;

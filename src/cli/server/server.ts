@@ -16,7 +16,7 @@ const HEADERS = {
   'x-frame-options': 'SAMEORIGIN',
 };
 
-export type Routes = (path: string) => Route | undefined;
+type Routes = (path: string) => Route | undefined;
 
 async function answer(routes: Routes, request: IncomingMessage, response: ServerResponse): Promise<void> {
   for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);

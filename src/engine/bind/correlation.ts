@@ -23,7 +23,7 @@ const TUPLE = Symbol('tuple');
 const TUPLE_NAME = '\\`tuple';
 
 /** The values of each parameter, for some tuples. */
-export interface Tuples {
+interface Tuples {
   readonly vectors: readonly Vector[];
   readonly length: number;
 }

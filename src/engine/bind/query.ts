@@ -22,7 +22,7 @@ export interface BoundQuery {
 }
 
 /** Follows the binder for an editor, and so learns what there is to know even if binding then fails. */
-export interface Observer {
+interface Observer {
   /** A command is about to be bound with these fields. */
   stage?(node: Ast.Command, scope: Scope): void;
   remark?(remark: Remark): void;
@@ -155,7 +155,12 @@ class QueryBinder implements Binder {
 }
 
 /** Parses and binds a query. It reads the datasets' schemas, and none of their rows. */
-type BindQuery = (text: string, datasets: Binder['datasets'], settings: Settings, observer?: Observer) => BoundQuery;
+export type BindQuery = (
+  text: string,
+  datasets: Binder['datasets'],
+  settings: Settings,
+  observer?: Observer,
+) => BoundQuery;
 
 export function bindWith(vocabulary: Vocabulary): BindQuery {
   const { commands, explainPlan } = vocabulary;

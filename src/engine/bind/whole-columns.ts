@@ -6,7 +6,7 @@ import { batchesOf, collect, type Run, type Stream } from '../run/stream.ts';
 import type { Plan } from './plan.ts';
 
 /** All the rows, and each expression's values for them. They are computed batch by batch, so it can be cancelled. */
-export async function collectWith(
+async function collectWith(
   input: Stream,
   needed: readonly Expression[],
 ): Promise<{ frame: Frame; vectorOf(expression: Expression): Vector }> {

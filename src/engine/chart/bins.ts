@@ -10,7 +10,7 @@ const TIME_WIDTHS = [
   ...[1, 2, 3, 6, 12].map((hours) => hours * 3_600_000),
 ];
 
-export interface Bins {
+interface Bins {
   /** For each row, where its bin starts. */
   readonly starts: Float64Array;
   endOf(start: number): number;

@@ -22,13 +22,13 @@ function toNumber(value: Json): number {
 }
 
 /** Also takes `2024-02`, as `bin` writes a month. */
-export function toMilliseconds(value: Json): number {
+function toMilliseconds(value: Json): number {
   const instant = typeof value === 'string' ? parseTimestamp(value.length === 7 ? `${value}-01` : value) : undefined;
   return typeof instant === 'bigint' ? Number(instant / 1000n) / 1000 : (instant ?? Number.NaN) / 1000;
 }
 
 /** The ends of a label that `bin` made, such as `-20--10`. */
-export function rangeOf(label: string): [number, number] | undefined {
+function rangeOf(label: string): [number, number] | undefined {
   const match = RANGE.exec(label);
   return match ? [Number(match[1]), Number(match[2])] : undefined;
 }

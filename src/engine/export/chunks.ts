@@ -6,7 +6,7 @@ const VALUES_PER_READ = 4096;
 /** Bounds a chunk of very long values. */
 const ROWS_PER_READ = 256;
 
-export interface ExportChunk {
+interface ExportChunk {
   readonly text: string;
   /** Where the next chunk starts. The last chunk ends at the result's `total`. */
   readonly rowEnd: number;

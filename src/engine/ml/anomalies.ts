@@ -2,13 +2,13 @@ import type { Run } from '../run/stream.ts';
 import { Forest, type ForestParameters } from './forest.ts';
 import { DISTANCES, type Points } from './points.ts';
 
-export interface BatchParameters extends Pick<ForestParameters, 'trees' | 'sampleSize'> {
+interface BatchParameters extends Pick<ForestParameters, 'trees' | 'sampleSize'> {
   readonly outputAfter: number;
   readonly trainingSize: number;
   readonly threshold: number;
 }
 
-export interface SeriesParameters extends ForestParameters {
+interface SeriesParameters extends ForestParameters {
   readonly outputAfter: number;
   readonly anomalyRate: number;
 }

@@ -2,7 +2,7 @@ import type { Run } from '../run/stream.ts';
 import type { Distance, Points } from './points.ts';
 import { seededRandom } from './random.ts';
 
-export interface KMeansParameters {
+interface KMeansParameters {
   readonly centroids: number;
   readonly iterations: number;
   readonly distance: Distance;

@@ -16,7 +16,7 @@ export interface GroupKey extends Pick<Field, 'name' | 'value'> {
 }
 
 /** One row for each group, in the order of their numbers. */
-export interface Groups {
+interface Groups {
   readonly length: number;
   readonly keys: readonly OrderKey[];
   readonly results: readonly Vector[];

@@ -1,7 +1,7 @@
 import type { Run } from './stream.ts';
 
 /** Rows, each beside the number that it is sorted by. */
-export interface Ranked {
+interface Ranked {
   readonly ranks: Float64Array;
   readonly rows: Int32Array;
 }

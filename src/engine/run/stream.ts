@@ -29,6 +29,10 @@ export class Run {
     this.timeLimit = timeLimit;
   }
 
+  get milliseconds(): number {
+    return performance.now() - this.started;
+  }
+
   /** Whether `checkpoint` has anything to do. */
   get isDue(): boolean {
     const now = performance.now();

@@ -1,5 +1,5 @@
 import type { Vocabulary } from '../bind/plan.ts';
-import { bindWith } from '../bind/query.ts';
+import { type BindQuery, bindWith } from '../bind/query.ts';
 import { bindExists, bindInSubsearch, bindScalarSubsearch } from '../bind/subsearch.ts';
 import { commands } from '../commands/registry.ts';
 import { explainPlan } from '../commands/sources/explain.ts';
@@ -16,4 +16,4 @@ export const WHOLE: Vocabulary = {
   explainPlan,
 };
 
-export const bindQuery = bindWith(WHOLE);
+export const bindQuery: BindQuery = bindWith(WHOLE);

@@ -77,7 +77,7 @@ export async function* counted(chunks: Chunks, onTotal: (bytes: number) => Promi
   }
 }
 
-export interface Peeked {
+interface Peeked {
   /** The first bytes, the same however the chunks were cut. */
   readonly head: Uint8Array;
   /** All the bytes, those of the head too. */

@@ -12,7 +12,7 @@ export interface Shape {
   readonly columns?: readonly JsonObject[];
 }
 
-export interface RecordList {
+interface RecordList {
   readonly path: Path;
   readonly length: number;
 }

@@ -11,7 +11,7 @@ import { type Converter, converterFor } from './convert.ts';
 import { inferType } from './infer.ts';
 import { type FindText, guessReading, readAsNumbers, type Typing } from './readings.ts';
 
-export interface Decision {
+interface Decision {
   readonly type: DataType;
   readonly texts: TextDictionary;
   readonly scalar: Convert;

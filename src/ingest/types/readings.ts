@@ -14,9 +14,9 @@ export interface Typing {
 }
 
 /** Gives `undefined` for text that it cannot read. */
-export type Read = (text: string) => Value | undefined;
+type Read = (text: string) => Value | undefined;
 
-export interface Reading {
+interface Reading {
   readonly type: DataType;
   readonly read: Read;
 }

@@ -3,7 +3,7 @@ import { PplError, type Range } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
 import type { Name, OldSyntax, Pipeline } from '../ast/index.ts';
 
-export interface Reading {
+interface Reading {
   readonly text: string;
   readonly oldSyntax: OldSyntax[];
   /** Handed down because expressions and commands contain each other. */

@@ -10,7 +10,7 @@ import { taxi } from './taxi.ts';
 import { travelers } from './travelers.ts';
 import { weblogs } from './weblogs.ts';
 
-export interface Sample {
+interface Sample {
   name: string;
   description: string;
   /** Builds the data afresh on each call, always to the same bytes. */

@@ -11,7 +11,7 @@ const MARGINS = { marginTop: 30, marginRight: 28, marginBottom: 48 };
 const AXIS = { tickSize: 0, tickPadding: 8, labelArrow: 'none', fill: 'var(--text-muted)' } as const;
 const GRID = { stroke: 'var(--border)', strokeOpacity: 1 };
 
-export interface Size {
+interface Size {
   readonly width: number;
   readonly height: number;
 }

@@ -30,7 +30,7 @@ export const SERIES_OPTIONS = {
 
 export const USE_OTHER_HELP = 'Whether the series beyond the limit are merged into one. The default is true.';
 
-export interface SeriesOptions {
+interface SeriesOptions {
   /** 0 keeps all the series. */
   readonly limit?: number;
   readonly lowest?: boolean;

@@ -52,7 +52,7 @@ function bindWindowed({ value, text, alias }: Ast.Term, command: string, scope: 
   return { ...aggregate, name, inputs: aggregate.inputs.map(single) };
 }
 
-export interface Windowing {
+interface Windowing {
   readonly keepsNull: boolean;
   readonly needed?: readonly Expression[];
   /** Each row's window. Without it, that is the row's whole group. */

@@ -17,7 +17,7 @@ import { type ArrayValue, arrayArgument } from './arguments.ts';
 /** What is known of a parameter before there are values. */
 type Parameter = Pick<Expression, 'type' | 'scale'>;
 
-export interface Lambda extends Parameter {
+interface Lambda extends Parameter {
   /** Its results for some rows of the frame, given a list of values for each parameter. */
   apply(frame: Frame, rows: readonly number[], values: readonly (readonly Value[])[]): readonly Value[];
 }

@@ -12,7 +12,7 @@ import { type Place, parsePath, placesOf, valueAtPath } from './path.ts';
 
 const pathOf = lastCompiled(parsePath);
 
-export function extractJson(text: string, ...paths: string[]): string | null {
+function extractJson(text: string, ...paths: string[]): string | null {
   const root = parseDocument(text) ?? null;
   const values = paths.map((path) => valueAtPath(root, pathOf(path)));
   return textOf(values.length === 1 ? values[0] : values);

@@ -8,7 +8,7 @@ type Step = string | number | typeof EVERY;
 const EVERY = Symbol('every');
 const STEPS = /\{\s*(-?\d+|\*)?\s*\}|\[(-?\d+|\*)\]|\['([^']*)'\]|([^.{[]+)|\.|(.)/gs;
 
-export interface JsonPath {
+interface JsonPath {
   readonly steps: readonly Step[];
   /** Whether it can lead to more than one place. */
   readonly isPlural: boolean;

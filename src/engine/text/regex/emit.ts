@@ -14,7 +14,7 @@ import {
   type Repeat,
 } from './tree.ts';
 
-export interface Translation {
+interface Translation {
   /** For a RegExp with the `u` flag. */
   readonly source: string;
   /** For each Java group number, the JavaScript one. They differ because atomic groups add groups of their own. */

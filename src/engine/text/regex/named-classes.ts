@@ -4,7 +4,7 @@ import { type CharSet, EVERYTHING, setOf } from './char-set.ts';
 export type Definition = CharSet | string;
 export type Definitions = Readonly<Record<string, Definition>>;
 
-export const VERTICAL_SPACE = setOf('\n-\r', '\x85', '\u2028-\u2029');
+const VERTICAL_SPACE = setOf('\n-\r', '\x85', '\u2028-\u2029');
 export const UNICODE_WORD = '[\\p{Alphabetic}\\p{M}\\p{Nd}\\p{Pc}\\p{Join_Control}]';
 const HORIZONTAL_SPACE = setOf(...'\t \xa0\u1680\u180e\u202f\u205f\u3000', '\u2000-\u200a');
 const IGNORABLE = '\\0-\\x08\\x0e-\\x1b\\x7f-\\x9f\\p{Cf}';

@@ -3,7 +3,7 @@ import { plural, quoted } from '../../../common/wording.ts';
 import type { Pattern } from './tree.ts';
 
 /** Literal text, or the number of a group. */
-export type ReplacementPart = string | number;
+type ReplacementPart = string | number;
 
 const PIECE = /\\(?<escaped>.)|\$(?<digits>\d+)|\$\{(?<name>[^}]*)\}|[^\\$]+|./gs;
 

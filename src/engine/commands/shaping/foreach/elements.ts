@@ -19,7 +19,7 @@ import { roundingFunctions } from '../../../functions/rounding.ts';
 /** The fields that hold the element and its index. No query can spell these names without backticks. */
 export const [ITEM, ITER] = ['<<ITEM>>', '<<ITER>>'];
 
-export interface Step {
+interface Step {
   readonly target: Ast.FieldNode;
   readonly value: Ast.Expression;
 }

@@ -4,7 +4,7 @@ import type * as Ast from '../../../../language/ast/index.ts';
 import { callOf, rewrite } from '../../../../language/ast/rewrite.ts';
 
 /** What a placeholder stands for. */
-export interface Meaning {
+interface Meaning {
   /** In an expression: a field of that name, or the text itself. */
   readonly is: 'field' | 'text';
   readonly text: string;

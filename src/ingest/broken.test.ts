@@ -22,6 +22,16 @@ test('a broken line takes back the rows that it gave', async () => {
   expect([columns, skippedLines[0].line]).toEqual([{ 'a:bigint': [1] }, 2]);
 });
 
+test.each(['3,"cu', '3,"', '3,"Error: x\n  at a\n  at', '"3'])(
+  'a CSV that is cut off at %j keeps its rows',
+  async (cut) => {
+    expect(await loaded(`a,b\n1,"x\ny"\n2,z\n${cut}`)).toMatchObject({
+      columns: { 'a:bigint': [1, 2], 'b:string': ['x\ny', 'z'] },
+      skippedLines: [{ line: 5, reason: 'The file ends inside the row that starts here.' }],
+    });
+  },
+);
+
 describe('any other broken file is refused with its place', () => {
   test.each([
     ['[{"a":1},\n{"é":"ü" "b":2}]', 'Expected "," or "}" but found "\\"" (line 2, column 10).'],

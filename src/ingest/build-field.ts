@@ -9,7 +9,7 @@ import { valuesOf } from '../table/vectors.ts';
 import type { ArrayCell } from './arrays.ts';
 import { type Convert, convertedColumn, objectColumn, overlay, textColumn } from './build-column.ts';
 import { type RawField, Tag } from './raw-field.ts';
-import { asText, decideType, FAILED_TRIAL } from './types/decide.ts';
+import { asText, decideType, FAILED_TRIAL, noteStrayAmongDates } from './types/decide.ts';
 import type { Typing } from './types/readings.ts';
 
 export interface BuiltField {
@@ -107,6 +107,7 @@ export function buildField(
     return buildAs(decision.type, decision.scalar);
   } catch (error) {
     if (error !== FAILED_TRIAL) throw error;
+    noteStrayAmongDates(field, texts, typing);
     return buildAs('string', asText);
   }
 }

@@ -35,6 +35,13 @@ test('the report names the word that makes a field of numbers text', async () =>
   ]);
 });
 
+test.each([1711375509000, 'never', '2024-02-30'])('the report names the %j that makes dates text', async (stray) => {
+  const values = ['2024-03-25T14:05:09Z', '25 Mar 2024', stray];
+  const notes = [`x is text, because among its dates it holds "${stray}" (row 3).`];
+  expect((await cells(values.map(String))).notes).toEqual(notes);
+  expect((await loaded(JSON.stringify(values.map((x) => ({ x }))))).notes).toEqual(notes);
+});
+
 test('a number that can be read both ways is reported, and can be chosen', async () => {
   expect(await cells(['1,234'])).toMatchObject({
     columns: { 'x:bigint': [1234] },

@@ -59,7 +59,10 @@ export function bindSpan(value: Expression, width: Ast.Expression): Expression {
       return eachValue(value, (one) => timeBuckets(one, duration));
     throw new PplError('TYPE', 'A time of day has no date, so its span must be in hours or less.', width);
   }
-  if (!isNumeric(type)) throw new PplError('TYPE', `A span needs numbers or times, not ${described(type)}.`, width);
+  if (!isNumeric(type)) {
+    const advice = type === 'string' ? " Change the field's type in its dataset, or cast it with eval." : '';
+    throw new PplError('TYPE', `A span needs numbers or times, not ${described(type)}.${advice}`, width);
+  }
   const size = width.kind === 'literal' && ['integer', 'decimal'].includes(width.type) ? bindLiteral(width) : undefined;
   if (!size || !(Number(size.constant) > 0)) {
     throw new PplError('ARGUMENT', `The span of ${described(type)} is a plain number above 0, such as 10.`, width);

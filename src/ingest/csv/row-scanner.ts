@@ -32,7 +32,7 @@ export class RowScanner {
   }
 
   /** Moves to the next row. Returns false if the bytes end before it does. */
-  next(isLast: boolean): boolean {
+  next(): boolean {
     const { bytes, separator, starts, ends, flags, isPadded } = this;
     let at = this.position;
     this.rowStart = at;
@@ -42,7 +42,7 @@ export class RowScanner {
       const cell = this.count++;
       if (cell > LIMITS.datasetFields) throw tooManyFields();
       while (isPadded && bytes[at] === Byte.space) at++;
-      const quotedEnd = bytes[at] === Byte.quote ? this.scanQuoted(cell, at, isLast) : -1;
+      const quotedEnd = bytes[at] === Byte.quote ? this.scanQuoted(cell, at) : -1;
       if (quotedEnd >= 0) at = quotedEnd;
       else {
         starts[cell] = at;
@@ -84,7 +84,7 @@ export class RowScanner {
   }
 
   /** Returns where the cell ends, or -1 for one such as `"Big" Ben`, whose quotes are part of its text. */
-  private scanQuoted(cell: number, open: number, isLast: boolean): number {
+  private scanQuoted(cell: number, open: number): number {
     const { bytes, separator } = this;
     let flags = 0;
     let spansCells = false;
@@ -100,7 +100,6 @@ export class RowScanner {
         if (byte === Byte.newline || (byte === Byte.return && bytes[at + 1] !== Byte.newline)) this.innerLines++;
       } else flags |= byte & NOT_ASCII;
     }
-    if (at >= bytes.length && isLast) throw this.failure('The quote that opens this cell is never closed.', open);
     this.starts[cell] = open + 1;
     this.ends[cell] = at;
     this.flags[cell] = flags;

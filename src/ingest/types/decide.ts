@@ -10,6 +10,7 @@ import { chosenConverter } from './chosen.ts';
 import { type Converter, converterFor } from './convert.ts';
 import { inferType } from './infer.ts';
 import { type FindText, guessReading, readAsNumbers, type Typing } from './readings.ts';
+import { parseSpeltDate } from './spelt-dates.ts';
 
 interface Decision {
   readonly type: DataType;
@@ -19,6 +20,8 @@ interface Decision {
 
 /** Thrown by a conversion that was on trial. The field is then text. */
 export const FAILED_TRIAL = Symbol('failed trial');
+
+const DATES_SAMPLED = 20;
 
 function describe(raw: Json, row: number): string {
   return `${typeof raw === 'string' ? quoted(raw) : stringify(raw).slice(0, 60)} (row ${formatCount(row + 1)})`;
@@ -50,6 +53,23 @@ function mixtureNote(field: RawField): ((texts: TextDictionary) => string) | und
     const value = describe(entryAt(texts, field.numbers[firstText]), field.rowOf(firstText));
     return `${field.name} is text, because among its numbers it holds ${value}.`;
   };
+}
+
+/** Says why a field that starts with mostly dates is text. */
+export function noteStrayAmongDates(field: RawField, texts: TextDictionary, typing: Typing): void {
+  const textOf = (entry: number): string | undefined =>
+    field.tags[entry] === Tag.text ? (entryAt(texts, field.numbers[entry]) as string) : undefined;
+  const isDate = (text = ''): boolean =>
+    (parseSpeltDate(text, 'dayFirst') ?? parseSpeltDate(text, 'monthFirst')) !== undefined;
+  const first = Array.from({ length: Math.min(field.length, DATES_SAMPLED) }, (_, entry) => textOf(entry));
+  if (first.filter(isDate).length * 2 <= first.length) return;
+  for (let entry = 0; entry < field.length; entry++) {
+    const text = textOf(entry);
+    if (text === undefined || isDate(text) || (typing.decimalMark && text.trim() === '')) continue;
+    const value = describe(text, field.rowOf(entry));
+    typing.findings.notes.push(`${field.name} is text, because among its dates it holds ${value}.`);
+    return;
+  }
 }
 
 function checked(converter: Converter, onMisfit: (value: string) => null): Convert {
@@ -107,6 +127,7 @@ export function decideType(field: RawField, inArrays: readonly Json[], typing: T
   const reading = type === 'text' || isMixedCells ? guessReading(name, find, typing) : undefined;
   if (!reading) {
     if (explain) typing.findings.notes.push(explain(texts));
+    else noteStrayAmongDates(field, texts, typing);
     return { type: 'string', texts, scalar: asText };
   }
   const scalar: Convert = (raw) => {

@@ -75,6 +75,43 @@ test('a failure names its cause and place, and sets the exit status', async ({ c
   expect(runaway).toMatchObject({ status: 1, error: expect.stringContaining('time limit of 0.3 s') });
 });
 
+test('the report of a load is told, and its choices can be made', async ({ command }) => {
+  command.write({ 't.csv': Buffer.from('day,n,size,word\n03/04/2024,1,"1,234",\xe4\n03/04/2024,-,,\n', 'latin1') });
+  const run = (words = '') =>
+    command.run(['query', 'source=t', 't.csv', '--format=csv', ...(words.match(/\S+/g) ?? [])]);
+  const [plain, chosen, wrong] = await Promise.all([
+    run(),
+    run('--type n=bigint --date-order monthFirst --decimal-mark , --encoding windows-1251'),
+    run('--type n=number'),
+  ]);
+  expect(
+    plain.error,
+  ).toBe(`warning: t.csv: Day and month could be swapped in day, such as "03/04/2024". It was read as text. Choose with --date-order.
+warning: t.csv: The decimal mark is unclear in size, such as "1,234". It was read as with --decimal-mark ".".
+note: t.csv: The file is not UTF-8, so it was read as Windows-1252.
+note: t.csv: n is text, because among its numbers it holds "-" (row 2).
+`);
+  expect(chosen).toEqual({
+    status: 0,
+    out: 'day,n,size,word\r\n2024-03-04 00:00:00,1,1.234,д\r\n2024-03-04 00:00:00,,,\r\n',
+    error: 'note: t.csv: Values of n that are not of type bigint became null, such as "-" (row 2).\n',
+  });
+  expect(wrong).toMatchObject({ status: 2, error: expect.stringContaining('--type takes "string", "bigint"') });
+});
+
+test('the served page reads a file with the same choices', async ({ command, bare }) => {
+  command.write({ 't.json': '{"at":1711375509000}' });
+  await bare.visit(await command.serve('t.json', '--type', 'at=timestamp'));
+  await expect(bare.cells(1)).toHaveText(['2024-03-25 14:05:09']);
+});
+
+test('a setting that has no effect gets a warning', async ({ command }) => {
+  expect(await command.run(['query', 'source=accounts', '--set', 'timeout=5m'])).toMatchObject({
+    status: 0,
+    error: 'warning: The setting timeout has no effect here. Did you mean plugins.ppl.query.timeout?\n',
+  });
+});
+
 test('a reader that leaves early is no error', async ({ command }) => {
   command.write({ 'many.json': ndjson(9000, (index) => ({ text: `row ${index}`.repeat(20) })) });
   const child = command.start(['query', 'source=many', 'many.json']);

@@ -1,15 +1,14 @@
 import { Worker } from 'node:worker_threads';
 import type { Json } from '../common/json.ts';
-import { plural } from '../common/wording.ts';
 import { createClient } from '../worker/client.ts';
 import type { Spawn } from '../worker/supervisor.ts';
 import type { DatasetInfo, EngineClient, RemoteResult } from '../worker/types.ts';
+import { reportLines } from './choices.ts';
 import type { Input } from './inputs.ts';
 import { builtFile } from './package.ts';
 import { complain, withProgress } from './terminal.ts';
 
 const VALUES_PER_PAGE = 50_000;
-const MOST_SKIPPED_LINES = 3;
 
 const spawnThread: Spawn = () => {
   const { port1, port2 } = new MessageChannel();
@@ -23,20 +22,16 @@ export function startEngine(): EngineClient {
   return createClient(spawnThread);
 }
 
-export async function load(engine: EngineClient, { name, fileName, data }: Input): Promise<DatasetInfo> {
+export async function load(engine: EngineClient, { name, fileName, data, choices }: Input): Promise<DatasetInfo> {
   const label = `Loading ${fileName}`;
   const info = await withProgress(label, (show) =>
     engine.load(name, data, {
+      ...choices,
       fileName,
       onProgress: (bytesRead) => show(`${label} ${Math.floor((100 * bytesRead) / Math.max(1, data.size))}%`),
     }),
   );
-  const { skippedLines } = info.report;
-  for (const { line, reason } of skippedLines.slice(0, MOST_SKIPPED_LINES)) {
-    await complain(`warning: ${fileName}:${line} was skipped. ${reason}`);
-  }
-  const more = skippedLines.length - MOST_SKIPPED_LINES;
-  if (more > 0) await complain(`warning: ${fileName} has ${plural(more, 'more skipped line')}.`);
+  for (const line of reportLines(fileName, info.report, choices)) await complain(line);
   return info;
 }
 

@@ -9,19 +9,25 @@ A FILE is JSON, NDJSON, CSV or log lines, and may be gzipped. orders.json is the
 NAME=FILE chooses the name, and - is standard input. With no data, the samples are there to query.
 
 Serving
-  --port N          The port; 0 is any. The default is the first free one from 7750
-  --open            Open the page in a browser
-  --cluster URL     Let the page reach this OpenSearch cluster, with no CORS settings
+  --port N              The port; 0 is any. The default is the first free one from 7750
+  --open                Open the page in a browser
+  --cluster URL         Let the page reach this OpenSearch cluster, with no CORS settings
 
 Query
-  --format FORMAT   table (the default), json, ndjson, csv or markdown
+  --format FORMAT       table (the default), json, ndjson, csv or markdown
 
 Check
-  --data FILE       A dataset for the examples, beside the samples. Repeat it for more
+  --data FILE           A dataset for the examples, beside the samples. Repeat it for more
+
+Reading files
+  --type FIELD=TYPE     string, bigint, double, boolean, timestamp or ip. Repeat it for more
+  --date-order ORDER    dayFirst or monthFirst, for dates such as 03/04/2024
+  --decimal-mark MARK   . or , for numbers such as 1,234
+  --encoding LABEL      For text that is not UTF-8 or UTF-16, such as shift_jis
 
 Any of them
-  --set NAME=VALUE  A cluster setting, such as plugins.ppl.query.timeout=5m. Repeat it for more
-  --match-cluster   Cut results where a cluster would
+  --set NAME=VALUE      A cluster setting, such as plugins.ppl.query.timeout=5m. Repeat it for more
+  --match-cluster       Cut results where a cluster would
   --help, --version
 
 Examples

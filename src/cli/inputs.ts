@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { PplError } from '../common/errors.ts';
 import { LIMITS } from '../common/limits.ts';
 import { formatBytes } from '../common/wording.ts';
+import type { LoadChoices } from '../ingest/options.ts';
 import { datasetName } from '../workspace/datasetName.ts';
 import { freeName } from '../workspace/format.ts';
 import { UsageError } from './arguments.ts';
@@ -12,6 +13,7 @@ export interface Input {
   readonly name: string;
   readonly fileName: string;
   readonly data: Blob;
+  readonly choices?: LoadChoices;
 }
 
 export const STANDARD_INPUT = '-';
@@ -54,7 +56,7 @@ function split(argument: string): { name?: string; path: string } {
 }
 
 /** Reads each `FILE` or `NAME=FILE`. No dataset replaces another. */
-export async function readInputs(files: readonly string[]): Promise<Input[]> {
+export async function readInputs(files: readonly string[], choices: LoadChoices): Promise<Input[]> {
   const wanted = files.map(split);
   const chosen = wanted.flatMap(({ name }) => name ?? []);
   const repeated = chosen.find((name, index) => chosen.indexOf(name) < index);
@@ -67,7 +69,7 @@ export async function readInputs(files: readonly string[]): Promise<Input[]> {
   for (const { name: given, path } of wanted) {
     const name = given ?? freeName(path === STANDARD_INPUT ? 'stdin' : datasetName(basename(path)), taken);
     taken.add(name);
-    inputs.push({ name, fileName: labelOf(path), data: await readBytes(path) });
+    inputs.push({ name, fileName: labelOf(path), data: await readBytes(path), choices });
   }
   return inputs;
 }

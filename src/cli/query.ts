@@ -2,6 +2,7 @@ import { type PplError, toPplError } from '../common/errors.ts';
 import { listOf, plural } from '../common/wording.ts';
 import { positionOf } from '../editor/position.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../engine/export/formats.ts';
+import type { LoadChoices } from '../ingest/options.ts';
 import { datasetsIn } from '../language/datasets-in.ts';
 import type { RemoteResult } from '../worker/types.ts';
 import { readArguments, UsageError } from './arguments.ts';
@@ -14,12 +15,12 @@ import { complain, print, printableLines, withProgress } from './terminal.ts';
 const FORMATS = ['table', ...Object.keys(EXPORT_FORMATS)];
 
 /** Standard input by itself goes by the name that the query reads. If nothing is piped in, there are the samples. */
-async function inputsFor(text: string, files: readonly string[]): Promise<Input[]> {
-  if (files.length > 1 || (files.length === 1 && files[0] !== STANDARD_INPUT)) return readInputs(files);
+async function inputsFor(text: string, files: readonly string[], choices: LoadChoices): Promise<Input[]> {
+  if (files.length > 1 || (files.length === 1 && files[0] !== STANDARD_INPUT)) return readInputs(files, choices);
   const [source] = datasetsIn(text);
   if (source === undefined) return [];
   if (files.length === 0 && process.stdin.isTTY) return sampleInputs();
-  const [piped] = await readInputs([STANDARD_INPUT]);
+  const [piped] = await readInputs([STANDARD_INPUT], choices);
   if (files.length === 0 && piped.data.size === 0) return sampleInputs();
   return [{ ...piped, name: source.replaceAll('*', '') || piped.name }];
 }
@@ -39,14 +40,14 @@ function explained({ message, from, to }: PplError, text: string): string {
 }
 
 export async function query(words: string[]): Promise<number> {
-  const { values, positionals, options } = readArguments(words, { format: { type: 'string' } });
+  const { values, positionals, options, choices } = readArguments(words, { format: { type: 'string' } });
   const { format = 'table' } = values;
   const [text, ...files] = positionals;
   if (text === undefined) throw new UsageError("Give a query: ppl-playground query 'source=logs | head' logs.json.");
   if (!FORMATS.includes(format)) throw new UsageError(`--format takes ${listOf(FORMATS, 'or')}, not ${format}.`);
 
   const engine = startEngine();
-  for (const input of await inputsFor(text, files)) await load(engine, input);
+  for (const input of await inputsFor(text, files, choices)) await load(engine, input);
   let result: RemoteResult;
   try {
     result = await withProgress('Running', () => engine.query({ query: text }, undefined, options));

@@ -5,6 +5,8 @@ export interface ServedFile {
   readonly name: string;
   readonly fileName: string;
   readonly rowCount: number;
+  /** The choices with which the command read it. */
+  readonly options: object;
   readonly path: string;
 }
 

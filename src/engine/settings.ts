@@ -64,14 +64,27 @@ const duration: Kind<number> = {
 
 /** As on a cluster, a value may be given as text and null means the default. Settings for servers are ignored. */
 export function readSettings(options: EngineOptions | undefined): Settings {
-  function setting<T>(name: string, kind: Kind<T>, fallback: T): T {
+  return settingsFrom(options?.matchCluster === true, (name, kind, fallback) => {
     const given = options?.settings?.[name] ?? null;
     const value = given === null ? fallback : kind.read(String(given));
     if (value !== undefined) return value;
     throw new PplError('ARGUMENT', `The setting ${name} must be ${kind.expected}, not ${String(given)}.`);
-  }
+  });
+}
+
+/** The settings that have an effect here. */
+export function settingNames(): string[] {
+  const names: string[] = [];
+  settingsFrom(false, (name, _, fallback) => {
+    names.push(name);
+    return fallback;
+  });
+  return names;
+}
+
+function settingsFrom(matchCluster: boolean, setting: <T>(name: string, kind: Kind<T>, fallback: T) => T): Settings {
   return {
-    matchCluster: options?.matchCluster === true,
+    matchCluster,
     legacyPreferred: setting('plugins.ppl.syntax.legacy.preferred', flag, true),
     sizeLimit: setting('plugins.query.size_limit', count, 10_000),
     subsearchLimit: setting('plugins.ppl.subsearch.maxout', limit, 10_000),

@@ -11,7 +11,7 @@ async function fetchFile({ path, ...file }: ServedFile): Promise<Dataset> {
     .then((response) => (response.ok ? response.blob() : undefined))
     .catch(() => undefined);
   if (!data) throw new PplError('DATA', `The command did not send ${file.fileName}. Start it again, and reload.`);
-  return { ...file, data, id: `served:${file.name}`, createdAt: 0, options: {}, fields: [], isLent: true };
+  return { ...file, data, id: `served:${file.name}`, createdAt: 0, fields: [], isLent: true };
 }
 
 /** Starts the page with the command's files, or else with its cluster. A link that it was opened with comes first. */

@@ -75,9 +75,9 @@ class Checker {
 }
 
 export async function check(words: string[]): Promise<number> {
-  const { values, positionals, options } = readArguments(words, { data: { type: 'string', multiple: true } });
+  const { values, positionals, options, choices } = readArguments(words, { data: { type: 'string', multiple: true } });
   if (positionals.length === 0) throw new UsageError('Give the Markdown files: ppl-playground check README.md.');
-  const inputs = [...(await sampleInputs()), ...(await readInputs(values.data ?? []))];
+  const inputs = [...(await sampleInputs()), ...(await readInputs(values.data ?? [], choices))];
   const shared = new Map(inputs.map((input) => [input.name, input]));
   const engine = startEngine();
   for (const input of shared.values()) await load(engine, input);

@@ -39,17 +39,23 @@ function openBrowser(url: string): void {
 }
 
 export async function serve(words: string[]): Promise<never> {
-  const { values, positionals, options } = readArguments(words, OPTIONS);
+  const { values, positionals, options, choices } = readArguments(words, OPTIONS);
   const port = readPort(values.port);
   const { cluster } = values;
   const address = cluster === undefined ? undefined : usage(() => clusterAddress(cluster));
-  const inputs = await readInputs(positionals);
+  const inputs = await readInputs(positionals, choices);
   const engine = startEngine();
   const files: ServedFile[] = [];
   const lines: string[] = [];
   for (const input of inputs) {
     const { name, rowCount } = await load(engine, input);
-    files.push({ name, rowCount, fileName: basename(input.fileName), path: `_playground/files/${files.length}` });
+    files.push({
+      name,
+      rowCount,
+      options: choices,
+      fileName: basename(input.fileName),
+      path: `_playground/files/${files.length}`,
+    });
     lines.push(`Dataset  ${name}: ${plural(rowCount, 'row')} from ${input.fileName}`);
   }
   for (const sample of inputs.length === 0 ? await sampleInputs() : []) await load(engine, sample);

@@ -72,12 +72,25 @@ test.each(Object.entries(LIMITED))('%s: below the limit, and far above', async (
 test.each([
   ['between', `eval v = ${nest(60, 'if(', 'a', ' between 1 and 2, 1, 2)')}`, 1],
   ['reduce', `eval v = ${nest(60, 'reduce(array(1), 0, (total, x) -> ', '7', ')')}`, 7],
-  ['wildcards', `rename ${'*a'.repeat(40)} as ${'*v'.repeat(40)} | eval v = ${'v'.repeat(40)}`, 1],
+  ['wildcards in values', `eval v = '${'a'.repeat(90)}' | replace '${'*a'.repeat(40)}*b' with '' in v`, 'a'.repeat(90)],
+  ['wildcards in names', `rename ${'*a'.repeat(40)} as ${'*v'.repeat(40)} | eval v = ${'v'.repeat(40)}`, 1],
 ])('a nest of %s does not take exponential time', async (_, stage, value) => {
   const { datarows } = await engine.query({
     query: `source=lists | stats max(a) as a by ${'a'.repeat(40)} | ${stage} | fields v`,
   });
   expect(datarows).toEqual([[value]]);
+});
+
+test.each([
+  ['fields', (n) => times(n, (i) => `f${i}`).split(' '), 100],
+  ['tags', (n) => ({ fields: { s: {} }, pre_tags: Array(n).fill('<b>'), post_tags: Array(n).fill('</b>') }), 10],
+])('highlight %s: at the limit, and above', async (what, write, most) => {
+  const ask = (count) => engine.query({ query: 'source=t row | head 1', highlight: write(count) });
+  await expect(ask(most)).resolves.toHaveProperty('total', 1);
+  await expect(ask(most + 1)).rejects.toMatchObject({
+    code: 'LIMIT',
+    message: expect.stringContaining(`${most} ${what}`),
+  });
 });
 
 const hurried = await engineWith({ 'plugins.ppl.query.timeout': '100ms' });

@@ -4,6 +4,8 @@ export const LIMITS = {
   datasetRows: 10_000_000,
   datasetFields: 10_000,
   datasetDepth: 100,
+  /** One record, row or line, which must be in memory whole. */
+  recordBytes: 2 ** 28,
   queryLength: 256 * 1024,
   queryDepth: 200,
   /** Commands that work on rows, each of which deepens the call stack. `eval`, `fields` and `rename` do not. */
@@ -12,7 +14,7 @@ export const LIMITS = {
   queryFields: 5_000_000,
   /** Rows times columns, for a command that makes more rows than it reads. */
   stageValues: 50_000_000,
-  /** The characters and elements of a value that a function makes. */
+  /** The characters and elements of a value that a function makes, and the elements of an array in a file. */
   valueLength: 20_000_000,
   queryMilliseconds: 30_000,
   /** The most that the page, or a link, can raise that to. */

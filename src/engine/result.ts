@@ -61,7 +61,10 @@ export class ResultRows {
   /** A column's cells without the cost of JSON, if they are held as numbers. Times are in milliseconds, and null is NaN. */
   numbers(rowStart: number, rowEnd: number, column: number): Float64Array | undefined {
     const { value } = this.fields[column];
-    const vector = value.evaluate(this.frame.slice(rowStart, rowEnd));
+    const frame = this.frame.slice(rowStart, rowEnd);
+    // A frame without rows may have no columns either.
+    if (frame.length === 0) return undefined;
+    const vector = value.evaluate(frame);
     if (vector.kind !== 'numbers') return undefined;
     return isTemporal(value.type) ? vector.values.map((microseconds) => microseconds / 1000) : vector.values;
   }

@@ -1,5 +1,6 @@
 import { PplError } from '../common/errors.ts';
 import { withRoom } from '../common/growable.ts';
+import { LIMITS } from '../common/limits.ts';
 import { formatCount } from '../common/wording.ts';
 import { Byte } from './bytes/ascii.ts';
 import type { Layout } from './report.ts';
@@ -32,7 +33,10 @@ export abstract class Reader {
     const used = this.read(this.buffer.subarray(0, this.buffered), false);
     this.buffer.copyWithin(0, used, this.buffered);
     this.buffered -= used;
-    this.wanted = this.buffered * 2;
+    if (this.buffered > LIMITS.recordBytes) {
+      throw new PplError('LIMIT', `One record or line can be at most ${LIMITS.recordBytes / 2 ** 20} MB.`);
+    }
+    this.wanted = Math.min(this.buffered * 2, LIMITS.recordBytes + 1);
   }
 
   end(): Layout {

@@ -46,7 +46,9 @@ export function keyOf(value: Value): Value {
 /** The values of a field that may hold several, with nested arrays opened and nulls left out. */
 export function elementsOf(value: Value): Value[] {
   if (value === null) return [];
-  return Array.isArray(value) ? value.flatMap(elementsOf) : [value];
+  if (!Array.isArray(value)) return [value];
+  // `flatMap` is many times slower.
+  return value.some(Array.isArray) ? value.flatMap(elementsOf) : value.filter((element) => element !== null);
 }
 
 /** The value as a response carries it. */

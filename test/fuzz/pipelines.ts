@@ -1,5 +1,11 @@
 // One round of generated queries over awkward data.
 
+import { chartOf } from '../../src/engine/chart/chart.ts';
+import { CHART_KINDS } from '../../src/engine/chart/options.ts';
+import { exportChunk } from '../../src/engine/export/chunks.ts';
+import { EXPORT_FORMATS } from '../../src/engine/export/formats.ts';
+import { Run } from '../../src/engine/run/stream.ts';
+import { Steps } from '../../src/engine/steps.ts';
 import { quoteField } from '../../src/language/names.ts';
 import { awkwardSession } from './awkward.ts';
 import { trace } from './dice.ts';
@@ -69,6 +75,17 @@ async function answer(session, report, query, more) {
   }
 }
 
+/** What the page does with a result: it draws it, exports it, and counts the rows of its stages. */
+async function view(dice, query, result) {
+  const { schema, total } = result;
+  const source = { query, schema, total, cells: result.cells.bind(result), numbers: result.numbers.bind(result) };
+  await chartOf(source, { kind: dice.pick([undefined, ...CHART_KINDS]) });
+  exportChunk(result, dice.pick(Object.keys(EXPORT_FORMATS)), 0);
+  const steps = new Steps(result, query, {});
+  steps.columnChanges();
+  await steps.countRows(dice.below(result.query.stages.length), new Run());
+}
+
 export async function pipelineRound(dice, report) {
   const session = sessions[dice.chance(85) ? 0 : 1];
   async function expectRows(query, what, expected) {
@@ -79,8 +96,11 @@ export async function pipelineRound(dice, report) {
 
   const query = grow(dice, session, report);
   const first = await answer(session, report, query);
-  if (!first || first.result.query.reshape || VARIES.test(query)) return;
+  if (!first) return;
   const { result, rows } = first;
+  const flaw = await view(dice, query, result).catch((error) => flawOfError(error));
+  if (flaw) report(query, flaw);
+  if (result.query.reshape || VARIES.test(query)) return;
   // `stats` drains its input, where a result pulls it.
   await expectRows(`${query} | stats count()`, 'counted and listed rows differ', [[rows.length]]);
   await expectRows(`${query} | head 3`, 'the first rows differ', rows.slice(0, 3));
@@ -93,6 +113,8 @@ export async function pipelineRound(dice, report) {
     values.some((value) => value && typeof value === 'object')
   )
     return;
+  // An infinity is a value, although a response shows it as null.
+  if (result.numbers(0, rows.length, column)?.some((number) => Math.abs(number) === Number.POSITIVE_INFINITY)) return;
   const name = quoteField(result.schema[column].name);
   const present = values.filter((value) => value !== null);
   await expectRows(`${query} | stats count(${name}), dc(${name})`, 'counted and listed values differ', [

@@ -1,4 +1,5 @@
 import { PplError, replacing } from '../../common/errors.ts';
+import { LIMITS } from '../../common/limits.ts';
 import { closest, listOf } from '../../common/wording.ts';
 import type { Name } from '../../language/ast/index.ts';
 import { quoteField, quoteString } from '../../language/names.ts';
@@ -39,9 +40,10 @@ function memberOf(parent: Expression, path: string): Expression | undefined {
   return holdsMembers(parent) || parent.type === 'mixed' ? dynamicMember(parent, path) : undefined;
 }
 
-/** `a.b.c` gives `a.b` and `a`. */
+/** `a.b.c` gives `a.b` and `a`. No struct lies deeper than a query can nest. */
 function ancestorsOf(name: string): string[] {
-  return [...name.matchAll(/\./g)].map(({ index }) => name.slice(0, index)).reverse();
+  const dots = [...name.matchAll(/\./g)].slice(0, LIMITS.queryDepth);
+  return dots.map(({ index }) => name.slice(0, index)).reverse();
 }
 
 /** A cluster tells repeated names apart with a number. */

@@ -34,14 +34,15 @@ function toPlaces(halfUp: boolean): FunctionDefinition['bind'] {
   const whole = (size: number): number => (halfUp ? Math.round(size) : Math.floor(size));
   return (call) => {
     const [value, places = constant(0, 'int')] = call.args(['number', 'integer?']);
-    const compute = (x: Integer, digits: number): Integer => {
+    const compute = (x: Integer, wanted: Integer): Integer => {
+      const digits = Number(wanted);
       if (typeof x === 'bigint') {
         const unit = 10n ** BigInt(Math.min(20, Math.max(0, -digits)));
         return toInteger(((x + (halfUp ? (x < 0 ? -unit : unit) / 2n : 0n)) / unit) * unit);
       }
-      const size = digits === 0 ? Math.abs(x) : shifted(Math.abs(x), Number(digits));
+      const size = digits === 0 ? Math.abs(x) : shifted(Math.abs(x), digits);
       if (!(size < 2 ** 53)) return x;
-      const result = Math.sign(x) * (digits === 0 ? whole(size) : shifted(whole(size), -Number(digits)));
+      const result = Math.sign(x) * (digits === 0 ? whole(size) : shifted(whole(size), -digits));
       return value.type === 'float' ? Math.fround(result) : isInteger(value.type) ? truncate(result) : result;
     };
     const asked = typeof places.constant === 'number' ? Math.max(0, places.constant) : Number.POSITIVE_INFINITY;

@@ -1,6 +1,8 @@
 // Whole JSON values, for all that is not read straight into fields.
+import { PplError } from '../../common/errors.ts';
 import { isObject, type Json, type JsonObject, setMember } from '../../common/json.ts';
 import { LIMITS } from '../../common/limits.ts';
+import { formatCount } from '../../common/wording.ts';
 import { Byte } from '../bytes/ascii.ts';
 import { nestedTooDeep, type RawField, splitKey, Tag } from '../raw-field.ts';
 import type { Scanner } from './scanner.ts';
@@ -23,8 +25,10 @@ export function readInto(scanner: Scanner, parent: Json[] | JsonObject, key: str
   const inner: Json[] | JsonObject | undefined =
     byte === Byte.openArray ? [] : byte === Byte.openObject ? {} : undefined;
   const value = inner ?? readScalar(scanner, byte);
-  if (Array.isArray(parent)) parent.push(value);
-  else setMember(parent, key, value);
+  if (!Array.isArray(parent)) setMember(parent, key, value);
+  else if (parent.push(value) > LIMITS.valueLength) {
+    throw new PplError('LIMIT', `An array in a record can have at most ${formatCount(LIMITS.valueLength)} elements.`);
+  }
   if (!inner) return;
   if (depth >= LIMITS.datasetDepth) throw nestedTooDeep();
   const close = byte === Byte.openArray ? Byte.closeArray : Byte.closeObject;

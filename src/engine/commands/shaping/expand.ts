@@ -2,7 +2,7 @@ import { PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
 import { quoteField } from '../../../language/names.ts';
 import { elementOf } from '../../../table/types.ts';
-import { elementsOf } from '../../../table/values.ts';
+import { elementsOf, type Value } from '../../../table/values.ts';
 import { valuesOf, vectorOf } from '../../../table/vectors.ts';
 import { onlyField, option } from '../../bind/options.ts';
 import type { Plan } from '../../bind/plan.ts';
@@ -28,15 +28,22 @@ function expanded(
     async *rows(run) {
       let [read, made] = [0, 0];
       for await (const batch of input.rows(run)) {
-        const whole = valuesOf(array.evaluate(batch)).map((value) =>
+        const arrays = valuesOf(array.evaluate(batch)).map((value) =>
           Array.isArray(value) ? value : elementsOf(value),
         );
+        const length = arrays.reduce((sum, elements) => sum + Math.min(elements.length, most), 0);
         read += batch.length;
-        made += whole.reduce((sum, elements) => sum + Math.min(elements.length, most), 0);
+        made += length;
         checkGrowth(`Expanding ${quoteField(field.name)}`, made, scope.fields.length, read);
-        const arrays = whole.map((elements) => elements.slice(0, most));
-        const frame = batch.take(Int32Array.from(arrays.flatMap((elements, row) => elements.map(() => row))));
-        frame.keep(slot, vectorOf(arrays.flat(), type));
+        const [rows, values] = [new Int32Array(length), new Array<Value>(length)];
+        for (let row = 0, end = 0; row < arrays.length; row++) {
+          for (let i = 0; i < Math.min(arrays[row].length, most); i++, end++) {
+            rows[end] = row;
+            values[end] = arrays[row][i];
+          }
+        }
+        const frame = batch.take(rows);
+        frame.keep(slot, vectorOf(values, type));
         yield* batchesOf(frame, run);
       }
     },

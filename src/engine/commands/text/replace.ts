@@ -29,7 +29,10 @@ function editFor(pattern: Ast.LiteralNode, replacement: Ast.LiteralNode): (text:
     const counts = `The pattern has ${plural(sought.length - 1, 'wildcard')} and the replacement ${given.length - 1}`;
     throw new PplError('ARGUMENT', `${counts}. It must have as many, or none. Write \\* for an asterisk.`, replacement);
   }
-  const regex = at(pattern, () => compileRegex(`^${sought.map(escapeRegex).join('(.*?)')}$`));
+  const [first, ...rest] = sought.map(escapeRegex);
+  // The first place that fits a literal is as good as any later one, so there is no need to backtrack.
+  const steps = rest.map((literal, index) => (index < rest.length - 1 ? `(?>(.*?)${literal})` : `(.*?)${literal}`));
+  const regex = at(pattern, () => compileRegex(`^${first}${steps.join('')}$`));
   // As on a cluster, a $ in the replacement of a wildcard pattern refers to a group.
   const template = given.map((literal, group) => (group === 0 ? literal : `$${group}${literal}`)).join('');
   return at(replacement, () => regex.replacer(template));

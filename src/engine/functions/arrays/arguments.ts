@@ -40,6 +40,6 @@ export function mapElements(value: Expression, convert: (element: Expression) =>
   const { type } = convert({ ...constant(null, from), scale: value.scale });
   const one = (element: Value): Value => convert({ ...constant(element, from), scale: value.scale }).constant ?? null;
   return lift(arrayOf(type), [value], (whole: Value) =>
-    elementsOf(whole).map(type === from ? (element) => element : one),
+    type === from ? elementsOf(whole) : elementsOf(whole).map(one),
   );
 }

@@ -22,7 +22,7 @@ function mvappend(call: Call): Expression {
   const type = common === 'decimal' ? 'double' : (common ?? 'mixed');
   const arrays = args.map((arg) => mapElements(arg, (element) => (common ? cast(element, type) : asMixed(element))));
   const joined = (...parts: (Value[] | null)[]): Value => {
-    const elements = parts.flatMap((part) => part ?? []);
+    const elements = ([] as Value[]).concat(...parts.map((part) => part ?? []));
     return elements.length > 0 ? elements : null;
   };
   return lift(arrayOf(type), arrays, joined, { takesNulls: true });

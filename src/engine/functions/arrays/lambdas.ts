@@ -7,6 +7,7 @@ import { valuesOf, vectorOf } from '../../../table/vectors.ts';
 import { cast } from '../../expressions/cast.ts';
 import { commonType } from '../../expressions/coercion.ts';
 import { type Expression, stored } from '../../expressions/expression.ts';
+import { single } from '../../expressions/multi-valued.ts';
 import type { Frame } from '../../run/frame.ts';
 import { Held } from '../../run/held.ts';
 import { checkGrowth } from '../../run/stream.ts';
@@ -27,7 +28,7 @@ export function makeLambda(
   bindBody: (parameters: Expression[]) => Expression,
 ): Lambda {
   const slots = parameters.map(() => Symbol('parameter'));
-  const body = bindBody(parameters.map(({ type, scale }, index) => ({ ...stored(slots[index], type), scale })));
+  const body = single(bindBody(parameters.map(({ type, scale }, index) => ({ ...stored(slots[index], type), scale }))));
   return {
     type: body.type,
     scale: body.scale,
@@ -120,9 +121,10 @@ function transform(call: Call, node: Ast.Expression): Expression {
 
 /** Folds each row's elements into `start`. `step` takes the value so far, the element and its index. */
 export function folded(array: Expression, start: Expression, step: Lambda): Expression {
+  const first = single(start);
   const evaluate: Expression['evaluate'] = (frame) => {
     const arrays = valuesOf(array.evaluate(frame)) as readonly (Value[] | null)[];
-    const totals = valuesOf(start.evaluate(frame)).map((value, row) => (arrays[row] ? value : null));
+    const totals = valuesOf(first.evaluate(frame)).map((value, row) => (arrays[row] ? value : null));
     let rows = [...arrays.keys()];
     for (let index = 0; rows.length > 0; index++) {
       rows = rows.filter((row) => index < (arrays[row]?.length ?? 0));

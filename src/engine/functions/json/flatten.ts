@@ -20,7 +20,7 @@ export function flattenJson(text: string): JsonObject | null {
   for (const token of tokensOf(text)) {
     const parent = open.at(-1);
     const wantsKey = parent && !parent.isArray && key === undefined;
-    const path = [parent?.path, key].filter(Boolean).join('.');
+    const path = parent?.path && key ? `${parent.path}.${key}` : parent?.path || key || '';
     if (token === '}' || token === ']') open.pop();
     else if (token === '{' || token === '[') {
       if (wantsKey) break;

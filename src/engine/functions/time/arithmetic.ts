@@ -12,6 +12,7 @@ import {
 } from '../../../table/calendar.ts';
 import { toInteger } from '../../../table/numbers.ts';
 import { type Instant, instantOf, narrowInstant, partsOf } from '../../../table/temporal.ts';
+import { fitsInteger } from '../../../table/types.ts';
 import { constant, type Expression } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
 import { type FunctionDefinition, scalar } from '../definition.ts';
@@ -179,7 +180,8 @@ export const timeArithmeticFunctions: readonly FunctionDefinition[] = [
     example: ['period_add(202411, 3)', 202502],
     bind: scalar(['integer', 'integer'], 'int', (period, count) => {
       const months = (monthsOfPeriod(period) ?? Number.NaN) + count;
-      return Math.floor(months / 12) * 100 + (months % 12) + 1;
+      const moved = Math.floor(months / 12) * 100 + (months % 12) + 1;
+      return fitsInteger(moved, 'int') ? moved : null;
     }),
   },
   {

@@ -12,7 +12,11 @@ export function Emptied({ stepper, children }: { readonly stepper: Stepper; read
   const { query, steps, shown } = useStore(stepper);
   const index = steps.length > 0 ? emptiedAt(steps, shown?.index ?? steps.length - 1) : undefined;
   if (index === undefined) return children;
-  const stage = <code>{clip(query.slice(steps[index].from, steps[index].to), 120)}</code>;
+  const text = query.slice(steps[index].from, steps[index].to);
+  const stage = <code>{clip(text, 120)}</code>;
+  const advice = /\bearliest\s*=\s*['"]?(?:[-@]|now)/i.test(text)
+    ? 'This earliest counts back from the present, so older data needs a longer reach or a date.'
+    : 'Loosen its search, or try another dataset.';
   const reaching = steps[index - 1]?.rows;
   const action = reaching && <Button onClick={() => stepper.open(index - 1)}>Show the rows that reach it</Button>;
   return (
@@ -22,7 +26,7 @@ export function Emptied({ stepper, children }: { readonly stepper: Stepper; read
           Step {index + 1}, {stage}, takes {plural(reaching, 'row')} and leaves none.
         </>
       ) : (
-        <>The first step, {stage}, finds none. Loosen its search, or try another dataset.</>
+        <>The first step, {stage}, finds none. {advice}</>
       )}
     </EmptyState>
   );

@@ -19,7 +19,8 @@ const FOREIGN_COMMANDS: readonly (readonly [RegExp, string, string?])[] = [
   [/^(?:select|project|keep)\b/i, 'PPL chooses columns with fields.', 'fields'],
   [/^drop\b/i, 'PPL removes columns with fields -.', 'fields -'],
   [/^(?:filter|having)\b/i, 'PPL keeps rows with where.', 'where'],
-  [/^search\b/i, 'search can only be the first command of a query. Later on, keep rows with where.', 'where'],
+  [/^bucket\b/i, 'PPL puts values into buckets with bin.', 'bin'],
+  [/^transaction\b/i, 'PPL has no transaction. Gather the rows of a key with stats list(<field>) by <key>.'],
   [/^order\s+by\b/i, 'PPL orders rows with sort.', 'sort'],
   [/^sort\s+by\b(?=\s+[\w@`+-])/i, 'sort takes its fields without by.', 'sort'],
   [/^group\s+by\b/i, 'PPL groups rows with stats <aggregate> by <field>.', 'stats count() by'],
@@ -35,6 +36,11 @@ const FOREIGN_PHRASES: readonly (readonly [RegExp, string, string])[] = [
   [/\b(?<=\)\s+(?:as\s+\w+\s+)?)group\s+by\b/gi, 'PPL groups with by alone.', 'by'],
   [/(?:!=|<>)\s*null\b/gi, 'PPL has no null literal. Test with "is not null".', 'is not null'],
   [/(?<![!<>=])==?\s*null\b/gi, 'PPL has no null literal. Test with "is null".', 'is null'],
+  [/(?<![\w.])_time\b(?!\s*=[^=])/g, 'PPL has no _time. The time of an event is usually in @timestamp.', '@timestamp'],
+  [/\blen(?=\s*\()/gi, 'PPL counts the characters of a text with length.', 'length'],
+  [/\bmvcount(?=\s*\()/gi, 'PPL counts the items of a list with array_length.', 'array_length'],
+  [/\btrue\(\)/gi, 'true takes no parentheses.', 'true'],
+  [/(?<=" ?)\.(?= ?[a-z"])|(?<=[\w)] ?)\.(?= ?")/gi, 'PPL joins texts with + or concat.', '+'],
 ];
 
 const CLAUSE = `((?:'[^']*'|"[^"]*"|[^'"])+?)`;
@@ -100,7 +106,7 @@ function phraseAt(query: string, failure: Range): Advice | undefined {
     for (const { 0: found, index: from } of query.matchAll(pattern)) {
       const to = from + found.length;
       if (failure.from < from || failure.from > to) continue;
-      const insert = /^\W/.test(found) && /\S/.test(query[from - 1]) ? ` ${words}` : words;
+      const insert = /^\W/.test(found) && /^\w/.test(words) && /\S/.test(query[from - 1]) ? ` ${words}` : words;
       return { from, to, message, fix: { from, to, insert } };
     }
   }
@@ -111,6 +117,17 @@ export function habitAt(query: string, failure: Range, catalog: Catalog): Advice
   return stageHabit(query, failure.from, catalog) ?? phraseAt(query, failure);
 }
 
+const COMPARISON = /^\s*[\w@.]+\s*(?:[!<>]?=|[<>])\s*(?:[\d.]+|'[^'*]*'|"[^"*]*")\s*$/;
+
+/** Only a plain comparison means the same in `where`. Other terms can join those of the first stage. */
+function lateSearch(query: string, stage: Range, word: Range): Advice {
+  const message = 'search can only be the first command. Put its terms after source=…, or keep rows with where.';
+  if (COMPARISON.test(query.slice(word.to, stage.to))) return { ...word, message, fix: { ...word, insert: 'where' } };
+  const before = query.slice(0, stage.from - 1).trimEnd();
+  const fix = before.includes('|') ? undefined : { from: before.length, to: word.to, insert: '' };
+  return { ...word, message, fix };
+}
+
 function stageHabit(query: string, position: number, catalog: Catalog): Advice | undefined {
   const stage = stageAt(query, position);
   const text = query.slice(stage.from, stage.to);
@@ -119,6 +136,7 @@ function stageHabit(query: string, position: number, catalog: Catalog): Advice |
     return SOURCE.test(text) || /^\s*(?:source|index)\s*=/i.test(text) ? undefined : withoutSource(query, catalog);
   if (query[stage.from - 1] !== '|') return undefined;
   const from = stage.to - text.trimStart().length;
+  if (/^\s*search\b/i.test(text)) return lateSearch(query, stage, { from, to: from + 'search'.length });
   for (const [pattern, message, insert] of FOREIGN_COMMANDS) {
     const range = { from, to: from + (pattern.exec(text.trimStart())?.[0].length ?? 0) };
     if (range.to > from) return { ...range, message, fix: insert ? { ...range, insert } : undefined };

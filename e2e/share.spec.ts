@@ -195,6 +195,13 @@ test('data that is too big goes in a workspace file, or stays behind', async ({ 
   await expect(reader.treeItem('private')).toBeHidden();
 });
 
+test('a damaged link leaves the link before it its data', async ({ bare: app, page }) => {
+  await app.visit(`./${links.inside}`);
+  await page.goto('about:blank');
+  await app.visit(`./${links.inside.slice(0, -20)}`);
+  await expect(app.alert).toContainText('cut off');
+});
+
 test('a link that is cut off or newer says so, and changes nothing', async ({ app }) => {
   await app.editor.fill('source=people | head 1');
   await app.page.goto(`./${links.inside.slice(0, -20)}`);

@@ -93,3 +93,11 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await expectAccessible(page);
   });
 }
+
+test('a step shows the column that it added, and a relative time explains its empty result', async ({ app, page }) => {
+  await app.show('source=weblogs | eval slow = latency_ms > 500 | stats count() by slow');
+  await step(page, '2').click();
+  await expect(app.grid.getByRole('columnheader', { name: 'added' })).toBeInViewport();
+  await app.show('index=weblogs earliest=-1h');
+  await expect(page.getByText('counts back from the present')).toBeVisible();
+});

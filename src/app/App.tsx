@@ -38,7 +38,7 @@ export function App({ playground }: { readonly playground: Playground }): ReactN
   return (
     <div className="app">
       <Header playground={playground} />
-      <main className="stack grow">
+      <main className="stack grow" data-guide-fills={(narrow && route?.page === '') || undefined}>
         <StorageStatus workspace={playground.workspace} />
         <LinkMessages playground={playground} />
         {foldsData && !(narrow && route) && <DataPanel playground={playground} foldable />}
@@ -63,7 +63,7 @@ export function App({ playground }: { readonly playground: Playground }): ReactN
               )}
               <Panel
                 id="editor"
-                defaultSize={narrow && route ? 190 : 244}
+                defaultSize={narrow ? (route ? 190 : 260) : 244}
                 minSize={132}
                 groupResizeBehavior="preserve-pixel-size"
               >

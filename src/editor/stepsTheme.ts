@@ -10,7 +10,7 @@ export const stepsTheme: Extension = EditorView.theme({
     gap: '8px',
     alignItems: 'center',
     justifyContent: 'space-between',
-    height: 'calc(var(--size-editor) * 1.65)',
+    height: 'calc(var(--size-editor) * var(--leading-editor))',
     padding: '0 8px',
     border: 'none',
     borderRadius: 'var(--radius)',
@@ -35,7 +35,7 @@ export const stepsTheme: Extension = EditorView.theme({
   '.cm-step[aria-pressed="true"]': { background: 'var(--accent-tint)', color: 'var(--accent)' },
   '.cm-step-stage': { padding: '2px 0', background: 'var(--accent-tint)' },
   '@media (width < 720px)': {
-    '.cm-steps': { width: '64px' },
+    '.cm-steps': { width: '56px' },
     '.cm-step': { insetInline: 'auto 4px', minWidth: '40px', justifyContent: 'end', color: 'var(--text-muted)' },
     '.cm-step::before': { content: 'none' },
     '.cm-step::after': { content: 'attr(data-count)' },

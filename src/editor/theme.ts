@@ -11,21 +11,31 @@ export const colours = HighlightStyle.define([
   { tag: tags.namespace, fontWeight: '600' },
   { tag: [tags.string, tags.content], color: 'var(--syntax-string)' },
   { tag: [tags.number, tags.bool], color: 'var(--syntax-number)' },
-  { tag: [tags.comment, tags.operator, tags.punctuation], color: 'var(--text-muted)' },
+  { tag: [tags.comment, tags.punctuation], color: 'var(--text-muted)' },
+  // A line must not break inside `-->`.
+  { tag: tags.operator, color: 'var(--text-muted)', whiteSpace: 'pre' },
   { tag: tags.separator, color: 'var(--text-muted)', fontWeight: '700' },
 ]);
 
 const chrome = EditorView.theme({
   '&': { height: '100%', color: 'var(--text)', fontSize: 'var(--size-editor)' },
   '&.cm-focused': { outline: 'none' },
-  '.cm-scroller': { fontFamily: 'var(--font-mono)', lineHeight: '1.65' },
+  '.cm-scroller': { fontFamily: 'var(--font-mono)', lineHeight: 'var(--leading-editor)' },
   '.cm-content': { padding: '12px 0', caretColor: 'var(--accent)' },
   '.cm-content ::selection': { backgroundColor: 'var(--selection)' },
-  // When text replaces several lines, Chromium copies the style of their first word onto the line.
-  '.cm-line': { padding: '0 16px 0 4px', color: 'inherit !important', fontWeight: 'inherit !important' },
+  '.cm-line': {
+    // What wraps hangs under its command, and leaves the pipes in a column of their own.
+    padding: '0 8px 0 calc(4px + 2ch)',
+    textIndent: '-2ch',
+    // When text replaces several lines, Chromium copies the style of their first word onto the line.
+    color: 'inherit !important',
+    fontWeight: 'inherit !important',
+  },
+  '.cm-line *': { textIndent: '0' },
   '.cm-placeholder': { color: 'var(--text-muted)' },
   '.cm-gutters': { border: 'none', backgroundColor: 'transparent', color: 'var(--text-muted)' },
   '.cm-lineNumbers .cm-gutterElement': { minWidth: '42px', padding: '0 12px 0 8px' },
+  '@media (width < 720px)': { '.cm-lineNumbers .cm-gutterElement': { minWidth: '28px', padding: '0 6px' } },
   '.cm-activeLineGutter': { backgroundColor: 'transparent' },
   '&.cm-focused .cm-activeLineGutter': { color: 'var(--accent)' },
   '&.cm-focused .cm-matchingBracket': { backgroundColor: 'var(--selection)', borderRadius: '2px' },

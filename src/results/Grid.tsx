@@ -6,6 +6,7 @@ import {
   type ReactNode,
   type RefObject,
   useEffect,
+  useEffectEvent,
   useId,
   useRef,
 } from 'react';
@@ -66,6 +67,13 @@ export function Grid(props: GridProps): ReactNode {
   useEffect(() => {
     void matches.show({ rowStart, rowEnd }, highlight);
   }, [matches, highlight, rowStart, rowEnd]);
+
+  // What a step added is often the last column, far out of sight.
+  const revealAdded = useEffectEvent((added?: string) => {
+    const column = schema.findIndex(({ name }) => name === added);
+    if (column >= 0) columns.reveal(column);
+  });
+  useEffect(() => revealAdded(changes?.added[0]), [changes]);
 
   /** Says whether the key meant anything. */
   function obey(event: KeyboardEvent): boolean {

@@ -20,7 +20,7 @@ export function GuideButtons(): ReactNode {
       aria-pressed={route?.section === section}
       onClick={() => guide.toggle(section)}
     >
-      <span className="header-label">{label}</span>
+      <span className={section === 'learn' ? 'header-last-label' : 'header-label'}>{label}</span>
     </Button>
   ));
 }

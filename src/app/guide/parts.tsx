@@ -46,11 +46,7 @@ export function Query({ query, children }: { readonly query: string; readonly ch
   const pieces: ReactNode[] = [];
   const add = (text: string, className?: string): void => {
     pieces.push(
-      <span
-        key={pieces.length}
-        className={className || undefined}
-        data-arrow={text === '-->' || text === '<->' || undefined}
-      >
+      <span key={pieces.length} className={className || undefined}>
         {text}
       </span>,
     );

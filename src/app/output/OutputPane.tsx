@@ -78,7 +78,7 @@ const VIEWS: readonly View[] = [
   },
 ];
 
-function NoResult({ busy }: { readonly busy: boolean }): ReactNode {
+function NoResult({ busy, failed }: { readonly busy: boolean; readonly failed: boolean }): ReactNode {
   return busy ? (
     <div className="stack appears-late">
       <EmptyState icon={<Spinner />} title="Getting the rows">
@@ -87,7 +87,7 @@ function NoResult({ busy }: { readonly busy: boolean }): ReactNode {
     </div>
   ) : (
     <EmptyState icon={<Table2 aria-hidden />} title="No result yet">
-      Write a query above and run it, or pick one from Examples.
+      {failed ? 'Mend the query above' : 'Write a query above'} and run it, or pick one from Examples.
     </EmptyState>
   );
 }
@@ -126,7 +126,7 @@ export function OutputPane({ playground }: { readonly playground: Playground }):
               {answer ? (
                 render(answer, playground, searches ? highlight : undefined)
               ) : (
-                <NoResult busy={phase !== 'idle'} />
+                <NoResult busy={phase !== 'idle'} failed={Boolean(failure)} />
               )}
             </Tabs.Content>
           ))}

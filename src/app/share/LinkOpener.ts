@@ -66,7 +66,11 @@ export class LinkOpener extends Store<LinkOpenerState> {
       this.#attach(tab, { ...borrowed, fragment }, link);
       if (!earlier || (tab === tabs.state.active.id && link.query === tabs.state.active.query)) this.#replay(link);
     } catch (error) {
-      if (turn === this.#turn) this.update({ problem: toPplError(error).message });
+      if (turn !== this.#turn) return;
+      // The tab of the link before this one still needs its datasets.
+      const recalled = !earlier && this.#byTab.size === 0 && this.open('');
+      this.update({ problem: toPplError(error).message });
+      await recalled;
     }
   }
 

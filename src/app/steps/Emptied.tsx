@@ -26,7 +26,9 @@ export function Emptied({ stepper, children }: { readonly stepper: Stepper; read
           Step {index + 1}, {stage}, takes {plural(reaching, 'row')} and leaves none.
         </>
       ) : (
-        <>The first step, {stage}, finds none. {advice}</>
+        <>
+          The first step, {stage}, finds none. {advice}
+        </>
       )}
     </EmptyState>
   );

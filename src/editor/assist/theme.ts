@@ -50,6 +50,8 @@ export const assistTheme = EditorView.theme({
   '.cm-tooltip.cm-completionInfo:is(.cm-completionInfo-left-narrow, .cm-completionInfo-right-narrow)': {
     display: 'none',
   },
+  // Beside the list there is room for a word or two on each line.
+  '@media (width < 720px)': { '.cm-tooltip.cm-completionInfo': { display: 'none' } },
   '.cm-ppl-help': { font: 'var(--size-ui) / 1.45 var(--font-ui)' },
   '.cm-ppl-title, .cm-ppl-example': {
     fontFamily: 'var(--font-mono)',

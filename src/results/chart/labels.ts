@@ -11,7 +11,21 @@ export const KIND_NAMES: Readonly<Record<ChartKind, string>> = {
 
 export const ANOMALY_COLOUR = 'var(--danger)';
 
-export const seriesColour = (series: number): string => `var(--chart-${series + 1})`;
+const LEVEL_COLOURS = new Map([
+  ['fatal', 'var(--chart-12)'],
+  ['error', 'var(--chart-error)'],
+  ['warn', 'var(--chart-warning)'],
+  ['warning', 'var(--chart-warning)'],
+  ['info', 'var(--chart-1)'],
+  ['debug', 'var(--chart-3)'],
+  ['trace', 'var(--chart-10)'],
+]);
+
+/** The colour of each series. Log levels get those that readers expect, if that tells them all apart. */
+export function seriesColours({ series }: Pick<ChartData, 'series'>): string[] {
+  const ofLevels = new Set(series.flatMap((name) => LEVEL_COLOURS.get(name.toLowerCase()) ?? []));
+  return ofLevels.size === series.length ? [...ofLevels] : series.map((_, index) => `var(--chart-${index + 1})`);
+}
 
 const EXACT = new Intl.NumberFormat('en', { maximumSignificantDigits: 15 });
 const ROUNDED = new Intl.NumberFormat('en', { maximumSignificantDigits: 6 });
@@ -58,6 +72,7 @@ export interface LegendEntry {
 /** A lone measure is named by its axis, and needs no entry. */
 export function legendOf({ spec, series }: ChartData): LegendEntry[] {
   const named = series.length > 1 || spec.color !== null || spec.kind === 'anomalies' ? series : [];
-  const entries = named.map((label, series) => ({ label, colour: seriesColour(series), series }));
+  const colours = seriesColours({ series });
+  const entries = named.map((label, series) => ({ label, colour: colours[series], series }));
   return spec.kind === 'anomalies' ? [...entries, { label: 'anomaly', colour: ANOMALY_COLOUR }] : entries;
 }

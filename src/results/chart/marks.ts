@@ -1,12 +1,15 @@
 import * as Plot from '@observablehq/plot';
 import type { ChartData, Point } from '../../engine/chart/types.ts';
 import { clip } from '../cellText.ts';
-import { ANOMALY_COLOUR, numberText, seriesColour, xText } from './labels.ts';
+import { ANOMALY_COLOUR, numberText, seriesColours, xText } from './labels.ts';
 
 /** Up to so many points of a line are also drawn as dots. A lone point would not show otherwise. */
 const FEW_POINTS = 40;
 
-const colour = ({ series }: Point): string => seriesColour(series);
+function colourIn(data: ChartData): (point: Point) => string {
+  const colours = seriesColours(data);
+  return ({ series }) => colours[series];
+}
 
 /** The lines of a point's tooltip. They are worded only for the point under the pointer. */
 function tooltip(data: ChartData, pointer: 'x' | 'y' | 'xy'): Pick<Plot.MarkOptions, 'channels' | 'tip'> {
@@ -25,6 +28,7 @@ function tooltip(data: ChartData, pointer: 'x' | 'y' | 'xy'): Pick<Plot.MarkOpti
       pointer,
       maxRadius: pointer === 'y' ? 60 : 40,
       lineWidth: 40,
+      lineHeight: 1.35,
       fill: 'var(--surface-raised)',
       stroke: 'var(--border-strong)',
       format: {
@@ -46,10 +50,10 @@ function lines(data: ChartData, points: readonly Point[]): Plot.Markish[] {
   const strokeWidth = anomalies.length === points.length ? 0 : points.length > 500 ? 1 : 1.75;
   const tips = tooltip(data, drawn.size > 1 || anomalies.length > 0 ? 'xy' : 'x');
   return [
-    Plot.line(points, { ...place, z: 'series', stroke: colour, strokeWidth, ...tips }),
+    Plot.line(points, { ...place, z: 'series', stroke: colourIn(data), strokeWidth, ...tips }),
     Plot.dot(
       points.filter(({ series }) => sizes[series] <= FEW_POINTS),
-      { ...place, fill: colour, r: 2.25 },
+      { ...place, fill: colourIn(data), r: 2.25 },
     ),
     Plot.dot(anomalies, {
       ...place,
@@ -68,7 +72,7 @@ function bars(data: ChartData, points: readonly Point[]): Plot.Markish[] {
     point.x - 0.38 + (0.76 * (Math.max(0, lanes.indexOf(point.series)) + side)) / Math.max(1, lanes.length);
   const length = data.stacked ? { x: 'y' } : { x1: () => 0, x2: 'y' };
   return [
-    Plot.rectX(points, { ...length, y1: edge(0), y2: edge(1), fill: colour, ...tooltip(data, 'y') }),
+    Plot.rectX(points, { ...length, y1: edge(0), y2: edge(1), fill: colourIn(data), ...tooltip(data, 'y') }),
     Plot.ruleX([0], { stroke: 'var(--border-strong)' }),
   ];
 }
@@ -76,7 +80,7 @@ function bars(data: ChartData, points: readonly Point[]): Plot.Markish[] {
 function histogram(data: ChartData, points: readonly Point[]): Plot.Markish[] {
   const overlaps = !data.stacked && data.series.length > 1;
   const height = data.stacked ? { y: 'y' } : { y1: () => 0, y2: 'y' };
-  const look = { fill: colour, fillOpacity: overlaps ? 0.55 : 1, stroke: 'var(--surface)', strokeWidth: 0.5 };
+  const look = { fill: colourIn(data), fillOpacity: overlaps ? 0.55 : 1, stroke: 'var(--surface)', strokeWidth: 0.5 };
   return [
     Plot.rectY(points, { x1: 'x', x2: 'xEnd', ...height, ...look, ...tooltip(data, 'x') }),
     Plot.ruleY([0], { stroke: 'var(--border-strong)' }),
@@ -85,7 +89,7 @@ function histogram(data: ChartData, points: readonly Point[]): Plot.Markish[] {
 
 function scatter(data: ChartData, points: readonly Point[]): Plot.Markish[] {
   const r = points.length > 500 ? 2.25 : 3.5;
-  return [Plot.dot(points, { x: 'x', y: 'y', fill: colour, fillOpacity: 0.8, r, ...tooltip(data, 'xy') })];
+  return [Plot.dot(points, { x: 'x', y: 'y', fill: colourIn(data), fillOpacity: 0.8, r, ...tooltip(data, 'xy') })];
 }
 
 export function marksOf(data: ChartData, points: readonly Point[]): Plot.Markish[] {

@@ -17,8 +17,8 @@ function Values({ profile }: { readonly profile: FieldProfile }): ReactNode {
   const lines =
     range && distinct > commonest.length
       ? [
-          { value: range.min, note: 'least', share: 0 },
-          { value: range.max, note: 'most', share: 0 },
+          { value: range.min, note: 'lowest', share: 0 },
+          { value: range.max, note: 'highest', share: 0 },
         ]
       : commonest.map(({ value, count }) => ({ value, note: formatCount(count), share: count / commonest[0].count }));
   return lines.map(({ value, note, share }, index) => (

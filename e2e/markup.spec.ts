@@ -46,9 +46,15 @@ test('markup in a value, a name or a link stays text in every view, tooltip and 
     await page.keyboard.press('Escape');
     await app.run(`source=marked | fields ${FIELD}, \`${MARKUP}!\``);
     await shows(app.alert);
-    await page.locator('.cm-lintRange').first().hover();
-    await shows(page.locator('.cm-diagnostic'));
-    await app.editor.getByText(FIELD).first().hover();
+    // The editor's own check may still replace the underline, which closes its tooltip.
+    await expect(async () => {
+      await app.editor.press('Home');
+      await app.editor.press('F8');
+      await expect(page.locator('.cm-diagnostic')).toContainText(MARKUP, { timeout: 1000 });
+    }).toPass();
+    await app.show(`source=marked | fields ${FIELD}`);
+    await app.editor.press('ArrowLeft');
+    await app.editor.press('Control+Shift+Space');
     await shows(page.locator('.cm-ppl-help'));
   });
 
@@ -89,7 +95,6 @@ test('markup in a value, a name or a link stays text in every view, tooltip and 
   await test.step('the graph', async () => {
     await app.show(`source=marked | graphLookup marked start=up edge=up-->${FIELD} as \`${MARKUP}!\``);
     await openTab('Graph');
-    await app.button('list').click();
     await page.getByRole('listbox', { name: 'Nodes' }).getByRole('option').last().click();
     await shows(page.getByRole('region', { name: 'Node detail' }));
     await page.getByRole('button', { name: /^Row 1/ }).click();
@@ -113,10 +118,11 @@ test('markup in a value, a name or a link stays text in every view, tooltip and 
     await page.keyboard.press('Escape');
     await page.goto(`./#q=${encodeURIComponent(`source=${FIELD}`)}`);
     await shows(app.alert);
+    // A file's name is made plain, and a link that names a dataset otherwise is refused.
     const lent = { name: MARKUP, from: 'link', fileName: MARKUP, size: ROWS.length, options: {} };
     const header = JSON.stringify({ query: `source=${FIELD}`, datasets: [lent] });
     await page.goto(`./#v1=${gzipSync(`${header}\n${ROWS}`).toString('base64url')}`);
-    await shows(page.locator('.banner', { hasText: /link/ }));
+    await expect(app.alert.filter({ hasText: 'The link was not opened' })).toBeVisible();
     await page.goto('./#reference/<img/src>');
     await expect(page.getByText('There is no page')).toContainText('img/src');
   });

@@ -103,3 +103,14 @@ test('an empty result keeps its columns and says what to try', async ({ app, pag
   await expect(page.getByText('No rows match')).toBeVisible();
   await expect(app.grid.getByRole('columnheader', { name: 'age' })).toBeVisible();
 });
+
+test('text in the last column takes the room beside it', async ({ app }) => {
+  await app.add(
+    'notes',
+    ndjson(100, (id) => ({ id, note: id < 99 ? 'ok' : 'much longer than the rows before it' })),
+  );
+  await app.scrollToEnd();
+  const cell = app.cells(100).last();
+  await expect(cell).toContainText('much longer');
+  expect(await cell.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
+});

@@ -196,9 +196,11 @@ test('data that is too big goes in a workspace file, or stays behind', async ({ 
 });
 
 test('a damaged link leaves the link before it its data', async ({ bare: app, page }) => {
-  await app.visit(`./${links.inside}`);
+  await page.goto(`./${links.inside}`);
+  await expect(app.summary).toContainText('row');
   await page.goto('about:blank');
-  await app.visit(`./${links.inside.slice(0, -20)}`);
+  await page.goto(`./${links.inside.slice(0, -20)}`);
+  await expect(app.summary).toContainText('row');
   await expect(app.alert).toContainText('cut off');
 });
 

@@ -2,7 +2,7 @@ import type { Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 
 export const stepsTheme: Extension = EditorView.theme({
-  '.cm-steps': { position: 'relative', flex: 'none', width: '196px' },
+  '.cm-steps': { position: 'relative', flex: 'none', width: 'min(196px, 30%)' },
   '.cm-step': {
     position: 'absolute',
     insetInline: '0 12px',

@@ -44,6 +44,9 @@ export function GridRow({ cache, row, matches, columns, selection, cellId }: Gri
   const { rowStart, rowEnd, columnStart, columnEnd } = blockOf(selection);
   const inSelection = row >= rowStart && row < rowEnd;
   const isActive = row === selection.active.row;
+  const { schema } = cache.result;
+  // Text in the last column is not cut short while there is room beside it.
+  const roomy = schema.length > 0 && typeFamily(schema[schema.length - 1].type) !== 'number' && schema.length - 1;
   return (
     <div role="row" aria-rowindex={row + 2} className="grid-row" data-row={row} data-active={isActive || undefined}>
       <div role="rowheader" aria-colindex={1} className="grid-number">
@@ -63,9 +66,9 @@ export function GridRow({ cache, row, matches, columns, selection, cellId }: Gri
             className="grid-cell"
             data-column={index}
             data-kind={cell?.kind ?? 'pending'}
-            data-family={cell?.kind === 'null' ? typeFamily(cache.result.schema[index].type) : undefined}
+            data-family={cell?.kind === 'null' ? typeFamily(schema[index].type) : undefined}
             data-active={(isActive && index === selection.active.column) || undefined}
-            style={{ left: start, width: size }}
+            style={{ left: start, width: size, minWidth: index === roomy ? `calc(100% - ${start}px)` : undefined }}
           >
             {cell && marked ? <MarkedCell marked={marked} width={size} /> : cell?.text}
           </div>

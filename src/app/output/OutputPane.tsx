@@ -87,7 +87,9 @@ function NoResult({ busy, failed }: { readonly busy: boolean; readonly failed: b
     </div>
   ) : (
     <EmptyState icon={<Table2 aria-hidden />} title="No result yet">
-      {failed ? 'Mend the query above' : 'Write a query above'} and run it, or pick one from Examples.
+      {failed
+        ? 'Mend what the message above names, and run the query again.'
+        : 'Write a query above and run it, or pick one from Examples.'}
     </EmptyState>
   );
 }

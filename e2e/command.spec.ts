@@ -203,3 +203,36 @@ doc.md:35:1: The printed result is stale. Its columns differ.
 `,
   });
 });
+
+test('check runs each <ppl-example> of a page or of Markdown, on its own data', async ({ command }) => {
+  const broken = '<ppl-example>source=nothing</ppl-example>';
+  command.write({
+    'site/data/sales 1.csv': 'day,n\n2025-03-01,1\n',
+    'far.csv': 'a,b\n1,2\n',
+    'site/page.html': `<!-- ${broken} -->
+      <ppl-example title="a > b"><pre><code>source=pets | where id &gt; 7 and name != &#39;x&#x27;</code></pre>
+        <script type="application/json" data-name="pets">{"id": 8, "name": "<b>"}</script>
+      </ppl-example>
+      <ppl-example src='data/sales%201.csv' view=chart>source=sales | fields n</ppl-example>
+      <ppl-example src="/data/far.csv">source=far | fields b</ppl-example>
+      <ppl-example link="#q=source=accounts"></ppl-example>`,
+    'a.md': `\`<ppl-example>\`\n\n${fenced('html', broken)}
+<ppl-example>source=accounts | fields agee</ppl-example>
+<ppl-example view="graf">source=accounts</ppl-example>
+<ppl-example src="../outside.csv">source=outside</ppl-example>
+<ppl-example sample="accounts">source=pets</ppl-example>`,
+  });
+  expect(await command.run(['check', 'site/page.html', 'a.md', '--data', 'far.csv'])).toEqual({
+    status: 1,
+    out: '8 examples and 0 printed results in 2 files: 4 problems.\n',
+    error: `a.md:7:1: There is no field agee. Did you mean age?
+  source=accounts | fields agee
+                           ^^^^
+a.md:8:1: The view must be table, chart, graph or json, not "graf".
+a.md:9:1: The data of outside is not under this folder. Give it with --data outside=FILE.
+a.md:10:1: There is no dataset pets. The datasets are accounts.
+  source=pets
+         ^^^^
+`,
+  });
+});

@@ -3,7 +3,7 @@ export const HELP = `Runs OpenSearch's Piped Processing Language (PPL) on your o
 Usage
   ppl-playground [FILE…]              Serve the page, and POST /_plugins/_ppl, on this machine
   ppl-playground query 'PPL' [FILE…]  Print the result of a query
-  ppl-playground check FILE.md…       Run the ppl blocks in Markdown, and compare their printed results
+  ppl-playground check FILE…          Run the examples in Markdown and HTML, and compare their printed results
 
 A FILE is JSON, NDJSON, CSV or log lines, and may be gzipped. orders.json is the dataset orders,
 NAME=FILE chooses the name, and - is standard input. With no data, the samples are there to query.

@@ -2,14 +2,19 @@ import { toPplError } from '../../common/errors.ts';
 import { plural } from '../../common/wording.ts';
 import { positionOf } from '../../editor/position.ts';
 import type { EngineOptions } from '../../engine/api.ts';
+import { withSamples } from '../../learn/samples/withSamples.ts';
 import type { EngineClient } from '../../worker/types.ts';
+import { type Markup, readExample } from '../../workspace/link/example.ts';
 import { readArguments, UsageError } from '../arguments.ts';
 import { underlined } from '../caret.ts';
 import { load, startEngine } from '../engine.ts';
 import { type Input, readBytes, readInputs, sampleInputs } from '../inputs.ts';
 import { complain, print, withProgress } from '../terminal.ts';
-import { type Block, datasetOf, type Example, readExamples } from './examples.ts';
+import { inputOf, readElements } from './elements.ts';
+import { type Block, datasetOf, type Example, inCodeOf, readExamples } from './examples.ts';
 import { compare, difference } from './printed.ts';
+
+const ELEMENT_SCOPE = 'ppl-example/';
 
 /** Runs the examples of one file after another, and counts them. */
 class Checker {
@@ -25,10 +30,18 @@ class Checker {
     this.#options = options;
   }
 
-  /** A block of data serves the examples below it, and no other file. */
   async checkFile(path: string): Promise<void> {
     const source = (await (await readBytes(path)).text()).replace(/\r\n?/g, '\n');
     this.#file = { path, source };
+    const isHtml = /\.html?$/i.test(path);
+    if (!isHtml) await this.#checkBlocks(source);
+    const elements = readElements(source, path);
+    const isShown = isHtml || elements.length === 0 ? () => false : inCodeOf(source);
+    for (const { from, markup } of elements) if (!isShown(from)) await this.#checkElement(from, markup);
+  }
+
+  /** A block of data serves the examples below it, and no other file. */
+  async #checkBlocks(source: string): Promise<void> {
     const { examples, data } = readExamples(source);
     const waiting = [...data];
     for (const example of examples) {
@@ -67,6 +80,27 @@ class Checker {
     }
   }
 
+  /** As in a page, it sees only its own data and the samples. */
+  async #checkElement(start: number, markup: Markup): Promise<void> {
+    this.counts.examples++;
+    const loaded: string[] = [];
+    let query = markup.query;
+    try {
+      const link = await readExample(markup);
+      query = link.query;
+      for (const dataset of withSamples(link.datasets, query)) {
+        const name = ELEMENT_SCOPE + dataset.name;
+        await load(this.#engine, { ...(await inputOf(dataset, this.#shared)), name });
+        loaded.push(name);
+      }
+      (await this.#engine.query({ query }, undefined, { ...this.#options, scope: ELEMENT_SCOPE })).release();
+    } catch (error) {
+      const { message, from, to = from ?? 0 } = toPplError(error);
+      await this.#report(start, from === undefined ? message : `${message}\n${underlined(query, { from, to })}`);
+    }
+    for (const name of loaded) await this.#engine.remove(name);
+  }
+
   #report(offset: number, message: string): Promise<void> {
     const { line, column } = positionOf(this.#file.source, offset);
     this.counts.problems++;
@@ -76,7 +110,8 @@ class Checker {
 
 export async function check(words: string[]): Promise<number> {
   const { values, positionals, options, choices } = readArguments(words, { data: { type: 'string', multiple: true } });
-  if (positionals.length === 0) throw new UsageError('Give the Markdown files: ppl-playground check README.md.');
+  if (positionals.length === 0)
+    throw new UsageError('Give the Markdown or HTML files: ppl-playground check README.md.');
   const inputs = [...(await sampleInputs()), ...(await readInputs(values.data ?? [], choices))];
   const shared = new Map(inputs.map((input) => [input.name, input]));
   const engine = startEngine();

@@ -48,6 +48,12 @@ function after(node: SyntaxNode): SyntaxNode | null {
   return next && ['QuoteMark', 'CommentBlock'].includes(next.name) ? after(next) : next;
 }
 
+/** Tells whether an offset of a Markdown text is in code, where markup is only shown. */
+export function inCodeOf(source: string): (offset: number) => boolean {
+  const tree = markdown.parse(source);
+  return (offset) => ['CodeText', 'InlineCode'].includes(tree.resolveInner(offset, 1).name);
+}
+
 export function datasetOf({ info }: Block): string | undefined {
   return info?.map((word) => /^dataset=(.+)/.exec(word)?.[1]).find(Boolean);
 }

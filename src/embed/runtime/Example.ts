@@ -4,6 +4,7 @@ import { showRunError } from '../../editor/diagnostics.ts';
 import { replaceQuery } from '../../editor/edits.ts';
 import { pplEditor } from '../../editor/setup.ts';
 import type { ChartOptions } from '../../engine/chart/options.ts';
+import { withSamples } from '../../learn/samples/withSamples.ts';
 import { CellCache } from '../../results/CellCache.ts';
 import { Store } from '../../ui/store.ts';
 import type { EngineClient, ScopedOptions } from '../../worker/types.ts';
@@ -79,7 +80,7 @@ export class Example extends Store<ExampleState> {
   /** What is on screen, for the full playground. */
   get link(): Link {
     const { original, query, view, chart } = this.state;
-    const datasets = this.#data.needs(original?.datasets ?? [], query).map((dataset) => this.#data.forLink(dataset));
+    const datasets = withSamples(original?.datasets ?? [], query).map((dataset) => this.#data.forLink(dataset));
     // The reader's own settings there must not change the answer.
     const settings = { matchCluster: false, legacyPreferred: true, ...original?.settings };
     return { ...original, query, view, chart, datasets, settings };
@@ -154,6 +155,6 @@ export class Example extends Store<ExampleState> {
   async #load(query: string): Promise<void> {
     const { original, asking } = this.state;
     if (!original || asking) throw new PplError('CANCELLED', 'The data is not to be loaded yet.');
-    await this.#data.load(this.#data.needs(original.datasets, query));
+    await this.#data.load(withSamples(original.datasets, query));
   }
 }

@@ -3,7 +3,6 @@ import { listOf } from '../../common/wording.ts';
 import { samples } from '../../learn/samples/index.ts';
 import type { EngineClient } from '../../worker/types.ts';
 import type { DatasetSource } from '../../workspace/format.ts';
-import { datasetPatterns } from '../../workspace/link/datasetsRead.ts';
 import type { LinkedDataset } from '../../workspace/link/format.ts';
 import { isSigned } from '../../workspace/link/isSigned.ts';
 
@@ -38,13 +37,6 @@ export class ExampleData {
       signal: this.#ended.signal,
       ...(anonymous && { credentials: 'omit', referrerPolicy: 'no-referrer' }),
     };
-  }
-
-  /** The datasets that were given, and then each sample that the query names. */
-  needs(given: readonly LinkedDataset[], query: string): LinkedDataset[] {
-    const patterns = datasetPatterns(query);
-    const more = samples.filter(({ name }) => patterns.includes(name) && !given.some((other) => other.name === name));
-    return [...given, ...more.map(({ name }) => ({ name, from: 'sample' }) as const)];
   }
 
   /** Loads each dataset once. One that failed is tried again. */

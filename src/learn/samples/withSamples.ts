@@ -1,0 +1,10 @@
+import { datasetPatterns } from '../../workspace/link/datasetsRead.ts';
+import type { LinkedDataset } from '../../workspace/link/format.ts';
+import { samples } from './index.ts';
+
+/** The datasets that were given, and then each sample that the query names. */
+export function withSamples(given: readonly LinkedDataset[], query: string): LinkedDataset[] {
+  const patterns = datasetPatterns(query);
+  const more = samples.filter(({ name }) => patterns.includes(name) && !given.some((other) => other.name === name));
+  return [...given, ...more.map(({ name }) => ({ name, from: 'sample' }) as const)];
+}

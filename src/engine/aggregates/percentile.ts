@@ -56,7 +56,8 @@ function percentiles(share: number, whole: boolean): Accumulator {
       if (own.length === 0) return null;
       for (let i = 0; i < own.length; i++) own[i] = numbers[rows[starts[group] + i]];
       const value = select(own, Math.min(own.length - 1, Math.floor(share * own.length)));
-      return whole ? truncate(value) : value;
+      // As a double, the greatest bigint is one too many.
+      return whole ? (value === 2 ** 63 ? 2n ** 63n - 1n : truncate(value)) : value;
     },
   };
 }

@@ -1,8 +1,9 @@
 // Rounding numbers and times down to the start of their bucket.
+import { PplError } from '../../common/errors.ts';
 import { civilOf, lengthOfUnit, monthStart, type TimeUnit } from '../../table/calendar.ts';
 import { type Integer, toInteger } from '../../table/numbers.ts';
 import { type Instant, instantOf, instantOfNanos, nanosOf } from '../../table/temporal.ts';
-import { type DataType, isInteger } from '../../table/types.ts';
+import { type DataType, fitsInteger, isInteger } from '../../table/types.ts';
 import { constant, type Expression } from './expression.ts';
 import { binary } from './kernel.ts';
 import { lift } from './lift.ts';
@@ -37,11 +38,12 @@ function floored(
 }
 
 export function numberBuckets(value: Expression, width: number, type: DataType): Expression {
-  return floored(value, type, width, 0, (number) =>
-    isInteger(type)
-      ? toInteger(floorExactly(BigInt(number), BigInt(width)))
-      : Math.floor(Number(number) / width) * width,
-  );
+  return floored(value, type, width, 0, (number) => {
+    if (!isInteger(type)) return Math.floor(Number(number) / width) * width;
+    const start = floorExactly(BigInt(number), BigInt(width));
+    if (fitsInteger(start, 'bigint')) return toInteger(start);
+    throw new PplError('EVALUATION', `The bucket of ${number} starts at ${start}, which overflows a bigint.`);
+  });
 }
 
 /** Buckets are counted from 1970, or from `origin`, which is in microseconds. */

@@ -60,7 +60,9 @@ export const conversionFunctions: readonly FunctionDefinition[] = [
       if (!format || value.type === 'boolean') return cast(value, 'string');
       const number = call.convert(value, call.node.args[0], 'number');
       const spell = speller(number);
-      return lift('string', [number, format], (x: Integer, name: string) => (NUMBER_FORMATS.get(name) ?? spell)(x));
+      return lift('string', [number, format], (x: Integer, name: string) =>
+        ((Number.isFinite(Number(x)) && NUMBER_FORMATS.get(name)) || spell)(x),
+      );
     },
   },
   {

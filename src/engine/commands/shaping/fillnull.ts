@@ -7,7 +7,7 @@ import type { Field, Scope } from '../../bind/scope.ts';
 import { cast } from '../../expressions/cast.ts';
 import { choose } from '../../expressions/choice.ts';
 import { commonType, described } from '../../expressions/coercion.ts';
-import { type Expression, placed, reused } from '../../expressions/expression.ts';
+import { constant, type Expression, placed, reused } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
 import { isNull } from '../../expressions/logic.ts';
 import { defineCommand } from '../definition.ts';
@@ -22,7 +22,10 @@ function filled({ name, value }: Field, replacement: Expression, node: Ast.Expre
   }
   const filler = placed(cast(replacement, type), node);
   if (!value.multiValued) return choose([isNull(value)], [filler, cast(value, type)]);
-  const whole = reused(lift(type, [value, filler], (own: Value, other: Value) => own ?? other, { takesNulls: true }));
+  const widened = (own: Value): Value =>
+    Array.isArray(own) ? own.map(widened) : (cast(constant(own, value.type), type).constant ?? null);
+  const fill = (own: Value, other: Value): Value => (own === null ? other : type === value.type ? own : widened(own));
+  const whole = reused(lift(type, [value, filler], fill, { takesNulls: true }));
   return { ...whole, multiValued: true, every: whole };
 }
 

@@ -10,6 +10,7 @@ const RUNTIME = 'embed/runtime.js';
 
 /** One classic script, which unlike a module can come from any origin. Its style sheets are the text `STYLES`. */
 async function bundle(entry, define) {
+  const rolldownOptions = { checks: { bundlerTimings: false } };
   const [{ output }] = await build({
     configFile: false,
     logLevel: 'warn',
@@ -17,8 +18,13 @@ async function bundle(entry, define) {
     plugins: [grammar(), react()],
     define: { 'process.env.NODE_ENV': '"production"', ...define },
     resolve: { alias: [{ find: /^\.\/spawn\.ts$/, replacement: resolve('src/embed/runtime/spawn.ts') }] },
-    worker: { format: 'iife', plugins: () => [grammar()] },
-    build: { write: false, target: 'es2023', lib: { entry, formats: ['iife'], name: 'embed', cssFileName: 'embed' } },
+    worker: { format: 'iife', plugins: () => [grammar()], rolldownOptions },
+    build: {
+      write: false,
+      rolldownOptions,
+      target: 'es2023',
+      lib: { entry, formats: ['iife'], name: 'embed', cssFileName: 'embed' },
+    },
   });
   const { code } = output.find(({ isEntry }) => isEntry);
   const styles = output.find(({ fileName }) => fileName.endsWith('.css'));

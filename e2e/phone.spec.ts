@@ -20,4 +20,9 @@ test('on a phone, nothing that a learner needs is cut off or covered', async ({ 
   await expect(app.button('Apply fix')).toBeInViewport({ ratio: 1 });
   await expect(app.summary.locator('.ellipsis')).toBeInViewport({ ratio: 1 });
   expect(await app.summary.locator('.ellipsis').evaluate((text) => text.scrollWidth - text.clientWidth)).toBe(0);
+
+  await app.button('Reference').tap();
+  await app.button('Examples').tap();
+  await page.getByRole('menuitem', { name: 'Health' }).tap();
+  await expect(app.grid.getByRole('columnheader', { name: 'requests' })).toBeVisible();
 });

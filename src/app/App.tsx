@@ -3,7 +3,7 @@ import { Group, Panel, Separator } from 'react-resizable-panels';
 import { hasMod } from '../ui/keys.ts';
 import { onDemand } from '../ui/onDemand.tsx';
 import { useStore } from '../ui/store.ts';
-import { useMediaQuery } from '../ui/useMediaQuery.ts';
+import { PHONE, useMediaQuery } from '../ui/useMediaQuery.ts';
 import { DataPanel } from './data/DataPanel.tsx';
 import { WaysIn } from './data/WaysIn.tsx';
 import { guide } from './guide/Guide.ts';
@@ -19,7 +19,7 @@ import './App.css';
 const GuidePanel = onDemand(async () => (await import('./guide/GuidePanel.tsx')).GuidePanel);
 
 export function App({ playground }: { readonly playground: Playground }): ReactNode {
-  const narrow = useMediaQuery('(width < 720px)');
+  const narrow = useMediaQuery(PHONE);
   const wide = useMediaQuery('(width >= 1180px)');
   const { route } = useStore(guide);
   const foldsData = route ? !wide : narrow;

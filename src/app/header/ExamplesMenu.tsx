@@ -3,10 +3,14 @@ import type { ReactNode } from 'react';
 import { type Example, exampleGroups } from '../../learn/examples.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Menu } from '../../ui/Menu.tsx';
+import { PHONE } from '../../ui/useMediaQuery.ts';
+import { guide } from '../guide/Guide.ts';
 import type { Playground } from '../Playground.ts';
 
 export function ExamplesMenu({ playground }: { readonly playground: Playground }): ReactNode {
   function show({ query, view }: Example): void {
+    // On a phone, the course or the reference would leave the result little room, or none.
+    if (matchMedia(PHONE).matches) guide.close();
     playground.views.setChart({});
     playground.views.openTab(view, { hold: true });
     playground.open(query);

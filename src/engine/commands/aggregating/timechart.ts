@@ -53,11 +53,14 @@ export const timechart = defineCommand({
   options: OPTIONS,
   examples: [
     {
-      query: 'source=weblogs | timechart span=1y count() by level',
+      query: 'source=weblogs | timechart span=1d count() by level',
       rows: [
-        ['2025-01-01 00:00:00', 'ERROR', 253],
-        ['2025-01-01 00:00:00', 'INFO', 4564],
-        ['2025-01-01 00:00:00', 'WARN', 177],
+        ['2025-03-11 00:00:00', 'ERROR', 12],
+        ['2025-03-11 00:00:00', 'INFO', 2214],
+        ['2025-03-11 00:00:00', 'WARN', 52],
+        ['2025-03-12 00:00:00', 'ERROR', 241],
+        ['2025-03-12 00:00:00', 'INFO', 2350],
+        ['2025-03-12 00:00:00', 'WARN', 125],
       ],
     },
   ],

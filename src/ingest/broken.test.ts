@@ -32,6 +32,13 @@ test.each(['3,"cu', '3,"', '3,"Error: x\n  at a\n  at', '"3'])(
   },
 );
 
+test('a stray byte in a CSV costs one character, and is reported', async () => {
+  expect(await loaded(Buffer.concat([Buffer.from('a,b\né,ü\nx,caf'), Buffer.of(0xe9)]))).toMatchObject({
+    columns: { 'a:string': ['é', 'x'], 'b:string': ['ü', 'caf\ufffd'] },
+    notes: ['Bytes that are not UTF-8 became \ufffd, first on line 3.'],
+  });
+});
+
 describe('any other broken file is refused with its place', () => {
   test.each([
     ['[{"a":1},\n{"é":"ü" "b":2}]', 'Expected "," or "}" but found "\\"" (line 2, column 10).'],
@@ -56,10 +63,6 @@ describe('any other broken file is refused with its place', () => {
   ])('%j', async (text, message) => expect(await failure(loaded(text))).toBe(`DATA: ${message}`));
 
   test.each([
-    [
-      Buffer.concat([Buffer.from('a,b\né,ü\n1,'), Buffer.of(0xe9)]),
-      'not UTF-8, as the start of the file is (line 3, column 3)',
-    ],
     [gzipSync('{"a":1}\n'.repeat(99)).subarray(0, -9), 'The gzip file is damaged or cut off'],
     [Buffer.from('PK\x03\x04abc'), 'Excel workbook'],
     [Uint8Array.from({ length: 256 }, (_, i) => i), 'not a text file'],

@@ -73,6 +73,8 @@ export class CsvReader extends Reader {
       const first = formatCount(this.firstShortLine);
       notes.add(`Cells are missing from ${plural(shortRows, 'row')}, first on line ${first}. They were read as null.`);
     }
+    const damaged = this.scanner.firstDamagedLine;
+    if (damaged) notes.add(`Bytes that are not UTF-8 became \ufffd, first on line ${formatCount(damaged)}.`);
     const form = this.dialect.separator === Byte.tab ? 'TSV' : 'CSV';
     return { rowCount, form, notes: [...notes], skippedLines, otherPaths: [] };
   }

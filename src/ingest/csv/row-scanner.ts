@@ -6,6 +6,7 @@ import { placed } from '../reader.ts';
 
 const NOT_ASCII = 0x80;
 const DOUBLED_QUOTES = 0x100;
+const lenient = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** Finds the cells of one row at a time, without copying them. */
 export class RowScanner {
@@ -18,6 +19,8 @@ export class RowScanner {
   readonly starts = new Int32Array(LIMITS.datasetFields + 1);
   readonly ends = new Int32Array(LIMITS.datasetFields + 1);
   rowLine = 1;
+  /** Of the first row with bytes that are not UTF-8. */
+  firstDamagedLine?: number;
   private rowStart = 0;
   private readonly flags = new Int32Array(LIMITS.datasetFields + 1);
   private readonly separator: number;
@@ -70,16 +73,21 @@ export class RowScanner {
   }
 
   text(cell: number): string {
+    const text = this.decoded(this.bytes.subarray(this.starts[cell], this.ends[cell]));
+    return this.flags[cell] & DOUBLED_QUOTES ? text.replaceAll('""', '"') : text;
+  }
+
+  private decoded(bytes: Uint8Array): string {
     try {
-      const text = utf8.decode(this.bytes.subarray(this.starts[cell], this.ends[cell]));
-      return this.flags[cell] & DOUBLED_QUOTES ? text.replaceAll('""', '"') : text;
+      return utf8.decode(bytes);
     } catch {
-      throw this.failure('This cell is not UTF-8, as the start of the file is.', this.starts[cell]);
+      this.firstDamagedLine ??= this.rowLine;
+      return lenient.decode(bytes);
     }
   }
 
   failure(message: string, position: number): PplError {
-    const lines = new TextDecoder().decode(this.bytes.subarray(this.rowStart, position)).split(/\r\n?|\n/);
+    const lines = lenient.decode(this.bytes.subarray(this.rowStart, position)).split(/\r\n?|\n/);
     return placed(new PplError('DATA', message), this.rowLine + lines.length - 1, lines[lines.length - 1].length + 1);
   }
 

@@ -158,3 +158,8 @@ test('a long file whose rows get shorter and whose fields come and go reads back
   const columns = await load(new Blob([rows.map((row) => JSON.stringify(row)).join('\n')]));
   expect(Object.values(columns)).toEqual(['n', 'early', 'late'].map((name) => rows.map((row) => row[name] ?? null)));
 });
+
+test('many short texts in arrays stay apart, and so do those that differ in one byte', async () => {
+  const tags = Array.from({ length: 20_000 }, (_, i) => ['', 'é', 'Aa', 'BB'][i % 4] + (i >> 3).toString(36));
+  expect(Object.values(await load(JSON.stringify({ id: 1, tags })))).toEqual([[1], [tags]]);
+});

@@ -2,6 +2,8 @@
 // and operators need a single value.
 
 import { PplError } from '../../common/errors.ts';
+import { withRoom } from '../../common/growable.ts';
+import { scratchIntegers, scratchNumbers } from '../../table/scratch.ts';
 import { arrayOf, type DataType } from '../../table/types.ts';
 import { comparatorFor, elementsOf, keyOf, type Value } from '../../table/values.ts';
 import { numberVector, type Vector, valuesOf, vectorOf } from '../../table/vectors.ts';
@@ -11,6 +13,16 @@ import { constant, type Expression, stored } from './expression.ts';
 import { lift } from './lift.ts';
 import { isNull, truthsOf } from './logic.ts';
 
+const FEW = 8;
+
+const isScalar = (value: Value): boolean => typeof value !== 'object';
+
+function distinctOf(elements: readonly Value[]): readonly Value[] {
+  const isPlainlyDistinct =
+    elements.length <= FEW && elements.every((one, at) => isScalar(one) && elements.indexOf(one) === at);
+  return isPlainlyDistinct ? elements : [...new Map(elements.map((one) => [keyOf(one), one])).values()];
+}
+
 /** One value for each element, with the position of the row that it came from. A row without any gives one null. */
 export function explode(
   vector: Vector,
@@ -18,19 +30,24 @@ export function explode(
   which: 'all' | 'distinct',
   columns = 2,
 ): { positions: Int32Array; vector: Vector } {
-  const positions: number[] = [];
+  const rows = valuesOf(vector);
+  let positions = scratchIntegers(4 * rows.length);
   const values: Value[] = [];
-  for (const [position, value] of valuesOf(vector).entries()) {
-    let elements = elementsOf(value);
-    if (which === 'distinct' && elements.length > 1)
-      elements = [...new Map(elements.map((e) => [keyOf(e), e])).values()];
-    for (const element of elements.length > 0 ? elements : [null]) {
-      positions.push(position);
-      values.push(element);
+  for (let row = 0; row < rows.length; row++) {
+    const value = rows[row];
+    const start = values.length;
+    if (!Array.isArray(value)) values.push(value);
+    else {
+      const all = value.every(isScalar) ? value : elementsOf(value);
+      const elements = which === 'distinct' ? distinctOf(all) : all;
+      checkGrowth('Taking these arrays apart', start + elements.length, columns);
+      for (let i = 0; i < elements.length; i++) values.push(elements[i]);
+      if (elements.length === 0) values.push(null);
     }
-    checkGrowth('Taking these arrays apart', values.length, columns);
+    positions = withRoom(positions, values.length);
+    for (let at = start; at < values.length; at++) positions[at] = row;
   }
-  return { positions: Int32Array.from(positions), vector: vectorOf(values, type) };
+  return { positions: positions.subarray(0, values.length), vector: vectorOf(values, type) };
 }
 
 /** The expression as one value a row. It fails on a row that holds several. */
@@ -62,9 +79,9 @@ export function forAny(subject: Expression, test: (element: Expression) => Expre
     const { positions, vector } = explode(every.evaluate(frame), type, 'all');
     const elements = frame.take(positions);
     elements.keep(slot, vector);
-    const any = new Float64Array(frame.length).fill(Number.NaN);
-    for (const [index, truth] of truthsOf(condition, elements).entries()) {
-      if (any[positions[index]] !== 1 && !Number.isNaN(truth)) any[positions[index]] = truth;
+    const [any, truths] = [scratchNumbers(frame.length).fill(Number.NaN), truthsOf(condition, elements)];
+    for (let i = 0; i < truths.length; i++) {
+      if (any[positions[i]] !== 1 && !Number.isNaN(truths[i])) any[positions[i]] = truths[i];
     }
     return numberVector(any);
   };

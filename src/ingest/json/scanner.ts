@@ -1,6 +1,7 @@
 import { PplError } from '../../common/errors.ts';
 import { toInteger } from '../../table/numbers.ts';
-import { Byte, EXACT_DIGITS, isDigit, NEEDS_MORE, POWERS_OF_TEN, utf8 } from '../bytes/ascii.ts';
+import { Byte, EXACT_DIGITS, isDigit, NEEDS_MORE, POWERS_OF_TEN } from '../bytes/ascii.ts';
+import { textOf } from '../bytes/short-text.ts';
 import { viewOf } from '../bytes/words.ts';
 import { Tag } from '../raw-field.ts';
 
@@ -118,7 +119,7 @@ export class Scanner {
     }
     if (end >= bytes.length) throw NEEDS_MORE;
     try {
-      const inner = utf8.decode(bytes.subarray(start + 1, end));
+      const inner = textOf(bytes, start + 1, end);
       const text: string = escaped ? JSON.parse(`"${inner}"`) : inner;
       this.lineStart += end - start - 1 - inner.length;
       this.position = end + 1;
@@ -199,7 +200,7 @@ export class Scanner {
       while (isDigit(bytes[end])) end++;
       if (end >= bytes.length) throw NEEDS_MORE;
     }
-    const text = utf8.decode(bytes.subarray(this.position, end));
+    const text = textOf(bytes, this.position, end);
     const number = Number(text);
     if (Number.isNaN(number)) throw this.malformedNumber();
     if (!Number.isFinite(number)) throw new PplError('DATA', 'This number is too large for a double.');

@@ -15,8 +15,11 @@ export function textTest(
   test: (value: Value) => boolean,
 ): Expression {
   const inText = new RegExp(literals.map(regexLiteral).join('|'));
-  const passes = (value: Value): boolean =>
-    value !== null && (typeof value !== 'string' || inText.test(field.analyzer.normalize(value))) && test(value);
+  const mayHold = (value: Value): boolean => {
+    if (typeof value === 'string') return inText.test(field.analyzer.normalize(value));
+    return Array.isArray(value) ? value.some(mayHold) : value !== null;
+  };
+  const passes = (value: Value): boolean => mayHold(value) && test(value);
   const clue = { literals, ignoreCase: field.analyzer !== KEYWORD };
   return sifted('boolean', everyValueOf(field), clue, passes, { takesNulls: true });
 }

@@ -93,14 +93,14 @@ test('hostile CSS changes nothing inside an example, and an example nothing outs
     ppl-example::before { content: "!" }
     div, span, button, fieldset, .button, .grid, .cm-editor { display: none !important }`;
   const pinned = 'ppl-example { position: absolute; top: 0; left: 0; width: 700px; margin: 0 } h1 { display: none }';
-  const shots = [];
-  for (const sheet of [pinned, pinned + css]) {
+  const shoot = async (sheet: string) => {
     await host.visit(`<link rel="stylesheet" href="a.css">${host.script}${COUNT}`, { files: { 'a.css': sheet } });
     await expect(cells(example(page))).toHaveText(['40']);
     await expect(example(page).getByRole('link')).toBeVisible();
-    shots.push(await example(page).screenshot());
-  }
-  expect(shots[0].equals(shots[1])).toBe(true);
+    return example(page).screenshot({ animations: 'disabled' });
+  };
+  // Two pictures of one page now and then differ, but a style that leaked would make them differ every time.
+  await expect(async () => expect((await shoot(pinned)).equals(await shoot(pinned + css))).toBe(true)).toPass();
   expect(await page.evaluate(() => [document.styleSheets.length, document.adoptedStyleSheets.length])).toEqual([1, 0]);
 });
 

@@ -23,7 +23,7 @@ function notFound(node: DatasetNode, name: string, known: readonly string[]): Pp
     return new PplError('NOT_FOUND', `${problem} Did you mean ${quoted}?`, node, replacing(node, quoted));
   }
   const advice =
-    known.length > 0 ? `The datasets are ${listOf(known.map(quoteDataset), 'and')}.` : 'Add some data first.';
+    known.length > 0 ? `The datasets are ${listOf(known.map(quoteDataset), 'and')}.` : 'No data is loaded.';
   return new PplError('NOT_FOUND', `${problem} ${advice}`, node);
 }
 

@@ -20,10 +20,6 @@ export const floorMod = (value: number, divisor: number): number => ((value % di
 
 const floorExactly = (value: bigint, width: bigint): bigint => value - (((value % width) + width) % width);
 
-function floorAll(out: Float64Array, values: Float64Array, width: number, origin: number): void {
-  for (let i = 0; i < out.length; i++) out[i] = Math.floor((values[i] - origin) / width) * width + origin;
-}
-
 function floored(
   value: Expression,
   type: DataType,
@@ -32,7 +28,7 @@ function floored(
   exact: (value: Integer) => Integer,
 ): Expression {
   return binary(type, value, constant(width, 'double'), exact, (out, values) => {
-    floorAll(out, values, width, origin);
+    for (let i = 0; i < out.length; i++) out[i] = Math.floor((values[i] - origin) / width) * width + origin;
     return true;
   });
 }

@@ -21,6 +21,8 @@ export function binary(
     return lift(type, operands, compute);
   }
   const exactly = vectorized(type, operands, compute);
+  // Bound, or V8's middle tier would copy the loop into its caller, in place of the top tier's code for it.
+  const loop = kernel.bind(undefined);
   const filled = ({ constant }: Expression, length: number): Float64Array | undefined =>
     typeof constant === 'number' ? scratchNumbers(length).fill(constant) : undefined;
   const evaluate: Expression['evaluate'] = (frame): Vector => {
@@ -29,7 +31,7 @@ export function binary(
     if (first.kind === 'numbers' && last.kind === 'numbers') {
       const out = scratchNumbers(frame.length);
       const [a, b] = [filled(left, out.length) ?? first.values, filled(right, out.length) ?? last.values];
-      if (kernel(out, a, b)) return numberVector(out);
+      if (loop(out, a, b)) return numberVector(out);
     }
     return exactly(vectors, frame.length);
   };

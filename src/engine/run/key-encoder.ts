@@ -25,15 +25,6 @@ function lookUpIntegers(values: Float64Array, known: Int32Array, ids: Int32Array
   return all >= 0;
 }
 
-/** Gives `id` to the run of equal values that begins at `start`, and returns its end. */
-function fillRun(values: Float64Array, ids: Int32Array, start: number, id: number): number {
-  const value = values[start];
-  let end = start;
-  do ids[end++] = id;
-  while (end < ids.length && values[end] === value);
-  return end;
-}
-
 /** Numbers the distinct values of one key, null among them, from 0 in the order in which they first appear. */
 export class KeyEncoder {
   /** By id. */
@@ -112,7 +103,15 @@ export class KeyEncoder {
       return;
     }
     // Times in order, once cut to their buckets, come in long runs.
-    for (let i = 0; i < ids.length; ) i = fillRun(values, ids, i, this.idOfNumber(values[i]));
+    let [last, id] = [Number.NaN, 0];
+    for (let i = 0; i < ids.length; i++) {
+      const value = values[i];
+      if (value !== last) {
+        last = value;
+        id = this.idOfNumber(value);
+      }
+      ids[i] = id;
+    }
   }
 
   private idOfNumber(value: number): number {

@@ -7,24 +7,23 @@ export function fillUnknown(ids: Int32Array, learn: (position: number) => number
   for (let i = 0; i < ids.length; i++) if (ids[i] < 0) ids[i] = learn(i);
 }
 
-function lookUp(codes: Int32Array, known: Int32Array, ids: Int32Array): boolean {
+function learnRest(codes: Int32Array, known: Int32Array, ids: Int32Array, learn: (code: number) => number): void {
+  for (let i = ids.indexOf(-1); i >= 0; i = ids.indexOf(-1, i + 1)) {
+    const code = codes[i];
+    if (known[code] === 0) known[code] = learn(code) + 1;
+    ids[i] = known[code] - 1;
+  }
+}
+
+/** The id of each code. `known` holds ids plus one, and gains those that `learn` gives. */
+export function translate(codes: Int32Array, known: Int32Array, learn: (code: number) => number): Int32Array {
+  const ids = scratchIntegers(codes.length);
   let all = 0;
   for (let i = 0; i < ids.length; i++) {
     const id = known[codes[i]] - 1;
     ids[i] = id;
     all |= id;
   }
-  return all >= 0;
-}
-
-/** The id of each code. `known` holds ids plus one, and gains those that `learn` gives. */
-export function translate(codes: Int32Array, known: Int32Array, learn: (code: number) => number): Int32Array {
-  const ids = scratchIntegers(codes.length);
-  if (lookUp(codes, known, ids)) return ids;
-  fillUnknown(ids, (position) => {
-    const code = codes[position];
-    if (known[code] === 0) known[code] = learn(code) + 1;
-    return known[code] - 1;
-  });
+  if (all < 0) learnRest(codes, known, ids, learn);
   return ids;
 }

@@ -1,7 +1,6 @@
 // Looks for work that grows faster than the data: every command at 100,000 and 1,000,000 rows, in Node.
-import { createReadStream, readFileSync, statSync } from 'node:fs';
+import { openAsBlob, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { Readable } from 'node:stream';
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
 import { dataFolder } from './data.mjs';
 
@@ -41,7 +40,7 @@ async function loaded(rows) {
   const { createEngine } = await import('ppl-playground/engine');
   const engine = createEngine({ settings: { 'plugins.ppl.query.timeout': '600s' } });
   const pathOf = (name) => join(dataFolder(rows), `${name}.ndjson`);
-  const load = (name) => engine.load(name, Readable.toWeb(createReadStream(pathOf(name), { highWaterMark: 1 << 16 })));
+  const load = async (name) => engine.load(name, await openAsBlob(pathOf(name)));
   const size = statSync(pathOf('logs')).size / MB;
   const { time, peak, kept } = await measure(() => load('logs'));
   const share = (megabytes) => `${megabytes.toFixed(0)} MB (${(megabytes / size).toFixed(2)}×)`;

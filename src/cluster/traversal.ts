@@ -58,7 +58,7 @@ export class ClusterTraversal implements TraversalAnswers {
     const log = new SourceLog(fields, fields[0]);
     log.add(
       frame,
-      searches.map(({ documents }) => documents),
+      searches.map(({ documents }) => documents.length),
     );
     this.rows = new Sources(log, frame);
   }

@@ -25,6 +25,8 @@ export interface Expression {
   readonly multiValued?: boolean;
   /** For a field with several values in a row: all of them, which is what filters and aggregates see. */
   readonly every?: Expression;
+  /** For an array that is costly to make: the number of its elements. */
+  readonly arrayLength?: Expression;
   /** A member of a struct, by its dotted name below it. */
   readonly member?: (path: string) => Expression | undefined;
   /** It exists only as a group key, made from all of `source`. Rows that agree in the other keys have the same peer. */

@@ -55,6 +55,32 @@ const sameWalk = (a: Reached, b: Reached): boolean =>
   a.documents.length === b.documents.length &&
   a.documents.every((document, index) => document === b.documents[index] && a.depths[index] === b.depths[index]);
 
+/** The documents that one search reached, as row numbers. */
+export interface Found {
+  readonly searcher: Searcher;
+  readonly walk: Reached;
+}
+
+/** For searches of one execution, an array of structs each. */
+export function documentsOf(found: readonly Found[]): Vector {
+  if (found.length === 0) return boxedVector([]);
+  const { lookup, documents } = found[0].searcher;
+  const { dataset, depthField } = lookup;
+  const parts = found.map(({ walk }) => walk.documents);
+  const rows = fillFrom(new Int32Array(parts.reduce((sum, { length }) => sum + length, 0)), parts);
+  const structs = structsOf(dataset.scope.visible, documents.take(rows));
+  let next = 0;
+  return boxedVector(
+    found.map(({ walk: { depths } }) => {
+      const own = structs.slice(next, next + depths.length);
+      next += depths.length;
+      if (depthField !== undefined)
+        for (const [index, struct] of own.entries()) setMember(struct, depthField, depths[index]);
+      return own;
+    }),
+  );
+}
+
 /** One execution of a graphLookup: its index, built once, and the searches over it. */
 export class Searcher {
   readonly documents: Frame;
@@ -81,32 +107,17 @@ export class Searcher {
   }
 
   /** For each start value (or array of them), the documents that it reaches. */
-  async search(starts: Vector, run: Run): Promise<Vector> {
-    const { dataset, depthField } = this.lookup;
-    const fields = dataset.scope.visible;
-    const walks: Reached[] = [];
-    const madeBefore = this.made;
+  async search(starts: Vector, run: Run): Promise<Found[]> {
+    const width = this.lookup.dataset.scope.visible.length;
+    const found: Found[] = [];
     for (const start of valuesOf(starts)) {
-      await run.checkpoint();
-      walks.push(this.reach(this.graph.idsOf(start)));
-      this.made += walks[walks.length - 1].documents.length;
-      checkGrowth('This traversal', this.made, fields.length, this.documents.length);
+      if (run.isDue) await run.checkpoint();
+      const walk = this.reach(this.graph.idsOf(start));
+      found.push({ searcher: this, walk });
+      this.made += walk.documents.length;
+      checkGrowth('This traversal', this.made, width, this.documents.length);
     }
-    const rows = walks.map(({ documents }) => documents);
-    const structs = structsOf(
-      fields,
-      this.documents.take(rows.length === 1 ? rows[0] : fillFrom(new Int32Array(this.made - madeBefore), rows)),
-    );
-    let next = 0;
-    return boxedVector(
-      walks.map(({ depths }) => {
-        const own = structs.slice(next, next + depths.length);
-        next += depths.length;
-        if (depthField !== undefined)
-          for (const [index, struct] of own.entries()) setMember(struct, depthField, depths[index]);
-        return own;
-      }),
-    );
+    return found;
   }
 
   /** Repeats the search from one start value (or array of them), step by step. */

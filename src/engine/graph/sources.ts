@@ -26,9 +26,9 @@ export class SourceLog {
   }
 
   /** Call it before the documents join the batch, or they would be held for as long as the result. */
-  add(batch: Frame, found: Iterable<Value>): void {
+  add(batch: Frame, counts: readonly number[]): void {
     this.batches.push(batch.take({ start: 0, length: batch.length }));
-    const ids = Float64Array.from(found, (documents) => this.reached.push((documents as Value[]).length) - 1);
+    const ids = Float64Array.from(counts, (count) => this.reached.push(count) - 1);
     batch.keep(this.slot, numberVector(ids));
   }
 }

@@ -2,14 +2,14 @@ import { PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
 import { arrayOf } from '../../../table/types.ts';
 import type { Value } from '../../../table/values.ts';
-import { boxedVector, valuesOf } from '../../../table/vectors.ts';
+import { boxedVector, valuesOf, vectorOf } from '../../../table/vectors.ts';
 import { bindDatasets } from '../../bind/datasets.ts';
 import { type Binder, newRows, type Plan } from '../../bind/plan.ts';
 import { cutByCluster } from '../../bind/relation.ts';
 import { type Field, Scope } from '../../bind/scope.ts';
-import { type Expression, stored } from '../../expressions/expression.ts';
+import { type Expression, reused, stored } from '../../expressions/expression.ts';
 import { graphOptions, readRoute, summarize } from '../../graph/arguments.ts';
-import { type Lookup, linkValues, Searcher, structsOf } from '../../graph/lookup.ts';
+import { documentsOf, type Found, type Lookup, linkValues, Searcher, structsOf } from '../../graph/lookup.ts';
 import { SourceLog } from '../../graph/sources.ts';
 import { noteTraversal } from '../../graph/traversal.ts';
 import { checkGrowth, collect, sliced } from '../../run/stream.ts';
@@ -25,23 +25,32 @@ function fromLiterals(starts: readonly Value[], output: string, lookup: Lookup, 
     async *rows(run) {
       const searcher = await Searcher.over(lookup, binder, run);
       noteTraversal(run, searcher, starts);
-      yield frameOf(1, [await searcher.search(boxedVector([[...starts]]), run)]);
+      yield frameOf(1, [documentsOf(await searcher.search(boxedVector([[...starts]]), run))]);
     },
   };
 }
 
 function fromEachRow(source: Plan, start: Field, output: string, lookup: Lookup, binder: Binder): Plan {
-  const slot = Symbol(output);
+  const [slot, countSlot] = [Symbol(output), Symbol('count')];
+  // The slot holds row numbers, which become documents only for the rows and the queries that read them.
+  const searches = stored(slot, 'undefined');
+  const documents = reused({
+    type: DOCUMENTS,
+    evaluate: (frame) => documentsOf(valuesOf(searches.evaluate(frame)) as unknown as Found[]),
+    arrayLength: stored(countSlot, 'int'),
+  });
   return {
-    scope: source.scope.assign(output, stored(slot, DOCUMENTS)),
+    scope: source.scope.assign(output, documents),
     async *rows(run, limit = Number.POSITIVE_INFINITY) {
       const searcher = await Searcher.over(lookup, binder, run);
       const log = new SourceLog(source.scope.visible, start);
       noteTraversal(run, searcher, log);
       for await (const batch of sliced(source.rows(run, limit), 0, limit)) {
         const found = await searcher.search(start.value.evaluate(batch), run);
-        log.add(batch, valuesOf(found));
-        batch.keep(slot, found);
+        const counts = found.map(({ walk }) => walk.documents.length);
+        log.add(batch, counts);
+        batch.keep(slot, boxedVector(found as unknown as Value[]));
+        batch.keep(countSlot, vectorOf(counts, 'int'));
         yield batch;
       }
     },
@@ -58,7 +67,7 @@ function fromAllRows(source: Plan, start: Expression, names: readonly string[], 
       const searcher = await Searcher.over(lookup, binder, run);
       const starts = rows.length === 0 ? [] : [...valuesOf(start.evaluate(rows))];
       noteTraversal(run, searcher, starts);
-      const found = await searcher.search(boxedVector([starts]), run);
+      const found = documentsOf(await searcher.search(boxedVector([starts]), run));
       yield frameOf(1, [boxedVector([structsOf(source.scope.visible, rows)]), found]);
     },
   };

@@ -66,7 +66,8 @@ export const arrayFunctions: readonly FunctionDefinition[] = [
     example: ['array_length(array(4, 5, 6))', 3],
     bind(call) {
       call.checkCount(1, 1);
-      return lift('int', [arrayArgument(call).array], (elements: Value[]) => elements.length);
+      const { array } = arrayArgument(call);
+      return array.arrayLength ?? lift('int', [array], (elements: Value[]) => elements.length);
     },
   },
   {

@@ -1,12 +1,11 @@
 // Uses the built page on a big file, and lists the tasks that kept its main thread for over 50 ms.
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { chromium, expect as strictly } from '@playwright/test';
+import { chromium } from '@playwright/test';
 import { preview } from 'vite';
 import { findChromium } from '../scripts/find-chromium.mjs';
 import { dataFolder } from './data.mjs';
 
-const expect = strictly.configure({ timeout: 300_000 });
 const rows = Number(process.argv[2] ?? 1_000_000);
 const file = join(dataFolder(rows), 'logs.ndjson');
 const server = await preview({ logLevel: 'error', preview: { port: 0, host: '127.0.0.1' } });
@@ -16,6 +15,10 @@ const browser = await chromium.launchPersistentContext('', {
   viewport: { width: 1400, height: 900 },
 });
 const page = await browser.newPage();
+
+/** Playwright's assertions, and its locators by role, would make long tasks of their own. */
+const appeared = (css) =>
+  page.waitForFunction((css) => document.querySelector(css), css, { polling: 50, timeout: 300_000 });
 
 async function measure(name, work) {
   const start = performance.now();
@@ -28,9 +31,8 @@ async function measure(name, work) {
 
 try {
   await page.goto(server.resolvedUrls.local[0]);
-  // Locators by role would make long tasks of their own.
-  const [editor, grid, summary] = ['.cm-content', '[role=grid]', '.output-summary'].map((css) => page.locator(css));
-  await expect(summary).toContainText('rows');
+  const [editor, grid] = ['.cm-content', '[role=grid]'].map((css) => page.locator(css));
+  await appeared('[role=gridcell]');
   await page.waitForTimeout(3000);
   await page.evaluate(() => {
     window.longTasks = [];
@@ -40,7 +42,7 @@ try {
   console.log(`${rows} rows, ${(statSync(file).size / 1e6).toFixed(0)} MB`);
   await measure('loading', async () => {
     await page.locator('.add-data input').setInputFiles(file);
-    await expect(grid).toHaveAttribute('aria-rowcount', String(rows + 1));
+    await appeared(`[aria-rowcount="${rows + 1}"]`);
   });
   await measure('typing', async () => {
     await editor.press('ControlOrMeta+a');
@@ -48,7 +50,7 @@ try {
   });
   await measure('running', async () => {
     await page.keyboard.press('ControlOrMeta+Enter');
-    await expect(grid.locator('mark').first()).toBeAttached();
+    await appeared('[role=grid] mark');
   });
   await measure('scrolling', async () => {
     await grid.hover();

@@ -22,24 +22,11 @@ test('a broken line takes back the rows that it gave', async () => {
   expect([columns, skippedLines[0].line]).toEqual([{ 'a:bigint': [1] }, 2]);
 });
 
-test.each(['3,"cu', '3,"', '3,"Error: x\n  at a\n  at', '"3'])(
-  'a CSV that is cut off at %j keeps its rows',
-  async (cut) => {
-    expect(await loaded(`a,b\n1,"x\ny"\n2,z\n${cut}`)).toMatchObject({
-      columns: { 'a:bigint': [1, 2], 'b:string': ['x\ny', 'z'] },
-      skippedLines: [{ line: 5, reason: 'The file ends inside the row that starts here.' }],
-    });
-  },
-);
-
-test('a stray byte in a CSV costs one character, and is reported', async () => {
-  expect(await loaded(Buffer.concat([Buffer.from('a,b\né,ü\nx,caf'), Buffer.of(0xe9)]))).toMatchObject({
-    columns: { 'a:string': ['é', 'x'], 'b:string': ['ü', 'caf\ufffd'] },
-    notes: ['Bytes that are not UTF-8 became \ufffd, first on line 3.'],
-  });
-});
-
 describe('any other broken file is refused with its place', () => {
+  test.each(['3,"cu', '3,"', '3,"Error: x\n  at a\n  at'])('a CSV that is cut off at %j', async (cut) => {
+    await expect(loaded(`a,b\n1,"x\ny"\n2,z\n${cut}`)).rejects.toThrow('never closed (line 5, column 3)');
+  });
+
   test.each([
     ['[{"a":1},\n{"é":"ü" "b":2}]', 'Expected "," or "}" but found "\\"" (line 2, column 10).'],
     ['{"data":[\n{"a":1},\n{"a" 2},\n{"a":3}\n]}', 'Expected ":" but found "2" (line 3, column 6).'],
@@ -63,6 +50,10 @@ describe('any other broken file is refused with its place', () => {
   ])('%j', async (text, message) => expect(await failure(loaded(text))).toBe(`DATA: ${message}`));
 
   test.each([
+    [
+      Buffer.concat([Buffer.from('a,b\né,ü\n1,'), Buffer.of(0xe9)]),
+      'not UTF-8, as the start of the file is (line 3, column 3)',
+    ],
     [gzipSync('{"a":1}\n'.repeat(99)).subarray(0, -9), 'The gzip file is damaged or cut off'],
     [Buffer.from('PK\x03\x04abc'), 'Excel workbook'],
     [Uint8Array.from({ length: 256 }, (_, i) => i), 'not a text file'],

@@ -1,10 +1,10 @@
 import { formatCount, plural } from '../../common/wording.ts';
-import { Byte, EXACT_DIGITS, isDigit, isLineEnd, POWERS_OF_TEN } from '../bytes/ascii.ts';
+import { Byte, EXACT_DIGITS, isDigit, POWERS_OF_TEN } from '../bytes/ascii.ts';
 import { columnPaths } from '../column-names.ts';
 import { fieldAt } from '../json/values.ts';
 import { checkRow, type RawField, Tag } from '../raw-field.ts';
 import { Reader } from '../reader.ts';
-import type { Layout, SkippedLine } from '../report.ts';
+import type { Layout } from '../report.ts';
 import type { Dialect } from './dialect.ts';
 import { RowScanner } from './row-scanner.ts';
 
@@ -14,7 +14,6 @@ export class CsvReader extends Reader {
   private readonly dialect: Dialect;
   private readonly scanner: RowScanner;
   private readonly notes = new Set<string>();
-  private readonly skippedLines: SkippedLine[] = [];
   private headings?: string[];
   private paths: string[][] = [];
   /** A column without a name has no field until it has a value. */
@@ -35,7 +34,7 @@ export class CsvReader extends Reader {
     const { scanner } = this;
     scanner.bytes = bytes;
     scanner.position = 0;
-    while (scanner.next()) {
+    while (scanner.next(isLast)) {
       let width = scanner.count;
       while (width > 0 && this.isBlank(width - 1)) width--;
       if (width === 0) continue;
@@ -47,36 +46,17 @@ export class CsvReader extends Reader {
       else if (this.repeatsHeader(this.headings)) this.notes.add('Lines that repeat the header were left out.');
       else this.addRow(width);
     }
-    if (isLast && scanner.position < bytes.length) this.skipCutRow();
     return scanner.position;
   }
 
-  /** The file ends inside quotes. It was cut off there, unless the quote is a stray one that swallowed rows. */
-  private skipCutRow(): void {
-    const { scanner, width, dialect } = this;
-    const start = scanner.starts[scanner.count - 1];
-    let [isLaterLine, cells, swallowsRow] = [false, 1, false];
-    for (const byte of scanner.bytes.subarray(start)) {
-      if (isLineEnd(byte)) [isLaterLine, cells] = [true, 1];
-      else if (byte === dialect.separator) cells++;
-      swallowsRow = isLaterLine && !isLineEnd(byte) && cells >= width;
-      if (swallowsRow) break;
-    }
-    if (swallowsRow || this.rowCount === 0)
-      throw scanner.failure('The quote that opens this cell is never closed.', start - 1);
-    this.skippedLines.push({ line: scanner.rowLine, reason: 'The file ends inside the row that starts here.' });
-  }
-
   protected layout(): Layout {
-    const { rowCount, shortRows, notes, skippedLines } = this;
+    const { rowCount, shortRows, notes } = this;
     if (shortRows > 0) {
       const first = formatCount(this.firstShortLine);
       notes.add(`Cells are missing from ${plural(shortRows, 'row')}, first on line ${first}. They were read as null.`);
     }
-    const damaged = this.scanner.firstDamagedLine;
-    if (damaged) notes.add(`Bytes that are not UTF-8 became \ufffd, first on line ${formatCount(damaged)}.`);
     const form = this.dialect.separator === Byte.tab ? 'TSV' : 'CSV';
-    return { rowCount, form, notes: [...notes], skippedLines, otherPaths: [] };
+    return { rowCount, form, notes: [...notes], skippedLines: [], otherPaths: [] };
   }
 
   private isBlank(cell: number): boolean {

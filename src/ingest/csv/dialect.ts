@@ -41,7 +41,7 @@ function rowsOf({ bytes, isWhole }: Sample, separator: number, isPadded: boolean
   scanner.bytes.set(bytes);
   const rows: Row[] = [];
   try {
-    while (rows.length < SAMPLE_ROWS && scanner.next()) {
+    while (rows.length < SAMPLE_ROWS && scanner.next(false)) {
       const cells = Array.from({ length: scanner.count }, (_, cell) => scanner.text(cell));
       const width = cells.findLastIndex((cell) => cell.trim() !== '') + 1;
       if (width > 0) rows.push({ line: scanner.rowLine, cells, width });

@@ -6,7 +6,6 @@ import { placed } from '../reader.ts';
 
 const NOT_ASCII = 0x80;
 const DOUBLED_QUOTES = 0x100;
-const lenient = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** Finds the cells of one row at a time, without copying them. */
 export class RowScanner {
@@ -19,8 +18,6 @@ export class RowScanner {
   readonly starts = new Int32Array(LIMITS.datasetFields + 1);
   readonly ends = new Int32Array(LIMITS.datasetFields + 1);
   rowLine = 1;
-  /** Of the first row with bytes that are not UTF-8. */
-  firstDamagedLine?: number;
   private rowStart = 0;
   private readonly flags = new Int32Array(LIMITS.datasetFields + 1);
   private readonly separator: number;
@@ -35,7 +32,7 @@ export class RowScanner {
   }
 
   /** Moves to the next row. Returns false if the bytes end before it does. */
-  next(): boolean {
+  next(isLast: boolean): boolean {
     const { bytes, separator, starts, ends, flags, isPadded } = this;
     let at = this.position;
     this.rowStart = at;
@@ -45,7 +42,7 @@ export class RowScanner {
       const cell = this.count++;
       if (cell > LIMITS.datasetFields) throw tooManyFields();
       while (isPadded && bytes[at] === Byte.space) at++;
-      const quotedEnd = bytes[at] === Byte.quote ? this.scanQuoted(cell, at) : -1;
+      const quotedEnd = bytes[at] === Byte.quote ? this.scanQuoted(cell, at, isLast) : -1;
       if (quotedEnd >= 0) at = quotedEnd;
       else {
         starts[cell] = at;
@@ -73,26 +70,21 @@ export class RowScanner {
   }
 
   text(cell: number): string {
-    const text = this.decoded(this.bytes.subarray(this.starts[cell], this.ends[cell]));
-    return this.flags[cell] & DOUBLED_QUOTES ? text.replaceAll('""', '"') : text;
-  }
-
-  private decoded(bytes: Uint8Array): string {
     try {
-      return utf8.decode(bytes);
+      const text = utf8.decode(this.bytes.subarray(this.starts[cell], this.ends[cell]));
+      return this.flags[cell] & DOUBLED_QUOTES ? text.replaceAll('""', '"') : text;
     } catch {
-      this.firstDamagedLine ??= this.rowLine;
-      return lenient.decode(bytes);
+      throw this.failure('This cell is not UTF-8, as the start of the file is.', this.starts[cell]);
     }
   }
 
   failure(message: string, position: number): PplError {
-    const lines = lenient.decode(this.bytes.subarray(this.rowStart, position)).split(/\r\n?|\n/);
+    const lines = new TextDecoder().decode(this.bytes.subarray(this.rowStart, position)).split(/\r\n?|\n/);
     return placed(new PplError('DATA', message), this.rowLine + lines.length - 1, lines[lines.length - 1].length + 1);
   }
 
   /** Returns where the cell ends, or -1 for one such as `"Big" Ben`, whose quotes are part of its text. */
-  private scanQuoted(cell: number, open: number): number {
+  private scanQuoted(cell: number, open: number, isLast: boolean): number {
     const { bytes, separator } = this;
     let flags = 0;
     let spansCells = false;
@@ -108,6 +100,7 @@ export class RowScanner {
         if (byte === Byte.newline || (byte === Byte.return && bytes[at + 1] !== Byte.newline)) this.innerLines++;
       } else flags |= byte & NOT_ASCII;
     }
+    if (at >= bytes.length && isLast) throw this.failure('The quote that opens this cell is never closed.', open);
     this.starts[cell] = open + 1;
     this.ends[cell] = at;
     this.flags[cell] = flags;

@@ -38,6 +38,10 @@ export class Registry<T extends Entry> {
     return this.byName.get(name);
   }
 
+  usageOf(name: string, range: Range): string {
+    return this.get(name, range).usage;
+  }
+
   get(name: string, range: Range): T {
     const entry = this.find(name);
     if (entry) return entry;

@@ -1,8 +1,9 @@
-import { ChevronRight, Database, Search, SearchX } from 'lucide-react';
+import { ChevronRight, Database, SearchX } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import { Button } from '../../ui/Button.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
 import { onDemand } from '../../ui/onDemand.tsx';
+import { SearchBox } from '../../ui/SearchBox.tsx';
 import { Spinner } from '../../ui/Spinner.tsx';
 import { useStore } from '../../ui/store.ts';
 import type { Playground } from '../Playground.ts';
@@ -101,17 +102,13 @@ export function DataPanel({ playground, foldable = false }: DataPanelProps): Rea
       </div>
       {!(foldable && folded) && (
         <div className="data-body stack">
-          <div className="data-filter">
-            <Search className="muted" aria-hidden />
-            <input
-              type="search"
-              aria-label="Filter datasets and fields"
-              placeholder="Filter datasets and fields"
-              spellCheck={false}
-              value={filter}
-              onChange={(event) => setFilter(event.target.value)}
-            />
-          </div>
+          <SearchBox
+            className="data-filter"
+            aria-label="Filter datasets and fields"
+            placeholder="Filter datasets and fields"
+            value={filter}
+            onChange={(event) => setFilter(event.target.value)}
+          />
           {content()}
           {!foldable && !cluster && (
             <p className="data-hint muted">

@@ -4,8 +4,8 @@ import { type ReactNode, useState } from 'react';
 import { JsonView } from '../../results/JsonView.tsx';
 import { NoRows, TableView } from '../../results/TableView.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
-import { Spinner } from '../../ui/Spinner.tsx';
 import { useStore } from '../../ui/store.ts';
+import { Waiting } from '../../ui/Waiting.tsx';
 import type { Highlight } from '../../worker/types.ts';
 import type { Playground } from '../Playground.ts';
 import type { Answer } from '../query/Runner.ts';
@@ -80,11 +80,7 @@ const VIEWS: readonly View[] = [
 
 function NoResult({ busy, failed }: { readonly busy: boolean; readonly failed: boolean }): ReactNode {
   return busy ? (
-    <div className="stack appears-late">
-      <EmptyState icon={<Spinner />} title="Getting the rows">
-        They will appear here in a moment.
-      </EmptyState>
-    </div>
+    <Waiting title="Getting the rows" />
   ) : (
     <EmptyState icon={<Table2 aria-hidden />} title="No result yet">
       {failed

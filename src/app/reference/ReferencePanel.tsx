@@ -1,12 +1,12 @@
-import { ChevronLeft, Search } from 'lucide-react';
+import { ChevronLeft } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 import { toPplError } from '../../common/errors.ts';
 import { quoted } from '../../common/wording.ts';
 import type { ReferencePage } from '../../engine/reference.ts';
 import { findPage, searchPages, topicOf } from '../../learn/reference.ts';
 import { Banner } from '../../ui/Banner.tsx';
-import { EmptyState } from '../../ui/EmptyState.tsx';
-import { Spinner } from '../../ui/Spinner.tsx';
+import { SearchBox } from '../../ui/SearchBox.tsx';
+import { Waiting } from '../../ui/Waiting.tsx';
 import { GuideBar, IconLink } from '../guide/parts.tsx';
 import { linkTo } from '../guide/routes.ts';
 import type { Playground } from '../Playground.ts';
@@ -49,13 +49,7 @@ export function ReferencePanel({ playground, page: topic }: ReferencePanelProps)
     if (failure) return <Banner tone="error">The reference could not be read, so reload the page. {failure}</Banner>;
     if (page) return <Page playground={playground} page={page} pages={pages} />;
     if (!pages) {
-      return (
-        <div className="appears-late">
-          <EmptyState icon={<Spinner />} title="Opening the reference">
-            It will appear here in a moment.
-          </EmptyState>
-        </div>
-      );
+      return <Waiting title="Opening the reference" />;
     }
     return (
       <>
@@ -69,19 +63,15 @@ export function ReferencePanel({ playground, page: topic }: ReferencePanelProps)
     <>
       <GuideBar>
         {page && <IconLink icon={ChevronLeft} label="Back to the list" href={linkTo('reference')} />}
-        <div className="data-filter reference-search grow">
-          <Search className="muted" aria-hidden />
-          <input
-            ref={input}
-            type="search"
-            aria-label="Search the reference"
-            placeholder="Search commands and functions"
-            spellCheck={false}
-            value={text}
-            onChange={(event) => search(event.target.value)}
-            onKeyDown={openBest}
-          />
-        </div>
+        <SearchBox
+          className="reference-search grow"
+          ref={input}
+          aria-label="Search the reference"
+          placeholder="Search commands and functions"
+          value={text}
+          onChange={(event) => search(event.target.value)}
+          onKeyDown={openBest}
+        />
       </GuideBar>
       <div key={topic} className="guide-body">
         {content()}

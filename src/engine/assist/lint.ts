@@ -1,6 +1,6 @@
 import { toPplError } from '../../common/errors.ts';
 import { parseQuery } from '../../language/parse.ts';
-import { commandGuide, commands } from '../commands/registry.ts';
+import { commands } from '../commands/registry.ts';
 import { bindQuery } from '../vocabulary/whole.ts';
 import type { Remark } from './answers.ts';
 import { clarify, mendsStage } from './clarify.ts';
@@ -38,7 +38,7 @@ export function lint(query: string, catalog: Catalog): Remark[] {
 export function lintSyntax(query: string, catalog: Catalog): Remark[] {
   if (!query.trim()) return [];
   try {
-    const { pipeline, oldSyntax } = parseQuery(query, commandGuide);
+    const { pipeline, oldSyntax } = parseQuery(query, commands);
     for (const { command } of pipeline.commands) commands.get(command.name, command);
     return oldSyntax.map(({ message, fix }) => ({ severity: 'warning', message, from: fix.from, to: fix.to, fix }));
   } catch (thrown) {

@@ -165,7 +165,7 @@ export type BindQuery = (
 export function bindWith(vocabulary: Vocabulary): BindQuery {
   const { commands, explainPlan } = vocabulary;
   return (text, datasets, settings, observer) => {
-    const query = parseQuery(text, { usageOf: (name, range) => commands.get(name, range).usage });
+    const query = parseQuery(text, commands);
     const binder = new QueryBinder(text, query, { datasets, settings, vocabulary }, observer);
     const stages = binder.stages(query.pipeline.commands);
     const notes = { warnings: binder.warnings, oldSyntax: binder.oldForms };

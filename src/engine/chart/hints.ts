@@ -1,6 +1,5 @@
 import type * as Ast from '../../language/ast/index.ts';
 import { parseQuery } from '../../language/parse.ts';
-import { commandGuide } from '../commands/registry.ts';
 
 /** What a query says of its columns that their types do not. */
 export interface Hints {
@@ -78,7 +77,7 @@ function after(hints: Hints, node: Ast.Command): Partial<Hints> {
 export function hintsOf(query: string): Hints {
   const hints: Hints = { counts: [], sums: [], binned: [] };
   try {
-    for (const node of parseQuery(query, commandGuide).pipeline.commands) Object.assign(hints, after(hints, node));
+    for (const node of parseQuery(query).pipeline.commands) Object.assign(hints, after(hints, node));
   } catch {
     // The types of the columns still decide.
   }

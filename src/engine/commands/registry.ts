@@ -1,4 +1,3 @@
-import type { CommandGuide } from '../../language/syntax-error.ts';
 import { type Families, Registry } from '../registry.ts';
 import { aggregatingCommands } from './aggregating/index.ts';
 import { analysisCommands } from './analysis/index.ts';
@@ -20,5 +19,3 @@ export const commandFamilies: Families<CommandDefinition> = {
 };
 
 export const commands = new Registry('command', Object.values(commandFamilies).flat());
-
-export const commandGuide: CommandGuide = { usageOf: (name, range) => commands.get(name, range).usage };

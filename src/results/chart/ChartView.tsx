@@ -7,7 +7,7 @@ import { Banner } from '../../ui/Banner.tsx';
 import { Button } from '../../ui/Button.tsx';
 import { download } from '../../ui/download.ts';
 import { EmptyState } from '../../ui/EmptyState.tsx';
-import { Spinner } from '../../ui/Spinner.tsx';
+import { Waiting } from '../../ui/Waiting.tsx';
 import { ChartControls } from './ChartControls.tsx';
 import { ChartFigure } from './ChartFigure.ts';
 import type { ImageFormat } from './image.ts';
@@ -96,13 +96,7 @@ export function ChartView({ fetchChart, options, onChange }: ChartViewProps): Re
   const { busy, chart, error } = useChart(fetchChart, options);
   if (error) return <Banner tone="error">The chart could not be made. {error.message}</Banner>;
   if (!chart && busy) {
-    return (
-      <div className="stack appears-late">
-        <EmptyState icon={<Spinner />} title="Drawing the chart">
-          It will appear here in a moment.
-        </EmptyState>
-      </div>
-    );
+    return <Waiting title="Drawing the chart" />;
   }
   return (
     <div className="chart-view stack" aria-busy={busy}>

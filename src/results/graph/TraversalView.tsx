@@ -4,9 +4,8 @@ import type { Fix } from '../../common/errors.ts';
 import type { PictureRequest } from '../../engine/graph/picture.ts';
 import { Banner } from '../../ui/Banner.tsx';
 import { IconButton } from '../../ui/Button.tsx';
-import { EmptyState } from '../../ui/EmptyState.tsx';
-import { Spinner } from '../../ui/Spinner.tsx';
 import { useMediaQuery } from '../../ui/useMediaQuery.ts';
+import { Waiting } from '../../ui/Waiting.tsx';
 import type { RemoteTraversal } from '../../worker/types.ts';
 import { useFetched } from '../useFetched.ts';
 import { Drawing } from './Drawing.tsx';
@@ -30,16 +29,6 @@ interface TraversalViewProps {
   readonly onEdit: (fix: Fix) => void;
 }
 
-function Tracing(): ReactNode {
-  return (
-    <div className="stack appears-late">
-      <EmptyState icon={<Spinner />} title="Tracing the search">
-        It will be drawn here in a moment.
-      </EmptyState>
-    </div>
-  );
-}
-
 export function TraversalView({ traversal, chooser, onEdit }: TraversalViewProps): ReactNode {
   const isWide = useMediaQuery('(width >= 1100px)');
   const [request, setRequest] = useState<PictureRequest>(NEAREST);
@@ -51,7 +40,7 @@ export function TraversalView({ traversal, chooser, onEdit }: TraversalViewProps
   const fetched = useFetched(useCallback(() => traversal.ask('picture', request), [traversal, request]));
   const { value: picture, error } = fetched;
   if (error) return <Banner tone="error">The graph could not be drawn. {error.message}</Banner>;
-  if (!picture) return <Tracing />;
+  if (!picture) return <Waiting title="Tracing the search" />;
 
   const { source, deepest } = picture;
   const layout = chosenLayout ?? suitedLayout(picture);

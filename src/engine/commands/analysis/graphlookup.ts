@@ -2,12 +2,13 @@ import { PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
 import { arrayOf } from '../../../table/types.ts';
 import type { Value } from '../../../table/values.ts';
-import { boxedVector, valuesOf, vectorOf } from '../../../table/vectors.ts';
+import { boxedVector, valuesOf } from '../../../table/vectors.ts';
 import { bindDatasets } from '../../bind/datasets.ts';
 import { type Binder, newRows, type Plan } from '../../bind/plan.ts';
 import { cutByCluster } from '../../bind/relation.ts';
 import { type Field, Scope } from '../../bind/scope.ts';
 import { type Expression, reused, stored } from '../../expressions/expression.ts';
+import { lift } from '../../expressions/lift.ts';
 import { graphOptions, readRoute, summarize } from '../../graph/arguments.ts';
 import { documentsOf, type Found, type Lookup, linkValues, Searcher, structsOf } from '../../graph/lookup.ts';
 import { SourceLog } from '../../graph/sources.ts';
@@ -31,13 +32,13 @@ function fromLiterals(starts: readonly Value[], output: string, lookup: Lookup, 
 }
 
 function fromEachRow(source: Plan, start: Field, output: string, lookup: Lookup, binder: Binder): Plan {
-  const [slot, countSlot] = [Symbol(output), Symbol('count')];
+  const slot = Symbol(output);
   // The slot holds row numbers, which become documents only for the rows and the queries that read them.
   const searches = stored(slot, 'undefined');
   const documents = reused({
     type: DOCUMENTS,
     evaluate: (frame) => documentsOf(valuesOf(searches.evaluate(frame)) as unknown as Found[]),
-    arrayLength: stored(countSlot, 'int'),
+    arrayLength: lift('int', [searches], ({ walk }: Found) => walk.documents.length),
   });
   return {
     scope: source.scope.assign(output, documents),
@@ -50,7 +51,6 @@ function fromEachRow(source: Plan, start: Field, output: string, lookup: Lookup,
         const counts = found.map(({ walk }) => walk.documents.length);
         log.add(batch, counts);
         batch.keep(slot, boxedVector(found as unknown as Value[]));
-        batch.keep(countSlot, vectorOf(counts, 'int'));
         yield batch;
       }
     },

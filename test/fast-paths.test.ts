@@ -264,3 +264,41 @@ test('keys that come first as a column and then computed', () =>
       expected.map((group) => [group.length, group[0][name]]),
     ];
   }));
+
+test('means, least values and distinct counts beside a count of the rows, with and without groups', () =>
+  agrees(
+    fc.tuple(fc.constantFrom('fraction', 'signed', 'small'), fc.subarray(['word', 'late'])),
+    (rows, [name, by]) => {
+      const expected = groupsOf(rows, by)
+        .sort(([a], [b]) => by.reduce((result, key) => result || order(a[key], b[key]), 0))
+        .map((group) => {
+          const values = valuesIn(group, name);
+          const mean = values.length > 0 ? values.reduce((sum, value) => sum + value) / values.length : null;
+          return [group.length, mean, values.sort(order)[0] ?? null, new Set(values).size];
+        });
+      const keys = by.length > 0 ? `by ${by}` : '';
+      return [
+        `stats count() as n, avg(${name}) as a, min(${name}) as m, dc(${name}) as d ${keys} | fields n, a, m, d`,
+        expected,
+      ];
+    },
+  ));
+
+test('groups that come in runs', () =>
+  agrees(fc.constantFrom(3, 100, 3000), (rows, width) => {
+    const starts = rows.filter(({ id }) => id % width === 0).map(({ id }) => id);
+    return [
+      `eval at = id - 5000 - id % ${width} | stats count() by at`,
+      starts.map((start) => [Math.min(width, rows.length - start), start - 5000]),
+    ];
+  }));
+
+test('queries that run at the same time keep their memory apart', async () => {
+  const { engine } = tables.at(-1);
+  const queries = ['signed', 'label', 'late'].map(
+    (name) => `source=t | eventstats sum(id) as s by ${name} | sort s, id`,
+  );
+  const answers = [];
+  for (const query of queries) answers.push(await engine.query({ query }));
+  expect(isDeepStrictEqual(await Promise.all(queries.map((query) => engine.query({ query }))), answers)).toBe(true);
+});

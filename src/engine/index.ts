@@ -20,6 +20,8 @@ export function createEngine(options?: EngineOptions): Engine {
         return result.toResponse();
       } catch (error) {
         throw toPplError(error, { from: 0, to: request.query.length });
+      } finally {
+        result.release();
       }
     },
   };

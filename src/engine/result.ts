@@ -1,7 +1,9 @@
 import type { Json } from '../common/json.ts';
-import { type DataType, elementOf, isTemporal, typeName } from '../table/types.ts';
+import { entryAt } from '../table/dictionary.ts';
+import type { Memory } from '../table/memory.ts';
+import { type DataType, elementOf, isInteger, isTemporal, typeName } from '../table/types.ts';
 import { toJson, typeOfJson } from '../table/values.ts';
-import { valueAt, valuesOf } from '../table/vectors.ts';
+import { type Vector, valueAt, valuesOf } from '../table/vectors.ts';
 import type { QueryRequest, QueryResponse, SchemaColumn, Warning } from './api.ts';
 import type { BoundQuery } from './bind/query.ts';
 import type { Field } from './bind/scope.ts';
@@ -23,6 +25,19 @@ function typeIn(column: Expression, frame: Frame): DataType {
     if (first !== undefined) return typeOfJson(first);
   }
   return 'undefined';
+}
+
+function fillColumn(rows: readonly Json[][], column: number, vector: Vector, type: DataType): void {
+  if (vector.kind === 'numbers' && (type === 'double' || isInteger(type))) {
+    const { values } = vector;
+    for (let row = 0; row < rows.length; row++) if (Number.isFinite(values[row])) rows[row][column] = values[row] + 0;
+  } else if (vector.kind === 'coded' && vector.dictionary.kind === 'text') {
+    const { codes, dictionary } = vector;
+    for (let row = 0; row < rows.length; row++) {
+      const isRepeat = row > 0 && codes[row] === codes[row - 1];
+      rows[row][column] = isRepeat ? rows[row - 1][column] : entryAt(dictionary, codes[row]);
+    }
+  } else for (let row = 0; row < rows.length; row++) rows[row][column] = toJson(valueAt(vector, row), type);
 }
 
 /** The columns of a result, and what finds a search's words in its rows. */
@@ -53,9 +68,11 @@ export class ResultRows {
       .map(({ value }) => ({ type: value.type, vector: value.evaluate(frame) }));
     // Many rows may share one long array, of which each is about to get a copy.
     for (const { type, vector } of columns) if (elementOf(type)) new Held().addAll(vector);
-    return Array.from({ length: frame.length }, (_, row) =>
-      columns.map(({ type, vector }) => toJson(valueAt(vector, row), type)),
-    );
+    const blank = columns.map((): Json => null);
+    const rows = new Array<Json[]>(frame.length);
+    for (let row = 0; row < rows.length; row++) rows[row] = blank.slice();
+    for (const [column, { type, vector }] of columns.entries()) fillColumn(rows, column, vector, type);
+    return rows;
   }
 
   /** A column's cells without the cost of JSON, if they are held as numbers. Times are in milliseconds, and null is NaN. */
@@ -92,6 +109,7 @@ export class Result extends ResultRows {
   readonly traversals: readonly Traversal[];
   /** Of the run alone, without any wait for code to be fetched. */
   readonly milliseconds: number;
+  private readonly memory: Memory;
 
   constructor(query: BoundQuery, columns: Columns, frame: Frame, warnings: Warning[], run: Run) {
     super(columns, frame);
@@ -99,12 +117,18 @@ export class Result extends ResultRows {
     this.warnings = warnings;
     this.searchesText = !query.reshape && Boolean(columns.highlighter?.hasWords);
     this.milliseconds = run.milliseconds;
+    this.memory = run.memory;
     this.traversals = traversalsOf(run, frame);
   }
 
   /** The rows as a request with this `highlight` gives them, with no second run. It needs `searchesText`. */
   highlighted(highlight: QueryRequest['highlight']): ResultRows {
     return new ResultRows(withHighlights(this.query.stages, readHighlight(highlight)), this.frame);
+  }
+
+  /** Hands its memory on to later queries. Its rows and traversals must not be read afterwards. */
+  release(): void {
+    this.memory.release();
   }
 
   toResponse(): QueryResponse {

@@ -2,6 +2,7 @@ import { PplError, toPplError } from '../common/errors.ts';
 import { formatCount, plural } from '../common/wording.ts';
 import { type LoadedTable, loadTable } from '../ingest/load.ts';
 import type { LoadChoices } from '../ingest/options.ts';
+import { dropSpareMemory, Memory } from '../table/memory.ts';
 import type { Table } from '../table/table.ts';
 import type { EngineOptions, LoadData, LoadOptions, QueryRequest, Warning } from './api.ts';
 import type { Vocabulary } from './bind/plan.ts';
@@ -47,6 +48,7 @@ export async function readDataset(
   control?: LoadControl,
 ): Promise<LoadedTable> {
   if (typeof name !== 'string' || name === '') throw new PplError('ARGUMENT', 'A dataset needs a name.');
+  dropSpareMemory();
   const run = new Run(control?.signal);
   const checkpoint = (bytesRead: number): Promise<void> => {
     control?.onProgress?.(bytesRead);
@@ -88,7 +90,7 @@ export class Session {
         await this.bindOrExplain(request.query, settings),
         request,
         settings,
-        new Run(signal, settings.timeLimit),
+        new Run(signal, settings.timeLimit, new Memory()),
       );
     } catch (error) {
       throw toPplError(error, { from: 0, to: typeof request?.query === 'string' ? request.query.length : 0 });

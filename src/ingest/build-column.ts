@@ -87,7 +87,7 @@ export function convertedColumn(
   convert: Convert,
 ): Column {
   const isKept = (tag: number): boolean =>
-    type === 'double' ? tag >= Tag.integer : type === 'bigint' && tag === Tag.integer;
+    type === 'double' ? tag >= Tag.integer : tag >= Tag.time || (type === 'bigint' && tag === Tag.integer);
   const own = inEveryRow(field, rowCount, isKept);
   if (own) return packNumbers(own);
   const byCode = texts.repeats ? new Array<Value | undefined>(texts.size) : undefined;

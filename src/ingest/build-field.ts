@@ -3,6 +3,7 @@ import { type Column, gather } from '../table/columns.ts';
 import { entryAt, type TextDictionary } from '../table/dictionary.ts';
 import { isAnalyzed } from '../table/mapping.ts';
 import type { TableField } from '../table/table.ts';
+import { withTrigrams } from '../table/trigrams.ts';
 import { type DataType, elementOf } from '../table/types.ts';
 import { toJson, type Value } from '../table/values.ts';
 import { valuesOf } from '../table/vectors.ts';
@@ -90,7 +91,9 @@ export function buildField(
       plain = objectColumn(field, rowCount);
     } else {
       plain =
-        type === 'string' ? textColumn(field, texts, rowCount) : convertedColumn(field, texts, rowCount, type, scalar);
+        type === 'string'
+          ? textColumn(field, withTrigrams(texts), rowCount)
+          : convertedColumn(field, texts, rowCount, type, scalar);
       for (const [row, object] of strayObjects(field, members, rowCount)) changes.set(row, convert(object, row));
     }
     const finish = (column: Column): Column => (type === 'struct' ? structColumn(column, members) : column);

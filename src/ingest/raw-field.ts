@@ -4,6 +4,7 @@ import type { Json } from '../common/json.ts';
 import { LIMITS } from '../common/limits.ts';
 import { formatCount } from '../common/wording.ts';
 import type { FieldMapping } from '../table/mapping.ts';
+import { FIRST_TIME_TAG, IsoTimes } from './iso-times.ts';
 import { TextPool } from './text-pool.ts';
 
 /** What an entry's number stands for. */
@@ -20,6 +21,8 @@ export const Tag = {
   integer: 5,
   /** `decimal + n` was written with n digits after the point, so that `1.50` can become text unchanged. */
   decimal: 6,
+  /** From here on: see `IsoTimes`. */
+  time: FIRST_TIME_TAG,
 } as const;
 
 const ENOUGH_TO_FORECAST = 1 << 14;
@@ -49,6 +52,9 @@ export class RawField {
   numbers: Int32Array | Float64Array = new Int32Array(4);
   readonly boxes: Json[] = [];
   texts = new TextPool();
+  readonly times = new IsoTimes();
+  /** Until the first text that is no time. A mapping has its own ways to read one. */
+  private readsTimes: boolean;
   private lastRow = -1;
   /** Absent while entry i belongs to row i. */
   private rows?: Int32Array;
@@ -57,6 +63,7 @@ export class RawField {
     this.name = parent?.depth ? `${parent.name}.${key}` : key;
     this.depth = parent ? parent.depth + 1 : 0;
     this.mapping = mapping;
+    this.readsTimes = mapping === undefined;
     this.keptWhole = mapping !== undefined && ['geo_point', 'array<struct>', undefined].includes(mapping.type);
     this.all = parent?.all ?? [];
     this.progress = parent?.progress ?? { shareRead: 0 };
@@ -89,6 +96,35 @@ export class RawField {
     this.tags[entry] = tag;
     this.numbers[entry] = number;
     this.lastRow = row;
+  }
+
+  setAscii(row: number, bytes: Uint8Array, start: number, end: number): void {
+    if (this.readsTimes) {
+      const micros = this.times.read(bytes, start, end);
+      this.readsTimes = !Number.isNaN(micros);
+      if (this.readsTimes) {
+        this.set(row, this.times.tag, micros);
+        return;
+      }
+    }
+    this.set(row, Tag.text, this.texts.addAscii(bytes, start, end));
+  }
+
+  /** Whether there are entries, and all of them are times. */
+  get hasOnlyTimes(): boolean {
+    let entry = 0;
+    while (entry < this.length && this.tags[entry] >= Tag.time) entry++;
+    return entry > 0 && entry === this.length;
+  }
+
+  /** Turns the times back into the text that they were. */
+  spellTimes(): void {
+    const { tags, numbers, times, texts } = this;
+    for (let entry = 0; times.hasAny && entry < this.length; entry++) {
+      if (tags[entry] < Tag.time) continue;
+      numbers[entry] = texts.add(times.spell(tags[entry], numbers[entry]));
+      tags[entry] = Tag.text;
+    }
   }
 
   private makeRoom(entry: number, row: number): void {

@@ -23,7 +23,7 @@ export class TextPool {
   /** Full pages: as bytes while repeats are looked for, and as text from then on. */
   private fullPages: DataView[] = [];
   private readonly pages: string[] = [];
-  private readonly others: (string | undefined)[][] = [];
+  private readonly others: Map<number, string>[] = [];
 
   private findsRepeats = true;
   /** Open addressing: pairs of hash and code. */
@@ -69,6 +69,7 @@ export class TextPool {
       pages: [...this.pages, this.openText()],
       ends: this.ends.slice(0, size),
       others,
+      trigrams: undefined,
     };
   }
 
@@ -112,8 +113,8 @@ export class TextPool {
     const known = this.findsRepeats ? this.otherCodes.get(text) : undefined;
     if (known !== undefined) return known;
     const code = this.append(this.open, 0, 0);
-    this.others[code >> PAGE_BITS] ??= [];
-    this.others[code >> PAGE_BITS][code & PAGE_MASK] = text;
+    this.others[code >> PAGE_BITS] ??= new Map();
+    this.others[code >> PAGE_BITS].set(code & PAGE_MASK, text);
     if (this.findsRepeats) {
       this.otherCodes.set(text, code);
       this.afterNewEntry();

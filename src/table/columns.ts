@@ -1,4 +1,5 @@
 // Columns are plain data, so that a table survives a structured clone.
+import { hotLoop } from '../common/hot-loop.ts';
 import { type JsonObject, setMember } from '../common/json.ts';
 import type { Dictionary, IntegerDictionary } from './dictionary.ts';
 import { scratchIntegers, scratchNumbers } from './scratch.ts';
@@ -13,10 +14,11 @@ interface PackedNumbers {
   readonly values: SmallIntegers;
   readonly nullValue: number;
   readonly hasNulls: boolean;
-  /** Present if the numbers are small enough to serve as codes. */
+  /** Present if there are no nulls, and the numbers are small enough to serve as codes. */
   readonly dictionary?: IntegerDictionary;
 }
 
+/** Text, or small whole numbers with nulls among them. */
 interface PackedCodes {
   readonly kind: 'packedCodes';
   readonly codes: SmallIntegers;
@@ -66,22 +68,30 @@ export interface RowRange {
 /** Which rows of a column are wanted, in which order. A row of -1 reads as null. */
 export type Rows = Int32Array | RowRange;
 
-export function listRows(rows: Rows): Int32Array {
-  if (rows instanceof Int32Array) return rows;
-  const { start } = rows;
-  const list = scratchIntegers(rows.length);
-  for (let i = 0; i < list.length; i++) list[i] = start + i;
+/** Fills the array with `start` and the numbers after it. */
+export const countUp = hotLoop((list: Int32Array, start: number): Int32Array => {
+  for (let i = 0; i < list.length; i++) list[i] = (start + i) | 0;
   return list;
-}
+});
 
-function gatherNumbers(values: Float64Array, rows: Rows): Float64Array {
+export const listRows = (rows: Rows): Int32Array =>
+  rows instanceof Int32Array ? rows : countUp(scratchIntegers(rows.length), rows.start);
+
+/** `rows` at the given positions. */
+export const within = hotLoop((rows: Int32Array, positions: Int32Array): Int32Array => {
+  const picked = scratchIntegers(positions.length);
+  for (let i = 0; i < picked.length; i++) picked[i] = rows[positions[i]];
+  return picked;
+});
+
+export const gatherNumbers = hotLoop((values: Float64Array, rows: Rows): Float64Array => {
   if (!(rows instanceof Int32Array)) return values.subarray(rows.start, rows.start + rows.length);
   const gathered = scratchNumbers(rows.length);
   for (let i = 0; i < rows.length; i++) gathered[i] = rows[i] < 0 ? Number.NaN : values[rows[i]];
   return gathered;
-}
+});
 
-function unpackNumbers({ values, nullValue, hasNulls }: PackedNumbers, rows: Rows): Float64Array {
+const unpackNumbers = hotLoop(({ values, nullValue, hasNulls }: PackedNumbers, rows: Rows): Float64Array => {
   const gathered = scratchNumbers(rows.length);
   if (rows instanceof Int32Array) {
     for (let i = 0; i < rows.length; i++) {
@@ -94,21 +104,29 @@ function unpackNumbers({ values, nullValue, hasNulls }: PackedNumbers, rows: Row
   gathered.set(values.subarray(rows.start, rows.start + rows.length));
   if (hasNulls) for (let i = 0; i < gathered.length; i++) if (gathered[i] === nullValue) gathered[i] = Number.NaN;
   return gathered;
-}
+});
 
-/** The null value has all its bits set, so one more than it is the code 0. */
-function numbersAsCodes({ values, nullValue }: PackedNumbers, rows: Rows): Int32Array {
+const numbersAsCodes = hotLoop((values: SmallIntegers, rows: Rows): Int32Array => {
   const codes = scratchIntegers(rows.length);
   if (rows instanceof Int32Array) {
-    for (let i = 0; i < codes.length; i++) codes[i] = rows[i] < 0 ? 0 : (values[rows[i]] + 1) & nullValue;
+    for (let i = 0; i < codes.length; i++) codes[i] = rows[i] < 0 ? 0 : values[rows[i]] + 1;
   } else {
     codes.set(values.subarray(rows.start, rows.start + rows.length));
-    for (let i = 0; i < codes.length; i++) codes[i] = (codes[i] + 1) & nullValue;
+    for (let i = 0; i < codes.length; i++) codes[i] = (codes[i] + 1) | 0;
   }
   return codes;
-}
+});
 
-function gatherCodes(codes: SmallIntegers, rows: Rows): Int32Array {
+/** What to add to a code, by whether it is 0. A branch would be mispredicted at every null. */
+const CODE_OFFSETS = Float64Array.of(-1, Number.NaN);
+
+const codesAsNumbers = hotLoop((codes: Int32Array): Float64Array => {
+  const numbers = scratchNumbers(codes.length);
+  for (let i = 0; i < numbers.length; i++) numbers[i] = codes[i] + CODE_OFFSETS[+(codes[i] === 0)];
+  return numbers;
+});
+
+const gatherCodes = hotLoop((codes: SmallIntegers, rows: Rows): Int32Array => {
   if (rows instanceof Int32Array) {
     const gathered = scratchIntegers(rows.length);
     for (let i = 0; i < rows.length; i++) gathered[i] = rows[i] < 0 ? 0 : codes[rows[i]];
@@ -119,7 +137,7 @@ function gatherCodes(codes: SmallIntegers, rows: Rows): Int32Array {
   const widened = scratchIntegers(part.length);
   widened.set(part);
   return widened;
-}
+});
 
 function gatherBoxed(values: readonly Value[], rows: Rows): Value[] {
   if (!(rows instanceof Int32Array)) return values.slice(rows.start, rows.start + rows.length);
@@ -185,11 +203,16 @@ export function gather(column: Column, rows: Rows, purpose?: Purpose): Vector {
     case 'numbers':
       return numberVector(gatherNumbers(column.values, rows));
     case 'packedNumbers':
-      if (purpose === 'key' && column.dictionary) return codedVector(numbersAsCodes(column, rows), column.dictionary);
+      if (purpose === 'key' && column.dictionary)
+        return codedVector(numbersAsCodes(column.values, rows), column.dictionary);
       return numberVector(unpackNumbers(column, rows));
     case 'coded':
-    case 'packedCodes':
       return codedVector(gatherCodes(column.codes, rows), column.dictionary);
+    case 'packedCodes': {
+      const [codes, { dictionary }] = [gatherCodes(column.codes, rows), column];
+      const isComputedWith = dictionary.kind === 'integers' && purpose !== 'key';
+      return isComputedWith ? numberVector(codesAsNumbers(codes)) : codedVector(codes, dictionary);
+    }
     case 'boxed':
       return boxedVector(gatherBoxed(column.values, rows));
     case 'sparse':

@@ -28,18 +28,32 @@ export interface TextDictionary extends Entries {
   readonly pages: readonly string[];
   /** Where each entry ends within its page. */
   readonly ends: Int32Array;
-  readonly others: readonly (readonly (string | undefined)[] | undefined)[];
+  /** By page, and by place on it. */
+  readonly others: readonly (ReadonlyMap<number, string> | undefined)[];
+  readonly trigrams?: Trigrams;
+}
+
+/** See trigrams.ts. The filter of page i is `bits` from `starts[i]` up to `starts[i + 1]`. */
+export interface Trigrams {
+  readonly bits: Int32Array;
+  readonly starts: Int32Array;
 }
 
 export const PAGE_BITS = 10;
 export const PAGE_MASK = (1 << PAGE_BITS) - 1;
+
+/** Where an entry starts within its page. */
+export const startOf = ({ ends }: TextDictionary, code: number): number =>
+  (code & PAGE_MASK) === 0 ? 0 : ends[code - 1];
 
 export function entryAt(dictionary: Dictionary, code: number): Value {
   if (code === 0) return null;
   if (dictionary.kind === 'list') return dictionary.entries[code];
   if (dictionary.kind === 'integers') return code - 1;
   const page = code >> PAGE_BITS;
-  const start = (code & PAGE_MASK) === 0 ? 0 : dictionary.ends[code - 1];
+  const start = startOf(dictionary, code);
   const end = dictionary.ends[code];
-  return start < end ? dictionary.pages[page].slice(start, end) : (dictionary.others[page]?.[code & PAGE_MASK] ?? '');
+  return start < end
+    ? dictionary.pages[page].slice(start, end)
+    : (dictionary.others[page]?.get(code & PAGE_MASK) ?? '');
 }

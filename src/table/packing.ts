@@ -27,10 +27,15 @@ export function packNumbers(values: Float64Array | Int32Array): Column {
         ? [Uint16Array, 0xffff]
         : [Uint8Array, 0xff];
   const packed = new Packed(values.length);
-  if (!hasNulls) packed.set(values);
-  else for (let i = 0; i < values.length; i++) packed[i] = Number.isNaN(values[i]) ? nullValue : values[i];
   const isSmall = least === 0 && most < 2 * values.length + 1024;
   const dictionary = isSmall ? ({ kind: 'integers', size: most + 2, repeats: true } as const) : undefined;
+  if (dictionary && hasNulls) {
+    // Reading nulls takes a loop in any case, and as keys these need none.
+    for (let i = 0; i < values.length; i++) packed[i] = values[i] + 1;
+    return { kind: 'packedCodes', codes: packed, dictionary };
+  }
+  if (!hasNulls) packed.set(values);
+  else for (let i = 0; i < values.length; i++) packed[i] = Number.isNaN(values[i]) ? nullValue : values[i];
   return { kind: 'packedNumbers', values: packed, nullValue, hasNulls, dictionary };
 }
 

@@ -1,9 +1,12 @@
 // Allocating a batch's arrays costs more than most loops over them, so brief work borrows them from one buffer.
+import { FRESH, type Memory } from './memory.ts';
 
 const arena = new ArrayBuffer(1 << 21);
 /** Outside `briefly` the arena counts as full, and every array is a new one. */
 let used = arena.byteLength;
 let depth = 0;
+/** Where the arrays come from that the arena does not give. */
+let source = FRESH;
 
 /** Runs `work`, in which scratch arrays are cheap. None may outlive it: copy what must, with `lasting`. */
 export function briefly<T>(work: () => T): T {
@@ -14,6 +17,17 @@ export function briefly<T>(work: () => T): T {
   } finally {
     depth--;
     used = before;
+  }
+}
+
+/** Runs `work`, whose scratch arrays and lasting copies then belong to `memory`. For work on whole columns. */
+export function drawingOn<T>(memory: Memory, work: () => T): T {
+  const before = source;
+  source = memory;
+  try {
+    return work();
+  } finally {
+    source = before;
   }
 }
 
@@ -30,16 +44,16 @@ function borrow(bytes: number): number {
 /** Its content is arbitrary. */
 export function scratchNumbers(length: number): Float64Array {
   const offset = borrow(length * 8);
-  return offset < 0 ? new Float64Array(length) : new Float64Array(arena, offset, length);
+  return offset < 0 ? source.numbers(length) : new Float64Array(arena, offset, length);
 }
 
 /** Its content is arbitrary. */
 export function scratchIntegers(length: number): Int32Array {
   const offset = borrow(length * 4);
-  return offset < 0 ? new Int32Array(length) : new Int32Array(arena, offset, length);
+  return offset < 0 ? source.integers(length) : new Int32Array(arena, offset, length);
 }
 
 /** The array itself, or a copy if it is borrowed. */
 export function lasting<T extends Float64Array | Int32Array>(array: T): T {
-  return depth > 0 && array.buffer === arena ? (array.slice() as T) : array;
+  return depth > 0 && array.buffer === arena ? source.copy(array) : array;
 }

@@ -1,7 +1,8 @@
 // Operators compute on vectors. There are only three kinds, each with one kind of array, so that their loops stay
 // monomorphic; the compact forms in which data is stored are in columns.ts.
+import { hotLoop } from '../common/hot-loop.ts';
 import { type Dictionary, entryAt } from './dictionary.ts';
-import { lasting, scratchNumbers } from './scratch.ts';
+import { lasting, scratchIntegers, scratchNumbers } from './scratch.ts';
 import { type DataType, isNumberLike } from './types.ts';
 import type { Value } from './values.ts';
 
@@ -60,7 +61,9 @@ export function lastingVector(vector: Vector): Vector {
 export function valuesOf(vector: Vector): readonly Value[] {
   if (vector.kind === 'boxed') return vector.values;
   const values = new Array<Value>(lengthOf(vector));
-  for (let i = 0; i < values.length; i++) values[i] = valueAt(vector, i);
+  if (vector.kind === 'numbers') for (let i = 0; i < values.length; i++) values[i] = valueAt(vector, i);
+  else
+    for (let i = 0, { codes, dictionary } = vector; i < values.length; i++) values[i] = entryAt(dictionary, codes[i]);
   return values;
 }
 
@@ -94,7 +97,7 @@ export function vectorFrom(length: number, type: DataType, valueFor: (index: num
 }
 
 /** 1 where the value is null, and 0 elsewhere. */
-export function nullMask(vector: Vector): Float64Array {
+export const nullMask = hotLoop((vector: Vector): Float64Array => {
   const mask = scratchNumbers(lengthOf(vector));
   if (vector.kind === 'numbers') {
     const { values } = vector;
@@ -110,7 +113,7 @@ export function nullMask(vector: Vector): Float64Array {
     for (let i = 0; i < mask.length; i++) mask[i] = +(codes[i] === 0 || entries[codes[i]] === null);
   }
   return mask;
-}
+});
 
 /** Copies the parts end to end into `whole`. */
 export function fillFrom<T extends Float64Array | Int32Array>(whole: T, parts: readonly T[]): T {
@@ -128,11 +131,11 @@ export function concatVectors(vectors: readonly Vector[]): Vector {
   const length = vectors.reduce((sum, vector) => sum + lengthOf(vector), 0);
   if (vectors.every((vector) => vector.kind === 'numbers')) {
     const parts = vectors.map((vector) => vector.values);
-    return numberVector(fillFrom(new Float64Array(length), parts));
+    return numberVector(fillFrom(scratchNumbers(length), parts));
   }
   if (first.kind === 'coded' && vectors.every((v) => v.kind === 'coded' && v.dictionary === first.dictionary)) {
     const parts = vectors.map((vector) => (vector as CodedVector).codes);
-    return codedVector(fillFrom(new Int32Array(length), parts), first.dictionary);
+    return codedVector(fillFrom(scratchIntegers(length), parts), first.dictionary);
   }
   const values = new Array<Value>(length);
   let offset = 0;

@@ -17,6 +17,7 @@ import { type DatasetOptions, readDataset, Session } from '../engine/session.ts'
 import { readSettings } from '../engine/settings.ts';
 import type { ColumnChanges } from '../engine/steps.ts';
 import type { TextMatch } from '../engine/text/highlight/highlighter.ts';
+import { dropSpareMemory } from '../table/memory.ts';
 import { type FieldProfile, profileField } from '../table/profile.ts';
 import type { Table } from '../table/table.ts';
 import { typeName } from '../table/types.ts';
@@ -33,7 +34,7 @@ interface HeldResult extends Rows {
   highlighted(highlight: Highlight): Rows;
 }
 
-type Inspecting = Pick<Inspector, 'chart' | 'steps'>;
+type Inspecting = Pick<Inspector, 'chart' | 'steps'> & Partial<Pick<Inspector, 'close'>>;
 
 /** The worker's side. The page numbers each load and query, and what it produced is held under that number. */
 export class Host {
@@ -76,6 +77,7 @@ export class Host {
 
   remove(name: string): void {
     this.session.datasets.delete(name);
+    dropSpareMemory();
   }
 
   assist(
@@ -216,6 +218,7 @@ export class Host {
     this.running.get(id)?.abort();
     this.loaded.delete(id);
     this.results.delete(id);
+    this.inspectors.get(id)?.close?.();
     this.inspectors.delete(id);
   }
 

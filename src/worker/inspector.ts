@@ -19,6 +19,7 @@ export class Inspector {
   private readonly query: string;
   private readonly settings: Settings;
   private heldSteps?: Steps;
+  private chartsUnderWay = 0;
 
   constructor(result: Result, query: string, settings: Settings) {
     this.result = result;
@@ -27,11 +28,21 @@ export class Inspector {
   }
 
   async chart(options: ChartOptions, run: Run): Promise<Chart | undefined> {
-    const { chartOf } = await import('../engine/chart/chart.ts');
     const { result, query } = this;
     const { schema, total } = result;
     const source = { query, schema, total, cells: result.cells.bind(result), numbers: result.numbers.bind(result) };
-    return chartOf(source, options, () => run.checkpoint());
+    this.chartsUnderWay++;
+    try {
+      const { chartOf } = await import('../engine/chart/chart.ts');
+      return await chartOf(source, options, () => run.checkpoint());
+    } finally {
+      this.chartsUnderWay--;
+    }
+  }
+
+  /** There will be no more questions. */
+  close(): void {
+    if (this.chartsUnderWay === 0) this.result.release();
   }
 
   async steps(): Promise<Steps> {

@@ -1,30 +1,58 @@
-import { withRoom } from '../../common/growable.ts';
+import { hotLoop } from '../../common/hot-loop.ts';
+import type { Memory } from '../../table/memory.ts';
 import { nullMask, sliceOf } from '../../table/vectors.ts';
 import { choose } from '../expressions/choice.ts';
 import { constant } from '../expressions/expression.ts';
 import { TRUE } from '../expressions/logic.ts';
 import type { Accumulator, Aggregate, AggregateDefinition } from './definition.ts';
 
-function countRows(totals: Int32Array, groups: Int32Array, start: number, end: number): void {
+const countRows = hotLoop((totals: Int32Array, groups: Int32Array, start: number, end: number): void => {
   for (let i = start; i < end; i++) totals[groups[i]] = (totals[groups[i]] + 1) | 0;
+});
+
+/** Where a group comes in long runs, as buckets of time do, each row would wait for the count of the one before. */
+const countRuns = hotLoop((totals: Int32Array, groups: Int32Array, start: number, end: number): void => {
+  for (let from = start, to = start; from < end; from = to) {
+    const group = groups[from];
+    while (to < end && groups[to] === group) to++;
+    totals[group] += to - from;
+  }
+});
+
+const RUN_SAMPLES = 32;
+
+function hasRuns(groups: Int32Array, start: number, end: number): boolean {
+  const step = Math.floor((end - start) / RUN_SAMPLES);
+  let changes = 0;
+  for (let i = start; step > 1 && i + 1 < end; i += step) changes += +(groups[i] !== groups[i + 1]);
+  return step > 1 && changes <= 1;
 }
 
-function counter(): Accumulator {
-  let counts = new Int32Array(0);
+/** It counts the values of its input or, without one, rows. */
+export function counter(memory: Memory): Accumulator & { counts(): Int32Array } {
+  let counts: Int32Array = new Int32Array(0);
   return {
     reserve(groupCount) {
-      counts = withRoom(counts, groupCount);
+      counts = memory.withRoom(counts, groupCount);
     },
     add([input], groups, start, end) {
       const totals = counts;
       const nulls = input && nullMask(sliceOf(input, start, end));
       if (nulls) for (let i = start; i < end; i++) totals[groups[i]] += +(nulls[i - start] === 0);
       else if (totals.length === 1) totals[0] += end - start;
-      else countRows(totals, groups, start, end);
+      else (hasRuns(groups, start, end) ? countRuns : countRows)(totals, groups, start, end);
     },
     value: (group) => counts[group],
+    numbers: (groups) => countsOf(counts, groups, memory),
+    counts: () => counts,
   };
 }
+
+export const countsOf = hotLoop((counts: Int32Array, groups: Int32Array, memory: Memory): Float64Array => {
+  const numbers = memory.numbers(groups.length);
+  for (let i = 0; i < numbers.length; i++) numbers[i] = counts[groups[i]];
+  return numbers;
+});
 
 export const COUNT_ROWS: Aggregate = { type: 'bigint', inputs: [], accumulator: counter };
 

@@ -1,4 +1,5 @@
 import type { Purpose } from '../../table/columns.ts';
+import type { Memory } from '../../table/memory.ts';
 import type { DataType } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
 import type { Vector } from '../../table/vectors.ts';
@@ -14,6 +15,10 @@ export interface Accumulator {
   add(inputs: readonly Vector[], groups: Int32Array, start: number, end: number): void;
   /** The result so far. More rows may be added afterwards. */
   value(group: number): Value;
+  /** The results of many groups at once, if they are all plain numbers. */
+  numbers?(groups: Int32Array): Float64Array | undefined;
+  /** How many rows each of the first groups has had, nulls included. It spares `stats` a pass to count them. */
+  sizes?(groupCount: number): Int32Array;
 }
 
 /** A bound aggregate. If its first input has several values in a row, each of them is added. */
@@ -24,7 +29,7 @@ export interface Aggregate {
   readonly multiValued?: boolean;
   readonly inputs: readonly Expression[];
   readonly purpose?: Purpose;
-  accumulator(): Accumulator;
+  accumulator(memory: Memory): Accumulator;
 }
 
 export interface AggregateDefinition extends Entry {

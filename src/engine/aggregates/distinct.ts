@@ -1,23 +1,23 @@
-import { withRoom } from '../../common/growable.ts';
+import type { Memory } from '../../table/memory.ts';
 import { sliceOf } from '../../table/vectors.ts';
 import { PairSet } from '../run/pair-set.ts';
 import { SpacedEncoder } from '../run/spaced-encoder.ts';
 import type { Accumulator, AggregateDefinition } from './definition.ts';
 
-function distinctCounter(): Accumulator {
-  const encoder = new SpacedEncoder();
-  const seen = new PairSet();
-  let counts = new Int32Array(0);
+function distinctCounter(memory: Memory): Accumulator {
+  const encoder = new SpacedEncoder(memory);
+  const seen = new PairSet(memory);
+  let counts: Int32Array = new Int32Array(0);
   return {
     reserve(groupCount) {
-      counts = withRoom(counts, groupCount);
+      counts = memory.withRoom(counts, groupCount);
     },
     add([input], groups, start, end) {
       const ids = encoder.encode(sliceOf(input, start, end));
       seen.reserve(encoder.count, counts.length);
-      seen.countNew(ids, groups.subarray(start, end), counts, encoder.nullId);
+      seen.countNew(ids, groups.subarray(start, end), counts);
     },
-    value: (group) => counts[group],
+    value: (group) => counts[group] - +(counts[group] > 0 && seen.has(encoder.nullId, group)),
   };
 }
 

@@ -1,5 +1,7 @@
 import { PplError } from '../../common/errors.ts';
-import { withRoom } from '../../common/growable.ts';
+import { hotLoop } from '../../common/hot-loop.ts';
+import { gatherNumbers } from '../../table/columns.ts';
+import type { Memory } from '../../table/memory.ts';
 import { type DataType, isOrdered } from '../../table/types.ts';
 import { comparatorFor, type Value } from '../../table/values.ts';
 import { valueAt } from '../../table/vectors.ts';
@@ -7,37 +9,47 @@ import { described } from '../expressions/coercion.ts';
 import type { Expression } from '../expressions/expression.ts';
 import type { Accumulator, Aggregate, AggregateDefinition } from './definition.ts';
 
+type Keeper = (best: Float64Array, values: Float64Array, groups: Int32Array, start: number, end: number) => void;
+
+// A comparison with NaN fails, so a group's first value passes the first test.
+const keepGreatest: Keeper = hotLoop((best, values, groups, start, end) => {
+  for (let i = start; i < end; i++)
+    if (!(values[i] <= best[groups[i]] || Number.isNaN(values[i]))) best[groups[i]] = values[i];
+});
+
+const keepLeast: Keeper = hotLoop((best, values, groups, start, end) => {
+  for (let i = start; i < end; i++)
+    if (!(values[i] >= best[groups[i]] || Number.isNaN(values[i]))) best[groups[i]] = values[i];
+});
+
 /** The greatest value if `sign` is 1, and the least if it is -1. */
-function extremes(type: DataType, sign: 1 | -1): Accumulator {
+function extremes(type: DataType, sign: 1 | -1, memory: Memory): Accumulator {
   const compare = comparatorFor(type);
   const better = (a: Value, b: Value): Value => (a === null || (b !== null && sign * compare(b, a) > 0) ? b : a);
   // Plain numbers are tracked apart from other values, so that their loop stays simple.
-  let numbers = new Float64Array(0);
+  let numbers: Float64Array = new Float64Array(0);
   const others: Value[] = [];
   return {
     reserve(groupCount) {
       const known = numbers.length;
-      if (groupCount > known) numbers = withRoom(numbers, groupCount).fill(Number.NaN, known);
-      while (others.length < groupCount) others.push(null);
+      if (groupCount > known) numbers = memory.withRoom(numbers, groupCount).fill(Number.NaN, known);
     },
     add([input], groups, start, end) {
       if (input.kind !== 'numbers') {
+        while (others.length < numbers.length) others.push(null);
         for (let i = start; i < end; i++) others[groups[i]] = better(others[groups[i]], valueAt(input, i));
         return;
       }
-      const [best, { values }] = [numbers, input];
-      for (let i = start; i < end; i++) {
-        const current = best[groups[i]];
-        if (sign * values[i] > sign * current || Number.isNaN(current)) best[groups[i]] = values[i];
-      }
+      (sign > 0 ? keepGreatest : keepLeast)(numbers, input.values, groups, start, end);
     },
-    value: (group) => better(others[group], Number.isNaN(numbers[group]) ? null : numbers[group]),
+    value: (group) => better(others[group] ?? null, Number.isNaN(numbers[group]) ? null : numbers[group]),
+    numbers: (groups) => (others.length === 0 ? gatherNumbers(numbers, groups) : undefined),
   };
 }
 
 export function extremeOf(input: Expression, sign: 1 | -1): Aggregate {
   const { type, scale } = input;
-  return { type, scale, inputs: [input], accumulator: () => extremes(type, sign) };
+  return { type, scale, inputs: [input], accumulator: (memory) => extremes(type, sign, memory) };
 }
 
 const bindExtreme =

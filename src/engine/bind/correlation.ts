@@ -163,7 +163,7 @@ export class Subsearch {
     const indexed = oncePerRun(async (run) => {
       const frame = await collect(input.rows(run));
       const keys = frame.length === 0 ? undefined : equalities.map(([near]) => near.evaluate(frame));
-      return { frame, index: keys && new RowIndex(keys, frame.length) };
+      return { frame, index: keys && new RowIndex(keys, frame.length, run.memory) };
     });
     const current = (): Tuples => this.current;
     return {

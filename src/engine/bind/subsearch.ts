@@ -1,12 +1,13 @@
 // Subsearches inside expressions: `exists […]`, `x in […]` and `[…]` as a value.
+
 import { at, PplError, toPplError } from '../../common/errors.ts';
 import { plural } from '../../common/wording.ts';
 import type * as Ast from '../../language/ast/index.ts';
 import { gather } from '../../table/columns.ts';
-import { briefly, lasting, scratchIntegers } from '../../table/scratch.ts';
+import { briefly, drawingOn, scratchIntegers } from '../../table/scratch.ts';
 import type { DataType } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
-import { lastingVector, valuesOf, vectorFrom } from '../../table/vectors.ts';
+import { lastingVector, valuesOf } from '../../table/vectors.ts';
 import { comparable, compare } from '../expressions/comparison.ts';
 import { type Expression, stored } from '../expressions/expression.ts';
 import { and, truthsOf } from '../expressions/logic.ts';
@@ -14,6 +15,7 @@ import { single } from '../expressions/multi-valued.ts';
 import { Grouper } from '../run/grouper.ts';
 import { membershipTest } from '../run/membership.ts';
 import { collect, oncePerRun } from '../run/stream.ts';
+import { ValueColumn } from '../run/value-column.ts';
 import { Subsearch, type TupleRows } from './correlation.ts';
 import type { Binder, Plan } from './plan.ts';
 import { cutByCluster } from './relation.ts';
@@ -38,18 +40,23 @@ function answered(node: Ast.SubsearchNode, subsearch: Subsearch, binder: Binder,
   const { type, none, limit, fold } = answering;
   const { parameters } = subsearch;
   const slot = Symbol('subsearch');
-  const memory = oncePerRun(() => ({ grouper: new Grouper(parameters.length), known: [] as Value[] }));
+  const state = oncePerRun(({ memory }) => ({
+    grouper: new Grouper(parameters.length, 'in order of appearance', memory),
+    known: new ValueColumn(type, memory),
+    count: 0,
+  }));
   binder.needs.preparations.push(async (batch, run) => {
-    const { grouper, known } = memory(run);
-    const { groups, tuples } = briefly(() => {
+    const own = state(run);
+    const { grouper, known, count } = own;
+    const groups = run.memory.integers(batch.length);
+    const tuples = briefly(() => {
       const vectors = parameters.map((parameter) => parameter.evaluate(batch));
-      const groups = lasting(grouper.assign(vectors, batch.length));
-      const firstRows = scratchIntegers(grouper.count - known.length);
+      groups.set(grouper.assign(vectors, batch.length));
+      const firstRows = scratchIntegers(grouper.count - count);
       for (let row = 0, found = 0; found < firstRows.length; row++) {
-        if (groups[row] === known.length + found) firstRows[found++] = row;
+        if (groups[row] === count + found) firstRows[found++] = row;
       }
-      const fresh = vectors.map((vector) => lastingVector(gather(vector, firstRows)));
-      return { groups, tuples: { vectors: fresh, length: firstRows.length } };
+      return { vectors: vectors.map((vector) => lastingVector(gather(vector, firstRows))), length: firstRows.length };
     });
     const answers = new Array<Value | undefined>(tuples.length);
     try {
@@ -57,10 +64,13 @@ function answered(node: Ast.SubsearchNode, subsearch: Subsearch, binder: Binder,
     } catch (error) {
       throw toPplError(error, node);
     }
-    for (const answer of answers) known.push(answer === undefined ? none : answer);
+    own.count += answers.length;
+    known.reserve(own.count);
+    for (let i = 0; i < answers.length; i++)
+      known.set(count + i, answers[i] === undefined ? none : (answers[i] as Value));
     batch.keep(
       slot,
-      vectorFrom(groups.length, type, (row) => known[groups[row]]),
+      drawingOn(run.memory, () => gather(known.vector, groups)),
     );
   });
   return stored(slot, type);

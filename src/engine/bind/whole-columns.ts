@@ -1,3 +1,4 @@
+import { drawingOn } from '../../table/scratch.ts';
 import type { DataType } from '../../table/types.ts';
 import { concatVectors, type Vector } from '../../table/vectors.ts';
 import { type Expression, stored } from '../expressions/expression.ts';
@@ -9,12 +10,18 @@ import type { Plan } from './plan.ts';
 async function collectWith(
   input: Stream,
   needed: readonly Expression[],
+  { memory }: Run,
 ): Promise<{ frame: Frame; vectorOf(expression: Expression): Vector }> {
-  const parts = new Map(needed.map((expression): [Expression, Vector[]] => [expression, []]));
+  const computed = needed.filter((expression) => !expression.stored);
+  const parts = new Map(computed.map((expression): [Expression, Vector[]] => [expression, []]));
   const frame = await collect(input, (batch) => {
     for (const [expression, vectors] of parts) vectors.push(expression.evaluate(batch));
   });
-  return { frame, vectorOf: (expression) => concatVectors(parts.get(expression) ?? []) };
+  const vectorOf = (expression: Expression): Vector =>
+    drawingOn(memory, () =>
+      expression.stored ? expression.evaluate(frame) : concatVectors(parts.get(expression) ?? []),
+    );
+  return { frame, vectorOf };
 }
 
 /** Columns that depend on other rows than their own. `compute` is not called if there are no rows. */
@@ -28,7 +35,7 @@ export function wholeColumns(
   return {
     values: columns.map(({ type, scale, multiValued }, i) => ({ ...stored(slots[i], type), scale, multiValued })),
     async *rows(run) {
-      const { frame, vectorOf } = await collectWith(input(run), needed);
+      const { frame, vectorOf } = await collectWith(input(run), needed, run);
       if (frame.length === 0) return;
       for (const [i, vector] of (await compute(vectorOf, frame.length, run)).entries()) frame.keep(slots[i], vector);
       yield* batchesOf(frame, run);

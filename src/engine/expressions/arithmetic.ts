@@ -1,4 +1,5 @@
 import { PplError } from '../../common/errors.ts';
+import { hotLoop } from '../../common/hot-loop.ts';
 import type { ArithmeticOperator } from '../../language/ast/index.ts';
 import { type Integer, shortestFloat, toInteger } from '../../table/numbers.ts';
 import { type DataType, fitsInteger, isInteger } from '../../table/types.ts';
@@ -13,22 +14,22 @@ export const MAX_SCALE = 15;
 
 // One loop for each operator: a shared loop with a callback is several times slower.
 const KERNELS: Readonly<Record<ArithmeticOperator, (...args: Parameters<Kernel>) => void>> = {
-  '+': (out, a, b) => {
+  '+': hotLoop((out, a, b) => {
     for (let i = 0; i < out.length; i++) out[i] = a[i] + b[i];
-  },
-  '-': (out, a, b) => {
+  }),
+  '-': hotLoop((out, a, b) => {
     for (let i = 0; i < out.length; i++) out[i] = a[i] - b[i];
-  },
-  '*': (out, a, b) => {
+  }),
+  '*': hotLoop((out, a, b) => {
     for (let i = 0; i < out.length; i++) out[i] = a[i] * b[i];
-  },
-  '/': (out, a, b) => {
-    for (let i = 0; i < out.length; i++) out[i] = a[i] / b[i];
-    for (let i = b.indexOf(0); i >= 0 && i < out.length; i++) if (b[i] === 0) out[i] = Number.NaN;
-  },
-  '%': (out, a, b) => {
+  }),
+  '/': hotLoop((out, a, b) => {
+    // A zero divisor becomes NaN, by way of 0 / 0.
+    for (let i = 0; i < out.length; i++) out[i] = (b[i] === 0 ? b[i] : a[i]) / b[i];
+  }),
+  '%': hotLoop((out, a, b) => {
     for (let i = 0; i < out.length; i++) out[i] = a[i] % b[i];
-  },
+  }),
 };
 
 const EXACT: Readonly<Record<ArithmeticOperator, (a: bigint, b: bigint) => bigint | null>> = {

@@ -1,5 +1,7 @@
 // Rounding numbers and times down to the start of their bucket.
+
 import { PplError } from '../../common/errors.ts';
+import { hotLoop } from '../../common/hot-loop.ts';
 import { civilOf, lengthOfUnit, monthStart, type TimeUnit } from '../../table/calendar.ts';
 import { type Integer, toInteger } from '../../table/numbers.ts';
 import { type Instant, instantOf, instantOfNanos, nanosOf } from '../../table/temporal.ts';
@@ -20,6 +22,10 @@ export const floorMod = (value: number, divisor: number): number => ((value % di
 
 const floorExactly = (value: bigint, width: bigint): bigint => value - (((value % width) + width) % width);
 
+const floorAll = hotLoop((out: Float64Array, values: Float64Array, width: number, origin: number): void => {
+  for (let i = 0; i < out.length; i++) out[i] = Math.floor((values[i] - origin) / width) * width + origin;
+});
+
 function floored(
   value: Expression,
   type: DataType,
@@ -28,7 +34,7 @@ function floored(
   exact: (value: Integer) => Integer,
 ): Expression {
   return binary(type, value, constant(width, 'double'), exact, (out, values) => {
-    for (let i = 0; i < out.length; i++) out[i] = Math.floor((values[i] - origin) / width) * width + origin;
+    floorAll(out, values, width, origin);
     return true;
   });
 }

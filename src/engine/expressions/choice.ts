@@ -1,4 +1,5 @@
-import { listRows } from '../../table/columns.ts';
+import { hotLoop } from '../../common/hot-loop.ts';
+import { listRows, within } from '../../table/columns.ts';
 import type { Dictionary } from '../../table/dictionary.ts';
 import { scratchIntegers, scratchNumbers } from '../../table/scratch.ts';
 import { isNumberLike } from '../../table/types.ts';
@@ -7,17 +8,17 @@ import { boxedVector, codedVector, numberVector, type Vector, valueAt } from '..
 import type { Frame } from '../run/frame.ts';
 import { widestScale } from './coercion.ts';
 import type { Expression } from './expression.ts';
-import { rowsWhere, within } from './logic.ts';
+import { rowsWhere } from './logic.ts';
 
 /** `rows` without those at the given positions, which ascend. */
-function without(rows: Int32Array, positions: Int32Array): Int32Array {
+const without = hotLoop((rows: Int32Array, positions: Int32Array): Int32Array => {
   const rest = scratchIntegers(rows.length - positions.length);
   for (let skipped = 0, from = 0; skipped <= positions.length; skipped++, from++) {
     const end = skipped < positions.length ? positions[skipped] : rows.length;
     for (; from < end; from++) rest[from - skipped] = rows[from];
   }
   return rest;
-}
+});
 
 /** The rows that take each branch, and last those that take none. */
 function route(conditions: readonly Expression[], frame: Frame): Int32Array[] {
@@ -30,6 +31,10 @@ function route(conditions: readonly Expression[], frame: Frame): Int32Array[] {
   });
   return [...taken, open];
 }
+
+const setAt = hotLoop((codes: Int32Array, rows: Int32Array, code: number): void => {
+  for (let i = 0; i < rows.length; i++) codes[rows[i]] = code;
+});
 
 function scatter(parts: readonly Vector[], routes: readonly Int32Array[], length: number): Vector {
   if (parts.every((part) => part.kind === 'numbers')) {
@@ -63,10 +68,7 @@ export function choose(conditions: readonly Expression[], results: readonly Expr
         ? conditions.map((condition) => rowsWhere(condition, frame))
         : route(conditions, frame).slice(0, -1);
       // Backwards, so that the first condition that holds has the last word.
-      for (let branch = taken.length - 1; branch >= 0; branch--) {
-        const rows = taken[branch];
-        for (let i = 0; i < rows.length; i++) codes[rows[i]] = branch + 1;
-      }
+      for (let branch = taken.length - 1; branch >= 0; branch--) setAt(codes, taken[branch], branch + 1);
       return codedVector(codes, dictionary);
     };
     return { type, evaluate };

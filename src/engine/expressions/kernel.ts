@@ -1,3 +1,4 @@
+import { hotLoop } from '../../common/hot-loop.ts';
 import { scratchNumbers } from '../../table/scratch.ts';
 import type { DataType } from '../../table/types.ts';
 import { numberVector, type Vector } from '../../table/vectors.ts';
@@ -21,8 +22,7 @@ export function binary(
     return lift(type, operands, compute);
   }
   const exactly = vectorized(type, operands, compute);
-  // Bound, or V8's middle tier would copy the loop into its caller, in place of the top tier's code for it.
-  const loop = kernel.bind(undefined);
+  const loop = hotLoop(kernel);
   const filled = ({ constant }: Expression, length: number): Float64Array | undefined =>
     typeof constant === 'number' ? scratchNumbers(length).fill(constant) : undefined;
   const evaluate: Expression['evaluate'] = (frame): Vector => {

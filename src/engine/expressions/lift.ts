@@ -4,7 +4,15 @@ import { gather } from '../../table/columns.ts';
 import { type Dictionary, entryAt } from '../../table/dictionary.ts';
 import { type DataType, isNumberLike } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
-import { type CodedVector, codedVector, numberVector, type Vector, valueAt, vectorOf } from '../../table/vectors.ts';
+import {
+  type CodedVector,
+  codedVector,
+  numberVector,
+  type Vector,
+  valueAt,
+  valuesOf,
+  vectorOf,
+} from '../../table/vectors.ts';
 import { Held } from '../run/held.ts';
 import { KeyEncoder } from '../run/key-encoder.ts';
 import { translate } from '../run/translate.ts';
@@ -49,11 +57,18 @@ function byEntry(type: DataType, compute: (value: Value) => Value): (vector: Cod
   };
 }
 
-/** Calls `compute` with whatever `values` then holds. Spreading them would double the cost of a small function. */
-function invokerOf(compute: (...args: Value[]) => Value, values: readonly Value[]): () => Value {
-  if (values.length === 1) return () => compute(values[0]);
-  if (values.length === 2) return () => compute(values[0], values[1]);
-  return values.length === 3 ? () => compute(values[0], values[1], values[2]) : () => compute(...values);
+/** Spreading the values would double the cost of a small function. */
+function invoke(compute: (...args: Value[]) => Value, values: readonly Value[]): Value {
+  if (values.length === 1) return compute(values[0]);
+  if (values.length === 2) return compute(values[0], values[1]);
+  return values.length === 3 ? compute(values[0], values[1], values[2]) : compute(...values);
+}
+
+/** Computes one row. */
+function resultOf(compute: Compute, values: readonly Value[], takesNulls: boolean, isBoolean: boolean): Value {
+  if (!takesNulls) for (let i = 0; i < values.length; i++) if (values[i] === null) return null;
+  const result = invoke(compute as (...args: Value[]) => Value, values);
+  return isBoolean && typeof result === 'boolean' ? +result : Number.isNaN(result) ? null : result;
 }
 
 /** `compute` over the vectors of those arguments that are not constant. */
@@ -65,26 +80,21 @@ export function vectorized(
 ): (vectors: readonly Vector[], length: number) => Vector {
   const values = args.map((arg) => arg.constant ?? null);
   const varying = [...args.keys()].filter((index) => args[index].constant === undefined);
-  const invoke = invokerOf(compute as (...args: Value[]) => Value, values);
   const isBoolean = type === 'boolean';
   const canGrow = !isNumberLike(type);
-  const call = (): Value => {
-    if (!takesNulls) for (let i = 0; i < values.length; i++) if (values[i] === null) return null;
-    const result = invoke();
-    return isBoolean && typeof result === 'boolean' ? +result : Number.isNaN(result) ? null : result;
-  };
   const overEntries = byEntry(type, (value) => {
     values[varying[0]] = value;
-    return call();
+    return resultOf(compute, values, takesNulls, isBoolean);
   });
   return (vectors, length) => {
     const [first] = vectors;
     if (vectors.length === 1 && first.kind === 'coded' && first.dictionary.repeats) return overEntries(first);
+    const columns = vectors.map(valuesOf);
     const results = new Array<Value>(length);
     const held = canGrow ? new Held() : undefined;
     for (let row = 0; row < length; row++) {
-      for (let i = 0; i < vectors.length; i++) values[varying[i]] = valueAt(vectors[i], row);
-      results[row] = call();
+      for (let i = 0; i < vectors.length; i++) values[varying[i]] = columns[i][row];
+      results[row] = resultOf(compute, values, takesNulls, isBoolean);
       held?.addMade(results[row]);
     }
     return vectorOf(results, type);

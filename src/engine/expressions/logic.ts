@@ -1,4 +1,6 @@
 // Three-valued logic: 1 is true, 0 is false and NaN is null.
+import { hotLoop } from '../../common/hot-loop.ts';
+import { gather, within } from '../../table/columns.ts';
 import { scratchIntegers, scratchNumbers } from '../../table/scratch.ts';
 import { nullMask, numberVector, type Vector, valuesOf } from '../../table/vectors.ts';
 import type { Frame } from '../run/frame.ts';
@@ -16,7 +18,7 @@ export function truthsIn(vector: Vector): Float64Array {
 }
 
 /** The positions where a truth is (`wanted` 1) or is not (`wanted` 0) equal to `value`. */
-export function positionsOf(truths: Float64Array, value: number, wanted: 0 | 1 = 1): Int32Array {
+export const positionsOf = hotLoop((truths: Float64Array, value: number, wanted: 0 | 1 = 1): Int32Array => {
   const positions = scratchIntegers(truths.length);
   let count = 0;
   // Without a branch, which would be mispredicted for about every other row.
@@ -25,9 +27,9 @@ export function positionsOf(truths: Float64Array, value: number, wanted: 0 | 1 =
     count += +(truths[i] === value) ^ wanted ^ 1;
   }
   return positions.subarray(0, count);
-}
+});
 
-export function positionsBetween(values: Float64Array, least: number, most: number): Int32Array {
+export const positionsBetween = hotLoop((values: Float64Array, least: number, most: number): Int32Array => {
   const positions = scratchIntegers(values.length);
   let count = 0;
   for (let i = 0; i < values.length; i++) {
@@ -36,14 +38,7 @@ export function positionsBetween(values: Float64Array, least: number, most: numb
     count = (count + (+(value >= least) & +(value <= most))) | 0;
   }
   return positions.subarray(0, count);
-}
-
-/** `rows` at the given positions. */
-export function within(rows: Int32Array, positions: Int32Array): Int32Array {
-  const picked = scratchIntegers(positions.length);
-  for (let i = 0; i < picked.length; i++) picked[i] = rows[positions[i]];
-  return picked;
-}
+});
 
 export function rowsWhere(condition: Expression, frame: Frame): Int32Array {
   return condition.select?.(frame) ?? positionsOf(truthsOf(condition, frame), 1);
@@ -68,8 +63,26 @@ export function isNull(operand: Expression): Expression {
   return { type: 'boolean', evaluate: (frame) => numberVector(nullMask(operand.evaluate(frame))) };
 }
 
+const positionsWithCode = hotLoop((codes: Int32Array): Int32Array => {
+  const positions = scratchIntegers(codes.length);
+  let count = 0;
+  for (let i = 0; i < codes.length; i++) {
+    positions[count] = i;
+    count = (count + +(codes[i] !== 0)) | 0;
+  }
+  return positions.subarray(0, count);
+});
+
+function positionsWithValue(vector: Vector): Int32Array {
+  if (vector.kind !== 'coded') return positionsOf(nullMask(vector), 0);
+  const positions = positionsWithCode(vector.codes);
+  // A list may have null under other codes too.
+  if (vector.dictionary.kind !== 'list') return positions;
+  return within(positions, positionsOf(nullMask(gather(vector, positions)), 0));
+}
+
 export function isNotNull(operand: Expression): Expression {
-  return { ...not(isNull(operand)), select: (frame) => positionsOf(nullMask(operand.evaluate(frame)), 0) };
+  return { ...not(isNull(operand)), select: (frame) => positionsWithValue(operand.evaluate(frame, 'key')) };
 }
 
 /** Each operand runs only on the rows that the ones before it left undecided. */

@@ -1,5 +1,6 @@
-import { gather } from '../../table/columns.ts';
-import type { TextDictionary } from '../../table/dictionary.ts';
+import { hotLoop } from '../../common/hot-loop.ts';
+import { gather, within } from '../../table/columns.ts';
+import { PAGE_BITS, type TextDictionary } from '../../table/dictionary.ts';
 import { scratchIntegers, scratchNumbers } from '../../table/scratch.ts';
 import type { DataType } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
@@ -7,7 +8,18 @@ import { boxedVector, codedVector, numberVector, type Vector, valueAt, valuesOf 
 import { type Clue, Sieve } from '../text/sieve.ts';
 import type { Expression } from './expression.ts';
 import { type Compute, type LiftOptions, lift, vectorized } from './lift.ts';
-import { positionsOf, truthsIn, within } from './logic.ts';
+import { positionsOf, truthsIn } from './logic.ts';
+
+/** Reads a little of each text. Short steps let the processor wait for many cache misses at once. */
+const prefetch = hotLoop(({ pages, ends }: TextDictionary, codes: Int32Array): number => {
+  const places = within(ends, codes);
+  let seen = 0;
+  for (let i = 0; i < codes.length; i++) {
+    const page = pages[codes[i] >> PAGE_BITS];
+    if (places[i] > 0) seen |= page.charCodeAt(places[i] - 1) | page.charCodeAt(Math.max(0, places[i] - 40));
+  }
+  return seen;
+});
 
 function spread(found: Vector, positions: Int32Array, codes: Int32Array, others: Vector, type: DataType): Vector {
   if (found.kind === 'numbers' && others.kind === 'numbers') {
@@ -44,8 +56,13 @@ export function sifted(
     sieves.set(dictionary, sieve);
     return sieve.candidates(codes);
   }
-  const applyAt = (vector: Vector, positions: Int32Array): Vector =>
-    apply([gather(vector, positions)], positions.length);
+  function applyAt(vector: Vector, positions: Int32Array): Vector {
+    const chosen = gather(vector, positions);
+    if (chosen.kind === 'coded' && chosen.dictionary.kind === 'text' && !chosen.dictionary.repeats) {
+      prefetch(chosen.dictionary, chosen.codes);
+    }
+    return apply([chosen], positions.length);
+  }
 
   const evaluate: Expression['evaluate'] = (frame) => {
     const vector = text.evaluate(frame);

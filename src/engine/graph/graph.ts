@@ -1,6 +1,8 @@
-import { listRows } from '../../table/columns.ts';
+import { countUp, within } from '../../table/columns.ts';
+import { FRESH, type Memory } from '../../table/memory.ts';
 import { elementsOf, type Value } from '../../table/values.ts';
 import { lengthOf, type Vector, valuesOf } from '../../table/vectors.ts';
+import { partition } from '../run/partition.ts';
 import { SpacedEncoder } from '../run/spaced-encoder.ts';
 
 /** A list of numbers for each of 0, 1, 2, …, all in one array. */
@@ -8,8 +10,10 @@ export class Lists {
   /** List i is `items[starts[i]]` up to `items[starts[i + 1]]`. */
   readonly starts: Int32Array;
   readonly items: Int32Array;
+  private readonly hasOneEach: boolean;
 
-  constructor(starts: Int32Array, items: Int32Array) {
+  constructor(starts: Int32Array, items: Int32Array, hasOneEach = false) {
+    this.hasOneEach = hasOneEach;
     this.starts = starts;
     this.items = items;
   }
@@ -19,16 +23,13 @@ export class Lists {
   }
 
   /** For each item below `count`, the lists that hold it, ascending. */
-  inverted(count: number): Lists {
-    const starts = new Int32Array(count + 1);
-    for (let at = 0; at < this.items.length; at++) starts[this.items[at] + 1]++;
-    for (let item = 0; item < count; item++) starts[item + 1] += starts[item];
-    const next = starts.slice();
-    const lists = new Int32Array(this.items.length);
-    for (let list = 0; list + 1 < this.starts.length; list++) {
-      for (let at = this.starts[list]; at < this.starts[list + 1]; at++) lists[next[this.items[at]]++] = list;
-    }
-    return new Lists(starts, lists);
+  inverted(count: number, memory: Memory): Lists {
+    const { starts, rows } = partition(this.items, count, memory);
+    if (this.hasOneEach) return new Lists(starts, rows);
+    const listAt = memory.integers(rows.length);
+    for (let list = 0; list + 1 < this.starts.length; list++)
+      listAt.fill(list, this.starts[list], this.starts[list + 1]);
+    return new Lists(starts, within(listAt, rows));
   }
 }
 
@@ -46,19 +47,22 @@ export class Graph {
   /** 1 for each document that passes the filter. Absent without a filter. */
   private readonly allowed?: Float64Array;
   private fromInverted?: Lists;
-  private readonly encoder = new SpacedEncoder();
+  readonly memory: Memory;
+  private readonly encoder: SpacedEncoder;
 
-  constructor(from: Vector, to: Vector, allowed?: Float64Array) {
+  constructor(from: Vector, to: Vector, allowed?: Float64Array, memory = FRESH) {
+    this.memory = memory;
+    this.encoder = new SpacedEncoder(memory);
     this.documentCount = lengthOf(from);
     this.from = this.encode(from);
     this.to = this.encode(to);
-    this.byTo = this.to.inverted(this.valueCount);
+    this.byTo = this.to.inverted(this.valueCount, memory);
     this.allowed = allowed;
   }
 
   /** Only a search in both directions needs it. */
   get byFrom(): Lists {
-    this.fromInverted ??= this.from.inverted(this.valueCount);
+    this.fromInverted ??= this.from.inverted(this.valueCount, this.memory);
     return this.fromInverted;
   }
 
@@ -81,8 +85,8 @@ export class Graph {
   }
 
   private encode(vector: Vector): Lists {
-    const starts = listRows({ start: 0, length: lengthOf(vector) + 1 });
-    if (vector.kind !== 'boxed') return new Lists(starts, this.encoder.encode(vector));
+    const starts = this.memory.integers(this.documentCount + 1);
+    if (vector.kind !== 'boxed') return new Lists(countUp(starts, 0), this.encoder.encode(vector), true);
     const items: number[] = [];
     for (const [index, value] of valuesOf(vector).entries()) {
       for (const id of value === null ? [NULL_VALUE] : this.idsOf(value)) items.push(id);

@@ -1,4 +1,5 @@
 import { type JsonObject, setMember } from '../../common/json.ts';
+import { drawingOn } from '../../table/scratch.ts';
 import { type DataType, elementOf } from '../../table/types.ts';
 import { elementsOf, toJson, type Value } from '../../table/values.ts';
 import { boxedVector, fillFrom, type Vector, valueAt, valuesOf } from '../../table/vectors.ts';
@@ -91,19 +92,20 @@ export class Searcher {
   private differs = false;
   private made = 0;
 
-  private constructor(lookup: Lookup, documents: Frame, binder: Binder) {
+  private constructor(lookup: Lookup, documents: Frame, binder: Binder, { memory }: Run) {
     const column = (value: Expression): Vector =>
       documents.length === 0 ? boxedVector([]) : value.evaluate(documents);
     const allowed = lookup.filter && documents.length > 0 ? truthsOf(lookup.filter, documents) : undefined;
     this.lookup = lookup;
     this.binder = binder;
     this.documents = documents;
-    this.graph = new Graph(column(lookup.from), column(lookup.to), allowed);
+    this.graph = new Graph(column(lookup.from), column(lookup.to), allowed, memory);
     this.traverser = new Traverser(this.graph, lookup);
   }
 
   static async over(lookup: Lookup, binder: Binder, run: Run): Promise<Searcher> {
-    return new Searcher(lookup, await collect(lookup.dataset.rows(run)), binder);
+    const documents = await collect(lookup.dataset.rows(run));
+    return drawingOn(run.memory, () => new Searcher(lookup, documents, binder, run));
   }
 
   /** For each start value (or array of them), the documents that it reaches. */

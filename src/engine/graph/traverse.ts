@@ -1,4 +1,6 @@
-import { withRoom } from '../../common/growable.ts';
+import { hotLoop } from '../../common/hot-loop.ts';
+import type { Memory } from '../../table/memory.ts';
+import { briefly, scratchIntegers } from '../../table/scratch.ts';
 import { type Graph, type Lists, NULL_VALUE } from './graph.ts';
 
 export interface Walk {
@@ -29,22 +31,27 @@ export interface Witness {
 const LEVEL_WINDOW = 10_000;
 
 /** For distinct numbers that are a good part of those below `bound`. */
-function sortByCounting(numbers: Int32Array, bound: number): void {
-  const present = new Uint8Array(bound);
+const sortByCounting = hotLoop((numbers: Int32Array, bound: number): void => {
+  const present = scratchIntegers(bound).fill(0);
   for (let i = 0; i < numbers.length; i++) present[numbers[i]] = 1;
   for (let number = 0, count = 0; count < numbers.length; number++) {
     numbers[count] = number;
     count += present[number];
   }
-}
+});
 
 /** A set of small numbers that empties in constant time, as it must once for every source row. */
 class Marks {
-  private rounds = new Int32Array(0);
+  private rounds: Int32Array = new Int32Array(0);
   private round = 0;
+  private readonly memory: Memory;
+
+  constructor(memory: Memory) {
+    this.memory = memory;
+  }
 
   clear(size: number): void {
-    this.rounds = withRoom(this.rounds, size);
+    this.rounds = this.memory.withRoom(this.rounds, size);
     this.round++;
   }
 
@@ -63,15 +70,20 @@ class Marks {
 /** A list that keeps its memory from one search to the next. */
 class Queue {
   length = 0;
-  private items = new Int32Array(0);
+  private items: Int32Array = new Int32Array(0);
+  private readonly memory: Memory;
+
+  constructor(memory: Memory) {
+    this.memory = memory;
+  }
 
   clear(room: number): void {
-    this.items = withRoom(this.items, room);
+    this.items = this.memory.withRoom(this.items, room);
     this.length = 0;
   }
 
   push(item: number): void {
-    if (this.length === this.items.length) this.items = withRoom(this.items, this.length + 1);
+    if (this.length === this.items.length) this.items = this.memory.withRoom(this.items, this.length + 1);
     this.items[this.length++] = item;
   }
 
@@ -84,16 +96,19 @@ class Queue {
 export class Traverser {
   readonly walk: Walk;
   private readonly graph: Graph;
-  private readonly visited = new Marks();
-  private readonly found = new Marks();
-  private readonly values = new Queue();
-  private readonly matched = new Queue();
-  private readonly documents = new Queue();
+  private readonly visited: Marks;
+  private readonly found: Marks;
+  private readonly values: Queue;
+  private readonly matched: Queue;
+  private readonly documents: Queue;
   private metRule = false;
 
   constructor(graph: Graph, walk: Walk) {
     this.graph = graph;
     this.walk = walk;
+    const { memory } = graph;
+    [this.visited, this.found] = [new Marks(memory), new Marks(memory)];
+    [this.values, this.matched, this.documents] = [new Queue(memory), new Queue(memory), new Queue(memory)];
   }
 
   /** Every document within reach, once, at its least depth. */
@@ -122,9 +137,10 @@ export class Traverser {
       levelEnds.push(documents.length);
       frontier = values.from(known);
     }
-    const depths = new Int32Array(documents.length);
+    const [found, depths] = [graph.memory.integers(documents.length), graph.memory.integers(documents.length)];
+    found.set(documents.from(0));
     for (const [depth, end] of levelEnds.entries()) depths.fill(depth, levelEnds[depth - 1] ?? 0, end);
-    const reached = { documents: documents.from(0).slice(), depths, mayDiffer: asCluster && this.metRule };
+    const reached = { documents: found, depths, mayDiffer: asCluster && this.metRule };
     if (witness) this.level(frontier, walk.maxDepth + 1, asCluster, witness);
     return reached;
   }
@@ -186,7 +202,7 @@ export class Traverser {
     if (walk.bidirectional) this.match(frontier, false, depth, asCluster, witness);
     const level = matched.from(0);
     if (level.length * 16 < graph.documentCount) level.sort();
-    else sortByCounting(level, graph.documentCount);
+    else briefly(() => sortByCounting(level, graph.documentCount));
     if (!asCluster || walk.usePit || level.length <= LEVEL_WINDOW) return level;
     this.metRule = true;
     return level.subarray(0, LEVEL_WINDOW);

@@ -1,6 +1,7 @@
 import { gather } from '../../table/columns.ts';
-import { type Vector, vectorFrom } from '../../table/vectors.ts';
-import { COUNT_ROWS } from '../aggregates/count.ts';
+import type { Memory } from '../../table/memory.ts';
+import { numberVector, type Vector, vectorFrom } from '../../table/vectors.ts';
+import { COUNT_ROWS, counter, countsOf } from '../aggregates/count.ts';
 import type { Accumulator, Aggregate } from '../aggregates/definition.ts';
 import type { Field } from '../bind/scope.ts';
 import { stored } from '../expressions/expression.ts';
@@ -8,7 +9,7 @@ import { explode } from '../expressions/multi-valued.ts';
 import type { Frame } from './frame.ts';
 import { Grouper, type Numbering } from './grouper.ts';
 import type { OrderKey } from './ordering.ts';
-import { checkGrowth, collect, drain, type Stream } from './stream.ts';
+import { checkGrowth, collect, drain, type Run, type Stream } from './stream.ts';
 
 export interface GroupKey extends Pick<Field, 'name' | 'value'> {
   /** Rows for which it is null form a group. Otherwise they are left out. */
@@ -65,34 +66,40 @@ async function withLateKey(input: Stream, keys: readonly GroupKey[], late: Group
   return [frame.length > 0 ? [frame] : [], ready];
 }
 
-function keptGroups(grouper: Grouper, sizes: Accumulator, keys: readonly GroupKey[]): Int32Array {
+/** The groups that have rows and the keys that they need. It changes `sizes`. */
+function keptGroups(grouper: Grouper, sizes: Int32Array, keys: readonly GroupKey[], memory: Memory): Int32Array {
+  const kept = memory.integers(grouper.count);
+  if (keys.length === 0) return kept;
   const lacksKey = (group: number): boolean =>
     keys.some(({ keepsNull }, key) => !keepsNull && grouper.isNull(group, key));
-  const dropped = grouper.withNullKey().filter(lacksKey);
-  const kept = new Int32Array(grouper.count);
+  if (keys.some(({ keepsNull }) => !keepsNull))
+    for (const group of grouper.withNullKey().filter(lacksKey)) sizes[group] = 0;
   let count = 0;
-  for (let group = 0, next = 0; group < kept.length; group++) {
-    if (next < dropped.length && dropped[next] === group) next++;
-    else if (keys.length === 0 || sizes.value(group) !== 0) kept[count++] = group;
+  for (let group = 0; group < kept.length; group++) {
+    kept[count] = group;
+    count += +(sizes[group] !== 0);
   }
   return kept.subarray(0, count);
 }
+
+const countsRows = ({ inputs, accumulator }: Aggregate): boolean =>
+  inputs.length === 0 && accumulator === COUNT_ROWS.accumulator;
 
 export async function aggregate(
   stream: Stream,
   given: readonly GroupKey[],
   aggregates: readonly Aggregate[],
+  { memory }: Run,
   numbering: Numbering = 'spaced',
 ): Promise<Groups> {
   const late = given.find(({ value }) => value.lateKey);
   const [input, keys] = late ? await withLateKey(stream, given, late) : [stream, given];
-  const grouper = new Grouper(keys.length, numbering);
-  // Their sizes tell groups from gaps, and serve as count().
-  const sizes = COUNT_ROWS.accumulator();
-  const countsRows = ({ inputs, accumulator }: Aggregate): boolean =>
-    inputs.length === 0 && accumulator === COUNT_ROWS.accumulator;
-  const accumulators = aggregates.map((each) => (countsRows(each) ? sizes : each.accumulator()));
-  for (const accumulator of [sizes, ...accumulators]) accumulator.reserve(grouper.count);
+  const grouper = new Grouper(keys.length, numbering, memory);
+  const accumulators = aggregates.map((each) => (countsRows(each) ? undefined : each.accumulator(memory)));
+  // The groups' sizes tell them from gaps, and serve as count().
+  const sizer = accumulators.find((each, index) => each?.sizes && !aggregates[index].inputs[0].every);
+  const rowCounter = counter(memory);
+  for (const accumulator of [rowCounter, ...accumulators]) accumulator?.reserve(grouper.count);
   let rows = 0;
   await drain(input, (batch) => {
     const { frame, vectors } = keyVectors(batch, keys);
@@ -100,20 +107,27 @@ export async function aggregate(
     rows += frame.length;
     // The groups' numbers may have gaps.
     checkGrowth('These groups', Math.min(grouper.count, rows), aggregates.length);
-    sizes.reserve(grouper.count);
-    sizes.add([], groups, 0, groups.length);
-    for (const [index, accumulator] of accumulators.entries()) {
-      if (accumulator === sizes) continue;
-      accumulator.reserve(grouper.count);
-      accumulate(accumulator, aggregates[index], frame, groups);
+    if (!sizer) {
+      rowCounter.reserve(grouper.count);
+      rowCounter.add([], groups, 0, groups.length);
+    }
+    for (let index = 0; index < accumulators.length; index++) {
+      const accumulator = accumulators[index];
+      accumulator?.reserve(grouper.count);
+      if (accumulator) accumulate(accumulator, aggregates[index], frame, groups);
     }
   });
-  const kept = keptGroups(grouper, sizes, keys);
+  const sizes = sizer?.sizes?.(grouper.count) ?? rowCounter.counts();
+  const kept = keptGroups(grouper, sizes, keys, memory);
+  const resultsOf = (accumulator: Accumulator | undefined, index: number): Vector => {
+    if (!accumulator) return numberVector(countsOf(sizes, kept, memory));
+    const numbers = accumulator.numbers?.(kept);
+    if (numbers) return numberVector(numbers);
+    return vectorFrom(kept.length, aggregates[index].type, (row) => accumulator.value(kept[row]));
+  };
   return {
     length: kept.length,
     keys: keys.map(({ value: { type } }, key) => ({ type, vector: grouper.keysOf(kept, key, type) })),
-    results: aggregates.map(({ type }, index) =>
-      vectorFrom(kept.length, type, (row) => accumulators[index].value(kept[row])),
-    ),
+    results: accumulators.map(resultsOf),
   };
 }

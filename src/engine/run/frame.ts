@@ -1,4 +1,5 @@
-import { type Column, gather, listRows, type Purpose, type Rows } from '../../table/columns.ts';
+import { hotLoop } from '../../common/hot-loop.ts';
+import { type Column, gather, listRows, type Purpose, type Rows, within } from '../../table/columns.ts';
 import { isBrief, scratchIntegers } from '../../table/scratch.ts';
 import { concatVectors, fillFrom, lastingVector, type Vector } from '../../table/vectors.ts';
 
@@ -11,23 +12,23 @@ interface Layer {
   readonly rows: Rows;
 }
 
-function pick(rows: Rows, positions: Rows): Rows {
+const pick = hotLoop((rows: Rows, positions: Rows): Rows => {
   if (!(positions instanceof Int32Array)) {
     const { start, length } = positions;
     return rows instanceof Int32Array ? rows.subarray(start, start + length) : { start: rows.start + start, length };
   }
-  if (!(rows instanceof Int32Array) && rows.start === 0) return positions;
+  if (rows instanceof Int32Array) return within(rows, positions);
+  if (rows.start === 0) return positions;
   const picked = scratchIntegers(positions.length);
-  if (rows instanceof Int32Array) for (let i = 0; i < picked.length; i++) picked[i] = rows[positions[i]];
-  else for (let i = 0, { start } = rows; i < picked.length; i++) picked[i] = start + positions[i];
+  for (let i = 0, { start } = rows; i < picked.length; i++) picked[i] = (start + positions[i]) | 0;
   return picked;
-}
+});
 
 function concatRows(parts: readonly Rows[], length: number): Rows {
   const start = parts[0] instanceof Int32Array ? -1 : parts[0].start;
   let end = start;
   for (const part of parts) end = !(part instanceof Int32Array) && part.start === end ? end + part.length : -1;
-  return end >= 0 ? { start, length } : fillFrom(new Int32Array(length), parts.map(listRows));
+  return end >= 0 ? { start, length } : fillFrom(scratchIntegers(length), parts.map(listRows));
 }
 
 /**

@@ -1,3 +1,5 @@
+import { gather, within } from '../../table/columns.ts';
+import { FRESH } from '../../table/memory.ts';
 import { scratchIntegers } from '../../table/scratch.ts';
 import type { DataType } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
@@ -17,13 +19,13 @@ export class Grouper {
   /** Entry k numbers the combinations of keys 0 to k + 1. */
   private readonly combinations: PairNumbers[];
 
-  constructor(keyCount: number, numbering: Numbering = 'in order of appearance') {
+  constructor(keyCount: number, numbering: Numbering = 'in order of appearance', memory = FRESH) {
     this.count = keyCount === 0 ? 1 : 0;
     // Gaps in several keys multiply.
     const encoder = (): KeyEncoder | SpacedEncoder =>
-      numbering === 'spaced' ? new SpacedEncoder(keyCount > 1) : new KeyEncoder();
+      numbering === 'spaced' ? new SpacedEncoder(memory, keyCount > 1) : new KeyEncoder(memory);
     this.encoders = Array.from({ length: keyCount }, encoder);
-    this.combinations = this.encoders.slice(1).map(() => new PairNumbers());
+    this.combinations = this.encoders.slice(1).map(() => new PairNumbers(memory));
   }
 
   /** The group of each row. Spaced numbers must not be written to. */
@@ -47,13 +49,20 @@ export class Grouper {
   /** One key of each of the groups. */
   keysOf(groups: Int32Array, key: number, type: DataType): Vector {
     const encoder = this.encoders[key];
+    let ids = groups;
+    for (let later = this.combinations.length - 1; later >= key; later--)
+      ids = within(this.combinations[later].lefts, ids);
+    if (key > 0) ids = within(this.combinations[key - 1].rights, ids);
     const dictionary = encoder instanceof SpacedEncoder && encoder.soleDictionary;
-    if (dictionary)
-      return codedVector(
-        groups.map((group) => this.idOf(group, key)),
-        dictionary,
-      );
-    return vectorFrom(groups.length, type, (index) => this.keyOf(groups[index], key));
+    if (dictionary) return codedVector(ids, dictionary);
+    const valuesWith = (length: number, idAt: (index: number) => number): Vector =>
+      vectorFrom(length, type, (index) => encoder.valueWithId(idAt(index)));
+    return encoder.count < ids.length
+      ? gather(
+          valuesWith(encoder.count, (id) => id),
+          ids,
+        )
+      : valuesWith(ids.length, (index) => ids[index]);
   }
 
   isNull(group: number, key: number): boolean {

@@ -1,5 +1,5 @@
 import { listRows } from '../../table/columns.ts';
-import { briefly, lasting, scratchIntegers } from '../../table/scratch.ts';
+import { briefly, drawingOn, lasting, scratchIntegers } from '../../table/scratch.ts';
 import type { Vector } from '../../table/vectors.ts';
 import type { Preparation } from '../bind/plan.ts';
 import type { Expression } from '../expressions/expression.ts';
@@ -56,7 +56,7 @@ class Joiner {
     this.run = run;
     this.link = new Map([[join.rightLink, right]]);
     const keys = right.length === 0 ? [] : join.keys.map(([, key]) => key.evaluate(right, 'key'));
-    this.index = new RowIndex(keys, right.length);
+    this.index = new RowIndex(keys, right.length, run.memory);
     this.isEmpty = right.length === 0;
   }
 
@@ -179,7 +179,10 @@ async function* pulled(left: Stream, joiner: Joiner): Stream {
 
 /** A hash join that keeps the left side's order. */
 export function joined(left: Stream, right: Stream, join: Join, run: Run): Stream {
-  const build = async (): Promise<Joiner> => new Joiner(join, await collect(right), run);
+  const build = async (): Promise<Joiner> => {
+    const frame = await collect(right);
+    return drawingOn(run.memory, () => new Joiner(join, frame, run));
+  };
   return {
     async *[Symbol.asyncIterator]() {
       yield* pulled(left, await build());

@@ -1,5 +1,6 @@
-import { withRoom } from '../../common/growable.ts';
+import { hotLoop } from '../../common/hot-loop.ts';
 import { type Dictionary, entryAt } from '../../table/dictionary.ts';
+import { FRESH, type Memory } from '../../table/memory.ts';
 import { scratchIntegers } from '../../table/scratch.ts';
 import { keyOf, type Value } from '../../table/values.ts';
 import { type CodedVector, lengthOf, type Vector, valueAt } from '../../table/vectors.ts';
@@ -10,11 +11,14 @@ import { fillUnknown, translate } from './translate.ts';
 /** Whole numbers below this index an array instead of being hashed. */
 const DENSE_BOUND = 1 << 21;
 
+/** Up to here a loop is quicker than a call to `fill`. */
+const SHORT_RUN = 64;
+
 const double = new Float64Array(1);
 const halves = new Int32Array(double.buffer);
 
 /** Gives -1 for all but the small integers in `known`, and returns whether there was no other. */
-function lookUpIntegers(values: Float64Array, known: Int32Array, ids: Int32Array): boolean {
+const lookUpIntegers = hotLoop((values: Float64Array, known: Int32Array, ids: Int32Array): boolean => {
   let all = 0;
   for (let i = 0; i < ids.length; i++) {
     const index = values[i] | 0;
@@ -23,7 +27,17 @@ function lookUpIntegers(values: Float64Array, known: Int32Array, ids: Int32Array
     all |= id;
   }
   return all >= 0;
-}
+});
+
+/** Copies the id at `start` to the equal values that follow, and gives the end of them. */
+const fillRun = hotLoop((values: Float64Array, ids: Int32Array, start: number): number => {
+  const value = values[start];
+  let end = start + 1;
+  while (end < values.length && values[end] === value) end++;
+  if (end - start > SHORT_RUN) ids.fill(ids[start], start, end);
+  else for (let i = start + 1; i < end; i++) ids[i] = ids[start];
+  return end;
+});
 
 /** Numbers the distinct values of one key, null among them, from 0 in the order in which they first appear. */
 export class KeyEncoder {
@@ -32,13 +46,18 @@ export class KeyEncoder {
   /** -1 until a null is seen. */
   nullId = -1;
   // The arrays hold the id plus one, so that 0 is "not seen".
-  private bySmallInteger = new Int32Array(16);
+  private bySmallInteger: Int32Array = new Int32Array(16);
   private readonly byCode = new Map<Dictionary, Int32Array>();
   private byDouble?: PairTable;
   /** Absent while all text has come from one dictionary without repeated entries, whose codes tell texts apart. */
   private byText?: TextTable;
   private expected = 0;
   private readonly byValue = new Map<Value, number>();
+  private readonly memory: Memory;
+
+  constructor(memory = FRESH) {
+    this.memory = memory;
+  }
 
   get count(): number {
     return this.values.length;
@@ -88,7 +107,7 @@ export class KeyEncoder {
   }
 
   private encodeCodes({ codes, dictionary }: CodedVector): Int32Array {
-    const known = withRoom(this.byCode.get(dictionary) ?? new Int32Array(0), dictionary.size);
+    const known = this.memory.withRoom(this.byCode.get(dictionary) ?? new Int32Array(0), dictionary.size);
     this.byCode.set(dictionary, known);
     const allNew = dictionary.kind === 'text' && this.byCode.size === 1 && !this.byText;
     return translate(codes, known, (code) => {
@@ -103,27 +122,23 @@ export class KeyEncoder {
       return;
     }
     // Times in order, once cut to their buckets, come in long runs.
-    let [last, id] = [Number.NaN, 0];
-    for (let i = 0; i < ids.length; i++) {
-      const value = values[i];
-      if (value !== last) {
-        last = value;
-        id = this.idOfNumber(value);
-      }
-      ids[i] = id;
+    for (let start = 0; start < ids.length; ) {
+      ids[start] = this.idOfNumber(values[start]);
+      start = start + 1 < ids.length && values[start + 1] === values[start] ? fillRun(values, ids, start) : start + 1;
     }
   }
 
   private idOfNumber(value: number): number {
     const index = value | 0;
     if (index === value && index >= 0 && index < DENSE_BOUND) {
-      if (index >= this.bySmallInteger.length) this.bySmallInteger = withRoom(this.bySmallInteger, index + 1);
+      if (index >= this.bySmallInteger.length)
+        this.bySmallInteger = this.memory.withRoom(this.bySmallInteger, index + 1);
       if (this.bySmallInteger[index] === 0) this.bySmallInteger[index] = this.values.push(index);
       return this.bySmallInteger[index] - 1;
     }
     if (Number.isNaN(value)) return this.idOf(null);
     double[0] = value;
-    this.byDouble ??= new PairTable();
+    this.byDouble ??= new PairTable(this.memory);
     const id = this.byDouble.idOf(halves[0], halves[1], this.values.length);
     if (id === this.values.length) this.values.push(value);
     return id;

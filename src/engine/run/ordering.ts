@@ -1,6 +1,8 @@
+import { hotLoop } from '../../common/hot-loop.ts';
 import { stringify } from '../../common/json.ts';
-import { gather, listRows } from '../../table/columns.ts';
-import { scratchIntegers } from '../../table/scratch.ts';
+import { countUp, gather, listRows } from '../../table/columns.ts';
+import type { Memory } from '../../table/memory.ts';
+import { drawingOn, scratchIntegers } from '../../table/scratch.ts';
 import { type DataType, isOrdered } from '../../table/types.ts';
 import { type Comparator, comparatorFor, type Value } from '../../table/values.ts';
 import { lengthOf, type Vector, valueAt } from '../../table/vectors.ts';
@@ -25,16 +27,16 @@ function orderOf(type: DataType): Comparator {
 }
 
 /** Numbers that ascend in the key's order, so that one sorting loop serves every type. */
-function ranksOf({ vector, type, descending, nullsLast }: OrderKey): Float64Array {
+function ranksOf({ vector, type, descending, nullsLast }: OrderKey, memory: Memory): Float64Array {
   const sign = descending ? -1 : 1;
   const nullRank = nullsLast ? Number.POSITIVE_INFINITY : Number.NEGATIVE_INFINITY;
-  const ranks = new Float64Array(lengthOf(vector));
+  const ranks = memory.numbers(lengthOf(vector));
   if (vector.kind === 'numbers') {
     const { values } = vector;
     for (let i = 0; i < ranks.length; i++) ranks[i] = sign * (Number.isNaN(values[i]) ? nullRank : values[i]);
     return ranks;
   }
-  const encoder = new KeyEncoder();
+  const encoder = new KeyEncoder(memory);
   const ids = encoder.encode(vector);
   const { values } = encoder;
   const present = listRows({ start: 0, length: values.length }).filter((id) => values[id] !== null);
@@ -53,8 +55,8 @@ interface Ties {
   readonly bounds: readonly number[];
 }
 
-function tiesLeft({ places, bounds }: Ties, ranks: Float64Array, limit: number): Ties {
-  const left = { places: new Int32Array(places.length), bounds: [0] };
+function tiesLeft({ places, bounds }: Ties, ranks: Float64Array, limit: number, memory: Memory): Ties {
+  const left = { places: memory.integers(places.length), bounds: [0] };
   let count = 0;
   for (let at = 1, start = 0; start < places.length && places[start] < limit; ) {
     let end = start + 1;
@@ -79,33 +81,39 @@ export async function sortedPositions(
   run: Run,
   limit = length,
 ): Promise<Int32Array> {
-  const order = listRows({ start: 0, length });
-  let ties: Ties = { places: order.slice(), bounds: [0, length] };
+  const { memory } = run;
+  const order = countUp(memory.integers(length), 0);
+  let ties: Ties = { places: countUp(memory.integers(length), 0), bounds: [0, length] };
   for (const [index, key] of keys.entries()) {
     const { places, bounds } = ties;
     if (places.length < 2) break;
-    const rows = new Int32Array(places.length);
+    const rows = memory.integers(places.length);
     for (let i = 0; i < rows.length; i++) rows[i] = order[places[i]];
-    const ranks = ranksOf(index === 0 ? key : { ...key, vector: gather(key.vector, rows) });
+    const ranks = drawingOn(memory, () =>
+      ranksOf(index === 0 ? key : { ...key, vector: gather(key.vector, rows) }, memory),
+    );
     await sortStretches({ ranks, rows }, bounds, run);
     for (let i = 0; i < rows.length; i++) order[places[i]] = rows[i];
-    if (index + 1 < keys.length) ties = tiesLeft(ties, ranks, limit);
+    if (index + 1 < keys.length) ties = tiesLeft(ties, ranks, limit, memory);
   }
   return order.subarray(0, Math.min(limit, length));
 }
+
+const numbersUpTo = hotLoop((values: Float64Array, bound: number, descending: boolean): Int32Array => {
+  const positions = scratchIntegers(values.length);
+  let count = 0;
+  // A null fails both comparisons, which keeps it when ascending and drops it when descending.
+  if (descending) {
+    for (let i = 0; i < values.length; i++) if (values[i] >= bound) positions[count++] = i;
+  } else for (let i = 0; i < values.length; i++) if (!(values[i] > bound)) positions[count++] = i;
+  return positions.subarray(0, count);
+});
 
 /** The positions whose value does not come after `bound`. */
 export function positionsUpTo({ vector, type, descending }: OrderKey, bound: Value): Int32Array {
   const sign = descending ? -1 : 1;
   if (vector.kind === 'numbers' && typeof bound === 'number') {
-    const { values } = vector;
-    const positions = scratchIntegers(values.length);
-    let count = 0;
-    // A null fails both comparisons, which keeps it when ascending and drops it when descending.
-    if (descending) {
-      for (let i = 0; i < values.length; i++) if (values[i] >= bound) positions[count++] = i;
-    } else for (let i = 0; i < values.length; i++) if (!(values[i] > bound)) positions[count++] = i;
-    return positions.subarray(0, count);
+    return numbersUpTo(vector.values, bound, Boolean(descending));
   }
   const compare = orderOf(type);
   return listRows({ start: 0, length: lengthOf(vector) }).filter((i) => sign * compare(valueAt(vector, i), bound) <= 0);

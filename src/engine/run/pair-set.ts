@@ -1,17 +1,36 @@
+import { hotLoop } from '../../common/hot-loop.ts';
+import type { Memory } from '../../table/memory.ts';
 import { bitsFor } from './pair-numbers.ts';
 import { PairTable } from './pair-table.ts';
 
 /** The most bits that a grid of all possible pairs may have before a hash table takes its place. */
 const GRID_BITS = 1 << 26;
 
+const countNewInGrid = hotLoop(
+  (grid: Int32Array, rightBits: number, left: Int32Array, right: Int32Array, counts: Int32Array): void => {
+    for (let i = 0; i < left.length; i++) {
+      const id = right[i];
+      const bit = (left[i] << rightBits) | id;
+      const word = grid[bit >> 5];
+      grid[bit >> 5] = word | (1 << bit);
+      counts[id] = (counts[id] + ((~word >> bit) & 1)) | 0;
+    }
+  },
+);
+
 /** A set of pairs of two ids. */
 export class PairSet {
   /** Bit `left << rightBits | right`. */
-  private grid = new Int32Array(1);
+  private grid: Int32Array = new Int32Array(1);
   private leftBits = 5;
   private rightBits = 0;
   private table?: PairTable;
   private hashed = 0;
+  private readonly memory: Memory;
+
+  constructor(memory: Memory) {
+    this.memory = memory;
+  }
 
   /** Makes room for ids below these counts. */
   reserve(leftCount: number, rightCount: number): void {
@@ -20,8 +39,8 @@ export class PairSet {
     const [old, oldBits] = [this.grid, this.rightBits];
     const size = 2 ** (leftBits + rightBits);
     [this.leftBits, this.rightBits] = [leftBits, rightBits];
-    this.grid = new Int32Array(size > GRID_BITS ? 0 : size / 32);
-    if (size > GRID_BITS) this.table = new PairTable();
+    this.grid = this.memory.integers(size > GRID_BITS ? 0 : size / 32);
+    if (size > GRID_BITS) this.table = new PairTable(this.memory);
     else if (rightBits === oldBits) {
       this.grid.set(old);
       return;
@@ -34,24 +53,21 @@ export class PairSet {
     }
   }
 
-  /** Adds the pairs, and counts each new one under its right id, unless its left id is `uncounted`. */
-  countNew(left: Int32Array, right: Int32Array, counts: Int32Array, uncounted = -1): void {
-    const { table, grid, rightBits } = this;
-    if (table) {
-      for (let i = 0; i < left.length; i++)
-        if (left[i] !== uncounted && this.add(left[i], right[i])) counts[right[i]]++;
-      return;
-    }
-    for (let i = 0; i < left.length; i++) {
-      const bit = (left[i] << rightBits) | right[i];
-      const word = grid[bit >> 5];
-      grid[bit >> 5] = word | (1 << bit);
-      counts[right[i]] += (~word >>> bit) & +(left[i] !== uncounted);
-    }
+  /** Adds the pairs, and counts each new one under its right id. */
+  countNew(left: Int32Array, right: Int32Array, counts: Int32Array): void {
+    if (!this.table) countNewInGrid(this.grid, this.rightBits, left, right, counts);
+    else for (let i = 0; i < left.length; i++) if (this.add(left[i], right[i])) counts[right[i]]++;
+  }
+
+  /** There must be room for the pair. */
+  has(left: number, right: number): boolean {
+    if (this.table) return this.table.has(left, right);
+    const bit = (left << this.rightBits) | right;
+    return ((this.grid[bit >> 5] >> bit) & 1) === 1;
   }
 
   /** Whether the pair is new. */
-  add(left: number, right: number): boolean {
+  private add(left: number, right: number): boolean {
     if (this.table) {
       const isNew = this.table.idOf(left, right, this.hashed) === this.hashed;
       this.hashed += +isNew;

@@ -1,3 +1,5 @@
+import type { Memory } from '../../table/memory.ts';
+
 const STRIDE = 3;
 
 function hashOf(a: number, b: number): number {
@@ -9,29 +11,43 @@ function hashOf(a: number, b: number): number {
 /** A hash table from pairs of 32-bit integers to ids: two group ids, or the two halves of a double. */
 export class PairTable {
   /** Each slot is a, b and the id plus one. */
-  private slots = new Int32Array(64 * STRIDE);
+  private slots: Int32Array = new Int32Array(64 * STRIDE);
   private mask = 63;
   private size = 0;
+  private readonly memory: Memory;
+
+  constructor(memory: Memory) {
+    this.memory = memory;
+  }
 
   /** The pair's id. A new pair gets `nextId`. */
   idOf(a: number, b: number, nextId: number): number {
+    const { slots } = this;
+    const at = this.placeOf(a, b);
+    if (slots[at + 2] !== 0) return slots[at + 2] - 1;
+    slots[at] = a;
+    slots[at + 1] = b;
+    slots[at + 2] = nextId + 1;
+    if (++this.size * 2 > this.mask) this.grow();
+    return nextId;
+  }
+
+  has(a: number, b: number): boolean {
+    return this.slots[this.placeOf(a, b) + 2] !== 0;
+  }
+
+  /** Where the pair is, or else would go. */
+  private placeOf(a: number, b: number): number {
     const { slots, mask } = this;
     for (let slot = hashOf(a, b) & mask; ; slot = (slot + 1) & mask) {
       const at = slot * STRIDE;
-      if (slots[at + 2] === 0) {
-        slots[at] = a;
-        slots[at + 1] = b;
-        slots[at + 2] = nextId + 1;
-        if (++this.size * 2 > mask) this.grow();
-        return nextId;
-      }
-      if (slots[at] === a && slots[at + 1] === b) return slots[at + 2] - 1;
+      if (slots[at + 2] === 0 || (slots[at] === a && slots[at + 1] === b)) return at;
     }
   }
 
   private grow(): void {
     const old = this.slots;
-    this.slots = new Int32Array(old.length * 2);
+    this.slots = this.memory.integers(old.length * 2);
     this.mask = this.mask * 2 + 1;
     this.size = 0;
     for (let at = 0; at < old.length; at += STRIDE) {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { FRESH } from '../../table/memory.ts';
 import { PairNumbers } from './pair-numbers.ts';
 import { PairSet } from './pair-set.ts';
 
@@ -12,7 +13,7 @@ function* batches() {
 }
 
 test('pairs keep their numbers when the grid grows and when it gives way to a hash table', () => {
-  const numbers = new PairNumbers();
+  const numbers = new PairNumbers(FRESH);
   for (const { bound, pairs, left, right } of batches()) {
     const distinct = [...new Set(pairs.map(String))];
     expect([...numbers.assign(left, bound, right, bound)]).toEqual(pairs.map((pair) => distinct.indexOf(String(pair))));
@@ -20,7 +21,7 @@ test('pairs keep their numbers when the grid grows and when it gives way to a ha
 });
 
 test('a set of pairs counts each once, however it is held', () => {
-  const [set, counts] = [new PairSet(), new Int32Array(30_000)];
+  const [set, counts] = [new PairSet(FRESH), new Int32Array(30_000)];
   for (const { bound, pairs, left, right } of batches()) {
     set.reserve(bound, bound);
     set.countNew(left, right, counts);

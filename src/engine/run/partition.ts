@@ -1,3 +1,4 @@
+import { FRESH } from '../../table/memory.ts';
 import type { Field } from '../bind/scope.ts';
 import { single } from '../expressions/multi-valued.ts';
 import type { Frame } from './frame.ts';
@@ -9,11 +10,12 @@ export interface Partition {
   readonly starts: Int32Array;
 }
 
-export function partition(groups: Int32Array, groupCount: number): Partition {
-  const starts = new Int32Array(groupCount + 1);
+export function partition(groups: Int32Array, groupCount: number, memory = FRESH): Partition {
+  const starts = memory.integers(groupCount + 1);
   for (let row = 0; row < groups.length; row++) starts[groups[row] + 1]++;
   for (let group = 0; group < groupCount; group++) starts[group + 1] += starts[group];
-  const [rows, next] = [new Int32Array(groups.length), starts.slice()];
+  const [rows, next] = [memory.integers(groups.length), memory.integers(groupCount + 1)];
+  next.set(starts);
   for (let row = 0; row < groups.length; row++) rows[next[groups[row]]++] = row;
   return { rows, starts };
 }

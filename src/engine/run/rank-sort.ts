@@ -1,3 +1,4 @@
+import { presort } from './radix-sort.ts';
 import type { Run } from './stream.ts';
 
 /** Rows, each beside the number that it is sorted by. */
@@ -54,13 +55,35 @@ function sortShort(ranked: Ranked, spare: Ranked, start: number, end: number): v
   merge(ranked, spare, start, middle, end);
 }
 
+/** From here on, passes over all the rows are quicker than comparisons. */
+const LEAST_PRESORTED = 1 << 11;
+
+function isInOrder(ranks: Float64Array, start: number, end: number): boolean {
+  for (let i = start + 1; i < end; i++) if (ranks[i - 1] > ranks[i]) return false;
+  return true;
+}
+
+/** The start and end of each part of a long stretch that is left to sort, once a radix sort has done most of the work. */
+function presorted({ ranks, rows }: Ranked, start: number, end: number, run: Run): number[] {
+  const keys = presort(ranks.subarray(start, end), rows.subarray(start, end), run.memory);
+  const parts: number[] = [];
+  for (let from = 0, to = 0; from < keys.length; from = to) {
+    while (to < keys.length && keys[to] === keys[from]) to++;
+    if (!isInOrder(ranks, start + from, start + to)) parts.push(start + from, start + to);
+  }
+  return parts;
+}
+
 /**
- * Sorts each stretch between two neighbours in `bounds`, with a stable merge sort. The built-in sort would call back
- * for each comparison, and could not be cancelled.
+ * Sorts each stretch between two neighbours in `bounds`, and keeps ties in their order. The built-in sort would call
+ * back for each comparison, and could not be cancelled.
  */
 export async function sortStretches(ranked: Ranked, bounds: readonly number[], run: Run): Promise<void> {
-  const half = ranked.rows.length >> 1;
-  const spare = { ranks: new Float64Array(half), rows: new Int32Array(half) };
+  const spare = { ranks: new Float64Array(0), rows: new Int32Array(0) };
+  const makeRoom = (length: number): void => {
+    spare.ranks = run.memory.withRoom(spare.ranks, length >> 1);
+    spare.rows = run.memory.withRoom(spare.rows, length >> 1);
+  };
   async function sortLong(start: number, end: number): Promise<void> {
     await run.checkpoint();
     if (end - start <= LONG_STRETCH) return sortShort(ranked, spare, start, end);
@@ -70,10 +93,17 @@ export async function sortStretches(ranked: Ranked, bounds: readonly number[], r
     merge(ranked, spare, start, middle, end);
   }
   for (let at = 1, checked = 0; at < bounds.length; at++) {
-    if (bounds[at] - checked <= LONG_STRETCH) sortShort(ranked, spare, bounds[at - 1], bounds[at]);
-    else {
-      await sortLong(bounds[at - 1], bounds[at]);
-      checked = bounds[at];
+    if (isInOrder(ranked.ranks, bounds[at - 1], bounds[at])) continue;
+    const isLong = bounds[at] - bounds[at - 1] >= LEAST_PRESORTED;
+    const parts = isLong ? presorted(ranked, bounds[at - 1], bounds[at], run) : [bounds[at - 1], bounds[at]];
+    for (let part = 0; part < parts.length; part += 2) {
+      const [start, end] = [parts[part], parts[part + 1]];
+      makeRoom(end - start);
+      if (end - start > LONG_STRETCH) await sortLong(start, end);
+      else sortShort(ranked, spare, start, end);
+      if (end - checked <= LONG_STRETCH) continue;
+      await run.checkpoint();
+      checked = end;
     }
   }
 }

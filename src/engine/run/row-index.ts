@@ -1,4 +1,5 @@
-import { withRoom } from '../../common/growable.ts';
+import { hotLoop } from '../../common/hot-loop.ts';
+import { FRESH, type Memory } from '../../table/memory.ts';
 import { lasting, scratchIntegers, scratchNumbers } from '../../table/scratch.ts';
 import type { Vector } from '../../table/vectors.ts';
 import { Grouper } from './grouper.ts';
@@ -11,6 +12,35 @@ export interface Pairs {
   readonly rows: Int32Array;
 }
 
+const noteFirstRows = hotLoop((groups: Int32Array, firstRows: Int32Array): void => {
+  for (let row = groups.length - 1; row >= 0; row--) firstRows[groups[row]] = row + 1;
+});
+
+const areAllFirst = hotLoop((groups: Int32Array, firstRows: Int32Array): boolean => {
+  for (let row = 0; row < groups.length; row++) {
+    if (firstRows[groups[row]] !== row + 1 && firstRows[groups[row]] !== 0) return false;
+  }
+  return true;
+});
+
+const haveRows = hotLoop((groups: Int32Array, firstRows: Int32Array): Float64Array => {
+  const found = scratchNumbers(groups.length);
+  for (let i = 0; i < found.length; i++) found[i] = +(firstRows[groups[i]] > 0);
+  return found;
+});
+
+const pairUp = hotLoop((groups: Int32Array, firstRows: Int32Array): Pairs => {
+  const [probes, rows] = [scratchIntegers(groups.length), scratchIntegers(groups.length)];
+  let count = 0;
+  for (let probe = 0; probe < groups.length; probe++) {
+    const row = (firstRows[groups[probe]] - 1) | 0;
+    probes[count] = probe;
+    rows[count] = row;
+    count = (count + (~row >>> 31)) | 0;
+  }
+  return { probes: probes.subarray(0, count), rows: rows.subarray(0, count) };
+});
+
 /** The build side of a hash join. A null key matches nothing, and with no keys everything matches. */
 export class RowIndex {
   /** No two rows have the same key. */
@@ -20,14 +50,16 @@ export class RowIndex {
   /** By group, its first row plus one, or 0. It has a place for the groups that only probes have, too. */
   private firstRows: Int32Array;
   private byGroup?: Partition;
+  private readonly memory: Memory;
 
-  constructor(keys: readonly Vector[], length: number) {
-    this.grouper = new Grouper(keys.length, 'spaced');
+  constructor(keys: readonly Vector[], length: number, memory = FRESH) {
+    this.memory = memory;
+    this.grouper = new Grouper(keys.length, 'spaced', memory);
     const groups = lasting(this.grouper.assign(keys, length));
-    const firstRows = new Int32Array(this.grouper.count);
-    for (let row = length - 1; row >= 0; row--) firstRows[groups[row]] = row + 1;
+    const firstRows = memory.integers(this.grouper.count);
+    noteFirstRows(groups, firstRows);
     for (const group of this.grouper.withNullKey()) firstRows[group] = 0;
-    this.isUnique = groups.every((group, row) => firstRows[group] === 0 || firstRows[group] === row + 1);
+    this.isUnique = areAllFirst(groups, firstRows);
     this.groups = groups;
     this.firstRows = firstRows;
   }
@@ -35,37 +67,28 @@ export class RowIndex {
   /** 1 for each probe that matches any row, and 0 for the others. */
   matches(keys: readonly Vector[], length: number): Float64Array {
     const groups = this.groupsOf(keys, length);
-    const [found, { firstRows }] = [scratchNumbers(length), this];
-    for (let i = 0; i < length; i++) found[i] = +(firstRows[groups[i]] > 0);
-    return found;
+    return haveRows(groups, this.firstRows);
   }
 
   /** The first match of each probe that has one. */
   firstPairs(keys: readonly Vector[], length: number): Pairs {
     const groups = this.groupsOf(keys, length);
-    const [probes, rows, { firstRows }] = [scratchIntegers(length), scratchIntegers(length), this];
-    let count = 0;
-    for (let probe = 0; probe < length; probe++) {
-      const row = firstRows[groups[probe]] - 1;
-      probes[count] = probe;
-      rows[count] = row;
-      count += +(row >= 0);
-    }
-    return { probes: probes.subarray(0, count), rows: rows.subarray(0, count) };
+    return pairUp(groups, this.firstRows);
   }
 
   private groupsOf(keys: readonly Vector[], length: number): Int32Array {
     const groups = this.grouper.assign(keys, length);
-    this.firstRows = withRoom(this.firstRows, this.grouper.count);
+    this.firstRows = this.memory.withRoom(this.firstRows, this.grouper.count);
     return groups;
   }
 
   /** Every match, in the order of the probes, a batch at a time. */
   *pairs(keys: readonly Vector[], length: number): Iterable<Pairs> {
-    this.byGroup ??= partition(this.groups, this.grouper.count);
+    this.byGroup ??= partition(this.groups, this.grouper.count, this.memory);
     const { starts, rows: listed } = this.byGroup;
     const groups = this.groupsOf(keys, length);
-    let [probes, rows, count] = [new Int32Array(BATCH_ROWS), new Int32Array(BATCH_ROWS), 0];
+    const room = this.isUnique ? Math.min(length, BATCH_ROWS) : BATCH_ROWS;
+    let [probes, rows, count] = [new Int32Array(room), new Int32Array(room), 0];
     for (let probe = 0; probe < length; probe++) {
       const group = groups[probe];
       if (this.firstRows[group] === 0) continue;

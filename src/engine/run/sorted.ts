@@ -1,4 +1,4 @@
-import { briefly, lasting } from '../../table/scratch.ts';
+import { briefly, drawingOn, lasting } from '../../table/scratch.ts';
 import type { Value } from '../../table/values.ts';
 import { valueAt } from '../../table/vectors.ts';
 import { type Expression, reused } from '../expressions/expression.ts';
@@ -31,8 +31,8 @@ export async function* sorted(input: Stream, order: readonly SortOrder[], run: R
   let worst: Value | undefined;
 
   async function best(): Promise<Frame> {
-    const all = Frame.concat(held);
-    const orderKeys = keys.map((key) => keyIn(all, key));
+    const all = drawingOn(run.memory, () => Frame.concat(held));
+    const orderKeys = drawingOn(run.memory, () => keys.map((key) => keyIn(all, key)));
     return all.take(await sortedPositions(orderKeys, all.length, run, limit));
   }
 

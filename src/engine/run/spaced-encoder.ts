@@ -1,9 +1,10 @@
-import { withRoom } from '../../common/growable.ts';
+import { hotLoop } from '../../common/hot-loop.ts';
 import { type Dictionary, entryAt, type TextDictionary } from '../../table/dictionary.ts';
+import type { Memory } from '../../table/memory.ts';
 import { scratchIntegers } from '../../table/scratch.ts';
 import type { Value } from '../../table/values.ts';
 import { lengthOf, type Vector, valueAt } from '../../table/vectors.ts';
-import { codeFinder } from './code-finder.ts';
+import { CodeFinder } from './code-finder.ts';
 import { KeyEncoder } from './key-encoder.ts';
 import { translate } from './translate.ts';
 
@@ -12,7 +13,7 @@ const PLACES_PER_ROW = 128;
 const MOST_PLACES = 1 << 21;
 
 /** Puts each whole number at itself plus one, and null at 0. Gives the greatest place, or -1 if a value has none. */
-function placeIntegers(values: Float64Array, places: Int32Array): number {
+const placeIntegers = hotLoop((values: Float64Array, places: Int32Array): number => {
   let most = 0;
   for (let i = 0; i < places.length; i++) {
     const value = values[i];
@@ -24,7 +25,7 @@ function placeIntegers(values: Float64Array, places: Int32Array): number {
     if (place > most) most = place;
   }
   return most;
-}
+});
 
 /**
  * As `KeyEncoder`, but with gaps and in any order, which spares a table: a loaded text's id is its code, and a small
@@ -37,13 +38,16 @@ export class SpacedEncoder {
   private readonly textOnly: boolean;
   private places = 0;
   private rows = 0;
-  private readonly others = new KeyEncoder();
+  private readonly others: KeyEncoder;
   /** For other dictionaries, each code's id plus one. */
   private readonly byCode = new Map<Dictionary, Int32Array>();
-  private codeOf?: (text: string) => number | undefined;
+  private finder?: CodeFinder;
+  private readonly memory: Memory;
 
   /** With `textOnly` the gaps are few, since rows use most of a dictionary but few integers of a range. */
-  constructor(textOnly = false) {
+  constructor(memory: Memory, textOnly = false) {
+    this.memory = memory;
+    this.others = new KeyEncoder(memory);
     this.textOnly = textOnly;
     this.others.idOf(null);
   }
@@ -65,12 +69,15 @@ export class SpacedEncoder {
     if (this.places === 0) return this.others.encode(vector);
     if (vector.kind === 'coded' && vector.dictionary.repeats) {
       const { codes, dictionary } = vector;
-      const known = withRoom(this.byCode.get(dictionary) ?? new Int32Array(0), dictionary.size);
+      const known = this.memory.withRoom(this.byCode.get(dictionary) ?? new Int32Array(0), dictionary.size);
       this.byCode.set(dictionary, known);
-      return translate(codes, known, (code) => this.idOf(entryAt(dictionary, code)));
+      return translate(codes, known, (code) => this.idOfEntry(dictionary, code));
     }
     const ids = scratchIntegers(lengthOf(vector));
-    for (let i = 0; i < ids.length; i++) ids[i] = this.idOf(valueAt(vector, i));
+    for (let i = 0; i < ids.length; i++) {
+      ids[i] =
+        vector.kind === 'coded' ? this.idOfEntry(vector.dictionary, vector.codes[i]) : this.idOf(valueAt(vector, i));
+    }
     return ids;
   }
 
@@ -115,12 +122,21 @@ export class SpacedEncoder {
     return places;
   }
 
+  private idOfEntry(source: Dictionary, code: number): number {
+    if (!this.dictionary || source.kind !== 'text' || code === 0) return this.idOf(entryAt(source, code));
+    const place = this.finderIn(this.dictionary).codeOfEntry(source, code);
+    return place || this.places + this.others.idOf(entryAt(source, code));
+  }
+
+  private finderIn(dictionary: TextDictionary): CodeFinder {
+    this.finder ??= new CodeFinder(dictionary, this.memory);
+    return this.finder;
+  }
+
   private placeOf(value: Value): number | undefined {
     if (value === null) return 0;
-    if (this.dictionary) {
-      this.codeOf ??= codeFinder(this.dictionary);
-      return typeof value === 'string' ? this.codeOf(value) : undefined;
-    }
+    if (this.dictionary)
+      return (typeof value === 'string' && this.finderIn(this.dictionary).codeOf(value)) || undefined;
     return typeof value === 'number' && Number.isInteger(value) && value >= 0 && value + 1 < this.places
       ? value + 1
       : undefined;

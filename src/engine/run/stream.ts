@@ -1,6 +1,7 @@
 import { cancelled, outOfTime, PplError } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
 import { formatCount } from '../../common/wording.ts';
+import { FRESH, type Memory } from '../../table/memory.ts';
 import { briefly, lasting } from '../../table/scratch.ts';
 import { Frame } from './frame.ts';
 
@@ -19,12 +20,14 @@ const SLICE_MILLISECONDS = 40;
 
 /** One execution of a query or a load: its clock and its cancellation. */
 export class Run {
+  readonly memory: Memory;
   private readonly signal?: AbortSignal;
   private readonly timeLimit: number;
   private readonly started = performance.now();
   private sliceStarted = this.started;
 
-  constructor(signal?: AbortSignal, timeLimit = Number.POSITIVE_INFINITY) {
+  constructor(signal?: AbortSignal, timeLimit = Number.POSITIVE_INFINITY, memory = FRESH) {
+    this.memory = memory;
     this.signal = signal;
     this.timeLimit = timeLimit;
   }

@@ -1,9 +1,11 @@
 import { gather } from '../../table/columns.ts';
-import type { Value } from '../../table/values.ts';
+import { FRESH } from '../../table/memory.ts';
+import { drawingOn } from '../../table/scratch.ts';
 import { type Vector, vectorOf } from '../../table/vectors.ts';
 import type { Aggregate } from '../aggregates/definition.ts';
 import { partition } from './partition.ts';
 import { BATCH_ROWS, type Run } from './stream.ts';
+import { ValueColumn } from './value-column.ts';
 
 export interface Grouping {
   /** Each row's group. */
@@ -31,14 +33,14 @@ export async function overGroups(
   run: Run,
 ): Promise<Vector> {
   const { groups, count, isSkipped } = grouping;
-  const accumulator = aggregate.accumulator();
+  const accumulator = aggregate.accumulator(run.memory);
   accumulator.reserve(count);
   for (let start = 0; start < groups.length; start += BATCH_ROWS) {
     await run.checkpoint();
     accumulator.add(inputs, groups, start, Math.min(start + BATCH_ROWS, groups.length));
   }
   const results = Array.from({ length: count }, (_, group) => (isSkipped(group) ? null : accumulator.value(group)));
-  return gather(vectorOf(results, aggregate.type), groups);
+  return drawingOn(run.memory, () => gather(vectorOf(results, aggregate.type), groups));
 }
 
 /** The rows that may be added between two checkpoints. */
@@ -56,11 +58,12 @@ export async function overWindows(
   { current, size = Number.POSITIVE_INFINITY, firstRows }: Bounds,
   run: Run,
 ): Promise<Vector> {
-  const { rows, starts } = partition(groups, count);
-  const inputs = unordered.map((vector) => gather(vector, rows));
-  const results = new Array<Value>(rows.length).fill(null);
-  const slots = new Int32Array(rows.length);
-  let [accumulator, slot, work] = [aggregate.accumulator(), -1, 0];
+  const { rows, starts } = partition(groups, count, run.memory);
+  const inputs = drawingOn(run.memory, () => unordered.map((vector) => gather(vector, rows)));
+  const results = new ValueColumn(aggregate.type, run.memory);
+  results.reserve(rows.length);
+  const slots = run.memory.integers(rows.length);
+  let [accumulator, slot, work] = [aggregate.accumulator(FRESH), -1, 0];
   for (let group = 0; group < count; group++) {
     if (isSkipped(group)) continue;
     let [low, heldFrom, heldTo] = [starts[group], -1, -1];
@@ -70,7 +73,7 @@ export async function overWindows(
       while (firstRows && low < high && rows[low] < firstRows[rows[at]]) low++;
       if (low !== heldFrom) {
         // Old windows are let go now and then, since a distinct count remembers their values.
-        if (slot === BATCH_ROWS - 1) [accumulator, slot] = [aggregate.accumulator(), -1];
+        if (slot === BATCH_ROWS - 1) [accumulator, slot] = [aggregate.accumulator(FRESH), -1];
         if (++slot % SLOTS_AT_ONCE === 0) accumulator.reserve(slot + SLOTS_AT_ONCE);
         heldFrom = heldTo = low;
       }
@@ -78,11 +81,11 @@ export async function overWindows(
       accumulator.add(inputs, slots, heldTo, high);
       work += high - heldTo + 1;
       heldTo = high;
-      results[rows[at]] = accumulator.value(slot);
+      results.set(rows[at], accumulator.value(slot));
       if (work < WORK_SLICE) continue;
       await run.checkpoint();
       work = 0;
     }
   }
-  return vectorOf(results, aggregate.type);
+  return results.vector;
 }

@@ -1,6 +1,8 @@
-// One search of a page of loaded text rules out most of its entries, far sooner than a look at each would.
-import { PAGE_BITS, type TextDictionary } from '../../table/dictionary.ts';
+// A page's trigrams, or else one search of its text, rule out most of its entries, far sooner than a look at each would.
+import { hotLoop } from '../../common/hot-loop.ts';
+import { PAGE_BITS, PAGE_MASK, type TextDictionary } from '../../table/dictionary.ts';
 import { scratchIntegers } from '../../table/scratch.ts';
+import { addHolders, ROW_WORDS } from '../../table/trigrams.ts';
 
 /** A text that matters holds one of these. */
 export interface Clue {
@@ -41,11 +43,20 @@ function finderFor({ literals, ignoreCase }: Clue, sample: string): Find {
   };
 }
 
+/** A look at more of a page's entries than this costs more than a scan of the page. */
+const MOST_UNCHECKED = 160;
+
+function countBits(words: Int32Array): number {
+  let count = 0;
+  for (let i = 0; i < words.length; i++) for (let word = words[i]; word !== 0; word &= word - 1) count++;
+  return count;
+}
+
 /** Rows in file order use this many pages at most in a batch. */
 const FEW_PAGES = 5;
 
 /** Nothing if one of the codes is on a page that is not yet seen. */
-function candidatesAmong(codes: Int32Array, bits: Int32Array, seen: Uint8Array): Int32Array | undefined {
+const candidatesAmong = hotLoop((codes: Int32Array, bits: Int32Array, seen: Uint8Array): Int32Array | undefined => {
   const positions = scratchIntegers(codes.length);
   let [count, all] = [0, 1];
   for (let i = 0; i < codes.length; i++) {
@@ -55,11 +66,12 @@ function candidatesAmong(codes: Int32Array, bits: Int32Array, seen: Uint8Array):
     all &= seen[code >> PAGE_BITS];
   }
   return all === 0 ? undefined : positions.subarray(0, count);
-}
+});
 
 /** Which entries of one dictionary may hold a clue, none of whose literals is empty. Pages are searched on demand. */
 export class Sieve {
   private readonly dictionary: TextDictionary;
+  private readonly clue: Clue;
   private readonly find: Find;
   /** One for each entry. */
   private readonly bits: Int32Array;
@@ -69,8 +81,9 @@ export class Sieve {
 
   constructor(dictionary: TextDictionary, clue: Clue) {
     this.dictionary = dictionary;
+    this.clue = clue;
     this.find = finderFor(clue, dictionary.pages[0].slice(0, SAMPLE_LENGTH));
-    this.bits = new Int32Array((dictionary.size >> 5) + 1);
+    this.bits = new Int32Array(dictionary.pages.length * ROW_WORDS);
     this.seen = new Uint8Array(dictionary.pages.length);
     this.unseenPages = dictionary.pages.length;
   }
@@ -94,21 +107,28 @@ export class Sieve {
   }
 
   private sift(page: number): void {
-    const { pages, ends, others } = this.dictionary;
-    const first = page << PAGE_BITS;
-    for (let code = first, at = this.find(pages[page], 0); at >= 0; at = this.find(pages[page], ends[code])) {
-      while (ends[code] <= at) code++;
-      this.admit(code);
-    }
-    others[page]?.forEach((_, index) => {
-      this.admit(first + index);
-    });
+    const { trigrams, others } = this.dictionary;
+    const found = this.bits.subarray(page * ROW_WORDS, (page + 1) * ROW_WORDS);
+    if (trigrams) for (const literal of this.clue.literals) addHolders(trigrams, page, literal, found);
+    const isSifted = trigrams !== undefined && countBits(found) <= MOST_UNCHECKED;
+    if (!isSifted) this.scan(page, found.fill(0));
+    // A scan does not see the text beyond ASCII, and some of that folds to ASCII letters.
+    if (!isSifted || this.clue.ignoreCase)
+      for (const entry of others[page]?.keys() ?? []) found[entry >> 5] |= 1 << entry;
+    this.hasCandidates ||= found.some((word) => word !== 0);
     this.seen[page] = 1;
     this.unseenPages--;
   }
 
-  private admit(code: number): void {
-    this.bits[code >> 5] |= 1 << code;
-    this.hasCandidates = true;
+  private scan(page: number, found: Int32Array): void {
+    const { pages, ends } = this.dictionary;
+    for (
+      let code = page << PAGE_BITS, at = this.find(pages[page], 0);
+      at >= 0;
+      at = this.find(pages[page], ends[code])
+    ) {
+      while (ends[code] <= at) code++;
+      found[(code & PAGE_MASK) >> 5] |= 1 << code;
+    }
   }
 }

@@ -60,6 +60,15 @@ export const standardTokenizer: Tokenizer = (text, visit) => {
   });
 };
 
+const BREAK = String.raw`[^\w:.,;'\u0080-\uffff]`;
+
+/** Finds the words, in either case, where the standard tokenizer surely sets them apart. It misses harder places. */
+export function plainWords(words: readonly string[]): RegExp | undefined {
+  const plain = words.filter((word) => word.length <= LONGEST_WORD && /^[a-z\d]+$/.test(word));
+  if (plain.length === 0) return undefined;
+  return new RegExp(`(?:^|${BREAK})(?:${plain.join('|')})[:.,;']?(?:$|${BREAK})`, 'i');
+}
+
 export function countWords(text: string): number {
   let count = 0;
   standardTokenizer(text, () => count++);

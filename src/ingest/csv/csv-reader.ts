@@ -110,7 +110,7 @@ export class CsvReader extends Reader {
       if (field.keptWhole) field.setBoxed(row, Tag.boxed, scanner.text(cell));
       else if (!scanner.isPlain(cell)) field.set(row, Tag.text, field.texts.add(scanner.text(cell)));
       else if (!this.setNumber(field, row, starts[cell], ends[cell])) {
-        field.set(row, Tag.text, field.texts.addAscii(scanner.bytes, starts[cell], ends[cell]));
+        field.setAscii(row, scanner.bytes, starts[cell], ends[cell]);
       }
     }
   }

@@ -105,7 +105,7 @@ export class RecordReader {
     } else if (byte === Byte.openArray || field.keptWhole) {
       field.setBoxed(row, Tag.boxed, readValue(scanner, field.depth));
     } else if (byte === Byte.quote) {
-      field.set(row, Tag.text, this.readText(field));
+      this.readText(field, row);
     } else if (byte === Byte.openObject) {
       field.set(row, Tag.object, 1);
       this.readObject(field, members, row);
@@ -120,12 +120,13 @@ export class RecordReader {
     }
   }
 
-  private readText({ texts }: RawField): number {
+  private readText(field: RawField, row: number): void {
     const { scanner } = this;
     const end = scanner.plainStringEnd();
-    if (end < 0) return texts.add(scanner.readString());
-    const code = texts.addAscii(scanner.bytes, scanner.position + 1, end);
-    scanner.position = end + 1;
-    return code;
+    if (end < 0) field.set(row, Tag.text, field.texts.add(scanner.readString()));
+    else {
+      field.setAscii(row, scanner.bytes, scanner.position + 1, end);
+      scanner.position = end + 1;
+    }
   }
 }

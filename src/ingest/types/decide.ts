@@ -113,6 +113,10 @@ export function decideType(field: RawField, inArrays: readonly Json[], typing: T
   const { types = {} } = typing.choices;
   const chosen = Object.hasOwn(types, name) ? types[name] : undefined;
   const declared = chosen ?? mapping?.type;
+  if (!declared && inArrays.length === 0 && field.hasOnlyTimes) {
+    return { type: 'timestamp', texts: field.texts.finish(), scalar: asText };
+  }
+  field.spellTimes();
   const inferred = inferType(field, inArrays);
   const isMixedCells = typing.decimalMark !== undefined && inferred === 'string';
   const explain = !declared && inferred === 'string' ? mixtureNote(field) : undefined;

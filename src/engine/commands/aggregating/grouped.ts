@@ -29,7 +29,7 @@ export function groupedPlan(
     scope: input.scope.with(fields),
     order: layout === 'chart' && keys.length > 0 ? order : undefined,
     async *rows(run, _limit, sortKeys) {
-      const groups = await aggregate(input.rows(run), keys, aggregates);
+      const groups = await aggregate(input.rows(run), keys, aggregates, run);
       const keyVectors = groups.keys.map(({ vector }) => vector);
       const frame = frameOf(groups.length, arrange(groups.results, keyVectors));
       if (sortKeys && layout === 'stats') {

@@ -45,7 +45,7 @@ function byFrequency(name: 'top' | 'rare', summary: string, example: Example): C
       return {
         scope: input.scope.with(showcount ? fields : fields.slice(0, -1)),
         async *rows(run) {
-          const groups = await aggregate(input.rows(run), keys, [COUNT_ROWS]);
+          const groups = await aggregate(input.rows(run), keys, [COUNT_ROWS], run);
           const vectors = groups.keys.map(({ vector }) => vector);
           const counts = { vector: groups.results[0], type: COUNT_ROWS.type, descending: name === 'top' };
           // Equal counts go by value, with null last.

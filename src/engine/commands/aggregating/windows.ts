@@ -1,7 +1,9 @@
 // What eventstats and streamstats share.
+
 import { PplError } from '../../../common/errors.ts';
 import { listOf } from '../../../common/wording.ts';
 import type * as Ast from '../../../language/ast/index.ts';
+import { drawingOn } from '../../../table/scratch.ts';
 import type { Vector } from '../../../table/vectors.ts';
 import { COUNT_ROWS } from '../../aggregates/count.ts';
 import { aggregates, bindAggregate } from '../../aggregates/registry.ts';
@@ -66,9 +68,9 @@ export function windowPlan(node: Ast.CommandOf<'stats'>, input: Plan, binder: Bi
   const needed = [...keys, ...bound.flatMap(({ inputs }) => inputs), ...(windowing.needed ?? [])];
 
   async function compute(vectorOf: (expression: Expression) => Vector, length: number, run: Run): Promise<Vector[]> {
-    const grouper = new Grouper(keys.length);
+    const grouper = new Grouper(keys.length, 'in order of appearance', run.memory);
     const grouping: Grouping = {
-      groups: grouper.assign(keys.map(vectorOf), length),
+      groups: drawingOn(run.memory, () => grouper.assign(keys.map(vectorOf), length)),
       count: grouper.count,
       isSkipped: (group) => !windowing.keepsNull && grouper.hasNullKey(group),
     };

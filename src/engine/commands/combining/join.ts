@@ -141,7 +141,7 @@ export const join = defineCommand({
     if (!filtersLeft) {
       const all = other;
       if (max > 0)
-        other = { ...all, rows: (run) => filtered(all.rows(run), firstRows(rightValues, max, false, false)) };
+        other = { ...all, rows: (run) => filtered(all.rows(run), firstRows(rightValues, max, false, false, run)) };
       other = cutByCluster(
         other,
         binder.settings.joinLimit,

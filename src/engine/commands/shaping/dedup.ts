@@ -1,16 +1,16 @@
 import { PplError } from '../../../common/errors.ts';
-import { withRoom } from '../../../common/growable.ts';
+import { hotLoop } from '../../../common/hot-loop.ts';
 import { listRows } from '../../../table/columns.ts';
 import { scratchIntegers } from '../../../table/scratch.ts';
 import { option, readInteger } from '../../bind/options.ts';
 import type { Expression } from '../../expressions/expression.ts';
 import type { Frame } from '../../run/frame.ts';
 import { Grouper } from '../../run/grouper.ts';
-import { filtered } from '../../run/stream.ts';
+import { filtered, type Run } from '../../run/stream.ts';
 import { defineCommand } from '../definition.ts';
 
 /** `counts` are of the rows kept so far. */
-function firstOfEach(groups: Int32Array, counts: Int32Array, allowed: number): Int32Array {
+const firstOfEach = hotLoop((groups: Int32Array, counts: Int32Array, allowed: number): Int32Array => {
   const kept = scratchIntegers(groups.length);
   let count = 0;
   for (let i = 0; i < groups.length; i++) {
@@ -21,7 +21,7 @@ function firstOfEach(groups: Int32Array, counts: Int32Array, allowed: number): I
     count = (count + isKept) | 0;
   }
   return kept.subarray(0, count);
-}
+});
 
 /** Counts that a group with a null key starts from: one never reaches a limit, and the other is past any. */
 const [ALWAYS, NEVER] = [-(2 ** 31), 2 ** 31 - 1];
@@ -32,9 +32,10 @@ export function firstRows(
   allowed: number,
   keepEmpty: boolean,
   consecutive: boolean,
+  { memory }: Run,
 ): (batch: Frame) => Int32Array {
-  const grouper = new Grouper(keys.length, 'spaced');
-  let counts = new Int32Array(0);
+  const grouper = new Grouper(keys.length, 'spaced', memory);
+  let counts: Int32Array = new Int32Array(0);
   let [previous, repeats] = [-1, 0];
   const startsRun = (group: number): boolean => {
     if (counts[group] !== 0) return keepEmpty;
@@ -46,7 +47,7 @@ export function firstRows(
     const known = grouper.count;
     const vectors = keys.map((key) => key.evaluate(batch, 'key'));
     const groups = grouper.assign(vectors, batch.length);
-    counts = withRoom(counts, grouper.count);
+    counts = memory.withRoom(counts, grouper.count);
     for (const group of grouper.withNullKey(known)) counts[group] = keepEmpty ? ALWAYS : NEVER;
     if (consecutive) return listRows({ start: 0, length: groups.length }).filter((row) => startsRun(groups[row]));
     return firstOfEach(groups, counts, Math.min(allowed, NEVER));
@@ -79,7 +80,7 @@ export const dedup = defineCommand({
     return {
       scope: input.scope,
       order: input.order,
-      rows: (run) => filtered(input.rows(run), firstRows(keys, allowed, keepempty, consecutive)),
+      rows: (run) => filtered(input.rows(run), firstRows(keys, allowed, keepempty, consecutive, run)),
     };
   },
 });

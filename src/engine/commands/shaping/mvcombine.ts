@@ -36,7 +36,7 @@ export const mvcombine = defineCommand({
     return {
       scope: input.scope.with(fields.slice(0, -1).toSpliced(place, 0, fields[others.length])),
       async *rows(run) {
-        const groups = await aggregate(input.rows(run), keys, [combined], 'in order of appearance');
+        const groups = await aggregate(input.rows(run), keys, [combined], run, 'in order of appearance');
         yield* batchesOf(frameOf(groups.length, [...groups.keys.map(({ vector }) => vector), ...groups.results]), run);
       },
     };

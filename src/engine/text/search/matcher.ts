@@ -3,6 +3,8 @@ import { numberVector } from '../../../table/vectors.ts';
 import type { Expression } from '../../expressions/expression.ts';
 import { and, FALSE, isNotTrue, not, positionsOf, rowsWhere } from '../../expressions/logic.ts';
 import type { Frame } from '../../run/frame.ts';
+import { STANDARD } from '../analyzer.ts';
+import { plainWords } from '../tokenizer.ts';
 import { occursIn } from './occurrences.ts';
 import { textTest } from './prefilter.ts';
 import type { Query, WordQuery } from './query.ts';
@@ -42,7 +44,14 @@ function compile(query: Query): Expression {
     case 'phrase':
     case 'pattern': {
       const literals = literalsOf(query);
-      return literals.length === 0 ? FALSE : textTest(query.field, literals, (value) => occursIn(query, value));
+      if (literals.length === 0) return FALSE;
+      const isOneWord = query.kind === 'phrase' && query.places.length === 1 && query.field.analyzer === STANDARD;
+      return textTest(
+        query.field,
+        literals,
+        (value) => occursIn(query, value),
+        isOneWord ? plainWords(literals) : undefined,
+      );
     }
     case 'condition':
       return not(isNotTrue(query.condition));

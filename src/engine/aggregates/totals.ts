@@ -1,0 +1,149 @@
+import { hotLoop } from '../../common/hot-loop.ts';
+import type { Memory } from '../../table/memory.ts';
+import { type Integer, toInteger } from '../../table/numbers.ts';
+import { type DataType, isInteger } from '../../table/types.ts';
+import { type Vector, valueAt } from '../../table/vectors.ts';
+import type { Accumulator } from './definition.ts';
+
+// A group's cells lie side by side: its rows, its sum and, for doubles, the sum's rounding error.
+const [INTEGER_CELLS, DOUBLE_CELLS] = [2, 3];
+
+/** A loop that adds rows to their groups. It stops before a row that it cannot add, and gives its position. */
+type Adder = (
+  cells: Float64Array,
+  nulls: Int32Array,
+  values: Float64Array,
+  groups: Int32Array,
+  start: number,
+  end: number,
+) => number;
+
+const addIntegers: Adder = hotLoop((cells, nulls, values, groups, start, end) => {
+  for (let i = start; i < end; i++) {
+    const at = groups[i] << 1;
+    const sum = cells[at | 1] + values[i];
+    if (Math.abs(sum) <= Number.MAX_SAFE_INTEGER) cells[at | 1] = sum;
+    else if (Number.isNaN(sum)) nulls[at >> 1]++;
+    else return i;
+    cells[at]++;
+  }
+  return end;
+});
+
+/** Knuth's two-sum. Unlike in Kahan's, the next addition does not wait for the error. */
+function errorOfSum(a: number, b: number, sum: number): number {
+  const added = sum - a;
+  return a - (sum - added) + (b - added);
+}
+
+const addDoubles: Adder = hotLoop((cells, nulls, values, groups, start, end) => {
+  for (let i = start; i < end; i++) {
+    const value = values[i];
+    const at = Math.imul(groups[i], 3);
+    cells[at]++;
+    if (Number.isNaN(value)) nulls[groups[i]]++;
+    else {
+      const before = cells[(at + 1) | 0];
+      const sum = before + value;
+      cells[(at + 1) | 0] = sum;
+      cells[(at + 2) | 0] += errorOfSum(before, value, sum);
+    }
+  }
+  return end;
+});
+
+/** With only one group the sum stays in a register. */
+const addDoublesToOne: Adder = hotLoop((cells, nulls, values, _groups, start, end) => {
+  let total = cells[1];
+  let error = cells[2];
+  let missing = 0;
+  for (let i = start; i < end; i++) {
+    const value = values[i];
+    if (Number.isNaN(value)) missing++;
+    else {
+      const sum = total + value;
+      error += errorOfSum(total, value, sum);
+      total = sum;
+    }
+  }
+  cells[0] += end - start;
+  cells[1] = total;
+  cells[2] = error;
+  nulls[0] += missing;
+  return end;
+});
+
+/** Sums or means. Integers stay exact; doubles carry their rounding error along, as on a cluster. */
+export class Totals implements Accumulator {
+  private cells: Float64Array = new Float64Array(0);
+  private nulls: Int32Array = new Int32Array(0);
+  /** The part of an integer sum that does not fit in a cell. */
+  private readonly carries = new Map<number, bigint>();
+  private readonly memory: Memory;
+  private readonly exact: boolean;
+  private readonly width: number;
+  private readonly isMean: boolean;
+  private readonly finish?: (result: Integer) => Integer;
+
+  /** `finish` must leave a safe integer's sum as it is. */
+  constructor(memory: Memory, type: DataType, result: 'sum' | 'mean', finish?: (result: Integer) => Integer) {
+    this.memory = memory;
+    this.exact = isInteger(type);
+    this.width = this.exact ? INTEGER_CELLS : DOUBLE_CELLS;
+    this.isMean = result === 'mean';
+    this.finish = finish;
+  }
+
+  reserve(groupCount: number): void {
+    this.cells = this.memory.withRoom(this.cells, groupCount * this.width);
+    this.nulls = this.memory.withRoom(this.nulls, groupCount);
+  }
+
+  add([input]: readonly Vector[], groups: Int32Array, start: number, end: number): void {
+    const { cells, nulls } = this;
+    const adder = this.exact ? addIntegers : nulls.length === 1 ? addDoublesToOne : addDoubles;
+    for (let row = start; row < end; row++) {
+      if (input.kind === 'numbers') row = adder(cells, nulls, input.values, groups, row, end);
+      if (row === end) break;
+      const value = valueAt(input, row) as Integer | null;
+      if (value !== null && this.exact) this.carry(groups[row], value);
+      else adder(cells, nulls, Float64Array.of(Number(value ?? Number.NaN)), groups.subarray(row), 0, 1);
+    }
+  }
+
+  value(group: number): Integer | null {
+    const { cells, finish } = this;
+    const at = group * this.width;
+    const count = cells[at] - this.nulls[group];
+    if (count === 0) return null;
+    const carry = this.carries.size > 0 ? this.carries.get(group) : undefined;
+    const held = this.exact ? cells[at + 1] : cells[at + 1] + (cells[at + 2] || 0);
+    const sum = carry === undefined ? held : toInteger(carry + BigInt(held));
+    const result = this.isMean ? Number(sum) / count : sum;
+    return finish ? finish(result) : result;
+  }
+
+  numbers(groups: Int32Array): Float64Array | undefined {
+    const { cells, nulls, width, exact, isMean } = this;
+    if (this.carries.size > 0 || (this.finish && !exact)) return undefined;
+    const results = this.memory.numbers(groups.length);
+    for (let i = 0; i < results.length; i++) {
+      const at = groups[i] * width;
+      const count = cells[at] - nulls[groups[i]];
+      const sum = exact ? cells[at + 1] : cells[at + 1] + (cells[at + 2] || 0);
+      results[i] = count === 0 ? Number.NaN : isMean ? sum / count : sum;
+    }
+    return results;
+  }
+
+  sizes(groupCount: number): Int32Array {
+    const [sizes, { cells, width }] = [this.memory.integers(groupCount), this];
+    for (let group = 0; group < groupCount; group++) sizes[group] = cells[group * width];
+    return sizes;
+  }
+
+  private carry(group: number, value: Integer): void {
+    this.carries.set(group, (this.carries.get(group) ?? 0n) + BigInt(value));
+    this.cells[group * this.width]++;
+  }
+}

@@ -1,0 +1,35 @@
+import type { Memory } from '../../table/memory.ts';
+import { type DataType, isNumberLike } from '../../table/types.ts';
+import type { Value } from '../../table/values.ts';
+import { boxedVector, numberVector, type Vector, valuesOf } from '../../table/vectors.ts';
+
+/** A column that is filled in any order. It starts as nulls, and holds plain numbers for as long as it can. */
+export class ValueColumn {
+  private numbers: Float64Array = new Float64Array(0);
+  private values?: Value[];
+  private length = 0;
+  private readonly memory: Memory;
+
+  constructor(type: DataType, memory: Memory) {
+    this.memory = memory;
+    this.values = isNumberLike(type) ? undefined : [];
+  }
+
+  get vector(): Vector {
+    return this.values ? boxedVector(this.values) : numberVector(this.numbers.subarray(0, this.length));
+  }
+
+  reserve(length: number): void {
+    if (this.values) while (this.values.length < length) this.values.push(null);
+    else this.numbers = this.memory.withRoom(this.numbers, length).fill(Number.NaN, this.length, length);
+    this.length = Math.max(this.length, length);
+  }
+
+  set(index: number, value: Value): void {
+    if (!this.values && (value === null || typeof value === 'number')) this.numbers[index] = value ?? Number.NaN;
+    else {
+      this.values ??= [...valuesOf(this.vector)];
+      this.values[index] = value;
+    }
+  }
+}

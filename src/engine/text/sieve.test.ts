@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { createEngine } from '../index.ts';
+
+const ENDINGS = [
+  '',
+  ' TimeOut',
+  ' timeout.',
+  ' timeouts',
+  ' a:timeout',
+  ' (timeout)',
+  ' größe timeout',
+  ' \u212Aelvin',
+  ' 東京',
+];
+/** So many different texts that the field gets trigrams. */
+const texts = Array.from({ length: 140_000 }, (_, id) =>
+  id % 1000 === 7 ? null : id % 5000 === 9 ? 'ab' : `job ${(id * 7919).toString(36)}${ENDINGS[id % 211] ?? ' done'}`,
+);
+const engine = createEngine();
+await engine.load('t', texts.map((text, id) => JSON.stringify({ id, text })).join('\n'));
+
+async function idsOf(query) {
+  return (await engine.query({ query: `${query} | sort id | fields id` })).datarows.flat().join();
+}
+
+const idsWhere = (pattern) => texts.flatMap((text, id) => (text !== null && pattern.test(text) ? id : [])).join();
+
+test.each([
+  ["source=t | where like(text, '%timeout%', true)", /timeout/],
+  ["source=t | where ilike(text, '%TIMEOUT%')", /timeout/i],
+  ["source=t | where like(text, '%öße ti%', true)", /öße ti/],
+  ["source=t | where like(text, '%東京', true)", /東京/],
+  ["source=t | where like(text, '%ab%', true)", /ab/],
+  ["source=t | where like(text, '%zz1%', true)", /zz1/],
+  ["source=t | where like(text, '% done', true)", / done$/],
+  ["source=t | sort - id | rex field=text '(?<word>Time[A-Z]\\w+)' | where isnotnull(word)", /TimeOut/],
+  ['source=t timeout', /[ (]timeout\b/i],
+  ['source=t kelvin', /elvin/],
+])('trigrams lose no row of %s', async (query, pattern) => {
+  const expected = idsWhere(pattern);
+  expect(expected).not.toBe('');
+  expect(await idsOf(query)).toBe(expected);
+});

@@ -1,0 +1,69 @@
+// For each page of varied text, a Bloom filter of each entry's runs of three characters, whatever their case.
+// It is stored bit by bit: a row of the filter has one bit for each entry, so a search reads only a few rows.
+import { PAGE_BITS, PAGE_MASK, type TextDictionary, type Trigrams } from './dictionary.ts';
+
+/** The integers that hold one bit for each entry of a page. */
+export const ROW_WORDS = 1 << (PAGE_BITS - 5);
+/** A filter this wide takes 22% of the text's size, and lets through 1 or 2% for a word of seven letters. */
+const ROWS_PER_CHARACTER = 1.75;
+const MOST_ROWS = 1 << 12;
+
+const shifted = (trigram: number, unit: number): number => ((trigram << 8) | (unit & 0xff) | 0x20) & 0xffffff;
+
+/** Each page has a hash of its own, so that no word is unlucky everywhere. */
+const multiplierOf = (page: number): number => Math.imul(2 * page + 1, 0x9e3779b1);
+
+const rowOf = (trigram: number, multiplier: number, rows: number): number =>
+  Math.imul(Math.imul(trigram, multiplier) >>> 16, rows) >>> 16;
+
+function mark(filter: Int32Array, multiplier: number, entry: number, text: string, start: number, end: number): void {
+  if (end - start < 3) return;
+  const [rows, word, bit] = [filter.length >> (PAGE_BITS - 5), entry >> 5, 1 << entry];
+  let trigram = shifted(shifted(0, text.charCodeAt(start)), text.charCodeAt(start + 1));
+  for (let at = start + 2; at < end; at++) {
+    trigram = shifted(trigram, text.charCodeAt(at));
+    filter[(rowOf(trigram, multiplier, rows) << (PAGE_BITS - 5)) | word] |= bit;
+  }
+}
+
+/** The dictionary with its filters. One whose entries repeat is small enough to be scanned. */
+export function withTrigrams(dictionary: TextDictionary): TextDictionary {
+  const { pages, ends, size, others, repeats } = dictionary;
+  if (repeats) return dictionary;
+  const starts = new Int32Array(pages.length + 1);
+  for (const [page, { length }] of pages.entries()) {
+    const rows = Math.min(MOST_ROWS, Math.ceil((length * ROWS_PER_CHARACTER) / (PAGE_MASK + 1)));
+    starts[page + 1] = starts[page] + rows * ROW_WORDS;
+  }
+  const bits = new Int32Array(starts[pages.length]);
+  for (const [page, text] of pages.entries()) {
+    const [filter, multiplier] = [bits.subarray(starts[page], starts[page + 1]), multiplierOf(page)];
+    if (filter.length === 0) continue;
+    const first = page << PAGE_BITS;
+    for (let code = first, start = 0; code < Math.min(size, first + PAGE_MASK + 1); start = ends[code++]) {
+      mark(filter, multiplier, code - first, text, start, ends[code]);
+    }
+    for (const [entry, other] of others[page] ?? []) mark(filter, multiplier, entry, other, 0, other.length);
+  }
+  return { ...dictionary, trigrams: { bits, starts } };
+}
+
+/** More of a literal's trigrams rule out next to nothing more. */
+const MOST_TRIED = 12;
+
+/** Sets the bits in `found` of the page's entries that may hold the literal, in either case. */
+export function addHolders({ bits, starts }: Trigrams, page: number, literal: string, found: Int32Array): void {
+  const start = starts[page];
+  const rows = (starts[page + 1] - start) >> (PAGE_BITS - 5);
+  const multiplier = multiplierOf(page);
+  passing.fill(-1);
+  for (let at = 0, trigram = 0; rows > 0 && at < Math.min(literal.length, MOST_TRIED + 2); at++) {
+    trigram = shifted(trigram, literal.charCodeAt(at));
+    if (at < 2) continue;
+    const row = start + (rowOf(trigram, multiplier, rows) << (PAGE_BITS - 5));
+    for (let word = 0; word < ROW_WORDS; word++) passing[word] &= bits[row + word];
+  }
+  for (let word = 0; word < ROW_WORDS; word++) found[word] |= passing[word];
+}
+
+const passing = new Int32Array(ROW_WORDS);

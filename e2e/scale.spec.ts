@@ -85,6 +85,30 @@ test('five million rows move by natural amounts, and end at the last', async ({ 
   await expect(page.getByRole('tabpanel', { name: 'JSON' })).toContainText('"total": 5000000');
 });
 
+test('rows that a jump brings are placeholders without cells until the worker answers', async ({ app }) => {
+  await app.show('source=weblogs');
+  const atOnce = await app.grid.evaluate(
+    (grid) =>
+      new Promise((resolve) => {
+        const count = (css: string): number => grid.querySelectorAll(css).length;
+        grid.addEventListener('scroll', () => resolve([count('[aria-busy]') > 10, count('[role=gridcell]')]));
+        grid.scrollTo(0, grid.scrollHeight);
+      }),
+  );
+  expect(atOnce).toEqual([true, 0]);
+  await expect(app.cells(4994).first()).toHaveText(/\d/);
+  await expect(app.grid.locator('[aria-busy]')).toHaveCount(0);
+});
+
+test('cells stay under their headings when columns scroll out of sight', async ({ app }) => {
+  await app.add('wide', JSON.stringify(Object.fromEntries(Array.from({ length: 60 }, (_, n) => [`f${n}`, `v${n}`]))));
+  await app.grid.press('Control+End');
+  const [heading, cell] = [app.grid.getByRole('columnheader', { name: 'f55' }), app.grid.getByText('v55')];
+  await expect(cell).toBeInViewport();
+  const [above, below] = [await heading.boundingBox(), await cell.boundingBox()];
+  expect([below?.x, below?.width]).toEqual([above?.x, above?.width]);
+});
+
 test('ten thousand fields are listed and shown a screenful at a time', async ({ app, page }) => {
   const row = Object.fromEntries(Array.from({ length: 10_000 }, (_, index) => [`f${index}`, index]));
   await app.add(

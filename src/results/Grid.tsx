@@ -17,7 +17,7 @@ import type { Highlight } from '../worker/types.ts';
 import type { CellCache } from './CellCache.ts';
 import { fittedWidth } from './columnWidths.ts';
 import { GridHeader } from './GridHeader.tsx';
-import { GridRow } from './GridRow.tsx';
+import { cellId, GridRow } from './GridRow.tsx';
 import { HEADER_HEIGHT, ROW_HEIGHT } from './geometry.ts';
 import type { MatchCache } from './marks/MatchCache.ts';
 import { only, placeAfter, type Selection } from './selection.ts';
@@ -25,6 +25,8 @@ import { useColumns } from './useColumns.ts';
 import { useRowScroll } from './useRowScroll.ts';
 import './Grid.css';
 
+/** Fetched before they are drawn, so that steady scrolling never shows an empty row. */
+const ROWS_AHEAD = 6;
 const RESIZE_STEPS: Record<string, number | undefined> = { ArrowLeft: -24, ArrowRight: 24 };
 
 interface GridProps {
@@ -61,7 +63,12 @@ export function Grid(props: GridProps): ReactNode {
   const isEmpty = total === 0 || schema.length === 0;
 
   useEffect(() => {
-    void cache.show({ rowStart, rowEnd, columnStart, columnEnd });
+    void cache.show({
+      rowStart: Math.max(0, rowStart - ROWS_AHEAD),
+      rowEnd: rowEnd + ROWS_AHEAD,
+      columnStart,
+      columnEnd,
+    });
   }, [cache, rowStart, rowEnd, columnStart, columnEnd]);
 
   useEffect(() => {
@@ -107,7 +114,6 @@ export function Grid(props: GridProps): ReactNode {
     dragging.current = row !== undefined;
   }
 
-  const cellId = (row: number, column: number): string => `${id}-${row}-${column}`;
   const showsActive =
     active.row >= rowStart && active.row < rowEnd && active.column >= columnStart && active.column < columnEnd;
   const sizes = {
@@ -126,7 +132,7 @@ export function Grid(props: GridProps): ReactNode {
       aria-colcount={schema.length + 1}
       aria-multiselectable
       aria-readonly
-      aria-activedescendant={showsActive ? cellId(active.row, active.column) : undefined}
+      aria-activedescendant={showsActive ? cellId(id, active.row, active.column) : undefined}
       tabIndex={0}
       className="grid"
       style={sizes as CSSProperties}
@@ -153,12 +159,13 @@ export function Grid(props: GridProps): ReactNode {
           {Array.from({ length: rowEnd - rowStart }, (_, index) => rowStart + index).map((row) => (
             <GridRow
               key={row}
+              gridId={id}
               cache={cache}
               row={row}
+              held={columns.shown.filter(({ index }) => cache.cell(row, index)).length}
               matches={matched.get(row)}
               columns={columns.shown}
               selection={selection}
-              cellId={cellId}
             />
           ))}
         </div>

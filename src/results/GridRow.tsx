@@ -2,7 +2,7 @@
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid holds the focus and names its active descendant
 import type { VirtualItem } from '@tanstack/react-virtual';
 import { Search } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { formatCount, listOf } from '../common/wording.ts';
 import { typeFamily } from '../ui/typeFamily.ts';
 import type { CellCache } from './CellCache.ts';
@@ -14,12 +14,14 @@ import type { RowMatches } from './marks/RowMatches.ts';
 import { blockOf, type Selection } from './selection.ts';
 
 interface GridRowProps {
+  readonly gridId: string;
   readonly cache: CellCache;
   readonly row: number;
+  /** How many of the row's cells on screen have been fetched. */
+  readonly held: number;
   readonly matches?: RowMatches;
   readonly columns: readonly VirtualItem[];
   readonly selection: Selection;
-  readonly cellId: (row: number, column: number) => string;
 }
 
 function MarkedCell({ marked, width }: { readonly marked: MarkedText; readonly width: number }): ReactNode {
@@ -40,40 +42,62 @@ function HiddenMatchSign({ hidden }: Pick<RowMatches, 'hidden'>): ReactNode {
   );
 }
 
-export function GridRow({ cache, row, matches, columns, selection, cellId }: GridRowProps): ReactNode {
+export function cellId(gridId: string, row: number, column: number): string {
+  return `${gridId}-${row}-${column}`;
+}
+
+function Row({ gridId, cache, row, held, matches, columns, selection }: GridRowProps): ReactNode {
   const { rowStart, rowEnd, columnStart, columnEnd } = blockOf(selection);
   const inSelection = row >= rowStart && row < rowEnd;
   const isActive = row === selection.active.row;
   const { schema } = cache.result;
   // Text in the last column is not cut short while there is room beside it.
   const roomy = schema.length > 0 && typeFamily(schema[schema.length - 1].type) !== 'number' && schema.length - 1;
+  // A dragged scrollbar replaces every row in every frame, so a row that is still on its way has no cells.
+  const waits = held === 0 && columns.length > 0 && !isActive;
   return (
-    <div role="row" aria-rowindex={row + 2} className="grid-row" data-row={row} data-active={isActive || undefined}>
-      <div role="rowheader" aria-colindex={1} className="grid-number">
+    <div
+      role="row"
+      aria-rowindex={row + 2}
+      aria-busy={waits || undefined}
+      className="grid-row"
+      data-row={row}
+      data-active={isActive || undefined}
+    >
+      <div
+        role="rowheader"
+        aria-colindex={1}
+        className="grid-number"
+        style={{ marginRight: `calc(${columns[0]?.start ?? 0}px - var(--number-width))` }}
+      >
         {formatCount(row + 1)}
         {matches && matches.hidden.length > 0 && <HiddenMatchSign hidden={matches.hidden} />}
       </div>
-      {columns.map(({ index, start, size }) => {
-        const cell = cache.cell(row, index);
-        const marked = matches?.cells.get(index);
-        return (
-          <div
-            key={index}
-            id={cellId(row, index)}
-            role="gridcell"
-            aria-colindex={index + 2}
-            aria-selected={inSelection && index >= columnStart && index < columnEnd}
-            className="grid-cell"
-            data-column={index}
-            data-kind={cell?.kind ?? 'pending'}
-            data-family={cell?.kind === 'null' ? typeFamily(schema[index].type) : undefined}
-            data-active={(isActive && index === selection.active.column) || undefined}
-            style={{ left: start, width: size, minWidth: index === roomy ? `calc(100% - ${start}px)` : undefined }}
-          >
-            {cell && marked ? <MarkedCell marked={marked} width={size} /> : cell?.text}
-          </div>
-        );
-      })}
+      {!waits &&
+        columns.map(({ index, size }) => {
+          const cell = cache.cell(row, index);
+          const marked = matches?.cells.get(index);
+          return (
+            <div
+              key={index}
+              id={cellId(gridId, row, index)}
+              role="gridcell"
+              aria-colindex={index + 2}
+              aria-selected={inSelection && index >= columnStart && index < columnEnd}
+              className="grid-cell"
+              data-column={index}
+              data-kind={cell?.kind ?? 'pending'}
+              data-family={cell?.kind === 'null' ? typeFamily(schema[index].type) : undefined}
+              data-active={(isActive && index === selection.active.column) || undefined}
+              style={{ width: size, flexGrow: index === roomy ? 1 : undefined }}
+            >
+              {cell && marked ? <MarkedCell marked={marked} width={size} /> : cell?.text}
+            </div>
+          );
+        })}
     </div>
   );
 }
+
+/** A step of scrolling renders only the rows that it brings. */
+export const GridRow = memo(Row);

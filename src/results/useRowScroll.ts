@@ -2,7 +2,8 @@ import { type RefObject, useEffect, useEffectEvent, useLayoutEffect, useRef, use
 import { flushSync } from 'react-dom';
 import { clamp, HEADER_HEIGHT, offsetShowing, ROW_HEIGHT, trackOf } from './geometry.ts';
 
-const OVERSCAN_ROWS = 8;
+/** A jump lays out and paints these too, so they are no more than a fast frame of scrolling uncovers. */
+const OVERSCAN_ROWS = 4;
 
 interface RowScroll {
   readonly trackHeight: number;

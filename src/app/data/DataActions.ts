@@ -25,6 +25,10 @@ export function allRowsOf(dataset: string): string {
   return `source=${quoteDataset(dataset)}`;
 }
 
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve));
+}
+
 /** What the user can do with datasets, and what the page says about it. */
 export class DataActions extends Store<DataActionsState> {
   readonly #playground: Playground;
@@ -47,14 +51,14 @@ export class DataActions extends Store<DataActionsState> {
         return [];
       }),
     );
-    this.#announce((await Promise.all(loads)).flat());
+    await this.#announce((await Promise.all(loads)).flat());
     for (const file of files.filter(isWorkspace)) await this.importWorkspace(file);
   }
 
   /** Rejects if the load fails, for the caller to say so. */
   async add(name: string, source: DatasetSource): Promise<void> {
     this.#clear();
-    this.#announce([await this.#load(name, source)]);
+    await this.#announce([await this.#load(name, source)]);
   }
 
   async importWorkspace(file: File): Promise<void> {
@@ -119,11 +123,14 @@ export class DataActions extends Store<DataActionsState> {
     return { dataset: await datasets.add(name, source), replaced };
   }
 
-  #announce(added: readonly Addition[]): void {
+  /** The end of the load, its query and its report each get a task: in one, they would stall the page. */
+  async #announce(added: readonly Addition[]): Promise<void> {
     const newest = added.at(-1)?.dataset.name;
     if (!newest) return;
     const { editor } = this.#playground;
+    await nextTask();
     if (!editor.holdsUsersWork && !editor.view.hasFocus) this.#playground.open(allRowsOf(newest));
+    await nextTask();
     this.update({ added, openDatasets: new Set([newest]) });
   }
 }

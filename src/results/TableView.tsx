@@ -5,6 +5,7 @@ import type { ColumnChanges } from '../engine/steps.ts';
 import { Banner } from '../ui/Banner.tsx';
 import { Button } from '../ui/Button.tsx';
 import { EmptyState } from '../ui/EmptyState.tsx';
+import { onDemand } from '../ui/onDemand.tsx';
 import { useStore } from '../ui/store.ts';
 import { useCopy } from '../ui/useCopy.ts';
 import type { Highlight } from '../worker/types.ts';
@@ -12,10 +13,11 @@ import type { CellCache } from './CellCache.ts';
 import { blockText, tableText } from './copyText.ts';
 import { Grid } from './Grid.tsx';
 import { MatchCache } from './marks/MatchCache.ts';
-import { RowDetail } from './RowDetail.tsx';
 import { blockOf, only, type Selection, sizeOf } from './selection.ts';
 import './TableView.css';
 import './views.css';
+
+const RowDetail = onDemand(async () => (await import('./RowDetail.tsx')).RowDetail);
 
 const UNTOUCHED = only({ row: 0, column: 0 });
 

@@ -2,6 +2,7 @@ import { X } from 'lucide-react';
 import { type ReactNode, useId, useLayoutEffect, useRef } from 'react';
 import { IconButton } from './Button.tsx';
 import './Dialog.css';
+import './inputs.css';
 
 interface DialogProps {
   readonly title: string;

@@ -12,9 +12,9 @@ const LOOPBACK = /^http:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?(\/|$)/i;
 
 function Input({ label, ...props }: { readonly label: string } & ComponentProps<'input'>): ReactNode {
   return (
-    <label className="dialog-field grow">
+    <label className="labelled grow">
       {label}
-      <input className="dialog-input" autoComplete="off" autoCapitalize="off" spellCheck={false} required {...props} />
+      <input className="text-input" autoComplete="off" autoCapitalize="off" spellCheck={false} required {...props} />
     </label>
   );
 }
@@ -84,9 +84,9 @@ export function ConnectDialog({ target }: { readonly target: Target }): ReactNod
           onChange={(event) => setAddress(event.target.value)}
         />
         <div className="dialog-row cluster-sign-in">
-          <label className="dialog-field">
+          <label className="labelled">
             Sign in with
-            <select className="dialog-input" value={signIn} onChange={(event) => setSignIn(event.target.value)}>
+            <select className="text-input" value={signIn} onChange={(event) => setSignIn(event.target.value)}>
               <option value="none">Nothing</option>
               <option value="basic">A password</option>
               <option value="bearer">A bearer token</option>

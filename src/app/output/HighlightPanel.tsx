@@ -1,20 +1,15 @@
 import { Highlighter } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from '../../ui/Button.tsx';
+import { onDemand } from '../../ui/onDemand.tsx';
 import { Popover } from '../../ui/Popover.tsx';
 import { useStore } from '../../ui/store.ts';
 import type { Highlighting } from './Highlighting.ts';
-import './HighlightPanel.css';
 
-const INPUTS = [
-  { option: 'fields', label: 'Fields', placeholder: 'All, or a list: message, geo.*' },
-  { option: 'preTag', label: 'Opening tag', placeholder: '<em>' },
-  { option: 'postTag', label: 'Closing tag', placeholder: '</em>' },
-  { option: 'fragmentSize', label: 'Fragment size', placeholder: '100' },
-] as const;
+const HighlightForm = onDemand(async () => (await import('./HighlightForm.tsx')).HighlightForm);
 
 export function HighlightPanel({ highlighting }: { readonly highlighting: Highlighting }): ReactNode {
-  const { options, problem } = useStore(highlighting);
+  const { options } = useStore(highlighting);
   const label = options.on ? 'Highlight' : 'Highlight off';
   const trigger = (
     <Button variant="quiet" icon={Highlighter} aria-label={label}>
@@ -23,34 +18,7 @@ export function HighlightPanel({ highlighting }: { readonly highlighting: Highli
   );
   return (
     <Popover trigger={trigger} title="Highlighting">
-      <label className="highlight-switch">
-        <input type="checkbox" checked={options.on} onChange={() => highlighting.change({ on: !options.on })} />
-        Mark what the search found
-      </label>
-      <fieldset className="highlight-inputs" disabled={!options.on}>
-        {INPUTS.map(({ option, label, placeholder }) => (
-          <label key={option}>
-            {label}
-            <input
-              value={options[option]}
-              placeholder={placeholder}
-              inputMode={option === 'fragmentSize' ? 'numeric' : undefined}
-              autoCapitalize="off"
-              autoComplete="off"
-              spellCheck={false}
-              onChange={({ target }) => highlighting.change({ [option]: target.value })}
-            />
-          </label>
-        ))}
-      </fieldset>
-      {problem && (
-        <p className="highlight-problem" role="alert">
-          {problem}
-        </p>
-      )}
-      <p className="muted">
-        The tags and the fragment size shape the <code>_highlight</code> column in the JSON tab.
-      </p>
+      <HighlightForm highlighting={highlighting} />
     </Popover>
   );
 }

@@ -4,6 +4,7 @@ import { Button } from '../../ui/Button.tsx';
 import { useStore } from '../../ui/store.ts';
 import type { Playground } from '../Playground.ts';
 import { DEFAULT_SETTINGS, isTimeLimit, MOST_SECONDS } from './Settings.ts';
+import '../../ui/inputs.css';
 import './SettingsForm.css';
 
 const SWITCHES = [
@@ -68,7 +69,7 @@ export function SettingsForm({ playground }: { readonly playground: Playground }
         <label>
           Time limit in seconds
           <input
-            className="setting-seconds"
+            className="setting-seconds text-input"
             inputMode="numeric"
             autoComplete="off"
             value={typed ?? values.timeLimitSeconds}

@@ -1,18 +1,14 @@
 import { Settings2 } from 'lucide-react';
-import { type ReactNode, useCallback } from 'react';
-import { useFetched } from '../../results/useFetched.ts';
+import type { ReactNode } from 'react';
 import { IconButton } from '../../ui/Button.tsx';
+import { onDemand } from '../../ui/onDemand.tsx';
 import { Popover } from '../../ui/Popover.tsx';
 import { useStore } from '../../ui/store.ts';
 import type { Playground } from '../Playground.ts';
 import { DEFAULT_SETTINGS } from './Settings.ts';
 import './SettingsMenu.css';
 
-function LoadedForm({ playground }: { readonly playground: Playground }): ReactNode {
-  const { value: loaded, error } = useFetched(useCallback(() => import('./SettingsForm.tsx'), []));
-  if (error) return <p role="alert">The settings could not be loaded. Check your connection, and reload.</p>;
-  return loaded && <loaded.SettingsForm playground={playground} />;
-}
+const SettingsForm = onDemand(async () => (await import('./SettingsForm.tsx')).SettingsForm);
 
 export function SettingsMenu({ playground }: { readonly playground: Playground }): ReactNode {
   const { matchCluster, legacyPreferred } = useStore(playground.settings);
@@ -27,7 +23,7 @@ export function SettingsMenu({ playground }: { readonly playground: Playground }
   );
   return (
     <Popover title="Settings" trigger={trigger}>
-      <LoadedForm playground={playground} />
+      <SettingsForm playground={playground} />
     </Popover>
   );
 }

@@ -19,7 +19,7 @@ export function CopyField({ label, what, text, note, rows = 1, takesFocus }: Cop
   const { message, copy } = useCopy();
   const field = {
     id,
-    className: 'dialog-input',
+    className: 'text-input',
     value: text,
     readOnly: true,
     'aria-describedby': `${id}-note`,
@@ -27,7 +27,9 @@ export function CopyField({ label, what, text, note, rows = 1, takesFocus }: Cop
   };
   return (
     <div className="share-field">
-      <label htmlFor={id}>{label}</label>
+      <label className="labelled" htmlFor={id}>
+        {label}
+      </label>
       {rows > 1 ? <textarea {...field} rows={rows} /> : <input {...field} />}
       <Button
         variant={rows > 1 ? 'outline' : 'primary'}

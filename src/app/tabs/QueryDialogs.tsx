@@ -65,10 +65,10 @@ export function SavedDialog(props: QueryDialogProps): ReactNode {
   return (
     <Dialog title="Saved queries" onClose={props.onClose}>
       <form className="dialog-row" onSubmit={save}>
-        <label className="dialog-field grow">
+        <label className="labelled grow">
           Save this tab as
           <input
-            className="dialog-input"
+            className="text-input"
             maxLength={80}
             data-autofocus
             value={typed}

@@ -25,7 +25,7 @@ export function QueryList<Item extends { readonly id: string; readonly query: st
     <div className="dialog-group">
       <input
         type="search"
-        className="dialog-input"
+        className="text-input"
         aria-label="Search the list"
         placeholder="Search"
         data-autofocus

@@ -4,6 +4,7 @@ import type { Chart } from '../../engine/chart/types.ts';
 import { Button } from '../../ui/Button.tsx';
 import { clip } from '../cellText.ts';
 import { KIND_NAMES } from './labels.ts';
+import '../controls.css';
 
 type Choice<Value> = readonly [label: string, value: Value];
 
@@ -52,7 +53,7 @@ export function ChartControls({ chart, options, onChange }: ChartControlsProps):
   const pickColor = (color: string | null): void =>
     onChange({ ...options, color, ...(color !== null && spec.y.length > 1 && { y: spec.y.slice(0, 1) }) });
   return (
-    <div className="chart-controls">
+    <div className="chart-controls view-controls">
       <Picker
         label="Kind"
         choices={kinds.map((kind) => [KIND_NAMES[kind], kind])}

@@ -34,7 +34,7 @@ function outcomeOf(picture: Picture, maxDepth: number): string {
 
 export function Footer({ children, picture, maxDepth, onMore, onDeeper }: FooterProps): ReactNode {
   return (
-    <div className="graph-footer">
+    <div className="graph-footer view-controls">
       {children}
       <p className="graph-outcome muted" role="status">
         {outcomeOf(picture, maxDepth)}

@@ -8,6 +8,7 @@ import type { RemoteTraversal } from '../../worker/types.ts';
 import { useFetched } from '../useFetched.ts';
 import { labelText } from './describe.ts';
 import '../../ui/floating.css';
+import '../../ui/inputs.css';
 
 interface SourcePickerProps {
   readonly traversal: RemoteTraversal;
@@ -32,6 +33,7 @@ function Choices({ traversal, source, onChoose }: SourcePickerProps): ReactNode 
   return (
     <>
       <input
+        className="text-input"
         aria-label="Find a row"
         placeholder="Find a row"
         value={text}

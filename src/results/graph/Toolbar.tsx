@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { Picture } from '../../engine/graph/picture.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import type { LayoutName } from './layout.ts';
+import '../controls.css';
 
 const LAYOUT_CHOICES = [
   { name: 'layers', title: 'Layers', icon: Network },
@@ -30,7 +31,7 @@ export function Toolbar({
   onListed,
 }: ToolbarProps): ReactNode {
   return (
-    <div className="graph-toolbar bar">
+    <div className="graph-toolbar view-controls bar">
       <div className="graph-choice grow">{children}</div>
       <span className="graph-roomy muted" aria-hidden>
         Label

@@ -78,10 +78,10 @@ export function DetailsDialog({ playground, dataset }: DetailsDialogProps): Reac
         {problem}
       </div>
       <form className="dialog-row" onSubmit={rename}>
-        <label className="dialog-field">
+        <label className="labelled">
           Name
           <input
-            className="dialog-input"
+            className="text-input"
             spellCheck={false}
             required
             value={typedName}

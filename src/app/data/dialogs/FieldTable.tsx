@@ -32,7 +32,7 @@ function FieldRow({ datasets, dataset, field, onSetType }: FieldTableProps & { f
           <span className="field-fixed">{type}</span>
         ) : (
           <select
-            className="dialog-input"
+            className="text-input"
             aria-label={`Type of ${name}`}
             data-chosen={chosen}
             value={chosen ?? ''}
@@ -61,7 +61,7 @@ export function FieldTable(props: FieldTableProps): ReactNode {
       {(fields.length > PAGE_FIELDS || filter) && (
         <input
           type="search"
-          className="dialog-input"
+          className="text-input"
           aria-label="Find a field"
           placeholder="Find a field"
           value={filter}

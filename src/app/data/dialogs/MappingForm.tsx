@@ -26,7 +26,7 @@ export function MappingForm({ mapping, onApply }: MappingFormProps): ReactNode {
           Leave it empty to let the values decide.
         </p>
         <textarea
-          className="dialog-input"
+          className="text-input"
           aria-label="Mapping"
           placeholder='{"mappings": {"properties": {"status": {"type": "short"}}}}'
           rows={7}

@@ -21,15 +21,15 @@ export function PasteDialog({ playground: { data } }: { readonly playground: Pla
   return (
     <Dialog title="Paste data" onClose={() => data.showDialog(undefined)}>
       <form className="dialog-group" onSubmit={submit}>
-        <label className="dialog-field">
+        <label className="labelled">
           JSON, CSV, cells from a spreadsheet, or log lines
-          <textarea ref={text} className="dialog-input" rows={12} spellCheck={false} required data-autofocus />
+          <textarea ref={text} className="text-input" rows={12} spellCheck={false} required data-autofocus />
         </label>
         {problem}
         <div className="dialog-row">
-          <label className="dialog-field grow">
+          <label className="labelled grow">
             Name
-            <input className="dialog-input" required value={name} onChange={(event) => setName(event.target.value)} />
+            <input className="text-input" required value={name} onChange={(event) => setName(event.target.value)} />
           </label>
           <Button variant="primary" type="submit" disabled={busy}>
             Load

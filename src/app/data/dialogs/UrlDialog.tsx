@@ -30,10 +30,10 @@ export function UrlDialog({ playground: { data, datasets } }: { readonly playgro
     <Dialog title="Load from a URL" onClose={() => data.showDialog(undefined)}>
       <form className="dialog-group" onSubmit={submit}>
         <div className="dialog-row">
-          <label className="dialog-field grow">
+          <label className="labelled grow">
             Address of the file
             <input
-              className="dialog-input"
+              className="text-input"
               inputMode="url"
               placeholder="https://example.com/logs.ndjson"
               spellCheck={false}

@@ -112,9 +112,30 @@ test('layouts suit the data; it pans, zooms, fits, relabels, follows the theme a
 
   const [download] = await Promise.all([page.waitForEvent('download'), app.button('Save as PNG').click()]);
   const png = await readFile(await download.path());
-  const width = (await drawing(page).boundingBox())?.width ?? 0;
+  const { width, height } = (await drawing(page).boundingBox()) ?? { width: 0, height: 0 };
   expect([png.toString('latin1', 1, 4), png.readUInt32BE(16)]).toEqual(['PNG', Math.round(2 * width)]);
   expect(png.length).toBeGreaterThan(30_000);
+
+  const swatches = page.getByRole('list', { name: 'Legend' }).locator('[data-kind=reached]');
+  const foundBelowDrawing = await swatches.evaluateAll(
+    async (all, { bytes, top }) => {
+      const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
+      const probe = new OffscreenCanvas(image.width, image.height).getContext(
+        '2d',
+      ) as OffscreenCanvasRenderingContext2D;
+      const words = (y: number, rows: number) =>
+        new Uint32Array(probe.getImageData(0, y, image.width, rows).data.buffer);
+      probe.drawImage(image, 0, 0);
+      const legend = words(top, image.height - top);
+      return all.map((swatch) => {
+        probe.fillStyle = getComputedStyle(swatch).backgroundColor;
+        probe.fillRect(0, 0, 1, 1);
+        return legend.includes(words(0, 1)[0]);
+      });
+    },
+    { bytes: [...png], top: Math.round(2 * height) },
+  );
+  expect(new Set(foundBelowDrawing)).toEqual(new Set([true]));
 });
 
 test('the slider replays the search level by level', async ({ app, page }) => {

@@ -6,6 +6,7 @@ import { paint } from './paint.ts';
 import { onThemeChange, Palette } from './palette.ts';
 import { Still } from './Still.ts';
 import type { Sheet } from './sheet.ts';
+import { withLegend } from './withLegend.ts';
 
 export interface Showing {
   readonly picture: Picture;
@@ -85,11 +86,12 @@ export class Stage {
     this.camera.zoomBy(factor, this.#dot(this.#showing?.selected));
   }
 
-  /** What is on screen, at twice the size. */
+  /** What is on screen, at twice the size and with its legend. */
   toPng(): Promise<Blob | null> {
     const canvas = document.createElement('canvas');
     this.#paint(canvas, EXPORT_SCALE, false);
-    return new Promise((resolve) => canvas.toBlob(resolve));
+    const image = this.#figure ? withLegend(canvas, EXPORT_SCALE, this.#figure.picture, this.#palette) : canvas;
+    return new Promise((resolve) => image.toBlob(resolve));
   }
 
   dispose(): void {

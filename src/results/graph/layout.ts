@@ -19,6 +19,8 @@ export interface Layout {
   readonly points: readonly Point[];
   /** It lies on its side, and may be stood up in a tall box. */
   readonly mayTurn?: boolean;
+  /** The pixels at the top that no node may be in. */
+  readonly headroom?: number;
   /** Improves the points a little, and says whether there is more to do. */
   step(): boolean;
   /** The pixels to a unit, from the most that would fit along each axis. */
@@ -27,6 +29,8 @@ export interface Layout {
 
 const LINK_LENGTH = 40;
 const SMALL_GRAPH = 300;
+/** A lane's heading, and the halo of a node under it. */
+const LANE_HEADROOM = 40;
 
 /** A search that nearly always came to a document by its only edge has walked a hierarchy. */
 export function suitedLayout({ nodes, edges }: Trace): LayoutName {
@@ -51,6 +55,7 @@ function tidyPoints({ nodes }: Trace): Point[] {
 function layers(trace: Trace): Layout {
   return {
     points: tidyPoints(trace),
+    headroom: LANE_HEADROOM,
     step: () => false,
     scale: ({ x, y }) => ({ x: Math.min(x, 190), y: Math.min(y, 64) }),
   };
@@ -100,6 +105,8 @@ export const LAYOUTS: Record<LayoutName, (trace: Trace) => Layout> = { layers, f
 /** The points spread over a box, with room at its edges for labels. */
 export function fitted(layout: Layout, { width, height }: Size): Point[] {
   const margin = { x: Math.min(104, width / 9), y: Math.min(44, height / 9) };
+  const above = Math.max(margin.y, layout.headroom ?? 0);
+  const tall = Math.max(1, height - above - margin.y);
   const points =
     layout.mayTurn && height > 1.3 * width ? layout.points.map(({ x, y }) => ({ x: y, y: x })) : layout.points;
   const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
@@ -109,10 +116,10 @@ export function fitted(layout: Layout, { width, height }: Size): Point[] {
   ]);
   const scale = layout.scale({
     x: (width - 2 * margin.x) / (right - left),
-    y: (height - 2 * margin.y) / (bottom - top),
+    y: tall / (bottom - top),
   });
   return points.map(({ x, y }) => ({
     x: width / 2 + (x - (left + right) / 2) * scale.x,
-    y: height / 2 + (y - (top + bottom) / 2) * scale.y,
+    y: above + tall / 2 + (y - (top + bottom) / 2) * scale.y,
   }));
 }

@@ -7,12 +7,12 @@ import { isOnSheet, radiusOf, type Sheet, strengthOf } from './sheet.ts';
 
 const NARROWEST_LANE = 44;
 
-function circle(pen: CanvasRenderingContext2D, { x, y }: Point, radius: number): void {
+export function circle(pen: CanvasRenderingContext2D, { x, y }: Point, radius: number): void {
   pen.beginPath();
   pen.arc(x, y, radius, 0, 2 * Math.PI);
 }
 
-function diamond(pen: CanvasRenderingContext2D, { x, y }: Point, radius: number): void {
+export function diamond(pen: CanvasRenderingContext2D, { x, y }: Point, radius: number): void {
   pen.beginPath();
   pen.moveTo(x, y - radius);
   pen.lineTo(x + radius, y);

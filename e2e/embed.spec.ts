@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'vite';
 import links from '../test/fixtures/v1.links.json' with { type: 'json' };
-import { cells, example, run, test } from './embedding.ts';
+import { cells, example, looks, run, test } from './embedding.ts';
 import { expect, expectAccessible, Playground } from './playground.ts';
 import { serve } from './serve.ts';
 
@@ -93,14 +93,16 @@ test('hostile CSS changes nothing inside an example, and an example nothing outs
     ppl-example::before { content: "!" }
     div, span, button, fieldset, .button, .grid, .cm-editor { display: none !important }`;
   const pinned = 'ppl-example { position: absolute; top: 0; left: 0; width: 700px; margin: 0 } h1 { display: none }';
-  const shoot = async (sheet: string) => {
+  // Not pixels: two pictures of one page differ by a shade at the round corners, with the order of painting.
+  const looksUnder = async (sheet: string) => {
     await host.visit(`<link rel="stylesheet" href="a.css">${host.script}${COUNT}`, { files: { 'a.css': sheet } });
     await expect(cells(example(page))).toHaveText(['40']);
     await expect(example(page).getByRole('link')).toBeVisible();
-    return example(page).screenshot({ animations: 'disabled' });
+    return looks(example(page));
   };
-  // Two pictures of one page now and then differ, but a style that leaked would make them differ every time.
-  await expect(async () => expect((await shoot(pinned)).equals(await shoot(pinned + css))).toBe(true)).toPass();
+  expect(await looksUnder(pinned + css)).toEqual(await looksUnder(pinned));
+  // An underline reaches descendants without a trace in their styles, unless they are in an inline block.
+  await expect(example(page).locator('.embedded')).toHaveCSS('display', 'inline-block');
   expect(await page.evaluate(() => [document.styleSheets.length, document.adoptedStyleSheets.length])).toEqual([1, 0]);
 });
 

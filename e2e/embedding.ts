@@ -66,3 +66,20 @@ export async function run(example: Locator, query: string): Promise<void> {
   await example.getByRole('textbox', { name: 'Query' }).fill(query);
   await example.getByRole('button', { name: 'Run' }).click();
 }
+
+/** The box and the computed styles of all that an example draws, and what the host could draw around it. */
+export function looks(example: Locator): Promise<object[]> {
+  return example.evaluate((host) => {
+    const describe = (element: Element, names?: string[]): object => ({
+      element: `${element.localName}.${element.getAttribute('class')}`,
+      box: element.getBoundingClientRect().toJSON(),
+      styles: [null, '::before', '::after'].map((pseudo) => {
+        const style = getComputedStyle(element, pseudo);
+        if (pseudo && style.content === 'none') return undefined;
+        return Object.fromEntries((names ?? [...style]).map((name) => [name, style.getPropertyValue(name)]));
+      }),
+    });
+    const inside = [...(host.shadowRoot?.querySelectorAll('*') ?? [])];
+    return [describe(host, ['border-width', 'padding', 'background']), ...inside.map((element) => describe(element))];
+  });
+}

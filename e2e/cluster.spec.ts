@@ -51,6 +51,7 @@ test("a cluster's indices, rows, charts, graphs and errors show as local ones do
   await connect(app, { Address: cluster.url });
   await expect(page.getByRole('treeitem')).toHaveAccessibleName('staff, 3 rows');
   await expect(page.getByText('Your data stays')).toBeHidden();
+  await expect(page.getByRole('tabpanel', { name: 'Table' })).toContainText('or preview an index');
 
   await app.editor.fill('source=staff | fields hir');
   await page.keyboard.press('Control+Space');
@@ -80,6 +81,7 @@ test("a cluster's indices, rows, charts, graphs and errors show as local ones do
   await expect(app.alert).toContainText('Line 1, column 8 The cluster answered 404: no such index [weblogs].');
   await targetMenu(app).click();
   await expect(page.getByText('OpenSearch 3.8.0')).toBeVisible();
+  await expect(page.getByText('history and any data that you add')).toBeVisible();
   await expectAccessible(page);
   await page.keyboard.press('Escape');
 

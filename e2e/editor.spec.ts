@@ -93,3 +93,23 @@ test('a new run takes over from one that is stuck', async ({ app }) => {
   await app.show('source=accounts | head 3');
   await expect(app.summary).toContainText('3 rows');
 });
+
+test('text typed over several lines starts where they did', async ({ app, page }) => {
+  const line = page.locator('.cm-line').first();
+  const indent = await line.evaluate((element) => getComputedStyle(element).textIndent);
+  for (const query of ['source=weblogs timeout', 'source=accounts\n| head 1', 'source=weblogs | head 5']) {
+    await app.show(query);
+    await expect(line).toHaveCSS('text-indent', indent);
+  }
+});
+
+test('the reason that a result is stale is never cut short', async ({ app, page }) => {
+  await app.show('source=weblogs timeout');
+  await app.editor.fill('source=weblogs timeout | haed');
+  const badge = app.summary.locator('.ellipsis');
+  for (const width of [900, 1024, 1120]) {
+    await page.setViewportSize({ width, height: 700 });
+    await expect.poll(() => badge.evaluate((text) => text.scrollWidth - text.clientWidth)).toBe(0);
+  }
+  await expect(badge).toHaveText('Stale: the query has changed', { useInnerText: true });
+});

@@ -26,3 +26,24 @@ test('on a phone, nothing that a learner needs is cut off or covered', async ({ 
   await page.getByRole('menuitem', { name: 'Health' }).tap();
   await expect(app.grid.getByRole('columnheader', { name: 'requests' })).toBeVisible();
 });
+
+test('beside the highlight button, the time gives way to the count of rows', async ({ app, page }) => {
+  await page.setViewportSize({ width: 375, height: 780 });
+  await app.show('source=weblogs timeout');
+  await expect(app.button('Highlight')).toBeVisible();
+  const count = app.summary.getByText('223 rows', { exact: true });
+  await expect(count).toBeInViewport({ ratio: 1 });
+  expect(await count.evaluate((text) => text.scrollWidth - text.clientWidth)).toBe(0);
+  await expect(app.summary.getByText('·')).not.toBeInViewport({ ratio: 0.01 });
+});
+
+test('the name of a file that is loading is whole, and so is the word to a query that waits', async ({ app, page }) => {
+  // The load stops at the reader of CSV, which is fetched on first use.
+  await page.context().route('**/csv-reader-*', () => undefined);
+  await app.pick('orders.csv', 'id,total\n1,2');
+  await app.run('source=orders');
+  for (const text of [page.getByText('Loading orders.csv'), page.getByText('Waiting for data')]) {
+    await expect(text).toBeVisible();
+    expect(await text.evaluate((element) => element.scrollWidth - element.clientWidth)).toBe(0);
+  }
+});

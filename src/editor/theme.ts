@@ -26,8 +26,8 @@ const chrome = EditorView.theme({
   '.cm-line': {
     // What wraps hangs under its command, and leaves the pipes in a column of their own.
     padding: '0 8px 0 calc(4px + 2ch)',
-    textIndent: '-2ch',
     // When text replaces several lines, Chromium copies the style of their first word onto the line.
+    textIndent: '-2ch !important',
     color: 'inherit !important',
     fontWeight: 'inherit !important',
   },

@@ -1,9 +1,9 @@
 import { Braces, ChartColumn, type LucideIcon, Table2, Waypoints } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { type ReactNode, useState } from 'react';
-import { JsonView } from '../../results/JsonView.tsx';
 import { NoRows, TableView } from '../../results/TableView.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
+import { onDemand } from '../../ui/onDemand.tsx';
 import { useStore } from '../../ui/store.ts';
 import { Waiting } from '../../ui/Waiting.tsx';
 import type { Highlight } from '../../worker/types.ts';
@@ -22,6 +22,8 @@ import { Summary } from './Summary.tsx';
 import type { Tab } from './Views.ts';
 import '../../results/tabs.css';
 import './OutputPane.css';
+
+const JsonView = onDemand(async () => (await import('../../results/JsonView.tsx')).JsonView);
 
 interface View {
   readonly name: Tab;
@@ -78,20 +80,23 @@ const VIEWS: readonly View[] = [
   },
 ];
 
-function NoResult({ busy, failed }: { readonly busy: boolean; readonly failed: boolean }): ReactNode {
-  return busy ? (
+function NoResult({ playground }: { readonly playground: Playground }): ReactNode {
+  const { phase, failure } = useStore(playground.runner);
+  // The examples read the samples, which a cluster does not have.
+  const other = useStore(playground.target).cluster ? 'preview an index' : 'pick one from Examples';
+  return phase !== 'idle' ? (
     <Waiting title="Getting the rows" />
   ) : (
     <EmptyState icon={<Table2 aria-hidden />} title="No result yet">
-      {failed
+      {failure
         ? 'Mend what the message above names, and run the query again.'
-        : 'Write a query above and run it, or pick one from Examples.'}
+        : `Write a query above and run it, or ${other}.`}
     </EmptyState>
   );
 }
 
 export function OutputPane({ playground }: { readonly playground: Playground }): ReactNode {
-  const { phase, answer: whole, failure, cancelled } = useStore(playground.runner);
+  const { answer: whole, failure, cancelled } = useStore(playground.runner);
   const answer = useStore(playground.stepper).shown ?? whole;
   const steps = useStepViews(whole !== undefined);
   const { views, highlighting } = playground;
@@ -124,7 +129,7 @@ export function OutputPane({ playground }: { readonly playground: Playground }):
               {answer ? (
                 render(answer, playground, searches ? highlight : undefined)
               ) : (
-                <NoResult busy={phase !== 'idle'} failed={Boolean(failure)} />
+                <NoResult playground={playground} />
               )}
             </Tabs.Content>
           ))}

@@ -37,7 +37,8 @@ export function Summary({ playground, answer }: SummaryProps): ReactNode {
       )}
       {answer && (
         <span className="output-size">
-          {plural(answer.cache.result.total, 'row')} · {duration(answer.cache.result.milliseconds)}
+          <span>{plural(answer.cache.result.total, 'row')}</span>
+          <span> · {duration(answer.cache.result.milliseconds)}</span>
         </span>
       )}
     </div>

@@ -32,7 +32,7 @@ export function EditorPane({ playground }: { readonly playground: Playground }):
         {phase !== 'idle' && (
           <div className="editor-progress appears-late">
             <Spinner />
-            <span className="ellipsis">{phase === 'waiting' ? 'Waiting for data to load…' : 'Running…'}</span>
+            <span className="ellipsis">{phase === 'waiting' ? 'Waiting for data…' : 'Running…'}</span>
             <Button onClick={cancel}>Cancel</Button>
           </div>
         )}

@@ -67,7 +67,7 @@ export function ReferencePanel({ playground, page: topic }: ReferencePanelProps)
           className="reference-search grow"
           ref={input}
           aria-label="Search the reference"
-          placeholder="Search commands and functions"
+          placeholder="Find a command or function"
           value={text}
           onChange={(event) => search(event.target.value)}
           onKeyDown={openBest}

@@ -21,7 +21,8 @@ export function WorkspacePanel({ playground: { workspace, data } }: { readonly p
       <h2>Your workspace</h2>
       <p className="muted">
         {failure ? 'Not all is saved: this browser could not store ' : 'This browser keeps '}
-        your tabs, saved queries, history and {plural(items.length, 'dataset')}
+        your tabs, saved queries, history and{' '}
+        {items.length > 0 ? plural(items.length, 'dataset') : 'any data that you add'}
         {bytes > 0 && ` (${formatBytes(bytes)})`}. Closing a private window or clearing site data erases them, so
         download a copy of what matters.
       </p>

@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { toPplError } from '../common/errors.ts';
 import { Banner } from './Banner.tsx';
 
@@ -13,9 +13,16 @@ interface Attempt {
 /** For a form whose work takes time and may fail. */
 export function useAttempt(): Attempt {
   const [state, setState] = useState<Omit<Attempt, 'attempt'>>({ busy: false, problem: undefined });
+  const starter = useRef<HTMLElement>(null);
+
+  // A button that is disabled during the work loses the focus.
+  useEffect(() => {
+    if (!state.busy && document.activeElement === document.body) starter.current?.focus();
+  }, [state]);
 
   async function attempt(work: () => unknown, remedy?: ReactNode): Promise<void> {
     let problem: ReactNode;
+    starter.current = document.activeElement as HTMLElement | null;
     setState({ busy: true, problem });
     try {
       await work();

@@ -1,5 +1,5 @@
 import { ArrowRight, CircleCheck } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useRef } from 'react';
 import { quoted } from '../../common/wording.ts';
 import type { Exercise } from '../../learn/course/exercise.ts';
 import { chapters, exercises } from '../../learn/course/index.ts';
@@ -20,6 +20,14 @@ export function Contents({ playground, unknown }: ContentsProps): ReactNode {
   const solved = useSolved(playground.workspace);
   const next = exercises.find((exercise) => !solved.has(exercise));
 
+  const body = useRef<HTMLDivElement>(null);
+
+  function forget(): void {
+    // The button is about to go, and would take the focus with it.
+    body.current?.querySelector('h3')?.focus();
+    startOver(playground);
+  }
+
   const row = (exercise: Exercise): ReactNode => (
     <li key={exercise.id}>
       <a className="guide-row course-row" href={linkTo('learn', exercise.id)}>
@@ -35,12 +43,12 @@ export function Contents({ playground, unknown }: ContentsProps): ReactNode {
       <GuideBar>
         <h2 className="grow">Learn PPL</h2>
         {solved.size > 0 && (
-          <Button variant="quiet" onClick={() => startOver(playground)}>
+          <Button variant="quiet" onClick={forget}>
             Start over
           </Button>
         )}
       </GuideBar>
-      <div className="guide-body">
+      <div ref={body} className="guide-body">
         {unknown && <Banner tone="warning">There is no exercise {quoted(unknown)}. Pick one below.</Banner>}
         <h3 ref={takeFocus} className="guide-title" tabIndex={-1}>
           Track down an outage

@@ -2,6 +2,7 @@ import { type ReactNode, useId } from 'react';
 import { CHART_KINDS, type ChartOptions } from '../../engine/chart/options.ts';
 import type { Chart } from '../../engine/chart/types.ts';
 import { Button } from '../../ui/Button.tsx';
+import { useKeptFocus } from '../../ui/useKeptFocus.ts';
 import { clip } from '../cellText.ts';
 import { KIND_NAMES } from './labels.ts';
 import '../controls.css';
@@ -40,6 +41,7 @@ interface ChartControlsProps {
 
 export function ChartControls({ chart, options, onChange }: ChartControlsProps): ReactNode {
   const { spec, columns, hasAnomalies } = chart;
+  const keepsFocus = useKeptFocus('select');
   const kinds = CHART_KINDS.filter((kind) => kind !== 'anomalies' || hasAnomalies);
   const names = columns.map(({ name }): Choice<string | null> => [name, name]);
   const numbers = columns.filter(({ scale }) => scale === 'number').map(({ name }) => name);
@@ -53,7 +55,7 @@ export function ChartControls({ chart, options, onChange }: ChartControlsProps):
   const pickColor = (color: string | null): void =>
     onChange({ ...options, color, ...(color !== null && spec.y.length > 1 && { y: spec.y.slice(0, 1) }) });
   return (
-    <div className="chart-controls view-controls">
+    <div className="chart-controls view-controls" {...keepsFocus}>
       <Picker
         label="Kind"
         choices={kinds.map((kind) => [KIND_NAMES[kind], kind])}

@@ -1,9 +1,10 @@
 import { Maximize2, Minimize2 } from 'lucide-react';
-import { type KeyboardEvent, type ReactNode, useCallback, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, useCallback, useEffect, useRef, useState } from 'react';
 import type { Fix } from '../../common/errors.ts';
 import type { PictureRequest } from '../../engine/graph/picture.ts';
 import { Banner } from '../../ui/Banner.tsx';
 import { IconButton } from '../../ui/Button.tsx';
+import { useKeptFocus } from '../../ui/useKeptFocus.ts';
 import { useMediaQuery } from '../../ui/useMediaQuery.ts';
 import { Waiting } from '../../ui/Waiting.tsx';
 import type { RemoteTraversal } from '../../worker/types.ts';
@@ -37,6 +38,18 @@ export function TraversalView({ traversal, chooser, onEdit }: TraversalViewProps
   const [chosenListed, setListed] = useState<boolean>();
   const [selected, setSelected] = useState<number>();
   const [enlarged, setEnlarged] = useState(false);
+  const root = useRef<HTMLDivElement>(null);
+  const keepsFocus = useKeptFocus('canvas');
+
+  // Tab leads on to controls that the enlarged graph would hide.
+  useEffect(() => {
+    if (!enlarged) return undefined;
+    const shrink = (event: Event): unknown =>
+      event.composedPath().includes(root.current as Element) || setEnlarged(false);
+    document.addEventListener('focusin', shrink);
+    return () => document.removeEventListener('focusin', shrink);
+  }, [enlarged]);
+
   const fetched = useFetched(useCallback(() => traversal.ask('picture', request), [traversal, request]));
   const { value: picture, error } = fetched;
   if (error) return <Banner tone="error">The graph could not be drawn. {error.message}</Banner>;
@@ -70,7 +83,7 @@ export function TraversalView({ traversal, chooser, onEdit }: TraversalViewProps
 
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: it only hears Escape from the controls inside
-    <div className="graph stack" data-enlarged={enlarged || undefined} onKeyDown={onKeyDown}>
+    <div ref={root} className="graph stack" data-enlarged={enlarged || undefined} onKeyDown={onKeyDown} {...keepsFocus}>
       <Toolbar
         {...{ picture, layout, listed }}
         onLabelField={(labelField) => ask({ labelField })}

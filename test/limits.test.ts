@@ -51,6 +51,24 @@ const LIMITED = {
   'a doubled array': [(n) => `makeresults | eval s = array(1) ${again(n, 'mvappend(s, s)')}`, 15, 60, '50,000'],
   'arrays of arrays': [(n) => `makeresults | eval s = array(1) ${again(n, 'array(s, s)')}`, 13, 60, '50,000'],
   'long texts in every row': [(n) => `source=t ${again(n, 'concat(s, s)')}`, 5, 60, '100,000 values'],
+  'long texts on the way': [
+    (n) => `source=t ${again(n, 'upper(concat(s, s))')} | where length(s) = 0`,
+    3,
+    5,
+    '100,000 values',
+  ],
+  'long sort keys': [
+    (n) => `source=t | eval s = concat(s, '${'x'.repeat(n)}') | sort s | head 1 from 4999`,
+    300,
+    450,
+    '100,000 values',
+  ],
+  'long group keys': [
+    (n) => `source=t | eval s = concat(s, '${'x'.repeat(n)}') | stats count() by s | head 1`,
+    300,
+    450,
+    '100,000 values',
+  ],
   'one array in every row': [(n) => `source=t | eval e = split('${'x'.repeat(n)}', '')`, 19, 5000, '100,000 values'],
   'nested lambdas': [
     (n) => `makeresults | eval e = split('0123456789', ''), v = ${nest(n, 'exists(e, x -> ', "x = 'a'", ')')}`,
@@ -79,6 +97,12 @@ test.each([
     query: `source=lists | stats max(a) as a by ${'a'.repeat(40)} | ${stage} | fields v`,
   });
   expect(datarows).toEqual([[value]]);
+});
+
+test('a very long number in another base wraps to 64 bits, or is refused by conv', async () => {
+  const digits = `makeresults | eval s = 'f' ${again(12, 'concat(s, s)')}`;
+  expect((await engine.query({ query: `${digits}, v = tonumber(s, 16) | fields v` })).datarows).toEqual([[-1]]);
+  await expect(engine.query({ query: `${digits}, v = conv(s, 16, 2)` })).rejects.toThrow('not a 64-bit integer');
 });
 
 test.each([

@@ -41,10 +41,18 @@ export function formatDouble(value: number): string {
   return `${withPoint(digits)}E${Number(exponent)}`;
 }
 
-/** An integer in a base from 2 to 36. */
+const PAST_64_BITS = 1n << 64n;
+
+/** An integer in a base from 2 to 36. Of a longer one, only the low 64 bits are right, and that it has more. */
 export function parseInBase(text: string, base: number): bigint | undefined {
   const [, sign, digits] = /^([-+]?)([\da-z]+)$/i.exec(text) ?? [];
-  const values = [...(digits ?? '')].map((digit) => Number.parseInt(digit, base));
-  if (values.length === 0 || values.some(Number.isNaN)) return undefined;
-  return (sign === '-' ? -1n : 1n) * values.reduce((number, digit) => number * BigInt(base) + BigInt(digit), 0n);
+  if (!digits) return undefined;
+  let number = 0n;
+  for (const char of digits) {
+    const digit = Number.parseInt(char, base);
+    if (Number.isNaN(digit)) return undefined;
+    number = number * BigInt(base) + BigInt(digit);
+    if (number > PAST_64_BITS) number = BigInt.asUintN(64, number) | PAST_64_BITS;
+  }
+  return sign === '-' ? -number : number;
 }

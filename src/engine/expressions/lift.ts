@@ -26,8 +26,17 @@ export interface LiftOptions {
   readonly takesNulls?: boolean;
 }
 
-/** Applies `compute` once for each dictionary entry that the rows use. */
-function byEntry(type: DataType, compute: (value: Value) => Value): (vector: CodedVector) => Vector {
+/** Equal results share a code, unless finding that out means reading through a long text or an array. */
+const LONGEST_SHARED = 256;
+
+/** The characters and elements of the results that one function remembers, give or take a batch. */
+const MOST_REMEMBERED = 1 << 24;
+
+/** Applies `compute` once for each dictionary entry that the rows use. It gives nothing once it remembers too much. */
+function byEntry(
+  type: DataType,
+  compute: (value: Value) => Value,
+): (vector: CodedVector, made: Held) => Vector | undefined {
   const results = new KeyEncoder();
   results.idOf(null);
   const dictionary = { kind: 'list' as const, entries: results.values, size: 1, repeats: true };
@@ -35,12 +44,13 @@ function byEntry(type: DataType, compute: (value: Value) => Value): (vector: Cod
   const memos = new Map<Dictionary, Int32Array>();
   let numbers = new Float64Array(1).fill(Number.NaN);
   let allNumbers = isNumberLike(type);
-  const held = new Held();
+  let remembered = 0;
 
-  function computeEntry(value: Value): number {
+  function computeEntry(value: Value, made: Held): number {
     const result = compute(value);
-    held.addMade(result);
-    const id = results.idOf(result);
+    remembered += made.addMade(result);
+    const isSmall = typeof result === 'string' ? result.length <= LONGEST_SHARED : typeof result !== 'object';
+    const id = isSmall || result === null ? results.idOf(result) : results.values.push(result) - 1;
     if (typeof result === 'number') {
       numbers = withRoom(numbers, id + 1);
       numbers[id] = result;
@@ -49,10 +59,11 @@ function byEntry(type: DataType, compute: (value: Value) => Value): (vector: Cod
     return id;
   }
 
-  return ({ codes, dictionary: source }) => {
+  return ({ codes, dictionary: source }, made) => {
+    if (remembered > MOST_REMEMBERED) return undefined;
     const memo = withRoom(memos.get(source) ?? new Int32Array(0), source.size);
     memos.set(source, memo);
-    const ids = translate(codes, memo, (code) => computeEntry(entryAt(source, code)));
+    const ids = translate(codes, memo, (code) => computeEntry(entryAt(source, code), made));
     return allNumbers ? gather(numberVector(numbers), ids) : codedVector(ids, dictionary);
   };
 }
@@ -77,7 +88,7 @@ export function vectorized(
   args: readonly Expression[],
   compute: Compute,
   { takesNulls = false }: LiftOptions = {},
-): (vectors: readonly Vector[], length: number) => Vector {
+): (vectors: readonly Vector[], length: number, made?: Held) => Vector {
   const values = args.map((arg) => arg.constant ?? null);
   const varying = [...args.keys()].filter((index) => args[index].constant === undefined);
   const isBoolean = type === 'boolean';
@@ -86,16 +97,17 @@ export function vectorized(
     values[varying[0]] = value;
     return resultOf(compute, values, takesNulls, isBoolean);
   });
-  return (vectors, length) => {
+  return (vectors, length, made = new Held()) => {
     const [first] = vectors;
-    if (vectors.length === 1 && first.kind === 'coded' && first.dictionary.repeats) return overEntries(first);
+    const known =
+      vectors.length === 1 && first.kind === 'coded' && first.dictionary.repeats && overEntries(first, made);
+    if (known) return known;
     const columns = vectors.map(valuesOf);
     const results = new Array<Value>(length);
-    const held = canGrow ? new Held() : undefined;
     for (let row = 0; row < length; row++) {
       for (let i = 0; i < vectors.length; i++) values[varying[i]] = columns[i][row];
       results[row] = resultOf(compute, values, takesNulls, isBoolean);
-      held?.addMade(results[row]);
+      if (canGrow) made.addMade(results[row]);
     }
     return vectorOf(results, type);
   };
@@ -117,6 +129,7 @@ export function lift(type: DataType, args: readonly Expression[], compute: Compu
     apply(
       varying.map((arg) => arg.evaluate(frame)),
       frame.length,
+      frame.made,
     );
   return { type, evaluate };
 }

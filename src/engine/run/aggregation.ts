@@ -82,6 +82,9 @@ function keptGroups(grouper: Grouper, sizes: Int32Array, keys: readonly GroupKey
   return kept.subarray(0, count);
 }
 
+/** Every aggregate pays for the gaps between the groups' numbers. */
+const MOST_SPACED = 16;
+
 const countsRows = ({ inputs, accumulator }: Aggregate): boolean =>
   inputs.length === 0 && accumulator === COUNT_ROWS.accumulator;
 
@@ -94,7 +97,11 @@ export async function aggregate(
 ): Promise<Groups> {
   const late = given.find(({ value }) => value.lateKey);
   const [input, keys] = late ? await withLateKey(stream, given, late) : [stream, given];
-  const grouper = new Grouper(keys.length, numbering, memory);
+  const grouper = new Grouper(
+    keys.length,
+    aggregates.length > MOST_SPACED ? 'in order of appearance' : numbering,
+    memory,
+  );
   const accumulators = aggregates.map((each) => (countsRows(each) ? undefined : each.accumulator(memory)));
   // The groups' sizes tell them from gaps, and serve as count().
   const sizer = accumulators.find((each, index) => each?.sizes && !aggregates[index].inputs[0].every);

@@ -2,6 +2,7 @@ import { hotLoop } from '../../common/hot-loop.ts';
 import { type Column, gather, listRows, type Purpose, type Rows, within } from '../../table/columns.ts';
 import { isBrief, scratchIntegers } from '../../table/scratch.ts';
 import { concatVectors, fillFrom, lastingVector, type Vector } from '../../table/vectors.ts';
+import { Held } from './held.ts';
 
 /** Identifies a column while a query runs. Names exist only for the binder, so renaming costs nothing. */
 export type Slot = symbol;
@@ -39,6 +40,7 @@ export class Frame {
   readonly length: number;
   private readonly layers: readonly Layer[];
   private computed?: Map<Slot, Vector>;
+  private tally?: Held;
   /** It ends with the scratch arrays, so it may hold them. */
   private readonly brief = isBrief();
 
@@ -71,6 +73,12 @@ export class Frame {
       if (vectors.every((vector) => vector !== undefined)) copied.set(slot, concatVectors(vectors));
     }
     return new Frame(length, copied.size > 0 ? [...shared, { columns: copied, rows: { start: 0, length } }] : shared);
+  }
+
+  /** All that functions have made for these rows. A chain of them holds every step at once. */
+  get made(): Held {
+    this.tally ??= new Held();
+    return this.tally;
   }
 
   read(slot: Slot, purpose?: Purpose): Vector | undefined {

@@ -8,7 +8,7 @@ import type { Vector } from '../../table/vectors.ts';
 /** So that a column can hold as much text as a dataset. */
 const CHARACTERS_PER_VALUE = Math.floor(LIMITS.datasetBytes / LIMITS.stageValues);
 
-/** Adds up the text and the array elements of one column, and refuses too much of them. */
+/** Adds up the text and the array elements of a column or a batch, and refuses too much of them. */
 export class Held {
   private characters = 0;
   private elements = 0;
@@ -22,12 +22,13 @@ export class Held {
       return this.characters + this.elements - before;
     }
     const most = `${formatCount(LIMITS.stageValues)} values, or ${LIMITS.datasetBytes / 2 ** 30} GB of text`;
-    throw new PplError('LIMIT', `This would put more than ${most}, in one field. Filter the rows before it.`);
+    throw new PplError('LIMIT', `This would hold more than ${most}, at once. Filter the rows before it.`);
   }
 
   /** For a value that a function has just made, which the next function may double. */
-  addMade(value: Value): void {
-    if (this.add(value) <= LIMITS.valueLength) return;
+  addMade(value: Value): number {
+    const size = this.add(value);
+    if (size <= LIMITS.valueLength) return size;
     const most = `${formatCount(LIMITS.valueLength)} characters or elements`;
     throw new PplError('LIMIT', `This would make a value of more than ${most}.`);
   }
@@ -40,7 +41,7 @@ export class Held {
     if (typeof value === 'string') this.characters += value.length;
     else if (Array.isArray(value)) {
       this.elements += value.length;
-      for (const element of value) this.count(element);
+      for (let i = 0; i < value.length; i++) if (typeof value[i] !== 'number') this.count(value[i]);
     }
   }
 }

@@ -4,6 +4,7 @@ import { FRESH, type Memory } from '../../table/memory.ts';
 import { scratchIntegers } from '../../table/scratch.ts';
 import { keyOf, type Value } from '../../table/values.ts';
 import { type CodedVector, lengthOf, type Vector, valueAt } from '../../table/vectors.ts';
+import { Held } from './held.ts';
 import { PairTable } from './pair-table.ts';
 import { TextTable } from './text-table.ts';
 import { fillUnknown, translate } from './translate.ts';
@@ -52,6 +53,7 @@ export class KeyEncoder {
   /** Absent while all text has come from one dictionary without repeated entries, whose codes tell texts apart. */
   private byText?: TextTable;
   private expected = 0;
+  private readonly held = new Held();
   private readonly byValue = new Map<Value, number>();
   private readonly memory: Memory;
 
@@ -87,10 +89,15 @@ export class KeyEncoder {
     const key = keyOf(value);
     let id = this.byValue.get(key);
     if (id === undefined) {
-      id = this.values.push(value) - 1;
+      id = this.keep(value);
       this.byValue.set(key, id);
     }
     return id;
+  }
+
+  private keep(value: Value): number {
+    this.held.add(value);
+    return this.values.push(value) - 1;
   }
 
   private idOfText(text: string): number {
@@ -102,7 +109,7 @@ export class KeyEncoder {
         if (typeof values[id] === 'string') this.byText.idOf(values[id] as string, id);
     }
     const id = this.byText.idOf(text, values.length);
-    if (id === values.length) values.push(text);
+    if (id === values.length) this.keep(text);
     return id;
   }
 

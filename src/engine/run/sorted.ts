@@ -3,6 +3,7 @@ import type { Value } from '../../table/values.ts';
 import { valueAt } from '../../table/vectors.ts';
 import { type Expression, reused } from '../expressions/expression.ts';
 import { Frame } from './frame.ts';
+import { Held } from './held.ts';
 import { type OrderKey, positionsUpTo, sortedPositions } from './ordering.ts';
 import { batchesOf, type Run, type Stream } from './stream.ts';
 
@@ -28,6 +29,7 @@ export async function* sorted(input: Stream, order: readonly SortOrder[], run: R
   let keys: SortOrder[] = [];
   let held: Frame[] = [];
   let heldRows = 0;
+  let computed = new Held();
   let worst: Value | undefined;
 
   async function best(): Promise<Frame> {
@@ -46,12 +48,13 @@ export async function* sorted(input: Stream, order: readonly SortOrder[], run: R
     const candidates = worst === undefined ? batch : upTo(worst, batch);
     if (candidates.length === 0) continue;
     // Computed keys are worked out batch by batch, where the work can be cancelled.
-    for (const { value } of keys) if (!value.stored) value.evaluate(candidates);
+    for (const { value } of keys) if (!value.stored) computed.addAll(value.evaluate(candidates));
     held.push(candidates);
     heldRows += candidates.length;
     if (heldRows >= Math.max(2 * limit, LEAST_HELD)) {
       held = [await best()];
       heldRows = limit;
+      computed = new Held();
       worst = valueAt(keys[0].value.evaluate(held[0].slice(limit - 1, limit)), 0);
     }
   }

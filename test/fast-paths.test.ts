@@ -302,3 +302,27 @@ test('queries that run at the same time keep their memory apart', async () => {
   for (const query of queries) answers.push(await engine.query({ query }));
   expect(isDeepStrictEqual(await Promise.all(queries.map((query) => engine.query({ query }))), answers)).toBe(true);
 });
+
+test('a first filter on stored integers, with bounds in and beyond their range', async () => {
+  const columns = {
+    byte: [0, 254, 7],
+    gaps: [0, null, 254],
+    wide: [-(2 ** 31) + 1, 2 ** 31 - 1, 0],
+    wideGaps: [-5, null, 2 ** 31 - 1],
+  };
+  const engine = createEngine();
+  const rows = [0, 1, 2].map((id) =>
+    Object.fromEntries([['id', id], ...Object.entries(columns).map(([name, values]) => [name, values[id]])]),
+  );
+  await engine.load('t', JSON.stringify(rows));
+  const operators = { '=': [0], '<': [-1], '<=': [-1, 0], '>': [1], '>=': [0, 1] };
+  for (const [name, values] of Object.entries(columns)) {
+    for (const [operator, outcomes] of Object.entries(operators)) {
+      for (const bound of [-1e10, -(2 ** 31), -1, -0.5, 0, 6.5, 254, 255, 2 ** 31 - 1, 1e10]) {
+        const query = `source=t | where ${name} ${operator} ${bound} | fields id`;
+        const kept = [0, 1, 2].filter((id) => values[id] !== null && outcomes.includes(order(values[id], bound)));
+        expect((await engine.query({ query })).datarows.flat(), query).toEqual(kept);
+      }
+    }
+  }
+});

@@ -109,7 +109,7 @@ const unpackNumbers = hotLoop(({ values, nullValue, hasNulls }: PackedNumbers, r
 const numbersAsCodes = hotLoop((values: SmallIntegers, rows: Rows): Int32Array => {
   const codes = scratchIntegers(rows.length);
   if (rows instanceof Int32Array) {
-    for (let i = 0; i < codes.length; i++) codes[i] = rows[i] < 0 ? 0 : values[rows[i]] + 1;
+    for (let i = 0; i < codes.length; i++) codes[i] = rows[i] < 0 ? 0 : (values[rows[i]] + 1) | 0;
   } else {
     codes.set(values.subarray(rows.start, rows.start + rows.length));
     for (let i = 0; i < codes.length; i++) codes[i] = (codes[i] + 1) | 0;
@@ -126,7 +126,7 @@ const codesAsNumbers = hotLoop((codes: Int32Array): Float64Array => {
   return numbers;
 });
 
-const gatherCodes = hotLoop((codes: SmallIntegers, rows: Rows): Int32Array => {
+export const gatherCodes = hotLoop((codes: SmallIntegers, rows: Rows): Int32Array => {
   if (rows instanceof Int32Array) {
     const gathered = scratchIntegers(rows.length);
     for (let i = 0; i < rows.length; i++) gathered[i] = rows[i] < 0 ? 0 : codes[rows[i]];

@@ -1,5 +1,6 @@
 // For each page of varied text, a Bloom filter of each entry's runs of three characters, whatever their case.
 // It is stored bit by bit: a row of the filter has one bit for each entry, so a search reads only a few rows.
+import { hotLoop } from '../common/hot-loop.ts';
 import { PAGE_BITS, PAGE_MASK, type TextDictionary, type Trigrams } from './dictionary.ts';
 
 /** The integers that hold one bit for each entry of a page. */
@@ -16,15 +17,17 @@ const multiplierOf = (page: number): number => Math.imul(2 * page + 1, 0x9e3779b
 const rowOf = (trigram: number, multiplier: number, rows: number): number =>
   Math.imul(Math.imul(trigram, multiplier) >>> 16, rows) >>> 16;
 
-function mark(filter: Int32Array, multiplier: number, entry: number, text: string, start: number, end: number): void {
-  if (end - start < 3) return;
-  const [rows, word, bit] = [filter.length >> (PAGE_BITS - 5), entry >> 5, 1 << entry];
-  let trigram = shifted(shifted(0, text.charCodeAt(start)), text.charCodeAt(start + 1));
-  for (let at = start + 2; at < end; at++) {
-    trigram = shifted(trigram, text.charCodeAt(at));
-    filter[(rowOf(trigram, multiplier, rows) << (PAGE_BITS - 5)) | word] |= bit;
-  }
-}
+const mark = hotLoop(
+  (filter: Int32Array, multiplier: number, entry: number, text: string, start: number, end: number): void => {
+    if (end - start < 3) return;
+    const [rows, word, bit] = [filter.length >> (PAGE_BITS - 5), entry >> 5, 1 << entry];
+    let trigram = shifted(shifted(0, text.charCodeAt(start)), text.charCodeAt(start + 1));
+    for (let at = start + 2; at < end; at++) {
+      trigram = shifted(trigram, text.charCodeAt(at));
+      filter[(rowOf(trigram, multiplier, rows) << (PAGE_BITS - 5)) | word] |= bit;
+    }
+  },
+);
 
 /** The dictionary with its filters. One whose entries repeat is small enough to be scanned. */
 export function withTrigrams(dictionary: TextDictionary): TextDictionary {
@@ -50,20 +53,21 @@ export function withTrigrams(dictionary: TextDictionary): TextDictionary {
 
 /** More of a literal's trigrams rule out next to nothing more. */
 const MOST_TRIED = 12;
+const passing = new Int32Array(ROW_WORDS);
 
 /** Sets the bits in `found` of the page's entries that may hold the literal, in either case. */
-export function addHolders({ bits, starts }: Trigrams, page: number, literal: string, found: Int32Array): void {
-  const start = starts[page];
-  const rows = (starts[page + 1] - start) >> (PAGE_BITS - 5);
-  const multiplier = multiplierOf(page);
-  passing.fill(-1);
-  for (let at = 0, trigram = 0; rows > 0 && at < Math.min(literal.length, MOST_TRIED + 2); at++) {
-    trigram = shifted(trigram, literal.charCodeAt(at));
-    if (at < 2) continue;
-    const row = start + (rowOf(trigram, multiplier, rows) << (PAGE_BITS - 5));
-    for (let word = 0; word < ROW_WORDS; word++) passing[word] &= bits[row + word];
-  }
-  for (let word = 0; word < ROW_WORDS; word++) found[word] |= passing[word];
-}
-
-const passing = new Int32Array(ROW_WORDS);
+export const addHolders = hotLoop(
+  ({ bits, starts }: Trigrams, page: number, literal: string, found: Int32Array): void => {
+    const start = starts[page];
+    const rows = (starts[page + 1] - start) >> (PAGE_BITS - 5);
+    const multiplier = multiplierOf(page);
+    passing.fill(-1);
+    for (let at = 0, trigram = 0; rows > 0 && at < Math.min(literal.length, MOST_TRIED + 2); at++) {
+      trigram = shifted(trigram, literal.charCodeAt(at));
+      if (at < 2) continue;
+      const row = start + (rowOf(trigram, multiplier, rows) << (PAGE_BITS - 5));
+      for (let word = 0; word < ROW_WORDS; word++) passing[word] &= bits[row + word];
+    }
+    for (let word = 0; word < ROW_WORDS; word++) found[word] |= passing[word];
+  },
+);

@@ -53,6 +53,8 @@ function rangeSelector(
   const most = greater ? Number.POSITIVE_INFINITY : equal ? bound : neighbour(bound, -1);
   const exactly = vectorized('boolean', [subject], holds);
   return (frame) => {
+    const found = subject.slot && frame.between(subject.slot, least, most);
+    if (found) return found;
     const vector = subject.evaluate(frame);
     if (vector.kind === 'numbers') return positionsBetween(vector.values, least, most);
     return positionsOf(truthsIn(exactly([vector], frame.length)), 1);

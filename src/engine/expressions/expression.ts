@@ -17,6 +17,8 @@ export interface Expression {
   readonly constant?: Value;
   /** It only reads a column, so there is nothing to compute and nothing to fail. */
   readonly stored?: boolean;
+  /** That column, if it is one of the frame's own. */
+  readonly slot?: Slot;
   /** It is cheap and cannot fail, so it may run on rows that do not need it. */
   readonly harmless?: boolean;
   /** The digits after the point of a `decimal`. */
@@ -58,7 +60,7 @@ export function stored(slot: Slot, type: DataType): Expression {
     if (!vector) throw new Error(`the column ${slot.description} is missing`);
     return vector;
   };
-  return { type, stored: true, evaluate };
+  return { type, stored: true, slot, evaluate };
 }
 
 /** The same values, computed at most once for a row, and only if something asks for that row. */

@@ -1,5 +1,7 @@
 // A page's trigrams, or else one search of its text, rule out most of its entries, far sooner than a look at each would.
+
 import { hotLoop } from '../../common/hot-loop.ts';
+import { within } from '../../table/columns.ts';
 import { PAGE_BITS, PAGE_MASK, type TextDictionary } from '../../table/dictionary.ts';
 import { scratchIntegers } from '../../table/scratch.ts';
 import { addHolders, ROW_WORDS } from '../../table/trigrams.ts';
@@ -46,26 +48,28 @@ function finderFor({ literals, ignoreCase }: Clue, sample: string): Find {
 /** A look at more of a page's entries than this costs more than a scan of the page. */
 const MOST_UNCHECKED = 160;
 
-function countBits(words: Int32Array): number {
+const countBits = hotLoop((words: Int32Array): number => {
   let count = 0;
-  for (let i = 0; i < words.length; i++) for (let word = words[i]; word !== 0; word &= word - 1) count++;
+  for (let i = 0; i < words.length; i++) {
+    const pairs = words[i] - ((words[i] >>> 1) & 0x55555555);
+    const fours = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+    count += Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+  }
   return count;
-}
+});
 
 /** Rows in file order use this many pages at most in a batch. */
 const FEW_PAGES = 5;
 
-/** Nothing if one of the codes is on a page that is not yet seen. */
-const candidatesAmong = hotLoop((codes: Int32Array, bits: Int32Array, seen: Uint8Array): Int32Array | undefined => {
+const positionsWithBit = hotLoop((codes: Int32Array, bits: Int32Array): Int32Array => {
   const positions = scratchIntegers(codes.length);
-  let [count, all] = [0, 1];
+  let count = 0;
   for (let i = 0; i < codes.length; i++) {
     const code = codes[i];
     positions[count] = i;
-    count = (count + ((bits[code >> 5] >>> code) & 1)) | 0;
-    all &= seen[code >> PAGE_BITS];
+    count = (count + ((bits[code >> 5] >> code) & 1)) | 0;
   }
-  return all === 0 ? undefined : positions.subarray(0, count);
+  return positions.subarray(0, count);
 });
 
 /** Which entries of one dictionary may hold a clue, none of whose literals is empty. Pages are searched on demand. */
@@ -73,7 +77,7 @@ export class Sieve {
   private readonly dictionary: TextDictionary;
   private readonly clue: Clue;
   private readonly find: Find;
-  /** One for each entry. */
+  /** One for each entry. All are set on a page that is not yet seen. */
   private readonly bits: Int32Array;
   private readonly seen: Uint8Array;
   private unseenPages: number;
@@ -83,7 +87,7 @@ export class Sieve {
     this.dictionary = dictionary;
     this.clue = clue;
     this.find = finderFor(clue, dictionary.pages[0].slice(0, SAMPLE_LENGTH));
-    this.bits = new Int32Array(dictionary.pages.length * ROW_WORDS);
+    this.bits = new Int32Array(dictionary.pages.length * ROW_WORDS).fill(-1);
     this.seen = new Uint8Array(dictionary.pages.length);
     this.unseenPages = dictionary.pages.length;
   }
@@ -100,15 +104,20 @@ export class Sieve {
     for (let page = Math.max(codes[0] >> PAGE_BITS, lastPage - FEW_PAGES); page <= lastPage; page++) {
       if (seen[page] === 0) this.sift(page);
     }
-    const positions = candidatesAmong(codes, bits, seen);
-    if (positions) return positions;
-    for (let i = 0; i < codes.length; i++) if (seen[codes[i] >> PAGE_BITS] === 0) this.sift(codes[i] >> PAGE_BITS);
-    return this.candidates(codes);
+    const positions = positionsWithBit(codes, bits);
+    const unseen = this.unseenPages;
+    for (let i = 0; unseen > 0 && i < positions.length; i++) {
+      const page = codes[positions[i]] >> PAGE_BITS;
+      if (seen[page] === 0) this.sift(page);
+    }
+    return this.unseenPages === unseen
+      ? positions
+      : within(positions, positionsWithBit(within(codes, positions), bits));
   }
 
   private sift(page: number): void {
     const { trigrams, others } = this.dictionary;
-    const found = this.bits.subarray(page * ROW_WORDS, (page + 1) * ROW_WORDS);
+    const found = this.bits.subarray(page * ROW_WORDS, (page + 1) * ROW_WORDS).fill(0);
     if (trigrams) for (const literal of this.clue.literals) addHolders(trigrams, page, literal, found);
     const isSifted = trigrams !== undefined && countBits(found) <= MOST_UNCHECKED;
     if (!isSifted) this.scan(page, found.fill(0));

@@ -6,6 +6,7 @@ import { civilOf, lengthOfUnit, monthStart, type TimeUnit } from '../../table/ca
 import { type Integer, toInteger } from '../../table/numbers.ts';
 import { type Instant, instantOf, instantOfNanos, nanosOf } from '../../table/temporal.ts';
 import { type DataType, fitsInteger, isInteger } from '../../table/types.ts';
+import { described } from './coercion.ts';
 import { constant, type Expression } from './expression.ts';
 import { binary } from './kernel.ts';
 import { lift } from './lift.ts';
@@ -26,26 +27,35 @@ const floorAll = hotLoop((out: Float64Array, values: Float64Array, width: number
   for (let i = 0; i < out.length; i++) out[i] = Math.floor((values[i] - origin) / width) * width + origin;
 });
 
+const noneBelow = hotLoop((values: Float64Array, least: number): boolean => {
+  for (let i = 0; i < values.length; i++) if (values[i] < least) return false;
+  return true;
+});
+
+/** A batch with a bucket that starts below `least` is left to `exact`. */
 function floored(
   value: Expression,
   type: DataType,
   width: number,
   origin: number,
   exact: (value: Integer) => Integer,
+  least?: number,
 ): Expression {
   return binary(type, value, constant(width, 'double'), exact, (out, values) => {
     floorAll(out, values, width, origin);
-    return true;
+    return least === undefined || noneBelow(out, least);
   });
 }
 
 export function numberBuckets(value: Expression, width: number, type: DataType): Expression {
-  return floored(value, type, width, 0, (number) => {
-    if (!isInteger(type)) return Math.floor(Number(number) / width) * width;
+  if (!isInteger(type)) return floored(value, type, width, 0, (number) => Math.floor(Number(number) / width) * width);
+  const exact = (number: Integer): Integer => {
     const start = floorExactly(BigInt(number), BigInt(width));
-    if (fitsInteger(start, 'bigint')) return toInteger(start);
-    throw new PplError('EVALUATION', `The bucket of ${number} starts at ${start}, which overflows a bigint.`);
-  });
+    if (fitsInteger(start, type)) return toInteger(start);
+    throw new PplError('EVALUATION', `The bucket of ${number} starts at ${start}, which overflows ${described(type)}.`);
+  };
+  // A width is at least an int, so the type is no narrower.
+  return floored(value, type, width, 0, exact, type === 'bigint' ? Number.MIN_SAFE_INTEGER : -(2 ** 31));
 }
 
 /** Buckets are counted from 1970, or from `origin`, which is in microseconds. */

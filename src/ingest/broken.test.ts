@@ -62,3 +62,28 @@ describe('any other broken file is refused with its place', () => {
     expect(await failure(loaded(bytes))).toContain(message);
   });
 });
+
+describe('JSON in which a letter ends with the byte of a backslash', () => {
+  const advice = /read as Windows-1252\. A wrong encoding .* UTF-8, .* --encoding/;
+
+  test.each([
+    ['shift_jis', '\x95\\', '表'],
+    ['gbk', '\xd5\\', '誠'],
+    ['big5', '\xa5\\', '功'],
+  ])('is refused with the guess, and loads as %s', async (encoding, bytes, letter) => {
+    const file = Buffer.from(`[{"a":"${bytes}"},\n{"a":"x"}]`, 'latin1');
+    expect(await failure(loaded(file))).toMatch(/^DATA: .*\(line 1, column 7\)/);
+    expect(await failure(loaded(file))).toMatch(advice);
+    expect((await loaded(file, { encoding })).columns).toEqual({ 'a:string': [letter, 'x'] });
+  });
+
+  test('has the guess beside its skipped lines', async () => {
+    const { skippedLines, notes } = await loaded(Buffer.from('{"a":"x"}\n{"a":"\x95\\"}\n{"a":"y"}', 'latin1'));
+    expect([skippedLines.length, notes]).toEqual([1, [expect.stringMatching(advice)]]);
+  });
+
+  test('is not told of a guess if the encoding was chosen', async () => {
+    const file = Buffer.from('[{"a":"\x95\\" 1}]', 'latin1');
+    expect(await failure(loaded(file, { encoding: 'shift_jis' }))).toMatch(/column 11\)\.$/);
+  });
+});

@@ -31,6 +31,21 @@ function checkSize(bytes: number): void {
   throw new PplError('LIMIT', `A dataset can be at most ${LIMITS.datasetBytes / 2 ** 30} GB, after decompression.`);
 }
 
+/** In Shift-JIS, GBK and Big5, a letter's second byte can pass for a backslash or a bar, and so break the syntax. */
+const WRONG_GUESS =
+  ' A wrong encoding can break lines: save the file as UTF-8, or give the command --encoding, such as shift_jis.';
+
+const guessNote = ({ encoding }: Decoder): string => `The file is not UTF-8, so it was read as ${encoding}.`;
+
+function withGuessNamed<T>(decoder: Decoder, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!decoder.guessed || !(error instanceof PplError) || error.code !== 'DATA') throw error;
+    throw new PplError('DATA', `${error.message} ${guessNote(decoder)}${WRONG_GUESS}`);
+  }
+}
+
 async function readTable(
   source: Chunks,
   options: IngestOptions,
@@ -46,10 +61,10 @@ async function readTable(
   const { reader, decimalMark } = await openReader(head, root, options);
   for await (const chunk of chunks) {
     root.progress.shareRead = shareRead();
-    reader.write(chunk);
+    withGuessNamed(decoder, () => reader.write(chunk));
     await checkpoint();
   }
-  const layout = reader.end();
+  const layout = withGuessNamed(decoder, () => reader.end());
 
   const findings: TypeFindings = { notes: [], ambiguousDates: [], ambiguousNumbers: [] };
   const typing = { choices: options, findings, decimalMark };
@@ -57,7 +72,7 @@ async function readTable(
   const { encoding, guessed } = decoder;
   const absent = Object.keys(types).filter((name) => !table.fields.some((field) => field.name === name));
   const notes = [
-    ...(guessed ? [`The file is not UTF-8, so it was read as ${encoding}.`] : []),
+    ...(guessed ? [guessNote(decoder) + (layout.skippedLines.length > 0 ? WRONG_GUESS : '')] : []),
     ...(absent.length > 0 ? [`A type was chosen for ${listOf(absent, 'and')}, which the file lacks.`] : []),
     ...layout.notes,
     ...findings.notes,

@@ -35,6 +35,18 @@ test('the report names the word that makes a field of numbers text', async () =>
   ]);
 });
 
+test.each(['$12.50', '12 €', '45%', '-£1,200.00', '($3)'])('the report says why %s is text', async (amount) => {
+  const { columns, notes } = await cells(['0', '', amount]);
+  expect(columns['x:string']).toEqual(['0', null, amount]);
+  expect(notes).toEqual([expect.stringContaining(`holds amounts such as "${amount}". For numbers,`)]);
+});
+
+test('other text with such signs gets no note', async () => {
+  expect((await cells(['45%', '5% off'])).notes).toEqual([]);
+  expect((await cells(['$', '$$'])).notes).toEqual([]);
+  expect((await texts(['45%'])).notes).toEqual([]);
+});
+
 test.each([1711375509000, 'never', '2024-02-30'])('the report names the %j that makes dates text', async (stray) => {
   const values = ['2024-03-25T14:05:09Z', '25 Mar 2024', stray];
   const notes = [`x is text, because among its dates it holds "${stray}" (row 3).`];

@@ -22,6 +22,8 @@ interface Decision {
 export const FAILED_TRIAL = Symbol('failed trial');
 
 const DATES_SAMPLED = 20;
+/** A blank, or a number with perhaps a sign of money or per cent. */
+const AMOUNT = /^[-−+(\s\p{Sc}]*(?:\d[\d.,'\s]*(?:[\p{Sc}%)]\s*)?)?$/u;
 
 function describe(raw: Json, row: number): string {
   return `${typeof raw === 'string' ? quoted(raw) : stringify(raw).slice(0, 60)} (row ${formatCount(row + 1)})`;
@@ -70,6 +72,13 @@ export function noteStrayAmongDates(field: RawField, texts: TextDictionary, typi
     typing.findings.notes.push(`${field.name} is text, because among its dates it holds ${value}.`);
     return;
   }
+}
+
+/** Says why a column such as `$12.50` or `45%` is text. */
+function amountsNote(name: string, find: FindText): string | undefined {
+  const example = !find((text) => !AMOUNT.test(text)) && find((text) => /[\p{Sc}%]/u.test(text) && /\d/.test(text));
+  if (!example) return undefined;
+  return `${name} is text, because it holds amounts such as ${quoted(example)}. For numbers, take the sign off with replace(), then cast to double.`;
 }
 
 function checked(converter: Converter, onMisfit: (value: string) => null): Convert {
@@ -130,7 +139,8 @@ export function decideType(field: RawField, inArrays: readonly Json[], typing: T
 
   const reading = type === 'text' || isMixedCells ? guessReading(name, find, typing) : undefined;
   if (!reading) {
-    if (explain) typing.findings.notes.push(explain(texts));
+    const note = (typing.decimalMark && amountsNote(name, find)) ?? explain?.(texts);
+    if (note) typing.findings.notes.push(note);
     else noteStrayAmongDates(field, texts, typing);
     return { type: 'string', texts, scalar: asText };
   }

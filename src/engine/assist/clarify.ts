@@ -80,6 +80,16 @@ function missingPipe(query: string, failure: Failure, catalog: Catalog): Advice 
   return candidates.find(({ fix }) => mendsStage(query, fix, catalog));
 }
 
+const LISTS_WITH_COMMAS = /^\s*(?:stats|eventstats|streamstats|sort)\s/i;
+
+/** Splunk lets spaces separate aggregates and sort keys. */
+function missingComma(query: string, { from, to }: Failure, catalog: Catalog): Advice | undefined {
+  const end = query.slice(0, from).trimEnd().length;
+  if (end === from || !LISTS_WITH_COMMAS.test(query.slice(stageAt(query, from).from, from))) return undefined;
+  const fix = { from: end, to, insert: `,${query.slice(end, to)}` };
+  return mends(query, fix, catalog) ? { from, to, message: 'PPL needs a comma before this.', fix } : undefined;
+}
+
 /** The same error, in better words and with a fix if the mistake is a well-known one. */
 export function clarify(error: PplError, query: string, catalog: Catalog): PplError {
   const { code, message, from, to } = error;
@@ -92,7 +102,7 @@ export function clarify(error: PplError, query: string, catalog: Catalog): PplEr
     underscoredGroup(query, failure) ??
     bareDate(query, failure) ??
     bareName(query, failure, catalog) ??
-    (code === 'SYNTAX' ? missingPipe(query, failure, catalog) : undefined) ??
+    (code === 'SYNTAX' ? (missingPipe(query, failure, catalog) ?? missingComma(query, failure, catalog)) : undefined) ??
     misplacedAggregates(query).find((found) => found.from === from);
   if (!advice) return error;
   const fix = advice.fix && mends(query, advice.fix, catalog) ? advice.fix : undefined;

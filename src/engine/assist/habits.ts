@@ -1,8 +1,9 @@
-// What people who know SQL or Splunk write, and how PPL says it.
+// Finds the habit of SQL or Splunk that is behind an error.
 import type { Fix, Range } from '../../common/errors.ts';
 import { expectedAfter } from '../../language/expected.ts';
 import { quoteDataset, unquoteName } from '../../language/names.ts';
 import { commands } from '../commands/registry.ts';
+import { FOREIGN_COMMANDS, FOREIGN_FIELDS, FOREIGN_PHRASES, type Habit } from './foreign.ts';
 import { type Catalog, SOURCE } from './scopes.ts';
 import { stageAt } from './stages.ts';
 
@@ -11,37 +12,6 @@ export interface Advice extends Range {
   readonly message: string;
   readonly fix?: Fix;
 }
-
-/** The start of a stage, the advice, and what takes the place of that start. */
-const FOREIGN_COMMANDS: readonly (readonly [RegExp, string, string?])[] = [
-  [/^tail\b/i, 'PPL has no tail. Sort the rows, then write reverse | head.', 'reverse | head'],
-  [/^(?:limit|take)\b/i, 'PPL keeps the first rows with head.', 'head'],
-  [/^(?:select|project|keep)\b/i, 'PPL chooses columns with fields.', 'fields'],
-  [/^drop\b/i, 'PPL removes columns with fields -.', 'fields -'],
-  [/^(?:filter|having)\b/i, 'PPL keeps rows with where.', 'where'],
-  [/^bucket\b/i, 'PPL puts values into buckets with bin.', 'bin'],
-  [/^transaction\b/i, 'PPL has no transaction. Gather the rows of a key with stats list(<field>) by <key>.'],
-  [/^order\s+by\b/i, 'PPL orders rows with sort.', 'sort'],
-  [/^sort\s+by\b(?=\s+[\w@`+-])/i, 'sort takes its fields without by.', 'sort'],
-  [/^group\s+by\b/i, 'PPL groups rows with stats <aggregate> by <field>.', 'stats count() by'],
-  [/^summarize\b/i, 'PPL sums up rows with stats.', 'stats'],
-  [/^(?:distinct|uniq)\b/i, 'PPL removes repeated rows with dedup <field>.', 'dedup'],
-  [/^count\b(?:\(\))?/i, 'PPL counts rows with stats count().', 'stats count()'],
-];
-
-/** Words inside a stage, the advice, and what takes their place. */
-const FOREIGN_PHRASES: readonly (readonly [RegExp, string, string])[] = [
-  [/\bsource\s*=\s*source\s*=/gi, 'source= is written twice.', 'source='],
-  [/\bcount\(\s*\*\s*\)/gi, 'count counts rows when it has no argument: count().', 'count()'],
-  [/\b(?<=\)\s+(?:as\s+\w+\s+)?)group\s+by\b/gi, 'PPL groups with by alone.', 'by'],
-  [/(?:!=|<>)\s*null\b/gi, 'PPL has no null literal. Test with "is not null".', 'is not null'],
-  [/(?<![!<>=])==?\s*null\b/gi, 'PPL has no null literal. Test with "is null".', 'is null'],
-  [/(?<![\w.])_time\b(?!\s*=[^=])/g, 'PPL has no _time. The time of an event is usually in @timestamp.', '@timestamp'],
-  [/\blen(?=\s*\()/gi, 'PPL counts the characters of a text with length.', 'length'],
-  [/\bmvcount(?=\s*\()/gi, 'PPL counts the items of a list with array_length.', 'array_length'],
-  [/\btrue\(\)/gi, 'true takes no parentheses.', 'true'],
-  [/(?<=" ?)\.(?= ?[a-z"])|(?<=[\w)] ?)\.(?= ?")/gi, 'PPL joins texts with + or concat.', '+'],
-];
 
 const CLAUSE = `((?:'[^']*'|"[^"]*"|[^'"])+?)`;
 const SELECT = new RegExp(
@@ -101,20 +71,31 @@ function withoutSource(query: string, { datasets }: Catalog): Advice | undefined
 
 const hasOwnInput = (command: string): boolean => expectedAfter('').terms.has(`cmd_${command.toLowerCase()}`);
 
-function phraseAt(query: string, failure: Range): Advice | undefined {
-  for (const [pattern, message, words] of FOREIGN_PHRASES) {
-    for (const { 0: found, index: from } of query.matchAll(pattern)) {
+const filled = (words: string, match: RegExpExecArray): string =>
+  words.replace(/\$(\d)/g, (_, group) => match[group] ?? '');
+
+function phraseAt(query: string, failure: Range, habits: readonly Habit[]): Advice | undefined {
+  for (const [pattern, message, words] of habits) {
+    for (const match of query.matchAll(pattern)) {
+      const { 0: found, index: from } = match;
       const to = from + found.length;
       if (failure.from < from || failure.from > to) continue;
-      const insert = /^\W/.test(found) && /^\w/.test(words) && /\S/.test(query[from - 1]) ? ` ${words}` : words;
-      return { from, to, message, fix: { from, to, insert } };
+      if (words === undefined) return { from, to, message };
+      const space = /^\W/.test(found) && /^\w/.test(words) && /[^\s[]/.test(query.charAt(from - 1)) ? ' ' : '';
+      return { from, to, message, fix: { from, to, insert: space + filled(words, match) } };
     }
   }
   return undefined;
 }
 
-export function habitAt(query: string, failure: Range, catalog: Catalog): Advice | undefined {
-  return stageHabit(query, failure.from, catalog) ?? phraseAt(query, failure);
+export function habitAt(query: string, failure: Advice, catalog: Catalog): Advice | undefined {
+  // An export from Splunk does have its fields.
+  const lacksField = failure.message.startsWith('There is no field');
+  return (
+    stageHabit(query, failure.from, catalog) ??
+    phraseAt(query, failure, FOREIGN_PHRASES) ??
+    (lacksField ? phraseAt(query, failure, FOREIGN_FIELDS) : undefined)
+  );
 }
 
 const COMPARISON = /^\s*[\w@.]+\s*(?:[!<>]?=|[<>])\s*(?:[\d.]+|'[^'*]*'|"[^"*]*")\s*$/;
@@ -137,9 +118,11 @@ function stageHabit(query: string, position: number, catalog: Catalog): Advice |
   if (query[stage.from - 1] !== '|') return undefined;
   const from = stage.to - text.trimStart().length;
   if (/^\s*search\b/i.test(text)) return lateSearch(query, stage, { from, to: from + 'search'.length });
-  for (const [pattern, message, insert] of FOREIGN_COMMANDS) {
-    const range = { from, to: from + (pattern.exec(text.trimStart())?.[0].length ?? 0) };
-    if (range.to > from) return { ...range, message, fix: insert ? { ...range, insert } : undefined };
+  for (const [pattern, message, words] of FOREIGN_COMMANDS) {
+    const match = pattern.exec(text.trim());
+    if (!match) continue;
+    const range = { from, to: from + match[0].length };
+    return { ...range, message, fix: words ? { ...range, insert: filled(words, match) } : undefined };
   }
   return undefined;
 }

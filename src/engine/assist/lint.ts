@@ -4,6 +4,7 @@ import { commands } from '../commands/registry.ts';
 import { bindQuery } from '../vocabulary/whole.ts';
 import type { Remark } from './answers.ts';
 import { clarify, mendsStage } from './clarify.ts';
+import { falseFriends } from './false-friends.ts';
 import { misplacedAggregates } from './misplaced.ts';
 import { searchedCommands } from './pipes.ts';
 import { type Catalog, LONGEST_ASSISTED } from './scopes.ts';
@@ -23,7 +24,10 @@ export function lint(query: string, catalog: Catalog): Remark[] {
   const remark = (found: Remark): void => void remarks.set(`${found.from} ${found.message}`, found);
   try {
     if (query.trim()) bindQuery(query, catalog.datasets, catalog.settings, { remark });
-    const doubts = query.length <= LONGEST_ASSISTED ? [...searchedCommands(query), ...misplacedAggregates(query)] : [];
+    const doubts =
+      query.length <= LONGEST_ASSISTED
+        ? [...searchedCommands(query), ...misplacedAggregates(query), ...falseFriends(query)]
+        : [];
     for (const { fix, ...advice } of doubts.slice(0, MOST_TRIED_FIXES)) {
       // It runs, so it is a mistake only if the other reading binds too.
       if (mendsStage(query, fix, catalog)) remark({ ...advice, severity: 'warning', fix });

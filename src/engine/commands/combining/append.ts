@@ -8,6 +8,8 @@ import { refuseClash, stackedPlan } from './stacked.ts';
 /** A subsearch without a source has no rows, unless a right or full join in it brings some. */
 function bindAppended(commands: readonly Ast.Command[], binder: Binder): Plan | undefined {
   if (commands[0]?.shape === 'search') return binder.commands(commands);
+  // They never run, but a cluster still refuses a word that is no command.
+  for (const { command } of commands) binder.vocabulary.commands.get(command.name, command);
   const last = commands.at(-1);
   return last?.shape === 'join' && /^(right|full)/.test(last.type?.name ?? '')
     ? bindRelation(last.right, binder)

@@ -68,9 +68,9 @@ export const FOREIGN_PHRASES: readonly Habit[] = [
   [/\btrue\(\)/gi, 'true takes no parentheses.', 'true'],
   [/(?<=" ?)\.(?= ?[a-z"])|(?<=[\w)] ?)\.(?= ?")/gi, 'PPL joins texts with + or concat.', '+'],
   [
-    /(?<=^|\[)\s*(?:\|\s*)?inputlookup\s+([\w.-]+?)(?:\.csv)?(?![\w.-])/gi,
+    /(^|\[)\s*(?:\|\s*)?inputlookup\s+([\w.-]+?)(?:\.csv)?(?![\w.-])/gi,
     'PPL has no inputlookup. A lookup table is a dataset like any other: read it with source=.',
-    'source=$1',
+    '$1source=$2',
   ],
   [
     /\binputlookup\b(?<=\|\s*inputlookup)/gi,

@@ -81,7 +81,7 @@ function phraseAt(query: string, failure: Range, habits: readonly Habit[]): Advi
       const to = from + found.length;
       if (failure.from < from || failure.from > to) continue;
       if (words === undefined) return { from, to, message };
-      const space = /^\W/.test(found) && /^\w/.test(words) && /[^\s[]/.test(query.charAt(from - 1)) ? ' ' : '';
+      const space = /^\W/.test(found) && /^\w/.test(words) && /\S/.test(query.charAt(from - 1)) ? ' ' : '';
       return { from, to, message, fix: { from, to, insert: space + filled(words, match) } };
     }
   }

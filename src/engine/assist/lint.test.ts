@@ -77,7 +77,13 @@ const ERRORS = [
   ["| rex field=«_raw» '(?<a>.)'", 'no _raw', null, "| rex field=name '(?<a>_raw)'"],
   ['| eval _raw = home | eval n = abs(«_raw»)', 'abs', null, '| eval _raw = age | eval n = abs(_raw)'],
   ['«| inputlookup pets.csv» | head', 'no inputlookup', 'source=pets | head', 'source=pets inputlookup'],
-  ['| append [«| inputlookup people»]', 'no inputlookup', '| append [source=people]', '| eval inputlookup = 1'],
+  [
+    '| join on age = id «[| inputlookup people»]',
+    'no inputlookup',
+    '| join on age = id [source=people]',
+    '| join on age = id people',
+  ],
+  ['| append «[| inputlookup people»]', 'no inputlookup', '| append [source=people]', '| eval inputlookup = 1'],
   ['| «inputlookup» append=t people', 'append [', null, '| append [source=people]'],
   ['| «outputlookup» x.csv', 'writes nothing', null, '| eval outputlookup = 1'],
   [

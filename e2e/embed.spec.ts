@@ -84,6 +84,14 @@ test('twenty examples share one worker, and each sees only its own data', async 
   await expect(cells(example(page, 18))).toHaveText(['118']);
 });
 
+test('a row’s detail, which the page fetches on first use, is in the one runtime', async ({ host, page }) => {
+  await host.visit(host.script + COUNT);
+  await example(page).getByRole('button', { name: 'Row detail' }).click();
+  const detail = example(page).getByRole('region', { name: 'Row detail' });
+  await expect(detail).toContainText('40');
+  await expect(detail.locator('.row-detail-values')).toHaveCSS('overflow-y', 'auto');
+});
+
 test('hostile CSS changes nothing inside an example, and an example nothing outside', async ({ host, page }) => {
   const css = `
     *, ::before, ::after { color: red !important; font: italic 31px/3 cursive !important; letter-spacing: 5px !important;

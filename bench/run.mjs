@@ -1,6 +1,6 @@
 // Times the engine beside DuckDB-wasm and Arquero, each in a worker of one Chromium page.
 import assert from 'node:assert';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -9,7 +9,6 @@ import { build, preview } from 'vite';
 import { findChromium } from '../scripts/find-chromium.mjs';
 import { grammar } from '../scripts/grammar-plugin.mjs';
 import { dataFolder, writeCsv } from './data.mjs';
-import more from './more-queries.json' with { type: 'json' };
 import standard from './queries.json' with { type: 'json' };
 
 const { values: options } = parseArgs({
@@ -17,10 +16,12 @@ const { values: options } = parseArgs({
     rows: { type: 'string', default: '1000000' },
     runs: { type: 'string', default: '7' },
     loads: { type: 'string', default: '3' },
+    more: { type: 'string', default: join(import.meta.dirname, 'more-queries.json') },
     only: { type: 'string', default: '' },
     with: { type: 'string', default: 'duckdb,arquero' },
   },
 });
+const more = JSON.parse(readFileSync(options.more, 'utf8'));
 const contestants = ['playground', ...options.with.split(',').filter(Boolean)];
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];

@@ -326,3 +326,81 @@ test('a first filter on stored integers, with bounds in and beyond their range',
     }
   }
 });
+
+test('or, not, in and if, on numbers and on text', () =>
+  agrees(
+    fc.tuple(fc.constantFrom('small', 'signed', 'huge'), fc.constantFrom('word', 'label')),
+    (rows, [number, text]) => {
+      const passes = (row) =>
+        [1, 4].includes(row[number]) ||
+        ['a', 'k17'].includes(row[text]) ||
+        (row.fraction !== null && row.fraction >= 5) ||
+        row.id % 7 === 0 ||
+        row.late === null;
+      const picked = (row) => (row[text] === 'k1' ? row.id : row.small > 2 ? row.signed : -1);
+      const condition = `${number} in (1, 4) or ${text} = 'a' or id % 7 = 0 or ${text} = 'k17' or not (fraction < 5) or isnull(late)`;
+      return [
+        `where ${condition} | eval v = case(${text} = 'k1', id, small > 2, signed else -1) | fields id, v`,
+        rows.filter(passes).map((row) => [row.id, picked(row)]),
+      ];
+    },
+  ));
+
+test('functions of numbers, whether those repeat or not', () =>
+  agrees(fc.constantFrom('small', 'signed', 'fraction', 'late'), (rows, name) => [
+    `eval a = abs(${name}), f = floor(${name}), c = ceil(${name}), r = cbrt(${name}), m = id % 7 - (0 - id) % 5 | fields a, f, c, r, m`,
+    rows.map(({ id, [name]: x }) => [
+      ...[Math.abs, Math.floor, Math.ceil, Math.cbrt].map((compute) => (x === null ? null : compute(x) + 0)),
+      (id % 7) + (id % 5),
+    ]),
+  ]));
+
+test('parts and formats of times, before and after 1970', () =>
+  agrees(fc.constantFrom(0.25, 37, 40_000), (rows, step) => {
+    const parts =
+      "h = hour(t), m = minute(t), s = second(t), d = day(t), f = date_format(t, '%Y-%m-%dT%H:%i'), g = strftime(t, '%T')";
+    return [
+      `eval t = timestampadd(millisecond, (id - 2000) * ${step * 1000}, '1970-01-01 00:00:00'), ${parts} | fields h, m, s, d, f, g`,
+      rows.map(({ id }) => {
+        const time = new Date((id - 2000) * step * 1000);
+        const iso = time.toISOString();
+        return [
+          time.getUTCHours(),
+          time.getUTCMinutes(),
+          time.getUTCSeconds(),
+          time.getUTCDate(),
+          iso.slice(0, 16),
+          iso.slice(11, 19),
+        ];
+      }),
+    ];
+  }));
+
+test('in a subsearch, with nulls on either side', () =>
+  agrees(fc.tuple(key, fc.boolean()), (rows, [name, withNull]) => {
+    const members = new Set(
+      rows.filter((row) => row.id < 60 && (withNull || row[name] !== null)).map((row) => row[name]),
+    );
+    const truth = (value) => (value === null ? null : members.has(value) || (members.has(null) ? null : false));
+    return [
+      `eval v = ${name} in [ source=t | where id < 60 ${withNull ? '' : `and isnotnull(${name})`} | fields ${name} ] | fields v`,
+      rows.map((row) => [truth(row[name])]),
+    ];
+  }));
+
+test('rounding agrees with the digits of the number', async () => {
+  const texts = fc
+    .sample(fc.stringMatching(/^[1-9]\d{0,10}\.\d{0,2}[059]{0,2}\d?$/), { seed: 1, numRuns: 2000 })
+    .map((text) => `${text}0`);
+  const engine = createEngine();
+  await engine.load('t', texts.map((text) => `{"x":${text}}`).join('\n'));
+  const atTwo = (text, halfUp) => {
+    const [whole, fraction] = String(Number(text)).split('.');
+    const thousandths = BigInt(whole + (fraction ?? '').padEnd(3, '0').slice(0, 3));
+    return Number(`${(thousandths + (halfUp ? 5n : 0n)) / 10n}e-2`);
+  };
+  const { datarows } = await engine.query({
+    query: 'source=t | eval r = round(x, 2), c = truncate(x, 2) | fields r, c',
+  });
+  expect(datarows).toEqual(texts.map((text) => [atTwo(text, true), atTwo(text, false)]));
+});

@@ -1,6 +1,5 @@
-/** An open-addressed table at twice the size, or at a greater power of two. Its slots are pairs of a hash and a number that is 0 only if free. */
-export function doubled(slots: Int32Array, length = slots.length * 2): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(length);
+/** An open-addressed table moved into a larger one. Its slots are pairs of a hash and a number that is 0 only if free. */
+export function doubled(slots: Int32Array, larger: Int32Array = new Int32Array(slots.length * 2)): Int32Array {
   const mask = larger.length - 2;
   for (let from = 0; from < slots.length; from += 2) {
     if (slots[from + 1] === 0) continue;

@@ -27,7 +27,7 @@ export class TextPool {
 
   private findsRepeats = true;
   /** Open addressing: pairs of hash and code. */
-  private slots = new Int32Array(32);
+  private slots: Int32Array = new Int32Array(32);
   private readonly otherCodes = new Map<string, number>();
 
   /** The code for ASCII text. */

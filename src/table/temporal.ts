@@ -15,7 +15,7 @@ interface InstantParts {
 
 const SECOND = 1e9;
 const DAY = 86_400 * SECOND;
-const DAY_MICROS = DAY / 1000;
+export const DAY_MICROS = DAY / 1000;
 const DAY_MILLIS = DAY / 1e6;
 const MARCH_OF_YEAR_0 = -719_468;
 const FIRST_DAY = -719_162;
@@ -31,8 +31,8 @@ export function instantOf(day: number, nanos: number): Instant {
 
 export function partsOf(instant: Instant): InstantParts {
   if (typeof instant === 'number') {
-    const micros = ((instant % DAY_MICROS) + DAY_MICROS) % DAY_MICROS;
-    return { day: Math.round((instant - micros) / DAY_MICROS), nanos: micros * 1000 };
+    const day = Math.floor(instant / DAY_MICROS);
+    return { day, nanos: (instant - day * DAY_MICROS) * 1000 };
   }
   const length = BigInt(DAY);
   const nanos = ((instant % length) + length) % length;

@@ -1,9 +1,10 @@
 import { hotLoop } from '../../common/hot-loop.ts';
+import { within } from '../../table/columns.ts';
 import type { Memory } from '../../table/memory.ts';
-import { nullMask, sliceOf } from '../../table/vectors.ts';
+import { sliceOf } from '../../table/vectors.ts';
 import { choose } from '../expressions/choice.ts';
 import { constant } from '../expressions/expression.ts';
-import { TRUE } from '../expressions/logic.ts';
+import { positionsWithValue, TRUE } from '../expressions/logic.ts';
 import type { Accumulator, Aggregate, AggregateDefinition } from './definition.ts';
 
 const countRows = hotLoop((totals: Int32Array, groups: Int32Array, start: number, end: number): void => {
@@ -36,11 +37,10 @@ export function counter(memory: Memory): Accumulator & { counts(): Int32Array } 
       counts = memory.withRoom(counts, groupCount);
     },
     add([input], groups, start, end) {
-      const totals = counts;
-      const nulls = input && nullMask(sliceOf(input, start, end));
-      if (nulls) for (let i = start; i < end; i++) totals[groups[i]] += +(nulls[i - start] === 0);
-      else if (totals.length === 1) totals[0] += end - start;
-      else (hasRuns(groups, start, end) ? countRuns : countRows)(totals, groups, start, end);
+      const present = input && positionsWithValue(sliceOf(input, start, end));
+      if (counts.length === 1) counts[0] += present ? present.length : end - start;
+      else if (present) countRows(counts, within(groups.subarray(start), present), 0, present.length);
+      else (hasRuns(groups, start, end) ? countRuns : countRows)(counts, groups, start, end);
     },
     value: (group) => counts[group],
     numbers: (groups) => countsOf(counts, groups, memory),
@@ -54,7 +54,13 @@ export const countsOf = hotLoop((counts: Int32Array, groups: Int32Array, memory:
   return numbers;
 });
 
-export const COUNT_ROWS: Aggregate = { type: 'bigint', inputs: [], accumulator: counter };
+export const COUNT_ROWS: Aggregate = {
+  type: 'bigint',
+  inputs: [],
+  purpose: 'key',
+  anyOrder: true,
+  accumulator: counter,
+};
 
 export const count: AggregateDefinition = {
   name: 'count',

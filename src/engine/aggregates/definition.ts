@@ -29,6 +29,8 @@ export interface Aggregate {
   readonly multiValued?: boolean;
   readonly inputs: readonly Expression[];
   readonly purpose?: Purpose;
+  /** The order of the rows makes no difference to it. */
+  readonly anyOrder?: boolean;
   accumulator(memory: Memory): Accumulator;
 }
 

@@ -28,5 +28,11 @@ export const distinctCount: AggregateDefinition = {
   summary: 'The number of different values, nulls aside. It is exact here, and an estimate on a cluster.',
   example: { query: 'source=weblogs | stats distinct_count(level)', rows: [[3]] },
   windowed: true,
-  bind: (call) => ({ type: 'bigint', inputs: call.args(['any']), purpose: 'key', accumulator: distinctCounter }),
+  bind: (call) => ({
+    type: 'bigint',
+    inputs: call.args(['any']),
+    purpose: 'key',
+    anyOrder: true,
+    accumulator: distinctCounter,
+  }),
 };

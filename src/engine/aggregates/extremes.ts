@@ -49,7 +49,7 @@ function extremes(type: DataType, sign: 1 | -1, memory: Memory): Accumulator {
 
 export function extremeOf(input: Expression, sign: 1 | -1): Aggregate {
   const { type, scale } = input;
-  return { type, scale, inputs: [input], accumulator: (memory) => extremes(type, sign, memory) };
+  return { type, scale, inputs: [input], anyOrder: true, accumulator: (memory) => extremes(type, sign, memory) };
 }
 
 const bindExtreme =

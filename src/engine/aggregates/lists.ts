@@ -1,7 +1,8 @@
 // Aggregates that gather values into an array. Nulls are left out, and a group without values gives null.
 
 import { PplError } from '../../common/errors.ts';
-import { arrayOf, isOrdered } from '../../table/types.ts';
+import type { Memory } from '../../table/memory.ts';
+import { arrayOf, type DataType, isOrdered } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
 import { valueAt } from '../../table/vectors.ts';
 import { readInteger } from '../bind/options.ts';
@@ -9,6 +10,7 @@ import { speller } from '../expressions/cast.ts';
 import { described } from '../expressions/coercion.ts';
 import type { Expression } from '../expressions/expression.ts';
 import type { Call } from '../functions/call.ts';
+import { ValueColumn } from '../run/value-column.ts';
 import type { Accumulator, Aggregate, AggregateDefinition } from './definition.ts';
 
 const LIST_LENGTH = 100;
@@ -20,30 +22,42 @@ interface Gathering {
   onCut?(): void;
 }
 
-function gatherer({ most, distinct, finish, onCut }: Gathering): Accumulator {
-  const lists: Value[][] = [];
+/** All the values are in one list, in which each leads to the one before it in its group. */
+function gatherer({ most, distinct, finish, onCut }: Gathering, type: DataType, memory: Memory): Accumulator {
+  const values = new ValueColumn(type, memory);
+  let [previous, lasts, sizes]: Int32Array[] = [0, 0, 0].map(() => new Int32Array(0));
+  let length = 0;
   const seen: Set<Value>[] = [];
   return {
     reserve(groupCount) {
-      while (lists.length < groupCount) lists.push([]);
+      [lasts, sizes] = [lasts, sizes].map((array) => memory.withRoom(array, groupCount));
       while (distinct && seen.length < groupCount) seen.push(new Set());
     },
     add([input], groups, start, end) {
+      previous = memory.withRoom(previous, length + end - start);
+      values.reserve(length + end - start);
       let cut = false;
       for (let i = start; i < end; i++) {
-        const list = lists[groups[i]];
-        if (list.length >= most && (cut || !onCut)) continue;
+        const group = groups[i];
+        if (sizes[group] >= most && (cut || !onCut)) continue;
         const value = valueAt(input, i);
-        if (value === null || (distinct && seen[groups[i]].has(value))) continue;
-        if (list.length >= most) cut = true;
+        if (value === null || (distinct && seen[group].has(value))) continue;
+        if (sizes[group] >= most) cut = true;
         else {
-          list.push(value);
-          if (distinct) seen[groups[i]].add(value);
+          values.set(length, value);
+          previous[length] = lasts[group];
+          lasts[group] = length++;
+          sizes[group]++;
+          if (distinct) seen[group].add(value);
         }
       }
       if (cut) onCut?.();
     },
-    value: (group) => (lists[group].length > 0 ? finish([...lists[group]]) : null),
+    value(group) {
+      const list = new Array<Value>(sizes[group]);
+      for (let i = list.length - 1, at = lasts[group]; i >= 0; i--, at = previous[at]) list[i] = values.at(at);
+      return list.length > 0 ? finish(list) : null;
+    },
   };
 }
 
@@ -51,7 +65,7 @@ export function arrayOfValues(input: Expression, most = Number.POSITIVE_INFINITY
   return {
     type: arrayOf(input.type),
     inputs: [input],
-    accumulator: () => gatherer({ most, finish: (values) => values }),
+    accumulator: (memory) => gatherer({ most, finish: (values) => values }, input.type, memory),
   };
 }
 
@@ -68,7 +82,7 @@ function textsOf(call: Call, most: number, distinct: boolean, cause: string): Ag
     finish: (values) => (distinct ? values.map(spell).sort() : values.map(spell)),
     onCut: () => call.binder.warn('TRUNCATED', `${name} kept only the first ${most} values of a group, ${cause}.`),
   };
-  return { type: arrayOf('string'), inputs: [input], accumulator: () => gatherer(gathering) };
+  return { type: arrayOf('string'), inputs: [input], accumulator: (memory) => gatherer(gathering, input.type, memory) };
 }
 
 export const listAggregates: readonly AggregateDefinition[] = [

@@ -1,61 +1,60 @@
 import { PplError, type Range } from '../../common/errors.ts';
-import { withRoom } from '../../common/growable.ts';
+import { hotLoop } from '../../common/hot-loop.ts';
+import { gatherNumbers } from '../../table/columns.ts';
+import type { Memory } from '../../table/memory.ts';
 import { truncate } from '../../table/numbers.ts';
+import { drawingOn } from '../../table/scratch.ts';
 import { isInteger } from '../../table/types.ts';
-import { valueAt } from '../../table/vectors.ts';
+import { sliceOf, valuesOf } from '../../table/vectors.ts';
 import { option } from '../bind/options.ts';
 import type { Expression } from '../expressions/expression.ts';
-import { type Partition, partition } from '../run/partition.ts';
+import { partition } from '../run/partition.ts';
+import { quickselect } from '../run/quickselect.ts';
 import type { Accumulator, Aggregate, AggregateDefinition } from './definition.ts';
 import { numericInput } from './sum.ts';
 
-/** The value that sorting would put at `rank`, by quickselect. It reorders the values. */
-function select(values: Float64Array, rank: number): number {
-  let [low, high] = [0, values.length - 1];
-  // Sorting what is left keeps a hostile order from taking quadratic time.
-  for (let rounds = 0; high - low > 32 && rounds < 64; rounds++) {
-    const pivot = values[(low + high) >> 1];
-    let [left, right] = [low, high];
-    while (left <= right) {
-      while (values[left] < pivot) left++;
-      while (values[right] > pivot) right--;
-      if (left > right) break;
-      const moved = values[left];
-      values[left++] = values[right];
-      values[right--] = moved;
+/** Appends the values that are not null, each with its group, and gives the new length. */
+const append = hotLoop(
+  (numbers: Float64Array, owners: Int32Array, length: number, values: Float64Array, groups: Int32Array): number => {
+    let count = length;
+    for (let i = 0; i < values.length; i++) {
+      numbers[count] = values[i];
+      owners[count] = groups[i];
+      count += +!Number.isNaN(values[i]);
     }
-    if (rank <= right) high = right;
-    else if (rank >= left) low = left;
-    else return pivot;
-  }
-  return values.subarray(low, high + 1).sort()[rank - low];
-}
+    return count;
+  },
+);
 
 /** The value with `share` of the values below it. A cluster's digest gives the same while it holds few values. */
-function percentiles(share: number, whole: boolean): Accumulator {
-  let [numbers, owners, length, groupCount] = [new Float64Array(0), new Int32Array(0), 0, 0];
-  let byGroup: Partition | undefined;
+function percentiles(share: number, whole: boolean, memory: Memory): Accumulator {
+  let numbers: Float64Array = new Float64Array(0);
+  let owners: Int32Array = new Int32Array(0);
+  let [length, groupCount] = [0, 0];
+  let byGroup: { values: Float64Array; starts: Int32Array } | undefined;
   return {
     reserve(count) {
       groupCount = count;
     },
     add([input], groups, start, end) {
-      numbers = withRoom(numbers, length + end - start);
-      owners = withRoom(owners, length + end - start);
+      numbers = memory.withRoom(numbers, length + end - start);
+      owners = memory.withRoom(owners, length + end - start);
       byGroup = undefined;
-      for (let i = start; i < end; i++) {
-        numbers[length] = input.kind === 'numbers' ? input.values[i] : Number(valueAt(input, i) ?? Number.NaN);
-        owners[length] = groups[i];
-        if (!Number.isNaN(numbers[length])) length++;
-      }
+      const part = sliceOf(input, start, end);
+      const values =
+        part.kind === 'numbers'
+          ? part.values
+          : Float64Array.from(valuesOf(part), (value) => Number(value ?? Number.NaN));
+      length = append(numbers, owners, length, values, groups.subarray(start));
     },
     value(group) {
-      byGroup ??= partition(owners.subarray(0, length), groupCount);
-      const { rows, starts } = byGroup;
-      const own = new Float64Array(starts[group + 1] - starts[group]);
+      byGroup ??= drawingOn(memory, () => {
+        const { rows, starts } = partition(owners.subarray(0, length), groupCount, memory);
+        return { values: gatherNumbers(numbers, rows), starts };
+      });
+      const own = byGroup.values.subarray(byGroup.starts[group], byGroup.starts[group + 1]);
       if (own.length === 0) return null;
-      for (let i = 0; i < own.length; i++) own[i] = numbers[rows[starts[group] + i]];
-      const value = select(own, Math.min(own.length - 1, Math.floor(share * own.length)));
+      const value = quickselect(own, Math.min(own.length - 1, Math.floor(share * own.length)));
       // As a double, the greatest bigint is one too many.
       return whole ? (value === 2 ** 63 ? 2n ** 63n - 1n : truncate(value)) : value;
     },
@@ -65,7 +64,13 @@ function percentiles(share: number, whole: boolean): Accumulator {
 function percentileOf(input: Expression, percent: number, range: Range): Aggregate {
   if (!(percent >= 0 && percent <= 100)) throw new PplError('ARGUMENT', 'A percentile lies between 0 and 100.', range);
   const { type, scale } = input;
-  return { type, scale, inputs: [input], accumulator: () => percentiles(percent / 100, isInteger(type)) };
+  return {
+    type,
+    scale,
+    inputs: [input],
+    anyOrder: true,
+    accumulator: (memory) => percentiles(percent / 100, isInteger(type), memory),
+  };
 }
 
 /** `p95` and `perc99.5`. */

@@ -24,13 +24,13 @@ export function sumOf(input: Expression): Aggregate {
   const toScale = (total: Integer): number => Number(Number(total).toFixed(scale));
   const finish = isInteger(type) ? checkedSum : scale ? toScale : undefined;
   const accumulator = (memory: Memory): Accumulator => new Totals(memory, type, 'sum', finish);
-  return { type: isInteger(type) ? 'bigint' : 'double', inputs: [input], accumulator };
+  return { type: isInteger(type) ? 'bigint' : 'double', inputs: [input], anyOrder: true, accumulator };
 }
 
 export function averageOf(input: Expression): Aggregate {
   const toFloat = input.type === 'float' ? (mean: Integer): number => Math.fround(Number(mean)) : undefined;
   const accumulator = (memory: Memory): Accumulator => new Totals(memory, input.type, 'mean', toFloat);
-  return { type: toFloat ? 'float' : 'double', inputs: [input], accumulator };
+  return { type: toFloat ? 'float' : 'double', inputs: [input], anyOrder: true, accumulator };
 }
 
 export const sum: AggregateDefinition = {

@@ -30,6 +30,21 @@ const addIntegers: Adder = hotLoop((cells, nulls, values, groups, start, end) =>
   return end;
 });
 
+/** With only one group the sum stays in a register. */
+const addIntegersToOne: Adder = hotLoop((cells, nulls, values, _groups, start, end) => {
+  let total = cells[1];
+  let row = start;
+  for (; row < end; row++) {
+    const sum = total + values[row];
+    if (Math.abs(sum) <= Number.MAX_SAFE_INTEGER) total = sum;
+    else if (Number.isNaN(sum)) nulls[0]++;
+    else break;
+  }
+  cells[0] += row - start;
+  cells[1] = total;
+  return row;
+});
+
 /** Knuth's two-sum. Unlike in Kahan's, the next addition does not wait for the error. */
 function errorOfSum(a: number, b: number, sum: number): number {
   const added = sum - a;
@@ -52,7 +67,6 @@ const addDoubles: Adder = hotLoop((cells, nulls, values, groups, start, end) => 
   return end;
 });
 
-/** With only one group the sum stays in a register. */
 const addDoublesToOne: Adder = hotLoop((cells, nulls, values, _groups, start, end) => {
   let total = cells[1];
   let error = cells[2];
@@ -101,7 +115,8 @@ export class Totals implements Accumulator {
 
   add([input]: readonly Vector[], groups: Int32Array, start: number, end: number): void {
     const { cells, nulls } = this;
-    const adder = this.exact ? addIntegers : nulls.length === 1 ? addDoublesToOne : addDoubles;
+    const [forMany, forOne] = this.exact ? [addIntegers, addIntegersToOne] : [addDoubles, addDoublesToOne];
+    const adder = nulls.length === 1 ? forOne : forMany;
     for (let row = start; row < end; row++) {
       if (input.kind === 'numbers') row = adder(cells, nulls, input.values, groups, row, end);
       if (row === end) break;

@@ -3,7 +3,7 @@ import type * as Ast from '../../language/ast/index.ts';
 import { isNumeric } from '../../table/types.ts';
 import { arithmetic } from '../expressions/arithmetic.ts';
 import { described } from '../expressions/coercion.ts';
-import { compare, isAmong } from '../expressions/comparison.ts';
+import { compare, compareNot, isAmong } from '../expressions/comparison.ts';
 import { type Expression, NULL, placed, reused } from '../expressions/expression.ts';
 import { and, isNotTrue, not, or, xor } from '../expressions/logic.ts';
 import { forAny, isMissing, single } from '../expressions/multi-valued.ts';
@@ -41,8 +41,7 @@ function bindComparison(node: Ast.ComparisonNode, scope: Scope, binder: Binder, 
   // On a cluster, a missing flag is "not true" and also "not false".
   const testsFlag = [left, right].every(({ type }) => type === 'boolean') && isFieldAndLiteral(node);
   if (testsFlag && node.operator === (negated ? '=' : '!=')) return isNotTrue(compare('=', left, right));
-  const result = compare(node.operator, left, right);
-  return negated ? not(result) : result;
+  return (negated ? compareNot : compare)(node.operator, left, right);
 }
 
 function isFieldAndLiteral({ left, right }: Ast.ComparisonNode): boolean {

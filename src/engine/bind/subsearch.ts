@@ -7,11 +7,12 @@ import { gather } from '../../table/columns.ts';
 import { briefly, drawingOn, scratchIntegers } from '../../table/scratch.ts';
 import type { DataType } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
-import { lastingVector, valuesOf } from '../../table/vectors.ts';
+import { lastingVector, type Vector, valuesOf } from '../../table/vectors.ts';
 import { comparable, compare } from '../expressions/comparison.ts';
 import { type Expression, stored } from '../expressions/expression.ts';
 import { and, truthsOf } from '../expressions/logic.ts';
 import { single } from '../expressions/multi-valued.ts';
+import type { Frame } from '../run/frame.ts';
 import { Grouper } from '../run/grouper.ts';
 import { membershipTest } from '../run/membership.ts';
 import { collect, oncePerRun } from '../run/stream.ts';
@@ -125,8 +126,11 @@ function bindUncorrelatedIn(subjects: readonly Expression[], subsearch: Subsearc
   });
   binder.needs.preparations.push(async (batch, run) => {
     const test = await tester(run);
-    const keys = pairs.map(([subject]) => subject.evaluate(batch));
-    batch.keep(slot, test(keys, batch.length));
+    const keysIn = (frame: Frame): Vector[] => pairs.map(([subject]) => subject.evaluate(frame, 'key'));
+    batch.keep(
+      slot,
+      drawingOn(run.memory, () => briefly(() => lastingVector(test(keysIn(batch), batch.length)))),
+    );
   });
   return stored(slot, 'boolean');
 }

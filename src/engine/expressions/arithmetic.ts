@@ -28,7 +28,11 @@ const KERNELS: Readonly<Record<ArithmeticOperator, (...args: Parameters<Kernel>)
     for (let i = 0; i < out.length; i++) out[i] = (b[i] === 0 ? b[i] : a[i]) / b[i];
   }),
   '%': hotLoop((out, a, b) => {
-    for (let i = 0; i < out.length; i++) out[i] = a[i] % b[i];
+    for (let i = 0; i < out.length; i++) {
+      const [x, y] = [a[i] | 0, b[i] | 0];
+      // The remainder of doubles is a slow call.
+      out[i] = x === a[i] && y === b[i] && x >= 0 && y > 0 ? x % y : a[i] % b[i];
+    }
   }),
 };
 
@@ -46,8 +50,8 @@ function integerArithmetic(operator: ArithmeticOperator, type: DataType, a: Expr
     if (result === null || fitsInteger(result, 'bigint')) return result === null ? null : toInteger(result);
     throw new PplError('EVALUATION', `${x} ${operator} ${y} overflows a bigint. Cast one side to double.`);
   };
-  return binary(type, a, b, compute, (out, ...operands) => {
-    KERNELS[operator](out, ...operands);
+  return binary(type, a, b, compute, (out, x, y) => {
+    KERNELS[operator](out, x, y);
     if (operator === '/') for (let i = 0; i < out.length; i++) out[i] = Math.trunc(out[i]);
     for (let i = 0; i < out.length; i++) if (Math.abs(out[i]) > Number.MAX_SAFE_INTEGER) return false;
     return true;

@@ -86,3 +86,8 @@ export function timeBuckets(value: Expression, duration: Duration, origin?: numb
     return lastBucket;
   });
 }
+
+/** For a function that sees nothing finer than `grain`, so that its argument repeats. */
+export function coarsened(time: Expression, grain: TimeUnit | undefined): Expression {
+  return grain ? timeBuckets(time, { count: 1, unit: grain }) : time;
+}

@@ -1,9 +1,11 @@
 import { PplError } from '../../common/errors.ts';
+import { hotLoop } from '../../common/hot-loop.ts';
 import { stringify } from '../../common/json.ts';
 import { quoted } from '../../common/wording.ts';
 import { canonicalIp } from '../../table/ip.ts';
 import { formatDouble, parseNumber, shortestFloat, truncate } from '../../table/numbers.ts';
 import {
+  DAY_MICROS,
   formatInstant,
   type Instant,
   instantOf,
@@ -25,7 +27,7 @@ import {
 } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
 import { constant, type Expression } from './expression.ts';
-import { type Compute, lift } from './lift.ts';
+import { type Compute, KEEPS_NUMBERS, type LiftOptions, lift } from './lift.ts';
 import { single } from './multi-valued.ts';
 
 type Numeric = number | bigint;
@@ -116,6 +118,19 @@ function sameForm(from: DataType, to: DataType): boolean {
   return from === 'date' && to === 'timestamp';
 }
 
+const toDays = hotLoop((out: Float64Array, micros: Float64Array): void => {
+  for (let i = 0; i < out.length; i++) out[i] = Math.floor(micros[i] / DAY_MICROS) * DAY_MICROS;
+});
+
+const toTimesOfDay = hotLoop((out: Float64Array, micros: Float64Array): void => {
+  for (let i = 0; i < out.length; i++) out[i] = micros[i] - Math.floor(micros[i] / DAY_MICROS) * DAY_MICROS;
+});
+
+function kernelFor(from: DataType, to: DataType): LiftOptions | undefined {
+  if (from === 'timestamp' && isTemporal(to)) return { kernel: to === 'date' ? toDays : toTimesOfDay };
+  return from === 'bigint' && (to === 'double' || to === 'decimal') ? KEEPS_NUMBERS : undefined;
+}
+
 /** An explicit conversion, as by `cast(x as type)`. */
 export function cast(expression: Expression, to: DataType): Expression {
   if (expression.type === to) return expression;
@@ -124,5 +139,5 @@ export function cast(expression: Expression, to: DataType): Expression {
   if (sameForm(source.type, to)) return { ...source, type: to, scale: to === 'decimal' ? 0 : undefined };
   const convert = conversion(source, to);
   if (!convert) throw new PplError('TYPE', `A ${typeName(source.type)} cannot be converted to ${typeName(to)}.`);
-  return lift(to, [source], convert);
+  return lift(to, [source], convert, kernelFor(source.type, to));
 }

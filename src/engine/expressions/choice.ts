@@ -8,7 +8,7 @@ import { boxedVector, codedVector, numberVector, type Vector, valueAt } from '..
 import type { Frame } from '../run/frame.ts';
 import { widestScale } from './coercion.ts';
 import type { Expression } from './expression.ts';
-import { rowsWhere } from './logic.ts';
+import { rowsWhere, setAt } from './logic.ts';
 
 /** `rows` without those at the given positions, which ascend. */
 const without = hotLoop((rows: Int32Array, positions: Int32Array): Int32Array => {
@@ -32,9 +32,21 @@ function route(conditions: readonly Expression[], frame: Frame): Int32Array[] {
   return [...taken, open];
 }
 
-const setAt = hotLoop((codes: Int32Array, rows: Int32Array, code: number): void => {
-  for (let i = 0; i < rows.length; i++) codes[rows[i]] = code;
+const copyAt = hotLoop((values: Float64Array, rows: Int32Array, source: Float64Array): void => {
+  for (let i = 0; i < rows.length; i++) values[rows[i]] = source[rows[i]];
 });
+
+/** Where nothing can fail, every result is read for all the rows, and each condition overrules those after it. */
+function blend(conditions: readonly Expression[], results: readonly Expression[], frame: Frame): Vector | undefined {
+  const parts = results.map((result) => result.evaluate(frame));
+  if (!parts.every((part) => part.kind === 'numbers')) return undefined;
+  const values = scratchNumbers(frame.length);
+  values.set(parts[conditions.length].values);
+  for (let branch = conditions.length - 1; branch >= 0; branch--) {
+    copyAt(values, rowsWhere(conditions[branch], frame), parts[branch].values);
+  }
+  return numberVector(values);
+}
 
 function scatter(parts: readonly Vector[], routes: readonly Int32Array[], length: number): Vector {
   if (parts.every((part) => part.kind === 'numbers')) {
@@ -58,10 +70,10 @@ function scatter(parts: readonly Vector[], routes: readonly Int32Array[], length
  */
 export function choose(conditions: readonly Expression[], results: readonly Expression[]): Expression {
   const { type } = results[0];
+  const areHarmless = conditions.every(({ harmless }) => harmless);
   if (!isNumberLike(type) && results.every(({ constant }) => constant !== undefined)) {
     const entries = [null, ...results.map(({ constant }) => constant ?? null)];
     const dictionary: Dictionary = { kind: 'list', entries, size: entries.length, repeats: true };
-    const areHarmless = conditions.every(({ harmless }) => harmless);
     const evaluate = (frame: Frame): Vector => {
       const codes = scratchIntegers(frame.length).fill(results.length);
       const taken = areHarmless
@@ -73,7 +85,11 @@ export function choose(conditions: readonly Expression[], results: readonly Expr
     };
     return { type, evaluate };
   }
+  const canBlend =
+    areHarmless && isNumberLike(type) && results.every(({ stored, constant }) => stored || constant !== undefined);
   const evaluate = (frame: Frame): Vector => {
+    const blended = canBlend && blend(conditions, results, frame);
+    if (blended) return blended;
     const routes = route(conditions, frame);
     const parts = routes.map((rows, branch) => results[branch].evaluate(frame.filter(rows)));
     return scatter(parts, routes, frame.length);

@@ -1,4 +1,5 @@
 import { PplError } from '../../common/errors.ts';
+import { hotLoop } from '../../common/hot-loop.ts';
 import type { ComparisonOperator } from '../../language/ast/index.ts';
 import { type DataType, isNumeric, isOrdered } from '../../table/types.ts';
 import { comparatorFor, keyOf, type Value } from '../../table/values.ts';
@@ -6,9 +7,10 @@ import { cast } from './cast.ts';
 import { coerce, commonType, described } from './coercion.ts';
 import type { Expression } from './expression.ts';
 import { binary, type Kernel } from './kernel.ts';
-import { type Compute, lift, vectorized } from './lift.ts';
-import { not, or, positionsBetween, positionsOf, truthsIn } from './logic.ts';
+import { type Compute, Lifted, lift } from './lift.ts';
+import { not, or, positionsBetween } from './logic.ts';
 import { forAny, single } from './multi-valued.ts';
+import { sifted } from './sifted.ts';
 
 /** What each operator gives when the left side is less, equal and greater. */
 const OUTCOMES: Readonly<Record<ComparisonOperator, readonly [number, number, number]>> = {
@@ -20,16 +22,21 @@ const OUTCOMES: Readonly<Record<ComparisonOperator, readonly [number, number, nu
   '>=': [0, 1, 1],
 };
 
+const OPPOSITE = { '=': '!=', '!=': '=', '<': '>=', '<=': '>', '>': '<=', '>=': '<' } as const;
 const MIRRORED = { '=': '=', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
 
+const compareAll = hotLoop((out: Float64Array, a: Float64Array, b: Float64Array, outcomes: Float64Array): void => {
+  for (let i = 0; i < out.length; i++) {
+    const x = a[i];
+    const y = b[i];
+    out[i] = outcomes[+(x <= y) | (+(x >= y) << 1)];
+  }
+});
+
 function kernelFor([less, equal, greater]: readonly number[]): Kernel {
-  const outcomes = Float64Array.of(Number.NaN, less, equal, greater);
+  const outcomes = Float64Array.of(Number.NaN, less, greater, equal);
   return (out, a, b) => {
-    for (let i = 0; i < out.length; i++) {
-      const x = a[i];
-      const y = b[i];
-      out[i] = outcomes[+(x <= y) + 3 * +(x >= y) - 2 * +(x === y)];
-    }
+    compareAll(out, a, b, outcomes);
     return true;
   };
 }
@@ -51,13 +58,13 @@ function rangeSelector(
 ): Expression['select'] {
   const least = less ? Number.NEGATIVE_INFINITY : equal ? bound : neighbour(bound, 1);
   const most = greater ? Number.POSITIVE_INFINITY : equal ? bound : neighbour(bound, -1);
-  const exactly = vectorized('boolean', [subject], holds);
+  const exactly = new Lifted('boolean', [subject], holds);
   return (frame) => {
     const found = subject.slot && frame.between(subject.slot, least, most);
     if (found) return found;
     const vector = subject.evaluate(frame);
     if (vector.kind === 'numbers') return positionsBetween(vector.values, least, most);
-    return positionsOf(truthsIn(exactly([vector], frame.length)), 1);
+    return exactly.select([vector], frame.length);
   };
 }
 
@@ -92,14 +99,17 @@ function compareSingle(operator: ComparisonOperator, left: Expression, right: Ex
   }
   const order = comparatorFor(a.type);
   const holds = (x: Value, y: Value): number => outcomes[order(x, y) + 1];
-  const comparison = binary('boolean', a, b, holds, kernelFor(outcomes));
   const bound = b.constant;
+  const harmless = a.stored && bound !== undefined;
+  if (operator === '=' && a.type === 'string' && typeof bound === 'string') {
+    return { ...sifted('boolean', a, { literals: [bound] }, (x: Value) => holds(x, bound)), harmless };
+  }
+  const comparison = { ...binary('boolean', a, b, holds, kernelFor(outcomes)), harmless };
   if (operator === '!=' || a.constant !== undefined || typeof bound !== 'number' || !Number.isFinite(bound)) {
     return comparison;
   }
   return {
     ...comparison,
-    harmless: a.stored,
     select: rangeSelector(a, bound, outcomes, (x: Value) => holds(x, bound)),
   };
 }
@@ -111,14 +121,19 @@ export function compare(operator: ComparisonOperator, left: Expression, right: E
   return forAny(left, (element) => compareSingle(operator, element, single(right)));
 }
 
+/** `not`, of a comparison. */
+export function compareNot(operator: ComparisonOperator, left: Expression, right: Expression): Expression {
+  return left.every || right.every ? not(compare(operator, left, right)) : compare(OPPOSITE[operator], left, right);
+}
+
 export function isAmong(subject: Expression, items: readonly Expression[]): Expression {
   return forAny(subject, (element) => {
     const pairs = items.map((item) => comparable(element, item));
     const hashable = pairs.every(
       ([a, b]) => a.type === element.type && b.constant !== undefined && b.constant !== null,
     );
-    if (!hashable || items.length < 4) return or(items.map((item) => compareSingle('=', element, item)));
+    if (!hashable || items.length < 2) return or(items.map((item) => compareSingle('=', element, item)));
     const keys = new Set(pairs.map(([, b]) => keyOf(b.constant ?? null)));
-    return lift('boolean', [element], (value: Value) => keys.has(keyOf(value)));
+    return { ...lift('boolean', [element], (value: Value) => keys.has(keyOf(value))), harmless: element.stored };
   });
 }

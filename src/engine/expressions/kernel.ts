@@ -3,7 +3,7 @@ import { scratchNumbers } from '../../table/scratch.ts';
 import type { DataType } from '../../table/types.ts';
 import { numberVector, type Vector } from '../../table/vectors.ts';
 import type { Expression } from './expression.ts';
-import { type Compute, lift, vectorized } from './lift.ts';
+import { type Compute, Lifted, lift } from './lift.ts';
 
 /** A loop over two arrays of numbers. It returns false if doubles cannot give the exact answer. */
 export type Kernel = (out: Float64Array, a: Float64Array, b: Float64Array) => boolean;
@@ -21,7 +21,7 @@ export function binary(
   if (varying.length === 0 || operands.some(({ constant }) => constant !== undefined && typeof constant !== 'number')) {
     return lift(type, operands, compute);
   }
-  const exactly = vectorized(type, operands, compute);
+  const exactly = new Lifted(type, operands, compute);
   const loop = hotLoop(kernel);
   const filled = ({ constant }: Expression, length: number): Float64Array | undefined =>
     typeof constant === 'number' ? scratchNumbers(length).fill(constant) : undefined;
@@ -33,7 +33,7 @@ export function binary(
       const [a, b] = [filled(left, out.length) ?? first.values, filled(right, out.length) ?? last.values];
       if (loop(out, a, b)) return numberVector(out);
     }
-    return exactly(vectors, frame.length);
+    return exactly.apply(vectors, frame.length);
   };
   return { type, evaluate };
 }

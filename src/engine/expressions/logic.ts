@@ -60,29 +60,36 @@ export const not = (operand: Expression): Expression => mapTruths(operand, 0, 1,
 export const isNotTrue = (operand: Expression): Expression => mapTruths(operand, 0, 1, 1);
 
 export function isNull(operand: Expression): Expression {
-  return { type: 'boolean', evaluate: (frame) => numberVector(nullMask(operand.evaluate(frame))) };
+  const evaluate = (frame: Frame): Vector => numberVector(nullMask(operand.evaluate(frame, 'key')));
+  return { type: 'boolean', evaluate, harmless: operand.stored };
 }
 
-const positionsWithCode = hotLoop((codes: Int32Array): Int32Array => {
+/** The positions where a code is (`wanted` 1) or is not (`wanted` 0) other than 0. */
+const positionsWithCode = hotLoop((codes: Int32Array, wanted: 0 | 1): Int32Array => {
   const positions = scratchIntegers(codes.length);
   let count = 0;
   for (let i = 0; i < codes.length; i++) {
     positions[count] = i;
-    count = (count + +(codes[i] !== 0)) | 0;
+    count = (count + (+(codes[i] === 0) ^ wanted)) | 0;
   }
   return positions.subarray(0, count);
 });
 
-function positionsWithValue(vector: Vector): Int32Array {
+/** The positions that are not null. */
+export function positionsWithValue(vector: Vector): Int32Array {
   if (vector.kind !== 'coded') return positionsOf(nullMask(vector), 0);
-  const positions = positionsWithCode(vector.codes);
+  const positions = positionsWithCode(vector.codes, 1);
   // A list may have null under other codes too.
   if (vector.dictionary.kind !== 'list') return positions;
   return within(positions, positionsOf(nullMask(gather(vector, positions)), 0));
 }
 
 export function isNotNull(operand: Expression): Expression {
-  return { ...not(isNull(operand)), select: (frame) => positionsWithValue(operand.evaluate(frame, 'key')) };
+  return {
+    ...not(isNull(operand)),
+    harmless: operand.stored,
+    select: (frame) => positionsWithValue(operand.evaluate(frame, 'key')),
+  };
 }
 
 /** Each operand runs only on the rows that the ones before it left undecided. */
@@ -99,7 +106,8 @@ function connective(operands: readonly Expression[], decisive: 0 | 1): Expressio
     }
     return numberVector(out);
   };
-  return { type: 'boolean', evaluate, select: decisive ? undefined : (frame) => rowsWhereAll(operands, frame) };
+  const select = (frame: Frame): Int32Array => (decisive ? rowsWhereAny : rowsWhereAll)(operands, frame);
+  return { type: 'boolean', evaluate, select, harmless: operands.every(({ harmless }) => harmless) };
 }
 
 function rowsWhereAll(conditions: readonly Expression[], frame: Frame): Int32Array {
@@ -108,6 +116,20 @@ function rowsWhereAll(conditions: readonly Expression[], frame: Frame): Int32Arr
     rows = within(rows, rowsWhere(conditions[index], frame.filter(rows)));
   }
   return rows;
+}
+
+export const setAt = hotLoop((codes: Int32Array, rows: Int32Array, code: number): void => {
+  for (let i = 0; i < rows.length; i++) codes[rows[i]] = code;
+});
+
+function rowsWhereAny(conditions: readonly Expression[], frame: Frame): Int32Array {
+  const marks = scratchIntegers(frame.length).fill(0);
+  for (const [index, condition] of conditions.entries()) {
+    const open = index === 0 || condition.harmless ? undefined : positionsWithCode(marks, 0);
+    if (open?.length === 0) break;
+    setAt(marks, open ? within(open, rowsWhere(condition, frame.filter(open))) : rowsWhere(condition, frame), 1);
+  }
+  return positionsWithCode(marks, 1);
 }
 
 export const and = (operands: readonly Expression[]): Expression => connective(operands, 0);

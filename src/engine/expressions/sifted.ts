@@ -7,8 +7,10 @@ import type { Value } from '../../table/values.ts';
 import { boxedVector, codedVector, numberVector, type Vector, valueAt, valuesOf } from '../../table/vectors.ts';
 import { type Clue, Sieve } from '../text/sieve.ts';
 import type { Expression } from './expression.ts';
-import { type Compute, type LiftOptions, lift, vectorized } from './lift.ts';
-import { positionsOf, truthsIn } from './logic.ts';
+import { type Compute, Lifted, type LiftOptions, lift } from './lift.ts';
+import { truthsIn } from './logic.ts';
+
+const FEW_ENTRIES = 32;
 
 /** Reads a little of each text. Short steps let the processor wait for many cache misses at once. */
 const prefetch = hotLoop(({ pages, ends }: TextDictionary, codes: Int32Array): number => {
@@ -45,36 +47,44 @@ export function sifted(
   options?: LiftOptions,
 ): Expression {
   if (text.constant !== undefined || clue.literals.includes('')) return lift(type, [text], compute, options);
-  const apply = vectorized(type, [text], compute, options);
+  const lifted = new Lifted(type, [text], compute, options);
   const sieves = new Map<TextDictionary, Sieve>();
-  const others = (): Vector => apply([boxedVector([null, ''])], 2);
+  const others = (): Vector => lifted.apply([boxedVector([null, ''])], 2);
 
   function candidatesIn(vector: Vector): Int32Array | undefined {
     if (vector.kind !== 'coded' || vector.dictionary.kind !== 'text') return undefined;
     const { codes, dictionary } = vector;
+    // It is quicker to look at each of a few entries.
+    if (dictionary.size <= FEW_ENTRIES) return undefined;
     const sieve = sieves.get(dictionary) ?? new Sieve(dictionary, clue);
     sieves.set(dictionary, sieve);
     return sieve.candidates(codes);
   }
-  function applyAt(vector: Vector, positions: Int32Array): Vector {
+  function textsAt(vector: Vector, positions: Int32Array): Vector {
     const chosen = gather(vector, positions);
     if (chosen.kind === 'coded' && chosen.dictionary.kind === 'text' && !chosen.dictionary.repeats) {
       prefetch(chosen.dictionary, chosen.codes);
     }
-    return apply([chosen], positions.length);
+    return chosen;
   }
 
   const evaluate: Expression['evaluate'] = (frame) => {
     const vector = text.evaluate(frame);
     const positions = candidatesIn(vector);
-    if (!positions || vector.kind !== 'coded') return apply([vector], frame.length);
-    return spread(applyAt(vector, positions), positions, vector.codes, others(), type);
+    if (!positions || vector.kind !== 'coded') return lifted.apply([vector], frame.length);
+    return spread(
+      lifted.apply([textsAt(vector, positions)], positions.length),
+      positions,
+      vector.codes,
+      others(),
+      type,
+    );
   };
   const select: Expression['select'] = (frame) => {
     const vector = text.evaluate(frame);
     const positions = candidatesIn(vector);
-    if (!positions) return positionsOf(truthsIn(apply([vector], frame.length)), 1);
-    return within(positions, positionsOf(truthsIn(applyAt(vector, positions)), 1));
+    if (!positions) return lifted.select([vector], frame.length);
+    return within(positions, lifted.select([textsAt(vector, positions)], positions.length));
   };
   return { type, evaluate, select: type === 'boolean' && !truthsIn(others()).includes(1) ? select : undefined };
 }

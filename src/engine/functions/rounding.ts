@@ -1,8 +1,9 @@
 import { PplError } from '../../common/errors.ts';
+import { hotLoop } from '../../common/hot-loop.ts';
 import { type Integer, toInteger, truncate } from '../../table/numbers.ts';
 import { fitsInteger, isInteger } from '../../table/types.ts';
 import { constant } from '../expressions/expression.ts';
-import { lift } from '../expressions/lift.ts';
+import { type LiftOptions, lift } from '../expressions/lift.ts';
 import type { FunctionDefinition } from './definition.ts';
 
 /** The `bind` of a function whose result has its argument's type. Integers stay exact. */
@@ -10,6 +11,7 @@ function sameType(
   onInteger: (x: bigint) => bigint,
   onReal: (x: number) => number,
   scale?: number,
+  kernel?: LiftOptions['kernel'],
 ): FunctionDefinition['bind'] {
   return (call) => {
     const [value] = call.args(['number']);
@@ -20,9 +22,24 @@ function sameType(
       if (fitsInteger(result, 'bigint')) return toInteger(result);
       throw new PplError('EVALUATION', `${result} overflows a bigint.`);
     };
-    return { ...lift(type, [value], compute), scale: value.scale === undefined ? undefined : (scale ?? value.scale) };
+    return {
+      ...lift(type, [value], compute, { kernel }),
+      scale: value.scale === undefined ? undefined : (scale ?? value.scale),
+    };
   };
 }
+
+const absAll = hotLoop((out: Float64Array, values: Float64Array): void => {
+  for (let i = 0; i < out.length; i++) out[i] = Math.abs(values[i]);
+});
+
+const ceilAll = hotLoop((out: Float64Array, values: Float64Array): void => {
+  for (let i = 0; i < out.length; i++) out[i] = Math.ceil(values[i]);
+});
+
+const floorAll = hotLoop((out: Float64Array, values: Float64Array): void => {
+  for (let i = 0; i < out.length; i++) out[i] = Math.floor(values[i]);
+});
 
 /** Moves the decimal point in the number's text, so that 1.005 rounds as it reads. */
 function shifted(x: number, places: number): number {
@@ -30,8 +47,23 @@ function shifted(x: number, places: number): number {
   return Number(`${digits}e${Number(exponent) + places}`);
 }
 
+const UNITS = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
+/** Below the first, a product's error is far less than the second. */
+const [SURE_SIZE, SURE_DISTANCE] = [1e9, 1e-5];
+
+/** A positive number at some decimal places. Its text decides only where multiplying could tip it either way. */
+function atPlaces(size: number, digits: number, halfUp: boolean): number {
+  const unit = UNITS[digits] ?? Number.NaN;
+  const tipped = size * unit + (halfUp ? 0.5 : 0);
+  if (tipped < SURE_SIZE && Math.abs(tipped - Math.round(tipped)) > SURE_DISTANCE) return Math.floor(tipped) / unit;
+  if (tipped < SURE_SIZE && Math.round(size * unit) / unit === size) return size;
+  const moved = digits === 0 ? size : shifted(size, digits);
+  if (!(moved < 2 ** 53)) return size;
+  const whole = halfUp ? Math.round(moved) : Math.floor(moved);
+  return digits === 0 ? whole : shifted(whole, -digits);
+}
+
 function toPlaces(halfUp: boolean): FunctionDefinition['bind'] {
-  const whole = (size: number): number => (halfUp ? Math.round(size) : Math.floor(size));
   return (call) => {
     const [value, places = constant(0, 'int')] = call.args(['number', 'integer?']);
     const compute = (x: Integer, wanted: Integer): Integer => {
@@ -40,9 +72,8 @@ function toPlaces(halfUp: boolean): FunctionDefinition['bind'] {
         const unit = 10n ** BigInt(Math.min(20, Math.max(0, -digits)));
         return toInteger(((x + (halfUp ? (x < 0 ? -unit : unit) / 2n : 0n)) / unit) * unit);
       }
-      const size = digits === 0 ? Math.abs(x) : shifted(Math.abs(x), digits);
-      if (!(size < 2 ** 53)) return x;
-      const result = Math.sign(x) * (digits === 0 ? whole(size) : shifted(whole(size), -digits));
+      const result = Math.sign(x) * atPlaces(Math.abs(x), digits, halfUp);
+      if (result === x) return x;
       return value.type === 'float' ? Math.fround(result) : isInteger(value.type) ? truncate(result) : result;
     };
     const asked = typeof places.constant === 'number' ? Math.max(0, places.constant) : Number.POSITIVE_INFINITY;
@@ -56,7 +87,7 @@ export const roundingFunctions: readonly FunctionDefinition[] = [
     usage: 'abs(x)',
     summary: 'A number without its sign.',
     example: ['abs(-3)', 3],
-    bind: sameType((x) => (x < 0 ? -x : x), Math.abs),
+    bind: sameType((x) => (x < 0 ? -x : x), Math.abs, undefined, absAll),
   },
   {
     name: 'sign',
@@ -72,14 +103,14 @@ export const roundingFunctions: readonly FunctionDefinition[] = [
     usage: 'ceil(x)',
     summary: 'A number rounded up.',
     example: ['ceil(-1.5)', -1],
-    bind: sameType((x) => x, Math.ceil, 0),
+    bind: sameType((x) => x, Math.ceil, 0, ceilAll),
   },
   {
     name: 'floor',
     usage: 'floor(x)',
     summary: 'A number rounded down.',
     example: ['floor(-1.5)', -2],
-    bind: sameType((x) => x, Math.floor, 0),
+    bind: sameType((x) => x, Math.floor, 0, floorAll),
   },
   {
     name: 'round',

@@ -1,5 +1,6 @@
 import { gather } from '../../table/columns.ts';
 import type { Memory } from '../../table/memory.ts';
+import { drawingOn } from '../../table/scratch.ts';
 import { numberVector, type Vector, vectorFrom } from '../../table/vectors.ts';
 import { COUNT_ROWS, counter, countsOf } from '../aggregates/count.ts';
 import type { Accumulator, Aggregate } from '../aggregates/definition.ts';
@@ -134,7 +135,10 @@ export async function aggregate(
   };
   return {
     length: kept.length,
-    keys: keys.map(({ value: { type } }, key) => ({ type, vector: grouper.keysOf(kept, key, type) })),
+    keys: keys.map(({ value: { type } }, key) => ({
+      type,
+      vector: drawingOn(memory, () => grouper.keysOf(kept, key, type)),
+    })),
     results: accumulators.map(resultsOf),
   };
 }

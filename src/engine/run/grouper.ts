@@ -3,7 +3,7 @@ import { FRESH } from '../../table/memory.ts';
 import { scratchIntegers } from '../../table/scratch.ts';
 import type { DataType } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
-import { codedVector, type Vector, vectorFrom } from '../../table/vectors.ts';
+import { type Vector, vectorFrom } from '../../table/vectors.ts';
 import { KeyEncoder } from './key-encoder.ts';
 import { PairNumbers } from './pair-numbers.ts';
 import { SpacedEncoder } from './spaced-encoder.ts';
@@ -53,8 +53,8 @@ export class Grouper {
     for (let later = this.combinations.length - 1; later >= key; later--)
       ids = within(this.combinations[later].lefts, ids);
     if (key > 0) ids = within(this.combinations[key - 1].rights, ids);
-    const dictionary = encoder instanceof SpacedEncoder && encoder.soleDictionary;
-    if (dictionary) return codedVector(ids, dictionary);
+    const coded = encoder instanceof SpacedEncoder && encoder.coded(ids);
+    if (coded) return coded;
     const valuesWith = (length: number, idAt: (index: number) => number): Vector =>
       vectorFrom(length, type, (index) => encoder.valueWithId(idAt(index)));
     return encoder.count < ids.length

@@ -1,3 +1,4 @@
+import { hotLoop } from '../../common/hot-loop.ts';
 import { gather, listRows } from '../../table/columns.ts';
 import { nullMask, numberVector, type Vector } from '../../table/vectors.ts';
 import { RowIndex } from './row-index.ts';
@@ -14,11 +15,27 @@ function byNulls(keys: readonly Vector[], length: number): Map<bigint, Int32Arra
   return new Map([...rows].map(([nulls, list]) => [nulls, Int32Array.from(list)]));
 }
 
+const withNulls = hotLoop((found: Float64Array, nulls: Float64Array, otherwise: number): void => {
+  const outcomes = Float64Array.of(otherwise, 1, Number.NaN);
+  for (let i = 0; i < found.length; i++) found[i] = outcomes[found[i] + 2 * nulls[i]];
+});
+
+function singleTest(members: Vector, memberCount: number): (keys: readonly Vector[], length: number) => Vector {
+  const index = new RowIndex([members], memberCount);
+  const otherwise = nullMask(members).includes(1) ? Number.NaN : 0;
+  return (keys, length) => {
+    const found = index.matches(keys, length);
+    withNulls(found, nullMask(keys[0]), otherwise);
+    return numberVector(found);
+  };
+}
+
 /** SQL's `in`: true for an equal row; otherwise null if a row might be equal but for nulls, and false if not. */
 export function membershipTest(
   members: readonly Vector[],
   memberCount: number,
 ): (keys: readonly Vector[], length: number) => Vector {
+  if (members.length === 1) return singleTest(members[0], memberCount);
   const groups = memberCount === 0 ? [] : [...byNulls(members, memberCount)];
   const indexes = new Map<string, RowIndex>();
   const known = (vectors: readonly Vector[], rows: Int32Array, nulls: bigint): Vector[] =>

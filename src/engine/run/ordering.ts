@@ -1,15 +1,17 @@
 import { hotLoop } from '../../common/hot-loop.ts';
 import { stringify } from '../../common/json.ts';
-import { countUp, gather, listRows } from '../../table/columns.ts';
+import { countUp, gather, gatherNumbers, listRows, within } from '../../table/columns.ts';
 import type { Memory } from '../../table/memory.ts';
-import { drawingOn, scratchIntegers } from '../../table/scratch.ts';
+import { drawingOn, scratchIntegers, scratchNumbers } from '../../table/scratch.ts';
 import { type DataType, isOrdered } from '../../table/types.ts';
 import { type Comparator, comparatorFor, type Value } from '../../table/values.ts';
-import { lengthOf, type Vector, valueAt } from '../../table/vectors.ts';
+import { boxedVector, lengthOf, type NumberVector, type Vector, valueAt } from '../../table/vectors.ts';
+import { entryFilter } from '../expressions/by-entry.ts';
 import { KeyEncoder } from './key-encoder.ts';
+import { quickselect } from './quickselect.ts';
 import { sortStretches } from './rank-sort.ts';
 import type { Run } from './stream.ts';
-import { sortByText } from './string-sort.ts';
+import { textRanks } from './text-ranks.ts';
 
 export interface OrderKey {
   readonly vector: Vector;
@@ -26,28 +28,33 @@ function orderOf(type: DataType): Comparator {
   return (a, b) => (a === null ? (b === null ? 0 : -1) : b === null ? 1 : compareValues(a, b));
 }
 
+/** Numbers in the order of the values, and NaN for null. */
+async function numbersFor({ vector, type }: OrderKey, run: Run): Promise<Float64Array> {
+  if (vector.kind === 'numbers') return vector.values;
+  if (type === 'string' && !(vector.kind === 'coded' && vector.dictionary.repeats)) return textRanks(vector, run);
+  const { memory } = run;
+  const encoder = new KeyEncoder(memory);
+  const ids = drawingOn(memory, () => encoder.encode(vector));
+  const { values } = encoder;
+  const byId = type === 'string' ? await textRanks(boxedVector(values), run) : placesInOrder(values, orderOf(type));
+  return drawingOn(memory, () => gatherNumbers(byId, ids));
+}
+
+function placesInOrder(values: readonly Value[], compare: Comparator): Float64Array {
+  const ids = [...values.keys()].filter((id) => values[id] !== null).sort((a, b) => compare(values[a], values[b]));
+  const places = new Float64Array(values.length).fill(Number.NaN);
+  for (const [place, id] of ids.entries()) places[id] = place;
+  return places;
+}
+
 /** Numbers that ascend in the key's order, so that one sorting loop serves every type. */
-function ranksOf({ vector, type, descending, nullsLast }: OrderKey, memory: Memory): Float64Array {
+const ranksOf = hotLoop((values: Float64Array, { descending, nullsLast }: OrderKey): Float64Array => {
   const sign = descending ? -1 : 1;
   const nullRank = nullsLast ? Number.POSITIVE_INFINITY : Number.NEGATIVE_INFINITY;
-  const ranks = memory.numbers(lengthOf(vector));
-  if (vector.kind === 'numbers') {
-    const { values } = vector;
-    for (let i = 0; i < ranks.length; i++) ranks[i] = sign * (Number.isNaN(values[i]) ? nullRank : values[i]);
-    return ranks;
-  }
-  const encoder = new KeyEncoder(memory);
-  const ids = encoder.encode(vector);
-  const { values } = encoder;
-  const present = listRows({ start: 0, length: values.length }).filter((id) => values[id] !== null);
-  const compare = orderOf(type);
-  if (type === 'string') sortByText(present, values as string[]);
-  else present.sort((a, b) => compare(values[a], values[b]));
-  const rankById = new Float64Array(values.length).fill(sign * nullRank);
-  for (let rank = 0; rank < present.length; rank++) rankById[present[rank]] = sign * rank;
-  for (let i = 0; i < ranks.length; i++) ranks[i] = rankById[ids[i]];
+  const ranks = scratchNumbers(values.length);
+  for (let i = 0; i < ranks.length; i++) ranks[i] = sign * (Number.isNaN(values[i]) ? nullRank : values[i]);
   return ranks;
-}
+});
 
 /** Places in the order whose rows are still tied, and where each stretch of ties begins and ends among them. */
 interface Ties {
@@ -87,11 +94,10 @@ export async function sortedPositions(
   for (const [index, key] of keys.entries()) {
     const { places, bounds } = ties;
     if (places.length < 2) break;
-    const rows = memory.integers(places.length);
-    for (let i = 0; i < rows.length; i++) rows[i] = order[places[i]];
-    const ranks = drawingOn(memory, () =>
-      ranksOf(index === 0 ? key : { ...key, vector: gather(key.vector, rows) }, memory),
-    );
+    const rows = drawingOn(memory, () => within(order, places));
+    const tied = index === 0 ? key : { ...key, vector: drawingOn(memory, () => gather(key.vector, rows)) };
+    const numbers = await numbersFor(tied, run);
+    const ranks = drawingOn(memory, () => ranksOf(numbers, key));
     await sortStretches({ ranks, rows }, bounds, run);
     for (let i = 0; i < rows.length; i++) order[places[i]] = rows[i];
     if (index + 1 < keys.length) ties = tiesLeft(ties, ranks, limit, memory);
@@ -109,12 +115,22 @@ const numbersUpTo = hotLoop((values: Float64Array, bound: number, descending: bo
   return positions.subarray(0, count);
 });
 
-/** The positions whose value does not come after `bound`. */
-export function positionsUpTo({ vector, type, descending }: OrderKey, bound: Value): Int32Array {
-  const sign = descending ? -1 : 1;
-  if (vector.kind === 'numbers' && typeof bound === 'number') {
-    return numbersUpTo(vector.values, bound, Boolean(descending));
-  }
+/** Finds the positions whose value does not come after `bound`. */
+export function upTo(bound: Value, type: DataType, descending: boolean): (vector: Vector) => Int32Array {
   const compare = orderOf(type);
-  return listRows({ start: 0, length: lengthOf(vector) }).filter((i) => sign * compare(valueAt(vector, i), bound) <= 0);
+  const passes = (value: Value): boolean => (descending ? compare(bound, value) : compare(value, bound)) <= 0;
+  const filter = entryFilter(passes);
+  return (vector) => {
+    if (vector.kind === 'numbers' && typeof bound === 'number') return numbersUpTo(vector.values, bound, descending);
+    if (vector.kind === 'coded' && vector.dictionary.repeats) return filter(vector);
+    return listRows({ start: 0, length: lengthOf(vector) }).filter((i) => passes(valueAt(vector, i)));
+  };
+}
+
+/** The positions that may be among the first `count`, going by one key of numbers. There must be as many. */
+export function likelyFirst(key: OrderKey & { vector: NumberVector }, count: number): Int32Array {
+  const ranks = ranksOf(key.vector.values, key);
+  const copy = scratchNumbers(ranks.length);
+  copy.set(ranks);
+  return numbersUpTo(ranks, quickselect(copy, count - 1), false);
 }

@@ -1,10 +1,10 @@
+import { gatherNumbers, listRows, within } from '../../table/columns.ts';
 import { briefly, drawingOn, lasting } from '../../table/scratch.ts';
-import type { Value } from '../../table/values.ts';
-import { valueAt } from '../../table/vectors.ts';
+import { numberVector, valueAt } from '../../table/vectors.ts';
 import { type Expression, reused } from '../expressions/expression.ts';
 import { Frame } from './frame.ts';
 import { Held } from './held.ts';
-import { type OrderKey, positionsUpTo, sortedPositions } from './ordering.ts';
+import { likelyFirst, type OrderKey, sortedPositions, upTo } from './ordering.ts';
 import { batchesOf, type Run, type Stream } from './stream.ts';
 
 export interface SortOrder {
@@ -30,7 +30,7 @@ export async function* sorted(input: Stream, order: readonly SortOrder[], run: R
   let held: Frame[] = [];
   let heldRows = 0;
   let computed = new Held();
-  let worst: Value | undefined;
+  let beatWorst: ReturnType<typeof upTo> | undefined;
 
   async function best(): Promise<Frame> {
     const all = drawingOn(run.memory, () => Frame.concat(held));
@@ -38,14 +38,21 @@ export async function* sorted(input: Stream, order: readonly SortOrder[], run: R
     return all.take(await sortedPositions(orderKeys, all.length, run, limit));
   }
 
-  const upTo = (bound: Value, batch: Frame): Frame =>
-    batch.filter(briefly(() => lasting(positionsUpTo(keyIn(batch, keys[0]), bound))));
+  /** The rows that are no worse than the last that is held, nor than the batch's own first `limit`. */
+  function contenders(batch: Frame): Int32Array {
+    const key = keyIn(batch, keys[0]);
+    const positions = beatWorst?.(key.vector) ?? listRows({ start: 0, length: batch.length });
+    if (positions.length < 2 * limit || key.vector.kind !== 'numbers') return positions;
+    const vector = numberVector(gatherNumbers(key.vector.values, positions));
+    return within(positions, likelyFirst({ ...key, vector }, limit));
+  }
 
   if (limit === 0) return;
   for await (const batch of input) {
     // Not sooner, because the input may add to the order.
     if (keys.length === 0) keys = order.map((key) => ({ ...key, value: reused(key.value) }));
-    const candidates = worst === undefined ? batch : upTo(worst, batch);
+    const candidates =
+      beatWorst || batch.length >= 2 * limit ? batch.filter(briefly(() => lasting(contenders(batch)))) : batch;
     if (candidates.length === 0) continue;
     // Computed keys are worked out batch by batch, where the work can be cancelled.
     for (const { value } of keys) if (!value.stored) computed.addAll(value.evaluate(candidates));
@@ -55,7 +62,8 @@ export async function* sorted(input: Stream, order: readonly SortOrder[], run: R
       held = [await best()];
       heldRows = limit;
       computed = new Held();
-      worst = valueAt(keys[0].value.evaluate(held[0].slice(limit - 1, limit)), 0);
+      const [{ value, descending }] = keys;
+      beatWorst = upTo(valueAt(value.evaluate(held[0].slice(limit - 1, limit)), 0), value.type, descending);
     }
   }
   if (heldRows > 0) yield* batchesOf(await best(), run);

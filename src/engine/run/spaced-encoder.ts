@@ -1,10 +1,12 @@
 import { hotLoop } from '../../common/hot-loop.ts';
+import { within } from '../../table/columns.ts';
 import { type Dictionary, entryAt, type TextDictionary } from '../../table/dictionary.ts';
 import type { Memory } from '../../table/memory.ts';
 import { scratchIntegers } from '../../table/scratch.ts';
 import type { Value } from '../../table/values.ts';
-import { lengthOf, type Vector, valueAt } from '../../table/vectors.ts';
+import { codedVector, lengthOf, type Vector, valueAt } from '../../table/vectors.ts';
 import { CodeFinder } from './code-finder.ts';
+import { EntryEncoder } from './entry-encoder.ts';
 import { KeyEncoder } from './key-encoder.ts';
 import { translate } from './translate.ts';
 
@@ -41,6 +43,8 @@ export class SpacedEncoder {
   private readonly others: KeyEncoder;
   /** For other dictionaries, each code's id plus one. */
   private readonly byCode = new Map<Dictionary, Int32Array>();
+  /** Present while every value has come from one dictionary of varied text. */
+  private varied?: EntryEncoder;
   private finder?: CodeFinder;
   private readonly memory: Memory;
 
@@ -53,16 +57,23 @@ export class SpacedEncoder {
   }
 
   get count(): number {
+    if (this.varied) return this.varied.count;
     return this.hasOthers ? this.places + this.others.count : Math.max(this.places, 1);
   }
 
-  /** The dictionary of which every id is a code, if there is one. */
-  get soleDictionary(): TextDictionary | undefined {
-    return this.hasOthers ? undefined : this.dictionary;
+  /** The values with these ids as codes, if one dictionary has them all. */
+  coded(ids: Int32Array): Vector | undefined {
+    if (this.varied) return codedVector(within(this.varied.codes, ids), this.varied.dictionary);
+    return this.dictionary && !this.hasOthers ? codedVector(ids, this.dictionary) : undefined;
   }
 
   /** The result may be a column's own array, so it must not be written to. */
   encode(vector: Vector): Int32Array {
+    if (vector.kind === 'coded' && vector.dictionary.kind === 'text' && !vector.dictionary.repeats) {
+      if (this.count === 1 && this.places === 0) this.varied = new EntryEncoder(vector.dictionary, this.memory);
+      if (this.varied?.dictionary === vector.dictionary) return this.varied.encode(vector.codes);
+    }
+    this.spellVaried();
     this.rows += lengthOf(vector);
     const placed = this.place(vector);
     if (placed) return placed;
@@ -82,10 +93,12 @@ export class SpacedEncoder {
   }
 
   idOf(value: Value): number {
+    this.spellVaried();
     return (this.places > 0 ? this.placeOf(value) : undefined) ?? this.places + this.others.idOf(value);
   }
 
   valueWithId(id: number): Value {
+    if (this.varied) return entryAt(this.varied.dictionary, this.varied.codes[id]);
     if (id >= this.places) return this.others.values[id - this.places];
     return this.dictionary ? entryAt(this.dictionary, id) : id === 0 ? null : id - 1;
   }
@@ -96,6 +109,12 @@ export class SpacedEncoder {
 
   private get takesIntegers(): boolean {
     return !this.dictionary && !this.textOnly;
+  }
+
+  /** Other values can only be told from the varied texts as strings. Each keeps its id. */
+  private spellVaried(): void {
+    for (let id = 1; this.varied && id < this.varied.count; id++) this.others.idOf(this.valueWithId(id));
+    this.varied = undefined;
   }
 
   private place(vector: Vector): Int32Array | undefined {

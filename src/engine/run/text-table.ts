@@ -15,7 +15,7 @@ export function hashOf(text: string, start = 0, end = text.length): number {
 /** A hash table from texts to ids. A `Map` hashes each slice of a page with a call into the runtime, and is far slower. */
 export class TextTable {
   /** Pairs of a hash and the id plus one. */
-  private slots = new Int32Array(32);
+  private slots: Int32Array = new Int32Array(32);
   private size = 0;
   private readonly textById: readonly unknown[];
 
@@ -26,7 +26,7 @@ export class TextTable {
   /** Makes room for that many more texts at once, which is cheaper than growing as they come. */
   expect(count: number): void {
     const length = 2 ** Math.ceil(Math.log2(4 * (this.size + count) + 1));
-    if (length > this.slots.length) this.slots = doubled(this.slots, length);
+    if (length > this.slots.length) this.slots = doubled(this.slots, new Int32Array(length));
   }
 
   /** The text's id. A new text gets `nextId`, under which the caller must then list it. */

@@ -25,6 +25,11 @@ export class ValueColumn {
     this.length = Math.max(this.length, length);
   }
 
+  at(index: number): Value {
+    const value = (this.values ?? this.numbers)[index];
+    return Number.isNaN(value) ? null : value;
+  }
+
   set(index: number, value: Value): void {
     if (!this.values && (value === null || typeof value === 'number')) this.numbers[index] = value ?? Number.NaN;
     else {

@@ -29,7 +29,9 @@ export function groupedPlan(
     scope: input.scope.with(fields),
     order: layout === 'chart' && keys.length > 0 ? order : undefined,
     async *rows(run, _limit, sortKeys) {
-      const groups = await aggregate(input.rows(run), keys, aggregates, run);
+      // A stats before this one then need not sort its groups.
+      const unsorted = aggregates.every(({ anyOrder }) => anyOrder) ? [] : undefined;
+      const groups = await aggregate(input.rows(run, undefined, unsorted), keys, aggregates, run);
       const keyVectors = groups.keys.map(({ vector }) => vector);
       const frame = frameOf(groups.length, arrange(groups.results, keyVectors));
       if (sortKeys && layout === 'stats') {

@@ -50,7 +50,8 @@ function byFrequency(name: 'top' | 'rare', summary: string, example: Example): C
           const counts = { vector: groups.results[0], type: COUNT_ROWS.type, descending: name === 'top' };
           // Equal counts go by value, with null last.
           const ties = groups.keys.slice(byCount).map((key) => ({ ...key, nullsLast: true }));
-          const order = await sortedPositions([...groups.keys.slice(0, byCount), counts, ...ties], groups.length, run);
+          const orderKeys = [...groups.keys.slice(0, byCount), counts, ...ties];
+          const order = await sortedPositions(orderKeys, groups.length, run, byCount === 0 ? most : undefined);
           const partitions = new Grouper(byCount).assign(vectors.slice(0, byCount), groups.length);
           const taken = new Int32Array(groups.length);
           const kept = order.filter((row) => ++taken[partitions[row]] <= most);

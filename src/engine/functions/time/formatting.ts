@@ -3,6 +3,8 @@ import { quoted } from '../../../common/wording.ts';
 import { civilOf, instantAt, instantOfSeconds } from '../../../table/calendar.ts';
 import type { Instant } from '../../../table/temporal.ts';
 import { isTemporal } from '../../../table/types.ts';
+import { coarsened } from '../../expressions/buckets.ts';
+import type { Expression } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
 import { type FunctionDefinition, scalar } from '../definition.ts';
 import { mysqlFormatter, mysqlReader, mysqlTimeFormatter } from './mysql-format.ts';
@@ -37,6 +39,15 @@ function readByFormat(text: string, format: string, now: Instant): Instant | nul
   return instant;
 }
 
+/** In either kind of format, only these characters can ask for seconds or less. */
+const SHOWS_SECONDS = /[cfNQrSsTX+]/;
+
+function formatted(instant: Expression, format: Expression, formatter: typeof mysqlFormatter): Expression {
+  const isCoarse = typeof format.constant === 'string' && !SHOWS_SECONDS.test(format.constant);
+  const args = [coarsened(instant, isCoarse ? 'minute' : undefined), format];
+  return lift('string', args, (time: Instant, text: string) => formatter(text)(civilOf(time)));
+}
+
 export const timeFormattingFunctions: readonly FunctionDefinition[] = [
   {
     name: 'date_format',
@@ -44,7 +55,10 @@ export const timeFormattingFunctions: readonly FunctionDefinition[] = [
     summary:
       "A time as text, by MySQL's specifiers: %Y %m %d for the date, %H %i %s for the time, %M and %W for names.",
     example: ["date_format('2024-03-31 14:05:00', '%W %D %M, %l:%i %p')", 'Sunday 31st March, 2:05 PM'],
-    bind: scalar(['timestamp', 'string'], 'string', (instant, format) => mysqlFormatter(format)(civilOf(instant))),
+    bind(call) {
+      const [instant, format] = call.args(['timestamp', 'string']);
+      return formatted(instant, format, mysqlFormatter);
+    },
   },
   {
     name: 'time_format',
@@ -74,7 +88,7 @@ export const timeFormattingFunctions: readonly FunctionDefinition[] = [
       const instant = isTemporal(value.type)
         ? call.convert(value, node, 'timestamp')
         : lift('timestamp', [call.convert(value, node, 'double')], instantOfEpoch);
-      return lift('string', [instant, format], (time: Instant, text: string) => strftimeFormatter(text)(civilOf(time)));
+      return formatted(instant, format, strftimeFormatter);
     },
   },
   {

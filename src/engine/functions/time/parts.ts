@@ -1,7 +1,19 @@
-import { type Civil, civilOf, DAY_NAMES, dayOfYear, MONTH_NAMES, weekdayOf, weekOf } from '../../../table/calendar.ts';
+import {
+  type Civil,
+  civilOf,
+  DAY_NAMES,
+  dayOfYear,
+  MONTH_NAMES,
+  type TimeUnit,
+  weekdayOf,
+  weekOf,
+} from '../../../table/calendar.ts';
 import { toInteger } from '../../../table/numbers.ts';
 import type { Instant } from '../../../table/temporal.ts';
+import { coarsened } from '../../expressions/buckets.ts';
+import type { Expression } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
+import type { Call } from '../call.ts';
 import { type FunctionDefinition, scalar } from '../definition.ts';
 import { mysqlWeek, mysqlYearWeek } from './weeks.ts';
 import { wordArgument } from './words.ts';
@@ -14,9 +26,12 @@ function part(
   summary: string,
   result: number | string,
   read: (civil: Civil) => number | string,
+  grain?: TimeUnit,
 ): FunctionDefinition {
   const [name, ...aliases] = names.split(' ');
-  const bind = scalar([of], typeof result === 'string' ? 'string' : 'int', (instant) => read(civilOf(instant)));
+  const type = typeof result === 'string' ? 'string' : 'int';
+  const bind = (call: Call): Expression =>
+    lift(type, [coarsened(call.args([of])[0], grain)], (instant: Instant) => read(civilOf(instant)));
   return { name, aliases, usage: `${name}(${of})`, summary, example: [`${name}(${EXAMPLE})`, result], bind };
 }
 
@@ -63,10 +78,10 @@ export const timePartFunctions: readonly FunctionDefinition[] = [
   ),
   part('weekday', 'date', 'The day of the week, from 0 for Monday.', 6, (c) => weekdayOf(c.epochDay) - 1),
   part('dayname', 'date', "The weekday's English name.", 'Sunday', (c) => DAY_NAMES[weekdayOf(c.epochDay) - 1]),
-  part('hour hour_of_day', 'time', 'The hour, from 0 to 23.', 14, ({ hour }) => hour),
-  part('minute minute_of_hour', 'time', 'The minute, from 0 to 59.', 5, ({ minute }) => minute),
-  part('minute_of_day', 'time', 'The minutes since midnight.', 845, ({ hour, minute }) => hour * 60 + minute),
-  part('second second_of_minute', 'time', 'The second, from 0 to 59.', 9, ({ second }) => second),
+  part('hour hour_of_day', 'time', 'The hour, from 0 to 23.', 14, ({ hour }) => hour, 'hour'),
+  part('minute minute_of_hour', 'time', 'The minute, from 0 to 59.', 5, ({ minute }) => minute, 'minute'),
+  part('minute_of_day', 'time', 'The minutes since midnight.', 845, ({ hour, minute }) => hour * 60 + minute, 'minute'),
+  part('second second_of_minute', 'time', 'The second, from 0 to 59.', 9, ({ second }) => second, 'second'),
   part('microsecond', 'time', 'The microseconds within the second.', 250_000, ({ nanos }) => Math.floor(nanos / 1000)),
   {
     name: 'week',
@@ -91,8 +106,10 @@ export const timePartFunctions: readonly FunctionDefinition[] = [
     example: [`extract(hour_second from ${EXAMPLE})`, 140509],
     bind(call) {
       call.checkCount(2, 2, 'from');
-      const read = extractor(wordArgument(call, EXTRACTED));
-      return lift('bigint', [call.arg(call.node.args[1], 'timestamp')], (instant: Instant) => read(civilOf(instant)));
+      const unit = wordArgument(call, EXTRACTED);
+      const read = extractor(unit);
+      const time = coarsened(call.arg(call.node.args[1], 'timestamp'), unit.endsWith('second') ? undefined : 'minute');
+      return lift('bigint', [time], (instant: Instant) => read(civilOf(instant)));
     },
   },
 ];

@@ -1,5 +1,6 @@
+// Text so varied that its dictionary stops looking for repeats, against plain definitions.
 import { expect, test } from 'vitest';
-import { createEngine } from '../index.ts';
+import { createEngine } from '../src/engine/index.ts';
 
 const ENDINGS = [
   '',
@@ -12,7 +13,6 @@ const ENDINGS = [
   ' \u212Aelvin',
   ' 東京',
 ];
-/** So many different texts that the field gets trigrams. */
 const texts = Array.from({ length: 140_000 }, (_, id) =>
   id % 1000 === 7 ? null : id % 5000 === 9 ? 'ab' : `job ${(id * 7919).toString(36)}${ENDINGS[id % 211] ?? ' done'}`,
 );
@@ -40,4 +40,29 @@ test.each([
   const expected = idsWhere(pattern);
   expect(expected).not.toBe('');
   expect(await idsOf(query)).toBe(expected);
+});
+
+const present = texts.filter((text) => text !== null);
+const rowsOf = async (query) => (await engine.query({ query })).datarows;
+
+test('equal texts are one, although they have several codes', async () => {
+  const distinct = new Set(present).size;
+  expect(await idsOf("source=t | where text = 'ab'")).toBe(idsWhere(/^ab$/));
+  expect(await rowsOf('source=t | stats dc(text)')).toEqual([[distinct]]);
+  expect(await rowsOf('source=t | dedup text | stats count()')).toEqual([[distinct]]);
+  expect(await rowsOf('source=t | top 2 text')).toEqual([
+    [null, 140],
+    ['ab', 28],
+  ]);
+});
+
+test('they are also one with equal texts from elsewhere', async () => {
+  const more = "append [ source=t | head 10 | eval text = concat(text, '') ]";
+  expect(await rowsOf(`source=t | ${more} | stats dc(text)`)).toEqual([[new Set(present).size]]);
+  expect(await rowsOf("makeresults | eval text = 'ab' | join text t | stats count()")).toEqual([[28]]);
+});
+
+test('they sort by UTF-16 units', async () => {
+  const sorted = (await rowsOf('source=t | sort text | fields text')).flat();
+  expect(sorted.join('|')).toBe([...Array(140).fill(null), ...present.toSorted()].join('|'));
 });

@@ -187,7 +187,7 @@ test('streamstats windows', () =>
   ));
 
 test('comparisons with a constant, in filters and in case', () => {
-  const operators = { '=': [0], '<': [-1], '<=': [-1, 0], '>': [1], '>=': [0, 1] };
+  const operators = { '=': [0], '!=': [-1, 1], '<': [-1], '<=': [-1, 0], '>': [1], '>=': [0, 1] };
   const numeric = fc.constantFrom('small', 'signed', 'fraction', 'huge');
   const input = fc.tuple(numeric, fc.constantFrom(...Object.keys(operators)), fc.constantFrom(0, 2, -7, 1.5));
   return agrees(input, (rows, [name, operator, bound]) => {
@@ -404,3 +404,51 @@ test('rounding agrees with the digits of the number', async () => {
   });
   expect(datarows).toEqual(texts.map((text) => [atTwo(text, true), atTwo(text, false)]));
 });
+
+test('blocks of doubles that lie inside, outside and across a range', async () => {
+  const engine = createEngine();
+  const rows = Array.from({ length: 9000 }, (_, id) => ({
+    id,
+    full: id + 0.5,
+    gaps: id % 700 < 300 ? null : id + 0.5,
+  }));
+  await engine.load('t', JSON.stringify(rows));
+  const idsOf = async (pipeline) =>
+    (await engine.query({ query: `source=t | ${pipeline} | fields id` })).datarows.flat();
+  for (const name of ['full', 'gaps']) {
+    const inRange = rows.filter((row) => row[name] > 127.5 && row.id >= 50).map(({ id }) => id);
+    expect(await idsOf(`head 9000 from 50 | where ${name} > 127.5`)).toEqual(inRange);
+    expect(await idsOf(`where ${name} = 4596.5`)).toEqual([4596]);
+    expect(await idsOf(`sort - ${name} | head 2`)).toEqual([8999, 8998]);
+  }
+  const nulls = rows.filter(({ gaps }) => gaps === null).map(({ id }) => id);
+  expect(await idsOf('sort gaps | head 2000')).toEqual(nulls.slice(0, 2000));
+});
+
+test('arithmetic with a constant', () =>
+  agrees(
+    fc.tuple(fc.constantFrom('+', '-', '*', '/'), fc.constantFrom('0.1', '3.0', '1024.0', '0.0')),
+    (rows, [operator, text]) => {
+      const compute = {
+        '+': (a, b) => a + b,
+        '-': (a, b) => a - b,
+        '*': (a, b) => a * b,
+        '/': (a, b) => (b === 0 ? null : a / b),
+      };
+      return [
+        `eval v = fraction ${operator} ${text} | fields v`,
+        rows.map(({ fraction }) => [fraction === null ? null : compute[operator](fraction, Number(text))]),
+      ];
+    },
+  ));
+
+test('labels from case as keys, with repeats, nulls and others after them', () =>
+  agrees(fc.constant(0), (rows) => {
+    const kind = ({ small }) => (small > 4 || small === 0 ? 'a' : small > 2 ? 'b' : null);
+    const all = [...rows.map(kind), ...rows.map(({ word }) => word)].map((word) => ({ word }));
+    const groups = groupsOf(all, ['word']).sort(([a], [b]) => order(a.word, b.word));
+    return [
+      "eval word = case(small > 4, 'a', small > 2, 'b', small = 0, 'a') | append [ source=t ] | stats count() by word",
+      groups.map((group) => [group.length, group[0].word]),
+    ];
+  }));

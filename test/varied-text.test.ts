@@ -66,3 +66,13 @@ test('they sort by UTF-16 units', async () => {
   const sorted = (await rowsOf('source=t | sort text | fields text')).flat();
   expect(sorted.join('|')).toBe([...Array(140).fill(null), ...present.toSorted()].join('|'));
 });
+
+test('the least and greatest are found where they lie', async () => {
+  const sorted = present.toSorted();
+  expect(await rowsOf('source=t | stats min(text), max(text)')).toEqual([[sorted[0], sorted.at(-1)]]);
+  expect((await rowsOf('source=t | sort - text | head 3 | fields text')).flat()).toEqual(sorted.slice(-3).reverse());
+  expect((await rowsOf('source=t | sort text | head 170 | fields text')).flat().slice(139)).toEqual([
+    null,
+    ...sorted.slice(0, 30),
+  ]);
+});

@@ -1,6 +1,7 @@
 import { isObject, type Json, type JsonObject, setMember } from '../common/json.ts';
 import { type Column, gather } from '../table/columns.ts';
 import { entryAt, type TextDictionary } from '../table/dictionary.ts';
+import { withHashes } from '../table/entries.ts';
 import { isAnalyzed } from '../table/mapping.ts';
 import type { TableField } from '../table/table.ts';
 import { withTrigrams } from '../table/trigrams.ts';
@@ -92,7 +93,7 @@ export function buildField(
     } else {
       plain =
         type === 'string'
-          ? textColumn(field, withTrigrams(texts), rowCount)
+          ? textColumn(field, (texts.repeats ? withHashes : withTrigrams)(texts), rowCount)
           : convertedColumn(field, texts, rowCount, type, scalar);
       for (const [row, object] of strayObjects(field, members, rowCount)) changes.set(row, convert(object, row));
     }

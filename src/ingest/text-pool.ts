@@ -69,6 +69,7 @@ export class TextPool {
       pages: [...this.pages, this.openText()],
       ends: this.ends.slice(0, size),
       others,
+      hashes: undefined,
       trigrams: undefined,
     };
   }

@@ -18,6 +18,14 @@ interface PackedNumbers {
   readonly dictionary?: IntegerDictionary;
 }
 
+/** Doubles and times. `zones` has the least and the greatest value of each block of rows. */
+export interface ZonedNumbers {
+  readonly kind: 'zonedNumbers';
+  readonly values: Float64Array;
+  readonly hasNulls: boolean;
+  readonly zones: Float64Array;
+}
+
 /** Text, or small whole numbers with nulls among them. */
 interface PackedCodes {
   readonly kind: 'packedCodes';
@@ -57,7 +65,8 @@ interface RowNumbers {
   readonly kind: 'rowNumbers';
 }
 
-export type Column = RowNumbers | Vector | PackedNumbers | PackedCodes | SparseColumn | StructColumn | StackedColumn;
+export type Column =
+  RowNumbers | Vector | ZonedNumbers | PackedNumbers | PackedCodes | SparseColumn | StructColumn | StackedColumn;
 
 /** Consecutive rows, which need no list. */
 export interface RowRange {
@@ -201,6 +210,7 @@ export type Purpose = 'key';
 export function gather(column: Column, rows: Rows, purpose?: Purpose): Vector {
   switch (column.kind) {
     case 'numbers':
+    case 'zonedNumbers':
       return numberVector(gatherNumbers(column.values, rows));
     case 'packedNumbers':
       if (purpose === 'key' && column.dictionary)

@@ -12,6 +12,8 @@ interface Entries {
 export interface ListDictionary extends Entries {
   readonly kind: 'list';
   readonly entries: readonly Value[];
+  /** No two entries are equal, and there will be no more. */
+  readonly isFinal?: boolean;
 }
 
 /** A whole number's code is the number plus one. */
@@ -30,6 +32,8 @@ export interface TextDictionary extends Entries {
   readonly ends: Int32Array;
   /** By page, and by place on it. */
   readonly others: readonly (ReadonlyMap<number, string> | undefined)[];
+  /** A field's dictionary has the first if its entries repeat, and otherwise the second. */
+  readonly hashes?: Int32Array;
   readonly trigrams?: Trigrams;
 }
 

@@ -1,7 +1,9 @@
 // Stores a column in the narrowest array that holds its values.
+
 import type { Column } from './columns.ts';
 import type { Dictionary } from './dictionary.ts';
-import { codedVector, numberVector } from './vectors.ts';
+import { codedVector } from './vectors.ts';
+import { zoned } from './zones.ts';
 
 /** A view of a much larger array would keep all of it alive. */
 function trimmed<T extends Float64Array | Int32Array>(array: T): T {
@@ -10,7 +12,7 @@ function trimmed<T extends Float64Array | Int32Array>(array: T): T {
 
 export function packNumbers(values: Float64Array | Int32Array): Column {
   const unpacked = (): Column =>
-    numberVector(values instanceof Float64Array ? trimmed(values) : new Float64Array(values));
+    zoned(values instanceof Float64Array ? trimmed(values) : new Float64Array(values), values.includes(Number.NaN));
   let [least, most, hasNulls] = [0, 0, false];
   for (let i = 0; i < values.length; i++) {
     const value = values[i];

@@ -1,7 +1,12 @@
-// Finds the rows of a column that lie in a range, on its integers as they are stored.
+// Finds the rows of a column that lie in a range, on its values as they are stored.
+
 import { hotLoop } from '../common/hot-loop.ts';
 import { type Column, gatherCodes, type RowRange } from './columns.ts';
 import { scratchIntegers } from './scratch.ts';
+import { zonedBetween } from './zones.ts';
+
+/** Whether the column surely has no nulls. */
+export const isComplete = (column: Column): boolean => 'hasNulls' in column && !column.hasNulls;
 
 const INT32 = { least: -(2 ** 31), most: 2 ** 31 - 1 };
 
@@ -17,8 +22,9 @@ const integersBetween = hotLoop((values: Int32Array, least: number, most: number
   return positions.subarray(0, count);
 });
 
-/** The positions among `rows` whose value is from `least` to `most`, or nothing if the column is not of integers. */
+/** The positions among `rows` whose value is from `least` to `most`, or nothing if that needs a vector. */
 export function storedBetween(column: Column, rows: RowRange, least: number, most: number): Int32Array | undefined {
+  if (column.kind === 'zonedNumbers') return zonedBetween(column, rows, least, most);
   const isCoded = column.kind === 'packedCodes' && column.dictionary.kind === 'integers';
   if (!isCoded && (column.kind !== 'packedNumbers' || column.hasNulls)) return undefined;
   const from = isCoded ? Math.max(Math.ceil(least), 0) + 1 : Math.max(Math.ceil(least), INT32.least);

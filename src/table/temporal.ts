@@ -142,13 +142,19 @@ export function narrowInstant(instant: Instant, type: TemporalType): Instant {
   return type === 'date' ? instantOf(day, 0) : instantOf(0, nanos);
 }
 
+const PAIRS = Array.from({ length: 60 }, (_, number) => String(number).padStart(2, '0'));
+let lastDate = { day: Number.NaN, text: '' };
+
 /** As OpenSearch prints it: `2024-03-01 09:30:00.25`. */
 export function formatInstant(instant: Instant, type: TemporalType): string {
   const { day, nanos } = partsOf(instant);
-  const iso = new Date(day * DAY_MILLIS + Math.floor(nanos / SECOND) * 1000).toISOString();
-  const date = iso.slice(0, 10);
-  if (type === 'date') return date;
-  const fraction = `.${String(nanos % SECOND).padStart(9, '0')}`.replace(/\.?0*$/, '');
-  const time = iso.slice(11, 19) + fraction;
-  return type === 'time' ? time : `${date} ${time}`;
+  if (day !== lastDate.day) lastDate = { day, text: new Date(day * DAY_MILLIS).toISOString().slice(0, 10) };
+  if (type === 'date') return lastDate.text;
+  const seconds = Math.floor(nanos / SECOND);
+  const clock = `${PAIRS[Math.floor(seconds / 3600)]}:${PAIRS[Math.floor(seconds / 60) % 60]}:${PAIRS[seconds % 60]}`;
+  // The leading 1 keeps the fraction's leading zeros.
+  let fraction = nanos - seconds * SECOND + SECOND;
+  while (fraction % 10 === 0) fraction /= 10;
+  const time = fraction === 1 ? clock : `${clock}.${String(fraction).slice(1)}`;
+  return type === 'time' ? time : `${lastDate.text} ${time}`;
 }

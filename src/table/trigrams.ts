@@ -29,10 +29,9 @@ const mark = hotLoop(
   },
 );
 
-/** The dictionary with its filters. One whose entries repeat is small enough to be scanned. */
+/** The dictionary with its filters. */
 export function withTrigrams(dictionary: TextDictionary): TextDictionary {
-  const { pages, ends, size, others, repeats } = dictionary;
-  if (repeats) return dictionary;
+  const { pages, ends, size, others } = dictionary;
   const starts = new Int32Array(pages.length + 1);
   for (const [page, { length }] of pages.entries()) {
     const rows = Math.min(MOST_ROWS, Math.ceil((length * ROWS_PER_CHARACTER) / (PAGE_MASK + 1)));

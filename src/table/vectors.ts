@@ -16,6 +16,8 @@ export interface CodedVector {
   readonly kind: 'coded';
   readonly codes: Int32Array;
   readonly dictionary: Dictionary;
+  /** If few rows have a value: positions outside which all are null. */
+  readonly filled?: Int32Array;
 }
 
 /** Anything, including the numbers and times that need a `bigint`. */
@@ -28,10 +30,11 @@ export type Vector = NumberVector | CodedVector | BoxedVector;
 
 export const numberVector = (values: Float64Array): NumberVector => ({ kind: 'numbers', values });
 export const boxedVector = (values: readonly Value[]): BoxedVector => ({ kind: 'boxed', values });
-export const codedVector = (codes: Int32Array, dictionary: Dictionary): CodedVector => ({
+export const codedVector = (codes: Int32Array, dictionary: Dictionary, filled?: Int32Array): CodedVector => ({
   kind: 'coded',
   codes,
   dictionary,
+  filled,
 });
 
 export function lengthOf(vector: Vector): number {

@@ -19,6 +19,8 @@ export interface Accumulator {
   numbers?(groups: Int32Array): Float64Array | undefined;
   /** How many rows each of the first groups has had, nulls included. It spares `stats` a pass to count them. */
   sizes?(groupCount: number): Int32Array;
+  /** The next best thing: by group, a number that is 0 only if it has had no rows. */
+  marks?(): Int32Array;
 }
 
 /** A bound aggregate. If its first input has several values in a row, each of them is added. */

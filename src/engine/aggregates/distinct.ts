@@ -17,6 +17,7 @@ function distinctCounter(memory: Memory): Accumulator {
       seen.reserve(encoder.count, counts.length);
       seen.countNew(ids, groups.subarray(start, end), counts);
     },
+    marks: () => memory.copy(counts),
     value: (group) => counts[group] - +(counts[group] > 0 && seen.has(encoder.nullId, group)),
   };
 }

@@ -1,6 +1,8 @@
 import { PplError } from '../../common/errors.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
 import { gatherNumbers } from '../../table/columns.ts';
+import { entryAt, type TextDictionary } from '../../table/dictionary.ts';
+import { compareEntry } from '../../table/entries.ts';
 import type { Memory } from '../../table/memory.ts';
 import { type DataType, isOrdered } from '../../table/types.ts';
 import { comparatorFor, type Value } from '../../table/values.ts';
@@ -22,6 +24,17 @@ const keepLeast: Keeper = hotLoop((best, values, groups, start, end) => {
     if (!(values[i] >= best[groups[i]] || Number.isNaN(values[i]))) best[groups[i]] = values[i];
 });
 
+const keepTexts = hotLoop(
+  (best: (string | null)[], dictionary: TextDictionary, codes: Int32Array, groups: Int32Array, sign: number): void => {
+    for (let i = 0; i < codes.length; i++) {
+      const text = best[groups[i]];
+      if (codes[i] !== 0 && (text === null || sign * compareEntry(dictionary, codes[i], text) > 0)) {
+        best[groups[i]] = entryAt(dictionary, codes[i]) as string;
+      }
+    }
+  },
+);
+
 /** The greatest value if `sign` is 1, and the least if it is -1. */
 function extremes(type: DataType, sign: 1 | -1, memory: Memory): Accumulator {
   const compare = comparatorFor(type);
@@ -37,7 +50,15 @@ function extremes(type: DataType, sign: 1 | -1, memory: Memory): Accumulator {
     add([input], groups, start, end) {
       if (input.kind !== 'numbers') {
         while (others.length < numbers.length) others.push(null);
-        for (let i = start; i < end; i++) others[groups[i]] = better(others[groups[i]], valueAt(input, i));
+        if (type === 'string' && input.kind === 'coded' && input.dictionary.kind === 'text') {
+          keepTexts(
+            others as (string | null)[],
+            input.dictionary,
+            input.codes.subarray(start, end),
+            groups.subarray(start),
+            sign,
+          );
+        } else for (let i = start; i < end; i++) others[groups[i]] = better(others[groups[i]], valueAt(input, i));
         return;
       }
       (sign > 0 ? keepGreatest : keepLeast)(numbers, input.values, groups, start, end);

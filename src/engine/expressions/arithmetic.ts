@@ -75,6 +75,19 @@ function decimalRemainder(x: number, y: number): number {
   return exact ? (a % b) / unit : x % y;
 }
 
+const alongLine = hotLoop((out: Float64Array, values: Float64Array, factor: number, term: number): void => {
+  for (let i = 0; i < out.length; i++) out[i] = values[i] * factor + term;
+});
+
+/** A factor and a term that give exactly what the operator does with a constant on its right, if there are any. */
+function lineOf(operator: ArithmeticOperator, a: Expression, { constant }: Expression): [number, number] | undefined {
+  if (a.constant !== undefined || typeof constant !== 'number' || operator === '%') return undefined;
+  if (operator === '+' || operator === '-') return [1, operator === '+' ? constant : -constant];
+  // Adding -0 changes nothing, not even the sign of a zero.
+  if (operator === '*') return [constant, -0];
+  return constant >= 1 && constant < 2 ** 31 && constant === 1 << Math.log2(constant) ? [1 / constant, -0] : undefined;
+}
+
 function floatingArithmetic(operator: ArithmeticOperator, common: DataType, a: Expression, b: Expression): Expression {
   const scales = [a.scale ?? 0, b.scale ?? 0];
   const scale = operator === '*' ? scales[0] + scales[1] : Math.max(...scales);
@@ -92,6 +105,8 @@ function floatingArithmetic(operator: ArithmeticOperator, common: DataType, a: E
     kernel(out, Float64Array.of(Number(x)), Float64Array.of(Number(y)));
     return out[0];
   };
+  const line = type === 'double' ? lineOf(operator, a, b) : undefined;
+  if (line) return lift(type, [a, b], compute, { kernel: (out, values) => alongLine(out, values, ...line) });
   return { ...binary(type, a, b, compute, kernel), scale: type === 'decimal' ? scale : undefined };
 }
 

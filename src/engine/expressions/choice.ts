@@ -6,6 +6,7 @@ import { isNumberLike } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
 import { boxedVector, codedVector, numberVector, type Vector, valueAt } from '../../table/vectors.ts';
 import type { Frame } from '../run/frame.ts';
+import { KeyEncoder } from '../run/key-encoder.ts';
 import { widestScale } from './coercion.ts';
 import type { Expression } from './expression.ts';
 import { rowsWhere, setAt } from './logic.ts';
@@ -72,15 +73,18 @@ export function choose(conditions: readonly Expression[], results: readonly Expr
   const { type } = results[0];
   const areHarmless = conditions.every(({ harmless }) => harmless);
   if (!isNumberLike(type) && results.every(({ constant }) => constant !== undefined)) {
-    const entries = [null, ...results.map(({ constant }) => constant ?? null)];
-    const dictionary: Dictionary = { kind: 'list', entries, size: entries.length, repeats: true };
+    const encoder = new KeyEncoder();
+    encoder.idOf(null);
+    const codeOf = results.map(({ constant }) => encoder.idOf(constant ?? null));
+    const entries = encoder.values;
+    const dictionary: Dictionary = { kind: 'list', entries, size: entries.length, repeats: true, isFinal: true };
     const evaluate = (frame: Frame): Vector => {
-      const codes = scratchIntegers(frame.length).fill(results.length);
+      const codes = scratchIntegers(frame.length).fill(codeOf[conditions.length]);
       const taken = areHarmless
         ? conditions.map((condition) => rowsWhere(condition, frame))
         : route(conditions, frame).slice(0, -1);
       // Backwards, so that the first condition that holds has the last word.
-      for (let branch = taken.length - 1; branch >= 0; branch--) setAt(codes, taken[branch], branch + 1);
+      for (let branch = taken.length - 1; branch >= 0; branch--) setAt(codes, taken[branch], codeOf[branch]);
       return codedVector(codes, dictionary);
     };
     return { type, evaluate };

@@ -1,13 +1,14 @@
 import { PplError } from '../../common/errors.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
 import type { ComparisonOperator } from '../../language/ast/index.ts';
+import { scratchIntegers } from '../../table/scratch.ts';
 import { type DataType, isNumeric, isOrdered } from '../../table/types.ts';
 import { comparatorFor, keyOf, type Value } from '../../table/values.ts';
 import { cast } from './cast.ts';
 import { coerce, commonType, described } from './coercion.ts';
 import type { Expression } from './expression.ts';
 import { binary, type Kernel } from './kernel.ts';
-import { type Compute, Lifted, lift } from './lift.ts';
+import { Lifted, lift } from './lift.ts';
 import { not, or, positionsBetween } from './logic.ts';
 import { forAny, single } from './multi-valued.ts';
 import { sifted } from './sifted.ts';
@@ -54,17 +55,35 @@ function rangeSelector(
   subject: Expression,
   bound: number,
   [less, equal, greater]: readonly number[],
-  holds: Compute,
+  exactly: Lifted,
 ): Expression['select'] {
   const least = less ? Number.NEGATIVE_INFINITY : equal ? bound : neighbour(bound, 1);
   const most = greater ? Number.POSITIVE_INFINITY : equal ? bound : neighbour(bound, -1);
-  const exactly = new Lifted('boolean', [subject], holds);
   return (frame) => {
     const found = subject.slot && frame.between(subject.slot, least, most);
     if (found) return found;
     const vector = subject.evaluate(frame);
     if (vector.kind === 'numbers') return positionsBetween(vector.values, least, most);
     return exactly.select([vector], frame.length);
+  };
+}
+
+const positionsOtherThan = hotLoop((values: Float64Array, unwanted: number): Int32Array => {
+  const positions = scratchIntegers(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    positions[count] = i;
+    count = (count + +(Math.abs(values[i] - unwanted) > 0)) | 0;
+  }
+  return positions.subarray(0, count);
+});
+
+function otherSelector(subject: Expression, unwanted: number, exactly: Lifted): Expression['select'] {
+  return (frame) => {
+    const vector = subject.evaluate(frame);
+    return vector.kind === 'numbers'
+      ? positionsOtherThan(vector.values, unwanted)
+      : exactly.select([vector], frame.length);
   };
 }
 
@@ -105,13 +124,12 @@ function compareSingle(operator: ComparisonOperator, left: Expression, right: Ex
     return { ...sifted('boolean', a, { literals: [bound] }, (x: Value) => holds(x, bound)), harmless };
   }
   const comparison = { ...binary('boolean', a, b, holds, kernelFor(outcomes)), harmless };
-  if (operator === '!=' || a.constant !== undefined || typeof bound !== 'number' || !Number.isFinite(bound)) {
+  if (a.constant !== undefined || typeof bound !== 'number' || !Number.isFinite(bound)) {
     return comparison;
   }
-  return {
-    ...comparison,
-    select: rangeSelector(a, bound, outcomes, (x: Value) => holds(x, bound)),
-  };
+  const exactly = new Lifted('boolean', [a], (x: Value) => holds(x, bound));
+  const select = operator === '!=' ? otherSelector(a, bound, exactly) : rangeSelector(a, bound, outcomes, exactly);
+  return { ...comparison, select };
 }
 
 export function compare(operator: ComparisonOperator, left: Expression, right: Expression): Expression {

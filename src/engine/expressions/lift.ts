@@ -1,4 +1,5 @@
 import { PplError } from '../../common/errors.ts';
+import type { Purpose } from '../../table/columns.ts';
 import { scratchNumbers } from '../../table/scratch.ts';
 import { type DataType, isNumberLike } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
@@ -81,6 +82,10 @@ export class Lifted {
 
   private forEachRow(vectors: readonly Vector[], length: number, made: Held): Vector {
     const { values, varying, type } = this;
+    const [first] = vectors;
+    const numbers =
+      vectors.length === 1 && first.kind === 'numbers' && type === 'double' && this.overNumbers(first.values);
+    if (numbers) return numberVector(numbers);
     const [columns, results, canGrow] = [vectors.map(valuesOf), new Array<Value>(length), !isNumberLike(type)];
     for (let row = 0; row < length; row++) {
       for (let i = 0; i < columns.length; i++) values[varying[i]] = columns[i][row];
@@ -88,6 +93,14 @@ export class Lifted {
       if (canGrow) made.addMade(results[row]);
     }
     return vectorOf(results, type);
+  }
+
+  /** For a result that is a double, which needs no list of values on either side. */
+  private overNumbers(numbers: Float64Array): Float64Array {
+    const out = scratchNumbers(numbers.length);
+    for (let i = 0; i < out.length; i++)
+      out[i] = Number(this.resultFor(Number.isNaN(numbers[i]) ? null : numbers[i]) ?? Number.NaN);
+    return out;
   }
 
   private resultFor(value: Value): Value {
@@ -116,10 +129,10 @@ export function lift(type: DataType, args: readonly Expression[], compute: Compu
       if (!(error instanceof PplError && error.code === 'EVALUATION')) throw error;
     }
   }
-  const vectorsIn = (frame: Frame): Vector[] => varying.map((arg) => arg.evaluate(frame));
+  const vectorsIn = (frame: Frame, purpose?: Purpose): Vector[] => varying.map((arg) => arg.evaluate(frame, purpose));
   return {
     type,
     evaluate: (frame) => lifted.apply(vectorsIn(frame), frame.length, frame.made),
-    select: type === 'boolean' ? (frame) => lifted.select(vectorsIn(frame), frame.length) : undefined,
+    select: type === 'boolean' ? (frame) => lifted.select(vectorsIn(frame, 'key'), frame.length) : undefined,
   };
 }

@@ -24,7 +24,7 @@ export const positionsOf = hotLoop((truths: Float64Array, value: number, wanted:
   // Without a branch, which would be mispredicted for about every other row.
   for (let i = 0; i < truths.length; i++) {
     positions[count] = i;
-    count += +(truths[i] === value) ^ wanted ^ 1;
+    count = (count + (+(truths[i] === value) ^ wanted ^ 1)) | 0;
   }
   return positions.subarray(0, count);
 });
@@ -78,7 +78,7 @@ const positionsWithCode = hotLoop((codes: Int32Array, wanted: 0 | 1): Int32Array
 /** The positions that are not null. */
 export function positionsWithValue(vector: Vector): Int32Array {
   if (vector.kind !== 'coded') return positionsOf(nullMask(vector), 0);
-  const positions = positionsWithCode(vector.codes, 1);
+  const positions = vector.filled ?? positionsWithCode(vector.codes, 1);
   // A list may have null under other codes too.
   if (vector.dictionary.kind !== 'list') return positions;
   return within(positions, positionsOf(nullMask(gather(vector, positions)), 0));

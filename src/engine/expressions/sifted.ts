@@ -34,7 +34,8 @@ function spread(found: Vector, positions: Int32Array, codes: Int32Array, others:
   const own = scratchIntegers(codes.length).fill(entries[2] === null ? 0 : 2);
   if (entries[1] !== entries[2]) for (let i = 0; i < codes.length; i++) if (codes[i] === 0) own[i] = 1;
   for (let i = 0; i < positions.length; i++) own[positions[i]] = entries.push(valueAt(found, i)) - 1;
-  const vector = codedVector(own, { kind: 'list', entries, size: entries.length, repeats: false });
+  const filled = entries[1] === null && entries[2] === null ? positions : undefined;
+  const vector = codedVector(own, { kind: 'list', entries, size: entries.length, repeats: false }, filled);
   return type === 'string' ? vector : boxedVector(valuesOf(vector));
 }
 
@@ -72,6 +73,8 @@ export function sifted(
     const vector = text.evaluate(frame);
     const positions = candidatesIn(vector);
     if (!positions || vector.kind !== 'coded') return lifted.apply([vector], frame.length);
+    // Results that are worked out by entry keep their codes, which those of `spread` do not.
+    if (vector.dictionary.repeats && positions.length * 8 > frame.length) return lifted.apply([vector], frame.length);
     return spread(
       lifted.apply([textsAt(vector, positions)], positions.length),
       positions,

@@ -63,6 +63,14 @@ function atPlaces(size: number, digits: number, halfUp: boolean): number {
   return digits === 0 ? whole : shifted(whole, -digits);
 }
 
+const allAtPlaces = hotLoop((out: Float64Array, values: Float64Array, digits: number, halfUp: boolean): void => {
+  for (let i = 0; i < out.length; i++) {
+    out[i] = Number.isFinite(values[i])
+      ? Math.sign(values[i]) * atPlaces(Math.abs(values[i]), digits, halfUp)
+      : values[i];
+  }
+});
+
 function toPlaces(halfUp: boolean): FunctionDefinition['bind'] {
   return (call) => {
     const [value, places = constant(0, 'int')] = call.args(['number', 'integer?']);
@@ -77,7 +85,13 @@ function toPlaces(halfUp: boolean): FunctionDefinition['bind'] {
       return value.type === 'float' ? Math.fround(result) : isInteger(value.type) ? truncate(result) : result;
     };
     const asked = typeof places.constant === 'number' ? Math.max(0, places.constant) : Number.POSITIVE_INFINITY;
-    return { ...lift(value.type, [value, places], compute), scale: value.scale && Math.min(value.scale, asked) };
+    const digits = Number(places.constant ?? Number.NaN);
+    const kernel: LiftOptions['kernel'] = (out, values) => allAtPlaces(out, values, digits, halfUp);
+    const options = value.type === 'double' && !Number.isNaN(digits) ? { kernel } : undefined;
+    return {
+      ...lift(value.type, [value, places], compute, options),
+      scale: value.scale && Math.min(value.scale, asked),
+    };
   };
 }
 

@@ -105,7 +105,10 @@ export async function aggregate(
   );
   const accumulators = aggregates.map((each) => (countsRows(each) ? undefined : each.accumulator(memory)));
   // The groups' sizes tell them from gaps, and serve as count().
-  const sizer = accumulators.find((each, index) => each?.sizes && !aggregates[index].inputs[0].every);
+  const needsSizes = accumulators.includes(undefined);
+  const sizer = accumulators.find(
+    (each, index) => (each?.sizes || (each?.marks && !needsSizes)) && !aggregates[index].inputs[0].every,
+  );
   const rowCounter = counter(memory);
   for (const accumulator of [rowCounter, ...accumulators]) accumulator?.reserve(grouper.count);
   let rows = 0;
@@ -125,7 +128,7 @@ export async function aggregate(
       if (accumulator) accumulate(accumulator, aggregates[index], frame, groups);
     }
   });
-  const sizes = sizer?.sizes?.(grouper.count) ?? rowCounter.counts();
+  const sizes = sizer?.sizes?.(grouper.count) ?? sizer?.marks?.() ?? rowCounter.counts();
   const kept = keptGroups(grouper, sizes, keys, memory);
   const resultsOf = (accumulator: Accumulator | undefined, index: number): Vector => {
     if (!accumulator) return numberVector(countsOf(sizes, kept, memory));

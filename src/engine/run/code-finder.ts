@@ -1,8 +1,7 @@
 import { hotLoop } from '../../common/hot-loop.ts';
 import { entryAt, type TextDictionary } from '../../table/dictionary.ts';
+import { areSameEntry, hashOf, hashOfEntry } from '../../table/entries.ts';
 import type { Memory } from '../../table/memory.ts';
-import { areSameEntry, hashOfEntry } from './entries.ts';
-import { hashOf } from './text-table.ts';
 
 /** A slot holds a code in the bits of the mask, and the rest of its entry's hash above them. */
 const fill = hotLoop((slots: Int32Array, dictionary: TextDictionary, size: number): void => {

@@ -1,9 +1,9 @@
 import { doubled } from '../../common/hash-slots.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
 import type { TextDictionary } from '../../table/dictionary.ts';
+import { areSameEntry, hashOfEntry } from '../../table/entries.ts';
 import type { Memory } from '../../table/memory.ts';
 import { scratchIntegers } from '../../table/scratch.ts';
-import { areSameEntry, hashOfEntry } from './entries.ts';
 
 const hashesOf = hotLoop((dictionary: TextDictionary, codes: Int32Array): Int32Array => {
   const hashes = scratchIntegers(codes.length);

@@ -1,6 +1,6 @@
 import { hotLoop } from '../../common/hot-loop.ts';
 import { type Column, gather, listRows, type Purpose, type Rows, within } from '../../table/columns.ts';
-import { storedBetween } from '../../table/ranges.ts';
+import { isComplete, storedBetween } from '../../table/ranges.ts';
 import { isBrief, scratchIntegers } from '../../table/scratch.ts';
 import { concatVectors, fillFrom, lastingVector, type Vector } from '../../table/vectors.ts';
 import { Held } from './held.ts';
@@ -90,12 +90,12 @@ export class Frame {
     return this.computed?.get(slot);
   }
 
-  /** The rows whose value is from `least` to `most`, if they can be found without reading the column. */
-  between(slot: Slot, least: number, most: number): Int32Array | undefined {
+  /** The rows whose value is from `least` to `most`, or null if that is asked, if they can be found as stored. */
+  between(slot: Slot, least: number, most: number, orNull = false): Int32Array | undefined {
     const layer = this.layers.find(({ columns }) => columns.has(slot));
     const column = layer?.columns.get(slot);
     if (!layer || !column || column instanceof Frame || layer.rows instanceof Int32Array) return undefined;
-    return storedBetween(column, layer.rows, least, most);
+    return orNull && !isComplete(column) ? undefined : storedBetween(column, layer.rows, least, most);
   }
 
   /** Pairs each row with a row of the frame in `link`, or with none (-1). Use one `link` for a whole stream. */

@@ -1,14 +1,12 @@
 import { hotLoop } from '../../common/hot-loop.ts';
 import { stringify } from '../../common/json.ts';
-import { countUp, gather, gatherNumbers, listRows, within } from '../../table/columns.ts';
+import { countUp, gather, gatherNumbers, within } from '../../table/columns.ts';
 import type { Memory } from '../../table/memory.ts';
-import { drawingOn, scratchIntegers, scratchNumbers } from '../../table/scratch.ts';
+import { drawingOn, scratchNumbers } from '../../table/scratch.ts';
 import { type DataType, isOrdered } from '../../table/types.ts';
 import { type Comparator, comparatorFor, type Value } from '../../table/values.ts';
-import { boxedVector, lengthOf, type NumberVector, type Vector, valueAt } from '../../table/vectors.ts';
-import { entryFilter } from '../expressions/by-entry.ts';
+import { boxedVector, type Vector } from '../../table/vectors.ts';
 import { KeyEncoder } from './key-encoder.ts';
-import { quickselect } from './quickselect.ts';
 import { sortStretches } from './rank-sort.ts';
 import type { Run } from './stream.ts';
 import { textRanks } from './text-ranks.ts';
@@ -22,7 +20,7 @@ export interface OrderKey {
 }
 
 /** Null is the least value. Groups keyed by a struct or an array still need some order, and get that of their text. */
-function orderOf(type: DataType): Comparator {
+export function orderOf(type: DataType): Comparator {
   const compare = comparatorFor(type);
   const compareValues: Comparator = isOrdered(type) ? compare : (a, b) => compare(stringify(a), stringify(b));
   return (a, b) => (a === null ? (b === null ? 0 : -1) : b === null ? 1 : compareValues(a, b));
@@ -48,7 +46,7 @@ function placesInOrder(values: readonly Value[], compare: Comparator): Float64Ar
 }
 
 /** Numbers that ascend in the key's order, so that one sorting loop serves every type. */
-const ranksOf = hotLoop((values: Float64Array, { descending, nullsLast }: OrderKey): Float64Array => {
+export const ranksOf = hotLoop((values: Float64Array, { descending, nullsLast }: OrderKey): Float64Array => {
   const sign = descending ? -1 : 1;
   const nullRank = nullsLast ? Number.POSITIVE_INFINITY : Number.NEGATIVE_INFINITY;
   const ranks = scratchNumbers(values.length);
@@ -103,34 +101,4 @@ export async function sortedPositions(
     if (index + 1 < keys.length) ties = tiesLeft(ties, ranks, limit, memory);
   }
   return order.subarray(0, Math.min(limit, length));
-}
-
-const numbersUpTo = hotLoop((values: Float64Array, bound: number, descending: boolean): Int32Array => {
-  const positions = scratchIntegers(values.length);
-  let count = 0;
-  // A null fails both comparisons, which keeps it when ascending and drops it when descending.
-  if (descending) {
-    for (let i = 0; i < values.length; i++) if (values[i] >= bound) positions[count++] = i;
-  } else for (let i = 0; i < values.length; i++) if (!(values[i] > bound)) positions[count++] = i;
-  return positions.subarray(0, count);
-});
-
-/** Finds the positions whose value does not come after `bound`. */
-export function upTo(bound: Value, type: DataType, descending: boolean): (vector: Vector) => Int32Array {
-  const compare = orderOf(type);
-  const passes = (value: Value): boolean => (descending ? compare(bound, value) : compare(value, bound)) <= 0;
-  const filter = entryFilter(passes);
-  return (vector) => {
-    if (vector.kind === 'numbers' && typeof bound === 'number') return numbersUpTo(vector.values, bound, descending);
-    if (vector.kind === 'coded' && vector.dictionary.repeats) return filter(vector);
-    return listRows({ start: 0, length: lengthOf(vector) }).filter((i) => passes(valueAt(vector, i)));
-  };
-}
-
-/** The positions that may be among the first `count`, going by one key of numbers. There must be as many. */
-export function likelyFirst(key: OrderKey & { vector: NumberVector }, count: number): Int32Array {
-  const ranks = ranksOf(key.vector.values, key);
-  const copy = scratchNumbers(ranks.length);
-  copy.set(ranks);
-  return numbersUpTo(ranks, quickselect(copy, count - 1), false);
 }

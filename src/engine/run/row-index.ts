@@ -32,8 +32,10 @@ const haveRows = hotLoop((groups: Int32Array, firstRows: Int32Array): Float64Arr
 const pairUp = hotLoop((groups: Int32Array, firstRows: Int32Array): Pairs => {
   const [probes, rows] = [scratchIntegers(groups.length), scratchIntegers(groups.length)];
   let count = 0;
+  // In a loop of their own, the look-ups do not wait for each other.
+  for (let probe = 0; probe < groups.length; probe++) rows[probe] = (firstRows[groups[probe]] - 1) | 0;
   for (let probe = 0; probe < groups.length; probe++) {
-    const row = (firstRows[groups[probe]] - 1) | 0;
+    const row = rows[probe];
     probes[count] = probe;
     rows[count] = row;
     count = (count + (~row >>> 31)) | 0;

@@ -1,10 +1,12 @@
-import { gatherNumbers, listRows, within } from '../../table/columns.ts';
+import { listRows, within } from '../../table/columns.ts';
 import { briefly, drawingOn, lasting } from '../../table/scratch.ts';
-import { numberVector, valueAt } from '../../table/vectors.ts';
+import type { Value } from '../../table/values.ts';
+import { valueAt } from '../../table/vectors.ts';
 import { type Expression, reused } from '../expressions/expression.ts';
+import { likelyFirst, upTo } from './contenders.ts';
 import { Frame } from './frame.ts';
 import { Held } from './held.ts';
-import { likelyFirst, type OrderKey, sortedPositions, upTo } from './ordering.ts';
+import { type OrderKey, sortedPositions } from './ordering.ts';
 import { batchesOf, type Run, type Stream } from './stream.ts';
 
 export interface SortOrder {
@@ -21,6 +23,15 @@ const keyIn = (frame: Frame, { value, descending }: SortOrder): OrderKey => ({
   descending,
 });
 
+/** Finds the rows of a batch whose key does not come after `bound`. */
+function rowsUpTo({ value, descending }: SortOrder, bound: Value): (batch: Frame) => Int32Array {
+  const inVector = upTo(bound, value.type, descending);
+  const { slot } = value;
+  if (!slot || typeof bound !== 'number') return (batch) => inVector(value.evaluate(batch));
+  const [least, most] = descending ? [bound, Number.POSITIVE_INFINITY] : [Number.NEGATIVE_INFINITY, bound];
+  return (batch) => batch.between(slot, least, most, !descending) ?? inVector(value.evaluate(batch));
+}
+
 /**
  * The first `limit` rows of the input in the given order. Under a limit, only rows that could still be among the
  * first are held.
@@ -30,7 +41,7 @@ export async function* sorted(input: Stream, order: readonly SortOrder[], run: R
   let held: Frame[] = [];
   let heldRows = 0;
   let computed = new Held();
-  let beatWorst: ReturnType<typeof upTo> | undefined;
+  let beatWorst: ReturnType<typeof rowsUpTo> | undefined;
 
   async function best(): Promise<Frame> {
     const all = drawingOn(run.memory, () => Frame.concat(held));
@@ -40,11 +51,10 @@ export async function* sorted(input: Stream, order: readonly SortOrder[], run: R
 
   /** The rows that are no worse than the last that is held, nor than the batch's own first `limit`. */
   function contenders(batch: Frame): Int32Array {
-    const key = keyIn(batch, keys[0]);
-    const positions = beatWorst?.(key.vector) ?? listRows({ start: 0, length: batch.length });
-    if (positions.length < 2 * limit || key.vector.kind !== 'numbers') return positions;
-    const vector = numberVector(gatherNumbers(key.vector.values, positions));
-    return within(positions, likelyFirst({ ...key, vector }, limit));
+    const positions = beatWorst?.(batch) ?? listRows({ start: 0, length: batch.length });
+    if (positions.length < 2 * limit) return positions;
+    const { vector, ...key } = keyIn(batch.filter(positions), keys[0]);
+    return vector.kind === 'numbers' ? within(positions, likelyFirst({ ...key, vector }, limit)) : positions;
   }
 
   if (limit === 0) return;
@@ -62,8 +72,7 @@ export async function* sorted(input: Stream, order: readonly SortOrder[], run: R
       held = [await best()];
       heldRows = limit;
       computed = new Held();
-      const [{ value, descending }] = keys;
-      beatWorst = upTo(valueAt(value.evaluate(held[0].slice(limit - 1, limit)), 0), value.type, descending);
+      beatWorst = rowsUpTo(keys[0], valueAt(keys[0].value.evaluate(held[0].slice(limit - 1, limit)), 0));
     }
   }
   if (heldRows > 0) yield* batchesOf(await best(), run);

@@ -1,9 +1,9 @@
 import { hotLoop } from '../../common/hot-loop.ts';
 import { within } from '../../table/columns.ts';
-import { type Dictionary, entryAt, type TextDictionary } from '../../table/dictionary.ts';
+import { type Dictionary, entryAt, type ListDictionary, type TextDictionary } from '../../table/dictionary.ts';
 import type { Memory } from '../../table/memory.ts';
 import { scratchIntegers } from '../../table/scratch.ts';
-import type { Value } from '../../table/values.ts';
+import { keyOf, type Value } from '../../table/values.ts';
 import { codedVector, lengthOf, type Vector, valueAt } from '../../table/vectors.ts';
 import { CodeFinder } from './code-finder.ts';
 import { EntryEncoder } from './entry-encoder.ts';
@@ -29,6 +29,9 @@ const placeIntegers = hotLoop((values: Float64Array, places: Int32Array): number
   return most;
 });
 
+const hasDistinctEntries = (dictionary: Dictionary): dictionary is TextDictionary | ListDictionary =>
+  dictionary.kind === 'text' ? dictionary.repeats : dictionary.kind === 'list' && dictionary.isFinal === true;
+
 /**
  * As `KeyEncoder`, but with gaps and in any order, which spares a table: a loaded text's id is its code, and a small
  * integer's follows from its value. What has no such place is numbered after them.
@@ -36,7 +39,7 @@ const placeIntegers = hotLoop((values: Float64Array, places: Int32Array): number
 export class SpacedEncoder {
   readonly nullId = 0;
   /** Present if the places are its codes. */
-  private dictionary?: TextDictionary;
+  private dictionary?: TextDictionary | ListDictionary;
   private readonly textOnly: boolean;
   private places = 0;
   private rows = 0;
@@ -126,7 +129,7 @@ export class SpacedEncoder {
         this.places = Math.max(this.places, dictionary.size);
         return vector.codes;
       }
-      if (this.places === 0 && dictionary.kind === 'text' && dictionary.repeats && dictionary.size <= room) {
+      if (this.places === 0 && hasDistinctEntries(dictionary) && dictionary.size <= room) {
         this.dictionary = dictionary;
         this.places = dictionary.size;
       }
@@ -142,7 +145,8 @@ export class SpacedEncoder {
   }
 
   private idOfEntry(source: Dictionary, code: number): number {
-    if (!this.dictionary || source.kind !== 'text' || code === 0) return this.idOf(entryAt(source, code));
+    if (this.dictionary?.kind !== 'text' || source.kind !== 'text' || code === 0)
+      return this.idOf(entryAt(source, code));
     const place = this.finderIn(this.dictionary).codeOfEntry(source, code);
     return place || this.places + this.others.idOf(entryAt(source, code));
   }
@@ -154,6 +158,10 @@ export class SpacedEncoder {
 
   private placeOf(value: Value): number | undefined {
     if (value === null) return 0;
+    if (this.dictionary?.kind === 'list') {
+      const code = this.dictionary.entries.findIndex((entry) => keyOf(entry) === keyOf(value));
+      return code < 0 ? undefined : code;
+    }
     if (this.dictionary)
       return (typeof value === 'string' && this.finderIn(this.dictionary).codeOf(value)) || undefined;
     return typeof value === 'number' && Number.isInteger(value) && value >= 0 && value + 1 < this.places

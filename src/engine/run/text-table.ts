@@ -1,16 +1,5 @@
 import { doubled } from '../../common/hash-slots.ts';
-
-export function hashOf(text: string, start = 0, end = text.length): number {
-  let hash = end - start;
-  let at = start;
-  // Two units at a time, since each multiplication waits for the one before.
-  for (; at + 1 < end; at += 2) {
-    hash = Math.imul(hash ^ (hash >>> 15) ^ text.charCodeAt(at) ^ (text.charCodeAt(at + 1) << 16), 0x21f0aaad);
-  }
-  if (at < end) hash ^= text.charCodeAt(at);
-  hash = Math.imul(hash ^ (hash >>> 16), 0x735a2d97);
-  return hash ^ (hash >>> 15);
-}
+import { hashOf } from '../../table/entries.ts';
 
 /** A hash table from texts to ids. A `Map` hashes each slice of a page with a call into the runtime, and is far slower. */
 export class TextTable {

@@ -30,6 +30,10 @@ function segmentsOf(pattern: string, { anyRun, anyOne, escapes, ignoreCase }: Gl
 
 /** Finds the stretches one after another, so that no pattern can make it backtrack. */
 export function globMatcher(pattern: string, syntax: GlobSyntax): (text: string) => boolean {
+  const [part] = globClue(pattern, syntax).literals;
+  // Half of a surrogate pair must not match a whole one.
+  const isPlain = !syntax.ignoreCase && !/[\ud800-\udfff]/.test(part);
+  if (isPlain && pattern === syntax.anyRun + part + syntax.anyRun) return (text) => text.includes(part);
   const segments = segmentsOf(pattern, syntax);
   const last = segments.length - 1;
   const steps = segments.flatMap((source, index) => {

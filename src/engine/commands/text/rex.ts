@@ -98,6 +98,11 @@ export const rex = defineCommand({
       for (const index of names.keys()) at(pattern, () => regex.checkGroup(index + 1));
       fields.push({ name: offset_field.name, type: 'string' });
     }
+    if (fields.length === 1 && most === 1) {
+      return withExtracted(input, text, regex, fields, (whole) => [
+        whole === null ? null : (regex.find(whole)?.group(groups[0]) ?? null),
+      ]);
+    }
     return withExtracted(input, text, regex, fields, (whole) => {
       const matches = whole === null ? [] : firstMatches(regex, whole, most);
       if (matches.length === 0) return fields.map(() => null);

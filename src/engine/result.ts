@@ -68,9 +68,10 @@ export class ResultRows {
       .map(({ value }) => ({ type: value.type, vector: value.evaluate(frame) }));
     // Many rows may share one long array, of which each is about to get a copy.
     for (const { type, vector } of columns) if (elementOf(type)) new Held().addAll(vector);
-    const blank = columns.map((): Json => null);
-    const rows = new Array<Json[]>(frame.length);
-    for (let row = 0; row < rows.length; row++) rows[row] = blank.slice();
+    const blank = Array.from(columns, (): Json => null);
+    // Arrays without holes are quicker to send to the page.
+    const rows: Json[][] = [];
+    while (rows.length < frame.length) rows.push(blank.slice());
     for (const [column, { type, vector }] of columns.entries()) fillColumn(rows, column, vector, type);
     return rows;
   }

@@ -105,5 +105,7 @@ test('a session that starts with few commands fetches the rest, for a result and
   };
   const summed = await (await starting()).run({ query: 'source=t | where abs(n) > 0 | stats sum(n)' });
   expect(summed.cells(0, 1)).toEqual([[3]]);
+  const matched = await (await starting()).run({ query: "source=t | where 'ab' regexp 'b$' | fields n" });
+  expect(matched.cells(0, 2)).toEqual([[1], [2]]);
   await expect((await starting()).run({ query: 'source=t | stat sum(n)' })).rejects.toThrow('Did you mean stats?');
 });

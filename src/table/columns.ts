@@ -93,38 +93,49 @@ export const within = hotLoop((rows: Int32Array, positions: Int32Array): Int32Ar
   return picked;
 });
 
-export const gatherNumbers = hotLoop((values: Float64Array, rows: Rows): Float64Array => {
-  if (!(rows instanceof Int32Array)) return values.subarray(rows.start, rows.start + rows.length);
+export const plus = hotLoop((integers: Int32Array, addend: number): Int32Array => {
+  const sums = scratchIntegers(integers.length);
+  for (let i = 0; i < sums.length; i++) sums[i] = (integers[i] + addend) | 0;
+  return sums;
+});
+
+const doublesAt = hotLoop((values: Float64Array, rows: Int32Array): Float64Array => {
   const gathered = scratchNumbers(rows.length);
   for (let i = 0; i < rows.length; i++) gathered[i] = rows[i] < 0 ? Number.NaN : values[rows[i]];
   return gathered;
 });
 
-const unpackNumbers = hotLoop(({ values, nullValue, hasNulls }: PackedNumbers, rows: Rows): Float64Array => {
-  const gathered = scratchNumbers(rows.length);
-  if (rows instanceof Int32Array) {
-    for (let i = 0; i < rows.length; i++) {
-      const value = rows[i] < 0 ? nullValue : values[rows[i]];
-      gathered[i] = value === nullValue ? Number.NaN : value;
-    }
-    return gathered;
-  }
-  // The native conversion is six times as fast as a loop.
-  gathered.set(values.subarray(rows.start, rows.start + rows.length));
-  if (hasNulls) for (let i = 0; i < gathered.length; i++) if (gathered[i] === nullValue) gathered[i] = Number.NaN;
+export const gatherNumbers = (values: Float64Array, rows: Rows): Float64Array =>
+  rows instanceof Int32Array ? doublesAt(values, rows) : values.subarray(rows.start, rows.start + rows.length);
+
+const integersAt = hotLoop((values: SmallIntegers, rows: Int32Array, missing: number): Int32Array => {
+  const gathered = scratchIntegers(rows.length);
+  for (let i = 0; i < rows.length; i++) gathered[i] = rows[i] < 0 ? missing : values[rows[i]];
   return gathered;
 });
 
-const numbersAsCodes = hotLoop((values: SmallIntegers, rows: Rows): Int32Array => {
-  const codes = scratchIntegers(rows.length);
-  if (rows instanceof Int32Array) {
-    for (let i = 0; i < codes.length; i++) codes[i] = rows[i] < 0 ? 0 : (values[rows[i]] + 1) | 0;
-  } else {
-    codes.set(values.subarray(rows.start, rows.start + rows.length));
-    for (let i = 0; i < codes.length; i++) codes[i] = (codes[i] + 1) | 0;
-  }
-  return codes;
+/** `missing` is what a row of -1 gives. */
+export function gatherCodes(codes: SmallIntegers, rows: Rows, missing = 0): Int32Array {
+  if (rows instanceof Int32Array) return integersAt(codes, rows, missing);
+  const part = codes.subarray(rows.start, rows.start + rows.length);
+  if (part instanceof Int32Array) return part;
+  const widened = scratchIntegers(part.length);
+  widened.set(part);
+  return widened;
+}
+
+const makeNull = hotLoop((numbers: Float64Array, nullValue: number): void => {
+  for (let i = 0; i < numbers.length; i++) if (numbers[i] === nullValue) numbers[i] = Number.NaN;
 });
+
+function unpackNumbers({ values, nullValue, hasNulls }: PackedNumbers, rows: Rows): Float64Array {
+  const isList = rows instanceof Int32Array;
+  const numbers = scratchNumbers(rows.length);
+  // The native conversion is six times as fast as a loop.
+  numbers.set(isList ? integersAt(values, rows, nullValue) : values.subarray(rows.start, rows.start + rows.length));
+  if (hasNulls || (isList && rows.includes(-1))) makeNull(numbers, nullValue);
+  return numbers;
+}
 
 /** What to add to a code, by whether it is 0. A branch would be mispredicted at every null. */
 const CODE_OFFSETS = Float64Array.of(-1, Number.NaN);
@@ -133,19 +144,6 @@ const codesAsNumbers = hotLoop((codes: Int32Array): Float64Array => {
   const numbers = scratchNumbers(codes.length);
   for (let i = 0; i < numbers.length; i++) numbers[i] = codes[i] + CODE_OFFSETS[+(codes[i] === 0)];
   return numbers;
-});
-
-export const gatherCodes = hotLoop((codes: SmallIntegers, rows: Rows): Int32Array => {
-  if (rows instanceof Int32Array) {
-    const gathered = scratchIntegers(rows.length);
-    for (let i = 0; i < rows.length; i++) gathered[i] = rows[i] < 0 ? 0 : codes[rows[i]];
-    return gathered;
-  }
-  const part = codes.subarray(rows.start, rows.start + rows.length);
-  if (part instanceof Int32Array) return part;
-  const widened = scratchIntegers(part.length);
-  widened.set(part);
-  return widened;
 });
 
 function gatherBoxed(values: readonly Value[], rows: Rows): Value[] {
@@ -214,7 +212,7 @@ export function gather(column: Column, rows: Rows, purpose?: Purpose): Vector {
       return numberVector(gatherNumbers(column.values, rows));
     case 'packedNumbers':
       if (purpose === 'key' && column.dictionary)
-        return codedVector(numbersAsCodes(column.values, rows), column.dictionary);
+        return codedVector(plus(gatherCodes(column.values, rows, -1), 1), column.dictionary);
       return numberVector(unpackNumbers(column, rows));
     case 'coded':
       return codedVector(gatherCodes(column.codes, rows), column.dictionary);

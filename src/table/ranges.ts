@@ -1,8 +1,8 @@
 // Finds the rows of a column that lie in a range, on its values as they are stored.
 
-import { hotLoop } from '../common/hot-loop.ts';
 import { type Column, gatherCodes, type RowRange } from './columns.ts';
 import { scratchIntegers } from './scratch.ts';
+import { selector } from './selector.ts';
 import { zonedBetween } from './zones.ts';
 
 /** Whether the column surely has no nulls. */
@@ -11,20 +11,19 @@ export const isComplete = (column: Column): boolean => 'hasNulls' in column && !
 const INT32 = { least: -(2 ** 31), most: 2 ** 31 - 1 };
 
 /** A value below `least` wraps round to a large distance, so one comparison tests both ends. */
-const integersBetween = hotLoop((values: Int32Array, least: number, most: number): Int32Array => {
-  const positions = scratchIntegers(values.length);
+const integersBetween = selector((positions, values: Int32Array, least: number, most: number): number => {
   const [from, width] = [least | 0, (most - least) >>> 0];
   let count = 0;
   for (let i = 0; i < values.length; i++) {
     positions[count] = i;
     count = (count + +((values[i] - from) >>> 0 <= width)) | 0;
   }
-  return positions.subarray(0, count);
+  return count;
 });
 
 /** The positions among `rows` whose value is from `least` to `most`, or nothing if that needs a vector. */
 export function storedBetween(column: Column, rows: RowRange, least: number, most: number): Int32Array | undefined {
-  if (column.kind === 'zonedNumbers') return zonedBetween(column, rows, least, most);
+  if (column.kind === 'zonedNumbers') return zonedBetween(rows, column, least, most);
   const isCoded = column.kind === 'packedCodes' && column.dictionary.kind === 'integers';
   if (!isCoded && (column.kind !== 'packedNumbers' || column.hasNulls)) return undefined;
   const from = isCoded ? Math.max(Math.ceil(least), 0) + 1 : Math.max(Math.ceil(least), INT32.least);

@@ -2,7 +2,7 @@
 // blocks lie wholly inside or outside a range.
 import { hotLoop } from '../common/hot-loop.ts';
 import type { RowRange, ZonedNumbers } from './columns.ts';
-import { scratchIntegers } from './scratch.ts';
+import { selector } from './selector.ts';
 
 const ZONE_BITS = 7;
 
@@ -29,9 +29,14 @@ export const zoned = (values: Float64Array, hasNulls: boolean): ZonedNumbers => 
 });
 
 /** The positions among `rows` whose value is from `least` to `most`. */
-export const zonedBetween = hotLoop(
-  ({ values, zones, hasNulls }: ZonedNumbers, { start, length }: RowRange, least: number, most: number): Int32Array => {
-    const positions = scratchIntegers(length);
+export const zonedBetween = selector(
+  (
+    positions,
+    { start, length }: RowRange,
+    { values, zones, hasNulls }: ZonedNumbers,
+    least: number,
+    most: number,
+  ): number => {
     let count = 0;
     for (let from = 0, to = 0; from < length; from = to) {
       const zone = (start + from) >> ZONE_BITS;
@@ -47,6 +52,6 @@ export const zonedBetween = hotLoop(
         count = (count + (+(value >= least) & +(value <= most))) | 0;
       }
     }
-    return positions.subarray(0, count);
+    return count;
   },
 );

@@ -7,7 +7,6 @@ import { compare, compareNot, isAmong } from '../expressions/comparison.ts';
 import { type Expression, NULL, placed, reused } from '../expressions/expression.ts';
 import { and, isNotTrue, not, or, xor } from '../expressions/logic.ts';
 import { forAny, isMissing, single } from '../expressions/multi-valued.ts';
-import { bindMatch } from '../functions/pattern.ts';
 import { bindLiteral } from './literals.ts';
 import type { Binder } from './plan.ts';
 import { checkDivision, checkTimeLiteral } from './remarks.ts';
@@ -124,7 +123,7 @@ function bindNode(node: Ast.Expression, scope: Scope, binder: Binder): Expressio
     case 'comparison':
       return bindComparison(node, scope, binder);
     case 'match':
-      return bindMatch(node, scope, binder);
+      return binder.vocabulary.bindMatch(node, scope, binder);
     case 'logical':
       return CONNECTIVES[node.operator](node.operands.map((operand) => bindCondition(operand, scope, binder)));
     case 'not':

@@ -7,6 +7,7 @@ import type { DataType } from '../../table/types.ts';
 import type { CommandDefinition } from '../commands/definition.ts';
 import type { explainPlan } from '../commands/sources/explain.ts';
 import { type Expression, stored } from '../expressions/expression.ts';
+import type { bindMatch } from '../functions/pattern.ts';
 import type { bindCall } from '../functions/registry.ts';
 import type { bindInterval } from '../functions/time/arithmetic.ts';
 import type { Registry } from '../registry.ts';
@@ -55,6 +56,7 @@ export interface Remark extends Range {
 export interface Vocabulary {
   readonly commands: Registry<CommandDefinition>;
   readonly bindCall: typeof bindCall;
+  readonly bindMatch: typeof bindMatch;
   readonly bindInterval: typeof bindInterval;
   readonly bindExists: typeof bindExists;
   readonly bindInSubsearch: typeof bindInSubsearch;

@@ -86,18 +86,17 @@ export function numberCoder(): (vector: NumberVector) => CodedVector | undefined
 
 const [UNKNOWN, FAILS, PASSES] = [0, 1, 2];
 
-/** Nothing if the verdict on one of the codes is unknown. */
-const positionsPassing = hotLoop((codes: Int32Array, verdicts: Uint8Array): Int32Array | undefined => {
-  const positions = scratchIntegers(codes.length);
+/** Writes the positions and gives their count, or a negative number if the verdict on one of the codes is unknown. */
+const writePassing = hotLoop((positions: Int32Array, codes: Int32Array, verdicts: Uint8Array): number => {
   let count = 0;
   let unknown = 0;
   for (let i = 0; i < codes.length; i++) {
     const verdict = verdicts[codes[i]];
     positions[count] = i;
     count = (count + (verdict >> 1)) | 0;
-    unknown |= verdict - 1;
+    unknown |= (verdict - 1) >> 31;
   }
-  return unknown < 0 ? undefined : positions.subarray(0, count);
+  return count | unknown;
 });
 
 /** Finds the rows whose entry passes a test, in one pass. */
@@ -106,9 +105,10 @@ export function entryFilter(passes: (value: Value) => boolean): (vector: CodedVe
   return ({ codes, dictionary }) => {
     const verdicts = withRoom(known.get(dictionary) ?? new Uint8Array(0), dictionary.size);
     known.set(dictionary, verdicts);
+    const positions = scratchIntegers(codes.length);
     for (;;) {
-      const positions = positionsPassing(codes, verdicts);
-      if (positions) return positions;
+      const count = writePassing(positions, codes, verdicts);
+      if (count >= 0) return positions.subarray(0, count);
       for (let i = 0; i < codes.length; i++) {
         if (verdicts[codes[i]] === UNKNOWN) verdicts[codes[i]] = passes(entryAt(dictionary, codes[i])) ? PASSES : FAILS;
       }

@@ -1,7 +1,7 @@
 import { PplError } from '../../common/errors.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
 import type { ComparisonOperator } from '../../language/ast/index.ts';
-import { scratchIntegers } from '../../table/scratch.ts';
+import { selector } from '../../table/selector.ts';
 import { type DataType, isNumeric, isOrdered } from '../../table/types.ts';
 import { comparatorFor, keyOf, type Value } from '../../table/values.ts';
 import { cast } from './cast.ts';
@@ -68,14 +68,13 @@ function rangeSelector(
   };
 }
 
-const positionsOtherThan = hotLoop((values: Float64Array, unwanted: number): Int32Array => {
-  const positions = scratchIntegers(values.length);
+const positionsOtherThan = selector((positions, values: Float64Array, unwanted: number): number => {
   let count = 0;
   for (let i = 0; i < values.length; i++) {
     positions[count] = i;
     count = (count + +(Math.abs(values[i] - unwanted) > 0)) | 0;
   }
-  return positions.subarray(0, count);
+  return count;
 });
 
 function otherSelector(subject: Expression, unwanted: number, exactly: Lifted): Expression['select'] {

@@ -2,6 +2,7 @@
 import { hotLoop } from '../../common/hot-loop.ts';
 import { gather, within } from '../../table/columns.ts';
 import { scratchIntegers, scratchNumbers } from '../../table/scratch.ts';
+import { selector } from '../../table/selector.ts';
 import { nullMask, numberVector, type Vector, valuesOf } from '../../table/vectors.ts';
 import type { Frame } from '../run/frame.ts';
 import { constant, type Expression } from './expression.ts';
@@ -17,27 +18,28 @@ export function truthsIn(vector: Vector): Float64Array {
   return Float64Array.from(valuesOf(vector), (value) => (value ?? Number.NaN) as number);
 }
 
-/** The positions where a truth is (`wanted` 1) or is not (`wanted` 0) equal to `value`. */
-export const positionsOf = hotLoop((truths: Float64Array, value: number, wanted: 0 | 1 = 1): Int32Array => {
-  const positions = scratchIntegers(truths.length);
+const positionsWhereEqual = selector((positions, truths: Float64Array, value: number, wanted: 0 | 1): number => {
   let count = 0;
   // Without a branch, which would be mispredicted for about every other row.
   for (let i = 0; i < truths.length; i++) {
     positions[count] = i;
     count = (count + (+(truths[i] === value) ^ wanted ^ 1)) | 0;
   }
-  return positions.subarray(0, count);
+  return count;
 });
 
-export const positionsBetween = hotLoop((values: Float64Array, least: number, most: number): Int32Array => {
-  const positions = scratchIntegers(values.length);
+/** The positions where a truth is (`wanted` 1) or is not (`wanted` 0) equal to `value`. */
+export const positionsOf = (truths: Float64Array, value: number, wanted: 0 | 1 = 1): Int32Array =>
+  positionsWhereEqual(truths, value, wanted);
+
+export const positionsBetween = selector((positions, values: Float64Array, least: number, most: number): number => {
   let count = 0;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     positions[count] = i;
     count = (count + (+(value >= least) & +(value <= most))) | 0;
   }
-  return positions.subarray(0, count);
+  return count;
 });
 
 export function rowsWhere(condition: Expression, frame: Frame): Int32Array {
@@ -65,14 +67,13 @@ export function isNull(operand: Expression): Expression {
 }
 
 /** The positions where a code is (`wanted` 1) or is not (`wanted` 0) other than 0. */
-const positionsWithCode = hotLoop((codes: Int32Array, wanted: 0 | 1): Int32Array => {
-  const positions = scratchIntegers(codes.length);
+const positionsWithCode = selector((positions, codes: Int32Array, wanted: 0 | 1): number => {
   let count = 0;
   for (let i = 0; i < codes.length; i++) {
     positions[count] = i;
     count = (count + (+(codes[i] === 0) ^ wanted)) | 0;
   }
-  return positions.subarray(0, count);
+  return count;
 });
 
 /** The positions that are not null. */

@@ -1,9 +1,8 @@
-// Under a limit, most rows of a sort can be let go by their first key alone.
-import { hotLoop } from '../../common/hot-loop.ts';
 import { listRows } from '../../table/columns.ts';
 import type { TextDictionary } from '../../table/dictionary.ts';
 import { compareEntry } from '../../table/entries.ts';
-import { scratchIntegers, scratchNumbers } from '../../table/scratch.ts';
+import { scratchNumbers } from '../../table/scratch.ts';
+import { selector } from '../../table/selector.ts';
 import type { DataType } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
 import { lengthOf, type NumberVector, type Vector, valueAt } from '../../table/vectors.ts';
@@ -11,24 +10,26 @@ import { entryFilter } from '../expressions/by-entry.ts';
 import { type OrderKey, orderOf, ranksOf } from './ordering.ts';
 import { quickselect } from './quickselect.ts';
 
-const numbersUpTo = hotLoop((values: Float64Array, bound: number, descending: boolean): Int32Array => {
-  const positions = scratchIntegers(values.length);
+/** A null fails the comparison, so it is kept: it comes first. */
+const positionsNotAbove = selector((positions, values: Float64Array, bound: number): number => {
   let count = 0;
-  // A null fails both comparisons, which keeps it when ascending and drops it when descending.
-  if (descending) {
-    for (let i = 0; i < values.length; i++) if (values[i] >= bound) positions[count++] = i;
-  } else for (let i = 0; i < values.length; i++) if (!(values[i] > bound)) positions[count++] = i;
-  return positions.subarray(0, count);
+  for (let i = 0; i < values.length; i++) if (!(values[i] > bound)) positions[count++] = i;
+  return count;
 });
 
-const entriesUpTo = hotLoop(
-  (codes: Int32Array, dictionary: TextDictionary, bound: string, sign: number): Int32Array => {
-    const positions = scratchIntegers(codes.length);
+const positionsFrom = selector((positions, values: Float64Array, bound: number): number => {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (values[i] >= bound) positions[count++] = i;
+  return count;
+});
+
+const entriesUpTo = selector(
+  (positions, codes: Int32Array, dictionary: TextDictionary, bound: string, sign: number): number => {
     let count = 0;
     for (let i = 0; i < codes.length; i++) {
       if (sign * (codes[i] === 0 ? -1 : compareEntry(dictionary, codes[i], bound)) <= 0) positions[count++] = i;
     }
-    return positions.subarray(0, count);
+    return count;
   },
 );
 
@@ -38,7 +39,8 @@ export function upTo(bound: Value, type: DataType, descending: boolean): (vector
   const passes = (value: Value): boolean => (descending ? compare(bound, value) : compare(value, bound)) <= 0;
   const filter = entryFilter(passes);
   return (vector) => {
-    if (vector.kind === 'numbers' && typeof bound === 'number') return numbersUpTo(vector.values, bound, descending);
+    if (vector.kind === 'numbers' && typeof bound === 'number')
+      return (descending ? positionsFrom : positionsNotAbove)(vector.values, bound);
     if (vector.kind === 'coded' && vector.dictionary.repeats) return filter(vector);
     if (
       vector.kind === 'coded' &&
@@ -57,5 +59,5 @@ export function likelyFirst(key: OrderKey & { vector: NumberVector }, count: num
   const ranks = ranksOf(key.vector.values, key);
   const copy = scratchNumbers(ranks.length);
   copy.set(ranks);
-  return numbersUpTo(ranks, quickselect(copy, count - 1), false);
+  return positionsNotAbove(ranks, quickselect(copy, count - 1));
 }

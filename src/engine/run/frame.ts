@@ -1,5 +1,4 @@
-import { hotLoop } from '../../common/hot-loop.ts';
-import { type Column, gather, listRows, type Purpose, type Rows, within } from '../../table/columns.ts';
+import { type Column, gather, listRows, type Purpose, plus, type Rows, within } from '../../table/columns.ts';
 import { isComplete, storedBetween } from '../../table/ranges.ts';
 import { isBrief, scratchIntegers } from '../../table/scratch.ts';
 import { concatVectors, fillFrom, lastingVector, type Vector } from '../../table/vectors.ts';
@@ -14,17 +13,14 @@ interface Layer {
   readonly rows: Rows;
 }
 
-const pick = hotLoop((rows: Rows, positions: Rows): Rows => {
+function pick(rows: Rows, positions: Rows): Rows {
   if (!(positions instanceof Int32Array)) {
     const { start, length } = positions;
     return rows instanceof Int32Array ? rows.subarray(start, start + length) : { start: rows.start + start, length };
   }
   if (rows instanceof Int32Array) return within(rows, positions);
-  if (rows.start === 0) return positions;
-  const picked = scratchIntegers(positions.length);
-  for (let i = 0, { start } = rows; i < picked.length; i++) picked[i] = (start + positions[i]) | 0;
-  return picked;
-});
+  return rows.start === 0 ? positions : plus(positions, rows.start);
+}
 
 function concatRows(parts: readonly Rows[], length: number): Rows {
   const start = parts[0] instanceof Int32Array ? -1 : parts[0].start;

@@ -18,8 +18,8 @@ const SHORT_RUN = 64;
 const double = new Float64Array(1);
 const halves = new Int32Array(double.buffer);
 
-/** Gives -1 for all but the small integers in `known`, and returns whether there was no other. */
-const lookUpIntegers = hotLoop((values: Float64Array, known: Int32Array, ids: Int32Array): boolean => {
+/** Gives -1 for all but the small integers in `known`, and returns a negative number if there is another. */
+const lookUpIntegers = hotLoop((values: Float64Array, known: Int32Array, ids: Int32Array): number => {
   let all = 0;
   for (let i = 0; i < ids.length; i++) {
     const index = values[i] | 0;
@@ -27,7 +27,7 @@ const lookUpIntegers = hotLoop((values: Float64Array, known: Int32Array, ids: In
     ids[i] = id;
     all |= id;
   }
-  return all >= 0;
+  return all;
 });
 
 /** Copies the id at `start` to the equal values that follow, and gives the end of them. */
@@ -125,7 +125,7 @@ export class KeyEncoder {
 
   private encodeNumbers(values: Float64Array, ids: Int32Array): void {
     if (!this.byDouble) {
-      if (!lookUpIntegers(values, this.bySmallInteger, ids)) fillUnknown(ids, (i) => this.idOfNumber(values[i]));
+      if (lookUpIntegers(values, this.bySmallInteger, ids) < 0) fillUnknown(ids, (i) => this.idOfNumber(values[i]));
       return;
     }
     // Times in order, once cut to their buckets, come in long runs.

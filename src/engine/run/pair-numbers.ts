@@ -10,16 +10,16 @@ const GRID_CELLS = 1 << 21;
 /** The bits that the ids below `count` need. */
 export const bitsFor = (count: number): number => 32 - Math.clz32(Math.max(count, 1) - 1);
 
-/** Gives -1 for the pairs that are not in the grid, and returns whether there was none. */
+/** Gives -1 for the pairs that are not in the grid, and returns a negative number if there is one. */
 const lookUp = hotLoop(
-  (grid: Int32Array, left: Int32Array, right: Int32Array, rightBits: number, numbers: Int32Array): boolean => {
+  (grid: Int32Array, left: Int32Array, right: Int32Array, rightBits: number, numbers: Int32Array): number => {
     let all = 0;
     for (let i = 0; i < numbers.length; i++) {
       const number = (grid[(left[i] << rightBits) | right[i]] - 1) | 0;
       numbers[i] = number;
       all |= number;
     }
-    return all >= 0;
+    return all;
   },
 );
 
@@ -45,7 +45,7 @@ export class PairNumbers {
     const { grid, rightBits, table } = this;
     const numbers = scratchIntegers(left.length);
     if (!table) {
-      if (lookUp(grid, left, right, rightBits, numbers)) return numbers;
+      if (lookUp(grid, left, right, rightBits, numbers) >= 0) return numbers;
       for (let i = nextUnknown(numbers, 0); i < numbers.length; i = nextUnknown(numbers, i + 1)) {
         const cell = (left[i] << rightBits) | right[i];
         if (grid[cell] === 0) grid[cell] = this.add(left[i], right[i]) + 1;

@@ -1,6 +1,8 @@
 import { hotLoop } from '../../common/hot-loop.ts';
+import { within } from '../../table/columns.ts';
 import { FRESH, type Memory } from '../../table/memory.ts';
 import { lasting, scratchIntegers, scratchNumbers } from '../../table/scratch.ts';
+import { selector } from '../../table/selector.ts';
 import type { Vector } from '../../table/vectors.ts';
 import { Grouper } from './grouper.ts';
 import { type Partition, partition } from './partition.ts';
@@ -29,18 +31,20 @@ const haveRows = hotLoop((groups: Int32Array, firstRows: Int32Array): Float64Arr
   return found;
 });
 
-const pairUp = hotLoop((groups: Int32Array, firstRows: Int32Array): Pairs => {
-  const [probes, rows] = [scratchIntegers(groups.length), scratchIntegers(groups.length)];
+const positionsWithRow = selector((positions, rows: Int32Array): number => {
   let count = 0;
-  // In a loop of their own, the look-ups do not wait for each other.
-  for (let probe = 0; probe < groups.length; probe++) rows[probe] = (firstRows[groups[probe]] - 1) | 0;
-  for (let probe = 0; probe < groups.length; probe++) {
-    const row = rows[probe];
-    probes[count] = probe;
-    rows[count] = row;
-    count = (count + (~row >>> 31)) | 0;
+  for (let i = 0; i < rows.length; i++) {
+    positions[count] = i;
+    count = (count + (~rows[i] >>> 31)) | 0;
   }
-  return { probes: probes.subarray(0, count), rows: rows.subarray(0, count) };
+  return count;
+});
+
+/** In a loop of their own, the look-ups do not wait for each other. */
+const firstRowsOf = hotLoop((groups: Int32Array, firstRows: Int32Array): Int32Array => {
+  const rows = scratchIntegers(groups.length);
+  for (let i = 0; i < rows.length; i++) rows[i] = (firstRows[groups[i]] - 1) | 0;
+  return rows;
 });
 
 /** The build side of a hash join. A null key matches nothing, and with no keys everything matches. */
@@ -75,7 +79,9 @@ export class RowIndex {
   /** The first match of each probe that has one. */
   firstPairs(keys: readonly Vector[], length: number): Pairs {
     const groups = this.groupsOf(keys, length);
-    return pairUp(groups, this.firstRows);
+    const rows = firstRowsOf(groups, this.firstRows);
+    const probes = positionsWithRow(rows);
+    return { probes, rows: probes.length === length ? rows : within(rows, probes) };
   }
 
   private groupsOf(keys: readonly Vector[], length: number): Int32Array {

@@ -23,17 +23,20 @@ function learnRest(codes: Int32Array, known: Int32Array, ids: Int32Array, learn:
   }
 }
 
+/** Gives a negative number if an id is. */
+const lookUp = hotLoop((ids: Int32Array, codes: Int32Array, known: Int32Array): number => {
+  let all = 0;
+  for (let i = 0; i < ids.length; i++) {
+    const id = (known[codes[i]] - 1) | 0;
+    ids[i] = id;
+    all |= id;
+  }
+  return all;
+});
+
 /** The id of each code. `known` holds ids plus one, and gains those that `learn` gives. */
-export const translate = hotLoop(
-  (codes: Int32Array, known: Int32Array, learn: (code: number) => number): Int32Array => {
-    const ids = scratchIntegers(codes.length);
-    let all = 0;
-    for (let i = 0; i < ids.length; i++) {
-      const id = known[codes[i]] - 1;
-      ids[i] = id;
-      all |= id;
-    }
-    if (all < 0) learnRest(codes, known, ids, learn);
-    return ids;
-  },
-);
+export function translate(codes: Int32Array, known: Int32Array, learn: (code: number) => number): Int32Array {
+  const ids = scratchIntegers(codes.length);
+  if (lookUp(ids, codes, known) < 0) learnRest(codes, known, ids, learn);
+  return ids;
+}

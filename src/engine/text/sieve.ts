@@ -4,6 +4,7 @@ import { hotLoop } from '../../common/hot-loop.ts';
 import { within } from '../../table/columns.ts';
 import { PAGE_BITS, PAGE_MASK, type TextDictionary } from '../../table/dictionary.ts';
 import { scratchIntegers } from '../../table/scratch.ts';
+import { selector } from '../../table/selector.ts';
 import { addHolders, ROW_WORDS } from '../../table/trigrams.ts';
 
 /** A text that matters holds one of these. */
@@ -61,15 +62,14 @@ const countBits = hotLoop((words: Int32Array): number => {
 /** Rows in file order use this many pages at most in a batch. */
 const FEW_PAGES = 5;
 
-const positionsWithBit = hotLoop((codes: Int32Array, bits: Int32Array): Int32Array => {
-  const positions = scratchIntegers(codes.length);
+const positionsWithBit = selector((positions, codes: Int32Array, bits: Int32Array): number => {
   let count = 0;
   for (let i = 0; i < codes.length; i++) {
     const code = codes[i];
     positions[count] = i;
     count = (count + ((bits[code >> 5] >> code) & 1)) | 0;
   }
-  return positions.subarray(0, count);
+  return count;
 });
 
 /** Which entries of one dictionary may hold a clue, none of whose literals is empty. Pages are searched on demand. */

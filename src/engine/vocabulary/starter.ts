@@ -15,6 +15,7 @@ function lacking(): never {
 export const STARTER: Vocabulary = {
   commands: new Registry('command', [search, fields, head, sort, where]),
   bindCall: lacking,
+  bindMatch: lacking,
   bindInterval: lacking,
   bindExists: lacking,
   bindInSubsearch: lacking,

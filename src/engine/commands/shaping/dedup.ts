@@ -1,7 +1,6 @@
 import { PplError } from '../../../common/errors.ts';
-import { hotLoop } from '../../../common/hot-loop.ts';
 import { listRows } from '../../../table/columns.ts';
-import { scratchIntegers } from '../../../table/scratch.ts';
+import { selector } from '../../../table/selector.ts';
 import { option, readInteger } from '../../bind/options.ts';
 import type { Expression } from '../../expressions/expression.ts';
 import type { Frame } from '../../run/frame.ts';
@@ -10,8 +9,7 @@ import { filtered, type Run } from '../../run/stream.ts';
 import { defineCommand } from '../definition.ts';
 
 /** `counts` are of the rows kept so far. */
-const firstOfEach = hotLoop((groups: Int32Array, counts: Int32Array, allowed: number): Int32Array => {
-  const kept = scratchIntegers(groups.length);
+const firstOfEach = selector((kept, groups: Int32Array, counts: Int32Array, allowed: number): number => {
   let count = 0;
   for (let i = 0; i < groups.length; i++) {
     const before = counts[groups[i]];
@@ -20,7 +18,7 @@ const firstOfEach = hotLoop((groups: Int32Array, counts: Int32Array, allowed: nu
     kept[count] = i;
     count = (count + isKept) | 0;
   }
-  return kept.subarray(0, count);
+  return count;
 });
 
 /** Counts that a group with a null key starts from: one never reaches a limit, and the other is past any. */

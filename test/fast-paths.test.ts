@@ -452,3 +452,26 @@ test('labels from case as keys, with repeats, nulls and others after them', () =
       groups.map((group) => [group.length, group[0].word]),
     ];
   }));
+
+test('functions of computed text, whether that repeats or not', () =>
+  agrees(fc.constantFrom('word', 'label'), (rows, name) => [
+    `eval a = upper(concat(${name}, word)), b = upper(concat(${name}, cast(id as string))), n = length(${name})
+     | fields a, b, n`,
+    rows.map(({ [name]: text, word, id }) =>
+      text === null
+        ? [null, null, null]
+        : [word === null ? null : (text + word).toUpperCase(), (text + id).toUpperCase(), text.length],
+    ),
+  ]));
+
+test('isnotnull as a first filter', () =>
+  agrees(key, (rows, name) => [
+    `where isnotnull(${name}) | fields id`,
+    rows.flatMap((row) => (row[name] === null ? [] : [[row.id]])),
+  ]));
+
+test('a correlated subsearch computes with the integers that tell its tuples apart', () =>
+  agrees(fc.constant(0), (rows) => [
+    'eval own = small | where exists [ source=t | where id = own * 2 and id > 4 ] | fields id',
+    rows.flatMap(({ id, small }) => (small > 2 ? [[id]] : [])),
+  ]));

@@ -12,6 +12,8 @@ const ENDINGS = [
   ' größe timeout',
   ' \u212Aelvin',
   ' 東京',
+  ' İZMIR',
+  ' Über',
 ];
 const texts = Array.from({ length: 140_000 }, (_, id) =>
   id % 1000 === 7 ? null : id % 5000 === 9 ? 'ab' : `job ${(id * 7919).toString(36)}${ENDINGS[id % 211] ?? ' done'}`,
@@ -36,6 +38,10 @@ test.each([
   ["source=t | sort - id | rex field=text '(?<word>Time[A-Z]\\w+)' | where isnotnull(word)", /TimeOut/],
   ['source=t timeout', /[ (]timeout\b/i],
   ['source=t kelvin', /elvin/],
+  ['source=t izmir', /ZMIR/],
+  ['source=t "über"', /Über/],
+  ["source=t | where ilike(text, '%ELVIN')", /elvin/],
+  ['source=t | where length(text) < 10', /^.{0,9}$/],
 ])('trigrams lose no row of %s', async (query, pattern) => {
   const expected = idsWhere(pattern);
   expect(expected).not.toBe('');

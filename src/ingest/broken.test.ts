@@ -29,6 +29,8 @@ describe('any other broken file is refused with its place', () => {
 
   test.each([
     ['[{"a":1},\n{"é":"ü" "b":2}]', 'Expected "," or "}" but found "\\"" (line 2, column 10).'],
+    ['[{"a":1, "é" :2},\n{"a":1, "é" :?}]', 'Expected a value but found "?" (line 2, column 14).'],
+    ['[{"a":1,\n"b":2},{"a":1,\n"b":?}]', 'Expected a value but found "?" (line 3, column 5).'],
     ['{"data":[\n{"a":1},\n{"a" 2},\n{"a":3}\n]}', 'Expected ":" but found "2" (line 3, column 6).'],
     ['[{"a":1},\r{"a":[1,', 'The file ends inside the record that starts here (line 2, column 1).'],
     ['{\n"data":[\n{"a":1},\n{"a" 2},\n{"a":3},\n{"a":4}\n]}', 'Expected ":" but found "2" (line 4, column 6).'],

@@ -101,7 +101,11 @@ export const plus = hotLoop((integers: Int32Array, addend: number): Int32Array =
 
 const doublesAt = hotLoop((values: Float64Array, rows: Int32Array): Float64Array => {
   const gathered = scratchNumbers(rows.length);
-  for (let i = 0; i < rows.length; i++) gathered[i] = rows[i] < 0 ? Number.NaN : values[rows[i]];
+  // As one conditional expression this is three times as slow.
+  for (let i = 0; i < rows.length; i++) {
+    if (rows[i] < 0) gathered[i] = Number.NaN;
+    else gathered[i] = values[rows[i]];
+  }
   return gathered;
 });
 
@@ -204,6 +208,10 @@ function assembleStructs({ shape, members }: StructColumn, rows: Rows): Value[] 
 /** Values that are only told apart, and not computed with, may come in a form that suits that better. */
 export type Purpose = 'key';
 
+/** Values that were read as keys, in their ordinary form. */
+export const computable = (key: Vector): Vector =>
+  key.kind === 'coded' && key.dictionary.kind === 'integers' ? numberVector(codesAsNumbers(key.codes)) : key;
+
 /** Reads the given rows. The vector may share memory with the column, so it must not be written to. */
 export function gather(column: Column, rows: Rows, purpose?: Purpose): Vector {
   switch (column.kind) {
@@ -217,9 +225,8 @@ export function gather(column: Column, rows: Rows, purpose?: Purpose): Vector {
     case 'coded':
       return codedVector(gatherCodes(column.codes, rows), column.dictionary);
     case 'packedCodes': {
-      const [codes, { dictionary }] = [gatherCodes(column.codes, rows), column];
-      const isComputedWith = dictionary.kind === 'integers' && purpose !== 'key';
-      return isComputedWith ? numberVector(codesAsNumbers(codes)) : codedVector(codes, dictionary);
+      const key = codedVector(gatherCodes(column.codes, rows), column.dictionary);
+      return purpose === 'key' ? key : computable(key);
     }
     case 'boxed':
       return boxedVector(gatherBoxed(column.values, rows));

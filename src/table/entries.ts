@@ -1,4 +1,5 @@
 // A dictionary's texts, read where they lie in their pages. Cutting each out would cost more than the work on it.
+import { hotLoop } from '../common/hot-loop.ts';
 import { entryAt, PAGE_BITS, startOf, type TextDictionary } from './dictionary.ts';
 
 export function hashOf(text: string, start = 0, end = text.length): number {
@@ -29,6 +30,15 @@ export function withHashes(dictionary: TextDictionary): TextDictionary {
   for (let code = 1; code < hashes.length; code++) hashes[code] = hashOfEntry(dictionary, code);
   return { ...dictionary, hashes };
 }
+
+export const lengthsOfEntries = hotLoop((out: Float64Array, codes: Int32Array, dictionary: TextDictionary): void => {
+  for (let i = 0; i < out.length; i++) {
+    const code = codes[i];
+    const length = dictionary.ends[code] - startOf(dictionary, code);
+    if (length > 0) out[i] = length;
+    else out[i] = (entryAt(dictionary, code) as string | null)?.length ?? Number.NaN;
+  }
+});
 
 export function areSameEntry(a: TextDictionary, aCode: number, b: TextDictionary, bCode: number): boolean {
   const aStart = startOf(a, aCode);

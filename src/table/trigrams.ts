@@ -18,16 +18,30 @@ const rowOf = (trigram: number, multiplier: number, rows: number): number =>
   Math.imul(Math.imul(trigram, multiplier) >>> 16, rows) >>> 16;
 
 const mark = hotLoop(
-  (filter: Int32Array, multiplier: number, entry: number, text: string, start: number, end: number): void => {
+  (filter: Int32Array, multiplier: number, entry: number, units: Uint8Array, start: number, end: number): void => {
     if (end - start < 3) return;
-    const [rows, word, bit] = [filter.length >> (PAGE_BITS - 5), entry >> 5, 1 << entry];
-    let trigram = shifted(shifted(0, text.charCodeAt(start)), text.charCodeAt(start + 1));
+    const rows = filter.length >> (PAGE_BITS - 5);
+    const word = entry >> 5;
+    const bit = 1 << entry;
+    let trigram = shifted(shifted(0, units[start]), units[start + 1]);
     for (let at = start + 2; at < end; at++) {
-      trigram = shifted(trigram, text.charCodeAt(at));
+      trigram = shifted(trigram, units[at]);
       filter[(rowOf(trigram, multiplier, rows) << (PAGE_BITS - 5)) | word] |= bit;
     }
   },
 );
+
+/** Whether it has one of the few other letters whose upper or lower case starts with an ASCII one. */
+export const foldsToAscii = (text: string): boolean => /[ßİıŉſǰ\u1e96-\u1e9e\u212a\ufb00-\ufb06]/.test(text);
+
+function markOther(filter: Int32Array, multiplier: number, entry: number, text: string, units: Uint8Array): void {
+  if (text.length > units.length || foldsToAscii(text)) {
+    for (let at = entry >> 5; at < filter.length; at += ROW_WORDS) filter[at] |= 1 << entry;
+    return;
+  }
+  for (let i = 0; i < text.length; i++) units[i] = text.charCodeAt(i);
+  mark(filter, multiplier, entry, units, 0, text.length);
+}
 
 /** The dictionary with its filters. */
 export function withTrigrams(dictionary: TextDictionary): TextDictionary {
@@ -38,14 +52,18 @@ export function withTrigrams(dictionary: TextDictionary): TextDictionary {
     starts[page + 1] = starts[page] + rows * ROW_WORDS;
   }
   const bits = new Int32Array(starts[pages.length]);
+  // Bytes are read several times as fast as a string's characters.
+  const units = new Uint8Array(pages.reduce((most, { length }) => Math.max(most, length), MOST_ROWS));
+  const encoder = new TextEncoder();
   for (const [page, text] of pages.entries()) {
     const [filter, multiplier] = [bits.subarray(starts[page], starts[page + 1]), multiplierOf(page)];
     if (filter.length === 0) continue;
     const first = page << PAGE_BITS;
+    encoder.encodeInto(text, units);
     for (let code = first, start = 0; code < Math.min(size, first + PAGE_MASK + 1); start = ends[code++]) {
-      mark(filter, multiplier, code - first, text, start, ends[code]);
+      mark(filter, multiplier, code - first, units, start, ends[code]);
     }
-    for (const [entry, other] of others[page] ?? []) mark(filter, multiplier, entry, other, 0, other.length);
+    for (const [entry, other] of others[page] ?? []) markOther(filter, multiplier, entry, other, units);
   }
   return { ...dictionary, trigrams: { bits, starts } };
 }

@@ -95,6 +95,7 @@ export class Totals implements Accumulator {
   private readonly carries = new Map<number, bigint>();
   private readonly memory: Memory;
   private readonly exact: boolean;
+  private readonly adders: Readonly<Record<'toOne' | 'toMany', Adder>>;
   private readonly width: number;
   private readonly isMean: boolean;
   private readonly finish?: (result: Integer) => Integer;
@@ -103,6 +104,9 @@ export class Totals implements Accumulator {
   constructor(memory: Memory, type: DataType, result: 'sum' | 'mean', finish?: (result: Integer) => Integer) {
     this.memory = memory;
     this.exact = isInteger(type);
+    this.adders = this.exact
+      ? { toOne: addIntegersToOne, toMany: addIntegers }
+      : { toOne: addDoublesToOne, toMany: addDoubles };
     this.width = this.exact ? INTEGER_CELLS : DOUBLE_CELLS;
     this.isMean = result === 'mean';
     this.finish = finish;
@@ -113,10 +117,10 @@ export class Totals implements Accumulator {
     this.nulls = this.memory.withRoom(this.nulls, groupCount);
   }
 
-  add([input]: readonly Vector[], groups: Int32Array, start: number, end: number): void {
-    const { cells, nulls } = this;
-    const [forMany, forOne] = this.exact ? [addIntegers, addIntegersToOne] : [addDoubles, addDoublesToOne];
-    const adder = nulls.length === 1 ? forOne : forMany;
+  add(inputs: readonly Vector[], groups: Int32Array, start: number, end: number): void {
+    const { cells, nulls, adders } = this;
+    const input = inputs[0];
+    const adder = nulls.length === 1 ? adders.toOne : adders.toMany;
     for (let row = start; row < end; row++) {
       if (input.kind === 'numbers') row = adder(cells, nulls, input.values, groups, row, end);
       if (row === end) break;
@@ -146,7 +150,8 @@ export class Totals implements Accumulator {
       const at = groups[i] * width;
       const count = cells[at] - nulls[groups[i]];
       const sum = exact ? cells[at + 1] : cells[at + 1] + (cells[at + 2] || 0);
-      results[i] = count === 0 ? Number.NaN : isMean ? sum / count : sum;
+      if (count === 0) results[i] = Number.NaN;
+      else results[i] = isMean ? sum / count : sum;
     }
     return results;
   }

@@ -3,7 +3,7 @@
 import { at, PplError, toPplError } from '../../common/errors.ts';
 import { plural } from '../../common/wording.ts';
 import type * as Ast from '../../language/ast/index.ts';
-import { gather } from '../../table/columns.ts';
+import { computable, gather } from '../../table/columns.ts';
 import { briefly, drawingOn, scratchIntegers } from '../../table/scratch.ts';
 import type { DataType } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
@@ -51,13 +51,14 @@ function answered(node: Ast.SubsearchNode, subsearch: Subsearch, binder: Binder,
     const { grouper, known, count } = own;
     const groups = run.memory.integers(batch.length);
     const tuples = briefly(() => {
-      const vectors = parameters.map((parameter) => parameter.evaluate(batch));
-      groups.set(grouper.assign(vectors, batch.length));
+      const keys = parameters.map((parameter) => parameter.evaluate(batch, 'key'));
+      groups.set(grouper.assign(keys, batch.length));
       const firstRows = scratchIntegers(grouper.count - count);
       for (let row = 0, found = 0; found < firstRows.length; row++) {
         if (groups[row] === count + found) firstRows[found++] = row;
       }
-      return { vectors: vectors.map((vector) => lastingVector(gather(vector, firstRows))), length: firstRows.length };
+      const vectors = keys.map((key) => lastingVector(computable(gather(key, firstRows))));
+      return { vectors, length: firstRows.length };
     });
     const answers = new Array<Value | undefined>(tuples.length);
     try {

@@ -6,7 +6,14 @@ import { type Dictionary, entryAt } from '../../table/dictionary.ts';
 import { scratchIntegers } from '../../table/scratch.ts';
 import { type DataType, isNumberLike } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
-import { type CodedVector, codedVector, type NumberVector, numberVector, type Vector } from '../../table/vectors.ts';
+import {
+  type BoxedVector,
+  type CodedVector,
+  codedVector,
+  type NumberVector,
+  numberVector,
+  type Vector,
+} from '../../table/vectors.ts';
 import type { Held } from '../run/held.ts';
 import { KeyEncoder } from '../run/key-encoder.ts';
 import { translate } from '../run/translate.ts';
@@ -68,13 +75,20 @@ const LEAST_TRIED = 1024;
 const ROWS_PER_VALUE = 4;
 const MOST_VALUES = 1 << 17;
 
-/** Gives numbers codes for as long as they mostly repeat, as statuses and days do. */
-export function numberCoder(): (vector: NumberVector) => CodedVector | undefined {
+/** Hashing a longer text costs more than most functions of it. */
+const LONGEST_CODED = 32;
+
+const areShortTexts = (values: readonly Value[]): boolean =>
+  values.every((value) => value === null || (typeof value === 'string' && value.length <= LONGEST_CODED));
+
+/** Gives numbers and short texts codes for as long as they mostly repeat, as statuses, days and prefixes do. */
+export function repeatCoder(): (vector: NumberVector | BoxedVector) => CodedVector | undefined {
   let state: { encoder: KeyEncoder; dictionary: Dictionary } | undefined;
   let rows = 0;
   return (vector) => {
     const count = state?.encoder.count ?? 0;
     if (vector.values.length < LEAST_TRIED || count > Math.min(MOST_VALUES, rows / ROWS_PER_VALUE)) return undefined;
+    if (vector.kind === 'boxed' && !areShortTexts(vector.values)) return undefined;
     if (!state) {
       const encoder = new KeyEncoder();
       state = { encoder, dictionary: listOf(encoder) };

@@ -1,12 +1,13 @@
 import { PplError } from '../../common/errors.ts';
 import type { Purpose } from '../../table/columns.ts';
+import type { TextDictionary } from '../../table/dictionary.ts';
 import { scratchNumbers } from '../../table/scratch.ts';
 import { type DataType, isNumberLike } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
 import { numberVector, type Vector, valueAt, valuesOf, vectorOf } from '../../table/vectors.ts';
 import type { Frame } from '../run/frame.ts';
 import { Held } from '../run/held.ts';
-import { byEntry, entryFilter, numberCoder } from './by-entry.ts';
+import { byEntry, entryFilter, repeatCoder } from './by-entry.ts';
 import { constant, type Expression } from './expression.ts';
 import { positionsOf, truthsIn } from './logic.ts';
 
@@ -18,10 +19,15 @@ export interface LiftOptions {
   readonly takesNulls?: boolean;
   /** A loop that does the same for a batch of plain numbers, if only the first argument varies. */
   readonly kernel?: (out: Float64Array, values: Float64Array) => void;
+  /** The same for loaded texts, read where they lie. */
+  readonly textKernel?: (out: Float64Array, codes: Int32Array, dictionary: TextDictionary) => void;
 }
 
 /** For a function that changes only the integers beyond 2^53. */
 export const KEEPS_NUMBERS: LiftOptions = { kernel: (out, values) => out.set(values) };
+
+/** A batch of texts up to this long can do no harm, so they are counted together. */
+const SHORT_TEXT = 256;
 
 /** Spreading the values would double the cost of a small function. */
 function invoke(compute: (...args: Value[]) => Value, values: readonly Value[]): Value {
@@ -35,13 +41,13 @@ export class Lifted {
   private readonly type: DataType;
   private readonly compute: (...args: Value[]) => Value;
   private readonly takesNulls: boolean;
-  private readonly kernel: LiftOptions['kernel'];
+  private readonly kernels?: LiftOptions;
   /** The arguments of the row at hand, and which of them vary. */
   private readonly values: Value[];
   private readonly varying: readonly number[];
   private overEntries?: ReturnType<typeof byEntry>;
   private filter?: ReturnType<typeof entryFilter>;
-  private coder?: ReturnType<typeof numberCoder>;
+  private coder?: ReturnType<typeof repeatCoder>;
 
   constructor(type: DataType, args: readonly Expression[], compute: Compute, options?: LiftOptions) {
     this.type = type;
@@ -49,17 +55,12 @@ export class Lifted {
     this.takesNulls = options?.takesNulls ?? false;
     this.values = args.map((arg) => arg.constant ?? null);
     this.varying = [...args.keys()].filter((index) => args[index].constant === undefined);
-    this.kernel = this.varying.join() === '0' ? options?.kernel : undefined;
+    this.kernels = this.varying.join() === '0' ? options : undefined;
   }
 
   apply(vectors: readonly Vector[], length: number, made = new Held()): Vector {
-    const [first] = vectors;
-    if (this.kernel && first.kind === 'numbers') {
-      const out = scratchNumbers(length);
-      this.kernel(out, first.values);
-      return numberVector(out);
-    }
-    return (vectors.length === 1 && this.forEachEntry(first, made)) || this.forEachRow(vectors, length, made);
+    const quickly = vectors.length === 1 && (this.byKernel(vectors[0], length) ?? this.forEachEntry(vectors[0], made));
+    return quickly || this.forEachRow(vectors, length, made);
   }
 
   /** For a condition: the rows in which it is true. */
@@ -72,10 +73,23 @@ export class Lifted {
     return this.filter(first);
   }
 
+  private byKernel(vector: Vector, length: number): Vector | undefined {
+    const { kernel, textKernel } = this.kernels ?? {};
+    let out: Float64Array | undefined;
+    if (kernel && vector.kind === 'numbers') {
+      out = scratchNumbers(length);
+      kernel(out, vector.values);
+    } else if (textKernel && vector.kind === 'coded' && vector.dictionary.kind === 'text') {
+      out = scratchNumbers(length);
+      textKernel(out, vector.codes, vector.dictionary);
+    }
+    return out && numberVector(out);
+  }
+
   private forEachEntry(vector: Vector, made: Held): Vector | undefined {
-    this.coder ??= numberCoder();
-    const coded = vector.kind === 'numbers' ? this.coder(vector) : vector;
-    if (coded?.kind !== 'coded' || !coded.dictionary.repeats) return undefined;
+    this.coder ??= repeatCoder();
+    const coded = vector.kind === 'coded' ? vector : this.coder(vector);
+    if (!coded?.dictionary.repeats) return undefined;
     this.overEntries ??= byEntry(this.type, (value) => this.resultFor(value));
     return this.overEntries(coded, made);
   }
@@ -87,11 +101,15 @@ export class Lifted {
       vectors.length === 1 && first.kind === 'numbers' && type === 'double' && this.overNumbers(first.values);
     if (numbers) return numberVector(numbers);
     const [columns, results, canGrow] = [vectors.map(valuesOf), new Array<Value>(length), !isNumberLike(type)];
+    let characters = 0;
     for (let row = 0; row < length; row++) {
       for (let i = 0; i < columns.length; i++) values[varying[i]] = columns[i][row];
-      results[row] = this.result();
-      if (canGrow) made.addMade(results[row]);
+      const result = this.result();
+      results[row] = result;
+      if (typeof result === 'string' && result.length <= SHORT_TEXT) characters += result.length;
+      else if (canGrow) made.addMade(result);
     }
+    made.addCharacters(characters);
     return vectorOf(results, type);
   }
 

@@ -89,7 +89,9 @@ export function isNotNull(operand: Expression): Expression {
   return {
     ...not(isNull(operand)),
     harmless: operand.stored,
-    select: (frame) => positionsWithValue(operand.evaluate(frame, 'key')),
+    select: (frame) =>
+      (operand.slot && frame.between(operand.slot, Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY)) ??
+      positionsWithValue(operand.evaluate(frame, 'key')),
   };
 }
 

@@ -55,11 +55,11 @@ export function sifted(
   function candidatesIn(vector: Vector): Int32Array | undefined {
     if (vector.kind !== 'coded' || vector.dictionary.kind !== 'text') return undefined;
     const { codes, dictionary } = vector;
-    // It is quicker to look at each of a few entries.
-    if (dictionary.size <= FEW_ENTRIES) return undefined;
     const sieve = sieves.get(dictionary) ?? new Sieve(dictionary, clue);
     sieves.set(dictionary, sieve);
-    return sieve.candidates(codes);
+    if (sieve.rulesOutAll(codes.length)) return scratchIntegers(0);
+    // It is quicker to look at each of a few entries.
+    return dictionary.size <= FEW_ENTRIES ? undefined : sieve.candidates(codes);
   }
   function textsAt(vector: Vector, positions: Int32Array): Vector {
     const chosen = gather(vector, positions);
@@ -87,6 +87,7 @@ export function sifted(
     const vector = text.evaluate(frame);
     const positions = candidatesIn(vector);
     if (!positions) return lifted.select([vector], frame.length);
+    if (positions.length === 0) return positions;
     return within(positions, lifted.select([textsAt(vector, positions)], positions.length));
   };
   return { type, evaluate, select: type === 'boolean' && !truthsIn(others()).includes(1) ? select : undefined };

@@ -16,11 +16,13 @@ function real(
   };
 }
 
-function logarithm(x: number, base = Math.E): number {
+function logarithm(x: number, base: number): number {
   return x > 0 && base > 0 && base !== 1 ? Math.log(x) / Math.log(base) : Number.NaN;
 }
 
 const positive = (compute: (x: number) => number) => (x: number) => (x > 0 ? compute(x) : Number.NaN);
+
+const naturalLogarithm = positive(Math.log);
 
 export const realFunctions: readonly FunctionDefinition[] = [
   real('rint', 'The nearest whole number, with halves going to the even one.', [2.5, 2], (x) =>
@@ -30,7 +32,7 @@ export const realFunctions: readonly FunctionDefinition[] = [
   real('cbrt', 'The cube root.', [-8, -2], Math.cbrt),
   real('exp', 'e to the power of a number.', [0, 1], Math.exp),
   real('expm1', 'exp(x) - 1, precise for small numbers.', [0, 0], Math.expm1),
-  real('ln', 'The natural logarithm.', ['e()', 1], logarithm),
+  real('ln', 'The natural logarithm.', ['e()', 1], naturalLogarithm),
   real('log2', 'The logarithm to base 2.', [1024, 10], positive(Math.log2)),
   real('log10', 'The logarithm to base 10.', [1000, 3], positive(Math.log10)),
   {
@@ -38,7 +40,7 @@ export const realFunctions: readonly FunctionDefinition[] = [
     usage: 'log([base, ]x)',
     summary: 'The logarithm, by default the natural one.',
     example: ['log(2, 16)', 4],
-    bind: scalar(['number', 'number?'], 'double', (a, b) => (b === undefined ? logarithm(a) : logarithm(b, a))),
+    bind: scalar(['number', 'number?'], 'double', (a, b) => (b === undefined ? naturalLogarithm(a) : logarithm(b, a))),
   },
   {
     name: 'pow',

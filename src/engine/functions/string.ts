@@ -1,5 +1,6 @@
 // Positions count from 1 and, as in Java, in UTF-16 units.
 import { PplError } from '../../common/errors.ts';
+import { lengthsOfEntries } from '../../table/entries.ts';
 import { lift } from '../expressions/lift.ts';
 import { type FunctionDefinition, scalar } from './definition.ts';
 
@@ -13,6 +14,12 @@ function trimEnd(text: string): string {
   let end = text.length;
   while (text[end - 1] === ' ') end--;
   return text.slice(0, end);
+}
+
+function concat(...parts: string[]): string {
+  let whole = parts[0];
+  for (let i = 1; i < parts.length; i++) whole += parts[i];
+  return whole;
 }
 
 function locate(part: string, text: string, start = 1): number {
@@ -34,7 +41,7 @@ export const stringFunctions: readonly FunctionDefinition[] = [
     usage: 'concat(text, …)',
     summary: 'Joins strings end to end. The result is null if any of them is.',
     example: ["concat('piped', ' ', 'language')", 'piped language'],
-    bind: scalar(['string', '...string'], 'string', (...parts) => parts.reduce((whole, part) => whole + part)),
+    bind: scalar(['string', '...string'], 'string', concat),
   },
   {
     name: 'concat_ws',
@@ -55,7 +62,7 @@ export const stringFunctions: readonly FunctionDefinition[] = [
     usage: 'length(text)',
     summary: 'The number of characters in a string.',
     example: ["length('café')", 4],
-    bind: scalar(['string'], 'int', (text) => text.length),
+    bind: (call) => lift('int', call.args(['string']), (text: string) => text.length, { textKernel: lengthsOfEntries }),
   },
   {
     name: 'locate',

@@ -18,11 +18,13 @@ export class Held {
     if (typeof value !== 'string' && !Array.isArray(value)) return 0;
     const before = this.characters + this.elements;
     this.count(value);
-    if (this.elements + this.characters / CHARACTERS_PER_VALUE <= LIMITS.stageValues) {
-      return this.characters + this.elements - before;
-    }
-    const most = `${formatCount(LIMITS.stageValues)} values, or ${LIMITS.datasetBytes / 2 ** 30} GB of text`;
-    throw new PplError('LIMIT', `This would hold more than ${most}, at once. Filter the rows before it.`);
+    this.check();
+    return this.characters + this.elements - before;
+  }
+
+  addCharacters(count: number): void {
+    this.characters += count;
+    this.check();
   }
 
   /** For a value that a function has just made, which the next function may double. */
@@ -35,6 +37,12 @@ export class Held {
 
   addAll(vector: Vector): void {
     if (vector.kind === 'boxed') for (const value of vector.values) this.add(value);
+  }
+
+  private check(): void {
+    if (this.elements + this.characters / CHARACTERS_PER_VALUE <= LIMITS.stageValues) return;
+    const most = `${formatCount(LIMITS.stageValues)} values, or ${LIMITS.datasetBytes / 2 ** 30} GB of text`;
+    throw new PplError('LIMIT', `This would hold more than ${most}, at once. Filter the rows before it.`);
   }
 
   private count(value: Value): void {

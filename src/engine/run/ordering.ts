@@ -50,7 +50,10 @@ export const ranksOf = hotLoop((values: Float64Array, { descending, nullsLast }:
   const sign = descending ? -1 : 1;
   const nullRank = nullsLast ? Number.POSITIVE_INFINITY : Number.NEGATIVE_INFINITY;
   const ranks = scratchNumbers(values.length);
-  for (let i = 0; i < ranks.length; i++) ranks[i] = sign * (Number.isNaN(values[i]) ? nullRank : values[i]);
+  for (let i = 0; i < ranks.length; i++) {
+    if (Number.isNaN(values[i])) ranks[i] = sign * nullRank;
+    else ranks[i] = sign * values[i];
+  }
   return ranks;
 });
 

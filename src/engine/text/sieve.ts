@@ -3,9 +3,8 @@
 import { hotLoop } from '../../common/hot-loop.ts';
 import { within } from '../../table/columns.ts';
 import { PAGE_BITS, PAGE_MASK, type TextDictionary } from '../../table/dictionary.ts';
-import { scratchIntegers } from '../../table/scratch.ts';
 import { selector } from '../../table/selector.ts';
-import { addHolders, ROW_WORDS } from '../../table/trigrams.ts';
+import { addHolders, foldsToAscii, ROW_WORDS } from '../../table/trigrams.ts';
 
 /** A text that matters holds one of these. */
 export interface Clue {
@@ -77,6 +76,8 @@ export class Sieve {
   private readonly dictionary: TextDictionary;
   private readonly clue: Clue;
   private readonly find: Find;
+  /** Trigrams know the cases of ASCII letters only. */
+  private readonly trustsTrigrams: boolean;
   /** One for each entry. All are set on a page that is not yet seen. */
   private readonly bits: Int32Array;
   private readonly seen: Uint8Array;
@@ -87,18 +88,23 @@ export class Sieve {
     this.dictionary = dictionary;
     this.clue = clue;
     this.find = finderFor(clue, dictionary.pages[0].slice(0, SAMPLE_LENGTH));
+    this.trustsTrigrams = !clue.ignoreCase || clue.literals.every((literal) => !/[^\0-\x7f]/.test(literal));
     this.bits = new Int32Array(dictionary.pages.length * ROW_WORDS).fill(-1);
     this.seen = new Uint8Array(dictionary.pages.length);
     this.unseenPages = dictionary.pages.length;
   }
 
-  /** The positions of the codes whose text may hold the clue. */
-  candidates(codes: Int32Array): Int32Array {
-    // A long scan meets most entries that repeat, and a dictionary without candidates needs no look at the rows.
-    if (this.unseenPages > 0 && this.dictionary.repeats && codes.length > this.unseenPages * FEW_PAGES) {
+  /** Whether it is known, or worth finding out for that many rows, that no entry holds the clue. */
+  rulesOutAll(rows: number): boolean {
+    // A long scan meets most entries that repeat.
+    if (this.unseenPages > 0 && this.dictionary.repeats && rows > this.unseenPages * FEW_PAGES) {
       for (const [page, isSeen] of this.seen.entries()) if (!isSeen) this.sift(page);
     }
-    if (this.unseenPages === 0 && !this.hasCandidates) return scratchIntegers(0);
+    return this.unseenPages === 0 && !this.hasCandidates;
+  }
+
+  /** The positions of the codes whose text may hold the clue. */
+  candidates(codes: Int32Array): Int32Array {
     const { bits, seen } = this;
     const lastPage = (codes.at(-1) ?? 0) >> PAGE_BITS;
     for (let page = Math.max(codes[0] >> PAGE_BITS, lastPage - FEW_PAGES); page <= lastPage; page++) {
@@ -121,12 +127,16 @@ export class Sieve {
     if (trigrams) for (const literal of this.clue.literals) addHolders(trigrams, page, literal, found);
     const isSifted = trigrams !== undefined && countBits(found) <= MOST_UNCHECKED;
     if (!isSifted) this.scan(page, found.fill(0));
-    // A scan does not see the text beyond ASCII, and some of that folds to ASCII letters.
-    if (!isSifted || this.clue.ignoreCase)
-      for (const entry of others[page]?.keys() ?? []) found[entry >> 5] |= 1 << entry;
+    if (!isSifted || !this.trustsTrigrams)
+      for (const [entry, text] of others[page] ?? []) if (this.mayHold(text)) found[entry >> 5] |= 1 << entry;
     this.hasCandidates ||= found.some((word) => word !== 0);
     this.seen[page] = 1;
     this.unseenPages--;
+  }
+
+  /** For an entry that is not on the page. */
+  private mayHold(text: string): boolean {
+    return (this.clue.ignoreCase && (!this.trustsTrigrams || foldsToAscii(text))) || this.find(text, 0) >= 0;
   }
 
   private scan(page: number, found: Int32Array): void {

@@ -4,13 +4,20 @@ import { type RawField, splitKey, Tag } from '../raw-field.ts';
 import type { Scanner } from './scanner.ts';
 import { readValue } from './values.ts';
 
-/** A key as it is spelt in the file. Records mostly repeat their order, so each key remembers what came next. */
-interface Key extends Guess {
-  /** With its quotes. */
-  readonly spelling: DataView;
+/** Some bytes of one line. */
+interface Spelling {
+  readonly bytes: DataView;
   readonly length: number;
   /** How many more bytes than columns it takes. */
   readonly surplus: number;
+}
+
+/** A key as it is spelt in the file. Records mostly repeat their order, so each key remembers what came next. */
+interface Key extends Guess {
+  /** With its quotes. */
+  readonly spelling: Spelling;
+  /** From the end of the value before it to its colon, as that was first seen on one line. */
+  lead: Spelling | undefined;
   /** The objects that a dotted key implies. */
   readonly parents: readonly RawField[];
   readonly field: RawField;
@@ -47,23 +54,44 @@ export class RecordReader {
     const { scanner } = this;
     scanner.position++;
     if (scanner.skip(Byte.closeObject)) return;
-    let previous: Guess = members;
-    do {
-      const key: Key =
-        previous.next && this.skipSpelling(previous.next) ? previous.next : this.readKey(parent, members);
-      previous.next = key;
-      previous = key;
-      scanner.skipColon();
+    let key: Key | undefined = this.readGuessedKey(members, parent, members);
+    while (key) {
       if (key.parents.length > 0)
         for (const implied of key.parents) if (!implied.has(row)) implied.set(row, Tag.object, 1);
       this.readValue(key, row);
-    } while (scanner.continues(Byte.closeObject));
+      const next: Key | undefined = key.next;
+      key = next?.lead && this.skipSpelling(next.lead) ? next : this.readKeyAfter(key, parent, members);
+    }
   }
 
-  private skipSpelling({ spelling, length, surplus }: Key): boolean {
+  /** Nothing at the end of the object. */
+  private readKeyAfter(previous: Key, parent: RawField, members: Members): Key | undefined {
+    const { scanner } = this;
+    const { position, line, lineStart } = scanner;
+    if (!scanner.continues(Byte.closeObject)) return undefined;
+    const key = this.readGuessedKey(previous, parent, members);
+    if (scanner.line === line) key.lead ??= this.spellingSince(position, lineStart);
+    return key;
+  }
+
+  /** Reads its colon too. */
+  private readGuessedKey(guess: Guess, parent: RawField, members: Members): Key {
+    const key = guess.next && this.skipSpelling(guess.next.spelling) ? guess.next : this.readKey(parent, members);
+    guess.next = key;
+    this.scanner.skipColon();
+    return key;
+  }
+
+  private spellingSince(start: number, lineStart: number): Spelling {
+    const { scanner } = this;
+    const { buffer, length } = new Uint8Array(scanner.bytes.subarray(start, scanner.position));
+    return { bytes: new DataView(buffer), length, surplus: scanner.lineStart - lineStart };
+  }
+
+  private skipSpelling({ bytes: spelt, length, surplus }: Spelling): boolean {
     const { scanner } = this;
     const { bytes, position } = scanner;
-    if (position + length > bytes.length || !sameBytes(viewOf(bytes), position, spelling, 0, length)) return false;
+    if (position + length > bytes.length || !sameBytes(viewOf(bytes), position, spelt, 0, length)) return false;
     scanner.position = position + length;
     scanner.lineStart += surplus;
     return true;
@@ -74,18 +102,16 @@ export class RecordReader {
     scanner.expectKey();
     const { position: start, lineStart } = scanner;
     for (const candidate of members.keys.size <= 16 ? members.keys.values() : []) {
-      if (this.skipSpelling(candidate)) return candidate;
+      if (this.skipSpelling(candidate.spelling)) return candidate;
     }
     const name = scanner.readString();
     let key = members.keys.get(name);
     if (!key) {
       const path: RawField[] = [];
       for (const part of splitKey(name)) path.push((path.at(-1) ?? parent).child(part));
-      const spelling = new Uint8Array(scanner.bytes.subarray(start, scanner.position));
       key = {
-        spelling: new DataView(spelling.buffer),
-        length: spelling.length,
-        surplus: scanner.lineStart - lineStart,
+        spelling: this.spellingSince(start, lineStart),
+        lead: undefined,
         parents: path.slice(0, -1),
         field: path[path.length - 1],
         members: noMembers(),

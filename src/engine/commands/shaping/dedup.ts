@@ -12,11 +12,10 @@ import { defineCommand } from '../definition.ts';
 const firstOfEach = selector((kept, groups: Int32Array, counts: Int32Array, allowed: number): number => {
   let count = 0;
   for (let i = 0; i < groups.length; i++) {
-    const before = counts[groups[i]];
-    const isKept = +(before < allowed);
-    counts[groups[i]] = (before + isKept) | 0;
-    kept[count] = i;
-    count = (count + isKept) | 0;
+    const group = groups[i];
+    if (counts[group] >= allowed) continue;
+    counts[group]++;
+    kept[count++] = i;
   }
   return count;
 });

@@ -3,10 +3,10 @@ import { numberVector } from '../../../table/vectors.ts';
 import type { Expression } from '../../expressions/expression.ts';
 import { and, FALSE, isNotTrue, not, positionsOf, rowsWhere } from '../../expressions/logic.ts';
 import type { Frame } from '../../run/frame.ts';
-import { STANDARD } from '../analyzer.ts';
+import { KEYWORD, STANDARD } from '../analyzer.ts';
 import { plainWords } from '../tokenizer.ts';
 import { occursIn } from './occurrences.ts';
-import { textTest } from './prefilter.ts';
+import { type Shortcut, textTest } from './prefilter.ts';
 import type { Query, WordQuery } from './query.ts';
 
 /** A match holds one of these. Of a phrase's words, the longest is likely the rarest. */
@@ -15,6 +15,14 @@ function literalsOf(query: WordQuery): string[] {
   const choices = query.places.map(({ words }) => [...words.keys()]);
   const shortest = (words: string[]): number => words.reduce((least, word) => Math.min(least, word.length), Infinity);
   return choices.reduce((a, b) => (shortest(b) > shortest(a) ? b : a));
+}
+
+function shortcutFor(query: WordQuery): Shortcut | undefined {
+  if (query.kind !== 'phrase' || query.places.length !== 1) return undefined;
+  const words = [...query.places[0].words.keys()];
+  if (query.field.analyzer === KEYWORD && words.length === 1) return (text) => text === words[0];
+  const plain = query.field.analyzer === STANDARD ? plainWords(words) : undefined;
+  return plain && ((text) => plain.test(text) || undefined);
 }
 
 /** Every condition sees the whole batch: few rows match, so leaving those out would cost more than it saves. */
@@ -45,13 +53,7 @@ function compile(query: Query): Expression {
     case 'pattern': {
       const literals = literalsOf(query);
       if (literals.length === 0) return FALSE;
-      const isOneWord = query.kind === 'phrase' && query.places.length === 1 && query.field.analyzer === STANDARD;
-      return textTest(
-        query.field,
-        literals,
-        (value) => occursIn(query, value),
-        isOneWord ? plainWords(literals) : undefined,
-      );
+      return textTest(query.field, literals, (value) => occursIn(query, value), shortcutFor(query));
     }
     case 'condition':
       return not(isNotTrue(query.condition));

@@ -8,15 +8,15 @@ import type { IndexedField } from './query.ts';
 
 export const everyValueOf = ({ value }: IndexedField): Expression => value.every ?? value;
 
-/**
- * Whether a row's value passes `test`, which only a text with one of the `literals` can, and one that matches `enough`
- * surely does. It is never null.
- */
+/** Gives the answer for a text where that is plain, and otherwise nothing. */
+export type Shortcut = (text: string) => boolean | undefined;
+
+/** Whether a row's value passes `test`, which only a text with one of the `literals` can. It is never null. */
 export function textTest(
   field: IndexedField,
   literals: readonly string[],
   test: (value: Value) => boolean,
-  enough?: RegExp,
+  shortcut?: Shortcut,
 ): Expression {
   const inText = new RegExp(literals.map(regexLiteral).join('|'));
   const mayHold = (value: Value): boolean => {
@@ -24,7 +24,7 @@ export function textTest(
     return Array.isArray(value) ? value.some(mayHold) : value !== null;
   };
   const passes = (value: Value): boolean =>
-    (typeof value === 'string' && enough?.test(value)) || (mayHold(value) && test(value));
+    (typeof value === 'string' ? shortcut?.(value) : undefined) ?? (mayHold(value) && test(value));
   const clue = { literals, ignoreCase: field.analyzer !== KEYWORD };
   return sifted('boolean', everyValueOf(field), clue, passes, { takesNulls: true });
 }

@@ -28,8 +28,7 @@ export function spellAsText(field: RawField): void {
     const raw = rawValue(field, entry, undefined);
     if (raw === null) continue;
     const scale = field.tags[entry] - Tag.decimal;
-    field.numbers[entry] = field.texts.add(scale > 0 ? Number(raw).toFixed(scale) : String(raw));
-    field.tags[entry] = Tag.text;
+    field.respell(entry, scale > 0 ? Number(raw).toFixed(scale) : String(raw));
   }
 }
 
@@ -50,12 +49,9 @@ function inEveryRow(
   rowCount: number,
   accepts: (tag: number) => boolean,
 ): RawField['numbers'] | undefined {
-  const { tags } = field;
-  if (field.length !== rowCount) return undefined;
-  for (let entry = 0, last = -1; entry < rowCount; last = tags[entry++]) {
-    if (tags[entry] !== last && !accepts(tags[entry])) return undefined;
-  }
-  return field.numbers.subarray(0, rowCount);
+  return field.length === rowCount && field.distinctTags.every(accepts)
+    ? field.numbers.subarray(0, rowCount)
+    : undefined;
 }
 
 export function textColumn(field: RawField, texts: TextDictionary, rowCount: number): Column {

@@ -54,10 +54,10 @@ function structColumn(shape: Column, members: Members): Column {
 
 /** The rows in which a field that is not a struct holds an object, such as an `error` that is now text, now an object. */
 function strayObjects(field: RawField, members: Members, rowCount: number): [number, Json][] {
+  if (!field.distinctTags.includes(Tag.object)) return [];
   const rows: number[] = [];
   for (let entry = 0; entry < field.length; entry++)
     if (field.tags[entry] === Tag.object) rows.push(field.rowOf(entry));
-  if (rows.length === 0) return [];
   const objects = gather(structColumn(objectColumn(field, rowCount), members), Int32Array.from(rows));
   return valuesOf(objects).map((object, index) => [rows[index], object]);
 }

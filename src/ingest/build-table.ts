@@ -47,6 +47,7 @@ function aliases(root: RawField, fields: readonly TableField[]): TableField[] {
 }
 
 export async function buildTable(root: RawField, building: Building): Promise<Table> {
+  for (const field of root.all) field.settle();
   const fields = listFields(root, await buildMembers(root, [], building), true);
   return { rowCount: building.rowCount, fields: [...fields, ...aliases(root, fields)] };
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { columnsOf, failure } from '../../test/loading.ts';
+import { columnsOf, failure, inChunks } from '../../test/loading.ts';
 import { loadTable } from './load.ts';
 
 const load = async (source, properties, extra) =>
@@ -162,4 +162,24 @@ test('a long file whose rows get shorter and whose fields come and go reads back
 test('many short texts in arrays stay apart, and so do those that differ in one byte', async () => {
   const tags = Array.from({ length: 20_000 }, (_, i) => ['', 'é', 'Aa', 'BB'][i % 4] + (i >> 3).toString(36));
   expect(Object.values(await load(JSON.stringify({ id: 1, tags })))).toEqual([[1], [tags]]);
+});
+
+test('texts that wait for their codes survive repeated keys, other kinds of value, broken lines and cuts', async () => {
+  const oddities = [
+    (text) => [`{"x":"lost","x":"${text}"}`, text],
+    (text) => [`{"x":"${text}","x":null}`, null],
+    (text) => [`{"x":"${text}","x":1.5}`, '1.5'],
+    (text) => [`{"x":"é${text}"}`, `é${text}`],
+    (text) => [`{"x":"${text.repeat(40)}"}`, text.repeat(40)],
+    (text) => [`{"x":"${text}",?}`, undefined],
+    () => ['{}', null],
+  ];
+  const lines = Array.from({ length: 30_000 }, (_, row) => {
+    const text = `v${row % 9000}`;
+    return oddities[row % 173]?.(text) ?? [`{"x":"${text}"}`, text];
+  });
+  const values = lines.map(([, value]) => value).filter((value) => value !== undefined);
+  // Past the first megabyte, which is read in one piece.
+  const file = lines.map(([line]) => line.padEnd(60)).join('\n');
+  expect(await load(inChunks(file, 4999))).toEqual({ 'x:string': values });
 });

@@ -4,8 +4,10 @@ import type { Json } from '../common/json.ts';
 import { LIMITS } from '../common/limits.ts';
 import { formatCount } from '../common/wording.ts';
 import type { FieldMapping } from '../table/mapping.ts';
+import { viewOf } from './bytes/words.ts';
 import { FIRST_TIME_TAG, IsoTimes } from './iso-times.ts';
 import { TextPool } from './text-pool.ts';
+import { LONGEST_QUEUED, TextQueue } from './text-queue.ts';
 
 /** What an entry's number stands for. */
 export const Tag = {
@@ -25,6 +27,7 @@ export const Tag = {
   time: FIRST_TIME_TAG,
 } as const;
 
+const [NO_TAG, SEVERAL_TAGS] = [-1, -2];
 const ENOUGH_TO_FORECAST = 1 << 14;
 
 /** Whether a key such as `a.b` stands for a member of an object, as it does in OpenSearch. */
@@ -55,6 +58,8 @@ export class RawField {
   readonly times = new IsoTimes();
   /** Until the first text that is no time. A mapping has its own ways to read one. */
   private readsTimes: boolean;
+  private queue: TextQueue | undefined = undefined;
+  private soleTag = NO_TAG;
   private lastRow = -1;
   /** Absent while entry i belongs to row i. */
   private rows?: Int32Array;
@@ -90,10 +95,13 @@ export class RawField {
 
   /** Rows must ascend. A second value for a row replaces the first, as in `JSON.parse`. */
   set(row: number, tag: number, number: number): void {
+    if (row === this.lastRow) this.settle();
     const entry = row === this.lastRow ? this.length - 1 : this.length++;
     if (entry === this.tags.length || entry !== row || this.rows) this.makeRoom(entry, row);
     if ((number | 0) !== number && this.numbers instanceof Int32Array) this.numbers = new Float64Array(this.numbers);
-    this.tags[entry] = tag;
+    if (tag !== this.soleTag) this.soleTag = this.soleTag === NO_TAG ? tag : SEVERAL_TAGS;
+    // Tags start as that of text, and memory that is never written costs nothing.
+    if (this.soleTag !== Tag.text) this.tags[entry] = tag;
     this.numbers[entry] = number;
     this.lastRow = row;
   }
@@ -107,23 +115,55 @@ export class RawField {
         return;
       }
     }
-    this.set(row, Tag.text, this.texts.addAscii(bytes, start, end));
+    if (this.texts.isLarge && end - start <= LONGEST_QUEUED) {
+      this.set(row, Tag.text, 0);
+      this.queue ??= new TextQueue();
+      this.queue.push(this.length - 1, viewOf(bytes), start, end - start);
+      if (this.queue.isFull) this.settle();
+    } else {
+      this.settle();
+      this.set(row, Tag.text, this.texts.addAscii(bytes, start, end));
+    }
+  }
+
+  setText(row: number, text: string): void {
+    this.settle();
+    this.set(row, Tag.text, this.texts.add(text));
+  }
+
+  /** Gives the texts that are waiting their codes. Call it before `numbers` or `texts` is read. */
+  settle(): void {
+    this.queue?.empty(this.texts, this.numbers);
+  }
+
+  /** The tags that the entries have, each once. */
+  get distinctTags(): number[] {
+    const { tags, length, soleTag } = this;
+    if (soleTag >= 0 && length > 0) return [soleTag];
+    const seen = new Uint8Array(256);
+    for (let entry = 0; entry < length; entry++) seen[tags[entry]] = 1;
+    const distinct: number[] = [];
+    for (let tag = seen.indexOf(1); tag >= 0; tag = seen.indexOf(1, tag + 1)) distinct.push(tag);
+    return distinct;
   }
 
   /** Whether there are entries, and all of them are times. */
   get hasOnlyTimes(): boolean {
-    let entry = 0;
-    while (entry < this.length && this.tags[entry] >= Tag.time) entry++;
-    return entry > 0 && entry === this.length;
+    return this.length > 0 && this.times.hasAny && this.distinctTags.every((tag) => tag >= Tag.time);
+  }
+
+  /** Makes an entry text. */
+  respell(entry: number, text: string): void {
+    this.numbers[entry] = this.texts.add(text);
+    this.tags[entry] = Tag.text;
+    this.soleTag = SEVERAL_TAGS;
   }
 
   /** Turns the times back into the text that they were. */
   spellTimes(): void {
-    const { tags, numbers, times, texts } = this;
+    const { tags, numbers, times } = this;
     for (let entry = 0; times.hasAny && entry < this.length; entry++) {
-      if (tags[entry] < Tag.time) continue;
-      numbers[entry] = texts.add(times.spell(tags[entry], numbers[entry]));
-      tags[entry] = Tag.text;
+      if (tags[entry] >= Tag.time) this.respell(entry, times.spell(tags[entry], numbers[entry]));
     }
   }
 
@@ -152,6 +192,7 @@ export class RawField {
 
   unset(row: number): void {
     if (row !== this.lastRow) return;
+    this.settle();
     this.length--;
     this.lastRow = this.length > 0 ? this.rowOf(this.length - 1) : -1;
   }

@@ -7,6 +7,8 @@ import { copyBytes, hashBytes, sameBytes, viewOf } from './bytes/words.ts';
 const TRIAL_ENTRIES = 1 << 17;
 /** Longer text stays out of the pages, so that no page can outgrow a string. */
 const LONGEST_PAGED = 1 << 16;
+/** About this many entries stay in the processor's cache. */
+const CACHED_ENTRIES = 1 << 12;
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
@@ -35,10 +37,30 @@ export class TextPool {
     const length = end - start;
     if (length > LONGEST_PAGED) return this.addOther(decoder.decode(bytes.subarray(start, end)));
     const view = viewOf(bytes);
+    return this.addHashed(this.findsRepeats ? hashBytes(view, start, length) : 0, view, start, length);
+  }
+
+  get isLarge(): boolean {
+    return this.findsRepeats && this.size > CACHED_ENTRIES;
+  }
+
+  /** Reads what the look-ups of these hashes will, in short steps. `codes` and `places` are only room to work in. */
+  prefetch(hashes: Int32Array, count: number, codes: Int32Array, places: Int32Array): void {
+    if (!this.findsRepeats) return;
+    const { slots, ends, fullPages } = this;
+    const mask = slots.length - 2;
+    for (let i = 0; i < count; i++) codes[i] = slots[((hashes[i] << 1) & mask) + 1];
+    for (let i = 0; i < count; i++) places[i] = ends[codes[i]];
+    for (let i = 0; i < count; i++) {
+      const page = codes[i] >> PAGE_BITS;
+      if (page < fullPages.length && places[i] > 0) places[i] = fullPages[page].getUint8(places[i] - 1);
+    }
+  }
+
+  addHashed(hash: number, view: DataView, start: number, length: number): number {
     if (!this.findsRepeats) return this.append(view, start, length);
     this.uses++;
     const { slots } = this;
-    const hash = hashBytes(view, start, length);
     const mask = slots.length - 2;
     let slot = (hash << 1) & mask;
     for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {

@@ -108,7 +108,7 @@ export class CsvReader extends Reader {
       if (starts[cell] === ends[cell]) continue;
       const field = (paths[cell].length === 1 && fields[cell]) || fieldAt(this.root, paths[cell], row);
       if (field.keptWhole) field.setBoxed(row, Tag.boxed, scanner.text(cell));
-      else if (!scanner.isPlain(cell)) field.set(row, Tag.text, field.texts.add(scanner.text(cell)));
+      else if (!scanner.isPlain(cell)) field.setText(row, scanner.text(cell));
       else if (!this.setNumber(field, row, starts[cell], ends[cell])) {
         field.setAscii(row, scanner.bytes, starts[cell], ends[cell]);
       }

@@ -149,7 +149,7 @@ export class RecordReader {
   private readText(field: RawField, row: number): void {
     const { scanner } = this;
     const end = scanner.plainStringEnd();
-    if (end < 0) field.set(row, Tag.text, field.texts.add(scanner.readString()));
+    if (end < 0) field.setText(row, scanner.readString());
     else {
       field.setAscii(row, scanner.bytes, scanner.position + 1, end);
       scanner.position = end + 1;

@@ -72,7 +72,7 @@ export function writeValue(field: RawField, row: number, value: Json): void {
   else if (isObject(value)) {
     field.set(row, Tag.object, 1);
     writeMembers(field, row, value);
-  } else if (typeof value === 'string') field.set(row, Tag.text, field.texts.add(value));
+  } else if (typeof value === 'string') field.setText(row, value);
   else if (typeof value === 'bigint') field.setBoxed(row, Tag.bigInteger, value);
   else if (typeof value === 'boolean') field.set(row, Tag.boolean, Number(value));
   else field.set(row, Number.isSafeInteger(value) ? Tag.integer : Tag.decimal, value);

@@ -12,13 +12,12 @@ function kindOf(value: Json): Kind {
 
 function kindsOf(field: RawField, inArrays: Iterable<Json>): Set<Kind> {
   const kinds = new Set<Kind>();
-  const seen = new Uint8Array(256);
-  for (let entry = 0; entry < field.length; entry++) {
-    const tag = field.tags[entry];
-    seen[Math.min(tag, Tag.decimal)] = 1;
-    if (tag === Tag.bigInteger) kinds.add(kindOf(field.boxes[field.numbers[entry]]));
+  const seen = field.distinctTags.map((tag) => Math.min(tag, Tag.decimal));
+  for (let entry = 0, end = seen.includes(Tag.bigInteger) ? field.length : 0; entry < end; entry++) {
+    if (field.tags[entry] === Tag.bigInteger) kinds.add(kindOf(field.boxes[field.numbers[entry]]));
   }
-  for (const kind of ['text', 'boolean', 'object', 'integer', 'decimal'] as const) if (seen[Tag[kind]]) kinds.add(kind);
+  for (const kind of ['text', 'boolean', 'object', 'integer', 'decimal'] as const)
+    if (seen.includes(Tag[kind])) kinds.add(kind);
   for (const value of inArrays) kinds.add(kindOf(value));
   return kinds;
 }

@@ -3,7 +3,7 @@ import type { Instant } from '../../table/temporal.ts';
 import type { DataType, NumericType, TemporalType } from '../../table/types.ts';
 import type { Value } from '../../table/values.ts';
 import type { Expression } from '../expressions/expression.ts';
-import { KEEPS_NUMBERS, lift } from '../expressions/lift.ts';
+import { KEEPS_NUMBERS, type LiftOptions, lift } from '../expressions/lift.ts';
 import type { Entry } from '../registry.ts';
 import type { Call, Parameter } from './call.ts';
 
@@ -43,11 +43,12 @@ export function scalar<const Parameters extends readonly Parameter[]>(
   parameters: Parameters,
   returns: DataType,
   compute: (...args: Arguments<Parameters>) => Value,
+  options?: LiftOptions,
 ): FunctionDefinition['bind'] {
   return (call) => {
     const args = call
       .args(parameters)
       .map((arg) => (arg.type === 'bigint' ? lift('bigint', [arg], Number, KEEPS_NUMBERS) : arg));
-    return lift(returns, args, compute as (...args: unknown[]) => Value);
+    return lift(returns, args, compute as (...args: unknown[]) => Value, options);
   };
 }

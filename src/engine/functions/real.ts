@@ -7,12 +7,15 @@ function real(
   [x, result]: [number | string, number],
   compute: (x: number) => number,
 ): FunctionDefinition {
+  const kernel = (out: Float64Array, values: Float64Array): void => {
+    for (let i = 0; i < out.length; i++) out[i] = compute(values[i]);
+  };
   return {
     name,
     usage: `${name}(x)`,
     summary,
     example: [`${name}(${x})`, result],
-    bind: scalar(['number'], 'double', compute),
+    bind: scalar(['number'], 'double', compute, { kernel }),
   };
 }
 

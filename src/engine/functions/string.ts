@@ -62,7 +62,7 @@ export const stringFunctions: readonly FunctionDefinition[] = [
     usage: 'length(text)',
     summary: 'The number of characters in a string.',
     example: ["length('café')", 4],
-    bind: (call) => lift('int', call.args(['string']), (text: string) => text.length, { textKernel: lengthsOfEntries }),
+    bind: scalar(['string'], 'int', (text) => text.length, { textKernel: lengthsOfEntries }),
   },
   {
     name: 'locate',

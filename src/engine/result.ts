@@ -44,7 +44,7 @@ function fillColumn(rows: readonly Json[][], column: number, vector: Vector, typ
 type Columns = ReturnType<typeof withHighlights>;
 
 /** Rows under some columns. It holds row numbers and computed columns; values are made only for the cells asked for. */
-export class ResultRows {
+class ResultRows {
   readonly schema: SchemaColumn[];
   readonly total: number;
   protected readonly frame: Frame;

@@ -42,6 +42,7 @@ export const FOREIGN_COMMANDS: readonly Habit[] = [
     /^(?:delta|autoregress)\b/i,
     'PPL reads the row before with streamstats current=false window=1 max(<field>) as previous.',
   ],
+  [/^head\s*\(/i, 'head takes a count, not a condition. Keep the rows that meet one with where.'],
   [/^filldown\b/i, 'PPL has no filldown. fillnull puts one value in the place of nulls.'],
   [/^strcat\b/i, 'PPL joins texts with eval <name> = concat(<text>, …).'],
   [/^rangemap\b/i, "PPL names ranges with eval <name> = case(<field> < 100, 'low' else 'high')."],
@@ -100,6 +101,11 @@ export const FOREIGN_PHRASES: readonly Habit[] = [
   [
     /\bis(?:num|int|str)(?=\s*\()/gi,
     "A PPL field has one type, which typeof gives. Test a text with regexp_match(<field>, '^[0-9]+$').",
+  ],
+  [/\burldecode(?=\s*\()/gi, "PPL has no urldecode. Undo one escape at a time, as in replace(<field>, '%20', ' ')."],
+  [
+    /\bmetadata(?=\s+type\s*=)/gi,
+    'PPL has no metadata. List the values of a field with source=<dataset> | stats count() by <field>.',
   ],
   [/\bnull\(\)/gi, 'PPL has no null(). case(<condition>, <value>) with no else is null where the condition fails.'],
 ];

@@ -41,7 +41,7 @@ export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%';
 export type ComparisonOperator = '=' | '!=' | '<' | '<=' | '>' | '>=';
 export type MatchOperator = 'like' | 'ilike' | 'regexp' | 'contains';
 
-export interface BinaryNode<Kind, Operator> extends Range {
+interface BinaryNode<Kind, Operator> extends Range {
   readonly kind: Kind;
   readonly operator: Operator;
   readonly left: Expression;
@@ -58,7 +58,7 @@ export interface LogicalNode extends Range {
   readonly operands: readonly Expression[];
 }
 
-export interface NotNode extends Range {
+interface NotNode extends Range {
   readonly kind: 'not';
   readonly operand: Expression;
 }
@@ -78,14 +78,14 @@ export interface BetweenNode extends Predicate<'between'> {
   readonly high: Expression;
 }
 
-export type IsNullNode = Predicate<'isNull'>;
+type IsNullNode = Predicate<'isNull'>;
 
 export interface SubsearchNode extends Range {
   readonly kind: 'subsearch';
   readonly pipeline: Pipeline;
 }
 
-export interface ExistsNode extends Range {
+interface ExistsNode extends Range {
   readonly kind: 'exists';
   readonly subsearch: SubsearchNode;
 }
@@ -97,7 +97,7 @@ export interface TupleNode extends Range {
 }
 
 /** `"$".amount." USD"` in `fieldformat`. */
-export interface JoinedNode extends Range {
+interface JoinedNode extends Range {
   readonly kind: 'joined';
   readonly parts: readonly Expression[];
 }

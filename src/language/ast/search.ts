@@ -33,7 +33,7 @@ export interface SearchNot extends Range {
   readonly parenthesized?: boolean;
 }
 
-export interface SearchLogical extends Range {
+interface SearchLogical extends Range {
   readonly kind: 'and' | 'or';
   readonly operands: readonly SearchExpression[];
 }

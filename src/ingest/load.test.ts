@@ -183,3 +183,12 @@ test('texts that wait for their codes survive repeated keys, other kinds of valu
   const file = lines.map(([line]) => line.padEnd(60)).join('\n');
   expect(await load(inChunks(file, 4999))).toEqual({ 'x:string': values });
 });
+
+test('escapes are undone in short and long texts, which are one with the same text spelt otherwise', async () => {
+  const spellings = [String.raw`a\"\\\/\b\f\n\r\tz`, String.raw`\u0061\"`, String.raw`a\"`, String.raw`é\n`, '\\\\'];
+  const long = [16_381, 16_382, 16_383, 16_384].map((length) => `${'x'.repeat(length)}\\n`);
+  const cells = [...spellings, ...long].map((text) => `"${text}"`);
+  const table = await loadTable(column(...cells));
+  expect(columnsOf(table)).toEqual({ 'x:string': cells.map((cell) => JSON.parse(cell)) });
+  expect(table.fields[0].column.codes[1]).toBe(table.fields[0].column.codes[2]);
+});

@@ -1,4 +1,5 @@
-// Loops over four bytes at a time. The last word of a stretch overlaps the one before it.
+// Loops over four or eight bytes at a time. The last word of a stretch overlaps the one before it.
+// Eight are read as a double. ASCII never spells NaN or -0, so it is compared and copied exactly.
 
 let viewed: Uint8Array | undefined;
 let view: DataView = new DataView(new ArrayBuffer(0));
@@ -27,22 +28,30 @@ export function hashBytes(bytes: DataView, start: number, length: number): numbe
   return hash ^ (hash >>> 15);
 }
 
+/** It may miss that two stretches beyond ASCII are the same. */
 export function sameBytes(a: DataView, aStart: number, b: DataView, bStart: number, length: number): boolean {
   if (length < 4) {
     for (let i = 0; i < length; i++) if (a.getUint8(aStart + i) !== b.getUint8(bStart + i)) return false;
     return true;
   }
-  const last = length - 4;
-  for (let i = 0; i < last; i += 4) if (a.getInt32(aStart + i, true) !== b.getInt32(bStart + i, true)) return false;
-  return a.getInt32(aStart + last, true) === b.getInt32(bStart + last, true);
+  if (length < 8) {
+    const last = length - 4;
+    return (
+      a.getInt32(aStart, true) === b.getInt32(bStart, true) &&
+      a.getInt32(aStart + last, true) === b.getInt32(bStart + last, true)
+    );
+  }
+  const last = length - 8;
+  for (let i = 0; i < last; i += 8) if (a.getFloat64(aStart + i, true) !== b.getFloat64(bStart + i, true)) return false;
+  return a.getFloat64(aStart + last, true) === b.getFloat64(bStart + last, true);
 }
 
 export function copyBytes(from: DataView, start: number, to: DataView, offset: number, length: number): void {
-  if (length < 4) {
+  if (length < 8) {
     for (let i = 0; i < length; i++) to.setUint8(offset + i, from.getUint8(start + i));
     return;
   }
-  const last = length - 4;
-  for (let i = 0; i < last; i += 4) to.setInt32(offset + i, from.getInt32(start + i, true), true);
-  to.setInt32(offset + last, from.getInt32(start + last, true), true);
+  const last = length - 8;
+  for (let i = 0; i < last; i += 8) to.setFloat64(offset + i, from.getFloat64(start + i, true), true);
+  to.setFloat64(offset + last, from.getFloat64(start + last, true), true);
 }

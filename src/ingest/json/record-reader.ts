@@ -1,6 +1,7 @@
 import { Byte } from '../bytes/ascii.ts';
 import { sameBytes, viewOf } from '../bytes/words.ts';
 import { type RawField, splitKey, Tag } from '../raw-field.ts';
+import { Unescaper } from './escapes.ts';
 import type { Scanner } from './scanner.ts';
 import { readValue } from './values.ts';
 
@@ -31,6 +32,8 @@ interface Guess {
 interface Members extends Guess {
   readonly keys: Map<string, Key>;
 }
+
+const unescaper = new Unescaper();
 
 const noMembers = (): Members => ({ keys: new Map(), next: undefined });
 
@@ -149,9 +152,19 @@ export class RecordReader {
   private readText(field: RawField, row: number): void {
     const { scanner } = this;
     const end = scanner.plainStringEnd();
-    if (end < 0) field.setText(row, scanner.readString());
+    if (end < 0) this.readHarderText(field, row);
     else {
       field.setAscii(row, scanner.bytes, scanner.position + 1, end);
+      scanner.position = end + 1;
+    }
+  }
+
+  private readHarderText(field: RawField, row: number): void {
+    const { scanner } = this;
+    const end = unescaper.read(scanner.bytes, scanner.position + 1);
+    if (end < 0) field.setText(row, scanner.readString());
+    else {
+      field.setAscii(row, unescaper.bytes, 0, unescaper.length);
       scanner.position = end + 1;
     }
   }

@@ -66,7 +66,7 @@ describe('any other broken file is refused with its place', () => {
 });
 
 describe('JSON in which a letter ends with the byte of a backslash', () => {
-  const advice = /read as Windows-1252\. A wrong encoding .* UTF-8, .* --encoding/;
+  const advice = /read as Windows-1252\. A wrong encoding .* UTF-8, .* choose its encoding/;
 
   test.each([
     ['shift_jis', '\x95\\', '表'],

@@ -192,3 +192,10 @@ test('escapes are undone in short and long texts, which are one with the same te
   expect(columnsOf(table)).toEqual({ 'x:string': cells.map((cell) => JSON.parse(cell)) });
   expect(table.fields[0].column.codes[1]).toBe(table.fields[0].column.codes[2]);
 });
+
+test('a long file loads although its stream never reports the end', async () => {
+  const bytes = new TextEncoder().encode(`{"x":1}${' '.repeat(5_000_000)}{"x":2}`);
+  const file = new Blob([bytes]);
+  file.stream = () => new ReadableStream({ type: 'bytes', start: (controller) => controller.enqueue(bytes) });
+  expect(await load(file)).toEqual({ 'x:bigint': [1, 2] });
+});

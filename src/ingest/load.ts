@@ -33,7 +33,7 @@ function checkSize(bytes: number): void {
 
 /** In Shift-JIS, GBK and Big5, a letter's second byte can pass for a backslash or a bar, and so break the syntax. */
 const WRONG_GUESS =
-  ' A wrong encoding can break lines: save the file as UTF-8, or give the command --encoding, such as shift_jis.';
+  ' A wrong encoding can break lines: save the file as UTF-8, or choose its encoding, such as shift_jis.';
 
 const guessNote = ({ encoding }: Decoder): string => `The file is not UTF-8, so it was read as ${encoding}.`;
 

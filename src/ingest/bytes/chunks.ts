@@ -24,13 +24,17 @@ interface ChunkReader {
 }
 
 /** Fills one buffer again and again where the stream allows it, since fresh memory costs more than the copy. */
-function readerOf(stream: ReadableStream<Uint8Array>): ChunkReader {
+function refillingReader(stream: ReadableStream<Uint8Array>, size: number): ChunkReader {
   try {
     const reader = stream.getReader({ mode: 'byob' });
     let buffer = new ArrayBuffer(CHUNK_BYTES);
+    let unread = size;
     const read: ChunkReader['read'] = async () => {
+      // Now and then Chromium never answers such a read past the end of a file.
+      if (unread <= 0) return { done: true };
       const result = await reader.read(new Uint8Array(buffer));
       if (result.value) buffer = result.value.buffer;
+      unread -= result.value?.length ?? 0;
       return result;
     };
     return { read, cancel: () => reader.cancel() };
@@ -39,12 +43,8 @@ function readerOf(stream: ReadableStream<Uint8Array>): ChunkReader {
   }
 }
 
-export async function* streamed(
-  stream: ReadableStream<Uint8Array>,
-  problem = 'Reading it failed',
-  isLong = false,
-): Chunks {
-  const reader = isLong ? readerOf(stream) : stream.getReader();
+export async function* streamed(stream: ReadableStream<Uint8Array>, problem = 'Reading it failed', size = 0): Chunks {
+  const reader = size > 4 * CHUNK_BYTES ? refillingReader(stream, size) : stream.getReader();
   const failed = (cause: unknown): never => {
     if (cause instanceof PplError) throw cause;
     const detail = cause instanceof Error ? cause.message : String(cause);
@@ -63,7 +63,7 @@ export async function* streamed(
 }
 
 export async function* chunksOf(source: ByteSource): Chunks {
-  if (source instanceof Blob) yield* streamed(source.stream(), undefined, source.size > 4 * CHUNK_BYTES);
+  if (source instanceof Blob) yield* streamed(source.stream(), undefined, source.size);
   else yield* source instanceof ReadableStream ? streamed(source) : pieces(bytesOf(source));
 }
 

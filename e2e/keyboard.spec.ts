@@ -57,3 +57,34 @@ test('a form that fails gives the focus back to its button', async ({ bare: app,
   await expect(connect).toBeFocused();
   cluster.close();
 });
+
+test('a message that goes hands the focus to the open tab beside it', async ({ app, page }) => {
+  const table = page.getByRole('tab', { name: 'Table' });
+  await app.treeItem('accounts').hover();
+  await app.treeItem('accounts').getByRole('button', { name: 'Remove' }).click();
+  await app.button('Undo').press('Enter');
+  await expect(app.treeItem('accounts')).toBeVisible();
+  await expect(table).toBeFocused();
+
+  await app.pick('accounts.json', '{"a":1}');
+  await app.button('Undo').press('Enter');
+  await expect(table).toBeFocused();
+
+  await page.goto('./#v1=abc');
+  await app.alert.getByRole('button', { name: 'Dismiss' }).press('Enter');
+  await expect(page.getByRole('button', { name: 'Query 1', exact: true })).toBeFocused();
+});
+
+test('Undo in a dialog keeps the focus there, and Bring it back gives it to the editor', async ({ app, page }) => {
+  await app.show('source=accounts | head 2');
+  await app.button('History').press('Enter');
+  await app.button('Clear the history').press('Enter');
+  await app.button('Undo').press('Enter');
+  await expect(page.getByLabel('Search the list')).toBeFocused();
+  await page.keyboard.press('Escape');
+
+  await app.button('Examples').click();
+  await page.getByRole('menuitem', { name: 'Health' }).click();
+  await app.button('Bring it back').press('Enter');
+  await expect(app.editor).toBeFocused();
+});

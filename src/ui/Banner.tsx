@@ -1,6 +1,7 @@
 import { CircleAlert, CircleCheck, Info, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { IconButton } from './Button.tsx';
+import { handOnFocus } from './handOnFocus.ts';
 import './Banner.css';
 
 const ICONS = { error: CircleAlert, warning: TriangleAlert, info: Info, success: CircleCheck };
@@ -15,7 +16,7 @@ interface BannerProps {
 export function Banner({ tone, children, actions, onDismiss }: BannerProps): ReactNode {
   const Icon = ICONS[tone];
   return (
-    <div className={`banner banner-${tone}`} role={tone === 'error' ? 'alert' : 'status'}>
+    <div ref={handOnFocus} className={`banner banner-${tone}`} role={tone === 'error' ? 'alert' : 'status'}>
       <Icon className="banner-icon" aria-hidden />
       <div className="banner-content">
         <div className="banner-text">{children}</div>

@@ -83,8 +83,45 @@ test('the report offers another path to the records', async ({ app, page }) => {
 test('the report offers another encoding for a file that is not Unicode', async ({ app, page }) => {
   const buffer = Buffer.from('city,n\n\xca\xe8\xbf\xe2,1', 'latin1');
   await app.picker.setInputFiles({ name: 'cities.csv', mimeType: 'text/csv', buffer });
-  await page.getByLabel('Encoding').selectOption('windows-1251');
+  await page.getByLabel('Encoding').selectOption('windows-1251 (Cyrillic)');
   await expect(app.cells(1)).toHaveText(['Київ', '1']);
+});
+
+/** 表 in Shift-JIS, whose second byte is a backslash. */
+const SHIFT_JIS = Buffer.from('[{"word":"\x95\\"}]', 'latin1');
+
+test('a file refused for its encoding is tried in others, and the one that fits lasts', async ({ app, page }) => {
+  await app.picker.setInputFiles([
+    { name: 'words.json', mimeType: 'application/json', buffer: SHIFT_JIS },
+    { name: 'broken.json', mimeType: 'application/json', buffer: Buffer.from('[{"a": oops}]') },
+    { name: 'pets.json', mimeType: 'application/json', buffer: Buffer.from(PETS) },
+  ]);
+  await expect(page.getByText('Added pets')).toBeVisible();
+  const [words, broken] = ['words', 'broken'].map((name) => app.alert.filter({ hasText: `${name}.json` }));
+  await words.getByLabel('Encoding to try').selectOption('euc-kr (Korean)');
+  await expect(broken.getByRole('combobox')).toBeHidden();
+  await expectAccessibleInEitherTheme(page);
+  await app.button('Try this encoding').click();
+  await expect(words).toContainText('not valid euc-kr');
+
+  await words.getByLabel('Encoding to try').selectOption('shift_jis (Japanese)');
+  await app.button('Try this encoding').click();
+  await expect(app.cells(1)).toHaveText(['表']);
+  await expect(page.getByText(/Added words: .* in shift_jis/)).toBeVisible();
+  await expect(page.getByText('Added pets')).toBeVisible();
+  await expect(app.alert).toHaveText([/^broken\.json/]);
+  await page.reload();
+  await expect(app.cells(1)).toHaveText(['表']);
+});
+
+test('a download refused for its encoding is tried again without another request', async ({ app }) => {
+  const server = await serve((_, response) => response.setHeader('Access-Control-Allow-Origin', '*').end(SHIFT_JIS));
+  await app.wayIn('Load from a URL');
+  await loadUrl(app, `${server.url}words.json`);
+  await expect(app.alert).toContainText('words.json was not loaded');
+  server.close();
+  await app.button('Try this encoding').click();
+  await expect(app.cells(1)).toHaveText(['表']);
 });
 
 test('a field shows its nulls, and its range or commonest values', async ({ app, page }) => {

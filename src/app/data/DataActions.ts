@@ -1,9 +1,10 @@
 import { quoteDataset } from '../../language/names.ts';
 import { Store } from '../../ui/store.ts';
 import { datasetNames } from '../../workspace/datasetName.ts';
-import { type DatasetSource, freeName, WORKSPACE_EXTENSION } from '../../workspace/format.ts';
+import { type DatasetSource, freeName, type ReadOptions, WORKSPACE_EXTENSION } from '../../workspace/format.ts';
 import type { Playground } from '../Playground.ts';
 import type { Dataset } from './Datasets.ts';
+import type { Refused } from './Loads.ts';
 import { needsAttention } from './report/needsAttention.ts';
 
 interface Addition {
@@ -40,16 +41,12 @@ export class DataActions extends Store<DataActionsState> {
 
   /** A file that fails does not stop the others. */
   async addFiles(files: readonly File[]): Promise<void> {
-    const { datasets } = this.#playground;
     const isWorkspace = ({ name }: File): boolean => name.endsWith(WORKSPACE_EXTENSION);
     const others = files.filter((file) => !isWorkspace(file));
     const names = datasetNames(others.map(({ name }) => name));
     this.#clear();
     const loads = others.map((file, index) =>
-      this.#load(names[index], { data: file, fileName: file.name, options: {} }).catch((error) => {
-        datasets.loads.fail(file.name, error);
-        return [];
-      }),
+      this.#loadOrReport(names[index], { data: file, fileName: file.name, options: {} }),
     );
     await this.#announce((await Promise.all(loads)).flat());
     for (const file of files.filter(isWorkspace)) await this.importWorkspace(file);
@@ -59,6 +56,13 @@ export class DataActions extends Store<DataActionsState> {
   async add(name: string, source: DatasetSource): Promise<void> {
     this.#clear();
     await this.#announce([await this.#load(name, source)]);
+  }
+
+  /** The messages about the files that came with it stay. */
+  async retry({ name, source }: Refused, choices: ReadOptions): Promise<void> {
+    this.#playground.datasets.loads.dismiss(source.fileName);
+    const added = await this.#loadOrReport(name, { ...source, options: { ...source.options, ...choices } });
+    if (added.length > 0) await this.#announce([...this.state.added, ...added]);
   }
 
   async importWorkspace(file: File): Promise<void> {
@@ -121,6 +125,15 @@ export class DataActions extends Store<DataActionsState> {
     const { datasets } = this.#playground;
     const replaced = datasets.findUnlent(name);
     return { dataset: await datasets.add(name, source), replaced };
+  }
+
+  async #loadOrReport(name: string, source: DatasetSource): Promise<Addition[]> {
+    try {
+      return [await this.#load(name, source)];
+    } catch (error) {
+      this.#playground.datasets.loads.fail(source.fileName, error, { name, source });
+      return [];
+    }
   }
 
   /** The end of the load, its query and its report each get a task: in one, they would stall the page. */

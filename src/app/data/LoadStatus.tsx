@@ -6,9 +6,11 @@ import { onDemand } from '../../ui/onDemand.tsx';
 import { Spinner } from '../../ui/Spinner.tsx';
 import { useStore } from '../../ui/store.ts';
 import type { Playground } from '../Playground.ts';
+import type { LoadFailure } from './Loads.ts';
 import './LoadStatus.css';
 
 const LoadReports = onDemand(async () => (await import('./report/LoadReports.tsx')).LoadReports);
+const EncodingRetry = onDemand(async () => (await import('./report/EncodingRetry.tsx')).EncodingRetry);
 
 function megabytes(bytes: number): string {
   return (bytes / 1e6).toFixed(1);
@@ -37,19 +39,37 @@ export function LoadProgress({ playground }: { readonly playground: Playground }
   );
 }
 
+/** Either the loader says so, or the encoding that was chosen did not help. */
+function mayBeEncoding({ error, refused }: LoadFailure): boolean {
+  return error.code === 'DATA' && (error.message.includes('not UTF-8') || Boolean(refused?.source.options.encoding));
+}
+
+function Failed({
+  playground,
+  failure,
+}: {
+  readonly playground: Playground;
+  readonly failure: LoadFailure;
+}): ReactNode {
+  const { fileName, error, refused } = failure;
+  const retry = refused && mayBeEncoding(failure) && <EncodingRetry data={playground.data} refused={refused} />;
+  return (
+    <Banner tone="error" actions={retry} onDismiss={() => playground.datasets.loads.dismiss(fileName)}>
+      <strong>{fileName} was not loaded.</strong> {error.message}{' '}
+      {!retry && <span className="muted">Check the file and add it again.</span>}
+    </Banner>
+  );
+}
+
 /** The progress of the file being read, the files that could not be, and the report on those that were. */
 export function LoadStatus({ playground }: { readonly playground: Playground }): ReactNode {
-  const { loads } = playground.datasets;
-  const { failures } = useStore(loads);
+  const { failures } = useStore(playground.datasets.loads);
   const { added } = useStore(playground.data);
   return (
     <>
       <LoadProgress playground={playground} />
-      {failures.map((failure, index) => (
-        <Banner key={index} tone="error" onDismiss={() => loads.dismiss(failure)}>
-          <strong>{failure.fileName} was not loaded.</strong> {failure.error.message}{' '}
-          <span className="muted">Check the file and add it again.</span>
-        </Banner>
+      {failures.map((failure) => (
+        <Failed key={failure.fileName} playground={playground} failure={failure} />
       ))}
       {added.length > 0 && <LoadReports playground={playground} />}
     </>

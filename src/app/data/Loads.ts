@@ -9,9 +9,16 @@ interface Load {
   readonly controller: AbortController;
 }
 
-interface LoadFailure {
+/** A file that did not become the dataset `name`, kept so that it can be read in another way. */
+export interface Refused {
+  readonly name: string;
+  readonly source: DatasetSource;
+}
+
+export interface LoadFailure {
   readonly fileName: string;
   readonly error: PplError;
+  readonly refused?: Refused;
 }
 
 interface LoadsState {
@@ -50,14 +57,14 @@ export class Loads extends Store<LoadsState> {
     this.update({ loads: [] });
   }
 
-  fail(fileName: string, thrown: unknown): void {
+  fail(fileName: string, thrown: unknown, refused?: Refused): void {
     const error = toPplError(thrown);
     const others = this.state.failures.filter((failure) => failure.fileName !== fileName);
-    if (error.code !== 'CANCELLED') this.update({ failures: [...others, { fileName, error }] });
+    if (error.code !== 'CANCELLED') this.update({ failures: [...others, { fileName, error, refused }] });
   }
 
-  dismiss(failure: LoadFailure): void {
-    this.update({ failures: this.state.failures.filter((other) => other !== failure) });
+  dismiss(fileName: string): void {
+    this.update({ failures: this.state.failures.filter((failure) => failure.fileName !== fileName) });
   }
 
   dismissAll(): void {

@@ -22,7 +22,8 @@ export function UrlDialog({ playground: { data, datasets } }: { readonly playgro
     void attempt(async () => {
       const source = await fetchSource(address, { signal, onProgress: (bytes) => setReceived(formatBytes(bytes)) });
       data.showDialog(undefined);
-      data.add(datasetName(source.fileName), source).catch((error) => datasets.loads.fail(source.fileName, error));
+      const name = datasetName(source.fileName);
+      data.add(name, source).catch((error) => datasets.loads.fail(source.fileName, error, { name, source }));
     });
   }
 

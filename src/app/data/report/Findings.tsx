@@ -2,50 +2,17 @@ import type { ReactNode } from 'react';
 import { formatCount, listOf, plural, quoted } from '../../../common/wording.ts';
 import type { Ambiguity, LoadReport, SkippedLine } from '../../../ingest/report.ts';
 import type { ReadOptions } from '../../../workspace/format.ts';
+import { Choice } from './Choice.tsx';
+import { ENCODINGS } from './encodings.ts';
 import './Findings.css';
 
 const FEW_NOTES = 3;
-const ENCODINGS = [
-  'windows-1252',
-  'windows-1250',
-  'windows-1251',
-  'windows-1253',
-  'windows-1254',
-  'windows-1255',
-  'windows-1256',
-  'shift_jis',
-  'euc-jp',
-  'euc-kr',
-  'gb18030',
-  'big5',
-];
 
 interface FindingsProps {
   readonly report: LoadReport;
   readonly onChoose: (choices: ReadOptions) => void;
   /** Otherwise long lists are cut short. */
   readonly complete?: boolean;
-}
-
-interface ChoiceProps<Value> {
-  readonly label: string;
-  readonly options: readonly (readonly [Value, string])[];
-  readonly chosen: Value | undefined;
-  readonly onChoose: (value: Value) => void;
-}
-
-function Choice<Value>({ label, options, chosen, onChoose }: ChoiceProps<Value>): ReactNode {
-  const index = options.findIndex(([value]) => JSON.stringify(value) === JSON.stringify(chosen));
-  return (
-    <select aria-label={label} value={index} onChange={({ target }) => onChoose(options[Number(target.value)][0])}>
-      {index < 0 && <option value={-1}>text, until you choose</option>}
-      {options.map(([, text], position) => (
-        <option key={position} value={position}>
-          {text}
-        </option>
-      ))}
-    </select>
-  );
 }
 
 function describeAmbiguous(found: readonly Ambiguity<unknown>[]): string {
@@ -124,12 +91,12 @@ export function Findings({ report, onChoose, complete }: FindingsProps): ReactNo
           />
         </li>
       )}
-      {ENCODINGS.includes(encoding) && (
+      {ENCODINGS.some(([label]) => label === encoding) && (
         <li>
           If letters look wrong, try another encoding:{' '}
           <Choice
             label="Encoding"
-            options={ENCODINGS.map((name) => [name, name] as const)}
+            options={ENCODINGS}
             chosen={encoding}
             onChoose={(name) => onChoose({ encoding: name })}
           />

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
-import type { Page } from '@playwright/test';
+import type { Page, Route } from '@playwright/test';
 import links from '../test/fixtures/v1.links.json' with { type: 'json' };
 import { test as base, expect, expectAccessibleInEitherTheme, ndjson, Playground } from './playground.ts';
 import { serve } from './serve.ts';
@@ -193,6 +193,15 @@ test('data that is too big goes in a workspace file, or stays behind', async ({ 
   await reader.button('Run').click();
   await expect(reader.summary).toContainText('5,000 rows');
   await expect(reader.treeItem('private')).toBeHidden();
+});
+
+test('while a link opens, the page says so', async ({ bare: app, page }) => {
+  const held = new Promise<Route>((resolve) => void page.route('**/LinkOpener-*', resolve));
+  await page.goto(`./${links.sample}`);
+  await expect(page.getByText('Opening the link').first()).toBeVisible();
+  await (await held).continue();
+  await expect(app.editor).toContainText('account_number = 1');
+  await expect(page.getByText('Opening the link')).toHaveCount(0);
 });
 
 test('a damaged link leaves the link before it its data', async ({ bare: app, page }) => {

@@ -1,6 +1,6 @@
 import { Braces, ChartColumn, type LucideIcon, Table2, Waypoints } from 'lucide-react';
 import { Tabs } from 'radix-ui';
-import { type ReactNode, useState } from 'react';
+import { type MouseEvent, type ReactNode, useState } from 'react';
 import { NoRows, TableView } from '../../results/TableView.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
 import { onDemand } from '../../ui/onDemand.tsx';
@@ -80,12 +80,18 @@ const VIEWS: readonly View[] = [
   },
 ];
 
+/** Radix focuses a pressed tab by script, and a browser rings that if it is the visit's first click. */
+function focusWithoutRing({ currentTarget }: MouseEvent<HTMLElement>): void {
+  currentTarget.focus({ focusVisible: false });
+}
+
 function NoResult({ playground }: { readonly playground: Playground }): ReactNode {
   const { phase, failure } = useStore(playground.runner);
+  const { arriving } = useStore(playground.links);
   // The examples read the samples, which a cluster does not have.
   const other = useStore(playground.target).cluster ? 'preview an index' : 'pick one from Examples';
   return phase !== 'idle' ? (
-    <Waiting title="Getting the rows" />
+    <Waiting title={arriving ? 'Opening the link' : 'Getting the rows'} />
   ) : (
     <EmptyState icon={<Table2 aria-hidden />} title="No result yet">
       {failure
@@ -113,7 +119,7 @@ export function OutputPane({ playground }: { readonly playground: Playground }):
         <div className="output-bar bar">
           <Tabs.List className="output-tabs" aria-label="Views">
             {VIEWS.map(({ name, icon: Icon }) => (
-              <Tabs.Trigger key={name} value={name} className="output-tab">
+              <Tabs.Trigger key={name} value={name} className="output-tab" onMouseDown={focusWithoutRing}>
                 <Icon aria-hidden />
                 {name}
               </Tabs.Trigger>

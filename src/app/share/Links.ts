@@ -14,16 +14,22 @@ function wasOpened(): boolean {
   }
 }
 
+interface LinksState {
+  readonly opener?: LinkOpener;
+  /** Until the link that the page was opened with has its tab. */
+  readonly arriving: boolean;
+}
+
 /** Watches the address for links. The code that opens them loads with the first one. */
-export class Links extends Store<{ readonly opener?: LinkOpener }> {
+export class Links extends Store<LinksState> {
   /** Runs wait for this, so that the page shows no other result before that of the link it was opened with. */
   readonly ready: Promise<void>;
   readonly #playground: Playground;
 
   constructor(playground: Playground) {
-    super({});
+    super({ arriving: isLink(location.hash) });
     this.#playground = playground;
-    this.ready = isLink(location.hash) || wasOpened() ? this.#open(location.hash) : Promise.resolve();
+    this.ready = this.state.arriving || wasOpened() ? this.#open(location.hash) : Promise.resolve();
     addEventListener('hashchange', () => isLink(location.hash) && this.#open(location.hash));
   }
 
@@ -39,5 +45,6 @@ export class Links extends Store<{ readonly opener?: LinkOpener }> {
         text: 'The link could not be opened. Check the connection, then reload.',
       });
     }
+    this.update({ arriving: false });
   }
 }

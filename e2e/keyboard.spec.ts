@@ -78,13 +78,25 @@ test('a message that goes hands the focus to the open tab beside it', async ({ a
 test('Undo in a dialog keeps the focus there, and Bring it back gives it to the editor', async ({ app, page }) => {
   await app.show('source=accounts | head 2');
   await app.button('History').press('Enter');
-  await app.button('Clear the history').press('Enter');
-  await app.button('Undo').press('Enter');
-  await expect(page.getByLabel('Search the list')).toBeFocused();
+  for (const name of ['Delete', 'Clear the history']) {
+    await app.button(name).press('Enter');
+    await expect(app.button('Undo')).toBeFocused();
+    await page.keyboard.press('Enter');
+    await expect(page.getByLabel('Search the list')).toBeFocused();
+  }
   await page.keyboard.press('Escape');
 
   await app.button('Examples').click();
   await page.getByRole('menuitem', { name: 'Health' }).click();
   await app.button('Bring it back').press('Enter');
   await expect(app.editor).toBeFocused();
+});
+
+test('a view’s tab has a focus ring from the keyboard, and none from a first click', async ({ app, page }) => {
+  const ringed = page.locator('[role=tab]:focus-visible');
+  await page.getByRole('tab', { name: 'JSON' }).click();
+  await expect(app.button('Copy the request')).toBeVisible();
+  await expect(ringed).toHaveCount(0);
+  await page.keyboard.press('Home');
+  await expect(ringed).toHaveText('Table');
 });

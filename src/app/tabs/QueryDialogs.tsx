@@ -3,6 +3,7 @@ import { plural } from '../../common/wording.ts';
 import { Banner } from '../../ui/Banner.tsx';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
+import { handOnFocus } from '../../ui/handOnFocus.ts';
 import { useStore } from '../../ui/store.ts';
 import { type Items, newId } from '../../workspace/format.ts';
 import type { Playground } from '../Playground.ts';
@@ -33,7 +34,14 @@ function useUndoable<K extends 'saved' | 'history'>(collection: Collection<K>): 
     };
     void collection.change(put, ids(remove));
     setBanner(
-      <Banner tone="info" actions={<Button onClick={undo}>Undo</Button>}>
+      <Banner
+        tone="info"
+        actions={
+          <Button data-autofocus onClick={undo}>
+            Undo
+          </Button>
+        }
+      >
         {text}
       </Banner>,
     );
@@ -108,7 +116,9 @@ export function HistoryDialog(props: QueryDialogProps): ReactNode {
       />
       {items.length > 0 && (
         <div className="dialog-row">
-          <Button onClick={() => change('Cleared the history.', [], items)}>Clear the history</Button>
+          <Button ref={handOnFocus} onClick={() => change('Cleared the history.', [], items)}>
+            Clear the history
+          </Button>
         </div>
       )}
     </Dialog>

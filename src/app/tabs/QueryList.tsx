@@ -1,6 +1,7 @@
 import { Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { IconButton } from '../../ui/Button.tsx';
+import { handOnFocus } from '../../ui/handOnFocus.ts';
 import './QueryList.css';
 
 const SHOWN_CHARACTERS = 300;
@@ -37,7 +38,7 @@ export function QueryList<Item extends { readonly id: string; readonly query: st
         {found.map((item) => {
           const [heading, note] = describe(item);
           return (
-            <li key={item.id}>
+            <li key={item.id} ref={handOnFocus}>
               <button type="button" className="query-entry" title="Open in a tab" onClick={() => onOpen(item)}>
                 <span className="ellipsis">{heading}</span>
                 <span className="muted">{note}</span>

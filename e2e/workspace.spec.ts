@@ -173,6 +173,12 @@ test('without storage, as in some private windows, the page works and says so', 
   await app.visit();
   await app.add('mine', '{"secret":1}');
   await expect(page.getByText('Not saved: mine. This browser allows the page no storage')).toBeVisible();
+  await page.setViewportSize({ width: 1024, height: 760 });
+  const banner = page.getByRole('status').filter({ hasText: 'Not saved' });
+  const [retry, dismiss] = await Promise.all(
+    ['Try again', 'Dismiss'].map((name) => banner.getByRole('button', { name }).boundingBox()),
+  );
+  expect(retry?.y, 'the actions are beside the text').toBe(dismiss?.y);
   const [download] = await Promise.all([page.waitForEvent('download'), app.button('Download the workspace').click()]);
   expect(await readFile(await download.path(), 'utf8')).toContain('{"secret":1}');
 });

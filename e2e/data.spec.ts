@@ -44,6 +44,13 @@ test('a broken file is refused, and the dataset of its name stays', async ({ app
   await expect(app.cells(1)).toHaveText(['2']);
 });
 
+test('the progress of a small file is not rounded to nothing', async ({ app, page }) => {
+  // The load stops at the reader of CSV, which is fetched on first use.
+  await page.context().route('**/csv-reader-*', () => undefined);
+  await app.pick('orders.csv', `id\n${'1\n'.repeat(1000)}`);
+  await expect(page.getByText('of 2.0 KB')).toBeVisible();
+});
+
 test('a load can be cancelled', async ({ app, page, writeRows }) => {
   const file = await writeRows('slow.ndjson', 2_000_000, (n) => ({ n, text: `line ${n}` }));
   // Clicking from inside the page, as soon as there is progress, leaves the load no time to finish first.
@@ -95,6 +102,9 @@ test('with every dataset removed, the samples can be loaded again', async ({ app
     await page.keyboard.press('Delete');
     await expect(datasets).toHaveCount(left - 1);
   }
+  const filter = page.getByLabel('Filter datasets and fields');
+  await expect(filter).toBeHidden();
   await app.button('Load the samples').click();
+  await expect(filter).toBeVisible();
   await app.show('source=accounts | head 1');
 });

@@ -102,13 +102,15 @@ export function DataPanel({ playground, foldable = false }: DataPanelProps): Rea
       </div>
       {!(foldable && folded) && (
         <div className="data-body stack">
-          <SearchBox
-            className="data-filter"
-            aria-label="Filter datasets and fields"
-            placeholder="Filter datasets and fields"
-            value={filter}
-            onChange={(event) => setFilter(event.target.value)}
-          />
+          {(datasets.length > 0 || loadingSamples) && (
+            <SearchBox
+              className="data-filter"
+              aria-label="Filter datasets and fields"
+              placeholder="Filter datasets and fields"
+              value={filter}
+              onChange={(event) => setFilter(event.target.value)}
+            />
+          )}
           {content()}
           {!foldable && !cluster && (
             <p className="data-hint muted">

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { plural } from '../../common/wording.ts';
+import { formatBytes, plural } from '../../common/wording.ts';
 import { Banner } from '../../ui/Banner.tsx';
 import { Button } from '../../ui/Button.tsx';
 import { onDemand } from '../../ui/onDemand.tsx';
@@ -11,10 +11,6 @@ import './LoadStatus.css';
 
 const LoadReports = onDemand(async () => (await import('./report/LoadReports.tsx')).LoadReports);
 const EncodingRetry = onDemand(async () => (await import('./report/EncodingRetry.tsx')).EncodingRetry);
-
-function megabytes(bytes: number): string {
-  return (bytes / 1e6).toFixed(1);
-}
 
 export function LoadProgress({ playground }: { readonly playground: Playground }): ReactNode {
   const { datasets, runner } = playground;
@@ -30,7 +26,7 @@ export function LoadProgress({ playground }: { readonly playground: Playground }
         {waiting.length > 0 && `, then ${plural(waiting.length, 'more file')}`}
       </span>
       <span className="load-bytes grow muted">
-        {megabytes(load.bytesRead)} of {megabytes(data.size)} MB
+        {formatBytes(load.bytesRead)} of {formatBytes(data.size)}
       </span>
       <progress aria-label="Loading" max={data.size || 1} value={load.bytesRead} />
       {/* A waiting query has a Cancel button of its own, and two of one name would be a guess. */}

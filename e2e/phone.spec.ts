@@ -1,3 +1,4 @@
+import links from '../test/fixtures/v1.links.json' with { type: 'json' };
 import { expect, test } from './playground.ts';
 
 test.use({ viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true });
@@ -46,4 +47,28 @@ test('the name of a file that is loading is whole, and so is the word to a query
     await expect(text).toBeVisible();
     expect(await text.evaluate((element) => element.scrollWidth - element.clientWidth)).toBe(0);
   }
+});
+
+test('a refused file shows its encodings and their button whole', async ({ app, page }) => {
+  const buffer = Buffer.from('[{"word":"\x95\\"}]', 'latin1');
+  await app.picker.setInputFiles({ name: 'words.json', mimeType: 'application/json', buffer });
+  await expect(page.getByLabel('Encoding to try')).toBeInViewport({ ratio: 1 });
+  await expect(app.button('Try this encoding')).toBeInViewport({ ratio: 1 });
+});
+
+test('the note on a shortened response scrolls away with it', async ({ app, page }) => {
+  await app.show('source=weblogs');
+  await page.getByRole('tab', { name: 'JSON' }).tap();
+  const note = page.getByText('Showing the first 200');
+  await expect(note).toBeInViewport();
+  await page.locator('.json-text').evaluate((text) => text.scrollTo(0, 400));
+  await expect(note).not.toBeInViewport();
+});
+
+test('a chart that came in a link has room, and its controls are in reach', async ({ bare: app, page }) => {
+  await page.goto(`./${links.inside}`);
+  await expect(app.button('Keep the data')).toBeVisible();
+  await expect(page.locator('.chart-host svg').last()).toBeInViewport({ ratio: 1 });
+  await app.button('Choose for me').tap();
+  await expect(app.button('Choose for me')).toBeHidden();
 });

@@ -60,7 +60,6 @@ export function JsonView({ result, query, highlight }: JsonViewProps): ReactNode
   return (
     <div className="stack">
       {error && <Banner tone="error">The response could not be fetched. {error.message} Run the query again.</Banner>}
-      {omitted && <Banner tone="info">{omitted} The Table tab and Export have everything.</Banner>}
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
       <div className="json-text" tabIndex={0}>
         <section aria-label="Request">
@@ -71,6 +70,7 @@ export function JsonView({ result, query, highlight }: JsonViewProps): ReactNode
         </section>
         <section aria-label="Response">
           <h2>Response</h2>
+          {omitted && <p className="json-omitted muted">{omitted} The Table tab and Export have everything.</p>}
           <pre>{code}</pre>
         </section>
       </div>

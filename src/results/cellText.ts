@@ -4,7 +4,7 @@ import { isObject, type Json, stringify } from '../common/json.ts';
 export const CELL_LENGTH = 300;
 const CONTROL_PICTURES: Record<string, string> = { '\n': '↵', '\r': '', '\t': '→' };
 
-export type ValueKind = 'null' | 'number' | 'boolean' | 'string' | 'nested';
+type ValueKind = 'null' | 'number' | 'boolean' | 'string' | 'nested';
 
 /** A value as the table draws it. */
 export interface Cell {

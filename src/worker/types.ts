@@ -58,7 +58,7 @@ export interface StageSummary extends Range {
   readonly command: string;
 }
 
-export interface RemoteSteps {
+interface RemoteSteps {
   readonly stages: readonly StageSummary[];
   /** Runs the query up to a stage, for a few seconds at most. */
   countRows(stage: number, signal: AbortSignal): Promise<number>;
@@ -83,7 +83,7 @@ export interface RemoteTraversal extends TraversalSummary {
   ): Promise<ReturnType<TraversalAnswers[Question]>>;
 }
 
-export interface ExportControl {
+interface ExportControl {
   readonly signal?: AbortSignal;
   readonly onProgress?: (rowsWritten: number) => void;
 }

@@ -43,14 +43,14 @@ export interface StoredTab extends StoredQuery {
   readonly edited: boolean;
 }
 
-export interface StoredRun {
+interface StoredRun {
   readonly id: string;
   readonly query: string;
   readonly ranAt: number;
   readonly rowCount: number;
 }
 
-export interface StoredSetting {
+interface StoredSetting {
   readonly id: string;
   readonly value: Json;
 }

@@ -1,7 +1,8 @@
 import { Braces, ChartColumn, type LucideIcon, Table2, Waypoints } from 'lucide-react';
 import { Tabs } from 'radix-ui';
-import { type MouseEvent, type ReactNode, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { NoRows, TableView } from '../../results/TableView.tsx';
+import { ViewTab } from '../../results/ViewTab.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
 import { onDemand } from '../../ui/onDemand.tsx';
 import { useStore } from '../../ui/store.ts';
@@ -80,11 +81,6 @@ const VIEWS: readonly View[] = [
   },
 ];
 
-/** Radix focuses a pressed tab by script, and a browser rings that if it is the visit's first click. */
-function focusWithoutRing({ currentTarget }: MouseEvent<HTMLElement>): void {
-  currentTarget.focus({ focusVisible: false });
-}
-
 function NoResult({ playground }: { readonly playground: Playground }): ReactNode {
   const { phase, failure } = useStore(playground.runner);
   const { arriving } = useStore(playground.links);
@@ -119,10 +115,10 @@ export function OutputPane({ playground }: { readonly playground: Playground }):
         <div className="output-bar bar">
           <Tabs.List className="output-tabs" aria-label="Views">
             {VIEWS.map(({ name, icon: Icon }) => (
-              <Tabs.Trigger key={name} value={name} className="output-tab" onMouseDown={focusWithoutRing}>
+              <ViewTab key={name} view={name}>
                 <Icon aria-hidden />
                 {name}
-              </Tabs.Trigger>
+              </ViewTab>
             ))}
           </Tabs.List>
           <Summary playground={playground} answer={answer} />

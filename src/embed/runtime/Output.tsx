@@ -6,6 +6,7 @@ import { HEADER_HEIGHT, ROW_HEIGHT } from '../../results/geometry.ts';
 import { GraphView } from '../../results/graph/GraphView.tsx';
 import { JsonView } from '../../results/JsonView.tsx';
 import { TableView } from '../../results/TableView.tsx';
+import { ViewTab } from '../../results/ViewTab.tsx';
 import { useStore } from '../../ui/store.ts';
 import { LINK_VIEWS, type LinkView } from '../../workspace/link/format.ts';
 import { toHighlight } from '../../workspace/link/request.ts';
@@ -48,9 +49,9 @@ export function Output({ example, answer: { query, cache } }: OutputProps): Reac
       <div className="output-bar bar">
         <Tabs.List className="output-tabs" aria-label="Views">
           {offered.map((name) => (
-            <Tabs.Trigger key={name} value={name} className="output-tab">
+            <ViewTab key={name} view={name}>
               {LABELS[name]}
-            </Tabs.Trigger>
+            </ViewTab>
           ))}
         </Tabs.List>
         <span className="example-summary ellipsis grow muted" role="status">

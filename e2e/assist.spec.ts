@@ -81,6 +81,18 @@ test('the pointer and the keyboard both get a word explained', async ({ app, pag
   await expect(page.getByRole('tooltip')).toContainText('gender: string');
 });
 
+test('the keyboard gets its explanation although the editor updates meanwhile', async ({ app, page }) => {
+  await type(app, 'source=accounts | dedup gender', '');
+  await app.editor.evaluate((editor) => {
+    // The second asks for completions, which updates the view before the worker can answer the first.
+    for (const shiftKey of [true, false])
+      editor.dispatchEvent(
+        new KeyboardEvent('keydown', { key: ' ', keyCode: 32, ctrlKey: true, shiftKey, bubbles: true }),
+      );
+  });
+  await expect(page.getByRole('tooltip')).toContainText('gender: string');
+});
+
 test('a mistake is mended from its underline, or with a key', async ({ app, page }) => {
   await app.editor.fill('source=accounts | eval half = age / 2 | fields blance');
   await page.locator('.cm-lintRange-error').hover();

@@ -13,7 +13,7 @@ test("older syntax runs with a warning, and one click brings it to today's form"
   for (const [older, today] of Object.entries(FORMS)) {
     await app.show(older);
     await expect(page.getByText('Older syntax.')).toBeVisible();
-    const [rows] = (await app.summary.innerText()).split(' · ');
+    const [rows] = (await app.summary.textContent()).split(' · ');
     await app.button('Update syntax').click();
     await expect(app.editor).toHaveText(today);
     await expect(page.getByText('Older syntax.')).toBeHidden();

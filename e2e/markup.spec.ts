@@ -122,7 +122,7 @@ test('markup in a value, a name or a link stays text in every view, tooltip and 
     const lent = { name: MARKUP, from: 'link', fileName: MARKUP, size: ROWS.length, options: {} };
     const header = JSON.stringify({ query: `source=${FIELD}`, datasets: [lent] });
     await page.goto(`./#v1=${gzipSync(`${header}\n${ROWS}`).toString('base64url')}`);
-    await expect(app.alert.filter({ hasText: 'The link was not opened' })).toBeVisible();
+    await expect(app.alert.filter({ hasText: 'Nothing was opened' })).toBeVisible();
     await page.goto('./#reference/<img/src>');
     await expect(page.getByText('There is no page')).toContainText('img/src');
   });

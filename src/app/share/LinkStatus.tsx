@@ -70,7 +70,7 @@ export function LinkStatus({ playground, opener }: LinkStatusProps): ReactNode {
     <>
       {problem && (
         <Banner tone="error" onDismiss={() => opener.dismissProblem()}>
-          <strong>The link was not opened.</strong> {problem}
+          <strong>Nothing was opened.</strong> {problem}
         </Banner>
       )}
       {shown && <LinkBanner playground={playground} link={shown} />}

@@ -1,12 +1,4 @@
-// OpenSearch's standard tokenizer splits at Unicode word boundaries (UAX #29). A regex does the same for ordinary
-// text, and is many times faster than Intl.Segmenter.
-const EMOJI = String.raw`(?:\p{RI}{2}|\p{ExtPict}[\uFE0F\p{EMod}]*(?:\u200D\p{ExtPict}[\uFE0F\p{EMod}]*)*)`;
-const ALONE = String.raw`[\p{sc=Han}\p{sc=Hiragana}]`;
-const KATAKANA = String.raw`[\p{sc=Katakana}ー]`;
-const WORD_CHARACTER = String.raw`[[\p{L}\p{Nd}\p{Nl}\p{M}_]--${ALONE}--${KATAKANA}]`;
-const JOINER = String.raw`(?<=[\p{L}\p{M}])[:.'’·](?=\p{L})|(?<=\p{Nd})[.,;'’](?=\p{Nd})`;
-const WORD = `${WORD_CHARACTER}+(?:(?:${JOINER})${WORD_CHARACTER}+)*`;
-const TOKEN = new RegExp(`${EMOJI}|${WORD}|${KATAKANA}+|${ALONE}`, 'gv');
+import { UNICODE_WORD, WORDLESS } from './unicode-words.ts';
 
 const LONGEST_WORD = 255;
 
@@ -23,7 +15,7 @@ export function wordsLike(pattern: RegExp): Tokenizer {
   };
 }
 
-const unicodeWords = wordsLike(TOKEN);
+const unicodeWords = wordsLike(UNICODE_WORD);
 
 const LETTER_OR_DIGIT = 0b11;
 const asciiTable = (...classes: RegExp[]): Uint8Array =>
@@ -56,7 +48,7 @@ function asciiWords(text: string, visit: (from: number, to: number) => void, fir
 export const standardTokenizer: Tokenizer = (text, visit) => {
   if (!NOT_ASCII.test(text)) return asciiWords(text, visit);
   unicodeWords(text, (from, to) => {
-    if (text[from] !== '_' || /[^_]/.test(text.slice(from, to))) visit(from, to);
+    if (!WORDLESS.test(text.slice(from, to))) visit(from, to);
   });
 };
 

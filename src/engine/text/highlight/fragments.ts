@@ -12,6 +12,8 @@ export interface MarkedText {
 /** The usual length of a sentence, as Lucene's passage scorer has it. */
 const PIVOT = 87;
 
+const byScore = (a: { score: number }, b: { score: number }): number => b.score - a.score;
+
 function countByWord(marks: readonly Token[]): Map<string, number> {
   const counts = new Map<string, number>();
   for (const { word } of marks) counts.set(word, (counts.get(word) ?? 0) + 1);
@@ -55,13 +57,20 @@ export function fragmentsOf(
     nextStart += text.length + 1;
     if (marks.length === 0) return [];
     const passages = cut?.(text, marks, fragmentSize) ?? [{ from: 0, to: text.length, marks }];
-    return passages.map((passage) => ({ text, passage, score: scoreOf(passage, start), start: start + passage.from }));
+    const scored = passages.map((passage) => ({
+      text,
+      passage,
+      score: scoreOf(passage, start),
+      start: start + passage.from,
+    }));
+    return scored.sort(byScore);
   });
   if (found.length === 0) {
     const first = noMatchSize > 0 ? values.find(({ text }) => text !== '') : undefined;
     return first ? [opening(first.text, noMatchSize).trim()] : [];
   }
-  const kept = found.sort((a, b) => b.score - a.score).slice(0, fragmentCount || undefined);
-  if (!bestFirst) kept.sort((a, b) => a.start - b.start);
+  // Unless asked for the best, `plain` goes value by value, with the best of each first.
+  const kept = (isPlain && !bestFirst ? found : found.sort(byScore)).slice(0, fragmentCount || undefined);
+  if (!bestFirst && !isPlain) kept.sort((a, b) => a.start - b.start);
   return kept.map(({ text, passage }) => (isPlain ? tagged(text, passage, tags) : tagged(text, passage, tags).trim()));
 }

@@ -5,6 +5,7 @@ const session = new Session();
 const documents = [
   { id: 1, name: 'Otter', note: 'An <b>otter</b> and a sea otter', tags: ['river', 'sea otter'] },
   { id: 2, name: 'Heron', note: 'One fish. Two birds sat here. Fish, fish! The end.' },
+  { id: 4, note: 'Xa and xb. Then xa xa xa.' },
   { id: 3, name: 'Vole', note: 'aa bb cc dd ee ff gg hh ii jj' },
 ];
 session.datasets.set('zoo', await readDataset('zoo', JSON.stringify(documents)));
@@ -53,6 +54,17 @@ describe('the _highlight column', () => {
     ['ff', { fragment_size: 6 }, ['dd ee <em>ff</em>']],
     ['ff', { fragment_size: 6, number_of_fragments: 0 }, ['aa bb cc dd ee <em>ff</em> gg hh ii jj']],
     ['ff', { fragment_size: 10, type: 'plain' }, [' dd ee <em>ff</em>']],
+    [
+      "| where match(note, 'aa ii jj')",
+      { fragment_size: 10, type: 'plain' },
+      [' gg hh <em>ii</em> <em>jj</em>', '<em>aa</em> bb cc'],
+    ],
+    [
+      "| where match_phrase(note, 'sea otter', slop=4)",
+      {},
+      ['An <b><em>otter</em></b> and a <em>sea</em> <em>otter</em>'],
+    ],
+    ['x*', { fragment_size: 15, number_of_fragments: 1 }, ['Then <em>xa</em> <em>xa</em> <em>xa</em>.']],
     ['Vole', { no_match_size: 4 }, ['aa bb']],
     ['tags=sea', { require_field_match: false }, ['An <b>otter</b> and a <em>sea</em> otter']],
   ])('fragments of %s with %j', async (search, options, fragments) => {

@@ -6,7 +6,7 @@ import type { Field } from '../../bind/scope.ts';
 import type { Expression } from '../../expressions/expression.ts';
 import type { Frame } from '../../run/frame.ts';
 import { isText } from '../search/field-queries.ts';
-import { type FieldToken, occurrences, tokensOf } from '../search/occurrences.ts';
+import { type FieldToken, markedTokens, tokensOf } from '../search/occurrences.ts';
 import { everyValueOf } from '../search/prefilter.ts';
 import type { IndexedField, WordQuery } from '../search/query.ts';
 import type { SearchSource } from '../search/source.ts';
@@ -33,11 +33,20 @@ interface MarkedField {
   readonly values: readonly MarkedText[];
 }
 
-function marked(field: IndexedField, value: Value, queries: readonly WordQuery[]): MarkedText[] {
+const hasManyWords = (query: WordQuery): boolean =>
+  query.kind === 'pattern' || (query.places.length === 1 && query.places[0].words.size > 1);
+
+function marked(field: IndexedField, value: Value, queries: readonly WordQuery[], rule: HighlightRule): MarkedText[] {
   const tokens = tokensOf(field, value);
-  const found = new Set(queries.flatMap((query) => occurrences(query, tokens).flatMap((one) => one.tokens)));
+  const found = new Map<FieldToken, FieldToken>();
+  for (const [index, query] of queries.entries()) {
+    // In choosing fragments, `unified` counts all that a wildcard or a fuzzy word finds as one word.
+    const isOneWord = rule.type !== 'plain' && hasManyWords(query);
+    for (const token of markedTokens(query, tokens))
+      found.set(token, isOneWord ? { ...token, word: `*${index}` } : token);
+  }
   const values = elementsOf(value).map((text) => ({ text: String(text), marks: [] as FieldToken[] }));
-  for (const token of tokens) if (found.has(token)) values[token.element ?? 0].marks.push(token);
+  for (const mark of tokens.flatMap((token) => found.get(token) ?? [])) values[mark.element ?? 0].marks.push(mark);
   return values;
 }
 
@@ -110,7 +119,7 @@ export class Highlighter {
       const queries = rule.requireFieldMatch ? wanted.filter((query) => query.field === field) : wanted;
       if (queries.length === 0 && rule.noMatchSize === 0) continue;
       for (const [row, value] of valuesOf(everyValueOf(field).evaluate(stored)).entries()) {
-        rows[row].push({ field, rule, isArray: Array.isArray(value), values: marked(field, value, queries) });
+        rows[row].push({ field, rule, isArray: Array.isArray(value), values: marked(field, value, queries, rule) });
       }
     }
     return rows;

@@ -1,44 +1,15 @@
 // The stretches of a text that become fragments.
 import type { Range } from '../../../common/errors.ts';
 import { STANDARD, type Token } from '../analyzer.ts';
+import { Breaks } from './breaks.ts';
 
 export interface Passage extends Range {
   readonly marks: readonly Token[];
 }
 
-const SENTENCE = /[!?。！？]+["')\]]*\s*|\.["')\]]*\s+(?=[^\p{Ll}\d\s])/gu;
-const WORD = /[\p{L}\p{M}\p{N}]+(?:(?:(?<=\p{L})[-_'.](?=\p{L})|(?<=\p{N})[.,'](?=\p{N}))[\p{L}\p{M}\p{N}]+)*|\s+|./gsu;
-
-/** The places where a text may be cut, its two ends included. */
-class Breaks {
-  private readonly offsets: number[];
-
-  constructor(text: string, pattern: RegExp) {
-    this.offsets = [0, ...Array.from(text.matchAll(pattern), (match) => match.index + match[0].length), text.length];
-  }
-
-  before(offset: number): number {
-    return this.offsets[Math.max(0, this.indexAfter(offset - 1) - 1)];
-  }
-
-  after(offset: number): number {
-    return this.offsets[this.indexAfter(offset)];
-  }
-
-  private indexAfter(offset: number): number {
-    let [low, high] = [0, this.offsets.length - 1];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.offsets[middle] > offset) high = middle;
-      else low = middle + 1;
-    }
-    return low;
-  }
-}
-
 /** The `unified` highlighter: as many whole sentences as fit the size, or a longer one cut between words. */
 export function sentencePassages(text: string, marks: readonly Token[], size: number): Passage[] {
-  const sentences = new Breaks(text, SENTENCE);
+  const sentences = new Breaks(text, 'sentence');
   let words: Breaks | undefined;
   const passages: { from: number; to: number; marks: Token[] }[] = [];
   let windowEnd = 0;
@@ -58,7 +29,7 @@ export function sentencePassages(text: string, marks: readonly Token[], size: nu
     }
     const passage = { from, to: windowEnd, marks: [mark] };
     if (size > 0 && windowEnd - from > size) {
-      words ??= new Breaks(text, WORD);
+      words ??= new Breaks(text, 'word');
       if (offset - size > from) passage.from = Math.max(from, words.before(offset - size));
       passage.to = Math.min(windowEnd, words.after(Math.max(offset, passage.from + size)));
     }
@@ -84,4 +55,4 @@ export function evenPassages(text: string, marks: readonly Token[], size: number
 }
 
 /** The start of a text, up to the end of the word in which `size` falls. */
-export const opening = (text: string, size: number): string => text.slice(0, new Breaks(text, WORD).after(size));
+export const opening = (text: string, size: number): string => text.slice(0, new Breaks(text, 'word').after(size));

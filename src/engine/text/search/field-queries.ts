@@ -143,22 +143,29 @@ export function phrasePrefixQuery(field: IndexedField, text: string, options: Te
     async resolve(statistics) {
       const limit = options.maxExpansions ?? MAX_EXPANSIONS;
       const words = await topWords(prefixOf(field, tokens[last].word), limit, statistics);
-      return { ...phrase, places: phrase.places.map((place, i) => (i === last ? { ...place, words } : place)) };
+      const places = phrase.places.map((place, i) => (i === last ? { ...place, words } : place));
+      return { ...phrase, places, scoresApart: last === 0 };
     },
   };
 }
 
-export function boolPrefixQuery(field: IndexedField, text: string, options: TextOptions): MaybeQuery {
-  if (!isText(field)) return needsText(field, 'a prefix', options);
+function endingInPrefix(field: IndexedField, text: string, options: TextOptions): MaybeQuery {
   const queries = analyzed(field, text, options).map(({ word }, index, { length }) =>
     index === length - 1 ? rewritten(prefixOf(field, word), options.rewrite) : wordQuery(field, word, options),
   );
   return withMinimum(joined(options.operator ?? 'or', queries), options.minimum);
 }
 
+/** The last word counts as finished if anything follows it, be that only a space. */
+export function boolPrefixQuery(field: IndexedField, text: string, options: TextOptions): MaybeQuery {
+  if (!isText(field)) return needsText(field, 'a prefix', options);
+  const isUnfinished = analyzed(field, text, options).at(-1)?.to === text.length;
+  return (isUnfinished ? endingInPrefix : matchQuery)(field, text, options);
+}
+
 export function prefixQuery(field: IndexedField, text: string, options: TextOptions): MaybeQuery {
   if (!isText(field)) return needsText(field, 'a wildcard', options);
-  if (options.analyzeWildcard) return boolPrefixQuery(field, text, { ...options, fuzziness: undefined });
+  if (options.analyzeWildcard) return endingInPrefix(field, text, { ...options, fuzziness: undefined });
   return rewritten(prefixOf(field, normalized(field, text, options)), options.rewrite);
 }
 

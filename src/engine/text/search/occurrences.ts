@@ -27,27 +27,44 @@ export function tokensOf({ analyzer }: IndexedField, value: Value): FieldToken[]
   });
 }
 
-/** Each word implies where the phrase starts. They match if those starts lie within `slop` of each other. */
-function phrasesIn({ places, slop }: PhraseQuery, tokens: readonly FieldToken[]): Occurrence[] {
+/** Tokens that stand for a phrase's places, and how far apart their keys lie. */
+interface Window extends Occurrence {
+  /** Whether its first token gives way to one that makes it narrower. */
+  readonly isLoose: boolean;
+}
+
+/** Gives each place a token of its word, then again and again moves on the one with the least key. */
+function windowsIn(
+  { places }: PhraseQuery,
+  tokens: readonly FieldToken[],
+  { widest, keyOf, distinct }: { widest: number; keyOf(token: FieldToken, place: number): number; distinct: boolean },
+): Window[] {
   const candidates = places.map(({ words }) => tokens.filter(({ word }) => words.has(word)));
-  const startOf = (token: FieldToken, place: number): number => token.position - places[place].position;
-  const starts = new Set(candidates.flatMap((list, place) => list.map((token) => startOf(token, place))));
   const cursors = places.map(() => 0);
-  const found: Occurrence[] = [];
-  for (const start of [...starts].sort((a, b) => a - b)) {
+  const found: Window[] = [];
+  let [first, isLoose] = [0, false];
+  for (;;) {
     const chosen: FieldToken[] = [];
     for (const [place, list] of candidates.entries()) {
-      while (cursors[place] < list.length && startOf(list[cursors[place]], place) < start) cursors[place]++;
-      let next = cursors[place];
-      while (chosen.includes(list[next])) next++;
-      if (next >= list.length) return found;
-      chosen.push(list[next]);
+      while (distinct && chosen.includes(list[cursors[place]])) cursors[place]++;
+      if (cursors[place] >= list.length) return found;
+      chosen.push(list[cursors[place]]);
     }
-    const implied = chosen.map(startOf);
-    const distance = Math.max(...implied) - start;
-    if (distance <= slop && implied.includes(start)) found.push({ tokens: chosen, distance });
+    const keys = chosen.map(keyOf);
+    if (!isLoose) first = keys.indexOf(Math.min(...keys));
+    const distance = Math.max(...keys) - Math.min(...keys);
+    const next = candidates[first][++cursors[first]];
+    isLoose =
+      !!next && !chosen.includes(next) && keys.every((key, place) => place === first || keyOf(next, first) <= key);
+    if (distance <= widest) found.push({ tokens: chosen, distance, isLoose });
   }
-  return found;
+}
+
+/** Each word implies where the phrase starts. They match if those starts lie within `slop` of each other. */
+function phrasesIn(query: PhraseQuery, tokens: readonly FieldToken[]): Occurrence[] {
+  const keyOf = (token: FieldToken, place: number): number => token.position - query.places[place].position;
+  const windows = windowsIn(query, tokens, { widest: query.slop, keyOf, distinct: true });
+  return windows.filter(({ isLoose }) => !isLoose);
 }
 
 function wordTest(query: WordQuery): ((token: FieldToken) => boolean) | undefined {
@@ -65,4 +82,16 @@ export function occursIn(query: WordQuery, value: Value): boolean {
   const tokens = tokensOf(query.field, value);
   const test = wordTest(query);
   return test ? tokens.some(test) : occurrences(query, tokens).length > 0;
+}
+
+/** The words to highlight. With a slop, a cluster marks all that stand near each other, in whatever order. */
+export function markedTokens(query: WordQuery, tokens: readonly FieldToken[]): FieldToken[] {
+  if (query.kind === 'pattern' || query.slop === 0 || query.places.length === 1) {
+    return occurrences(query, tokens).flatMap((one) => one.tokens);
+  }
+  const { places, slop } = query;
+  const widest = slop + places[places.length - 1].position - places[0].position;
+  return windowsIn(query, tokens, { widest, keyOf: ({ position }) => position, distinct: false }).flatMap(
+    (one) => one.tokens,
+  );
 }

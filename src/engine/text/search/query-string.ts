@@ -89,7 +89,8 @@ class Parser {
       for (const part of parts) clauses.push({ role, query: part });
     } while (!this.sees(0, 'end', 'close'));
     if (!this.take(depth > 0 ? 'close' : 'end')) throw malformed(this.query, 'has a parenthesis without its partner');
-    if (clauses.length <= 1 && clauses[0]?.role !== 'mustNot') return clauses[0]?.query;
+    const isSigned = this.lexemes[start].kind === 'plus' || clauses[0]?.role === 'mustNot';
+    if (clauses.length <= (isSigned ? 0 : 1)) return clauses[0]?.query;
     const having = (role: Role): Query[] => clauses.filter((one) => one.role === role).map((one) => one.query);
     return bool({ must: having('must'), should: having('should'), mustNot: having('mustNot') });
   }

@@ -1,5 +1,6 @@
 // The one model that `search` and every relevance function are translated into. It mirrors Lucene's queries.
 import type { Expression } from '../../expressions/expression.ts';
+import { TRUE } from '../../expressions/logic.ts';
 import type { Analyzer } from '../analyzer.ts';
 import type { Statistics } from './statistics.ts';
 
@@ -26,6 +27,8 @@ export interface PhraseQuery {
   readonly field: IndexedField;
   readonly places: readonly Place[];
   readonly slop: number;
+  /** Whether each word of its one place is scored by its own rarity, and not by that of the commonest. */
+  readonly scoresApart?: boolean;
 }
 
 /** Any word that passes a test. Every match has the same score. */
@@ -71,7 +74,7 @@ export function bool({ must = [], should = [], mustNot = [], minimum = 0 }: Part
 }
 
 export const NOTHING: Query = { kind: 'best', queries: [], tieBreaker: 0 };
-export const EVERYTHING: Query = { kind: 'boost', query: bool({}), boost: 1 };
+export const EVERYTHING: Query = condition(TRUE);
 
 export function joined(operator: Operator, parts: readonly MaybeQuery[]): MaybeQuery {
   const queries = present(parts);

@@ -8,7 +8,7 @@ import { KEYWORD } from '../analyzer.ts';
 import { matcher } from './matcher.ts';
 import { occurrences, tokensOf } from './occurrences.ts';
 import { everyValueOf } from './prefilter.ts';
-import { anyWord, EVERYTHING, type PhraseQuery, type Query } from './query.ts';
+import { anyWord, type PhraseQuery, type Query } from './query.ts';
 import type { Statistics } from './statistics.ts';
 
 const K1 = 1.2;
@@ -21,21 +21,32 @@ function storedLength(length: number): number {
   return 24 + ((rest >> dropped) << dropped);
 }
 
-/** How many rows have each word. The spellings that a fuzzy word stands for all count as the commonest. */
-async function rowCounts(query: PhraseQuery, statistics: Statistics): Promise<number[]> {
+/** An exact value of a keyword field scores 1, however rare it is. */
+const isExactValue = ({ field, places }: PhraseQuery): boolean =>
+  field.analyzer === KEYWORD && places[0].words.size === 1;
+
+/** The weight for rarity of a word in a query of one place, or of a whole phrase. */
+async function rarities(query: PhraseQuery, statistics: Statistics): Promise<(word: string) => number> {
   const { field, places } = query;
-  if (places.length === 1 && places[0].words.size === 1) return [await statistics.count(query)];
+  const { rows } = await statistics.lengthsOf(field);
+  const rarityOf = (count: number): number => Math.log(1 + (rows - count + 0.5) / (count + 0.5));
   const words = new Map(places.flatMap((place) => [...place.words]));
-  const counts = await statistics.frequencies(anyWord(field, words), (word) => words.has(word));
-  if (places.length === 1) return [[...counts.values()].reduce((a, b) => Math.max(a, b), 0)];
-  return places.flatMap((place) => [...place.words.keys()].flatMap((word) => counts.get(word) ?? []));
+  const counts =
+    places.length === 1 && words.size === 1
+      ? new Map([[[...words.keys()][0], await statistics.count(query)]])
+      : await statistics.frequencies(anyWord(field, words), (word) => words.has(word));
+  if (query.scoresApart) return (word) => rarityOf(counts.get(word) ?? 0);
+  const each = places.flatMap((place) => [...place.words.keys()].flatMap((word) => counts.get(word) ?? []));
+  // The spellings that a fuzzy word stands for all count as the commonest.
+  const counted = places.length === 1 ? [each.reduce((a, b) => Math.max(a, b), 0)] : each;
+  const sum = counted.reduce((total, count) => total + rarityOf(count), 0);
+  return () => sum;
 }
 
 async function phraseScorer(query: PhraseQuery, statistics: Statistics): Promise<(value: Value) => number> {
   const { field, places } = query;
-  const { rows, average } = await statistics.lengthsOf(field);
-  const counts = await rowCounts(query, statistics);
-  const idf = counts.reduce((sum, count) => sum + Math.log(1 + (rows - count + 0.5) / (count + 0.5)), 0);
+  const { average } = await statistics.lengthsOf(field);
+  const rarityOf = await rarities(query, statistics);
   // A keyword field keeps neither lengths nor counts.
   const isKeyword = field.analyzer === KEYWORD;
   return (value) => {
@@ -47,7 +58,8 @@ async function phraseScorer(query: PhraseQuery, statistics: Statistics): Promise
       frequencies.set(key, isKeyword ? 1 : (frequencies.get(key) ?? 0) + 1 / (1 + distance));
     }
     let score = 0;
-    for (const [word, count] of frequencies) score += ((places[0].words.get(word) ?? 1) * idf * count) / (count + norm);
+    for (const [word, count] of frequencies)
+      score += ((places[0].words.get(word) ?? 1) * rarityOf(word) * count) / (count + norm);
     return score;
   };
 }
@@ -55,7 +67,7 @@ async function phraseScorer(query: PhraseQuery, statistics: Statistics): Promise
 /** The scores of rows that are known to match. */
 async function scoresOfMatches(query: Query, frame: Frame, statistics: Statistics): Promise<Float64Array> {
   const scores = new Float64Array(frame.length);
-  if (query.kind === 'phrase') {
+  if (query.kind === 'phrase' && !isExactValue(query)) {
     const score = lift('double', [everyValueOf(query.field)], await phraseScorer(query, statistics));
     let start = 0;
     for await (const batch of batchesOf(frame, statistics.run)) {
@@ -64,7 +76,7 @@ async function scoresOfMatches(query: Query, frame: Frame, statistics: Statistic
     }
     return scores;
   }
-  if (query.kind === 'boost' && query !== EVERYTHING) {
+  if (query.kind === 'boost') {
     return (await scoresOfMatches(query.query, frame, statistics)).map((score) => score * query.boost);
   }
   if (query.kind !== 'bool' && query.kind !== 'best') return scores.fill(1);
@@ -102,7 +114,7 @@ export async function scoresOf(query: Query, frame: Frame, statistics: Statistic
 export function scoresVary(query: Query): boolean {
   switch (query.kind) {
     case 'phrase':
-      return query.field.analyzer !== KEYWORD || query.places[0].words.size > 1;
+      return !isExactValue(query);
     case 'boost':
       return scoresVary(query.query);
     case 'best':

@@ -20,6 +20,59 @@ test('the standard analyzer', () => {
   );
 });
 
+test.each([
+  ['a run of Thai is one word, apart from Latin', 'ภาษาไทยabc', ['ภาษาไทย', 'abc']],
+  ['an invisible character splits nothing', 'data\u00adbase a\u200cb', ['data\u00adbase', 'a\u200cb']],
+  ['a zero-width space does', 'a\u200bb', ['a', 'b']],
+  ['an accent alone is no word', '\u0301a', ['a']],
+  ['Hebrew keeps its quotes', 'צה"ל ג\' a"b', ['צה"ל', "ג'", 'a', 'b']],
+  ['wide signs join as narrow ones do', '１，２ ａ．ｂ', ['１，２', 'ａ．ｂ']],
+  ['a low line joins Katakana', 'データ_1 データ1', ['データ_1', 'データ', '1']],
+  ['keycaps and stars are words', '#\ufe0f\u20e3 ★ #', ['#\ufe0f\u20e3', '★']],
+])('%s', (_, text, words) => {
+  expect(wordsOf(text)).toEqual(words);
+});
+
+async function scoresOf(texts, condition) {
+  const result = await (await sessionWith(texts)).run({
+    query: `source=t | where ${condition} | eval s = _score | fields n, s`,
+  });
+  return result.cells(0, result.total);
+}
+
+test.each([
+  ["match(text.keyword, 'a') or match(text.keyword, 'b')", [0, 1, 2]],
+  ["match(text, '--', zero_terms_query='all')", [0, 1, 2]],
+  ["query_string('*')", [0, 1, 2]],
+  ["simple_query_string([text], '-b')", [0, 1]],
+])('%s scores 1, and keeps the order', async (condition, rows) => {
+  expect(await scoresOf(['a', 'a', 'b'], condition)).toEqual(rows.map((n) => [n, 1]));
+});
+
+test('a lone prefix puts the rarer word first', async () => {
+  const scores = await scoresOf(['abc', 'abc', 'abd'], "match_phrase_prefix(text, 'ab')");
+  expect(scores.map(([n]) => n)).toEqual([2, 0, 1]);
+});
+
+test('a simple phrase scores by its best field alone', async () => {
+  const scoresIn = (fields) => scoresOf(['a', 'b'], `simple_query_string([${fields}], '"a"')`);
+  expect(await scoresIn('text, text.keyword')).toEqual(await scoresIn('text.keyword'));
+});
+
+test('a sloppy phrase counts only its narrowest place', async () => {
+  const [[, twice], [, once]] = await scoresOf(['a a b', 'c a b'], "match_phrase(text, 'a b', slop=3)");
+  expect(twice).toBe(once);
+});
+
+test.each([
+  ["match_bool_prefix(text, 'disk')", [0, 1]],
+  ["match_bool_prefix(text, 'disk ')", [0]],
+  ["query_string([text], 'disk-*', analyze_wildcard=true)", [0, 1]],
+  ["query_string([text], '+disk', minimum_should_match=1)", []],
+])('%s finds %j', async (condition, rows) => {
+  expect((await scoresOf(['disk', 'disks'], condition)).map(([n]) => n)).toEqual(rows);
+});
+
 test('the fast path for ASCII finds the same words', () => {
   fc.assert(
     fc.property(textsOf(..."aB1_.,:;' -"), (text) => {

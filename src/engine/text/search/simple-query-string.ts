@@ -1,7 +1,7 @@
 // The syntax of `simple_query_string`, which has no errors: what makes no sense is skipped.
 import { autoFuzziness, fuzzyQuery, matchQuery, prefixQuery, withMinimum } from './field-queries.ts';
 import { inAnyField, type Targets } from './multi-field.ts';
-import { bool, EVERYTHING, type MaybeQuery, negated, type Operator, type Query } from './query.ts';
+import { bool, EVERYTHING, type MaybeQuery, type Operator, type Query } from './query.ts';
 import { checkDepth, type QueryStringOptions, quotedQuery } from './query-string.ts';
 
 export const FLAGS = ['and', 'or', 'not', 'prefix', 'phrase', 'precedence', 'escape', 'whitespace', 'fuzzy', 'near'];
@@ -62,7 +62,7 @@ export function parseSimpleQueryString(
     const before = group.joinedBy === operator ? undefined : queryOf(group);
     if (!operand) return;
     if (before) [group.operands, group.joinedBy] = [[before], operator];
-    group.operands.push(group.negations % 2 === 1 ? negated(operand) : operand);
+    group.operands.push(group.negations % 2 === 1 ? bool({ should: [EVERYTHING], mustNot: [operand] }) : operand);
     group.pending = undefined;
   }
 
@@ -88,7 +88,9 @@ export function parseSimpleQueryString(
     const group = groups[groups.length - 1];
     if (term !== undefined) add(termQuery(term, edits));
     else if (phrase)
-      add(quotedQuery(targets, plain(phrase), { ...options, slop: slop === '' ? 2 : Number(slop) || 0 }));
+      add(
+        quotedQuery(targets, plain(phrase), { ...options, tieBreaker: 0, slop: slop === '' ? 2 : Number(slop) || 0 }),
+      );
     else if (text === '-') group.negations++;
     else if (text === '+' || text === '|')
       group.pending ??= group.operands.length === 0 ? undefined : text === '+' ? 'and' : 'or';

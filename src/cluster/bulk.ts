@@ -4,6 +4,7 @@ import type { Run } from '../engine/run/stream.ts';
 import { Session } from '../engine/session.ts';
 import type { FieldSchema, Table } from '../table/table.ts';
 import { type DataType, elementOf } from '../table/types.ts';
+import { indexNames } from './index-names.ts';
 import { recordOf } from './paths.ts';
 
 export interface IndexFiles {
@@ -14,11 +15,9 @@ export interface IndexFiles {
 }
 
 const VALUES_PER_PART = 50_000;
-const DEFAULT_FIELD_LIMIT = 1000;
+const DEFAULT_LIMITS = { total_fields: 1000, depth: 20, nested_fields: 50 };
 /** The longest text that is sure to fit in a term of 32 KB. */
 const LONGEST_KEYWORD = 8191;
-/** A cluster refuses a document with one of these at its top. */
-const METADATA = /^_(id|index|type|source|routing|version|seq_no|primary_term|ignored|field_names|doc_count)$/;
 
 const MAPPED: Partial<Record<DataType, JsonObject>> = {
   tinyint: { type: 'byte' },
@@ -32,27 +31,37 @@ const MAPPED: Partial<Record<DataType, JsonObject>> = {
   struct: { type: 'object' },
 };
 
-const storedName = (path: string): string => (METADATA.test(path.split('.')[0]) ? `source${path}` : path);
-
-/** Writes documents, and learns from them which timestamps need and fit `date_nanos`. */
+/** Writes documents, and learns from them which timestamps need and fit `date_nanos`, and which text is too long. */
 class Documents {
+  readonly names: ReadonlyMap<string, string>;
   private readonly timestamps: ReadonlySet<string>;
   private readonly finerThanMilliseconds = new Set<string>();
   private readonly outsideNanos = new Set<string>();
+  private readonly longerThanKeyword = new Set<string>();
 
   constructor(fields: readonly FieldSchema[]) {
+    this.names = indexNames(fields);
     this.timestamps = new Set(fields.flatMap(({ name, type }) => (type === 'timestamp' ? name : [])));
   }
 
-  write(value: Json, path = ''): Json {
-    if (Array.isArray(value)) return value.map((item) => this.write(item, path));
-    if (isObject(value)) {
-      const members = Object.entries(value).filter(([, inner]) => inner !== null);
-      return Object.fromEntries(
-        members.map(([key, inner]) => [path ? key : storedName(key), this.write(inner, path ? `${path}.${key}` : key)]),
-      );
-    }
-    if (typeof value !== 'string' || !this.timestamps.has(path)) return value;
+  /** A row can show a member both in its object and as a column, so `written` has the fields that are done. */
+  document(object: JsonObject, written = new Set<string>(), path?: string): JsonObject {
+    const [before, stored] = path === undefined ? ['', ''] : [`${path}.`, `${this.names.get(path)}.`];
+    const members = Object.entries(object).flatMap(([key, inner]) => {
+      const name = before + key;
+      if (inner === null || (path === undefined && written.has(name))) return [];
+      written.add(name);
+      return [[this.names.get(name)?.slice(stored.length) ?? key, this.write(inner, written, name)]];
+    });
+    return Object.fromEntries(members);
+  }
+
+  private write(value: Json, written: Set<string>, path: string): Json {
+    if (Array.isArray(value)) return value.map((item) => this.write(item, written, path));
+    if (isObject(value)) return this.document(value, written, path);
+    if (typeof value !== 'string') return value;
+    if (value.length > LONGEST_KEYWORD) this.longerThanKeyword.add(path);
+    if (!this.timestamps.has(path)) return value;
     if (/\.\d{4}/.test(value)) this.finerThanMilliseconds.add(path);
     if (value < '1970' || value >= '2262') this.outsideNanos.add(path);
     return `${value.replace(' ', 'T')}Z`;
@@ -61,19 +70,28 @@ class Documents {
   mappingOf({ name, type, analyzed, hasKeyword }: FieldSchema): JsonObject {
     if (elementOf(type) === 'struct') return { type: 'nested' };
     if (this.finerThanMilliseconds.has(name) && !this.outsideNanos.has(name)) return { type: 'date_nanos' };
-    if (!analyzed) return { ...(MAPPED[type] ?? { type }) };
-    return {
-      type: 'text',
-      ...(hasKeyword && { fields: { keyword: { type: 'keyword', ignore_above: LONGEST_KEYWORD } } }),
-    };
+    const keyword = { type: 'keyword', ignore_above: LONGEST_KEYWORD };
+    if (analyzed) return { type: 'text', ...(hasKeyword && { fields: { keyword } }) };
+    return type === 'string' && this.longerThanKeyword.has(name) ? keyword : { ...(MAPPED[type] ?? { type }) };
   }
+}
+
+/** The index's limits that have to be raised. */
+function settingsFor(fields: readonly FieldSchema[], names: Iterable<string>): JsonObject {
+  const needs: typeof DEFAULT_LIMITS = {
+    total_fields: fields.length + fields.filter(({ hasKeyword }) => hasKeyword).length,
+    depth: Math.max(0, ...[...names].map((name) => name.split('.').length)) + 1,
+    nested_fields: fields.filter(({ type }) => elementOf(type) === 'struct').length,
+  };
+  const raised = Object.entries(needs).filter(([limit, need]) => need > DEFAULT_LIMITS[limit as keyof typeof needs]);
+  return Object.fromEntries(raised.map(([limit, need]) => [`index.mapping.${limit}.limit`, need]));
 }
 
 function definitionOf(fields: readonly FieldSchema[], documents: Documents): JsonObject {
   const mappings: JsonObject = { properties: {} };
   const known = new Map<string, JsonObject>();
   for (const field of fields) {
-    const name = storedName(field.name);
+    const name = documents.names.get(field.name) ?? field.name;
     const dot = name.lastIndexOf('.');
     const parent = dot < 0 ? undefined : known.get(name.slice(0, dot));
     const [holder, mapping] = [parent ?? mappings, documents.mappingOf(field)];
@@ -81,8 +99,8 @@ function definitionOf(fields: readonly FieldSchema[], documents: Documents): Jso
     setMember(holder.properties as JsonObject, parent ? name.slice(dot + 1) : name, mapping);
     known.set(name, mapping);
   }
-  const count = fields.length + fields.filter(({ hasKeyword }) => hasKeyword).length;
-  return { ...(count > DEFAULT_FIELD_LIMIT && { settings: { 'index.mapping.total_fields.limit': count } }), mappings };
+  const settings = settingsFor(fields, documents.names.values());
+  return { ...(Object.keys(settings).length > 0 && { settings }), mappings };
 }
 
 export async function indexFilesOf(table: Table, run: Run): Promise<IndexFiles> {
@@ -91,7 +109,7 @@ export async function indexFilesOf(table: Table, run: Run): Promise<IndexFiles> 
   const result = await session.run({ query: 'source=rows' });
   const names = result.schema.map(({ name }) => name);
   const documents = new Documents(table.fields);
-  const line = (row: Json[]): string => `{"index":{}}\n${stringify(documents.write(recordOf(names, row)))}\n`;
+  const line = (row: Json[]): string => `{"index":{}}\n${stringify(documents.document(recordOf(names, row)))}\n`;
   const step = Math.ceil(VALUES_PER_PART / Math.max(1, table.fields.length));
   const parts: Blob[] = [];
   for (let start = 0; start < result.total; start += step) {

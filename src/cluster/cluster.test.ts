@@ -164,7 +164,13 @@ describe('a dataset as index files', () => {
     const [before, after] = await Promise.all(
       [session, again].map(async (each) => (await each.run({ query: 'source=t' })).toResponse()),
     );
-    return { before, after, properties: definition.mappings.properties, bulk: await files.bulk.text() };
+    return {
+      before,
+      after,
+      settings: definition.settings,
+      properties: definition.mappings.properties,
+      bulk: await files.bulk.text(),
+    };
   }
 
   test.each(['people', 'otellogs', 'accounts'])('%s loads back the same', async (name) => {
@@ -192,5 +198,25 @@ describe('a dataset as index files', () => {
       o: { properties: { at: { type: 'date' } } },
       fine: { type: 'date_nanos' },
     });
+  });
+
+  test.each([
+    ['{"error":{"code":1}}\n{"error":"x"}', { error: '{"code":1}', error_code: 1 }],
+    ['{"o":{"a":{"b":1}}}\n{"o":{"a":2}}', { o: { a: '{"b":1}' }, 'o.a_b': 1 }],
+    ['{"No.":1,"":{" ":2},"o":{"a..b":3}}', { No_: 1, _: { _: 2 }, o: { a__b: 3 } }],
+    ['{"_id":1,"source_id":2,"_feature":3}', { source_id_2: 1, source_id: 2, source_feature: 3 }],
+  ])('%s gets names that an index takes', async (rows, first) => {
+    const { bulk, properties } = await roundTrip(rows);
+    expect(JSON.parse(bulk.split('\n')[1])).toEqual(first);
+    expect(Object.keys(properties)).toEqual(Object.keys(first).filter((name) => !name.includes('.')));
+  });
+
+  test('limits are raised, and a long keyword is let through, only where needed', async () => {
+    expect((await roundTrip('{"a":1}')).settings).toBeUndefined();
+    const deep = `${'{"a":'.repeat(30)}1${'}'.repeat(30)}`;
+    expect((await roundTrip(deep)).settings).toEqual({ 'index.mapping.depth.limit': 31 });
+    const mapping = { properties: { long: { type: 'keyword' }, short: { type: 'keyword' } } };
+    const { properties } = await roundTrip(JSON.stringify({ long: 'x'.repeat(40_000), short: 'x' }), mapping);
+    expect(properties).toEqual({ long: { type: 'keyword', ignore_above: 8191 }, short: { type: 'keyword' } });
   });
 });

@@ -1,0 +1,35 @@
+// A file's fields may have names that an index refuses.
+import type { FieldSchema } from '../table/table.ts';
+
+/** A cluster refuses a document with one of these at its top. */
+const METADATA =
+  /^_(id|index|type|source|routing|version|seq_no|primary_term|ignored|field_names|doc_count|feature|nested_path|data_stream_timestamp)$/;
+
+/** The innermost object around a field. In an index, only an object can have members. */
+function holderOf(name: string, objects: ReadonlySet<string>): string | undefined {
+  const prefixes = [...name.matchAll(/\./g)].map(({ index }) => name.slice(0, index));
+  return prefixes.findLast((prefix) => objects.has(prefix));
+}
+
+function allowed(key: string, isTop: boolean): string {
+  if (isTop && METADATA.test(key)) return `source${key}`;
+  return key.trim() === '' ? '_' : key.replaceAll('.', '_');
+}
+
+/** Each field's dotted name in an index. Most keep their own, and no two share one. */
+export function indexNames(fields: readonly FieldSchema[]): Map<string, string> {
+  const objects = new Set(fields.flatMap(({ name, type }) => (type.includes('struct') ? name : [])));
+  const taken = new Set(fields.map(({ name }) => name));
+  const names = new Map<string, string>();
+  for (const { name } of fields) {
+    const holder = holderOf(name, objects);
+    const before = holder === undefined ? '' : `${holder}.`;
+    const key = name.slice(before.length);
+    const wanted = allowed(key, holder === undefined);
+    let free = wanted;
+    for (let number = 2; wanted !== key && taken.has(before + free); number++) free = `${wanted}_${number}`;
+    taken.add(before + free);
+    names.set(name, holder === undefined ? free : `${names.get(holder)}.${free}`);
+  }
+  return names;
+}

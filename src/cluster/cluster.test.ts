@@ -33,6 +33,12 @@ test('an address keeps its path, and holds no password', () => {
   expect(() => clusterAddress('https://kim:secret@host')).toThrow('cannot hold a name or password');
 });
 
+test('an index with nested objects has no row count', () => {
+  const mappings = { a: { mappings: { properties: { o: { properties: { list: { type: 'nested' } } } } } } };
+  const [index] = readIndices({ mappings, counts: [{ index: 'a', 'docs.count': '3' }] });
+  expect([index.name, index.rowCount]).toEqual(['a', undefined]);
+});
+
 test('indices, aliases and data streams are listed with the fields that PPL sees', () => {
   const index = (properties) => ({ mappings: { properties } });
   const mappings = {

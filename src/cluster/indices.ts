@@ -27,6 +27,10 @@ function fieldsOf(definition: Json): SchemaColumn[] {
   });
 }
 
+/** A cluster counts each nested object as a document, so it does not tell the rows of such an index. */
+const hasNested = (definition: Json): boolean =>
+  flatten(readMapping(definition)).some(([, { mappedAs }]) => mappedAs === 'nested');
+
 function merged(name: string, parts: readonly Index[]): Index {
   const byName = new Map(parts.flatMap(({ fields }) => fields.map((field) => [field.name, field])));
   // A null sorts first, which keeps each struct's members together.
@@ -46,7 +50,10 @@ export function readIndices(
   const counts = new Map(rowsOf(answers.counts).map((row) => [row.index, Number(row['docs.count'] ?? undefined)]));
   const definitions = isObject(answers.mappings) ? Object.entries(answers.mappings) : [];
   const indices = new Map(
-    definitions.map(([name, definition]) => [name, { name, fields: fieldsOf(definition), rowCount: counts.get(name) }]),
+    definitions.map(([name, definition]) => [
+      name,
+      { name, fields: fieldsOf(definition), rowCount: hasNested(definition) ? undefined : counts.get(name) },
+    ]),
   );
   const groups = new Map<string, Index[]>();
   const add = (name: string, index: Index | undefined): void => {

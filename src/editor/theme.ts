@@ -3,6 +3,14 @@ import type { Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 
+/** WebKit ignores a `text-decoration` that says more than the line. */
+const underline = (style: string, color: string, thickness: string): Record<string, string> => ({
+  textDecorationLine: 'underline',
+  textDecorationStyle: style,
+  textDecorationColor: color,
+  textDecorationThickness: thickness,
+});
+
 export const colours = HighlightStyle.define([
   { tag: tags.keyword, color: 'var(--syntax-command)', fontWeight: '600' },
   { tag: [tags.modifier, tags.operatorKeyword], color: 'var(--syntax-keyword)' },
@@ -41,9 +49,9 @@ const chrome = EditorView.theme({
   '&.cm-focused .cm-matchingBracket': { backgroundColor: 'var(--selection)', borderRadius: '2px' },
   '&.cm-focused .cm-nonmatchingBracket': { backgroundColor: 'var(--danger-tint)' },
   '.cm-lintRange': { textUnderlineOffset: '4px', textDecorationSkipInk: 'none', backgroundImage: 'none' },
-  '.cm-lintRange-error': { textDecoration: 'underline wavy var(--danger) 1px', backgroundColor: 'var(--danger-tint)' },
-  '.cm-lintRange-warning': { textDecoration: 'underline wavy var(--warning) 1px' },
-  '.cm-lintRange-info': { textDecoration: 'underline dotted var(--accent) 2px' },
+  '.cm-lintRange-error': { ...underline('wavy', 'var(--danger)', '1px'), backgroundColor: 'var(--danger-tint)' },
+  '.cm-lintRange-warning': underline('wavy', 'var(--warning)', '1px'),
+  '.cm-lintRange-info': underline('dotted', 'var(--accent)', '2px'),
   // An error where text is missing has nothing to underline, so it is given two blanks.
   '.cm-lintPoint:after': {
     content: '"\\a0\\a0"',

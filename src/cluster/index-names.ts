@@ -1,5 +1,6 @@
 // A file's fields may have names that an index refuses.
 import type { FieldSchema } from '../table/table.ts';
+import { hasMembers } from '../table/types.ts';
 
 /** A cluster refuses a document with one of these at its top. */
 const METADATA =
@@ -18,7 +19,7 @@ function allowed(key: string, isTop: boolean): string {
 
 /** Each field's dotted name in an index. Most keep their own, and no two share one. */
 export function indexNames(fields: readonly FieldSchema[]): Map<string, string> {
-  const objects = new Set(fields.flatMap(({ name, type }) => (type.includes('struct') ? name : [])));
+  const objects = new Set(fields.flatMap(({ name, type }) => (hasMembers(type) ? name : [])));
   const taken = new Set(fields.map(({ name }) => name));
   const names = new Map<string, string>();
   for (const { name } of fields) {

@@ -18,18 +18,17 @@ function flatten({ properties }: FieldMapping, prefix = ''): [string, FieldMappi
   return [...properties].flatMap(([key, field]) => [[prefix + key, field], ...flatten(field, `${prefix}${key}.`)]);
 }
 
-/** PPL does not see a field whose type it does not know. */
-function fieldsOf(definition: Json): SchemaColumn[] {
+function indexOf(name: string, definition: Json, documentCount: number | undefined): Index {
   const all = new Map(flatten(readMapping(definition)));
-  return [...all].flatMap(([name, field]) => {
-    const { type } = all.get(field.path ?? name) ?? field;
-    return type ? { name, type: typeName(type) } : [];
+  // PPL does not see a field whose type it does not know.
+  const fields = [...all].flatMap(([path, field]) => {
+    const { type } = all.get(field.path ?? path) ?? field;
+    return type ? { name: path, type: typeName(type) } : [];
   });
+  // A cluster counts each nested object as a document, so it does not tell the rows of such an index.
+  const hasNested = [...all.values()].some(({ mappedAs }) => mappedAs === 'nested');
+  return { name, fields, rowCount: hasNested ? undefined : documentCount };
 }
-
-/** A cluster counts each nested object as a document, so it does not tell the rows of such an index. */
-const hasNested = (definition: Json): boolean =>
-  flatten(readMapping(definition)).some(([, { mappedAs }]) => mappedAs === 'nested');
 
 function merged(name: string, parts: readonly Index[]): Index {
   const byName = new Map(parts.flatMap(({ fields }) => fields.map((field) => [field.name, field])));
@@ -49,12 +48,7 @@ export function readIndices(
 ): Index[] {
   const counts = new Map(rowsOf(answers.counts).map((row) => [row.index, Number(row['docs.count'] ?? undefined)]));
   const definitions = isObject(answers.mappings) ? Object.entries(answers.mappings) : [];
-  const indices = new Map(
-    definitions.map(([name, definition]) => [
-      name,
-      { name, fields: fieldsOf(definition), rowCount: hasNested(definition) ? undefined : counts.get(name) },
-    ]),
-  );
+  const indices = new Map(definitions.map(([name, definition]) => [name, indexOf(name, definition, counts.get(name))]));
   const groups = new Map<string, Index[]>();
   const add = (name: string, index: Index | undefined): void => {
     if (index && !groups.get(name)?.push(index)) groups.set(name, [index]);

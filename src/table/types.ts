@@ -73,6 +73,9 @@ export function elementOf(type: DataType): DataType | undefined {
   return type.startsWith('array<') ? (type.slice('array<'.length, -1) as DataType) : undefined;
 }
 
+/** An object or an array of objects, whose members are fields too. */
+export const hasMembers = (type: DataType): boolean => type.includes('struct');
+
 /** The type as a response names it. */
 export function typeName(type: DataType): string {
   if (type === 'decimal') return 'double';

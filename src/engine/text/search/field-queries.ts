@@ -1,6 +1,7 @@
 // What a piece of text means for one field, which depends on how the field is indexed.
 import { PplError } from '../../../common/errors.ts';
 import { quoted } from '../../../common/wording.ts';
+import { hasMembers } from '../../../table/types.ts';
 import { described } from '../../expressions/coercion.ts';
 import { not } from '../../expressions/logic.ts';
 import { isMissing } from '../../expressions/multi-valued.ts';
@@ -50,7 +51,7 @@ const MAX_EXPANSIONS = 50;
 
 export const isText = ({ value }: IndexedField): boolean => value.type === 'string';
 
-export const isObjectField = ({ value }: IndexedField): boolean => value.type.includes('struct');
+export const isObjectField = ({ value }: IndexedField): boolean => hasMembers(value.type);
 
 export function autoFuzziness(low = 3, high = 6): Fuzziness {
   return (word) => Number([...word].length >= low) + Number([...word].length >= high);

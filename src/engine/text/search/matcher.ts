@@ -7,7 +7,7 @@ import { KEYWORD, STANDARD } from '../analyzer.ts';
 import { plainWords } from '../tokenizer.ts';
 import { occursIn } from './occurrences.ts';
 import { type Shortcut, textTest } from './prefilter.ts';
-import type { Query, WordQuery } from './query.ts';
+import { type Query, soleWord, type WordQuery } from './query.ts';
 
 /** A match holds one of these. Of a phrase's words, the longest is likely the rarest. */
 function literalsOf(query: WordQuery): string[] {
@@ -19,9 +19,9 @@ function literalsOf(query: WordQuery): string[] {
 
 function shortcutFor(query: WordQuery): Shortcut | undefined {
   if (query.kind !== 'phrase' || query.places.length !== 1) return undefined;
-  const words = [...query.places[0].words.keys()];
-  if (query.field.analyzer === KEYWORD && words.length === 1) return (text) => text === words[0];
-  const plain = query.field.analyzer === STANDARD ? plainWords(words) : undefined;
+  const word = soleWord(query);
+  if (query.field.analyzer === KEYWORD && word !== undefined) return (text) => text === word;
+  const plain = query.field.analyzer === STANDARD ? plainWords([...query.places[0].words.keys()]) : undefined;
   return plain && ((text) => plain.test(text) || undefined);
 }
 

@@ -100,6 +100,13 @@ export function anyWord(field: IndexedField, words: ReadonlyMap<string, number>)
 
 export const exactWord = (field: IndexedField, word: string): PhraseQuery => anyWord(field, new Map([[word, 1]]));
 
+/** The word of a query that looks for exactly one. */
+export function soleWord(query: WordQuery): string | undefined {
+  if (query.kind === 'pattern' || query.places.length !== 1) return undefined;
+  const { words } = query.places[0];
+  return words.size === 1 ? [...words.keys()][0] : undefined;
+}
+
 /** The query without its deferred parts. */
 export async function resolved(query: Query, statistics: Statistics): Promise<Query> {
   async function each(queries: readonly Query[]): Promise<Query[]> {

@@ -8,7 +8,7 @@ import { KEYWORD } from '../analyzer.ts';
 import { matcher } from './matcher.ts';
 import { occurrences, tokensOf } from './occurrences.ts';
 import { everyValueOf } from './prefilter.ts';
-import { anyWord, type PhraseQuery, type Query } from './query.ts';
+import { anyWord, type PhraseQuery, type Query, soleWord } from './query.ts';
 import type { Statistics } from './statistics.ts';
 
 const K1 = 1.2;
@@ -22,19 +22,19 @@ function storedLength(length: number): number {
 }
 
 /** An exact value of a keyword field scores 1, however rare it is. */
-const isExactValue = ({ field, places }: PhraseQuery): boolean =>
-  field.analyzer === KEYWORD && places[0].words.size === 1;
+const isExactValue = (query: PhraseQuery): boolean => query.field.analyzer === KEYWORD && soleWord(query) !== undefined;
 
 /** The weight for rarity of a word in a query of one place, or of a whole phrase. */
 async function rarities(query: PhraseQuery, statistics: Statistics): Promise<(word: string) => number> {
   const { field, places } = query;
   const { rows } = await statistics.lengthsOf(field);
   const rarityOf = (count: number): number => Math.log(1 + (rows - count + 0.5) / (count + 0.5));
+  if (soleWord(query) !== undefined) {
+    const rarity = rarityOf(await statistics.count(query));
+    return () => rarity;
+  }
   const words = new Map(places.flatMap((place) => [...place.words]));
-  const counts =
-    places.length === 1 && words.size === 1
-      ? new Map([[[...words.keys()][0], await statistics.count(query)]])
-      : await statistics.frequencies(anyWord(field, words), (word) => words.has(word));
+  const counts = await statistics.frequencies(anyWord(field, words), (word) => words.has(word));
   if (query.scoresApart) return (word) => rarityOf(counts.get(word) ?? 0);
   const each = places.flatMap((place) => [...place.words.keys()].flatMap((word) => counts.get(word) ?? []));
   // The spellings that a fuzzy word stands for all count as the commonest.

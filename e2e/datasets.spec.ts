@@ -114,6 +114,21 @@ test('a file refused for its encoding is tried in others, and the one that fits 
   await expect(app.cells(1)).toHaveText(['表']);
 });
 
+test('a replacement refused for its encoding leaves the dataset, and is tried again', async ({ app, page }) => {
+  await app.add('pets', PETS);
+  await page.getByRole('tree').press('Home');
+  await page.keyboard.press('F2');
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), app.button('Replace…').press('Enter')]);
+  await chooser.setFiles({ name: 'words.json', mimeType: 'application/json', buffer: SHIFT_JIS });
+  await expect(app.alert).toContainText('words.json was not loaded');
+  await expect(page.getByRole('tree')).toBeFocused();
+  await expect(app.grid).toContainText('Miso');
+  await app.button('Try this encoding').click();
+  await expect(page.getByRole('treeitem', { name: 'pets, 1 row' })).toBeVisible();
+  await app.show('source=pets');
+  await expect(app.cells(1)).toHaveText(['表']);
+});
+
 test('a download refused for its encoding is tried again without another request', async ({ app }) => {
   const server = await serve((_, response) => response.setHeader('Access-Control-Allow-Origin', '*').end(SHIFT_JIS));
   await app.wayIn('Load from a URL');

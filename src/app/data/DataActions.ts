@@ -58,6 +58,13 @@ export class DataActions extends Store<DataActionsState> {
     await this.#announce([await this.#load(name, source)]);
   }
 
+  /** Reads another file with the dataset's choices. The page reports it as it does any other file. */
+  async replace({ name, options }: Dataset, file: File): Promise<void> {
+    this.showDialog(undefined);
+    this.#clear();
+    await this.#announce(await this.#loadOrReport(name, { data: file, fileName: file.name, options }));
+  }
+
   /** The messages about the files that came with it stay. */
   async retry({ name, source }: Refused, choices: ReadOptions): Promise<void> {
     this.#playground.datasets.loads.dismiss(source.fileName);

@@ -64,13 +64,6 @@ export function DetailsDialog({ playground, dataset }: DetailsDialogProps): Reac
     });
   }
 
-  function replace(file: File): void {
-    void attempt(async () => {
-      await data.add(name, { data: file, fileName: file.name, options });
-      data.showDialog(undefined);
-    });
-  }
-
   return (
     <Dialog wide title={`Dataset ${name}`} onClose={() => data.showDialog(undefined)}>
       <div className="details-status">
@@ -90,7 +83,7 @@ export function DetailsDialog({ playground, dataset }: DetailsDialogProps): Reac
         </label>
         <Button type="submit">Rename</Button>
         <span className="grow" />
-        <Button icon={FileUp} onClick={() => pickFile(replace)}>
+        <Button icon={FileUp} onClick={() => pickFile((file) => void data.replace(dataset, file))}>
           Replace…
         </Button>
         <Button icon={Trash2} onClick={() => data.remove(dataset)}>

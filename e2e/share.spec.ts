@@ -199,7 +199,12 @@ test('while a link opens, the page says so', async ({ bare: app, page }) => {
   const held = new Promise<Route>((resolve) => void page.route('**/LinkOpener-*', resolve));
   await page.goto(`./${links.sample}`);
   await expect(page.getByText('Opening the link').first()).toBeVisible();
+  await expect(page.locator('.editor-host')).toHaveCSS('opacity', '0');
+  await page.setViewportSize({ width: 390, height: 700 });
+  const isCut = (label) => label.scrollWidth > label.clientWidth;
+  await expect.poll(() => page.getByText('Waiting for data…').evaluate(isCut)).toBe(false);
   await (await held).continue();
+  await expect(page.locator('.editor-host')).toHaveCSS('opacity', '1');
   await expect(app.editor).toContainText('account_number = 1');
   await expect(page.getByText('Opening the link')).toHaveCount(0);
 });

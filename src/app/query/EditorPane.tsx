@@ -10,6 +10,7 @@ import './EditorPane.css';
 export function EditorPane({ playground }: { readonly playground: Playground }): ReactNode {
   const { view } = playground.editor;
   const { phase } = useStore(playground.runner);
+  const { arriving } = useStore(playground.links);
   const host = useRef<HTMLDivElement>(null);
   const runButton = useRef<HTMLButtonElement>(null);
 
@@ -27,7 +28,7 @@ export function EditorPane({ playground }: { readonly playground: Playground }):
 
   return (
     <section className="stack" aria-label="Editor">
-      <div ref={host} className="editor-host" />
+      <div ref={host} className="editor-host" inert={arriving} />
       <div className="editor-bar bar">
         {phase !== 'idle' && (
           <div className="editor-progress appears-late">

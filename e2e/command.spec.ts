@@ -112,6 +112,13 @@ test('a setting that has no effect gets a warning', async ({ command }) => {
   });
 });
 
+test("a result without rows gets the editor's warnings, each once", async ({ command }) => {
+  const { status, error } = await command.run(['query', '| tstats count where index=accounts by gender']);
+  expect([status, error]).toEqual([0, expect.stringContaining('warning: PPL has no tstats')]);
+  const unknown = await command.run(['query', 'source=accounts nope=1']);
+  expect(unknown.error.match(/^warning: /gm)).toHaveLength(1);
+});
+
 test('a reader that leaves early is no error', async ({ command }) => {
   command.write({ 'many.json': ndjson(9000, (index) => ({ text: `row ${index}`.repeat(20) })) });
   const child = command.start(['query', 'source=many', 'many.json']);

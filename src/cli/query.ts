@@ -59,6 +59,9 @@ export async function query(words: string[]): Promise<number> {
   const parts = format === 'table' ? tableOf(result.schema, pagesOf(result)) : exported(result, format as ExportFormat);
   for await (const part of parts) if (!(await print(isTTY ? printableLines(part) : part))) return 0;
   if (isTTY && format === 'table') await complain(plural(result.total, 'row'));
-  for (const { message } of result.warnings) await complain(`warning: ${message}`);
+  // No rows may mean that the query says something else than was meant, which the editor's checks can tell.
+  const doubts = result.total === 0 ? await engine.assistant(() => options).lint(text) : [];
+  const messages = new Set([...result.warnings, ...doubts].map(({ message }) => message));
+  for (const message of messages) await complain(`warning: ${message}`);
   return 0;
 }

@@ -92,15 +92,16 @@ function bucketOf(text: string, size: number): number {
 
 /** The commonest pattern first. Equals come in a cluster's hash order, which also decides between labels. */
 export async function findPatterns(
-  messages: readonly Message[],
+  rows: readonly number[],
+  messageAt: (row: number) => Message,
   parameters: BrainParameters,
   run: Run,
 ): Promise<Summary[]> {
   const summaries = new Map<string, Summary>();
   const order: Summary[][] = [];
-  const step = parameters.bufferLimit || messages.length;
-  for (let start = 0; start < messages.length; start += step) {
-    const buffer = messages.slice(start, start + step);
+  const step = parameters.bufferLimit || rows.length;
+  for (let start = 0; start < rows.length; start += step) {
+    const buffer = rows.slice(start, start + step).map(messageAt);
     const patterns = await learn(buffer, parameters, run);
     const fresh = [...new Set(patterns.values())].filter((pattern) => !summaries.has(pattern));
     for (const { text, masked } of buffer) tally(summaries, patterns.get(masked) ?? '', text, parameters.sampleCount);

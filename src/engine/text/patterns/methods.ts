@@ -40,8 +40,12 @@ async function read(
   run: Run,
 ): Promise<{ frame: Frame; groups: number[][]; columns: Texts[] }> {
   const columns: Texts[] = [[], []];
+  // What is derived repeats far more than the texts do, so each is held once.
+  const known = new Map<string | null, string | null>();
+  const shared = (line: string | null): string | null => known.get(line) ?? (known.set(line, line) && line);
   const frame = await collect(input.rows(run), (batch) => {
-    for (const [i, value] of [text, derived].entries()) columns[i].push(...(valuesOf(value.evaluate(batch)) as Texts));
+    columns[0].push(...(valuesOf(text.evaluate(batch)) as Texts));
+    columns[1].push(...(valuesOf(derived.evaluate(batch)) as Texts).map(shared));
   });
   return { frame, groups: frame.length === 0 ? [] : groupRows(frame, keys), columns };
 }
@@ -75,9 +79,9 @@ export function brainMethod(subject: Subject, parameters: BrainParameters, isNum
     const [texts, lines] = columns;
     const summarized = [];
     for (const rows of groups) {
-      const messages = rows.map((row) => ({ text: texts[row], masked: lines[row] }));
-      const present = messages.filter((message): message is Message => message.text !== null);
-      summarized.push({ rows, summaries: await findPatterns(present, parameters, run) });
+      const present = rows.filter((row) => texts[row] !== null);
+      const messageAt = (row: number): Message => ({ text: texts[row], masked: lines[row] }) as Message;
+      summarized.push({ rows, summaries: await findPatterns(present, messageAt, parameters, run) });
     }
     return { frame, groups: summarized, columns };
   }

@@ -7,7 +7,7 @@ import { serve } from './serve.ts';
 const TYPES: Record<string, string> = { '.js': 'text/javascript', '.css': 'text/css', '.html': 'text/html' };
 
 /** Someone else's site. */
-export interface Host {
+interface Host {
   /** Where the built playground is: another origin, which sends no CORS headers. */
   readonly site: string;
   /** The tag that loads the embed from there. */

@@ -1,18 +1,10 @@
-import 'fake-indexeddb/auto';
-import { beforeEach, expect, test, vi } from 'vitest';
+import { beforeEach, expect, test } from 'vitest';
+import { emptyStorage } from '../../../test/storage.ts';
 import { readSettings } from '../../engine/settings.ts';
 import { Workspace } from '../workspace/Workspace.ts';
 import { DEFAULT_SETTINGS, Settings } from './Settings.ts';
 
-beforeEach(() => {
-  vi.stubGlobal('indexedDB', new IDBFactory());
-  vi.stubGlobal(
-    'BroadcastChannel',
-    class {
-      postMessage() {}
-    },
-  );
-});
+beforeEach(emptyStorage);
 
 test("the user's choices last, and those of a link do not", async () => {
   const workspace = new Workspace();

@@ -1,19 +1,10 @@
-import 'fake-indexeddb/auto';
 import { openDB } from 'idb';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { emptyStorage } from '../../../test/storage.ts';
 import { Setting } from './Setting.ts';
 import { Workspace } from './Workspace.ts';
 
-beforeEach(() => {
-  vi.stubGlobal('indexedDB', new IDBFactory());
-  // The windows of these tests hear nothing of each other, as when they write at the same moment.
-  vi.stubGlobal(
-    'BroadcastChannel',
-    class {
-      postMessage() {}
-    },
-  );
-});
+beforeEach(emptyStorage);
 afterEach(() => vi.restoreAllMocks());
 
 async function open() {

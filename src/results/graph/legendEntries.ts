@@ -10,7 +10,7 @@ export interface LegendKey {
   readonly colour?: string;
 }
 
-export interface LegendEntry {
+interface LegendEntry {
   /** What comes before its keys. */
   readonly heading?: string;
   readonly keys: readonly LegendKey[];

@@ -24,6 +24,8 @@ export class PairSet {
   private grid: Int32Array = new Int32Array(1);
   private leftBits = 5;
   private rightBits = 0;
+  /** With the table: each left id's first right id, plus one. Values too many for the grid often have no second. */
+  private firsts: Int32Array = new Int32Array(0);
   private table?: PairTable;
   private hashed = 0;
   private readonly memory: Memory;
@@ -61,7 +63,7 @@ export class PairSet {
 
   /** There must be room for the pair. */
   has(left: number, right: number): boolean {
-    if (this.table) return this.table.has(left, right);
+    if (this.table) return this.firsts[left] === right + 1 || this.table.has(left, right);
     const bit = (left << this.rightBits) | right;
     return ((this.grid[bit >> 5] >> bit) & 1) === 1;
   }
@@ -69,6 +71,10 @@ export class PairSet {
   /** Whether the pair is new. */
   private add(left: number, right: number): boolean {
     if (this.table) {
+      if (left >= this.firsts.length) this.firsts = this.memory.withRoom(this.firsts, left + 1);
+      const first = this.firsts[left];
+      if (first === 0) this.firsts[left] = right + 1;
+      if (first === 0 || first === right + 1) return first === 0;
       const isNew = this.table.idOf(left, right, this.hashed) === this.hashed;
       this.hashed += +isNew;
       return isNew;

@@ -28,3 +28,12 @@ test('a set of pairs counts each once, however it is held', () => {
     expect(counts.reduce((sum, count) => sum + count)).toBe(new Set(pairs.map(String)).size);
   }
 });
+
+test('a set too large for a grid tells the first partner of an id from later ones', () => {
+  const [set, counts] = [new PairSet(FRESH), new Int32Array(1000)];
+  set.reserve(1_000_000, 1000);
+  set.countNew(Int32Array.of(0, 0, 0, 0, 999_999, 999_999), Int32Array.of(0, 7, 0, 7, 7, 7), counts);
+  expect([counts[0], counts[7]]).toEqual([1, 2]);
+  expect([set.has(0, 0), set.has(0, 7), set.has(999_999, 7)]).toEqual([true, true, true]);
+  expect([set.has(0, 1), set.has(1, 0), set.has(999_999, 0)]).toEqual([false, false, false]);
+});

@@ -8,11 +8,15 @@ import { codedVector, lengthOf, type Vector, valueAt } from '../../table/vectors
 import { CodeFinder } from './code-finder.ts';
 import { EntryEncoder } from './entry-encoder.ts';
 import { KeyEncoder } from './key-encoder.ts';
+import { BATCH_ROWS } from './stream.ts';
 import { translate } from './translate.ts';
 
-/** Each place costs its users some memory, so there are only so many for each row seen. */
-const PLACES_PER_ROW = 128;
 const MOST_PLACES = 1 << 21;
+/**
+ * Each place costs its users some memory, so there are only so many for each row seen. One full batch earns them
+ * all, because a key that gets no places in its first batch never gets any.
+ */
+const PLACES_PER_ROW = MOST_PLACES / BATCH_ROWS;
 
 /** Puts each whole number at itself plus one, and null at 0. Gives the greatest place, or -1 if a value has none. */
 const placeIntegers = hotLoop((values: Float64Array, places: Int32Array): number => {

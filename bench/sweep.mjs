@@ -10,7 +10,9 @@ const MB = 1e6;
 function watchMemory() {
   const peak = new Float64Array(new SharedArrayBuffer(8));
   const timer = setInterval(() => {
-    peak[0] = Math.max(peak[0], process.memoryUsage.rss());
+    // Sampling is slow. A peak read before it could undo the worker's reset.
+    const resident = process.memoryUsage.rss();
+    if (resident > peak[0]) peak[0] = resident;
   }, 2);
   const worker = new Worker(new URL(import.meta.url), { workerData: { peak, only: process.argv[2] ?? '' } });
   worker.on('exit', () => clearInterval(timer));
@@ -48,6 +50,9 @@ async function loaded(rows) {
     `${rows} rows, ${size.toFixed(0)} MB: loaded in ${time.toFixed(0)} ms, peak ${share(peak)}, kept ${share(kept)}`,
   );
   for (const name of ['users', 'people']) await load(name);
+  // The workload has no objects for flatten.
+  const nested = Array.from({ length: rows }, (_, row) => JSON.stringify({ place: { rack: row % 500, slot: row } }));
+  await engine.load('nested', nested.join('\n'));
   return engine;
 }
 

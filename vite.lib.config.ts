@@ -12,7 +12,7 @@ export default defineConfig({
     minify: false,
     rolldownOptions: {
       input: {
-        engine: 'src/engine/index.ts',
+        engine: 'src/library/index.ts',
         codemirror: 'src/editor/index.ts',
         embed: 'src/embed/index.ts',
         cli: 'src/cli/main.ts',

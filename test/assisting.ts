@@ -1,7 +1,9 @@
 // The data of the tests of src/engine/assist. In their queries, ‸ is the cursor and a leading | follows source=pets.
-import { assistantFor } from '../src/engine/assist/assistant.ts';
+
 import { readDataset, Session } from '../src/engine/session.ts';
-import { readSettings } from '../src/engine/settings.ts';
+import { readSettings } from '../src/engine/settings/settings.ts';
+import { withAdvice } from '../src/services/assist/advice.ts';
+import { assistantFor } from '../src/services/assist/assistant.ts';
 
 const DATA = {
   pets: [
@@ -20,7 +22,7 @@ const DATA = {
   people: [{ id: 1, town: 'Oslo', end: 2 }],
 };
 
-export const session = new Session();
+export const session = new Session({}, { advise: withAdvice });
 for (const [name, rows] of Object.entries(DATA))
   session.datasets.set(name, await readDataset(name, JSON.stringify(rows)));
 

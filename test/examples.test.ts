@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { aggregates } from '../src/engine/aggregates/registry.ts';
+import { functions } from '../src/engine/builtins/functions.ts';
 import { commands } from '../src/engine/commands/registry.ts';
-import { functions } from '../src/engine/functions/registry.ts';
-import { createEngine } from '../src/engine/index.ts';
 import { examples } from '../src/learn/examples.ts';
 import { samples } from '../src/learn/samples/index.ts';
+import { createEngine } from '../src/library/index.ts';
 
 const engine = createEngine();
 for (const sample of samples) await engine.load(sample.name, sample.ndjson());

@@ -3,8 +3,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { createEngine } from '../src/engine/index.ts';
-import { BATCH_ROWS } from '../src/engine/run/stream.ts';
+import { BATCH_ROWS } from '../src/engine/exec/batch.ts';
+import { createEngine } from '../src/library/index.ts';
 
 /** Keys that take each path: dense, hashed, boxed, and dictionaries of both widths. */
 const KEYS = {

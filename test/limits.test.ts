@@ -1,6 +1,6 @@
 // The limits of a query, made small so that they are quick to reach. Those of a load are in src/ingest.
 import { expect, test, vi } from 'vitest';
-import { createEngine } from '../src/engine/index.ts';
+import { createEngine } from '../src/library/index.ts';
 
 vi.mock('../src/common/limits.ts', async (original) => ({
   LIMITS: {

@@ -1,8 +1,9 @@
 // Helpers for the tests of src/ingest.
+
+import { gather } from '../src/columnar/column.ts';
+import { valuesOf } from '../src/columnar/vector.ts';
 import { loadTable } from '../src/ingest/load.ts';
-import { gather } from '../src/table/columns.ts';
-import { toJson } from '../src/table/values.ts';
-import { valuesOf } from '../src/table/vectors.ts';
+import { toJson } from '../src/values/value.ts';
 
 /** `{"name:type": values}` for each field. */
 export function columnsOf({ fields, rowCount }) {

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { createEngine, PplError } from '../src/engine/index.ts';
+import { createEngine, PplError } from '../src/library/index.ts';
 import { readCaseFile } from './case-file.ts';
 
 const folder = new URL('queries/', import.meta.url);

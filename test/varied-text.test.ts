@@ -1,6 +1,6 @@
 // Text so varied that its dictionary stops looking for repeats, against plain definitions.
 import { expect, test } from 'vitest';
-import { createEngine } from '../src/engine/index.ts';
+import { createEngine } from '../src/library/index.ts';
 
 const ENDINGS = [
   '',

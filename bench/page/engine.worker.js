@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { createEngine } from '../../src/engine/index.ts';
+import { createEngine } from '../../src/library/index.ts';
 
 const engine = createEngine();
 

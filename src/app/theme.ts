@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { useMediaQuery } from '../ui/useMediaQuery.ts';
+import { useMediaQuery } from '../ui/use-media-query.ts';
 
 /** Also read by public/theme.js, before the first paint. */
 const STORAGE_KEY = 'ppl-playground:v1:theme';

@@ -1,18 +1,18 @@
-import { type ParseArgsConfig, parseArgs } from 'node:util';
+import { parseArgs } from 'node:util';
 import { closest } from '../common/wording.ts';
-import type { EngineOptions } from '../engine/api.ts';
-import { readSettings, settingNames } from '../engine/settings.ts';
-import type { LoadChoices } from '../ingest/options.ts';
-import { CHOICE_OPTIONS, type ChoiceValues, readChoices } from './choices.ts';
+import type { EngineOptions } from '../engine/settings/settings.ts';
+import { readSettings, SETTING_SPECS } from '../engine/settings/settings.ts';
+import type { ReadOptions } from '../ingest/read-options.ts';
+import type { FlagSpecs } from './flags.ts';
+import { readOptionsFromFlags, settingsFromFlags, TABLE_FLAGS } from './flags.ts';
 import { complain } from './terminal.ts';
 
 /** The command was called wrongly, and did nothing. */
 export class UsageError extends Error {}
 
-type Options = NonNullable<ParseArgsConfig['options']>;
-type Parsed<Own extends Options> = ReturnType<typeof parseArgs<{ options: Own; allowPositionals: true }>>;
+type Parsed<Own extends FlagSpecs> = ReturnType<typeof parseArgs<{ options: Own; allowPositionals: true }>>;
 
-const ENGINE_OPTIONS = { set: { type: 'string', multiple: true }, 'match-cluster': { type: 'boolean' } } as const;
+const SET_FLAG = { set: { type: 'string', multiple: true } } as const;
 
 /** Runs `read`, blaming the command line for what it throws. */
 export function usage<T>(read: () => T): T {
@@ -26,7 +26,7 @@ export function usage<T>(read: () => T): T {
 function setting(text: string): [string, string] {
   const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
   if (!name) throw new UsageError(`--set takes NAME=VALUE, not ${text}.`);
-  const known = settingNames();
+  const known = SETTING_SPECS.flatMap(([, { clusterName }]) => clusterName ?? []);
   if (!known.includes(name)) {
     // Only a warning, because a cluster has many more.
     const meant = known.find((other) => other.endsWith(`.${name}`)) ?? closest(name, known);
@@ -35,7 +35,7 @@ function setting(text: string): [string, string] {
   return [name, value];
 }
 
-function checkNames(args: string[], options: Options): void {
+function checkNames(args: string[], options: FlagSpecs): void {
   for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
     if (token.kind !== 'option' || Object.hasOwn(options, token.name)) continue;
     const meant = closest(token.name, Object.keys(options));
@@ -44,15 +44,15 @@ function checkNames(args: string[], options: Options): void {
 }
 
 /** Reads a command's own options, and those of the engine and the loader. */
-export function readArguments<const Own extends Options>(
+export function readArguments<const Own extends FlagSpecs>(
   args: string[],
   own: Own,
-): Parsed<Own> & { options: EngineOptions; choices: LoadChoices } {
-  const known = { ...own, ...ENGINE_OPTIONS, ...CHOICE_OPTIONS };
+): Parsed<Own> & { options: EngineOptions; choices: ReadOptions } {
+  const known = { ...own, ...SET_FLAG, ...TABLE_FLAGS };
   checkNames(args, known);
   const parsed = usage(() => parseArgs({ args, options: known, allowPositionals: true }));
-  const { set = [], 'match-cluster': matchCluster } = parsed.values as Parsed<typeof ENGINE_OPTIONS>['values'];
-  const options = { matchCluster, settings: Object.fromEntries(set.map(setting)) };
+  const { set = [] } = parsed.values as Parsed<typeof SET_FLAG>['values'];
+  const options = { ...settingsFromFlags(parsed.values), settings: Object.fromEntries(set.map(setting)) };
   usage(() => readSettings(options));
-  return { ...(parsed as Parsed<Own>), options, choices: usage(() => readChoices(parsed.values as ChoiceValues)) };
+  return { ...(parsed as Parsed<Own>), options, choices: usage(() => readOptionsFromFlags(parsed.values)) };
 }

@@ -3,9 +3,9 @@ import type { Json } from '../common/json.ts';
 import { createClient } from '../worker/client.ts';
 import type { Spawn } from '../worker/supervisor.ts';
 import type { DatasetInfo, EngineClient, RemoteResult } from '../worker/types.ts';
-import { reportLines } from './choices.ts';
 import type { Input } from './inputs.ts';
 import { builtFile } from './package.ts';
+import { reportLines } from './report-lines.ts';
 import { complain, withProgress } from './terminal.ts';
 
 const VALUES_PER_PAGE = 50_000;

@@ -1,3 +1,4 @@
+import { READ_FLAGS_HELP, SETTING_FLAGS_HELP } from './flags.ts';
 export const HELP = `Runs OpenSearch's Piped Processing Language (PPL) on your own files.
 
 Usage
@@ -20,14 +21,11 @@ Check
   --data FILE           A dataset for the examples, beside the samples. Repeat it for more
 
 Reading files
-  --type FIELD=TYPE     string, bigint, double, boolean, timestamp or ip. Repeat it for more
-  --date-order ORDER    dayFirst or monthFirst, for dates such as 03/04/2024
-  --decimal-mark MARK   . or , for numbers such as 1,234
-  --encoding LABEL      For text that is not UTF-8 or UTF-16, such as shift_jis
+${READ_FLAGS_HELP}
 
 Any of them
   --set NAME=VALUE      A cluster setting, such as plugins.ppl.query.timeout=5m. Repeat it for more
-  --match-cluster       Cut results where a cluster would
+${SETTING_FLAGS_HELP}
   --help, --version
 
 Examples

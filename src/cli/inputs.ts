@@ -3,8 +3,8 @@ import { basename } from 'node:path';
 import { PplError } from '../common/errors.ts';
 import { LIMITS } from '../common/limits.ts';
 import { formatBytes } from '../common/wording.ts';
-import type { LoadChoices } from '../ingest/options.ts';
-import { datasetName } from '../workspace/datasetName.ts';
+import type { ReadOptions } from '../ingest/read-options.ts';
+import { datasetName } from '../workspace/dataset-name.ts';
 import { freeName } from '../workspace/format.ts';
 import { UsageError } from './arguments.ts';
 import { withProgress } from './terminal.ts';
@@ -13,7 +13,7 @@ export interface Input {
   readonly name: string;
   readonly fileName: string;
   readonly data: Blob;
-  readonly choices?: LoadChoices;
+  readonly choices?: ReadOptions;
 }
 
 export const STANDARD_INPUT = '-';
@@ -56,7 +56,7 @@ function split(argument: string): { name?: string; path: string } {
 }
 
 /** Reads each `FILE` or `NAME=FILE`. No dataset replaces another. */
-export async function readInputs(files: readonly string[], choices: LoadChoices): Promise<Input[]> {
+export async function readInputs(files: readonly string[], choices: ReadOptions): Promise<Input[]> {
   const wanted = files.map(split);
   const chosen = wanted.flatMap(({ name }) => name ?? []);
   const repeated = chosen.find((name, index) => chosen.indexOf(name) < index);

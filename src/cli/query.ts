@@ -1,9 +1,10 @@
 import { type PplError, toPplError } from '../common/errors.ts';
 import { listOf, plural } from '../common/wording.ts';
 import { positionOf } from '../editor/position.ts';
-import { EXPORT_FORMATS, type ExportFormat } from '../engine/export/formats.ts';
-import type { LoadChoices } from '../ingest/options.ts';
-import { datasetsIn } from '../language/datasets-in.ts';
+import type { ReadOptions } from '../ingest/read-options.ts';
+import { datasetsRead } from '../language/datasets-read.ts';
+import { parseQuery } from '../language/parse.ts';
+import { EXPORT_FORMATS, type ExportFormat } from '../services/export/formats.ts';
 import type { RemoteResult } from '../worker/types.ts';
 import { readArguments, UsageError } from './arguments.ts';
 import { underlined } from './caret.ts';
@@ -14,11 +15,21 @@ import { complain, print, printableLines, withProgress } from './terminal.ts';
 
 const FORMATS = ['table', ...Object.keys(EXPORT_FORMATS)];
 
+function parses(text: string): boolean {
+  try {
+    parseQuery(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Standard input by itself goes by the name that the query reads. If nothing is piped in, there are the samples. */
-async function inputsFor(text: string, files: readonly string[], choices: LoadChoices): Promise<Input[]> {
+async function inputsFor(text: string, files: readonly string[], choices: ReadOptions): Promise<Input[]> {
   if (files.length > 1 || (files.length === 1 && files[0] !== STANDARD_INPUT)) return readInputs(files, choices);
-  const [source] = datasetsIn(text);
-  if (source === undefined) return [];
+  const [source] = datasetsRead(text).patterns;
+  // A syntax error is reported at once, and not after a pipe has closed.
+  if (source === undefined || !parses(text)) return [];
   if (files.length === 0 && process.stdin.isTTY) return sampleInputs();
   const [piped] = await readInputs([STANDARD_INPUT], choices);
   if (files.length === 0 && piped.data.size === 0) return sampleInputs();

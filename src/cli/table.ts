@@ -1,7 +1,7 @@
 import widthOf from 'string-width';
 import { type Json, stringify } from '../common/json.ts';
 import type { SchemaColumn } from '../engine/api.ts';
-import { type DataType, isNumeric } from '../table/types.ts';
+import { type DataType, isNumeric } from '../values/types.ts';
 import { printable } from './terminal.ts';
 
 /** A longer value is printed whole, but does not widen its column for every row. */

@@ -1,9 +1,10 @@
 // A dataset as the two files that put it on a cluster.
+
+import type { FieldSchema, Table } from '../columnar/table.ts';
 import { isObject, type Json, type JsonObject, setMember, stringify } from '../common/json.ts';
-import type { Run } from '../engine/run/stream.ts';
+import type { ExecutionContext } from '../engine/exec/context.ts';
 import { Session } from '../engine/session.ts';
-import type { FieldSchema, Table } from '../table/table.ts';
-import { type DataType, elementOf } from '../table/types.ts';
+import { type DataType, elementOf } from '../values/types.ts';
 import { indexNames } from './index-names.ts';
 import { recordOf } from './paths.ts';
 
@@ -17,7 +18,7 @@ export interface IndexFiles {
 const VALUES_PER_PART = 50_000;
 const DEFAULT_LIMITS = { total_fields: 1000, depth: 20, nested_fields: 50 };
 /** The longest text that is sure to fit in a term of 32 KB. */
-const LONGEST_KEYWORD = 8191;
+const MAX_KEYWORD_LENGTH = 8191;
 
 const MAPPED: Partial<Record<DataType, JsonObject>> = {
   tinyint: { type: 'byte' },
@@ -34,14 +35,14 @@ const MAPPED: Partial<Record<DataType, JsonObject>> = {
 /** Writes documents, and learns from them which timestamps need and fit `date_nanos`, and which text is too long. */
 class Documents {
   readonly names: ReadonlyMap<string, string>;
-  private readonly timestamps: ReadonlySet<string>;
-  private readonly finerThanMilliseconds = new Set<string>();
-  private readonly outsideNanos = new Set<string>();
-  private readonly longerThanKeyword = new Set<string>();
+  readonly #timestamps: ReadonlySet<string>;
+  readonly #finerThanMilliseconds = new Set<string>();
+  readonly #outsideNanos = new Set<string>();
+  readonly #longerThanKeyword = new Set<string>();
 
   constructor(fields: readonly FieldSchema[]) {
     this.names = indexNames(fields);
-    this.timestamps = new Set(fields.flatMap(({ name, type }) => (type === 'timestamp' ? name : [])));
+    this.#timestamps = new Set(fields.flatMap(({ name, type }) => (type === 'timestamp' ? name : [])));
   }
 
   /** A row can show a member both in its object and as a column, so `written` has the fields that are done. */
@@ -51,28 +52,28 @@ class Documents {
       const name = before + key;
       if (inner === null || (path === undefined && written.has(name))) return [];
       written.add(name);
-      return [[this.names.get(name)?.slice(stored.length) ?? key, this.write(inner, written, name)]];
+      return [[this.names.get(name)?.slice(stored.length) ?? key, this.#write(inner, written, name)]];
     });
     return Object.fromEntries(members);
   }
 
-  private write(value: Json, written: Set<string>, path: string): Json {
-    if (Array.isArray(value)) return value.map((item) => this.write(item, written, path));
+  #write(value: Json, written: Set<string>, path: string): Json {
+    if (Array.isArray(value)) return value.map((item) => this.#write(item, written, path));
     if (isObject(value)) return this.document(value, written, path);
     if (typeof value !== 'string') return value;
-    if (value.length > LONGEST_KEYWORD) this.longerThanKeyword.add(path);
-    if (!this.timestamps.has(path)) return value;
-    if (/\.\d{4}/.test(value)) this.finerThanMilliseconds.add(path);
-    if (value < '1970' || value >= '2262') this.outsideNanos.add(path);
+    if (value.length > MAX_KEYWORD_LENGTH) this.#longerThanKeyword.add(path);
+    if (!this.#timestamps.has(path)) return value;
+    if (/\.\d{4}/.test(value)) this.#finerThanMilliseconds.add(path);
+    if (value < '1970' || value >= '2262') this.#outsideNanos.add(path);
     return `${value.replace(' ', 'T')}Z`;
   }
 
   mappingOf({ name, type, analyzed, hasKeyword }: FieldSchema): JsonObject {
     if (elementOf(type) === 'struct') return { type: 'nested' };
-    if (this.finerThanMilliseconds.has(name) && !this.outsideNanos.has(name)) return { type: 'date_nanos' };
-    const keyword = { type: 'keyword', ignore_above: LONGEST_KEYWORD };
+    if (this.#finerThanMilliseconds.has(name) && !this.#outsideNanos.has(name)) return { type: 'date_nanos' };
+    const keyword = { type: 'keyword', ignore_above: MAX_KEYWORD_LENGTH };
     if (analyzed) return { type: 'text', ...(hasKeyword && { fields: { keyword } }) };
-    return type === 'string' && this.longerThanKeyword.has(name) ? keyword : { ...(MAPPED[type] ?? { type }) };
+    return type === 'string' && this.#longerThanKeyword.has(name) ? keyword : { ...(MAPPED[type] ?? { type }) };
   }
 }
 
@@ -103,7 +104,7 @@ function definitionOf(fields: readonly FieldSchema[], documents: Documents): Jso
   return { ...(Object.keys(settings).length > 0 && { settings }), mappings };
 }
 
-export async function indexFilesOf(table: Table, run: Run): Promise<IndexFiles> {
+export async function indexFilesOf(table: Table, context: ExecutionContext): Promise<IndexFiles> {
   const session = new Session();
   session.datasets.set('rows', table);
   const result = await session.run({ query: 'source=rows' });
@@ -115,7 +116,7 @@ export async function indexFilesOf(table: Table, run: Run): Promise<IndexFiles> 
   for (let start = 0; start < result.total; start += step) {
     const rows = result.cells(start, start + step);
     parts.push(new Blob([rows.map(line).join('')]));
-    await run.checkpoint();
+    await context.checkpoint();
   }
   const mapping = `${JSON.stringify(definitionOf(table.fields, documents), null, 2)}\n`;
   return { mapping: new Blob([mapping]), bulk: new Blob(parts) };

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { stringify } from '../common/json.ts';
-import { Run } from '../engine/run/stream.ts';
+
+import { ExecutionContext } from '../engine/exec/context.ts';
 import { readDataset, Session } from '../engine/session.ts';
 import { samples } from '../learn/samples/index.ts';
 import { clusterAddress } from './address.ts';
@@ -164,7 +165,7 @@ describe('a response', () => {
 describe('a dataset as index files', () => {
   async function roundTrip(data, mapping?) {
     const session = await sessionOver({ t: data }, undefined, mapping);
-    const files = await indexFilesOf(session.datasets.get('t'), new Run());
+    const files = await indexFilesOf(session.datasets.get('t'), new ExecutionContext());
     const definition = JSON.parse(await files.mapping.text());
     const again = await sessionOver({ t: files.bulk }, undefined, definition);
     const [before, after] = await Promise.all(

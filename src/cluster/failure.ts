@@ -1,7 +1,7 @@
 import { type ErrorCode, PplError, type Range } from '../common/errors.ts';
 import { isObject, type Json, type JsonObject } from '../common/json.ts';
 
-const LONGEST_MESSAGE = 1000;
+const MAX_MESSAGE_LENGTH = 1000;
 /** Versions differ in the length of the arrow, and in whether they cut the start of the query to `...`. */
 const SYNTAX_PLACE = /\[(.*?)\] (?:is not a valid term at this part of the query|at): '(?:\.\.\.)?(.*?)' <-+ HERE/s;
 
@@ -51,7 +51,7 @@ function adviceFor(status: number, said: string): string {
 export function clusterFailure(status: number, body: string, query = ''): PplError {
   const error = errorIn(body);
   const [said = ''] = (textOf(error.details) || textOf(error.reason)).split('\nFor more details');
-  const clipped = said.length > LONGEST_MESSAGE ? `${said.slice(0, LONGEST_MESSAGE)}…` : said.trim();
+  const clipped = said.length > MAX_MESSAGE_LENGTH ? `${said.slice(0, MAX_MESSAGE_LENGTH)}…` : said.trim();
   const head = `The cluster answered ${status}${clipped && `: ${clipped}`}`.replace(/[^.?!…]$/, '$&.');
   const message = [head, textOf(error.suggestion), adviceFor(status, said)].filter(Boolean).join(' ');
   const code = [error.code, error.type].map(textOf).find((name) => Object.hasOwn(CODES, name));

@@ -1,16 +1,16 @@
 // A cluster is asked once for whole values between tags of our own. The page's options are applied to those.
 import { isObject, type Json, type JsonObject } from '../common/json.ts';
-import { KEYWORD, STANDARD, type Token } from '../engine/text/analyzer.ts';
-import { namePattern } from '../engine/text/glob.ts';
-import { fragmentsOf, type MarkedText } from '../engine/text/highlight/fragments.ts';
-import type { TextMatch } from '../engine/text/highlight/highlighter.ts';
-import type { HighlightRule } from '../engine/text/highlight/request.ts';
+import { namePattern } from '../common/name-pattern.ts';
+import { fragmentsOf, type MarkedText } from '../engine/search/highlight/fragments.ts';
+import type { TextMatch } from '../engine/search/highlight/highlighter.ts';
+import type { HighlightRule } from '../engine/search/highlight/request.ts';
+import { KEYWORD, STANDARD, type Token } from '../text/analysis/analyzer.ts';
 import { valuesAt } from './paths.ts';
 import type { ClusterAnswer } from './response.ts';
 
 type Tags = NonNullable<ClusterAnswer['tags']>;
 
-interface Found {
+interface FoundFragments {
   readonly name: string;
   /** The name without `.keyword`. */
   readonly field: string;
@@ -49,7 +49,12 @@ function inValues(fragments: readonly MarkedText[], values: readonly string[]): 
 }
 
 /** What a row's highlight holds for the fields that the rules name. */
-export function foundIn(highlight: Json, record: JsonObject, tags: Tags, rules: readonly HighlightRule[]): Found[] {
+export function foundIn(
+  highlight: Json,
+  record: JsonObject,
+  tags: Tags,
+  rules: readonly HighlightRule[],
+): FoundFragments[] {
   return Object.entries(isObject(highlight) ? highlight : {}).flatMap(([name, fragments]) => {
     const rule = rules.findLast(({ pattern }) => namePattern(pattern)(name));
     if (!rule || !Array.isArray(fragments)) return [];
@@ -61,7 +66,7 @@ export function foundIn(highlight: Json, record: JsonObject, tags: Tags, rules: 
 }
 
 /** A row's value in the `_highlight` column. */
-export function highlightOf(found: readonly Found[]): Json {
+export function highlightOf(found: readonly FoundFragments[]): Json {
   const entries = found.map(({ name, field, rule, values }) => {
     const analyzer = name === field ? STANDARD : KEYWORD;
     return [name, fragmentsOf({ analyzer }, values, rule)];
@@ -69,7 +74,11 @@ export function highlightOf(found: readonly Found[]): Json {
   return entries.length > 0 ? Object.fromEntries(entries) : null;
 }
 
-export function matchesOf(found: readonly Found[], names: readonly string[], row: readonly Json[]): TextMatch[] {
+export function matchesOf(
+  found: readonly FoundFragments[],
+  names: readonly string[],
+  row: readonly Json[],
+): TextMatch[] {
   const matches = new Map<string, TextMatch>();
   // A match of `.keyword` covers its field's own.
   for (const { field, values } of found.toSorted((a, b) => a.name.length - b.name.length)) {

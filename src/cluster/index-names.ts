@@ -1,6 +1,6 @@
 // A file's fields may have names that an index refuses.
-import type { FieldSchema } from '../table/table.ts';
-import { hasMembers } from '../table/types.ts';
+import type { FieldSchema } from '../columnar/table.ts';
+import { hasMembers } from '../values/types.ts';
 
 /** A cluster refuses a document with one of these at its top. */
 const METADATA =

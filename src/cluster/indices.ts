@@ -1,7 +1,7 @@
 import { isObject, type Json, type JsonObject } from '../common/json.ts';
 import type { SchemaColumn } from '../engine/api.ts';
-import { type FieldMapping, readMapping } from '../table/mapping.ts';
-import { typeName } from '../table/types.ts';
+import { type FieldMapping, readMapping } from '../values/mapping.ts';
+import { typeName } from '../values/types.ts';
 
 /** Something that `source=` can name: an index, an alias or a data stream. */
 export interface Index {

@@ -1,5 +1,5 @@
 import { isObject, type Json, type JsonObject, member } from '../common/json.ts';
-import { elementsOf } from '../table/values.ts';
+import { elementsOf } from '../values/value.ts';
 
 /** Every value of a dotted field, whether a response nests it, names it whole, or holds it in arrays. */
 export function valuesAt(object: JsonObject, path: string): Json[] {

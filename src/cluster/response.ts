@@ -1,10 +1,11 @@
+import type { Warning } from '../common/diagnostics.ts';
 import { PplError } from '../common/errors.ts';
 import { isObject, type Json, type JsonObject, stringify } from '../common/json.ts';
 import { formatCount } from '../common/wording.ts';
-import type { SchemaColumn, Warning } from '../engine/api.ts';
-import { parseExact } from '../ingest/json/exact.ts';
-import { typeOfMapped } from '../table/mapping.ts';
-import { typeName } from '../table/types.ts';
+import type { SchemaColumn } from '../engine/api.ts';
+import { parseExact } from '../ingest/formats/json/exact.ts';
+import { typeOfMapped } from '../values/mapping.ts';
+import { typeName } from '../values/types.ts';
 
 /** What a cluster sent back for a query. */
 export interface ClusterAnswer {

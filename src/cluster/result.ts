@@ -1,34 +1,35 @@
+import type { Warning } from '../common/diagnostics.ts';
 import { PplError } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
-import type { QueryRequest, SchemaColumn, Warning } from '../engine/api.ts';
-import type { ChartOptions } from '../engine/chart/options.ts';
-import type { Chart } from '../engine/chart/types.ts';
-import type { Rows } from '../engine/result.ts';
-import type { Run } from '../engine/run/stream.ts';
-import { readHighlight } from '../engine/text/highlight/request.ts';
+import type { QueryRequest, SchemaColumn } from '../engine/api.ts';
+import type { ExecutionContext } from '../engine/exec/context.ts';
+import type { ResultReader } from '../engine/result.ts';
+import { readHighlight } from '../engine/search/highlight/request.ts';
+import type { ChartOptions } from '../services/chart/options.ts';
+import type { Chart } from '../services/chart/types.ts';
 import { foundIn, highlightOf, matchesOf } from './highlights.ts';
 import { recordOf } from './paths.ts';
 import { type ClusterAnswer, type ClusterResponse, readResponse } from './response.ts';
 import { type ClusterTraversal, traversalsOf } from './traversal.ts';
 
 /** A cluster's response, which answers the page's questions as a result of the engine does. */
-export class ClusterResult implements Rows {
+export class ClusterResult implements ResultReader {
   readonly schema: SchemaColumn[];
   readonly total: number;
   readonly warnings: Warning[];
   readonly traversals: readonly ClusterTraversal[];
-  private readonly answer: ClusterAnswer;
-  private readonly response: ClusterResponse;
-  private readonly names: readonly string[];
+  readonly #answer: ClusterAnswer;
+  readonly #response: ClusterResponse;
+  readonly #names: readonly string[];
 
   private constructor(answer: ClusterAnswer, response: ClusterResponse) {
-    this.answer = answer;
-    this.response = response;
+    this.#answer = answer;
+    this.#response = response;
     this.schema = response.schema;
     this.total = response.rows.length;
     this.warnings = response.warnings;
-    this.names = response.schema.map(({ name }) => name);
-    this.traversals = traversalsOf(answer.query, () => response.rows.map((row) => recordOf(this.names, row)));
+    this.#names = response.schema.map(({ name }) => name);
+    this.traversals = traversalsOf(answer.query, () => response.rows.map((row) => recordOf(this.#names, row)));
   }
 
   static async read(answer: ClusterAnswer): Promise<ClusterResult> {
@@ -36,15 +37,17 @@ export class ClusterResult implements Rows {
   }
 
   cells(rowStart: number, rowEnd: number, columnStart?: number, columnEnd?: number): Json[][] {
-    return this.response.rows.slice(Math.max(0, rowStart), rowEnd).map((row) => row.slice(columnStart, columnEnd));
+    return this.#response.rows.slice(Math.max(0, rowStart), rowEnd).map((row) => row.slice(columnStart, columnEnd));
   }
 
-  matches(rowStart: number, rowEnd: number): ReturnType<Rows['matches']> {
+  matches(rowStart: number, rowEnd: number): ReturnType<ResultReader['matches']> {
     return this.highlighted(['*']).matches(rowStart, rowEnd);
   }
 
-  highlighted(highlight: QueryRequest['highlight']): Rows {
-    const { names, response, answer } = this;
+  highlighted(highlight: QueryRequest['highlight']): ResultReader {
+    const names = this.#names;
+    const response = this.#response;
+    const answer = this.#answer;
     const rules = readHighlight(highlight);
     const each = <T>(start: number, end: number, read: (row: Json[], found: ReturnType<typeof foundIn>) => T): T[] =>
       this.cells(start, end).map((row, index) => {
@@ -59,11 +62,12 @@ export class ClusterResult implements Rows {
     };
   }
 
-  async chart(options: ChartOptions, run: Run): Promise<Chart | undefined> {
-    const { chartOf } = await import('../engine/chart/chart.ts');
-    const { schema, total, answer } = this;
+  async chart(options: ChartOptions, context: ExecutionContext): Promise<Chart | undefined> {
+    const { chartOf } = await import('../services/chart/chart.ts');
+    const { schema, total } = this;
+    const answer = this.#answer;
     return chartOf({ query: answer.query, schema, total, cells: this.cells.bind(this) }, options, () =>
-      run.checkpoint(),
+      context.checkpoint(),
     );
   }
 

@@ -1,6 +1,6 @@
 import { isObject } from '../common/json.ts';
-import { keepsRows } from '../engine/text/search/placement.ts';
 import { parseQuery } from '../language/parse.ts';
+import { pipelineTraits } from '../language/pipeline-traits.ts';
 
 const TEXT_QUERY = /^(match(_\w+|query|phrase)?|multi_match|(simple_)?query_string|query|wildcard_?query)$/;
 
@@ -19,7 +19,7 @@ function hasWords(node: unknown): boolean {
 export function searchesText(query: string): boolean {
   try {
     const { pipeline, explain } = parseQuery(query);
-    return !explain && keepsRows(pipeline.commands.map(({ command }) => command.name)) && hasWords(pipeline.commands);
+    return !explain && pipelineTraits(pipeline.commands).keepsSourceRows && hasWords(pipeline.commands);
   } catch {
     return false;
   }

@@ -1,9 +1,12 @@
 // A response holds the documents that a graphLookup reached, and not its way to them. That is found again among them.
+
+import { boxedVector } from '../columnar/vector.ts';
 import { isObject, type Json, type JsonObject, member, stringify } from '../common/json.ts';
-import { readOptions } from '../engine/bind/options.ts';
-import { newRows } from '../engine/bind/plan.ts';
-import type { Field } from '../engine/bind/scope.ts';
-import { graphOptions, type Route, summarize } from '../engine/graph/arguments.ts';
+import { readOptions } from '../engine/binder/options.ts';
+import { newRows } from '../engine/binder/plan.ts';
+import type { Field } from '../engine/binder/scope.ts';
+import type { Batch } from '../engine/exec/batch.ts';
+import { type GraphRoute, graphOptions, summarize } from '../engine/graph/arguments.ts';
 import { Graph } from '../engine/graph/graph.ts';
 import { jsonOf, labelFieldOf } from '../engine/graph/labels.ts';
 import type { Picture, PictureRequest, TraversalAnswers, TraversalSummary } from '../engine/graph/picture.ts';
@@ -11,10 +14,8 @@ import { startNode } from '../engine/graph/picture.ts';
 import { SourceLog, Sources } from '../engine/graph/sources.ts';
 import { Recording } from '../engine/graph/trace.ts';
 import { Traverser } from '../engine/graph/traverse.ts';
-import type { Frame } from '../engine/run/frame.ts';
 import { parseQuery } from '../language/parse.ts';
-import { elementsOf } from '../table/values.ts';
-import { boxedVector } from '../table/vectors.ts';
+import { elementsOf } from '../values/value.ts';
 import { valuesAt } from './paths.ts';
 
 /** One row of the response. */
@@ -28,56 +29,56 @@ interface Search {
 const linkText = (value: Json): string => (typeof value === 'string' ? value : stringify(value));
 
 /** Records as the engine's rows, for its choice of labels. */
-function tableOf(records: readonly JsonObject[], names: readonly string[]): { fields: Field[]; frame: Frame } {
+function tableOf(records: readonly JsonObject[], names: readonly string[]): { fields: Field[]; batch: Batch } {
   const cellOf = (record: JsonObject, name: string): Json => member(record, name) ?? valuesAt(record, name)[0] ?? null;
   const columns = names.map((name) => records.map((record) => cellOf(record, name)));
-  const { fields, frameOf } = newRows(
+  const { fields, batchOf } = newRows(
     names.map((name, at) => ({ name, type: typeof columns[at][0] === 'string' ? 'string' : 'mixed' })),
   );
-  return { fields: [...fields], frame: frameOf(records.length, columns.map(boxedVector)) };
+  return { fields: [...fields], batch: batchOf(records.length, columns.map(boxedVector)) };
 }
 
 export class ClusterTraversal implements TraversalAnswers {
   readonly summary: TraversalSummary;
-  private readonly edge: Route['edge'];
-  private readonly searches: readonly Search[];
+  readonly #edge: GraphRoute['edge'];
+  readonly #searches: readonly Search[];
   /** Those of all the searches, end to end. */
-  private readonly documents: readonly JsonObject[];
-  private readonly rows?: Sources;
+  readonly #documents: readonly JsonObject[];
+  readonly #rows?: Sources;
 
   /** `startField` is given if each row had a search of its own. */
-  constructor(summary: TraversalSummary, edge: Route['edge'], searches: readonly Search[], startField?: string) {
+  constructor(summary: TraversalSummary, edge: GraphRoute['edge'], searches: readonly Search[], startField?: string) {
     this.summary = summary;
-    this.edge = edge;
-    this.searches = searches;
-    this.documents = searches.flatMap(({ documents }) => documents);
+    this.#edge = edge;
+    this.#searches = searches;
+    this.#documents = searches.flatMap(({ documents }) => documents);
     if (startField === undefined) return;
     const records = searches.map(({ record }) => record);
     const others = Object.keys(records[0]).filter((name) => name !== startField && name !== summary.name);
-    const { fields, frame } = tableOf(records, [startField, ...others]);
+    const { fields, batch } = tableOf(records, [startField, ...others]);
     const log = new SourceLog(fields, fields[0]);
     log.add(
-      frame,
+      batch,
       searches.map(({ documents }) => documents.length),
     );
-    this.rows = new Sources(log, frame);
+    this.#rows = new Sources(log, batch);
   }
 
   picture(request: PictureRequest): Picture {
-    const source = this.rows?.choose(request.source, () => false).source;
-    const search = this.searches[source?.id ?? 0];
-    const { graph, recording } = this.repeat(search);
+    const source = this.#rows?.choose(request.source, () => false).source;
+    const search = this.#searches[source?.id ?? 0];
+    const { graph, recording } = this.#repeat(search);
     const trace = recording.trace(request);
-    const ends = [this.edge.target.name, this.edge.source.name];
+    const ends = [this.#edge.target.name, this.#edge.source.name];
     const names = [...new Set([...ends, ...search.documents.flatMap((document) => Object.keys(document))])];
-    const { fields, frame } = tableOf(search.documents, names);
-    const label = fields[names.indexOf(request.labelField ?? '')] ?? labelFieldOf(fields, fields.slice(0, 2), frame);
-    const labels = new Map(jsonOf(label.value, frame).map((value, index) => [search.documents[index], value]));
+    const { fields, batch } = tableOf(search.documents, names);
+    const label = fields[names.indexOf(request.labelField ?? '')] ?? labelFieldOf(fields, fields.slice(0, 2), batch);
+    const labels = new Map(jsonOf(label.value, batch).map((value, index) => [search.documents[index], value]));
     return {
       ...trace,
       nodes: trace.nodes.map(({ clusterOmits: _, ...node }) => node),
       labels: trace.nodes.map(({ id }) =>
-        id < 0 ? graph.valueWithId(startNode(id)) : (labels.get(this.documents[id]) ?? null),
+        id < 0 ? graph.valueWithId(startNode(id)) : (labels.get(this.#documents[id]) ?? null),
       ),
       labelField: label.name,
       fields: names,
@@ -87,19 +88,19 @@ export class ClusterTraversal implements TraversalAnswers {
   }
 
   document(id: number): JsonObject {
-    return this.documents[id];
+    return this.#documents[id];
   }
 
   sources(text: string): ReturnType<TraversalAnswers['sources']> {
-    return this.rows?.matching(text) ?? { rows: [], count: 0 };
+    return this.#rows?.matching(text) ?? { rows: [], count: 0 };
   }
 
   /** The documents of the other searches keep their numbers, and have no links. */
-  private repeat({ start, documents }: Search): { graph: Graph; recording: Recording } {
-    const { source, target, bidirectional } = this.edge;
+  #repeat({ start, documents }: Search): { graph: Graph; recording: Recording } {
+    const { source, target, bidirectional } = this.#edge;
     const own = new Set(documents);
     const [from, to] = [source, target].map(({ name }) =>
-      boxedVector(this.documents.map((document) => (own.has(document) ? valuesAt(document, name).map(linkText) : []))),
+      boxedVector(this.#documents.map((document) => (own.has(document) ? valuesAt(document, name).map(linkText) : []))),
     );
     const graph = new Graph(from, to);
     const walk = { maxDepth: documents.length, bidirectional, supportArray: true, usePit: true };
@@ -107,7 +108,7 @@ export class ClusterTraversal implements TraversalAnswers {
     const starts = graph.idsOf(start.map(linkText));
     // If the result has lost its start values, they are those of the first documents that nothing leads to.
     const reached = new Set(traverser.complete(starts).documents);
-    for (const [id, document] of this.documents.entries()) {
+    for (const [id, document] of this.#documents.entries()) {
       if (!own.has(document) || reached.has(id)) continue;
       const more = [...graph.to.at(id)];
       starts.push(...more);

@@ -8,6 +8,6 @@ export function resized<T extends Growable>(array: T, length: number): T {
 }
 
 /** `array` itself if it has room for `length` items, and otherwise a larger copy. */
-export function withRoom<T extends Growable>(array: T, length: number): T {
+export function ensureCapacity<T extends Growable>(array: T, length: number): T {
   return length <= array.length ? array : resized(array, Math.max(length, array.length * 2));
 }

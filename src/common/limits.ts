@@ -18,7 +18,7 @@ export const LIMITS = {
   valueLength: 20_000_000,
   queryMilliseconds: 30_000,
   /** The most that the page, or a link, can raise that to. */
-  mostQuerySeconds: 3600,
+  maxQuerySeconds: 3600,
   /** After decompression. */
   linkBytes: 10_000_000,
   highlightFields: 100,

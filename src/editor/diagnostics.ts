@@ -1,14 +1,14 @@
-import type { Diagnostic } from '@codemirror/lint';
+import type { Diagnostic as EditorDiagnostic } from '@codemirror/lint';
 import { Facet, StateEffect, StateField, type Text, type Transaction } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import type { Fix, PplError } from '../common/errors.ts';
-import type { Remark } from '../engine/assist/answers.ts';
+import type { Diagnostic } from '../services/assist/answers.ts';
 import { catchUpWithSelection } from './selection.ts';
 
-const setRunError = StateEffect.define<Remark | undefined>();
+const setRunError = StateEffect.define<Diagnostic | undefined>();
 
 /** A run finds errors that a check cannot, such as an overflow. They stand until the text changes. */
-export const runError = StateField.define<Remark | undefined>({
+export const runError = StateField.define<Diagnostic | undefined>({
   create: () => undefined,
   update(error, { effects, docChanged }) {
     for (const effect of effects) if (effect.is(setRunError)) return effect.value;
@@ -26,7 +26,7 @@ export function applyFix(view: EditorView, { from, to, insert }: Fix): void {
   view.focus();
 }
 
-export function toDiagnostic({ from, to, severity, message, fix }: Remark, doc: Text): Diagnostic {
+export function toDiagnostic({ from, to, severity, message, fix }: Diagnostic, doc: Text): EditorDiagnostic {
   // The fix's offsets hold only for the text that was checked.
   const apply = (view: EditorView): void => {
     if (fix && view.state.doc.eq(doc)) applyFix(view, fix);
@@ -45,11 +45,11 @@ export async function showRunError(view: EditorView, error: PplError | undefined
   catchUpWithSelection(view);
   const { state } = view;
   const { from, to, message = '', fix } = error ?? {};
-  const remark: Remark | undefined =
+  const diagnostic: Diagnostic | undefined =
     from === undefined ? undefined : { severity: 'error', from, to: to ?? from, message, fix };
-  const diagnostics = remark ? [toDiagnostic(remark, doc)] : [];
+  const diagnostics = diagnostic ? [toDiagnostic(diagnostic, doc)] : [];
   lint.forEachDiagnostic(state, (diagnostic, from, to) => {
     if (diagnostic.severity !== 'error') diagnostics.push({ ...diagnostic, from, to });
   });
-  view.dispatch(lint.setDiagnostics(state, diagnostics), { effects: setRunError.of(remark) });
+  view.dispatch(lint.setDiagnostics(state, diagnostics), { effects: setRunError.of(diagnostic) });
 }

@@ -2,7 +2,7 @@ import { CompletionContext } from '@codemirror/autocomplete';
 import { ensureSyntaxTree } from '@codemirror/language';
 import { EditorState } from '@codemirror/state';
 import { expect, test } from 'vitest';
-import { assistantForFields } from '../engine/assist/field-lists.ts';
+import { assistantForFields } from '../services/assist/field-lists.ts';
 import { ppl } from './index.ts';
 
 const datasets = {

@@ -1,6 +1,6 @@
 // The `ppl-playground/codemirror` export. Whatever is exported here must keep working in every later release.
 import { defaultHighlightStyle, LanguageSupport, syntaxHighlighting } from '@codemirror/language';
-import { assistantForFields, type FieldLists } from '../engine/assist/field-lists.ts';
+import { assistantForFields, type FieldLists } from '../services/assist/field-lists.ts';
 import { pplAssistance } from './assist/assistance.ts';
 import { pplLanguage } from './language.ts';
 

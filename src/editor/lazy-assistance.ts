@@ -1,6 +1,6 @@
 import { Compartment, type Extension } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
-import type { Assistant } from '../engine/assist/answers.ts';
+import type { Assistant } from '../services/assist/answers.ts';
 import { catchUpWithSelection } from './selection.ts';
 
 /** Fetches the editing aids when the editor is first pointed at, focused or changed. Reading needs none of them. */

@@ -2,7 +2,7 @@ import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
 import { EditorView, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
-import type { Assistant } from '../engine/assist/answers.ts';
+import type { Assistant } from '../services/assist/answers.ts';
 import { runError } from './diagnostics.ts';
 import { pplFormat } from './format.ts';
 import { pplLanguage } from './language.ts';

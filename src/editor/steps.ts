@@ -2,7 +2,7 @@ import { type Extension, StateEffect, StateField } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView, ViewPlugin, type ViewUpdate } from '@codemirror/view';
 import type { Range } from '../common/errors.ts';
 import { formatCount, plural } from '../common/wording.ts';
-import { stepsTheme } from './stepsTheme.ts';
+import { stepsTheme } from './steps-theme.ts';
 
 export interface StepLabel extends Range {
   readonly command: string;

@@ -1,7 +1,7 @@
 // The package's `./embed`. Importing it defines `<ppl-example>`, except on a server, where it does nothing.
 import { defineExample } from './element.ts';
 
-export { upgradeCodeBlocks } from './codeBlocks.ts';
+export { upgradeCodeBlocks } from './code-blocks.ts';
 
 declare global {
   interface HTMLElementTagNameMap {

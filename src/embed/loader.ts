@@ -1,5 +1,5 @@
 // Built as embed.js, which must work both as a classic script and as a module.
-import { upgradeCodeBlocks } from './codeBlocks.ts';
+import { upgradeCodeBlocks } from './code-blocks.ts';
 import { whenParsed } from './element.ts';
 import { defineFromSite } from './hosted.ts';
 

@@ -1,17 +1,10 @@
+import type { Warning } from '../common/diagnostics.ts';
 import type { Json } from '../common/json.ts';
-
-export interface EngineOptions {
-  /** Cut results where a cluster silently would. The default is complete results, with a warning. */
-  readonly matchCluster?: boolean;
-  /** Cluster settings under OpenSearch's names, such as `plugins.query.size_limit`. */
-  readonly settings?: Readonly<Record<string, string | number | boolean | null>>;
-}
+import type { ReadOptions } from '../ingest/read-options.ts';
 
 export type LoadData = string | Uint8Array | Blob | ReadableStream<Uint8Array>;
 
-export interface LoadOptions {
-  /** An index definition, `{mappings: {properties}}`. Without one, the values decide the types. */
-  readonly mapping?: object;
+export interface LoadOptions extends ReadOptions {
   /** Names the file in errors. Its extension settles only what the content leaves open. */
   readonly fileName?: string;
 }
@@ -26,11 +19,6 @@ export interface QueryRequest {
 export interface SchemaColumn {
   name: string;
   type: string;
-}
-
-export interface Warning {
-  code: string;
-  message: string;
 }
 
 /** The response of `POST /_plugins/_ppl`. */

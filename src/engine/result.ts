@@ -1,27 +1,29 @@
+import { entryAt } from '../columnar/dictionary.ts';
+import type { BufferPool } from '../columnar/memory/buffer-pool.ts';
+import { type Vector, valueAt, valuesOf } from '../columnar/vector.ts';
+import type { Warning } from '../common/diagnostics.ts';
 import type { Json } from '../common/json.ts';
-import { entryAt } from '../table/dictionary.ts';
-import type { Memory } from '../table/memory.ts';
-import { type DataType, elementOf, isInteger, isTemporal, typeName } from '../table/types.ts';
-import { toJson, typeOfJson } from '../table/values.ts';
-import { type Vector, valueAt, valuesOf } from '../table/vectors.ts';
-import type { QueryRequest, QueryResponse, SchemaColumn, Warning } from './api.ts';
-import type { BoundQuery } from './bind/query.ts';
-import type { Field } from './bind/scope.ts';
+import { type DataType, elementOf, isInteger, isTemporal, typeName } from '../values/types.ts';
+import { toJson, typeOfJson } from '../values/value.ts';
+import type { QueryRequest, QueryResponse, SchemaColumn } from './api.ts';
+import type { BoundQuery } from './binder/query.ts';
+import type { Field } from './binder/scope.ts';
+import type { Batch } from './exec/batch.ts';
+import { BATCH_ROWS } from './exec/batch.ts';
+import type { ExecutionContext } from './exec/context.ts';
+import { MemoryTracker } from './exec/memory-tracker.ts';
 import type { Expression } from './expressions/expression.ts';
 import { traversalsOf } from './graph/executions.ts';
 import type { Traversal } from './graph/traversal.ts';
-import type { Frame } from './run/frame.ts';
-import { Held } from './run/held.ts';
-import { BATCH_ROWS, type Run } from './run/stream.ts';
-import { withHighlights } from './text/highlight/columns.ts';
-import type { Highlighter, TextMatch } from './text/highlight/highlighter.ts';
-import { readHighlight } from './text/highlight/request.ts';
+import { withHighlights } from './search/highlight/columns.ts';
+import type { Highlighter, TextMatch } from './search/highlight/highlighter.ts';
+import { readHighlight } from './search/highlight/request.ts';
 
 /** A column whose type varies by row is called after its first value, as on a cluster. */
-function typeIn(column: Expression, frame: Frame): DataType {
+function typeIn(column: Expression, batch: Batch): DataType {
   if (column.type !== 'mixed') return column.type;
-  for (let start = 0; start < frame.length; start += BATCH_ROWS) {
-    const first = valuesOf(column.evaluate(frame.slice(start, start + BATCH_ROWS))).find((value) => value !== null);
+  for (let start = 0; start < batch.length; start += BATCH_ROWS) {
+    const first = valuesOf(column.evaluate(batch.slice(start, start + BATCH_ROWS))).find((value) => value !== null);
     if (first !== undefined) return typeOfJson(first);
   }
   return 'undefined';
@@ -31,7 +33,7 @@ function fillColumn(rows: readonly Json[][], column: number, vector: Vector, typ
   if (vector.kind === 'numbers' && (type === 'double' || isInteger(type))) {
     const { values } = vector;
     for (let row = 0; row < rows.length; row++) if (Number.isFinite(values[row])) rows[row][column] = values[row] + 0;
-  } else if (vector.kind === 'coded' && vector.dictionary.kind === 'text') {
+  } else if (vector.kind === 'dictionary' && vector.dictionary.kind === 'text') {
     const { codes, dictionary } = vector;
     for (let row = 0; row < rows.length; row++) {
       const isRepeat = row > 0 && codes[row] === codes[row - 1];
@@ -41,37 +43,45 @@ function fillColumn(rows: readonly Json[][], column: number, vector: Vector, typ
 }
 
 /** The columns of a result, and what finds a search's words in its rows. */
-type Columns = ReturnType<typeof withHighlights>;
+type ResultColumns = ReturnType<typeof withHighlights>;
 
 /** Rows under some columns. It holds row numbers and computed columns; values are made only for the cells asked for. */
 class ResultRows {
   readonly schema: SchemaColumn[];
   readonly total: number;
-  protected readonly frame: Frame;
-  private readonly fields: readonly Field[];
-  private readonly highlighter?: Highlighter;
+  protected readonly pool: BufferPool;
+  readonly #rows: Batch;
+  readonly fields: readonly Field[];
+  readonly #highlighter?: Highlighter;
 
-  constructor({ fields, highlighter }: Columns, frame: Frame) {
-    this.schema = fields.map(({ name, value }) => ({ name, type: typeName(typeIn(value, frame)) }));
-    this.total = frame.length;
+  constructor({ fields, highlighter }: ResultColumns, batch: Batch, pool: BufferPool) {
+    this.schema = fields.map(({ name, value }) => ({ name, type: typeName(typeIn(value, batch)) }));
+    this.total = batch.length;
     this.fields = fields;
-    this.frame = frame;
-    this.highlighter = highlighter;
+    this.#rows = batch;
+    this.pool = pool;
+    this.#highlighter = highlighter;
+  }
+
+  /** Every read goes through here, so that a released result throws instead of giving another query's values. */
+  protected get batch(): Batch {
+    this.pool.checkLive();
+    return this.#rows;
   }
 
   /** Ranges are half-open, and are cut to the size of the result. */
   cells(rowStart: number, rowEnd: number, columnStart = 0, columnEnd = this.fields.length): Json[][] {
-    const frame = this.frame.slice(Math.max(0, rowStart), rowEnd);
-    if (frame.length === 0) return [];
+    const batch = this.batch.slice(Math.max(0, rowStart), rowEnd);
+    if (batch.length === 0) return [];
     const columns = this.fields
       .slice(columnStart, columnEnd)
-      .map(({ value }) => ({ type: value.type, vector: value.evaluate(frame) }));
+      .map(({ value }) => ({ type: value.type, vector: value.evaluate(batch) }));
     // Many rows may share one long array, of which each is about to get a copy.
-    for (const { type, vector } of columns) if (elementOf(type)) new Held().addAll(vector);
+    for (const { type, vector } of columns) if (elementOf(type)) new MemoryTracker().addAll(vector);
     const blank = Array.from(columns, (): Json => null);
     // Arrays without holes are quicker to send to the page.
     const rows: Json[][] = [];
-    while (rows.length < frame.length) rows.push(blank.slice());
+    while (rows.length < batch.length) rows.push(blank.slice());
     for (const [column, { type, vector }] of columns.entries()) fillColumn(rows, column, vector, type);
     return rows;
   }
@@ -79,10 +89,10 @@ class ResultRows {
   /** A column's cells without the cost of JSON, if they are held as numbers. Times are in milliseconds, and null is NaN. */
   numbers(rowStart: number, rowEnd: number, column: number): Float64Array | undefined {
     const { value } = this.fields[column];
-    const frame = this.frame.slice(rowStart, rowEnd);
+    const batch = this.batch.slice(rowStart, rowEnd);
     // A frame without rows may have no columns either.
-    if (frame.length === 0) return undefined;
-    const vector = value.evaluate(frame);
+    if (batch.length === 0) return undefined;
+    const vector = value.evaluate(batch);
     if (vector.kind !== 'numbers') return undefined;
     return isTemporal(value.type) ? vector.values.map((microseconds) => microseconds / 1000) : vector.values;
   }
@@ -92,13 +102,13 @@ class ResultRows {
    * fields that the request's `highlight` names, or in all of them if there is none.
    */
   matches(rowStart: number, rowEnd: number): TextMatch[][] {
-    const frame = this.frame.slice(Math.max(0, rowStart), rowEnd);
-    return this.highlighter?.matches(frame, this.fields) ?? Array.from({ length: frame.length }, () => []);
+    const batch = this.batch.slice(Math.max(0, rowStart), rowEnd);
+    return this.#highlighter?.matches(batch, this.fields) ?? Array.from({ length: batch.length }, () => []);
   }
 }
 
 /** What the page reads of any result's rows. */
-export type Rows = Pick<ResultRows, 'schema' | 'total' | 'cells' | 'matches'>;
+export type ResultReader = Pick<ResultRows, 'schema' | 'total' | 'cells' | 'matches'>;
 
 /** A finished query. */
 export class Result extends ResultRows {
@@ -110,26 +120,25 @@ export class Result extends ResultRows {
   readonly traversals: readonly Traversal[];
   /** Of the run alone, without any wait for code to be fetched. */
   readonly milliseconds: number;
-  private readonly memory: Memory;
 
-  constructor(query: BoundQuery, columns: Columns, frame: Frame, warnings: Warning[], run: Run) {
-    super(columns, frame);
+  constructor(query: BoundQuery, columns: ResultColumns, batch: Batch, warnings: Warning[], context: ExecutionContext) {
+    super(columns, batch, context.pool);
     this.query = query;
     this.warnings = warnings;
     this.searchesText = !query.reshape && Boolean(columns.highlighter?.hasWords);
-    this.milliseconds = run.milliseconds;
-    this.memory = run.memory;
-    this.traversals = traversalsOf(run, frame);
+    this.milliseconds = context.milliseconds;
+
+    this.traversals = traversalsOf(context, batch);
   }
 
   /** The rows as a request with this `highlight` gives them, with no second run. It needs `searchesText`. */
   highlighted(highlight: QueryRequest['highlight']): ResultRows {
-    return new ResultRows(withHighlights(this.query.stages, readHighlight(highlight)), this.frame);
+    return new ResultRows(withHighlights(this.query, readHighlight(highlight)), this.batch, this.pool);
   }
 
-  /** Hands its memory on to later queries. Its rows and traversals must not be read afterwards. */
+  /** Hands its memory on to later queries. Reading its rows or traversals afterwards throws. */
   release(): void {
-    this.memory.release();
+    this.pool.release();
   }
 
   toResponse(): QueryResponse {

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { createEngine, PplError } from './index.ts';
+import { createEngine, PplError } from '../library/index.ts';
+import { ALL_BUILTINS } from './builtins/all.ts';
 import { readDataset, Session } from './session.ts';
-import { WHOLE } from './vocabulary/whole.ts';
 
 const DATA = '{"n":1,"s":"a b","t":"2024-01-01","o":{"k":true},"m":[1,2]}{"n":9007199254740993}';
 
@@ -47,7 +47,7 @@ test.each([
 });
 
 test('binding gives the fields after each stage without reading a column', async () => {
-  const session = new Session({}, WHOLE);
+  const session = new Session({}, { builtins: ALL_BUILTINS });
   const { fields } = await readDataset('t', DATA);
   const unreadable = new Proxy({}, { get: () => expect.unreachable() });
   session.datasets.set('t', { rowCount: 2, fields: fields.map((field) => ({ ...field, column: unreadable })) });

@@ -1,27 +1,34 @@
+import { BufferPool, dropFreeBlocks } from '../columnar/memory/buffer-pool.ts';
+import type { Table } from '../columnar/table.ts';
+import type { Warning } from '../common/diagnostics.ts';
 import { PplError, toPplError } from '../common/errors.ts';
 import { formatCount, plural } from '../common/wording.ts';
 import { type LoadedTable, loadTable } from '../ingest/load.ts';
-import type { LoadChoices } from '../ingest/options.ts';
-import { dropSpareMemory, Memory } from '../table/memory.ts';
-import type { Table } from '../table/table.ts';
-import type { EngineOptions, LoadData, LoadOptions, QueryRequest, Warning } from './api.ts';
-import type { Vocabulary } from './bind/plan.ts';
-import { type BoundQuery, bindWith } from './bind/query.ts';
+import type { LoadData, LoadOptions, QueryRequest } from './api.ts';
+import type { Builtins, Catalog } from './binder/binder.ts';
+import { type BoundQuery, bindWith } from './binder/query.ts';
+import { CORE_BUILTINS } from './builtins/core.ts';
 import { headPlan } from './commands/shaping/head.ts';
+import { ExecutionContext } from './exec/context.ts';
+import { MemoryTracker } from './exec/memory-tracker.ts';
+import { collect } from './exec/stream.ts';
 import { Result } from './result.ts';
-import { Held } from './run/held.ts';
-import { collect, Run } from './run/stream.ts';
-import { readSettings, type Settings } from './settings.ts';
-import { withHighlights } from './text/highlight/columns.ts';
-import { readHighlight } from './text/highlight/request.ts';
-import { isRanked } from './text/search/placement.ts';
-import { sourceOf } from './text/search/source.ts';
-import { STARTER } from './vocabulary/starter.ts';
+import { withHighlights } from './search/highlight/columns.ts';
+import { readHighlight } from './search/highlight/request.ts';
+import type { EngineOptions } from './settings/settings.ts';
+import { type QuerySettings, readSettings, timeLimitOf } from './settings/settings.ts';
 
-/** What the page may say about a load. The package's `load` takes only `LoadOptions`. */
-export interface DatasetOptions extends LoadOptions, LoadChoices {}
+/** Gives a better error for a query that does not bind, or the same one. */
+export type Advise = (error: PplError, query: string, catalog: Catalog) => Promise<PplError>;
 
-interface LoadControl {
+/** What the layers above plug into a session. */
+interface SessionParts {
+  /** Without them, the session starts with the core ones, and fetches the rest when a query first needs it. */
+  readonly builtins?: Builtins;
+  readonly advise?: Advise;
+}
+
+interface LoadHooks {
   readonly signal?: AbortSignal;
   readonly onProgress?: (bytesRead: number) => void;
 }
@@ -44,15 +51,15 @@ function unfetched(cause: unknown): never {
 export async function readDataset(
   name: string,
   data: LoadData,
-  options?: DatasetOptions,
-  control?: LoadControl,
+  options?: LoadOptions,
+  control?: LoadHooks,
 ): Promise<LoadedTable> {
   if (typeof name !== 'string' || name === '') throw new PplError('ARGUMENT', 'A dataset needs a name.');
-  dropSpareMemory();
-  const run = new Run(control?.signal);
+  dropFreeBlocks();
+  const context = new ExecutionContext(control?.signal);
   const checkpoint = (bytesRead: number): Promise<void> => {
     control?.onProgress?.(bytesRead);
-    return run.checkpoint();
+    return context.checkpoint();
   };
   try {
     return await loadTable(data, { ...options, checkpoint });
@@ -66,74 +73,78 @@ export async function readDataset(
 /** Datasets and the queries over them. Both the package's `createEngine` and the worker are thin layers over this. */
 export class Session {
   readonly datasets = new Map<string, Table>();
-  private readonly settings: Settings;
-  private vocabulary: Vocabulary;
+  readonly #settings: QuerySettings;
+  #builtins: Builtins;
 
-  /** Without a vocabulary, the whole one is fetched when a query first needs it. */
-  constructor(options?: EngineOptions, vocabulary = STARTER) {
-    this.vocabulary = vocabulary;
-    this.settings = readSettings(options);
+  readonly #advise?: Advise;
+
+  constructor(options?: EngineOptions, { builtins = CORE_BUILTINS, advise }: SessionParts = {}) {
+    this.#builtins = builtins;
+    this.#advise = advise;
+    this.#settings = readSettings(options);
   }
 
-  bind(query: string, settings = this.settings): BoundQuery {
+  bind(query: string, settings = this.#settings): BoundQuery {
     try {
-      return bindWith(this.vocabulary)(query, this.datasets, settings);
+      return bindWith(this.#builtins)(query, this.datasets, settings);
     } catch (error) {
       throw toPplError(error, { from: 0, to: query.length });
     }
   }
 
-  async run(request: QueryRequest, signal?: AbortSignal, settings = this.settings): Promise<Result> {
+  async run(request: QueryRequest, signal?: AbortSignal, settings = this.#settings): Promise<Result> {
     try {
       checkRequest(request);
-      return await this.execute(
-        await this.bindOrExplain(request.query, settings),
+      return await this.#execute(
+        await this.#bindOrAdvise(request.query, settings),
         request,
         settings,
-        new Run(signal, settings.timeLimit, new Memory()),
+        new ExecutionContext(signal, timeLimitOf(settings), new BufferPool()),
       );
     } catch (error) {
       throw toPplError(error, { from: 0, to: typeof request?.query === 'string' ? request.query.length : 0 });
     }
   }
 
-  /** The knowledge of common mistakes is fetched when the first one is made. */
-  private async bindOrExplain(query: string, settings: Settings): Promise<BoundQuery> {
+  async #bindOrAdvise(query: string, settings: QuerySettings): Promise<BoundQuery> {
     try {
       return this.bind(query, settings);
     } catch (error) {
-      if (this.vocabulary === STARTER) {
-        this.vocabulary = (await import('./vocabulary/whole.ts').catch(unfetched)).WHOLE;
-        return this.bindOrExplain(query, settings);
+      if (this.#builtins === CORE_BUILTINS) {
+        this.#builtins = (await import('./builtins/all.ts').catch(unfetched)).ALL_BUILTINS;
+        return this.#bindOrAdvise(query, settings);
       }
-      const { clarify } = await import('./assist/clarify.ts').catch(() => Promise.reject(error));
-      throw clarify(toPplError(error), query, { datasets: this.datasets, settings });
+      throw (await this.#advise?.(toPplError(error), query, { datasets: this.datasets, settings })) ?? error;
     }
   }
 
-  private async execute(query: BoundQuery, request: QueryRequest, settings: Settings, run: Run): Promise<Result> {
+  async #execute(
+    query: BoundQuery,
+    request: QueryRequest,
+    settings: QuerySettings,
+    context: ExecutionContext,
+  ): Promise<Result> {
     const { stages, warnings, reshape } = query;
     const { matchCluster, sizeLimit } = settings;
     let { plan } = stages[stages.length - 1];
     if (request.fetch_size) plan = headPlan(plan, request.fetch_size);
     // One row more shows whether anything was cut.
     if (matchCluster) plan = headPlan(plan, sizeLimit + 1);
-    const source = sourceOf(stages[0].plan.scope);
-    if (source) source.ranked = isRanked(stages.map(({ command }) => command));
-    const { fields: columns, highlighter } = withHighlights(stages, readHighlight(request.highlight));
-    const computed = plan.scope.visible.filter(({ value }) => !value.stored && value.constant === undefined);
-    const held = computed.map(() => new Held());
+
+    const { fields: columns, highlighter } = withHighlights(query, readHighlight(request.highlight));
+    const computed = plan.scope.visible.filter(({ value }) => !value.isColumnRef && value.constant === undefined);
+    const held = computed.map(() => new MemoryTracker());
     // Computing them now means that a failure is the query's, and not a surprise while scrolling.
-    const rows = await collect(plan.rows(run), (batch) => {
+    const rows = await collect(plan.rows(context), (batch) => {
       for (const [index, { value }] of computed.entries()) held[index].addAll(value.evaluate(batch));
     });
-    const { fields, frame } = reshape?.({ fields: columns, frame: rows }) ?? { fields: columns, frame: rows };
+    const { fields, batch } = reshape?.({ fields: columns, batch: rows }) ?? { fields: columns, batch: rows };
     const shown = { fields, highlighter };
-    if (frame.length <= sizeLimit) return new Result(query, shown, frame, [...warnings], run);
+    if (batch.length <= sizeLimit) return new Result(query, shown, batch, [...warnings], context);
     const message = matchCluster
       ? `The result was cut to its first ${plural(sizeLimit, 'row')}, as on a cluster (plugins.query.size_limit).`
-      : `A cluster would return only the first ${formatCount(sizeLimit)} of these ${plural(frame.length, 'row')} (plugins.query.size_limit).`;
+      : `A cluster would return only the first ${formatCount(sizeLimit)} of these ${plural(batch.length, 'row')} (plugins.query.size_limit).`;
     const cut: Warning = { code: 'CLUSTER_DIFFERS', message };
-    return new Result(query, shown, matchCluster ? frame.slice(0, sizeLimit) : frame, [...warnings, cut], run);
+    return new Result(query, shown, matchCluster ? batch.slice(0, sizeLimit) : batch, [...warnings, cut], context);
   }
 }

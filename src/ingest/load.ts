@@ -1,20 +1,19 @@
+import type { Table } from '../columnar/table.ts';
 import { PplError } from '../common/errors.ts';
 import { LIMITS } from '../common/limits.ts';
 import { listOf } from '../common/wording.ts';
-import { readMapping } from '../table/mapping.ts';
-import type { Table } from '../table/table.ts';
-import { buildTable } from './build-table.ts';
-import { type ByteSource, type Chunks, chunksOf, counted, peek, sizeOf } from './bytes/chunks.ts';
-import { Decoder } from './bytes/decode.ts';
-import { unfenced } from './bytes/fence.ts';
-import { unpack } from './bytes/unpack.ts';
-import { openReader, SAMPLE_BYTES } from './detect.ts';
-import type { LoadChoices } from './options.ts';
-import { RawField } from './raw-field.ts';
+import { readMapping } from '../values/mapping.ts';
+import { RawField } from './buffers/raw-field.ts';
+import { buildTable } from './columns/build-table.ts';
+import { type ByteSource, type Chunks, chunksOf, counted, peek, sizeOf } from './containers/chunks.ts';
+import { Decoder } from './containers/decode.ts';
+import { unfenced } from './containers/fence.ts';
+import { unpack } from './containers/unpack.ts';
+import { openReader, SAMPLE_BYTES } from './formats/detect.ts';
+import type { ReadOptions } from './read-options.ts';
 import type { LoadReport, TypeFindings } from './report.ts';
 
-interface IngestOptions extends LoadChoices {
-  readonly mapping?: unknown;
+interface IngestOptions extends ReadOptions {
   readonly fileName?: string;
   /** Awaited after each piece of work, with the bytes taken from the source so far. Throwing stops the load. */
   readonly checkpoint?: (bytesRead: number) => Promise<void> | void;
@@ -24,7 +23,7 @@ export interface LoadedTable extends Table {
   readonly report: LoadReport;
 }
 
-const MOST_NOTES = 20;
+const MAX_NOTES = 20;
 
 function checkSize(bytes: number): void {
   if (bytes <= LIMITS.datasetBytes) return;
@@ -77,8 +76,8 @@ async function readTable(
     ...layout.notes,
     ...findings.notes,
   ];
-  if (notes.length > MOST_NOTES)
-    notes.splice(MOST_NOTES - 1, notes.length, `There are ${notes.length - MOST_NOTES + 1} more notes.`);
+  if (notes.length > MAX_NOTES)
+    notes.splice(MAX_NOTES - 1, notes.length, `There are ${notes.length - MAX_NOTES + 1} more notes.`);
   return { ...table, report: { ...layout, ...findings, notes, encoding, gzip } };
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { profileField } from '../table/profile.ts';
+import { profileField } from '../columnar/profile.ts';
 import { loadTable } from './load.ts';
 
 async function profile(values, options) {

@@ -5,7 +5,7 @@ import { inChunks, loaded } from '../../test/loading.ts';
 import { PplError } from '../common/errors.ts';
 
 // A load looks at a whole sample before it reads, which would join the small chunks of a small file.
-vi.mock('./bytes/chunks.ts', async (original) => {
+vi.mock('./containers/chunks.ts', async (original) => {
   const chunks = await original();
   async function* cut(source) {
     for await (const chunk of source) for (let i = 0; i < chunk.length; i += size) yield chunk.subarray(i, i + size);

@@ -1,4 +1,4 @@
-import type { DateOrder, DecimalMark } from './options.ts';
+import type { DateOrder, DecimalMark } from './types/choices.ts';
 
 export type Form =
   | 'JSON'
@@ -26,7 +26,7 @@ export interface Ambiguity<Choice> {
 }
 
 /** What a reader knows of a file once it has read all of it. */
-export interface Layout {
+export interface FileLayout {
   readonly rowCount: number;
   readonly form: Form;
   /** Sentences about anything unusual. */
@@ -46,7 +46,7 @@ export interface TypeFindings {
 }
 
 /** Plain data. `notes` does not repeat what the other members say. */
-export interface LoadReport extends Layout, Readonly<Omit<TypeFindings, 'notes'>> {
+export interface LoadReport extends FileLayout, Readonly<Omit<TypeFindings, 'notes'>> {
   readonly encoding: string;
   readonly gzip: boolean;
 }

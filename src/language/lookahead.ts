@@ -10,15 +10,15 @@ const continuesWord = (char: string): boolean => /[\w*-]/.test(char);
 
 /** Reads ahead of the tokenizer. Offsets count from the token's start, and each `…End` gives its start on no match. */
 export class Lookahead {
-  private readonly input: InputStream;
+  readonly #input: InputStream;
 
   constructor(input: InputStream) {
-    this.input = input;
+    this.#input = input;
   }
 
   /** Empty at the end of the query. */
   char(offset: number): string {
-    const code = this.input.peek(offset);
+    const code = this.#input.peek(offset);
     return code < 0 ? '' : String.fromCharCode(code);
   }
 
@@ -83,12 +83,12 @@ export class Lookahead {
 
   /** A dotted name, whose parts may be backticked, hold `<<PLACEHOLDERS>>` or end in a JSON path's `{0}`. */
   nameEnd(start: number): number {
-    let end = this.partEnd(start);
-    while (end > start && this.char(end) === '.' && this.partEnd(end + 1) > end + 1) end = this.partEnd(end + 1);
+    let end = this.#partEnd(start);
+    while (end > start && this.char(end) === '.' && this.#partEnd(end + 1) > end + 1) end = this.#partEnd(end + 1);
     return end;
   }
 
-  private partEnd(start: number): number {
+  #partEnd(start: number): number {
     let end = this.char(start) === '`' ? this.quotedEnd(start) : this.wordEnd(start);
     while (this.placeholderEnd(end) > end) end = this.wordEnd(this.placeholderEnd(end));
     const indexEnd = this.runEnd(end + 1, isDigit);

@@ -5,7 +5,7 @@ import type { OldSyntax, Query } from './ast/index.ts';
 import { brackets } from './brackets.ts';
 import { parser } from './ppl.grammar';
 import { readPipeline } from './read/commands.ts';
-import { Node, tooDeep } from './read/node.ts';
+import { SyntaxCursor, tooDeep } from './read/node.ts';
 import { checkReservedNames } from './reserved.ts';
 import { type CommandGuide, syntaxError } from './syntax-error.ts';
 
@@ -42,7 +42,7 @@ export function parseQuery(text: string, guide?: CommandGuide): Query {
   const oldSyntax: OldSyntax[] = [];
   const tree = parseTree(text, guide);
   checkReservedNames(tree, text);
-  const root = new Node(tree.topNode, { text, oldSyntax, readPipeline });
+  const root = new SyntaxCursor(tree.topNode, { text, oldSyntax, readPipeline });
   root.optional('Prompt', ({ range }) =>
     oldSyntax.push({ message: 'The os> prompt is not part of the query.', ...replacing(range, '') }),
   );

@@ -4,7 +4,7 @@ import { ExternalTokenizer, type InputStream, type Stack } from '@lezer/lr';
 import { isDigit, isQuote, Lookahead, startsWord } from './lookahead.ts';
 import terms from './ppl.grammar?terms';
 
-interface Token {
+interface WordToken {
   readonly term: number;
   readonly end: number;
 }
@@ -58,7 +58,7 @@ function keywordFor(word: string, ahead: Lookahead, next: number, stack: Stack):
   return term === undefined ? undefined : terms[term];
 }
 
-function datasetToken(ahead: Lookahead, stack: Stack): Token | undefined {
+function datasetToken(ahead: Lookahead, stack: Stack): WordToken | undefined {
   const end = ahead.datasetEnd(0);
   if (end === 0) return undefined;
   if (ahead.char(end) === '(' && ahead.text(0, end).includes('.') && stack.canShift(terms.tableFunctionName)) {
@@ -74,13 +74,13 @@ function isSearchField(ahead: Lookahead, next: number): boolean {
   return beforeComparison(ahead, next) || (word === 'in' && ahead.char(ahead.skip(end)) === '(');
 }
 
-function nameToken(ahead: Lookahead, stack: Stack): Token | undefined {
+function nameToken(ahead: Lookahead, stack: Stack): WordToken | undefined {
   const end = ahead.nameEnd(0);
   if (end === 0) return undefined;
   const text = ahead.text(0, end);
   const bare = text.replace(/`(?:[^`\\]|\\.)*`/gs, '``');
   const next = ahead.skip(end);
-  const offer = (term: number, when = true): Token | undefined =>
+  const offer = (term: number, when = true): WordToken | undefined =>
     when && stack.canShift(term) ? { term, end } : undefined;
 
   const early = offer(terms.star, text === '*') ?? offer(terms.nameBeforeString, beforeString(ahead, next));
@@ -100,7 +100,7 @@ function nameToken(ahead: Lookahead, stack: Stack): Token | undefined {
 }
 
 /** A sign belongs to the number wherever a number can start; elsewhere it is an operator. */
-function numberToken(ahead: Lookahead, stack: Stack): Token | undefined {
+function numberToken(ahead: Lookahead, stack: Stack): WordToken | undefined {
   const signed = /[-+]/.test(ahead.char(0));
   if (signed && !stack.canShift(terms.Number)) return undefined;
   const start = signed ? ahead.runEnd(1, (char) => char === ' ') : 0;
@@ -114,7 +114,7 @@ function numberToken(ahead: Lookahead, stack: Stack): Token | undefined {
   return { term: inSearch ? terms.SearchWord : terms.Span, end };
 }
 
-function timeValueToken(ahead: Lookahead): Token | undefined {
+function timeValueToken(ahead: Lookahead): WordToken | undefined {
   const end = ahead.runEnd(0, (char) => /[\w@.+-]/.test(char));
   return end === 0 ? undefined : { term: terms.TimeValue, end: ahead.has(end, '()') ? end + 2 : end };
 }
@@ -128,7 +128,7 @@ function opensFieldList(ahead: Lookahead): boolean {
   }
 }
 
-function readToken(ahead: Lookahead, stack: Stack): Token | undefined {
+function readToken(ahead: Lookahead, stack: Stack): WordToken | undefined {
   const first = ahead.char(0);
   if (stack.canShift(terms.TimeValue)) return timeValueToken(ahead);
   if (first === '[') {

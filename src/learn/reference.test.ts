@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { stringify } from '../common/json.ts';
 import { aggregates } from '../engine/aggregates/registry.ts';
+import { functions } from '../engine/builtins/functions.ts';
 import { commands } from '../engine/commands/registry.ts';
-import { functions } from '../engine/functions/registry.ts';
-import { createEngine } from '../engine/index.ts';
-import { referencePages } from '../engine/reference.ts';
+import { createEngine } from '../library/index.ts';
+import { referencePages } from '../services/reference.ts';
 import { findPage, searchPages, topicOf } from './reference.ts';
 import { samples } from './samples/index.ts';
 

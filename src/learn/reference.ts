@@ -1,5 +1,5 @@
 import { closest } from '../common/wording.ts';
-import type { ReferencePage } from '../engine/reference.ts';
+import type { ReferencePage } from '../services/reference.ts';
 
 const namesOf = ({ name, aliases }: ReferencePage): string[] => [name, ...aliases].map((each) => each.toLowerCase());
 

@@ -1,23 +1,23 @@
 import { hasMod } from '../ui/keys.ts';
-import type { Block } from './CellCache.ts';
+import type { CellBlock } from './cell-cache.ts';
 import { clamp } from './geometry.ts';
 
-export interface Place {
+export interface CellAddress {
   readonly row: number;
   readonly column: number;
 }
 
 /** The rectangle between the cell where a selection began and the active cell. */
 export interface Selection {
-  readonly anchor: Place;
-  readonly active: Place;
+  readonly anchor: CellAddress;
+  readonly active: CellAddress;
 }
 
-export function only(place: Place): Selection {
+export function only(place: CellAddress): Selection {
   return { anchor: place, active: place };
 }
 
-export function blockOf({ anchor, active }: Selection): Block {
+export function blockOf({ anchor, active }: Selection): CellBlock {
   return {
     rowStart: Math.min(anchor.row, active.row),
     rowEnd: Math.max(anchor.row, active.row) + 1,
@@ -26,14 +26,19 @@ export function blockOf({ anchor, active }: Selection): Block {
   };
 }
 
-export function sizeOf({ rowStart, rowEnd, columnStart, columnEnd }: Block): number {
+export function sizeOf({ rowStart, rowEnd, columnStart, columnEnd }: CellBlock): number {
   return (rowEnd - rowStart) * (columnEnd - columnStart);
 }
 
-type Key = Pick<KeyboardEvent, 'key' | 'ctrlKey' | 'metaKey'>;
+type KeyPress = Pick<KeyboardEvent, 'key' | 'ctrlKey' | 'metaKey'>;
 
 /** Where a key moves the active cell, or nothing if it is not a key that moves. */
-export function placeAfter(event: Key, { row, column }: Place, last: Place, pageRows: number): Place | undefined {
+export function placeAfter(
+  event: KeyPress,
+  { row, column }: CellAddress,
+  last: CellAddress,
+  pageRows: number,
+): CellAddress | undefined {
   const far = hasMod(event);
   const step = far ? Infinity : 1;
   const moves: Record<string, [rows: number, columns: number] | undefined> = {

@@ -1,7 +1,7 @@
 import { DropdownMenu, Popover } from 'radix-ui';
 import { type ReactNode, useRef } from 'react';
-import type { MenuItem, MenuProps } from './Menu.tsx';
-import type { PopoverProps } from './Popover.tsx';
+import type { MenuItem, MenuProps } from './menu.tsx';
+import type { PopoverProps } from './popover.tsx';
 
 const PLACEMENT = { sideOffset: 6, collisionPadding: 8 };
 

@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
 import { afterEach, expect, test, vi } from 'vitest';
-import { chartOf } from '../engine/chart/chart.ts';
+import { chartOf } from '../services/chart/chart.ts';
 import { createClient } from './client.ts';
 import { Host } from './host.ts';
 
@@ -151,11 +151,11 @@ test('a stuck query ends at the time limit', async () => {
   expect((await client.query({ query: 'source=t' })).total).toBe(3);
 });
 
-test('a new worker reads what the keeper has, and tells it of a dataset that cannot be read again', async () => {
+test('a new worker reads what the reloadSource has, and tells it of a dataset that cannot be read again', async () => {
   await start();
   const onLost = vi.fn();
-  await client.load('kept', new Blob(['{"a":1}']), { keeper: { data: () => new Blob(['{"a":7}']), onLost } });
-  await client.load('lost', new Blob(['{"a":1}']), { keeper: { data: () => new Blob(['[{"a": oops']), onLost } });
+  await client.load('kept', new Blob(['{"a":1}']), { reloadSource: { data: () => new Blob(['{"a":7}']), onLost } });
+  await client.load('lost', new Blob(['{"a":1}']), { reloadSource: { data: () => new Blob(['[{"a": oops']), onLost } });
   await client.rename('kept', 'moved');
   const controller = new AbortController();
   await hang(controller.signal);

@@ -1,13 +1,13 @@
 import { proxy } from 'comlink';
 import type { IndexFiles } from '../cluster/bulk.ts';
 import { cancelled, PplError, toPplError } from '../common/errors.ts';
-import type { EngineOptions } from '../engine/api.ts';
-import type { Assistant } from '../engine/assist/answers.ts';
-import type { Chart } from '../engine/chart/types.ts';
-import { readSettings } from '../engine/settings.ts';
+import type { EngineOptions } from '../engine/settings/settings.ts';
+import { readSettings, timeLimitOf } from '../engine/settings/settings.ts';
+import type { Assistant } from '../services/assist/answers.ts';
+import type { Chart } from '../services/chart/types.ts';
 import { type Outcome, unwrap } from './outcome.ts';
 import { spawnWorker } from './spawn.ts';
-import { type Connection, type Recipe, type Spawn, Supervisor } from './supervisor.ts';
+import { type Connection, type ReloadSpec, type Spawn, Supervisor } from './supervisor.ts';
 import type { EngineClient, Highlight, HighlightedResult, RemoteResult, ResultSummary } from './types.ts';
 import { unlessAborted, watched } from './watchdog.ts';
 
@@ -21,7 +21,7 @@ const COUNT_MILLISECONDS = 5000;
 
 export function createClient(spawn: Spawn = spawnWorker): EngineClient {
   const supervisor = new Supervisor(spawn);
-  const { recipes } = supervisor;
+  const { reloadSpecs } = supervisor;
   let lastId = 0;
   let lastLoadEnd = 0;
 
@@ -34,7 +34,7 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
     { options, start }: Asked,
     signal?: AbortSignal,
   ): Promise<ResultSummary> {
-    const { timeLimit } = readSettings(options);
+    const timeLimit = timeLimitOf(readSettings(options));
     return watched<ResultSummary>(supervisor, connection, {
       id,
       timeLimit,
@@ -150,15 +150,15 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
   }
 
   return {
-    async load(name, data, { signal, onProgress, keeper, ...options } = {}) {
+    async load(name, data, { signal, onProgress, reloadSource, ...options } = {}) {
       const id = ++lastId;
       let started: Connection | undefined;
-      const reload: Recipe['reload'] = async (host, name) => {
-        const outcome = await host.load(id, { name, data: keeper?.data() ?? data, options });
+      const reload: ReloadSpec['reload'] = async (host, name) => {
+        const outcome = await host.load(id, { name, data: reloadSource?.data() ?? data, options });
         try {
           unwrap(outcome);
         } catch (error) {
-          keeper?.onLost(toPplError(error));
+          reloadSource?.onLost(toPplError(error));
           throw error;
         }
         await host.commit(id, name);
@@ -171,7 +171,7 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
         const outcome = await connection.host.load(id, { name, data, options }, report);
         if ('value' in outcome && !signal?.aborted) {
           // Time that loads share, as in waiting for the worker to start, counts once.
-          recipes.set(name, { reload, milliseconds: performance.now() - Math.max(since, lastLoadEnd) });
+          reloadSpecs.set(name, { reload, milliseconds: performance.now() - Math.max(since, lastLoadEnd) });
           lastLoadEnd = performance.now();
           connection.host.commit(id, name);
         }
@@ -181,14 +181,14 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
     },
     remove: (name) =>
       call(({ host }) => {
-        recipes.delete(name);
+        reloadSpecs.delete(name);
         return host.remove(name);
       }),
     rename: (from, to) =>
       call(({ host }) => {
-        const recipe = recipes.get(from);
-        recipes.delete(from);
-        if (recipe) recipes.set(to, recipe);
+        const reloadSpec = reloadSpecs.get(from);
+        reloadSpecs.delete(from);
+        if (reloadSpec) reloadSpecs.set(to, reloadSpec);
         return host.rename(from, to);
       }),
     profile: (dataset, field) => call(async ({ host }) => unwrap(await host.profile(dataset, field))),
@@ -201,7 +201,7 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
     query: (request, signal, options) =>
       hold({ options, start: (host, id) => host.query(id, request, options) }, signal),
     adopt: (answer, signal) => hold({ start: (host, id) => host.adopt(id, answer) }, signal),
-    rowsRead: (query, options) => call(async ({ host }) => unwrap(await host.rowsRead(query, options))),
+
     reference: () => call(({ host }) => host.reference()),
     assistant: (options) => assistant((host, ...question) => host.assist(...question, options?.())),
     assistantOver: (listsFor) =>

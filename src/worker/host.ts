@@ -1,26 +1,27 @@
 import type { IndexFiles } from '../cluster/bulk.ts';
 import type { ClusterAnswer } from '../cluster/response.ts';
+import { dropFreeBlocks } from '../columnar/memory/buffer-pool.ts';
+import { type FieldProfile, profileField } from '../columnar/profile.ts';
+import type { Table } from '../columnar/table.ts';
 import { cancelled } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
-import type { QueryRequest, SchemaColumn } from '../engine/api.ts';
-import type { Assistant } from '../engine/assist/answers.ts';
-import type { FieldLists } from '../engine/assist/field-lists.ts';
-import type { ChartOptions } from '../engine/chart/options.ts';
-import type { Chart } from '../engine/chart/types.ts';
-import { exportChunk } from '../engine/export/chunks.ts';
-import type { ExportFormat } from '../engine/export/formats.ts';
+import type { LoadOptions, QueryRequest, SchemaColumn } from '../engine/api.ts';
+import { ExecutionContext } from '../engine/exec/context.ts';
 import type { TraversalAnswers } from '../engine/graph/picture.ts';
-import type { ReferencePage } from '../engine/reference.ts';
-import type { Rows } from '../engine/result.ts';
-import { Run } from '../engine/run/stream.ts';
-import { type DatasetOptions, readDataset, Session } from '../engine/session.ts';
-import { readSettings } from '../engine/settings.ts';
-import type { ColumnChanges } from '../engine/steps.ts';
-import type { TextMatch } from '../engine/text/highlight/highlighter.ts';
-import { dropSpareMemory } from '../table/memory.ts';
-import { type FieldProfile, profileField } from '../table/profile.ts';
-import type { Table } from '../table/table.ts';
-import { typeName } from '../table/types.ts';
+import type { ResultReader } from '../engine/result.ts';
+import type { TextMatch } from '../engine/search/highlight/highlighter.ts';
+import { readDataset, Session } from '../engine/session.ts';
+import { readSettings } from '../engine/settings/settings.ts';
+import { withAdvice } from '../services/assist/advice.ts';
+import type { Assistant } from '../services/assist/answers.ts';
+import type { FieldLists } from '../services/assist/field-lists.ts';
+import type { ChartOptions } from '../services/chart/options.ts';
+import type { Chart } from '../services/chart/types.ts';
+import { exportChunk } from '../services/export/chunks.ts';
+import type { ExportFormat } from '../services/export/formats.ts';
+import type { ReferencePage } from '../services/reference.ts';
+import type { ColumnChanges } from '../services/steps.ts';
+import { typeName } from '../values/types.ts';
 import { Inspector, stagesOf } from './inspector.ts';
 import { holdLifeline } from './lifeline.ts';
 import { attempt, type Outcome } from './outcome.ts';
@@ -29,25 +30,27 @@ import type { CellWindow, DatasetInfo, Highlight, ResultSummary, ScopedOptions, 
 const PROGRESS_MILLISECONDS = 50;
 
 /** The engine's own result, or a cluster's. */
-interface HeldResult extends Rows {
+interface HeldResult extends ResultReader {
   readonly traversals: readonly TraversalAnswers[];
-  highlighted(highlight: Highlight): Rows;
+  highlighted(highlight: Highlight): ResultReader;
 }
 
 type Inspecting = Pick<Inspector, 'chart' | 'steps'> & Partial<Pick<Inspector, 'close'>>;
 
+const newSession = (): Session => new Session(undefined, { advise: withAdvice });
+
 /** The worker's side. The page numbers each load and query, and what it produced is held under that number. */
 export class Host {
-  private readonly session = new Session();
-  private readonly running = new Map<number, AbortController>();
-  private readonly loaded = new Map<number, Table>();
-  private readonly results = new Map<number, HeldResult>();
-  private readonly inspectors = new Map<number, Inspecting>();
+  readonly #session = newSession();
+  readonly #running = new Map<number, AbortController>();
+  readonly #loaded = new Map<number, Table>();
+  readonly #results = new Map<number, HeldResult>();
+  readonly #inspectors = new Map<number, Inspecting>();
 
   /** The table waits for `commit`, so that a load that is cancelled just as it ends replaces nothing. */
   load(
     id: number,
-    file: { name: string; data: Blob; options: DatasetOptions },
+    file: { name: string; data: Blob; options: LoadOptions },
     report: (bytesRead: number) => void = () => {},
   ): Promise<Outcome<DatasetInfo>> {
     let reported = 0;
@@ -56,19 +59,19 @@ export class Host {
       reported = performance.now();
       report(bytesRead);
     };
-    return this.track(id, async (signal) => {
+    return this.#track(id, async (signal) => {
       const table = await readDataset(file.name, file.data, file.options, { signal, onProgress });
       report(file.data.size);
-      if (!signal.aborted) this.loaded.set(id, table);
+      if (!signal.aborted) this.#loaded.set(id, table);
       const fields = table.fields.map(({ name, type }) => ({ name, type: typeName(type) }));
       return { name: file.name, rowCount: table.rowCount, fields, report: table.report };
     });
   }
 
   commit(id: number, name: string): void {
-    const table = this.loaded.get(id);
-    if (table) this.session.datasets.set(name, table);
-    this.loaded.delete(id);
+    const table = this.#loaded.get(id);
+    if (table) this.#session.datasets.set(name, table);
+    this.#loaded.delete(id);
   }
 
   lifeline(): Promise<string | undefined> {
@@ -76,8 +79,8 @@ export class Host {
   }
 
   remove(name: string): void {
-    this.session.datasets.delete(name);
-    dropSpareMemory();
+    this.#session.datasets.delete(name);
+    dropFreeBlocks();
   }
 
   assist(
@@ -87,14 +90,14 @@ export class Host {
     options?: ScopedOptions,
   ): Promise<Outcome<unknown>> {
     return attempt<unknown>(async () => {
-      const { assistantFor } = await import('../engine/assist/assistant.ts');
-      const catalog = { datasets: this.within(options).datasets, settings: readSettings(options) };
+      const { assistantFor } = await import('../services/assist/assistant.ts');
+      const catalog = { datasets: this.#within(options).datasets, settings: readSettings(options) };
       return assistantFor(catalog)[question](query, position);
     });
   }
 
   async reference(): Promise<ReferencePage[]> {
-    return (await import('../engine/reference.ts')).referencePages();
+    return (await import('../services/reference.ts')).referencePages();
   }
 
   assistOver(
@@ -104,41 +107,41 @@ export class Host {
     lists?: FieldLists,
   ): Promise<Outcome<unknown>> {
     return attempt<unknown>(async () =>
-      (await import('../engine/assist/field-lists.ts')).assistantForFields(lists)[question](query, position),
+      (await import('../services/assist/field-lists.ts')).assistantForFields(lists)[question](query, position),
     );
   }
 
   indexFiles(id: number, dataset: string): Promise<Outcome<IndexFiles>> {
-    return this.track(id, async (signal) => {
-      const table = this.session.datasets.get(dataset);
+    return this.#track(id, async (signal) => {
+      const table = this.#session.datasets.get(dataset);
       if (!table) throw cancelled();
-      return (await import('../cluster/bulk.ts')).indexFilesOf(table, new Run(signal));
+      return (await import('../cluster/bulk.ts')).indexFilesOf(table, new ExecutionContext(signal));
     });
   }
 
   rename(from: string, to: string): void {
-    const table = this.session.datasets.get(from);
+    const table = this.#session.datasets.get(from);
     this.remove(from);
-    if (table) this.session.datasets.set(to, table);
+    if (table) this.#session.datasets.set(to, table);
   }
 
   profile(dataset: string, name: string): Promise<Outcome<FieldProfile>> {
     return attempt(() => {
-      const table = this.session.datasets.get(dataset);
+      const table = this.#session.datasets.get(dataset);
       const field = table?.fields.find((other) => other.name === name);
       if (!table || !field) throw cancelled();
-      const run = new Run();
-      return profileField(field, table.rowCount, { most: 5, checkpoint: () => run.checkpoint() });
+      const context = new ExecutionContext();
+      return profileField(field, table.rowCount, { most: 5, checkpoint: () => context.checkpoint() });
     });
   }
 
   query(id: number, request: QueryRequest, options?: ScopedOptions): Promise<Outcome<ResultSummary>> {
-    return this.track(id, async (signal) => {
+    return this.#track(id, async (signal) => {
       const settings = readSettings(options);
-      const result = await this.within(options).run(request, signal, settings);
+      const result = await this.#within(options).run(request, signal, settings);
       if (!signal.aborted) {
-        this.results.set(id, result);
-        this.inspectors.set(id, new Inspector(result, request.query, settings));
+        this.#results.set(id, result);
+        this.#inspectors.set(id, new Inspector(result, request.query, settings));
       }
       const { schema, total, warnings, searchesText, milliseconds } = result;
       const { oldSyntax } = result.query;
@@ -149,11 +152,11 @@ export class Host {
   }
 
   adopt(id: number, answer: ClusterAnswer): Promise<Outcome<ResultSummary>> {
-    return this.track(id, async (signal) => {
+    return this.#track(id, async (signal) => {
       const result = await (await import('../cluster/result.ts')).ClusterResult.read(answer);
       if (!signal.aborted) {
-        this.results.set(id, result);
-        this.inspectors.set(id, result);
+        this.#results.set(id, result);
+        this.#inspectors.set(id, result);
       }
       const { schema, total, warnings } = result;
       const traversals = result.traversals.map(({ summary }) => summary);
@@ -164,21 +167,21 @@ export class Host {
 
   cells(id: number, window: CellWindow, highlight?: Highlight): Promise<Outcome<Json[][]>> {
     const { rowStart, rowEnd, columnStart, columnEnd } = window;
-    return attempt(() => this.rowsOf(id, highlight)?.cells(rowStart, rowEnd, columnStart, columnEnd) ?? []);
+    return attempt(() => this.#rowsOf(id, highlight)?.cells(rowStart, rowEnd, columnStart, columnEnd) ?? []);
   }
 
   schema(id: number, highlight: Highlight): Promise<Outcome<SchemaColumn[]>> {
-    return attempt(() => this.rowsOf(id, highlight)?.schema ?? []);
+    return attempt(() => this.#rowsOf(id, highlight)?.schema ?? []);
   }
 
   matches(id: number, { rowStart, rowEnd }: CellWindow, highlight: Highlight): Promise<Outcome<TextMatch[][]>> {
-    return attempt(() => this.rowsOf(id, highlight)?.matches(rowStart, rowEnd) ?? []);
+    return attempt(() => this.#rowsOf(id, highlight)?.matches(rowStart, rowEnd) ?? []);
   }
 
   /** A blob crosses to the page without a copy, and the browser may keep it on disk. */
   exportChunk(id: number, format: ExportFormat, rowStart: number): Promise<Outcome<{ part: Blob; rowEnd: number }>> {
     return attempt(() => {
-      const result = this.results.get(id);
+      const result = this.#results.get(id);
       if (!result) throw cancelled();
       const { text, rowEnd } = exportChunk(result, format, rowStart);
       return { part: new Blob([text]), rowEnd };
@@ -187,65 +190,59 @@ export class Host {
 
   askTraversal(id: number, index: number, question: TraversalQuestion, argument: unknown): Promise<Outcome<unknown>> {
     return attempt(() => {
-      const traversal = this.results.get(id)?.traversals[index];
+      const traversal = this.#results.get(id)?.traversals[index];
       if (!traversal) throw cancelled();
       return traversal[question](argument as never);
     });
   }
 
-  rowsRead(query: string, options?: ScopedOptions): Promise<Outcome<number>> {
-    return attempt(async () =>
-      (await import('../engine/rows-read.ts')).rowsReadBy(query, this.within(options).datasets, readSettings(options)),
-    );
-  }
-
   countRows(id: number, resultId: number, stage: number, timeLimit: number): Promise<Outcome<number>> {
-    return this.track(id, async (signal) =>
-      (await this.inspect(resultId).steps()).countRows(stage, new Run(signal, timeLimit)),
+    return this.#track(id, async (signal) =>
+      (await this.#inspect(resultId).steps()).countRows(stage, new ExecutionContext(signal, timeLimit)),
     );
   }
 
   chart(id: number, resultId: number, options: ChartOptions): Promise<Outcome<Chart | undefined>> {
-    return this.track(id, (signal) => this.inspect(resultId).chart(options, new Run(signal)));
+    return this.#track(id, (signal) => this.#inspect(resultId).chart(options, new ExecutionContext(signal)));
   }
 
   columnChanges(resultId: number): Promise<Outcome<ColumnChanges>> {
-    return attempt(async () => (await this.inspect(resultId).steps()).columnChanges());
+    return attempt(async () => (await this.#inspect(resultId).steps()).columnChanges());
   }
 
   /** Stops the work if it is still going, and frees what it produced. */
   discard(id: number): void {
-    this.running.get(id)?.abort();
-    this.loaded.delete(id);
-    this.results.delete(id);
-    this.inspectors.get(id)?.close?.();
-    this.inspectors.delete(id);
+    this.#running.get(id)?.abort();
+    this.#loaded.delete(id);
+    this.#results.delete(id);
+    this.#inspectors.get(id)?.close?.();
+    this.#inspectors.delete(id);
   }
 
-  private within({ scope }: ScopedOptions = {}): Session {
-    if (!scope) return this.session;
-    const session = new Session();
-    for (const [name, table] of this.session.datasets)
+  #within({ scope }: ScopedOptions = {}): Session {
+    if (!scope) return this.#session;
+    const session = newSession();
+    for (const [name, table] of this.#session.datasets)
       if (name.startsWith(scope)) session.datasets.set(name.slice(scope.length), table);
     return session;
   }
 
-  private inspect(id: number): Inspecting {
-    const inspector = this.inspectors.get(id);
+  #inspect(id: number): Inspecting {
+    const inspector = this.#inspectors.get(id);
     if (!inspector) throw cancelled();
     return inspector;
   }
 
-  private rowsOf(id: number, highlight: Highlight): Rows | undefined {
-    const result = this.results.get(id);
+  #rowsOf(id: number, highlight: Highlight): ResultReader | undefined {
+    const result = this.#results.get(id);
     return highlight ? result?.highlighted(highlight) : result;
   }
 
-  private async track<T>(id: number, work: (signal: AbortSignal) => Promise<T>): Promise<Outcome<T>> {
+  async #track<T>(id: number, work: (signal: AbortSignal) => Promise<T>): Promise<Outcome<T>> {
     const controller = new AbortController();
-    this.running.set(id, controller);
+    this.#running.set(id, controller);
     const outcome = await attempt(() => work(controller.signal));
-    this.running.delete(id);
+    this.#running.delete(id);
     return outcome;
   }
 }

@@ -1,9 +1,9 @@
-import type { ChartOptions } from '../engine/chart/options.ts';
-import type { Chart } from '../engine/chart/types.ts';
+import type { ExecutionContext } from '../engine/exec/context.ts';
 import type { Result } from '../engine/result.ts';
-import type { Run } from '../engine/run/stream.ts';
-import type { Settings } from '../engine/settings.ts';
-import type { Steps } from '../engine/steps.ts';
+import type { QuerySettings } from '../engine/settings/settings.ts';
+import type { ChartOptions } from '../services/chart/options.ts';
+import type { Chart } from '../services/chart/types.ts';
+import type { Steps } from '../services/steps.ts';
 import type { StageSummary } from './types.ts';
 
 export function stagesOf({ query }: Result, text: string): StageSummary[] {
@@ -15,39 +15,40 @@ export function stagesOf({ query }: Result, text: string): StageSummary[] {
 
 /** Answers the page's later questions about a result. The code for each loads when it is first asked. */
 export class Inspector {
-  private readonly result: Result;
-  private readonly query: string;
-  private readonly settings: Settings;
-  private heldSteps?: Steps;
-  private chartsUnderWay = 0;
+  readonly #result: Result;
+  readonly #query: string;
+  readonly #settings: QuerySettings;
+  #heldSteps?: Steps;
+  #chartsUnderWay = 0;
 
-  constructor(result: Result, query: string, settings: Settings) {
-    this.result = result;
-    this.query = query;
-    this.settings = settings;
+  constructor(result: Result, query: string, settings: QuerySettings) {
+    this.#result = result;
+    this.#query = query;
+    this.#settings = settings;
   }
 
-  async chart(options: ChartOptions, run: Run): Promise<Chart | undefined> {
-    const { result, query } = this;
+  async chart(options: ChartOptions, context: ExecutionContext): Promise<Chart | undefined> {
+    const result = this.#result;
+    const query = this.#query;
     const { schema, total } = result;
     const source = { query, schema, total, cells: result.cells.bind(result), numbers: result.numbers.bind(result) };
-    this.chartsUnderWay++;
+    this.#chartsUnderWay++;
     try {
-      const { chartOf } = await import('../engine/chart/chart.ts');
-      return await chartOf(source, options, () => run.checkpoint());
+      const { chartOf } = await import('../services/chart/chart.ts');
+      return await chartOf(source, options, () => context.checkpoint());
     } finally {
-      this.chartsUnderWay--;
+      this.#chartsUnderWay--;
     }
   }
 
   /** There will be no more questions. */
   close(): void {
-    if (this.chartsUnderWay === 0) this.result.release();
+    if (this.#chartsUnderWay === 0) this.#result.release();
   }
 
   async steps(): Promise<Steps> {
-    const { Steps } = await import('../engine/steps.ts');
-    this.heldSteps ??= new Steps(this.result, this.query, this.settings);
-    return this.heldSteps;
+    const { Steps } = await import('../services/steps.ts');
+    this.#heldSteps ??= new Steps(this.#result, this.#settings);
+    return this.#heldSteps;
   }
 }

@@ -19,7 +19,7 @@ export interface Connection {
 }
 
 /** How a new worker gets a dataset that the last one held. */
-export interface Recipe {
+export interface ReloadSpec {
   /** How long the first load took. */
   readonly milliseconds: number;
   reload(host: Connection['host'], name: string): Promise<void>;
@@ -31,25 +31,25 @@ const stopped = (): PplError =>
 
 /** Keeps a worker running, and replaces one that dies or is stuck, as in a runaway regex. */
 export class Supervisor {
-  readonly recipes = new Map<string, Recipe>();
-  private readonly spawn: Spawn;
-  private current?: Connection;
-  private disposed = false;
+  readonly reloadSpecs = new Map<string, ReloadSpec>();
+  readonly #spawn: Spawn;
+  #current?: Connection;
+  #disposed = false;
 
   constructor(spawn: Spawn) {
-    this.spawn = spawn;
+    this.#spawn = spawn;
   }
 
   /** About how long a new worker would take to be ready. */
   get restartMilliseconds(): number {
-    return [...this.recipes.values()].reduce((sum, { milliseconds }) => sum + milliseconds, 0);
+    return [...this.reloadSpecs.values()].reduce((sum, { milliseconds }) => sum + milliseconds, 0);
   }
 
   /** Runs `work` on the current worker, and again on its successor. Work that meets two deaths may be their cause. */
   call<T>(work: (connection: Connection) => Promise<T>, hasMetDeath = false): Promise<T> {
     return new Promise<T>((resolve, reject) => {
-      if (this.disposed) throw shutDown();
-      const connection = this.connect();
+      if (this.#disposed) throw shutDown();
+      const connection = this.#connect();
       const ended = (ending: Ending): void => {
         if (ending === 'broken' || (ending === 'died' && hasMetDeath)) reject(stopped());
         else resolve(this.call(work, hasMetDeath || ending === 'died'));
@@ -63,35 +63,35 @@ export class Supervisor {
   }
 
   end(connection: Connection, ending: Ending): void {
-    if (this.current !== connection) return;
-    this.current = undefined;
+    if (this.#current !== connection) return;
+    this.#current = undefined;
     connection.terminate();
     // A worker that failed by itself is replaced only when needed, or one that cannot start would loop.
-    if (ending === 'stuck') this.connect();
+    if (ending === 'stuck') this.#connect();
     for (const ended of connection.onEnd) ended(ending);
   }
 
   dispose(): void {
-    this.disposed = true;
-    if (this.current) this.end(this.current, 'disposed');
-    this.recipes.clear();
+    this.#disposed = true;
+    if (this.#current) this.end(this.#current, 'disposed');
+    this.reloadSpecs.clear();
   }
 
-  private connect(): Connection {
-    if (this.current) return this.current;
-    const worker = this.spawn();
+  #connect(): Connection {
+    if (this.#current) return this.#current;
+    const worker = this.#spawn();
     const host = wrap<Host>(worker);
-    const ready = this.restore(host);
+    const ready = this.#restore(host);
     const connection: Connection = { host, ready, onEnd: new Set(), terminate: () => worker.terminate() };
     worker.addEventListener('error', () => this.end(connection, 'broken'));
     void host.lifeline().then((name) => whenGone(name, () => this.end(connection, 'died')));
-    this.current = connection;
+    this.#current = connection;
     return connection;
   }
 
   /** One at a time, because a load's peak is well above what it keeps. */
-  private async restore(host: Connection['host']): Promise<void> {
-    for (const [name, recipe] of [...this.recipes])
-      await recipe.reload(host, name).catch(() => this.recipes.delete(name));
+  async #restore(host: Connection['host']): Promise<void> {
+    for (const [name, reloadSpec] of [...this.reloadSpecs])
+      await reloadSpec.reload(host, name).catch(() => this.reloadSpecs.delete(name));
   }
 }

@@ -1,21 +1,22 @@
 import type { IndexFiles } from '../cluster/bulk.ts';
 import type { ClusterAnswer } from '../cluster/response.ts';
+import type { FieldProfile } from '../columnar/profile.ts';
+import type { Warning } from '../common/diagnostics.ts';
 import type { PplError, Range } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
-import type { EngineOptions, QueryRequest, SchemaColumn, Warning } from '../engine/api.ts';
-import type { Assistant } from '../engine/assist/answers.ts';
-import type { FieldLists } from '../engine/assist/field-lists.ts';
-import type { ChartOptions } from '../engine/chart/options.ts';
-import type { Chart } from '../engine/chart/types.ts';
-import type { ExportFormat } from '../engine/export/formats.ts';
+import type { LoadOptions, QueryRequest, SchemaColumn } from '../engine/api.ts';
 import type { TraversalAnswers, TraversalSummary } from '../engine/graph/picture.ts';
-import type { ReferencePage } from '../engine/reference.ts';
-import type { DatasetOptions } from '../engine/session.ts';
-import type { ColumnChanges } from '../engine/steps.ts';
-import type { TextMatch } from '../engine/text/highlight/highlighter.ts';
+import type { TextMatch } from '../engine/search/highlight/highlighter.ts';
+import type { EngineOptions } from '../engine/settings/settings.ts';
 import type { LoadReport } from '../ingest/report.ts';
 import type { OldSyntax } from '../language/ast/index.ts';
-import type { FieldProfile } from '../table/profile.ts';
+import type { Assistant } from '../services/assist/answers.ts';
+import type { FieldLists } from '../services/assist/field-lists.ts';
+import type { ChartOptions } from '../services/chart/options.ts';
+import type { Chart } from '../services/chart/types.ts';
+import type { ExportFormat } from '../services/export/formats.ts';
+import type { ReferencePage } from '../services/reference.ts';
+import type { ColumnChanges } from '../services/steps.ts';
 
 export interface DatasetInfo {
   readonly name: string;
@@ -103,14 +104,14 @@ export interface RemoteResult extends ResultSummary {
   release(): void;
 }
 
-export interface LoadControl extends DatasetOptions {
+export interface LoadControl extends LoadOptions {
   readonly signal?: AbortSignal;
   readonly onProgress?: (bytesRead: number) => void;
-  readonly keeper?: Keeper;
+  readonly reloadSource?: ReloadSource;
 }
 
-/** A new worker reads each dataset again. Without a keeper, it reads the `Blob` that was first loaded. */
-interface Keeper {
+/** A new worker reads each dataset again. Without a reloadSource, it reads the `Blob` that was first loaded. */
+interface ReloadSource {
   /** A safer copy of the same bytes, if there is one by now. A picked file may have changed on disk. */
   data(): Blob | undefined;
   onLost(error: PplError): void;
@@ -129,8 +130,7 @@ export interface EngineClient {
   /** Holds a cluster's response as a result. It outlives the worker with no second request. */
   adopt(answer: ClusterAnswer, signal?: AbortSignal): Promise<RemoteResult>;
   indexFiles(dataset: string, signal: AbortSignal): Promise<IndexFiles>;
-  /** How many rows the datasets of a query hold. It rejects if the query has an error. */
-  rowsRead(query: string, options?: EngineOptions): Promise<number>;
+
   /** Answers an editor's questions about the loaded datasets, under the options of the moment. */
   assistant(options?: () => ScopedOptions): Assistant;
   /** The same about fields whose rows are elsewhere. Without lists, it checks only the syntax. */

@@ -1,5 +1,5 @@
 import { type IDBPDatabase, type IDBPTransaction, openDB } from 'idb';
-import { FORMAT_VERSION, type Items, KINDS, type Kind, newId, type StoredDataset } from './format.ts';
+import { FORMAT_VERSION, ITEM_KINDS, type ItemKind, type Items, newId, type StoredDataset } from './format.ts';
 
 const DATABASE_NAME = 'ppl-playground';
 /** The bytes are apart from `datasets`, so that a new name or type does not write them again. */
@@ -43,7 +43,11 @@ async function atomically(transaction: Writing, work: () => Promise<void>): Prom
 }
 
 /** A query that another window has changed meanwhile is kept, as a copy if need be. */
-async function writeItems(transaction: Writing, kind: Kind, changes: readonly Change<Items[Kind]>[]): Promise<void> {
+async function writeItems(
+  transaction: Writing,
+  kind: ItemKind,
+  changes: readonly Change<Items[ItemKind]>[],
+): Promise<void> {
   const store = transaction.objectStore(kind);
   const textOf = (item?: object): unknown => item && 'query' in item && item.query;
   for (const { id, item, base } of changes) {
@@ -78,7 +82,7 @@ async function writeDatasets(transaction: Writing, changes: readonly Change<Stor
 export class WorkspaceDatabase {
   #connection: Promise<IDBPDatabase> | undefined;
 
-  read<K extends Kind>(kind: K): Promise<Items[K][]> {
+  read<K extends ItemKind>(kind: K): Promise<Items[K][]> {
     return this.#use(async (database) => {
       if (kind !== 'datasets') return database.getAll(kind);
       const transaction = database.transaction(DATASET_STORES);
@@ -91,7 +95,7 @@ export class WorkspaceDatabase {
     });
   }
 
-  write<K extends Kind>(kind: K, changes: readonly Change<Items[K]>[]): Promise<void> {
+  write<K extends ItemKind>(kind: K, changes: readonly Change<Items[K]>[]): Promise<void> {
     return this.#use((database) => {
       if (kind === 'datasets') return this.#writeDatasets(database, changes as readonly Change<StoredDataset>[]);
       const transaction = database.transaction<string[], 'readwrite'>([kind], 'readwrite');
@@ -142,7 +146,8 @@ export class WorkspaceDatabase {
     };
     const database: IDBPDatabase = await openDB(DATABASE_NAME, FORMAT_VERSION, {
       upgrade(created) {
-        for (const name of new Set([...KINDS, ...DATASET_STORES])) created.createObjectStore(name, { keyPath: 'id' });
+        for (const name of new Set([...ITEM_KINDS, ...DATASET_STORES]))
+          created.createObjectStore(name, { keyPath: 'id' });
       },
       // A newer version of the page must not wait for this one to close.
       blocking() {

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { readDataset } from '../engine/session.ts';
 import { WorkspaceDatabase } from './database.ts';
 import { readWorkspaceFile, writeWorkspaceFile } from './file.ts';
-import { KINDS } from './format.ts';
+import { ITEM_KINDS } from './format.ts';
 import { merge } from './merge.ts';
 
 const bytes = readFileSync('test/fixtures/v1.pplworkspace');
@@ -33,7 +33,7 @@ test('a version 1 database is read', async () => {
   };
   (await openDB('ppl-playground', 1, { upgrade })).close();
   const database = new WorkspaceDatabase();
-  for (const kind of KINDS) expect(await database.read(kind)).toEqual([fixture[kind][0]]);
+  for (const kind of ITEM_KINDS) expect(await database.read(kind)).toEqual([fixture[kind][0]]);
   expect(await (await database.read('datasets'))[0].data.text()).toContain('day;visits');
   expect(await database.takeUnfinished()).toEqual(['cut.json']);
 });

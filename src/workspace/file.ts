@@ -1,30 +1,36 @@
+import * as v from 'valibot';
 import { PplError } from '../common/errors.ts';
-import { type Contents, FORMAT_VERSION, KINDS, type Kind } from './format.ts';
-import { fits, isCount, isDatasetName, isFlag, isList, isText, optional, READ_OPTIONS, type Shape } from './shapes.ts';
+import type { Json } from '../common/json.ts';
+import { type Contents, FORMAT_VERSION } from './format.ts';
+import { Count, DatasetName, StoredReadOptions } from './schemas.ts';
 
 const FORMAT = 'ppl-playground-workspace';
-const LONGEST_HEADER = 64 * 2 ** 20;
+const MAX_HEADER_LENGTH = 64 * 2 ** 20;
 const CHUNK_BYTES = 2 ** 20;
 const NEWLINE = 10;
 
-const QUERY: Shape = { id: isText, title: isText, query: isText, createdAt: isCount };
-const SHAPES: Readonly<Record<Kind, Shape>> = {
-  datasets: {
-    id: isText,
-    name: isDatasetName,
-    fileName: isText,
-    url: optional((value) => typeof value === 'string' && /^https?:\/\//.test(value)),
-    options: fits(READ_OPTIONS),
-    createdAt: isCount,
-    rowCount: isCount,
-    fields: isList(fits({ name: isText, type: isText })),
-    size: isCount,
-  },
-  tabs: { ...QUERY, changedAt: isCount, edited: isFlag },
-  saved: QUERY,
-  history: { id: isText, query: isText, ranAt: isCount, rowCount: isCount },
-  settings: { id: isText, value: (value) => value !== undefined },
-};
+const QUERY = { id: v.string(), title: v.string(), query: v.string(), createdAt: Count };
+
+/** Parsing keeps only the members that the format has. */
+const Header = v.object({
+  datasets: v.array(
+    v.object({
+      id: v.string(),
+      name: DatasetName,
+      fileName: v.string(),
+      url: v.optional(v.pipe(v.string(), v.regex(/^https?:\/\//))),
+      options: StoredReadOptions,
+      createdAt: Count,
+      rowCount: Count,
+      fields: v.array(v.object({ name: v.string(), type: v.string() })),
+      size: Count,
+    }),
+  ),
+  tabs: v.array(v.object({ ...QUERY, changedAt: Count, edited: v.boolean() })),
+  saved: v.array(v.object(QUERY)),
+  history: v.array(v.object({ id: v.string(), query: v.string(), ranAt: Count, rowCount: Count })),
+  settings: v.array(v.object({ id: v.string(), value: v.custom<Json>((value) => value !== undefined) })),
+});
 
 /** One line of JSON, and then the bytes of each dataset end to end. Nothing is copied or encoded. */
 export function writeWorkspaceFile(contents: Contents): Blob {
@@ -39,7 +45,7 @@ function damaged(problem: string): PplError {
 
 async function headerLength(file: Blob): Promise<number> {
   for (let start = 0; start < file.size; start += CHUNK_BYTES) {
-    if (start >= LONGEST_HEADER)
+    if (start >= MAX_HEADER_LENGTH)
       throw new PplError('LIMIT', 'A workspace file can hold at most 64 MB besides its data.');
     const found = new Uint8Array(await file.slice(start, start + CHUNK_BYTES).arrayBuffer()).indexOf(NEWLINE);
     if (found >= 0) return start + found + 1;
@@ -47,15 +53,12 @@ async function headerLength(file: Blob): Promise<number> {
   throw damaged('it is cut off in its first line');
 }
 
-/** Keeps only the members that the format has. */
-function readItems(kind: Kind, items: unknown): Record<string, unknown>[] {
-  if (!Array.isArray(items)) throw damaged(`it has no list of ${kind}`);
-  return items.map((item, index) => {
-    const keys = Object.keys(SHAPES[kind]);
-    const bad = keys.find((key) => !SHAPES[kind][key](item?.[key]));
-    if (bad) throw damaged(`entry ${index + 1} of ${kind} has no valid "${bad}"`);
-    return Object.fromEntries(keys.filter((key) => key in item).map((key) => [key, item[key]]));
-  });
+function readHeader(json: unknown): v.InferOutput<typeof Header> {
+  const parsed = v.safeParse(Header, json, { abortEarly: true });
+  if (parsed.success) return parsed.output;
+  const [kind = 'datasets', index, member = 'id'] = parsed.issues[0].path?.map(({ key }) => key) ?? [];
+  if (typeof index !== 'number') throw damaged(`it has no list of ${kind}`);
+  throw damaged(`entry ${index + 1} of ${kind} has no valid "${member}"`);
 }
 
 export async function readWorkspaceFile(file: Blob): Promise<Contents> {
@@ -70,15 +73,15 @@ export async function readWorkspaceFile(file: Blob): Promise<Contents> {
   }
   if (version !== FORMAT_VERSION) throw damaged('it has no valid "version"');
   let offset = await headerLength(file);
-  const header = await new Response(file.slice(0, offset)).json().catch(() => {
+  const json = await new Response(file.slice(0, offset)).json().catch(() => {
     throw damaged('its first line is not JSON');
   });
-  const lists = Object.fromEntries(KINDS.map((kind) => [kind, readItems(kind, header?.[kind])]));
+  const lists = readHeader(json);
   const datasets = lists.datasets.map(({ size, ...rest }) => {
     const from = offset;
-    offset += Number(size);
+    offset += size;
     return { ...rest, data: file.slice(from, offset) };
   });
   if (offset !== file.size) throw damaged(`it should have ${offset} bytes, but has ${file.size}`);
-  return { ...lists, datasets } as unknown as Contents;
+  return { ...lists, datasets };
 }

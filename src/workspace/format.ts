@@ -1,14 +1,12 @@
 import type { Json } from '../common/json.ts';
 import type { SchemaColumn } from '../engine/api.ts';
-import type { DatasetOptions } from '../engine/session.ts';
+import type { ReadOptions } from '../ingest/read-options.ts';
 
 /** Of the database and of the workspace file. See docs/workspace.md before changing any type here. */
 export const FORMAT_VERSION = 1;
 
 export const WORKSPACE_EXTENSION = '.pplworkspace';
 export const HISTORY_LENGTH = 200;
-
-export type ReadOptions = Omit<DatasetOptions, 'fileName'>;
 
 /** All that is needed to load a dataset again. */
 export interface DatasetSource {
@@ -63,10 +61,10 @@ export interface Items {
   readonly settings: StoredSetting;
 }
 
-export type Kind = keyof Items;
-export type Contents = { readonly [K in Kind]: readonly Items[K][] };
+export type ItemKind = keyof Items;
+export type Contents = { readonly [K in ItemKind]: readonly Items[K][] };
 
-export const KINDS: readonly Kind[] = ['datasets', 'tabs', 'saved', 'history', 'settings'];
+export const ITEM_KINDS: readonly ItemKind[] = ['datasets', 'tabs', 'saved', 'history', 'settings'];
 
 /** `crypto.randomUUID` is missing on a page served over plain HTTP. */
 export function newId(): string {

@@ -1,6 +1,8 @@
 // Values, names and datasets that tend to break things.
-import { BATCH_ROWS } from '../../src/engine/run/stream.ts';
+
+import { BATCH_ROWS } from '../../src/engine/exec/batch.ts';
 import { readDataset, Session } from '../../src/engine/session.ts';
+import { withAdvice } from '../../src/services/assist/advice.ts';
 import { diceOf } from './dice.ts';
 
 const words = (text) => text.trim().split(/\s+/);
@@ -92,7 +94,7 @@ export async function awkwardSession(options) {
     empty: ['', { mapping }],
     bare: ['[]'],
   };
-  const session = new Session(options);
+  const session = new Session(options, { advise: withAdvice });
   for (const [name, given] of Object.entries(datasets)) session.datasets.set(name, await readDataset(name, ...given));
   return session;
 }

@@ -1,11 +1,11 @@
 // Queries made from the commands and calls of every example and test case, so a new entry is fuzzed from its first day.
 import { readdirSync, readFileSync } from 'node:fs';
 import { aggregates } from '../../src/engine/aggregates/registry.ts';
+import { functions } from '../../src/engine/builtins/functions.ts';
 import { commands } from '../../src/engine/commands/registry.ts';
-import { functions } from '../../src/engine/functions/registry.ts';
-import { referencePages } from '../../src/engine/reference.ts';
 import { quoteField, quoteString } from '../../src/language/names.ts';
 import { parseQuery } from '../../src/language/parse.ts';
+import { referencePages } from '../../src/services/reference.ts';
 import { readCaseFile } from '../case-file.ts';
 import { FRACTIONS, INTEGERS, SPANS, TEXTS } from './awkward.ts';
 

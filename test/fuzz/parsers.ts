@@ -1,11 +1,11 @@
 // One round of damaged text for each of the languages that we read.
 
-import { assistantFor } from '../../src/engine/assist/assistant.ts';
 import { readDataset, Session } from '../../src/engine/session.ts';
-import { readSettings } from '../../src/engine/settings.ts';
+import { readSettings } from '../../src/engine/settings/settings.ts';
 import { formatEdits } from '../../src/language/format.ts';
 import { quoteString } from '../../src/language/names.ts';
 import { parseQuery } from '../../src/language/parse.ts';
+import { assistantFor } from '../../src/services/assist/assistant.ts';
 import { awkwardSession, FRACTIONS, INTEGERS, TEXTS } from './awkward.ts';
 import { trace } from './dice.ts';
 import { damaged, QUERIES, writerFor } from './generate.ts';
@@ -60,7 +60,7 @@ export async function queryTextRound(dice, report) {
   const position = dice.chance(30) ? query.length : dice.below(query.length + 1);
   await attempt(`${query.slice(0, position)}‸${query.slice(position)}`, report, async () => {
     const answers = [
-      ...(await assistant.lint(query)).flatMap((remark) => [remark, remark.fix]),
+      ...(await assistant.lint(query)).flatMap((diagnostic) => [diagnostic, diagnostic.fix]),
       await assistant.complete(query, position),
       await assistant.hover(query, position),
       await assistant.signature(query, position),

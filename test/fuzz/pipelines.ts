@@ -1,12 +1,12 @@
 // One round of generated queries over awkward data.
 
-import { chartOf } from '../../src/engine/chart/chart.ts';
-import { CHART_KINDS } from '../../src/engine/chart/options.ts';
-import { exportChunk } from '../../src/engine/export/chunks.ts';
-import { EXPORT_FORMATS } from '../../src/engine/export/formats.ts';
-import { Run } from '../../src/engine/run/stream.ts';
-import { Steps } from '../../src/engine/steps.ts';
+import { ExecutionContext } from '../../src/engine/exec/context.ts';
 import { quoteField } from '../../src/language/names.ts';
+import { chartOf } from '../../src/services/chart/chart.ts';
+import { CHART_KINDS } from '../../src/services/chart/options.ts';
+import { exportChunk } from '../../src/services/export/chunks.ts';
+import { EXPORT_FORMATS } from '../../src/services/export/formats.ts';
+import { Steps } from '../../src/services/steps.ts';
 import { awkwardSession } from './awkward.ts';
 import { trace } from './dice.ts';
 import { writerFor } from './generate.ts';
@@ -81,9 +81,9 @@ async function view(dice, query, result) {
   const source = { query, schema, total, cells: result.cells.bind(result), numbers: result.numbers.bind(result) };
   await chartOf(source, { kind: dice.pick([undefined, ...CHART_KINDS]) });
   exportChunk(result, dice.pick(Object.keys(EXPORT_FORMATS)), 0);
-  const steps = new Steps(result, query, {});
+  const steps = new Steps(result, {});
   steps.columnChanges();
-  await steps.countRows(dice.below(result.query.stages.length), new Run());
+  await steps.countRows(dice.below(result.query.stages.length), new ExecutionContext());
 }
 
 export async function pipelineRound(dice, report) {

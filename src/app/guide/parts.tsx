@@ -3,8 +3,8 @@ import { type LucideIcon, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { colours } from '../../editor/theme.ts';
 import { parser } from '../../language/parser.ts';
-import { IconButton } from '../../ui/Button.tsx';
-import { guide } from './Guide.ts';
+import { IconButton } from '../../ui/button.tsx';
+import { guide } from './guide.ts';
 
 function close(): void {
   document.getElementById(`open-${guide.state.route?.section}`)?.focus();
@@ -31,13 +31,6 @@ export function IconLink({ icon: Icon, label, href }: IconLinkProps): ReactNode 
     <a className="button button-quiet button-icon" href={href} aria-label={label} title={label}>
       <Icon aria-hidden />
     </a>
-  );
-}
-
-/** Text in which backticks mark code. */
-export function Prose({ text }: { readonly text: string }): ReactNode {
-  return [...text.matchAll(/`([^`]*)`|[^`]+/g)].map(({ 0: whole, 1: code, index }) =>
-    code === undefined ? whole : <code key={index}>{code}</code>,
   );
 }
 

@@ -1,9 +1,9 @@
 import { useSyncExternalStore } from 'react';
 import type { Exercise } from '../../learn/course/exercise.ts';
 import { exercises } from '../../learn/course/index.ts';
-import type { Playground } from '../Playground.ts';
-import { Setting } from '../workspace/Setting.ts';
-import type { Workspace } from '../workspace/Workspace.ts';
+import type { Playground } from '../playground.ts';
+import { Setting } from '../workspace/setting.ts';
+import type { Workspace } from '../workspace/workspace.ts';
 
 const keyOf = ({ id }: Exercise): string => `learn.${id}`;
 

@@ -1,18 +1,18 @@
 import { PplError } from '../../common/errors.ts';
-import { namePattern } from '../../engine/text/glob.ts';
+import { namePattern } from '../../common/name-pattern.ts';
+import { datasetsRead } from '../../language/datasets-read.ts';
 import { type DatasetSource, newId } from '../../workspace/format.ts';
-import { datasetPatterns } from '../../workspace/link/datasetsRead.ts';
 import type { Link, LinkedDataset } from '../../workspace/link/format.ts';
-import type { Dataset } from '../data/Datasets.ts';
-import { fetchSource } from '../data/fetchSource.ts';
-import type { Loan } from '../data/Loans.ts';
-import type { Playground } from '../Playground.ts';
-import type { Downloads } from './LinkOpener.ts';
+import type { OverlayLayer } from '../data/dataset-overlay.ts';
+import type { Dataset } from '../data/datasets.ts';
+import { fetchSource } from '../data/fetch-source.ts';
+import type { Playground } from '../playground.ts';
+import type { Downloads } from './link-opener.ts';
 
 export type RemoteDataset = Extract<LinkedDataset, { from: 'url' }>;
 
 export interface Borrowed {
-  readonly loan: Loan;
+  readonly loan: OverlayLayer;
   /** The datasets that the query reads and the link did not bring. */
   readonly missing: readonly string[];
 }
@@ -56,7 +56,7 @@ export async function borrow(
   const gathered = await Promise.all(link.datasets.map(gather));
   const missing = link.datasets.filter(({ from }, index) => from !== 'sample' && !gathered[index]);
   const named = new Set(link.datasets.map(({ name }) => name));
-  const wildcards = datasetPatterns(link.query).filter((pattern) => named.size > 0 && pattern.includes('*'));
+  const wildcards = datasetsRead(link.query).patterns.filter((pattern) => named.size > 0 && pattern.includes('*'));
   const tests = wildcards.map((pattern) => namePattern(pattern));
   const hides = (name: string): boolean => !named.has(name) && tests.some((matches) => matches(name));
   return {

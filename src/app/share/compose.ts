@@ -1,16 +1,17 @@
 import { PplError } from '../../common/errors.ts';
 import { formatCount } from '../../common/wording.ts';
+import { controlValuesOf } from '../../engine/settings/controls.ts';
 import type { Link, LinkedDataset, LinkView } from '../../workspace/link/format.ts';
 import { writeLink } from '../../workspace/link/fragment.ts';
-import { isSigned } from '../../workspace/link/isSigned.ts';
-import type { Dataset } from '../data/Datasets.ts';
-import type { Playground } from '../Playground.ts';
+import { isSigned } from '../../workspace/link/is-signed.ts';
+import type { Dataset } from '../data/datasets.ts';
+import type { Playground } from '../playground.ts';
 
 /** How a dataset reaches the reader. */
 export type Way = LinkedDataset['from'];
 
 /** Browsers open longer ones, but nothing that people send links with does. */
-const LONGEST_WITH_DATA = 200_000;
+const MAX_LENGTH_WITH_DATA = 200_000;
 
 /** The usual one first. */
 export function waysOf({ isSample, url }: Pick<Dataset, 'isSample' | 'url'>): readonly Way[] {
@@ -25,12 +26,11 @@ export function linked({ name, url = '', data, fileName, options }: Dataset, fro
 
 /** What is on screen, but for the data. */
 export function sceneOf({ editor, settings, highlighting, views }: Playground): Omit<Link, 'datasets'> {
-  const { matchCluster, legacyPreferred, timeLimitSeconds } = settings.state;
   const { tab, chart } = views.state;
   const highlight = Object.entries(highlighting.state.options).filter(([, value]) => value !== '');
   return {
     query: editor.state.query,
-    settings: { matchCluster, legacyPreferred, timeLimitSeconds },
+    settings: controlValuesOf(settings.state),
     highlight: Object.fromEntries(highlight),
     view: tab.toLowerCase() as LinkView,
     ...(Object.keys(chart).length > 0 && { chart }),
@@ -44,7 +44,7 @@ export function holdsData({ datasets }: Link): boolean {
 /** Rejects with `LIMIT` if the data is too big to send. */
 export async function fragmentOf(link: Link): Promise<string> {
   const fragment = await writeLink(link);
-  if (fragment.length <= LONGEST_WITH_DATA || !holdsData(link)) return fragment;
-  const [length, most] = [fragment.length, LONGEST_WITH_DATA].map(formatCount);
+  if (fragment.length <= MAX_LENGTH_WITH_DATA || !holdsData(link)) return fragment;
+  const [length, most] = [fragment.length, MAX_LENGTH_WITH_DATA].map(formatCount);
   throw new PplError('LIMIT', `The link would have ${length} characters, and can have ${most}.`);
 }

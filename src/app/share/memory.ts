@@ -1,5 +1,5 @@
 import type { StoredTab } from '../../workspace/format.ts';
-import { STORAGE_KEY } from './Links.ts';
+import { STORAGE_KEY } from './links.ts';
 
 interface Remembered {
   readonly tab: string;

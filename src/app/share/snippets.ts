@@ -1,5 +1,5 @@
 import type { Link } from '../../workspace/link/format.ts';
-import { DEFAULT_SETTINGS } from '../settings/Settings.ts';
+import { DEFAULT_SETTINGS } from '../settings/settings.ts';
 
 function escaped(text: string): string {
   return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');

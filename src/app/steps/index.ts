@@ -1,4 +1,4 @@
 // What the steps add to the page. It loads after the first result.
-export { Emptied } from './Emptied.tsx';
-export { extendEditor } from './extendEditor.ts';
-export { StepBar } from './StepBar.tsx';
+export { Emptied } from './emptied.tsx';
+export { extendEditor } from './extend-editor.ts';
+export { StepBar } from './step-bar.tsx';

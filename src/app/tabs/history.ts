@@ -1,5 +1,5 @@
 import { HISTORY_LENGTH, newId } from '../../workspace/format.ts';
-import type { Workspace } from '../workspace/Workspace.ts';
+import type { Workspace } from '../workspace/workspace.ts';
 
 /** Puts a query at the top of the history, which holds each text once. */
 export function recordRun({ history }: Workspace, query: string, rowCount: number): void {

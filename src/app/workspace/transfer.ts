@@ -3,9 +3,9 @@ import { download } from '../../ui/download.ts';
 import { readWorkspaceFile, writeWorkspaceFile } from '../../workspace/file.ts';
 import { WORKSPACE_EXTENSION } from '../../workspace/format.ts';
 import { merge } from '../../workspace/merge.ts';
-import { ownCopy } from '../../workspace/ownCopy.ts';
-import type { Playground } from '../Playground.ts';
-import type { Workspace } from './Workspace.ts';
+import { ownCopy } from '../../workspace/own-copy.ts';
+import type { Playground } from '../playground.ts';
+import type { Workspace } from './workspace.ts';
 
 export function exportWorkspace({ contents }: Workspace): void {
   download(writeWorkspaceFile(contents), `workspace-${new Date().toISOString().slice(0, 10)}${WORKSPACE_EXTENSION}`);

@@ -1,8 +1,8 @@
 import { toPplError } from '../../common/errors.ts';
 import { plural } from '../../common/wording.ts';
 import { positionOf } from '../../editor/position.ts';
-import type { EngineOptions } from '../../engine/api.ts';
-import { withSamples } from '../../learn/samples/withSamples.ts';
+import type { EngineOptions } from '../../engine/settings/settings.ts';
+import { withSamples } from '../../learn/samples/with-samples.ts';
 import type { EngineClient } from '../../worker/types.ts';
 import { type Markup, readExample } from '../../workspace/link/example.ts';
 import { readArguments, UsageError } from '../arguments.ts';
@@ -11,7 +11,7 @@ import { load, startEngine } from '../engine.ts';
 import { type Input, readBytes, readInputs, sampleInputs } from '../inputs.ts';
 import { complain, print, withProgress } from '../terminal.ts';
 import { inputOf, readElements } from './elements.ts';
-import { type Block, datasetOf, type Example, inCodeOf, readExamples } from './examples.ts';
+import { type DocExample, datasetOf, type FencedBlock, inCodeOf, readExamples } from './examples.ts';
 import { compare, difference } from './printed.ts';
 
 const ELEMENT_SCOPE = 'ppl-example/';
@@ -54,13 +54,13 @@ class Checker {
     }
   }
 
-  async #load(block: Block): Promise<void> {
+  async #load(block: FencedBlock): Promise<void> {
     const name = datasetOf(block) ?? '';
     const input = { name, fileName: `${name}.${block.info?.[0]}`, data: new Blob([block.text]) };
     await load(this.#engine, input).catch((error) => this.#report(block.from, toPplError(error).message));
   }
 
-  async #checkExample(example: Example): Promise<void> {
+  async #checkExample(example: DocExample): Promise<void> {
     const { query, next } = example;
     this.counts.examples++;
     try {

@@ -2,7 +2,7 @@ import type { SyntaxNode } from '@lezer/common';
 import { parser, Table } from '@lezer/markdown';
 
 /** A fenced block, or a Markdown table. */
-export interface Block {
+export interface FencedBlock {
   /** The words after the fence. A Markdown table has none. */
   readonly info?: readonly string[];
   readonly text: string;
@@ -12,17 +12,17 @@ export interface Block {
   place(offset: number): number;
 }
 
-export interface Example {
-  readonly query: Block;
+export interface DocExample {
+  readonly query: FencedBlock;
   /** The block after it, which may be its printed result. */
-  readonly next?: Block;
+  readonly next?: FencedBlock;
   /** Whether a paragraph lies between the two. */
   readonly isApart?: boolean;
 }
 
 const markdown = parser.configure(Table);
 
-function blockOf(node: SyntaxNode | null | undefined, source: string): Block | undefined {
+function blockOf(node: SyntaxNode | null | undefined, source: string): FencedBlock | undefined {
   const textOf = (part: SyntaxNode | null): string => (part ? source.slice(part.from, part.to) : '');
   if (node?.name !== 'FencedCode' && node?.name !== 'Table') return undefined;
   const { from } = node;
@@ -54,14 +54,14 @@ export function inCodeOf(source: string): (offset: number) => boolean {
   return (offset) => ['CodeText', 'InlineCode'].includes(tree.resolveInner(offset, 1).name);
 }
 
-export function datasetOf({ info }: Block): string | undefined {
+export function datasetOf({ info }: FencedBlock): string | undefined {
   return info?.map((word) => /^dataset=(.+)/.exec(word)?.[1]).find(Boolean);
 }
 
 /** The `ppl` blocks of a Markdown text, and the blocks that are marked as data for them. */
-export function readExamples(source: string): { examples: Example[]; data: Block[] } {
-  const examples: Example[] = [];
-  const data: Block[] = [];
+export function readExamples(source: string): { examples: DocExample[]; data: FencedBlock[] } {
+  const examples: DocExample[] = [];
+  const data: FencedBlock[] = [];
   markdown.parse(source).iterate({
     enter({ node }) {
       const block = blockOf(node, source);

@@ -1,10 +1,10 @@
 import { isObject, type Json, stringify } from '../../common/json.ts';
 import { plural } from '../../common/wording.ts';
 import type { SchemaColumn } from '../../engine/api.ts';
-import { EXPORT_FORMATS } from '../../engine/export/formats.ts';
-import { parseExact } from '../../ingest/json/exact.ts';
+import { parseExact } from '../../ingest/formats/json/exact.ts';
+import { EXPORT_FORMATS } from '../../services/export/formats.ts';
 import { cellText } from '../table.ts';
-import type { Example } from './examples.ts';
+import type { DocExample } from './examples.ts';
 
 /** A header and rows, as they are printed and as they are now. */
 interface Comparison {
@@ -13,7 +13,7 @@ interface Comparison {
   readonly isSame: (printed: string, actual: string) => boolean;
 }
 
-interface Answer {
+interface PrintableResult {
   readonly schema: readonly SchemaColumn[];
   readonly rows: readonly Json[][];
 }
@@ -29,7 +29,7 @@ function plain(cell: string): string {
   return /^(true|false)$/i.test(text) ? text.toLowerCase() : text || 'null';
 }
 
-function tables(printed: readonly string[], { schema, rows }: Answer): Comparison {
+function tables(printed: readonly string[], { schema, rows }: PrintableResult): Comparison {
   const actual = [schema.map(({ name }) => name), ...rows].map((row) => `| ${row.map(cellText).join(' | ')} |`);
   const plainRow = (line: string): string => cellsOf(line).map(plain).join('|');
   return { printed, actual, isSame: (a, b) => plainRow(a) === plainRow(b) };
@@ -48,7 +48,7 @@ function sorted(value: Json): Json {
   return Object.fromEntries(names.map((name) => [name, sorted(value[name])]));
 }
 
-function json(text: string, { schema, rows }: Answer): Comparison | undefined {
+function json(text: string, { schema, rows }: PrintableResult): Comparison | undefined {
   const lines = (values: readonly Json[]): string[] => values.map((value) => stringify(sorted(value)));
   const columns = schema.map((column) => ({ ...column }));
   let value: Json;
@@ -68,7 +68,7 @@ function json(text: string, { schema, rows }: Answer): Comparison | undefined {
 }
 
 /** Nothing, if the block after an example is not a printed result. */
-export function compare({ next, isApart }: Example, answer: Answer): Comparison | undefined {
+export function compare({ next, isApart }: DocExample, answer: PrintableResult): Comparison | undefined {
   if (!next) return undefined;
   const lines = linesOf(next.text);
   if (!next.info) {

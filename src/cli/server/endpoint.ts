@@ -1,9 +1,10 @@
 import { pipeline } from 'node:stream/promises';
 import { isObject } from '../../common/json.ts';
-import type { EngineOptions, QueryRequest } from '../../engine/api.ts';
+import type { QueryRequest } from '../../engine/api.ts';
+import type { EngineOptions } from '../../engine/settings/settings.ts';
 import type { EngineClient } from '../../worker/types.ts';
 import { refusalOf } from './failures.ts';
-import { JSON_TYPE, Refusal, type Route, readBody, whileOpen } from './http.ts';
+import { type HttpRoute, JSON_TYPE, Refusal, readBody, whileOpen } from './http.ts';
 import { flatResponse, jdbcResponse } from './responses.ts';
 
 /** The words are in this order on a cluster. */
@@ -26,7 +27,7 @@ function readRequest(body: string, parameters: URLSearchParams): QueryRequest {
 }
 
 /** `POST /_plugins/_ppl` over the engine's datasets. */
-export function endpoint(engine: EngineClient, options: EngineOptions): Route {
+export function endpoint(engine: EngineClient, options: EngineOptions): HttpRoute {
   return {
     method: 'POST',
     async answer(incoming, response, { searchParams }) {

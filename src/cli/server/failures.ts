@@ -2,9 +2,9 @@ import { type ErrorCode, toPplError } from '../../common/errors.ts';
 import { positionOf } from '../../editor/position.ts';
 import { Refusal } from './http.ts';
 
-type Kind = readonly [status: number, type: string, code: string];
+type FailureKind = readonly [status: number, type: string, code: string];
 
-const KINDS: Readonly<Record<ErrorCode, Kind>> = {
+const KINDS: Readonly<Record<ErrorCode, FailureKind>> = {
   SYNTAX: [400, 'SyntaxCheckException', 'SYNTAX_ERROR'],
   NOT_FOUND: [400, 'SemanticCheckException', 'SEMANTIC_ERROR'],
   TYPE: [400, 'ExpressionEvaluationException', 'TYPE_ERROR'],
@@ -16,8 +16,8 @@ const KINDS: Readonly<Record<ErrorCode, Kind>> = {
   CANCELLED: [400, 'TaskCancelledException', 'EXECUTION_ERROR'],
   INTERNAL: [500, 'IllegalStateException', 'UNKNOWN'],
 };
-const NO_INDEX: Kind = [404, 'IndexNotFoundException', 'INDEX_NOT_FOUND'];
-const NO_FIELD: Kind = [400, 'IllegalArgumentException', 'FIELD_NOT_FOUND'];
+const NO_INDEX: FailureKind = [404, 'IndexNotFoundException', 'INDEX_NOT_FOUND'];
+const NO_FIELD: FailureKind = [400, 'IllegalArgumentException', 'FIELD_NOT_FOUND'];
 
 /** An engine's failure as a cluster reports its kind, in the engine's own words. */
 export function refusalOf(thrown: unknown, query = ''): Refusal {

@@ -1,6 +1,6 @@
 import { pipeline } from 'node:stream/promises';
 import { requestAt } from '../../cluster/requests.ts';
-import { JSON_TYPE, Refusal, type Route, readBody, whileOpen } from './http.ts';
+import { type HttpRoute, JSON_TYPE, Refusal, readBody, whileOpen } from './http.ts';
 
 export const CLUSTER_PATH = '_playground/cluster/';
 
@@ -16,7 +16,7 @@ function unreachable(address: string, { message, cause }: Error): Refusal {
  * The page's few requests, passed to one cluster. A request gives only its body and its `Authorization`, and gets
  * back only a status and a body: no cookie, and no challenge that would make the browser keep a password.
  */
-export function forwarded(address: string, pathname: string): Route | undefined {
+export function forwarded(address: string, pathname: string): HttpRoute | undefined {
   const known = pathname.startsWith(`/${CLUSTER_PATH}`) && requestAt(pathname.slice(CLUSTER_PATH.length + 1));
   if (!known) return undefined;
   const { method, path } = known;

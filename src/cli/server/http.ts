@@ -9,7 +9,7 @@ export const JSON_TYPE = 'application/json; charset=UTF-8';
 
 type Handler = (request: IncomingMessage, response: ServerResponse, url: URL) => Promise<void> | void;
 
-export interface Route {
+export interface HttpRoute {
   readonly method: 'GET' | 'POST';
   readonly answer: Handler;
 }

@@ -10,7 +10,7 @@ import { readInputs, sampleInputs } from '../inputs.ts';
 import { complain, print, printable } from '../terminal.ts';
 import { endpoint } from './endpoint.ts';
 import { CLUSTER_PATH, forwarded } from './forward.ts';
-import type { Route } from './http.ts';
+import type { HttpRoute } from './http.ts';
 import { listen } from './server.ts';
 import { siteRoutes } from './site.ts';
 
@@ -23,7 +23,7 @@ function readPort(text: string | undefined): number | undefined {
   return Number(text);
 }
 
-function fileRoute(data: Blob): Route {
+function fileRoute(data: Blob): HttpRoute {
   return {
     method: 'GET',
     answer(_, response) {
@@ -62,7 +62,7 @@ export async function serve(words: string[]): Promise<never> {
 
   const routes = new Map([
     ...siteRoutes({ files, cluster: address ? { address, path: CLUSTER_PATH } : undefined }),
-    ...files.map(({ path }, index): [string, Route] => [`/${path}`, fileRoute(inputs[index].data)]),
+    ...files.map(({ path }, index): [string, HttpRoute] => [`/${path}`, fileRoute(inputs[index].data)]),
     ['/_plugins/_ppl', endpoint(engine, options)],
   ]);
   const url = await listen((path) => routes.get(path) ?? (address ? forwarded(address, path) : undefined), port);

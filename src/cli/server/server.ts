@@ -3,7 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { PplError } from '../../common/errors.ts';
 import { refusalOf } from './failures.ts';
-import { checkSender, Refusal, type Route } from './http.ts';
+import { checkSender, type HttpRoute, Refusal } from './http.ts';
 
 const HOST = '127.0.0.1';
 /** The browser keeps a workspace for each port, so the same one is tried first each time. */
@@ -16,7 +16,7 @@ const HEADERS = {
   'x-frame-options': 'SAMEORIGIN',
 };
 
-type Routes = (path: string) => Route | undefined;
+type Routes = (path: string) => HttpRoute | undefined;
 
 async function answer(routes: Routes, request: IncomingMessage, response: ServerResponse): Promise<void> {
   for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);

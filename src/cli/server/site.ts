@@ -3,7 +3,7 @@ import { extname, join } from 'node:path';
 import { PplError } from '../../common/errors.ts';
 import { SERVED_META, type Served } from '../../common/served.ts';
 import { builtFile } from '../package.ts';
-import type { Route } from './http.ts';
+import type { HttpRoute } from './http.ts';
 
 const MEDIA_TYPES: Readonly<Record<string, string>> = {
   '.css': 'text/css; charset=utf-8',
@@ -22,11 +22,11 @@ function withServed(page: string, served: Served): string {
 }
 
 /** One route for each built file, so that no path is ever made from a request. */
-export function siteRoutes(served: Served): [string, Route][] {
+export function siteRoutes(served: Served): [string, HttpRoute][] {
   const root = builtFile('site');
   const page = join(root, 'index.html');
   if (!existsSync(page)) throw new PplError('DATA', 'The page has not been built. Run npm run build.');
-  const routeTo = (file: string, isHashed: boolean): Route => ({
+  const routeTo = (file: string, isHashed: boolean): HttpRoute => ({
     method: 'GET',
     answer(_, response) {
       const body = file === page ? withServed(readFileSync(file, 'utf8'), served) : readFileSync(file);
@@ -37,7 +37,7 @@ export function siteRoutes(served: Served): [string, Route][] {
   });
   const files = readdirSync(root, { recursive: true, encoding: 'utf8' })
     .filter((name) => statSync(join(root, name)).isFile())
-    .map((name): [string, Route] => [
+    .map((name): [string, HttpRoute] => [
       `/${name.replaceAll('\\', '/')}`,
       routeTo(join(root, name), name.startsWith('assets')),
     ]);

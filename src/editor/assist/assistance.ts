@@ -1,5 +1,5 @@
 import type { Extension } from '@codemirror/state';
-import type { Assistant } from '../../engine/assist/answers.ts';
+import type { Assistant } from '../../services/assist/answers.ts';
 import { pplCompletion } from './completion.ts';
 import { helpLayout } from './help.ts';
 import { pplHover } from './hover.ts';

@@ -8,7 +8,7 @@ import {
 } from '@codemirror/autocomplete';
 import { type Extension, Prec, StateField } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
-import type { Assistant, Suggestion } from '../../engine/assist/answers.ts';
+import type { Assistant, Suggestion } from '../../services/assist/answers.ts';
 import { pplLanguage } from '../language.ts';
 import { helpCard } from './help.ts';
 

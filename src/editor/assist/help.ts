@@ -1,5 +1,5 @@
 import { EditorView } from '@codemirror/view';
-import type { Signature } from '../../engine/assist/answers.ts';
+import type { Signature } from '../../services/assist/answers.ts';
 
 function element(tag: string, className: string, ...children: (Node | string)[]): HTMLElement {
   const made = document.createElement(tag);

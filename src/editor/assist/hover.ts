@@ -1,6 +1,6 @@
 import type { Extension } from '@codemirror/state';
 import { activateHover, type EditorView, hoverTooltip, keymap, type Tooltip } from '@codemirror/view';
-import type { Assistant } from '../../engine/assist/answers.ts';
+import type { Assistant } from '../../services/assist/answers.ts';
 import { referenceLink } from '../reference-link.ts';
 import { helpCard } from './help.ts';
 

@@ -1,7 +1,7 @@
-import { type Diagnostic, linter, nextDiagnostic } from '@codemirror/lint';
+import { type Diagnostic as EditorDiagnostic, linter, nextDiagnostic } from '@codemirror/lint';
 import type { Extension } from '@codemirror/state';
 import { type Command, type EditorView, keymap } from '@codemirror/view';
-import type { Assistant, Remark } from '../../engine/assist/answers.ts';
+import type { Assistant, Diagnostic } from '../../services/assist/answers.ts';
 import { applyFix, reportsRun, runError, toDiagnostic, underlines } from '../diagnostics.ts';
 import { catchUpWithSelection } from '../selection.ts';
 
@@ -10,23 +10,23 @@ const TYPING_PAUSE_MILLISECONDS = 500;
 /** Underlines mistakes whenever typing pauses. Ctrl+. applies the fix that is nearest to the cursor. */
 export function pplLint(assistant: Assistant): Extension {
   // A check that fails says nothing about the query.
-  const remarksOn = (view: EditorView): Promise<readonly Remark[]> =>
+  const diagnosticsOn = (view: EditorView): Promise<readonly Diagnostic[]> =>
     assistant.lint(view.state.doc.toString()).catch(() => []);
 
-  async function diagnose(view: EditorView): Promise<Diagnostic[]> {
+  async function diagnose(view: EditorView): Promise<EditorDiagnostic[]> {
     const { doc } = view.state;
-    const remarks = await remarksOn(view);
+    const diagnostics = await diagnosticsOn(view);
     catchUpWithSelection(view);
     const failure = view.state.field(runError, false);
-    const isNews = failure && !remarks.some(({ message }) => message === failure.message);
-    return (isNews ? [...remarks, failure] : remarks).map((remark) => toDiagnostic(remark, doc));
+    const isNews = failure && !diagnostics.some(({ message }) => message === failure.message);
+    return (isNews ? [...diagnostics, failure] : diagnostics).map((diagnostic) => toDiagnostic(diagnostic, doc));
   }
 
   const fixNearest: Command = (view) => {
     const { doc, selection } = view.state;
     const { head } = selection.main;
-    void remarksOn(view).then((remarks) => {
-      const [nearest] = remarks
+    void diagnosticsOn(view).then((diagnostics) => {
+      const [nearest] = diagnostics
         .flatMap(({ from, to, fix }) => (fix ? { fix, distance: Math.max(from - head, head - to, 0) } : []))
         .sort((a, b) => a.distance - b.distance);
       if (nearest && view.state.doc === doc) applyFix(view, nearest.fix);

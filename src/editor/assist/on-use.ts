@@ -2,7 +2,7 @@
 import { closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
 import { type Extension, Prec } from '@codemirror/state';
 import { keymap } from '@codemirror/view';
-import type { Assistant } from '../../engine/assist/answers.ts';
+import type { Assistant } from '../../services/assist/answers.ts';
 import { pplAssistance } from './assistance.ts';
 import { assistTheme } from './theme.ts';
 

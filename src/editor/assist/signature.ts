@@ -1,6 +1,6 @@
 import { type Extension, StateEffect, StateField } from '@codemirror/state';
 import { type Command, EditorView, keymap, showTooltip, type Tooltip, type ViewUpdate } from '@codemirror/view';
-import type { Assistant, Signature } from '../../engine/assist/answers.ts';
+import type { Assistant, Signature } from '../../services/assist/answers.ts';
 import { catchUpWithSelection } from '../selection.ts';
 import { helpCard } from './help.ts';
 

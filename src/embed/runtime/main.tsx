@@ -2,8 +2,8 @@ import '../../ui/base.css';
 import { createRoot } from 'react-dom/client';
 import { createClient } from '../../worker/client.ts';
 import { globals, RUNTIME, type Runtime } from '../contract.ts';
-import { Example } from './Example.ts';
-import { ExampleView } from './ExampleView.tsx';
+import { ExampleView } from './example-view.tsx';
+import { LiveExample } from './live-example.ts';
 import { followTheme } from './theme.ts';
 
 /** Put in front of this script by the build: every style sheet that it imports. */
@@ -29,7 +29,7 @@ const mount: Runtime['mount'] = (element, root, options) => {
   const { signal } = ended;
   followTheme(element, container, signal);
   for (const type of ['keydown', 'keypress', 'keyup']) root.addEventListener(type, keepTyping, { signal });
-  const example = new Example(client, element, root, options);
+  const example = new LiveExample(client, element, root, options);
   const view = createRoot(container);
   view.render(<ExampleView example={example} playground={options.playground} />);
   return () => {

@@ -1,23 +1,24 @@
-import type { Memory } from '../../table/memory.ts';
-import { sliceOf } from '../../table/vectors.ts';
-import { PairSet } from '../run/pair-set.ts';
-import { SpacedEncoder } from '../run/spaced-encoder.ts';
-import type { Accumulator, AggregateDefinition } from './definition.ts';
+import type { BufferPool } from '../../columnar/memory/buffer-pool.ts';
+import { sliceOf } from '../../columnar/vector.ts';
+import { PairSet } from '../kernels/hash/pair-set.ts';
+import { PerfectHashEncoder } from '../kernels/hash/perfect-hash-encoder.ts';
+import type { Accumulator } from '../operators/aggregate/accumulator.ts';
+import type { AggregateDefinition } from './definition.ts';
 
-function distinctCounter(memory: Memory): Accumulator {
-  const encoder = new SpacedEncoder(memory);
-  const seen = new PairSet(memory);
+function distinctCounter(pool: BufferPool): Accumulator {
+  const encoder = new PerfectHashEncoder(pool);
+  const seen = new PairSet(pool);
   let counts: Int32Array = new Int32Array(0);
   return {
     reserve(groupCount) {
-      counts = memory.withRoom(counts, groupCount);
+      counts = pool.ensureCapacity(counts, groupCount);
     },
     add([input], groups, start, end) {
       const ids = encoder.encode(sliceOf(input, start, end));
       seen.reserve(encoder.count, counts.length);
       seen.countNew(ids, groups.subarray(start, end), counts);
     },
-    marks: () => memory.copy(counts),
+    marks: () => pool.copy(counts),
     value: (group) => counts[group] - +(counts[group] > 0 && seen.has(encoder.nullId, group)),
   };
 }

@@ -1,25 +1,26 @@
+import { gatherNumbers } from '../../columnar/column.ts';
+import { entryAt, type TextDictionary } from '../../columnar/dictionary.ts';
+import { compareEntry } from '../../columnar/dictionary-text.ts';
+import type { BufferPool } from '../../columnar/memory/buffer-pool.ts';
+import { valueAt } from '../../columnar/vector.ts';
 import { PplError } from '../../common/errors.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
-import { gatherNumbers } from '../../table/columns.ts';
-import { entryAt, type TextDictionary } from '../../table/dictionary.ts';
-import { compareEntry } from '../../table/entries.ts';
-import type { Memory } from '../../table/memory.ts';
-import { type DataType, isOrdered } from '../../table/types.ts';
-import { comparatorFor, type Value } from '../../table/values.ts';
-import { valueAt } from '../../table/vectors.ts';
-import { described } from '../expressions/coercion.ts';
+import { type DataType, isOrdered } from '../../values/types.ts';
+import { comparatorFor, type Value } from '../../values/value.ts';
+import { describeType } from '../expressions/coercion.ts';
 import type { Expression } from '../expressions/expression.ts';
-import type { Accumulator, Aggregate, AggregateDefinition } from './definition.ts';
+import type { Accumulator, Aggregate } from '../operators/aggregate/accumulator.ts';
+import type { AggregateDefinition } from './definition.ts';
 
-type Keeper = (best: Float64Array, values: Float64Array, groups: Int32Array, start: number, end: number) => void;
+type ExtremeKernel = (best: Float64Array, values: Float64Array, groups: Int32Array, start: number, end: number) => void;
 
 // A comparison with NaN fails, so a group's first value passes the first test.
-const keepGreatest: Keeper = hotLoop((best, values, groups, start, end) => {
+const keepGreatest: ExtremeKernel = hotLoop((best, values, groups, start, end) => {
   for (let i = start; i < end; i++)
     if (!(values[i] <= best[groups[i]] || Number.isNaN(values[i]))) best[groups[i]] = values[i];
 });
 
-const keepLeast: Keeper = hotLoop((best, values, groups, start, end) => {
+const keepLeast: ExtremeKernel = hotLoop((best, values, groups, start, end) => {
   for (let i = start; i < end; i++)
     if (!(values[i] >= best[groups[i]] || Number.isNaN(values[i]))) best[groups[i]] = values[i];
 });
@@ -36,7 +37,7 @@ const keepTexts = hotLoop(
 );
 
 /** The greatest value if `sign` is 1, and the least if it is -1. */
-function extremes(type: DataType, sign: 1 | -1, memory: Memory): Accumulator {
+function extremes(type: DataType, sign: 1 | -1, pool: BufferPool): Accumulator {
   const compare = comparatorFor(type);
   const better = (a: Value, b: Value): Value => (a === null || (b !== null && sign * compare(b, a) > 0) ? b : a);
   // Plain numbers are tracked apart from other values, so that their loop stays simple.
@@ -45,12 +46,12 @@ function extremes(type: DataType, sign: 1 | -1, memory: Memory): Accumulator {
   return {
     reserve(groupCount) {
       const known = numbers.length;
-      if (groupCount > known) numbers = memory.withRoom(numbers, groupCount).fill(Number.NaN, known);
+      if (groupCount > known) numbers = pool.ensureCapacity(numbers, groupCount).fill(Number.NaN, known);
     },
     add([input], groups, start, end) {
       if (input.kind !== 'numbers') {
         while (others.length < numbers.length) others.push(null);
-        if (type === 'string' && input.kind === 'coded' && input.dictionary.kind === 'text') {
+        if (type === 'string' && input.kind === 'dictionary' && input.dictionary.kind === 'text') {
           keepTexts(
             others as (string | null)[],
             input.dictionary,
@@ -70,7 +71,7 @@ function extremes(type: DataType, sign: 1 | -1, memory: Memory): Accumulator {
 
 export function extremeOf(input: Expression, sign: 1 | -1): Aggregate {
   const { type, scale } = input;
-  return { type, scale, inputs: [input], anyOrder: true, accumulator: (memory) => extremes(type, sign, memory) };
+  return { type, scale, inputs: [input], anyOrder: true, accumulator: (pool) => extremes(type, sign, pool) };
 }
 
 const bindExtreme =
@@ -79,7 +80,7 @@ const bindExtreme =
     const [input] = call.args(['any']);
     const { type } = input;
     if (isOrdered(type)) return extremeOf(input, sign);
-    throw new PplError('TYPE', `${call.node.callee.name} cannot order ${described(type)}.`, call.node.args[0]);
+    throw new PplError('TYPE', `${call.node.callee.name} cannot order ${describeType(type)}.`, call.node.args[0]);
   };
 
 export const min: AggregateDefinition = {

@@ -1,17 +1,18 @@
 // Aggregates that gather values into an array. Nulls are left out, and a group without values gives null.
 
+import type { BufferPool } from '../../columnar/memory/buffer-pool.ts';
+import { valueAt } from '../../columnar/vector.ts';
+import { VectorBuilder } from '../../columnar/vector-builder.ts';
 import { PplError } from '../../common/errors.ts';
-import type { Memory } from '../../table/memory.ts';
-import { arrayOf, type DataType, isOrdered } from '../../table/types.ts';
-import type { Value } from '../../table/values.ts';
-import { valueAt } from '../../table/vectors.ts';
-import { readInteger } from '../bind/options.ts';
-import { speller } from '../expressions/cast.ts';
-import { described } from '../expressions/coercion.ts';
+import { arrayOf, type DataType, isOrdered } from '../../values/types.ts';
+import type { Value } from '../../values/value.ts';
+import type { Call } from '../binder/call.ts';
+import { readInteger } from '../binder/options.ts';
+import { stringifier } from '../expressions/cast.ts';
+import { describeType } from '../expressions/coercion.ts';
 import type { Expression } from '../expressions/expression.ts';
-import type { Call } from '../functions/call.ts';
-import { ValueColumn } from '../run/value-column.ts';
-import type { Accumulator, Aggregate, AggregateDefinition } from './definition.ts';
+import type { Accumulator, Aggregate } from '../operators/aggregate/accumulator.ts';
+import type { AggregateDefinition } from './definition.ts';
 
 const LIST_LENGTH = 100;
 
@@ -23,18 +24,18 @@ interface Gathering {
 }
 
 /** All the values are in one list, in which each leads to the one before it in its group. */
-function gatherer({ most, distinct, finish, onCut }: Gathering, type: DataType, memory: Memory): Accumulator {
-  const values = new ValueColumn(type, memory);
+function gatherer({ most, distinct, finish, onCut }: Gathering, type: DataType, pool: BufferPool): Accumulator {
+  const values = new VectorBuilder(type, pool);
   let [previous, lasts, sizes]: Int32Array[] = [0, 0, 0].map(() => new Int32Array(0));
   let length = 0;
   const seen: Set<Value>[] = [];
   return {
     reserve(groupCount) {
-      [lasts, sizes] = [lasts, sizes].map((array) => memory.withRoom(array, groupCount));
+      [lasts, sizes] = [lasts, sizes].map((array) => pool.ensureCapacity(array, groupCount));
       while (distinct && seen.length < groupCount) seen.push(new Set());
     },
     add([input], groups, start, end) {
-      previous = memory.withRoom(previous, length + end - start);
+      previous = pool.ensureCapacity(previous, length + end - start);
       values.reserve(length + end - start);
       let cut = false;
       for (let i = start; i < end; i++) {
@@ -65,7 +66,7 @@ export function arrayOfValues(input: Expression, most = Number.POSITIVE_INFINITY
   return {
     type: arrayOf(input.type),
     inputs: [input],
-    accumulator: (memory) => gatherer({ most, finish: (values) => values }, input.type, memory),
+    accumulator: (pool) => gatherer({ most, finish: (values) => values }, input.type, pool),
   };
 }
 
@@ -73,16 +74,16 @@ function textsOf(call: Call, most: number, distinct: boolean, cause: string): Ag
   const [input] = call.args(['any']);
   const { name } = call.node.callee;
   if (!isOrdered(input.type)) {
-    throw new PplError('TYPE', `${name} gathers plain values, not ${described(input.type)}.`, call.node.args[0]);
+    throw new PplError('TYPE', `${name} gathers plain values, not ${describeType(input.type)}.`, call.node.args[0]);
   }
-  const spell = input.type === 'boolean' ? (value: Value) => String(value !== 0) : speller(input);
+  const spell = input.type === 'boolean' ? (value: Value) => String(value !== 0) : stringifier(input);
   const gathering: Gathering = {
     most,
     distinct,
     finish: (values) => (distinct ? values.map(spell).sort() : values.map(spell)),
     onCut: () => call.binder.warn('TRUNCATED', `${name} kept only the first ${most} values of a group, ${cause}.`),
   };
-  return { type: arrayOf('string'), inputs: [input], accumulator: (memory) => gatherer(gathering, input.type, memory) };
+  return { type: arrayOf('string'), inputs: [input], accumulator: (pool) => gatherer(gathering, input.type, pool) };
 }
 
 export const listAggregates: readonly AggregateDefinition[] = [

@@ -1,16 +1,17 @@
+import { gatherNumbers } from '../../columnar/column.ts';
+import { withAllocator } from '../../columnar/memory/arena.ts';
+import type { BufferPool } from '../../columnar/memory/buffer-pool.ts';
+import { sliceOf, valuesOf } from '../../columnar/vector.ts';
 import { PplError, type Range } from '../../common/errors.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
-import { gatherNumbers } from '../../table/columns.ts';
-import type { Memory } from '../../table/memory.ts';
-import { truncate } from '../../table/numbers.ts';
-import { drawingOn } from '../../table/scratch.ts';
-import { isInteger } from '../../table/types.ts';
-import { sliceOf, valuesOf } from '../../table/vectors.ts';
-import { option } from '../bind/options.ts';
+import { truncate } from '../../values/numbers.ts';
+import { isInteger } from '../../values/types.ts';
+import { option } from '../binder/options.ts';
 import type { Expression } from '../expressions/expression.ts';
-import { partition } from '../run/partition.ts';
-import { quickselect } from '../run/quickselect.ts';
-import type { Accumulator, Aggregate, AggregateDefinition } from './definition.ts';
+import { partition } from '../kernels/partition.ts';
+import { quickselect } from '../kernels/sort/quickselect.ts';
+import type { Accumulator, Aggregate } from '../operators/aggregate/accumulator.ts';
+import type { AggregateDefinition } from './definition.ts';
 import { numericInput } from './sum.ts';
 
 /** Appends the values that are not null, each with its group, and gives the new length. */
@@ -27,7 +28,7 @@ const append = hotLoop(
 );
 
 /** The value with `share` of the values below it. A cluster's digest gives the same while it holds few values. */
-function percentiles(share: number, whole: boolean, memory: Memory): Accumulator {
+function percentiles(share: number, whole: boolean, pool: BufferPool): Accumulator {
   let numbers: Float64Array = new Float64Array(0);
   let owners: Int32Array = new Int32Array(0);
   let [length, groupCount] = [0, 0];
@@ -37,8 +38,8 @@ function percentiles(share: number, whole: boolean, memory: Memory): Accumulator
       groupCount = count;
     },
     add([input], groups, start, end) {
-      numbers = memory.withRoom(numbers, length + end - start);
-      owners = memory.withRoom(owners, length + end - start);
+      numbers = pool.ensureCapacity(numbers, length + end - start);
+      owners = pool.ensureCapacity(owners, length + end - start);
       byGroup = undefined;
       const part = sliceOf(input, start, end);
       const values =
@@ -48,8 +49,8 @@ function percentiles(share: number, whole: boolean, memory: Memory): Accumulator
       length = append(numbers, owners, length, values, groups.subarray(start));
     },
     value(group) {
-      byGroup ??= drawingOn(memory, () => {
-        const { rows, starts } = partition(owners.subarray(0, length), groupCount, memory);
+      byGroup ??= withAllocator(pool, () => {
+        const { rows, starts } = partition(owners.subarray(0, length), groupCount, pool);
         return { values: gatherNumbers(numbers, rows), starts };
       });
       const own = byGroup.values.subarray(byGroup.starts[group], byGroup.starts[group + 1]);
@@ -69,7 +70,7 @@ function percentileOf(input: Expression, percent: number, range: Range): Aggrega
     scale,
     inputs: [input],
     anyOrder: true,
-    accumulator: (memory) => percentiles(percent / 100, isInteger(type), memory),
+    accumulator: (pool) => percentiles(percent / 100, isInteger(type), pool),
   };
 }
 

@@ -1,13 +1,15 @@
 // Aggregates that give the value of one row.
+
+import { valueAt } from '../../columnar/vector.ts';
 import { PplError } from '../../common/errors.ts';
-import { isTemporal } from '../../table/types.ts';
-import { comparatorFor, type Value } from '../../table/values.ts';
-import { valueAt } from '../../table/vectors.ts';
-import { timeField } from '../bind/span.ts';
-import { described } from '../expressions/coercion.ts';
+import { isTemporal } from '../../values/types.ts';
+import { comparatorFor, type Value } from '../../values/value.ts';
+import { timeField } from '../binder/span.ts';
+import { describeType } from '../expressions/coercion.ts';
 import type { Expression } from '../expressions/expression.ts';
-import { single } from '../expressions/multi-valued.ts';
-import type { Accumulator, Aggregate, AggregateDefinition } from './definition.ts';
+import { singleValued } from '../expressions/multi-valued.ts';
+import type { Accumulator, Aggregate } from '../operators/aggregate/accumulator.ts';
+import type { AggregateDefinition } from './definition.ts';
 
 function byPosition(keepFirst: boolean): Accumulator {
   const picked: Value[] = [];
@@ -50,7 +52,7 @@ function byTime(sign: 1 | -1): Accumulator {
 /** A row's array is picked whole. */
 function pick(value: Expression, others: readonly Expression[], accumulator: () => Accumulator): Aggregate {
   const { type, scale, multiValued } = value;
-  return { type, scale, multiValued, inputs: [{ ...value, every: undefined }, ...others], accumulator };
+  return { type, scale, multiValued, inputs: [{ ...value, allValues: undefined }, ...others], accumulator };
 }
 
 const bindByPosition =
@@ -64,8 +66,8 @@ const bindByTime =
     const { node, scope, binder } = call;
     const advice = `Name the time field: ${node.callee.name}(value, time).`;
     const [value, time = timeField(node, scope, binder, advice)] = call.args(['any', 'any?']);
-    if (isTemporal(time.type)) return pick(value, [single(time)], () => byTime(sign));
-    const message = `${node.callee.name} orders by a time, not by ${described(time.type)}.`;
+    if (isTemporal(time.type)) return pick(value, [singleValued(time)], () => byTime(sign));
+    const message = `${node.callee.name} orders by a time, not by ${describeType(time.type)}.`;
     throw new PplError('TYPE', message, node.args[1] ?? node);
   };
 

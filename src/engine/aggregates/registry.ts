@@ -1,11 +1,13 @@
 import { at, PplError } from '../../common/errors.ts';
 import type * as Ast from '../../language/ast/index.ts';
-import type { Binder } from '../bind/plan.ts';
-import type { Scope } from '../bind/scope.ts';
-import { Call } from '../functions/call.ts';
-import { Registry } from '../registry.ts';
-import { COUNT_ROWS, count } from './count.ts';
-import type { Aggregate } from './definition.ts';
+
+import type { Binder } from '../binder/binder.ts';
+import { Call } from '../binder/call.ts';
+import { Registry } from '../binder/registry.ts';
+import type { Scope } from '../binder/scope.ts';
+import type { Aggregate } from '../operators/aggregate/accumulator.ts';
+import { COUNT_ROWS } from '../operators/aggregate/counter.ts';
+import { count } from './count.ts';
 import { distinctCount } from './distinct.ts';
 import { max, min } from './extremes.ts';
 import { listAggregates } from './lists.ts';

@@ -1,6 +1,7 @@
-import { withRoom } from '../../common/growable.ts';
-import { valueAt } from '../../table/vectors.ts';
-import type { Accumulator, AggregateDefinition } from './definition.ts';
+import { valueAt } from '../../columnar/vector.ts';
+import { ensureCapacity } from '../../common/growable.ts';
+import type { Accumulator } from '../operators/aggregate/accumulator.ts';
+import type { AggregateDefinition } from './definition.ts';
 import { numericInput } from './sum.ts';
 
 /** Sums are taken around each group's first value, so that large values with a small spread lose no digits. */
@@ -8,7 +9,9 @@ function variances(lostDegrees: number, finish: (variance: number) => number): A
   let [counts, origins, sums, squares] = Array.from({ length: 4 }, () => new Float64Array(0));
   return {
     reserve(groupCount) {
-      [counts, origins, sums, squares] = [counts, origins, sums, squares].map((each) => withRoom(each, groupCount));
+      [counts, origins, sums, squares] = [counts, origins, sums, squares].map((each) =>
+        ensureCapacity(each, groupCount),
+      );
     },
     add([input], groups, start, end) {
       for (let i = start; i < end; i++) {

@@ -1,10 +1,11 @@
+import type { BufferPool } from '../../columnar/memory/buffer-pool.ts';
 import { PplError } from '../../common/errors.ts';
-import type { Memory } from '../../table/memory.ts';
-import type { Integer } from '../../table/numbers.ts';
-import { fitsInteger, isInteger } from '../../table/types.ts';
+import type { Integer } from '../../values/numbers.ts';
+import { fitsInteger, isInteger } from '../../values/types.ts';
+import type { Call, Parameter } from '../binder/call.ts';
 import type { Expression } from '../expressions/expression.ts';
-import type { Call, Parameter } from '../functions/call.ts';
-import type { Accumulator, Aggregate, AggregateDefinition } from './definition.ts';
+import type { Accumulator, Aggregate } from '../operators/aggregate/accumulator.ts';
+import type { AggregateDefinition } from './definition.ts';
 import { Totals } from './totals.ts';
 
 /** The call's first argument as numbers, keeping all the values of a row that has several. */
@@ -23,13 +24,13 @@ export function sumOf(input: Expression): Aggregate {
   const { type, scale } = input;
   const toScale = (total: Integer): number => Number(Number(total).toFixed(scale));
   const finish = isInteger(type) ? checkedSum : scale ? toScale : undefined;
-  const accumulator = (memory: Memory): Accumulator => new Totals(memory, type, 'sum', finish);
+  const accumulator = (pool: BufferPool): Accumulator => new Totals(pool, type, 'sum', finish);
   return { type: isInteger(type) ? 'bigint' : 'double', inputs: [input], anyOrder: true, accumulator };
 }
 
 export function averageOf(input: Expression): Aggregate {
   const toFloat = input.type === 'float' ? (mean: Integer): number => Math.fround(Number(mean)) : undefined;
-  const accumulator = (memory: Memory): Accumulator => new Totals(memory, input.type, 'mean', toFloat);
+  const accumulator = (pool: BufferPool): Accumulator => new Totals(pool, input.type, 'mean', toFloat);
   return { type: toFloat ? 'float' : 'double', inputs: [input], anyOrder: true, accumulator };
 }
 

@@ -1,9 +1,10 @@
+import type { BufferPool } from '../../columnar/memory/buffer-pool.ts';
+import { type Vector, valueAt } from '../../columnar/vector.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
-import type { Memory } from '../../table/memory.ts';
-import { type Integer, toInteger } from '../../table/numbers.ts';
-import { type DataType, isInteger } from '../../table/types.ts';
-import { type Vector, valueAt } from '../../table/vectors.ts';
-import type { Accumulator } from './definition.ts';
+import { type Integer, toInteger } from '../../values/numbers.ts';
+import { type DataType, isInteger } from '../../values/types.ts';
+
+import type { Accumulator } from '../operators/aggregate/accumulator.ts';
 
 // A group's cells lie side by side: its rows, its sum and, for doubles, the sum's rounding error.
 const [INTEGER_CELLS, DOUBLE_CELLS] = [2, 3];
@@ -89,63 +90,70 @@ const addDoublesToOne: Adder = hotLoop((cells, nulls, values, _groups, start, en
 
 /** Sums or means. Integers stay exact; doubles carry their rounding error along, as on a cluster. */
 export class Totals implements Accumulator {
-  private cells: Float64Array = new Float64Array(0);
-  private nulls: Int32Array = new Int32Array(0);
+  #cells: Float64Array = new Float64Array(0);
+  #nulls: Int32Array = new Int32Array(0);
   /** The part of an integer sum that does not fit in a cell. */
-  private readonly carries = new Map<number, bigint>();
-  private readonly memory: Memory;
-  private readonly exact: boolean;
-  private readonly adders: Readonly<Record<'toOne' | 'toMany', Adder>>;
-  private readonly width: number;
-  private readonly isMean: boolean;
-  private readonly finish?: (result: Integer) => Integer;
+  readonly #carries = new Map<number, bigint>();
+  readonly #pool: BufferPool;
+  readonly #exact: boolean;
+  readonly #adders: Readonly<Record<'toOne' | 'toMany', Adder>>;
+  readonly #width: number;
+  readonly #isMean: boolean;
+  readonly #finish?: (result: Integer) => Integer;
 
   /** `finish` must leave a safe integer's sum as it is. */
-  constructor(memory: Memory, type: DataType, result: 'sum' | 'mean', finish?: (result: Integer) => Integer) {
-    this.memory = memory;
-    this.exact = isInteger(type);
-    this.adders = this.exact
+  constructor(pool: BufferPool, type: DataType, result: 'sum' | 'mean', finish?: (result: Integer) => Integer) {
+    this.#pool = pool;
+    this.#exact = isInteger(type);
+    this.#adders = this.#exact
       ? { toOne: addIntegersToOne, toMany: addIntegers }
       : { toOne: addDoublesToOne, toMany: addDoubles };
-    this.width = this.exact ? INTEGER_CELLS : DOUBLE_CELLS;
-    this.isMean = result === 'mean';
-    this.finish = finish;
+    this.#width = this.#exact ? INTEGER_CELLS : DOUBLE_CELLS;
+    this.#isMean = result === 'mean';
+    this.#finish = finish;
   }
 
   reserve(groupCount: number): void {
-    this.cells = this.memory.withRoom(this.cells, groupCount * this.width);
-    this.nulls = this.memory.withRoom(this.nulls, groupCount);
+    this.#cells = this.#pool.ensureCapacity(this.#cells, groupCount * this.#width);
+    this.#nulls = this.#pool.ensureCapacity(this.#nulls, groupCount);
   }
 
   add(inputs: readonly Vector[], groups: Int32Array, start: number, end: number): void {
-    const { cells, nulls, adders } = this;
+    const cells = this.#cells;
+    const nulls = this.#nulls;
+    const adders = this.#adders;
     const input = inputs[0];
     const adder = nulls.length === 1 ? adders.toOne : adders.toMany;
     for (let row = start; row < end; row++) {
       if (input.kind === 'numbers') row = adder(cells, nulls, input.values, groups, row, end);
       if (row === end) break;
       const value = valueAt(input, row) as Integer | null;
-      if (value !== null && this.exact) this.carry(groups[row], value);
+      if (value !== null && this.#exact) this.#carry(groups[row], value);
       else adder(cells, nulls, Float64Array.of(Number(value ?? Number.NaN)), groups.subarray(row), 0, 1);
     }
   }
 
   value(group: number): Integer | null {
-    const { cells, finish } = this;
-    const at = group * this.width;
-    const count = cells[at] - this.nulls[group];
+    const cells = this.#cells;
+    const finish = this.#finish;
+    const at = group * this.#width;
+    const count = cells[at] - this.#nulls[group];
     if (count === 0) return null;
-    const carry = this.carries.size > 0 ? this.carries.get(group) : undefined;
-    const held = this.exact ? cells[at + 1] : cells[at + 1] + (cells[at + 2] || 0);
+    const carry = this.#carries.size > 0 ? this.#carries.get(group) : undefined;
+    const held = this.#exact ? cells[at + 1] : cells[at + 1] + (cells[at + 2] || 0);
     const sum = carry === undefined ? held : toInteger(carry + BigInt(held));
-    const result = this.isMean ? Number(sum) / count : sum;
+    const result = this.#isMean ? Number(sum) / count : sum;
     return finish ? finish(result) : result;
   }
 
   numbers(groups: Int32Array): Float64Array | undefined {
-    const { cells, nulls, width, exact, isMean } = this;
-    if (this.carries.size > 0 || (this.finish && !exact)) return undefined;
-    const results = this.memory.numbers(groups.length);
+    const cells = this.#cells;
+    const nulls = this.#nulls;
+    const width = this.#width;
+    const exact = this.#exact;
+    const isMean = this.#isMean;
+    if (this.#carries.size > 0 || (this.#finish && !exact)) return undefined;
+    const results = this.#pool.numbers(groups.length);
     for (let i = 0; i < results.length; i++) {
       const at = groups[i] * width;
       const count = cells[at] - nulls[groups[i]];
@@ -157,13 +165,13 @@ export class Totals implements Accumulator {
   }
 
   sizes(groupCount: number): Int32Array {
-    const [sizes, { cells, width }] = [this.memory.integers(groupCount), this];
+    const [sizes, cells, width] = [this.#pool.integers(groupCount), this.#cells, this.#width];
     for (let group = 0; group < groupCount; group++) sizes[group] = cells[group * width];
     return sizes;
   }
 
-  private carry(group: number, value: Integer): void {
-    this.carries.set(group, (this.carries.get(group) ?? 0n) + BigInt(value));
-    this.cells[group * this.width]++;
+  #carry(group: number, value: Integer): void {
+    this.#carries.set(group, (this.#carries.get(group) ?? 0n) + BigInt(value));
+    this.#cells[group * this.#width]++;
   }
 }

@@ -1,26 +1,12 @@
 import { PplError } from '../../common/errors.ts';
 import type * as Ast from '../../language/ast/index.ts';
-import { type OptionSpecs, type OptionValues, readOptions } from '../bind/options.ts';
-import type { Binder, Plan } from '../bind/plan.ts';
-import type { Entry, Example } from '../registry.ts';
-
-interface Reference<Specs extends OptionSpecs> extends Entry {
-  readonly options?: Specs;
-  /** Calls that are neither functions nor aggregates, such as `span`. */
-  readonly calls?: readonly Entry[];
-  readonly examples: readonly Example[];
-}
-
-export interface CommandDefinition extends Reference<OptionSpecs> {
-  readonly shape?: Ast.Shape;
-  /** It still runs, but is not suggested. */
-  readonly isOlder?: boolean;
-  bind(node: Ast.Command, input: Plan, binder: Binder): Plan;
-}
+import type { Binder, CommandDefinition, CommandReference } from '../binder/binder.ts';
+import { type OptionSpecs, type OptionValues, readOptions } from '../binder/options.ts';
+import type { Plan } from '../binder/plan.ts';
 
 /** `bind` gets the node of its shape and its checked options. It must not read rows: `Plan.rows` does that later. */
 export function defineCommand<S extends Ast.Shape, Specs extends OptionSpecs = Record<never, never>>(
-  definition: Reference<Specs> & {
+  definition: CommandReference<Specs> & {
     readonly shape: S;
     /** Options that cannot change a result. */
     readonly ignores?: RegExp;

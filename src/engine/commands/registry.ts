@@ -1,8 +1,8 @@
-import { type Families, Registry } from '../registry.ts';
+import type { CommandDefinition } from '../binder/binder.ts';
+import { type Families, Registry } from '../binder/registry.ts';
 import { aggregatingCommands } from './aggregating/index.ts';
 import { analysisCommands } from './analysis/index.ts';
 import { combiningCommands } from './combining/index.ts';
-import type { CommandDefinition } from './definition.ts';
 import { search } from './search.ts';
 import { shapingCommands } from './shaping/index.ts';
 import { sourceCommands } from './sources/index.ts';

@@ -1,8 +1,8 @@
 import { PplError } from '../../common/errors.ts';
-import { bindRelation } from '../bind/relation.ts';
-import { checkDoubledSource } from '../bind/remarks.ts';
-import { bindSearch } from '../text/search/search-expression.ts';
-import { SearchSource } from '../text/search/source.ts';
+import { checkDoubledSource } from '../binder/lints.ts';
+import { bindRelation, bindScan } from '../binder/relation.ts';
+import { bindSearch } from '../search/search-expression.ts';
+import { SearchSource } from '../search/source.ts';
 import { defineCommand } from './definition.ts';
 
 export const search = defineCommand({
@@ -17,12 +17,15 @@ export const search = defineCommand({
   bind(node, _input, binder) {
     const { relation, filter } = node;
     checkDoubledSource(node, binder);
-    const plan = bindRelation(relation, binder);
     if (relation.parts[0].kind === 'subsearch') {
+      const plan = bindRelation(relation, binder);
       if (!filter) return plan;
       throw new PplError('ARGUMENT', 'Search terms need a dataset. To filter a subsearch, add | where ….', filter);
     }
-    const source = new SearchSource(plan);
+    const source = new SearchSource(bindScan(relation, binder), {
+      isRanked: node === binder.traits.rankedSearch,
+      hasScoreField: binder.namesField('_score'),
+    });
     return source.plan(filter && bindSearch(filter, source, binder));
   },
 });

@@ -1,13 +1,13 @@
 import { PplError } from '../../common/errors.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
 import type { ArithmeticOperator } from '../../language/ast/index.ts';
-import { type Integer, shortestFloat, toInteger } from '../../table/numbers.ts';
-import { type DataType, fitsInteger, isInteger } from '../../table/types.ts';
-import { coerce, commonType, described } from './coercion.ts';
+import { type Integer, shortestFloat, toInteger } from '../../values/numbers.ts';
+import { type DataType, fitsInteger, isInteger } from '../../values/types.ts';
+import { binary, type Kernel } from './binary.ts';
+import { coerce, commonType, describeType } from './coercion.ts';
 import type { Expression } from './expression.ts';
-import { binary, type Kernel } from './kernel.ts';
 import { lift } from './lift.ts';
-import { single } from './multi-valued.ts';
+import { singleValued } from './multi-valued.ts';
 
 /** Beyond this many digits after the point, a double cannot tell a decimal from its neighbours. */
 export const MAX_SCALE = 15;
@@ -118,14 +118,14 @@ export function arithmetic(
   wholeDivision: boolean,
 ): Expression {
   if (operator === '+' && left.type === 'string' && right.type === 'string') {
-    return lift('string', [single(left), single(right)], (a: string, b: string) => a + b);
+    return lift('string', [singleValued(left), singleValued(right)], (a: string, b: string) => a + b);
   }
   const [a, b] = [coerce(left, 'number'), coerce(right, 'number')];
   const common = a && b && commonType(a.type, b.type);
   if (!a || !b || !common) {
     throw new PplError(
       'TYPE',
-      `${operator} needs two numbers, not ${described(left.type)} and ${described(right.type)}.`,
+      `${operator} needs two numbers, not ${describeType(left.type)} and ${describeType(right.type)}.`,
     );
   }
   if (!isInteger(common)) return floatingArithmetic(operator, common, a, b);

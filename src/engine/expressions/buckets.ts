@@ -2,13 +2,13 @@
 
 import { PplError } from '../../common/errors.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
-import { civilOf, lengthOfUnit, monthStart, type TimeUnit } from '../../table/calendar.ts';
-import { type Integer, toInteger } from '../../table/numbers.ts';
-import { type Instant, instantOf, instantOfNanos, nanosOf } from '../../table/temporal.ts';
-import { type DataType, fitsInteger, isInteger } from '../../table/types.ts';
-import { described } from './coercion.ts';
+import { civilOf, lengthOfUnit, monthStart, type TimeUnit } from '../../values/calendar.ts';
+import { type Integer, toInteger } from '../../values/numbers.ts';
+import { type Instant, instantOf, instantOfNanos, nanosOf } from '../../values/temporal.ts';
+import { type DataType, fitsInteger, isInteger } from '../../values/types.ts';
+import { binary } from './binary.ts';
+import { describeType } from './coercion.ts';
 import { constant, type Expression } from './expression.ts';
-import { binary } from './kernel.ts';
 import { lift } from './lift.ts';
 
 export interface Duration {
@@ -52,7 +52,10 @@ export function numberBuckets(value: Expression, width: number, type: DataType):
   const exact = (number: Integer): Integer => {
     const start = floorExactly(BigInt(number), BigInt(width));
     if (fitsInteger(start, type)) return toInteger(start);
-    throw new PplError('EVALUATION', `The bucket of ${number} starts at ${start}, which overflows ${described(type)}.`);
+    throw new PplError(
+      'EVALUATION',
+      `The bucket of ${number} starts at ${start}, which overflows ${describeType(type)}.`,
+    );
   };
   // A width is at least an int, so the type is no narrower.
   return floored(value, type, width, 0, exact, type === 'bigint' ? Number.MIN_SAFE_INTEGER : -(2 ** 31));
@@ -88,6 +91,6 @@ export function timeBuckets(value: Expression, duration: Duration, origin?: numb
 }
 
 /** For a function that sees nothing finer than `grain`, so that its argument repeats. */
-export function coarsened(time: Expression, grain: TimeUnit | undefined): Expression {
+export function truncatedTo(time: Expression, grain: TimeUnit | undefined): Expression {
   return grain ? timeBuckets(time, { count: 1, unit: grain }) : time;
 }

@@ -2,8 +2,8 @@ import { PplError } from '../../common/errors.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
 import { stringify } from '../../common/json.ts';
 import { quoted } from '../../common/wording.ts';
-import { canonicalIp } from '../../table/ip.ts';
-import { formatDouble, parseNumber, shortestFloat, truncate } from '../../table/numbers.ts';
+import { canonicalIp } from '../../values/ip.ts';
+import { formatDouble, parseNumber, shortestFloat, truncate } from '../../values/numbers.ts';
 import {
   DAY_MICROS,
   formatInstant,
@@ -13,7 +13,7 @@ import {
   parseTime,
   parseTimestamp,
   partsOf,
-} from '../../table/temporal.ts';
+} from '../../values/temporal.ts';
 import {
   type DataType,
   fitsInteger,
@@ -24,11 +24,11 @@ import {
   type TemporalType,
   typeName,
   widerNumeric,
-} from '../../table/types.ts';
-import type { Value } from '../../table/values.ts';
+} from '../../values/types.ts';
+import type { Value } from '../../values/value.ts';
 import { constant, type Expression } from './expression.ts';
 import { type Compute, KEEPS_NUMBERS, type LiftOptions, lift } from './lift.ts';
-import { single } from './multi-valued.ts';
+import { singleValued } from './multi-valued.ts';
 
 type Numeric = number | bigint;
 
@@ -67,7 +67,7 @@ function toFloating(value: Numeric | undefined, type: DataType): Value {
 }
 
 /** How a value of this expression is written as a string. */
-export function speller({ type, scale }: Expression): (value: Value) => string {
+export function stringifier({ type, scale }: Expression): (value: Value) => string {
   if (type === 'boolean') return (value) => (value ? 'TRUE' : 'FALSE');
   if (type === 'decimal') return (value) => (value as number).toFixed(scale);
   if (type === 'double') return (value) => formatDouble(Number(value));
@@ -93,10 +93,10 @@ function fromString(to: DataType, isLiteral: boolean): Compute | undefined {
 
 function conversion(source: Expression, to: DataType): Compute | undefined {
   const from = source.type;
-  if (to === 'string') return speller(source);
+  if (to === 'string') return stringifier(source);
   if (from === 'string') return fromString(to, source.constant !== undefined);
   if (from === 'mixed') {
-    const [spell, read] = [speller(source), fromString(to, false) as ((text: string) => Value) | undefined];
+    const [spell, read] = [stringifier(source), fromString(to, false) as ((text: string) => Value) | undefined];
     return (
       read &&
       ((value: Value) => (typeof value === 'number' && isInteger(to) ? toIntegerType(value, to) : read(spell(value))))
@@ -135,7 +135,7 @@ function kernelFor(from: DataType, to: DataType): LiftOptions | undefined {
 export function cast(expression: Expression, to: DataType): Expression {
   if (expression.type === to) return expression;
   if (expression.type === 'undefined') return constant(null, to);
-  const source = single(expression);
+  const source = singleValued(expression);
   if (sameForm(source.type, to)) return { ...source, type: to, scale: to === 'decimal' ? 0 : undefined };
   const convert = conversion(source, to);
   if (!convert) throw new PplError('TYPE', `A ${typeName(source.type)} cannot be converted to ${typeName(to)}.`);

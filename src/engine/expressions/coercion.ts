@@ -1,13 +1,13 @@
 // The conversions that PPL makes without being asked.
 import { PplError } from '../../common/errors.ts';
 import { listOf } from '../../common/wording.ts';
-import { type DataType, isInteger, isNumeric, isTemporal, typeName, widerNumeric } from '../../table/types.ts';
+import { type DataType, isInteger, isNumeric, isTemporal, typeName, widerNumeric } from '../../values/types.ts';
 import { cast } from './cast.ts';
 import type { Expression } from './expression.ts';
-import { single } from './multi-valued.ts';
+import { singleValued } from './multi-valued.ts';
 
 /** What an argument must be: a type, any number, any integer, or anything. */
-export type Wanted = DataType | 'number' | 'integer' | 'any';
+export type ExpectedType = DataType | 'number' | 'integer' | 'any';
 
 /** The type that holds values of both, if there is one. */
 export function commonType(a: DataType, b: DataType): DataType | undefined {
@@ -27,23 +27,23 @@ export function commonTypeOf(types: readonly DataType[]): DataType | undefined {
 /** Converts them all to their common type. `what` names them in the error. */
 export function unify(expressions: readonly Expression[], what: string): Expression[] {
   const types = expressions.map(({ type }) => type);
-  if (commonTypeOf(types)) return unifyOrSpell(expressions);
+  if (commonTypeOf(types)) return unifyOrStringify(expressions);
   const names = [...new Set(types.filter((type) => type !== 'undefined').map(typeName))];
   throw new PplError('TYPE', `${what} must have one type, but they are ${listOf(names, 'and')}. Use cast(… as …).`);
 }
 
 /** Converts them all to their common type, or to strings if they have none. */
-export function unifyOrSpell(expressions: readonly Expression[]): Expression[] {
+export function unifyOrStringify(expressions: readonly Expression[]): Expression[] {
   const common = commonTypeOf(expressions.map(({ type }) => type)) ?? 'string';
-  return expressions.map((expression) => cast(single(expression), common));
+  return expressions.map((expression) => cast(singleValued(expression), common));
 }
 
 /** The expression as the wanted kind of value, or nothing if it is not converted unasked. */
-export function coerce(expression: Expression, wanted: Wanted): Expression | undefined {
+export function coerce(expression: Expression, wanted: ExpectedType): Expression | undefined {
   if (wanted === 'any') return expression;
   const { type } = expression;
-  if (wanted === 'integer' && isInteger(type)) return single(expression);
-  if (wanted === 'number' && isNumeric(type)) return single(expression);
+  if (wanted === 'integer' && isInteger(type)) return singleValued(expression);
+  if (wanted === 'number' && isNumeric(type)) return singleValued(expression);
   const target = wanted === 'integer' ? 'int' : wanted === 'number' ? 'double' : wanted;
   const allowed =
     type === target ||
@@ -51,11 +51,11 @@ export function coerce(expression: Expression, wanted: Wanted): Expression | und
     commonType(type, target) === target ||
     (type === 'string' && (['double', 'boolean', 'ip', 'binary'].includes(target) || isTemporal(target))) ||
     (isTemporal(type) && (target === 'string' || isTemporal(target)));
-  return allowed ? cast(single(expression), target) : undefined;
+  return allowed ? cast(singleValued(expression), target) : undefined;
 }
 
 /** `a string`, `an int`. */
-export function described(wanted: Wanted): string {
+export function describeType(wanted: ExpectedType): string {
   const name = wanted === 'number' || wanted === 'integer' || wanted === 'any' ? wanted : typeName(wanted);
   if (name === 'undefined') return 'null';
   if (name === 'mixed') return 'a value of varying type';

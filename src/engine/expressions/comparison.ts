@@ -1,17 +1,17 @@
+import { selectionKernel } from '../../columnar/selection-kernel.ts';
 import { PplError } from '../../common/errors.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
 import type { ComparisonOperator } from '../../language/ast/index.ts';
-import { selector } from '../../table/selector.ts';
-import { type DataType, isNumeric, isOrdered } from '../../table/types.ts';
-import { comparatorFor, keyOf, type Value } from '../../table/values.ts';
+import { type DataType, isNumeric, isOrdered } from '../../values/types.ts';
+import { comparatorFor, keyOf, type Value } from '../../values/value.ts';
+import { binary, type Kernel } from './binary.ts';
 import { cast } from './cast.ts';
-import { coerce, commonType, described } from './coercion.ts';
+import { coerce, commonType, describeType } from './coercion.ts';
 import type { Expression } from './expression.ts';
-import { binary, type Kernel } from './kernel.ts';
-import { Lifted, lift } from './lift.ts';
+import { LiftedFunction, lift } from './lift.ts';
 import { not, or, positionsBetween } from './logic.ts';
-import { forAny, single } from './multi-valued.ts';
-import { sifted } from './sifted.ts';
+import { forAny, singleValued } from './multi-valued.ts';
+import { prefiltered } from './prefiltered.ts';
 
 /** What each operator gives when the left side is less, equal and greater. */
 const OUTCOMES: Readonly<Record<ComparisonOperator, readonly [number, number, number]>> = {
@@ -55,20 +55,20 @@ function rangeSelector(
   subject: Expression,
   bound: number,
   [less, equal, greater]: readonly number[],
-  exactly: Lifted,
+  exactly: LiftedFunction,
 ): Expression['select'] {
   const least = less ? Number.NEGATIVE_INFINITY : equal ? bound : neighbour(bound, 1);
   const most = greater ? Number.POSITIVE_INFINITY : equal ? bound : neighbour(bound, -1);
-  return (frame) => {
-    const found = subject.slot && frame.between(subject.slot, least, most);
+  return (batch) => {
+    const found = subject.slot && batch.selectRange(subject.slot, least, most);
     if (found) return found;
-    const vector = subject.evaluate(frame);
+    const vector = subject.evaluate(batch);
     if (vector.kind === 'numbers') return positionsBetween(vector.values, least, most);
-    return exactly.select([vector], frame.length);
+    return exactly.select([vector], batch.length);
   };
 }
 
-const positionsOtherThan = selector((positions, values: Float64Array, unwanted: number): number => {
+const positionsOtherThan = selectionKernel((positions, values: Float64Array, unwanted: number): number => {
   let count = 0;
   for (let i = 0; i < values.length; i++) {
     positions[count] = i;
@@ -77,12 +77,12 @@ const positionsOtherThan = selector((positions, values: Float64Array, unwanted: 
   return count;
 });
 
-function otherSelector(subject: Expression, unwanted: number, exactly: Lifted): Expression['select'] {
-  return (frame) => {
-    const vector = subject.evaluate(frame);
+function otherSelector(subject: Expression, unwanted: number, exactly: LiftedFunction): Expression['select'] {
+  return (batch) => {
+    const vector = subject.evaluate(batch);
     return vector.kind === 'numbers'
       ? positionsOtherThan(vector.values, unwanted)
-      : exactly.select([vector], frame.length);
+      : exactly.select([vector], batch.length);
   };
 }
 
@@ -103,7 +103,7 @@ function comparableWith(operand: Expression, other: DataType): Expression | unde
 export function comparable(left: Expression, right: Expression): [Expression, Expression] {
   const [a, b] = [comparableWith(left, right.type), comparableWith(right, left.type)];
   if (a && b) return [a, b];
-  throw new PplError('TYPE', `Cannot compare ${described(left.type)} with ${described(right.type)}.`);
+  throw new PplError('TYPE', `Cannot compare ${describeType(left.type)} with ${describeType(right.type)}.`);
 }
 
 function compareSingle(operator: ComparisonOperator, left: Expression, right: Expression): Expression {
@@ -111,36 +111,41 @@ function compareSingle(operator: ComparisonOperator, left: Expression, right: Ex
   const outcomes = OUTCOMES[operator];
   if (!isOrdered(a.type)) {
     if (operator !== '=' && operator !== '!=') {
-      throw new PplError('TYPE', `Only = and != can compare ${described(a.type)}, which has no order.`);
+      throw new PplError('TYPE', `Only = and != can compare ${describeType(a.type)}, which has no order.`);
     }
     return lift('boolean', [a, b], (x: Value, y: Value) => outcomes[keyOf(x) === keyOf(y) ? 1 : 0]);
   }
   const order = comparatorFor(a.type);
   const holds = (x: Value, y: Value): number => outcomes[order(x, y) + 1];
   const bound = b.constant;
-  const harmless = a.stored && bound !== undefined;
+  const cannotThrow = a.isColumnRef && bound !== undefined;
   if (operator === '=' && a.type === 'string' && typeof bound === 'string') {
-    return { ...sifted('boolean', a, { literals: [bound] }, (x: Value) => holds(x, bound)), harmless };
+    return {
+      ...prefiltered('boolean', a, { literals: [bound] }, (x: Value) => holds(x, bound)),
+      cannotThrow: cannotThrow,
+    };
   }
-  const comparison = { ...binary('boolean', a, b, holds, kernelFor(outcomes)), harmless };
+  const comparison = { ...binary('boolean', a, b, holds, kernelFor(outcomes)), cannotThrow };
   if (a.constant !== undefined || typeof bound !== 'number' || !Number.isFinite(bound)) {
     return comparison;
   }
-  const exactly = new Lifted('boolean', [a], (x: Value) => holds(x, bound));
+  const exactly = new LiftedFunction('boolean', [a], (x: Value) => holds(x, bound));
   const select = operator === '!=' ? otherSelector(a, bound, exactly) : rangeSelector(a, bound, outcomes, exactly);
   return { ...comparison, select };
 }
 
 export function compare(operator: ComparisonOperator, left: Expression, right: Expression): Expression {
-  if (right.every && !left.every) return compare(MIRRORED[operator], right, left);
+  if (right.allValues && !left.allValues) return compare(MIRRORED[operator], right, left);
   // A row with several values differs from x when none of them is x.
-  if (left.every && operator === '!=') return not(compare('=', left, right));
-  return forAny(left, (element) => compareSingle(operator, element, single(right)));
+  if (left.allValues && operator === '!=') return not(compare('=', left, right));
+  return forAny(left, (element) => compareSingle(operator, element, singleValued(right)));
 }
 
 /** `not`, of a comparison. */
 export function compareNot(operator: ComparisonOperator, left: Expression, right: Expression): Expression {
-  return left.every || right.every ? not(compare(operator, left, right)) : compare(OPPOSITE[operator], left, right);
+  return left.allValues || right.allValues
+    ? not(compare(operator, left, right))
+    : compare(OPPOSITE[operator], left, right);
 }
 
 export function isAmong(subject: Expression, items: readonly Expression[]): Expression {
@@ -151,6 +156,9 @@ export function isAmong(subject: Expression, items: readonly Expression[]): Expr
     );
     if (!hashable || items.length < 2) return or(items.map((item) => compareSingle('=', element, item)));
     const keys = new Set(pairs.map(([, b]) => keyOf(b.constant ?? null)));
-    return { ...lift('boolean', [element], (value: Value) => keys.has(keyOf(value))), harmless: element.stored };
+    return {
+      ...lift('boolean', [element], (value: Value) => keys.has(keyOf(value))),
+      cannotThrow: element.isColumnRef,
+    };
   });
 }

@@ -1,15 +1,16 @@
+import type { ReadPurpose } from '../../columnar/column.ts';
+import type { TextDictionary } from '../../columnar/dictionary.ts';
+import { scratchNumbers } from '../../columnar/memory/arena.ts';
+import { numberVector, type Vector, valueAt, valuesOf, vectorOf } from '../../columnar/vector.ts';
 import { PplError } from '../../common/errors.ts';
-import type { Purpose } from '../../table/columns.ts';
-import type { TextDictionary } from '../../table/dictionary.ts';
-import { scratchNumbers } from '../../table/scratch.ts';
-import { type DataType, isNumberLike } from '../../table/types.ts';
-import type { Value } from '../../table/values.ts';
-import { numberVector, type Vector, valueAt, valuesOf, vectorOf } from '../../table/vectors.ts';
-import type { Frame } from '../run/frame.ts';
-import { Held } from '../run/held.ts';
-import { byEntry, entryFilter, repeatCoder } from './by-entry.ts';
+import { type DataType, isNumberLike } from '../../values/types.ts';
+import type { Value } from '../../values/value.ts';
+import type { Batch } from '../exec/batch.ts';
+import { MemoryTracker } from '../exec/memory-tracker.ts';
+import { dictionaryFilter } from '../kernels/dictionary-filter.ts';
 import { constant, type Expression } from './expression.ts';
 import { positionsOf, truthsIn } from './logic.ts';
+import { adaptiveDictionaryEncoder, perDictionaryEntry } from './per-dictionary-entry.ts';
 
 /** Plain code for one row. It may give `true` and `false` for a boolean, and NaN for null. */
 export type Compute = (...args: never[]) => Value;
@@ -37,107 +38,110 @@ function invoke(compute: (...args: Value[]) => Value, values: readonly Value[]):
 }
 
 /** A function over the vectors of those of its arguments that are not constant. */
-export class Lifted {
-  private readonly type: DataType;
-  private readonly compute: (...args: Value[]) => Value;
-  private readonly takesNulls: boolean;
-  private readonly kernels?: LiftOptions;
+export class LiftedFunction {
+  readonly #type: DataType;
+  readonly #compute: (...args: Value[]) => Value;
+  readonly #takesNulls: boolean;
+  readonly #kernels?: LiftOptions;
   /** The arguments of the row at hand, and which of them vary. */
-  private readonly values: Value[];
-  private readonly varying: readonly number[];
-  private overEntries?: ReturnType<typeof byEntry>;
-  private filter?: ReturnType<typeof entryFilter>;
-  private coder?: ReturnType<typeof repeatCoder>;
+  readonly #values: Value[];
+  readonly #varying: readonly number[];
+  #overEntries?: ReturnType<typeof perDictionaryEntry>;
+  #filter?: ReturnType<typeof dictionaryFilter>;
+  #coder?: ReturnType<typeof adaptiveDictionaryEncoder>;
 
   constructor(type: DataType, args: readonly Expression[], compute: Compute, options?: LiftOptions) {
-    this.type = type;
-    this.compute = compute as (...args: Value[]) => Value;
-    this.takesNulls = options?.takesNulls ?? false;
-    this.values = args.map((arg) => arg.constant ?? null);
-    this.varying = [...args.keys()].filter((index) => args[index].constant === undefined);
-    this.kernels = this.varying.join() === '0' ? options : undefined;
+    this.#type = type;
+    this.#compute = compute as (...args: Value[]) => Value;
+    this.#takesNulls = options?.takesNulls ?? false;
+    this.#values = args.map((arg) => arg.constant ?? null);
+    this.#varying = [...args.keys()].filter((index) => args[index].constant === undefined);
+    this.#kernels = this.#varying.join() === '0' ? options : undefined;
   }
 
-  apply(vectors: readonly Vector[], length: number, made = new Held()): Vector {
-    const quickly = vectors.length === 1 && (this.byKernel(vectors[0], length) ?? this.forEachEntry(vectors[0], made));
-    return quickly || this.forEachRow(vectors, length, made);
+  apply(vectors: readonly Vector[], length: number, made = new MemoryTracker()): Vector {
+    const quickly =
+      vectors.length === 1 && (this.#byKernel(vectors[0], length) ?? this.#forEachEntry(vectors[0], made));
+    return quickly || this.#forEachRow(vectors, length, made);
   }
 
   /** For a condition: the rows in which it is true. */
   select(vectors: readonly Vector[], length: number): Int32Array {
     const [first] = vectors;
-    if (vectors.length !== 1 || first.kind !== 'coded' || !first.dictionary.repeats) {
+    if (vectors.length !== 1 || first.kind !== 'dictionary' || !first.dictionary.isDeduplicated) {
       return positionsOf(truthsIn(this.apply(vectors, length)), 1);
     }
-    this.filter ??= entryFilter((value) => this.resultFor(value) === 1);
-    return this.filter(first);
+    this.#filter ??= dictionaryFilter((value) => this.#resultFor(value) === 1);
+    return this.#filter(first);
   }
 
-  private byKernel(vector: Vector, length: number): Vector | undefined {
-    const { kernel, textKernel } = this.kernels ?? {};
+  #byKernel(vector: Vector, length: number): Vector | undefined {
+    const { kernel, textKernel } = this.#kernels ?? {};
     let out: Float64Array | undefined;
     if (kernel && vector.kind === 'numbers') {
       out = scratchNumbers(length);
       kernel(out, vector.values);
-    } else if (textKernel && vector.kind === 'coded' && vector.dictionary.kind === 'text') {
+    } else if (textKernel && vector.kind === 'dictionary' && vector.dictionary.kind === 'text') {
       out = scratchNumbers(length);
       textKernel(out, vector.codes, vector.dictionary);
     }
     return out && numberVector(out);
   }
 
-  private forEachEntry(vector: Vector, made: Held): Vector | undefined {
-    this.coder ??= repeatCoder();
-    const coded = vector.kind === 'coded' ? vector : this.coder(vector);
-    if (!coded?.dictionary.repeats) return undefined;
-    this.overEntries ??= byEntry(this.type, (value) => this.resultFor(value));
-    return this.overEntries(coded, made);
+  #forEachEntry(vector: Vector, made: MemoryTracker): Vector | undefined {
+    this.#coder ??= adaptiveDictionaryEncoder();
+    const coded = vector.kind === 'dictionary' ? vector : this.#coder(vector);
+    if (!coded?.dictionary.isDeduplicated) return undefined;
+    this.#overEntries ??= perDictionaryEntry(this.#type, (value) => this.#resultFor(value));
+    return this.#overEntries(coded, made);
   }
 
-  private forEachRow(vectors: readonly Vector[], length: number, made: Held): Vector {
-    const { values, varying, type } = this;
+  #forEachRow(vectors: readonly Vector[], length: number, made: MemoryTracker): Vector {
+    const values = this.#values;
+    const varying = this.#varying;
+    const type = this.#type;
     const [first] = vectors;
     const numbers =
-      vectors.length === 1 && first.kind === 'numbers' && type === 'double' && this.overNumbers(first.values);
+      vectors.length === 1 && first.kind === 'numbers' && type === 'double' && this.#overNumbers(first.values);
     if (numbers) return numberVector(numbers);
     const [columns, results, canGrow] = [vectors.map(valuesOf), new Array<Value>(length), !isNumberLike(type)];
     let characters = 0;
     for (let row = 0; row < length; row++) {
       for (let i = 0; i < columns.length; i++) values[varying[i]] = columns[i][row];
-      const result = this.result();
+      const result = this.#result();
       results[row] = result;
       if (typeof result === 'string' && result.length <= SHORT_TEXT) characters += result.length;
-      else if (canGrow) made.addMade(result);
+      else if (canGrow) made.addComputed(result);
     }
     made.addCharacters(characters);
     return vectorOf(results, type);
   }
 
   /** For a result that is a double, which needs no list of values on either side. */
-  private overNumbers(numbers: Float64Array): Float64Array {
+  #overNumbers(numbers: Float64Array): Float64Array {
     const out = scratchNumbers(numbers.length);
     for (let i = 0; i < out.length; i++)
-      out[i] = Number(this.resultFor(Number.isNaN(numbers[i]) ? null : numbers[i]) ?? Number.NaN);
+      out[i] = Number(this.#resultFor(Number.isNaN(numbers[i]) ? null : numbers[i]) ?? Number.NaN);
     return out;
   }
 
-  private resultFor(value: Value): Value {
-    this.values[this.varying[0]] = value;
-    return this.result();
+  #resultFor(value: Value): Value {
+    this.#values[this.#varying[0]] = value;
+    return this.#result();
   }
 
-  private result(): Value {
-    const { values } = this;
-    if (!this.takesNulls) for (let i = 0; i < values.length; i++) if (values[i] === null) return null;
-    const result = invoke(this.compute, values);
-    if (typeof result === 'boolean' && this.type === 'boolean') return +result;
+  #result(): Value {
+    const values = this.#values;
+    if (!this.#takesNulls) for (let i = 0; i < values.length; i++) if (values[i] === null) return null;
+    const result = invoke(this.#compute, values);
+    if (typeof result === 'boolean' && this.#type === 'boolean') return +result;
     return Number.isNaN(result) ? null : result;
   }
 }
 
 /** Makes plain scalar code an expression. With constant arguments it is computed here, once. */
 export function lift(type: DataType, args: readonly Expression[], compute: Compute, options?: LiftOptions): Expression {
-  const lifted = new Lifted(type, args, compute, options);
+  const lifted = new LiftedFunction(type, args, compute, options);
   const varying = args.filter((arg) => arg.constant === undefined);
   if (varying.length === 0) {
     try {
@@ -147,10 +151,11 @@ export function lift(type: DataType, args: readonly Expression[], compute: Compu
       if (!(error instanceof PplError && error.code === 'EVALUATION')) throw error;
     }
   }
-  const vectorsIn = (frame: Frame, purpose?: Purpose): Vector[] => varying.map((arg) => arg.evaluate(frame, purpose));
+  const vectorsIn = (batch: Batch, purpose?: ReadPurpose): Vector[] =>
+    varying.map((arg) => arg.evaluate(batch, purpose));
   return {
     type,
-    evaluate: (frame) => lifted.apply(vectorsIn(frame), frame.length, frame.made),
-    select: type === 'boolean' ? (frame) => lifted.select(vectorsIn(frame, 'key'), frame.length) : undefined,
+    evaluate: (batch) => lifted.apply(vectorsIn(batch), batch.length, batch.tracker),
+    select: type === 'boolean' ? (batch) => lifted.select(vectorsIn(batch, 'key'), batch.length) : undefined,
   };
 }

@@ -1,9 +1,9 @@
-import { gather } from '../../table/columns.ts';
-import { scratchIntegers } from '../../table/scratch.ts';
-import type { DataType } from '../../table/types.ts';
-import { concatVectors, type Vector } from '../../table/vectors.ts';
-import type { Frame, Slot } from '../run/frame.ts';
-import { constant, type Expression, reused } from './expression.ts';
+import { gather } from '../../columnar/column.ts';
+import { scratchIntegers } from '../../columnar/memory/arena.ts';
+import { concatVectors, type Vector } from '../../columnar/vector.ts';
+import type { DataType } from '../../values/types.ts';
+import type { Batch, Slot } from '../exec/batch.ts';
+import { constant, type Expression, memoized } from './expression.ts';
 
 /** An expression over the frame that `Frame.linked` put under `link`. */
 export interface LinkedValue {
@@ -11,12 +11,12 @@ export interface LinkedValue {
   readonly value: Expression;
 }
 
-function read(sources: readonly LinkedValue[], type: DataType, frame: Frame): Vector {
-  const order = scratchIntegers(frame.length).fill(-1);
+function read(sources: readonly LinkedValue[], type: DataType, batch: Batch): Vector {
+  const order = scratchIntegers(batch.length).fill(-1);
   const vectors: Vector[] = [];
   let found = 0;
   for (const { link, value } of sources) {
-    const { frame: other, rows } = frame.follow(link);
+    const { batch: other, rows } = batch.follow(link);
     if (rows.length > 0 && !rows.includes(-1)) return value.evaluate(other.take(rows));
     const own = scratchIntegers(rows.length);
     let count = 0;
@@ -28,21 +28,24 @@ function read(sources: readonly LinkedValue[], type: DataType, frame: Frame): Ve
     if (count > 0) vectors.push(value.evaluate(other.take(own.subarray(0, count))));
     found += count;
   }
-  return found === 0 ? constant(null, type).evaluate(frame) : gather(concatVectors(vectors), order);
+  return found === 0 ? constant(null, type).evaluate(batch) : gather(concatVectors(vectors), order);
 }
 
 /** For each row, the value in whichever linked frame it is paired with, and null if with none. They have one type. */
 export function linked(sources: readonly LinkedValue[]): Expression {
   const { type, scale } = sources[0].value;
   const values = sources.map(({ value }) => value);
-  return reused({
+  return memoized({
     type,
     scale,
-    evaluate: (frame) => read(sources, type, frame),
-    stored: values.every((value) => value.stored || value.constant !== undefined),
+    evaluate: (batch) => read(sources, type, batch),
+    parts: values,
+    isColumnRef: values.every((value) => value.isColumnRef || value.constant !== undefined),
     multiValued: values.some((value) => value.multiValued),
-    every: values.some((value) => value.every)
-      ? linked(sources.map(({ link, value }) => ({ link, value: { ...(value.every ?? value), every: undefined } })))
+    allValues: values.some((value) => value.allValues)
+      ? linked(
+          sources.map(({ link, value }) => ({ link, value: { ...(value.allValues ?? value), allValues: undefined } })),
+        )
       : undefined,
     member: values.some((value) => value.member) ? member : undefined,
   });
@@ -55,4 +58,12 @@ export function linked(sources: readonly LinkedValue[]): Expression {
     const alike = members.filter(({ value }) => value.type === members[0].value.type);
     return alike.length > 0 ? linked(alike) : undefined;
   }
+}
+
+/** Whether a field passes the test itself, or in one of the parts from which its rows were put together. */
+export function inSomePart(value: Expression, test: (value: Expression) => boolean): boolean {
+  // After each `appendpipe` both parts show the same field, so without this a chain would take exponential time.
+  const seen = new Set([value]);
+  for (const each of seen) for (const part of each.parts ?? []) seen.add(part);
+  return [...seen].some(test);
 }

@@ -1,24 +1,25 @@
 // Three-valued logic: 1 is true, 0 is false and NaN is null.
+
+import { gather, take } from '../../columnar/column.ts';
+import { scratchIntegers, scratchNumbers } from '../../columnar/memory/arena.ts';
+import { selectionKernel } from '../../columnar/selection-kernel.ts';
+import { nullMask, numberVector, type Vector, valuesOf } from '../../columnar/vector.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
-import { gather, within } from '../../table/columns.ts';
-import { scratchIntegers, scratchNumbers } from '../../table/scratch.ts';
-import { selector } from '../../table/selector.ts';
-import { nullMask, numberVector, type Vector, valuesOf } from '../../table/vectors.ts';
-import type { Frame } from '../run/frame.ts';
+import type { Batch } from '../exec/batch.ts';
 import { constant, type Expression } from './expression.ts';
 
 export const TRUE: Expression = constant(1, 'boolean');
 export const FALSE: Expression = constant(0, 'boolean');
 
 /** The result may be shared, so it must not be written to. */
-export const truthsOf = (condition: Expression, frame: Frame): Float64Array => truthsIn(condition.evaluate(frame));
+export const truthsOf = (condition: Expression, batch: Batch): Float64Array => truthsIn(condition.evaluate(batch));
 
 export function truthsIn(vector: Vector): Float64Array {
   if (vector.kind === 'numbers') return vector.values;
   return Float64Array.from(valuesOf(vector), (value) => (value ?? Number.NaN) as number);
 }
 
-const positionsWhereEqual = selector((positions, truths: Float64Array, value: number, wanted: 0 | 1): number => {
+const positionsWhereEqual = selectionKernel((positions, truths: Float64Array, value: number, wanted: 0 | 1): number => {
   let count = 0;
   // Without a branch, which would be mispredicted for about every other row.
   for (let i = 0; i < truths.length; i++) {
@@ -32,23 +33,25 @@ const positionsWhereEqual = selector((positions, truths: Float64Array, value: nu
 export const positionsOf = (truths: Float64Array, value: number, wanted: 0 | 1 = 1): Int32Array =>
   positionsWhereEqual(truths, value, wanted);
 
-export const positionsBetween = selector((positions, values: Float64Array, least: number, most: number): number => {
-  let count = 0;
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    positions[count] = i;
-    count = (count + (+(value >= least) & +(value <= most))) | 0;
-  }
-  return count;
-});
+export const positionsBetween = selectionKernel(
+  (positions, values: Float64Array, least: number, most: number): number => {
+    let count = 0;
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      positions[count] = i;
+      count = (count + (+(value >= least) & +(value <= most))) | 0;
+    }
+    return count;
+  },
+);
 
-export function rowsWhere(condition: Expression, frame: Frame): Int32Array {
-  return condition.select?.(frame) ?? positionsOf(truthsOf(condition, frame), 1);
+export function selectRows(condition: Expression, batch: Batch): Int32Array {
+  return condition.select?.(batch) ?? positionsOf(truthsOf(condition, batch), 1);
 }
 
 function mapTruths(operand: Expression, ifTrue: number, ifFalse: number, ifNull: number): Expression {
-  const evaluate: Expression['evaluate'] = (frame) => {
-    const truths = truthsOf(operand, frame);
+  const evaluate: Expression['evaluate'] = (batch) => {
+    const truths = truthsOf(operand, batch);
     const out = scratchNumbers(truths.length);
     for (let i = 0; i < out.length; i++) out[i] = truths[i] === 1 ? ifTrue : truths[i] === 0 ? ifFalse : ifNull;
     return numberVector(out);
@@ -62,12 +65,12 @@ export const not = (operand: Expression): Expression => mapTruths(operand, 0, 1,
 export const isNotTrue = (operand: Expression): Expression => mapTruths(operand, 0, 1, 1);
 
 export function isNull(operand: Expression): Expression {
-  const evaluate = (frame: Frame): Vector => numberVector(nullMask(operand.evaluate(frame, 'key')));
-  return { type: 'boolean', evaluate, harmless: operand.stored };
+  const evaluate = (batch: Batch): Vector => numberVector(nullMask(operand.evaluate(batch, 'key')));
+  return { type: 'boolean', evaluate, cannotThrow: operand.isColumnRef };
 }
 
 /** The positions where a code is (`wanted` 1) or is not (`wanted` 0) other than 0. */
-const positionsWithCode = selector((positions, codes: Int32Array, wanted: 0 | 1): number => {
+const positionsWithCode = selectionKernel((positions, codes: Int32Array, wanted: 0 | 1): number => {
   let count = 0;
   for (let i = 0; i < codes.length; i++) {
     positions[count] = i;
@@ -78,45 +81,45 @@ const positionsWithCode = selector((positions, codes: Int32Array, wanted: 0 | 1)
 
 /** The positions that are not null. */
 export function positionsWithValue(vector: Vector): Int32Array {
-  if (vector.kind !== 'coded') return positionsOf(nullMask(vector), 0);
-  const positions = vector.filled ?? positionsWithCode(vector.codes, 1);
+  if (vector.kind !== 'dictionary') return positionsOf(nullMask(vector), 0);
+  const positions = vector.nonNullPositions ?? positionsWithCode(vector.codes, 1);
   // A list may have null under other codes too.
   if (vector.dictionary.kind !== 'list') return positions;
-  return within(positions, positionsOf(nullMask(gather(vector, positions)), 0));
+  return take(positions, positionsOf(nullMask(gather(vector, positions)), 0));
 }
 
 export function isNotNull(operand: Expression): Expression {
   return {
     ...not(isNull(operand)),
-    harmless: operand.stored,
-    select: (frame) =>
-      (operand.slot && frame.between(operand.slot, Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY)) ??
-      positionsWithValue(operand.evaluate(frame, 'key')),
+    cannotThrow: operand.isColumnRef,
+    select: (batch) =>
+      (operand.slot && batch.selectRange(operand.slot, Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY)) ??
+      positionsWithValue(operand.evaluate(batch, 'key')),
   };
 }
 
 /** Each operand runs only on the rows that the ones before it left undecided. */
 function connective(operands: readonly Expression[], decisive: 0 | 1): Expression {
   if (operands.length <= 1) return operands[0] ?? (decisive ? FALSE : TRUE);
-  const evaluate: Expression['evaluate'] = (frame) => {
-    const out = scratchNumbers(frame.length);
-    out.set(truthsOf(operands[0], frame));
+  const evaluate: Expression['evaluate'] = (batch) => {
+    const out = scratchNumbers(batch.length);
+    out.set(truthsOf(operands[0], batch));
     for (let index = 1; index < operands.length; index++) {
       const open = positionsOf(out, decisive, 0);
       if (open.length === 0) break;
-      const truths = truthsOf(operands[index], frame.filter(open));
+      const truths = truthsOf(operands[index], batch.filter(open));
       for (let i = 0; i < open.length; i++) if (truths[i] !== 1 - decisive) out[open[i]] = truths[i];
     }
     return numberVector(out);
   };
-  const select = (frame: Frame): Int32Array => (decisive ? rowsWhereAny : rowsWhereAll)(operands, frame);
-  return { type: 'boolean', evaluate, select, harmless: operands.every(({ harmless }) => harmless) };
+  const select = (batch: Batch): Int32Array => (decisive ? rowsWhereAny : rowsWhereAll)(operands, batch);
+  return { type: 'boolean', evaluate, select, cannotThrow: operands.every(({ cannotThrow }) => cannotThrow) };
 }
 
-function rowsWhereAll(conditions: readonly Expression[], frame: Frame): Int32Array {
-  let rows = rowsWhere(conditions[0], frame);
+function rowsWhereAll(conditions: readonly Expression[], batch: Batch): Int32Array {
+  let rows = selectRows(conditions[0], batch);
   for (let index = 1; index < conditions.length && rows.length > 0; index++) {
-    rows = within(rows, rowsWhere(conditions[index], frame.filter(rows)));
+    rows = take(rows, selectRows(conditions[index], batch.filter(rows)));
   }
   return rows;
 }
@@ -125,12 +128,12 @@ export const setAt = hotLoop((codes: Int32Array, rows: Int32Array, code: number)
   for (let i = 0; i < rows.length; i++) codes[rows[i]] = code;
 });
 
-function rowsWhereAny(conditions: readonly Expression[], frame: Frame): Int32Array {
-  const marks = scratchIntegers(frame.length).fill(0);
+function rowsWhereAny(conditions: readonly Expression[], batch: Batch): Int32Array {
+  const marks = scratchIntegers(batch.length).fill(0);
   for (const [index, condition] of conditions.entries()) {
-    const open = index === 0 || condition.harmless ? undefined : positionsWithCode(marks, 0);
+    const open = index === 0 || condition.cannotThrow ? undefined : positionsWithCode(marks, 0);
     if (open?.length === 0) break;
-    setAt(marks, open ? within(open, rowsWhere(condition, frame.filter(open))) : rowsWhere(condition, frame), 1);
+    setAt(marks, open ? take(open, selectRows(condition, batch.filter(open))) : selectRows(condition, batch), 1);
   }
   return positionsWithCode(marks, 1);
 }
@@ -139,10 +142,10 @@ export const and = (operands: readonly Expression[]): Expression => connective(o
 export const or = (operands: readonly Expression[]): Expression => connective(operands, 1);
 
 export function xor(operands: readonly Expression[]): Expression {
-  const evaluate: Expression['evaluate'] = (frame) => {
-    const out = new Float64Array(frame.length);
+  const evaluate: Expression['evaluate'] = (batch) => {
+    const out = new Float64Array(batch.length);
     for (const operand of operands) {
-      const truths = truthsOf(operand, frame);
+      const truths = truthsOf(operand, batch);
       for (let i = 0; i < out.length; i++) out[i] = Math.abs(out[i] - truths[i]);
     }
     return numberVector(out);

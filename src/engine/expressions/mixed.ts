@@ -1,6 +1,6 @@
 // Values whose type is known only row by row. Like a struct's members, they are held in their response form.
 import { isObject, type Json, member } from '../../common/json.ts';
-import { toJson, type Value } from '../../table/values.ts';
+import { toJson, type Value } from '../../values/value.ts';
 import type { Expression } from './expression.ts';
 import { lift } from './lift.ts';
 

@@ -1,15 +1,16 @@
 // Any OpenSearch field may hold an array of its type. Filters, groups and aggregates see each element; functions
 // and operators need a single value.
 
+import { scratchIntegers, scratchNumbers } from '../../columnar/memory/arena.ts';
+import { numberVector, type Vector, valuesOf, vectorOf } from '../../columnar/vector.ts';
 import { PplError } from '../../common/errors.ts';
-import { withRoom } from '../../common/growable.ts';
-import { scratchIntegers, scratchNumbers } from '../../table/scratch.ts';
-import { arrayOf, type DataType } from '../../table/types.ts';
-import { comparatorFor, elementsOf, keyOf, type Value } from '../../table/values.ts';
-import { numberVector, type Vector, valuesOf, vectorOf } from '../../table/vectors.ts';
-import type { Frame } from '../run/frame.ts';
-import { checkGrowth } from '../run/stream.ts';
-import { constant, type Expression, stored } from './expression.ts';
+import { ensureCapacity } from '../../common/growable.ts';
+import { arrayOf, type DataType } from '../../values/types.ts';
+import { comparatorFor, elementsOf, keyOf, type Value } from '../../values/value.ts';
+import type { Batch } from '../exec/batch.ts';
+
+import { checkGrowth } from '../exec/memory-tracker.ts';
+import { columnRef, constant, type Expression } from './expression.ts';
 import { lift } from './lift.ts';
 import { isNull, truthsOf } from './logic.ts';
 
@@ -44,15 +45,15 @@ export function explode(
       for (let i = 0; i < elements.length; i++) values.push(elements[i]);
       if (elements.length === 0) values.push(null);
     }
-    positions = withRoom(positions, values.length);
+    positions = ensureCapacity(positions, values.length);
     for (let at = start; at < values.length; at++) positions[at] = row;
   }
   return { positions: positions.subarray(0, values.length), vector: vectorOf(values, type) };
 }
 
 /** The expression as one value a row. It fails on a row that holds several. */
-export function single(expression: Expression): Expression {
-  if (!expression.multiValued) return expression.every ? { ...expression, every: undefined } : expression;
+export function singleValued(expression: Expression): Expression {
+  if (!expression.multiValued) return expression.allValues ? { ...expression, allValues: undefined } : expression;
   return lift(expression.type, [expression], (value: Value) => {
     const elements = elementsOf(value);
     if (elements.length <= 1) return elements[0] ?? null;
@@ -62,24 +63,27 @@ export function single(expression: Expression): Expression {
 
 /** `convert` applied to the subject's one value, or to each of its several. */
 export function eachValue(subject: Expression, convert: (value: Expression) => Expression): Expression {
-  const { every, type } = subject;
-  const converted = convert(single(subject));
-  if (!every) return converted;
+  const { allValues, type } = subject;
+  const converted = convert(singleValued(subject));
+  if (!allValues) return converted;
   const one = (element: Value): Value => convert(constant(element, type)).constant ?? null;
-  return { ...converted, every: lift(arrayOf(converted.type), [every], (value: Value) => elementsOf(value).map(one)) };
+  return {
+    ...converted,
+    allValues: lift(arrayOf(converted.type), [allValues], (value: Value) => elementsOf(value).map(one)),
+  };
 }
 
 /** Whether `test` holds for any of the subject's values. */
 export function forAny(subject: Expression, test: (element: Expression) => Expression): Expression {
-  const { every, type } = subject;
-  if (!every) return test(subject);
+  const { allValues, type } = subject;
+  if (!allValues) return test(subject);
   const slot = Symbol('element');
-  const condition = test(stored(slot, type));
-  const evaluate = (frame: Frame): Vector => {
-    const { positions, vector } = explode(every.evaluate(frame), type, 'all');
-    const elements = frame.take(positions);
-    elements.keep(slot, vector);
-    const [any, truths] = [scratchNumbers(frame.length).fill(Number.NaN), truthsOf(condition, elements)];
+  const condition = test(columnRef(slot, type));
+  const evaluate = (batch: Batch): Vector => {
+    const { positions, vector } = explode(allValues.evaluate(batch), type, 'all');
+    const elements = batch.take(positions);
+    elements.setColumn(slot, vector);
+    const [any, truths] = [scratchNumbers(batch.length).fill(Number.NaN), truthsOf(condition, elements)];
     for (let i = 0; i < truths.length; i++) {
       if (any[positions[i]] !== 1 && !Number.isNaN(truths[i])) any[positions[i]] = truths[i];
     }
@@ -90,11 +94,11 @@ export function forAny(subject: Expression, test: (element: Expression) => Expre
 
 /** What a row sorts by: its least value when ascending, and its greatest when descending. */
 export function extreme(expression: Expression, descending: boolean): Expression {
-  if (!expression.every) return expression;
+  if (!expression.allValues) return expression;
   const compare = comparatorFor(expression.type);
   return lift(
     expression.type,
-    [expression.every],
+    [expression.allValues],
     (value: Value) =>
       elementsOf(value)
         .sort(compare)
@@ -104,6 +108,8 @@ export function extreme(expression: Expression, descending: boolean): Expression
 
 /** Null, or for a field with several values, without any. */
 export function isMissing(expression: Expression): Expression {
-  if (!expression.every) return isNull(expression);
-  return lift('boolean', [expression.every], (value: Value) => elementsOf(value).length === 0, { takesNulls: true });
+  if (!expression.allValues) return isNull(expression);
+  return lift('boolean', [expression.allValues], (value: Value) => elementsOf(value).length === 0, {
+    takesNulls: true,
+  });
 }

@@ -1,15 +1,15 @@
 import type * as Ast from '../../language/ast/index.ts';
-import { isOrdered } from '../../table/types.ts';
-import { comparatorFor, type Value } from '../../table/values.ts';
-import { choose } from '../expressions/choice.ts';
-import { commonTypeOf, described, unify, unifyOrSpell, widestScale } from '../expressions/coercion.ts';
+import { relativeTime } from '../../values/relative-time.ts';
+import { isOrdered } from '../../values/types.ts';
+import { comparatorFor, type Value } from '../../values/value.ts';
+import type { Call } from '../binder/call.ts';
+import { caseWhen } from '../expressions/case-when.ts';
+import { commonTypeOf, describeType, unify, unifyOrStringify, widestScale } from '../expressions/coercion.ts';
 import { compare } from '../expressions/comparison.ts';
 import { type Expression, NULL } from '../expressions/expression.ts';
 import { lift } from '../expressions/lift.ts';
 import { asMixed } from '../expressions/mixed.ts';
-import { single } from '../expressions/multi-valued.ts';
-import { relativeTime } from '../text/relative-time.ts';
-import type { Call } from './call.ts';
+import { singleValued } from '../expressions/multi-valued.ts';
 import type { FunctionDefinition } from './definition.ts';
 
 /** `args` are conditions and results by turns, and perhaps a last result for when no condition holds. */
@@ -21,14 +21,14 @@ function branches({ node, binder, scope }: Call, args: readonly Ast.Expression[]
     else results.push(binder.expression(arg, scope));
   }
   if (args.length % 2 === 0) results.push(NULL);
-  return choose(conditions, unify(results, `The results of ${node.callee.name}`));
+  return caseWhen(conditions, unify(results, `The results of ${node.callee.name}`));
 }
 
 function extremeOf(call: Call, sign: 1 | -1): Expression {
-  const args = call.args(['any', '...any']).map(single);
-  const values = commonTypeOf(args.map(({ type }) => type)) ? unifyOrSpell(args) : args.map(asMixed);
+  const args = call.args(['any', '...any']).map(singleValued);
+  const values = commonTypeOf(args.map(({ type }) => type)) ? unifyOrStringify(args) : args.map(asMixed);
   const [{ type }] = values;
-  if (!isOrdered(type)) throw call.misuse(`cannot order ${described(type)}`);
+  if (!isOrdered(type)) throw call.misuse(`cannot order ${describeType(type)}`);
   const order = comparatorFor(type);
   const best = (...candidates: Value[]): Value =>
     candidates.reduce((a, b) => (a === null || (b !== null && sign * order(b, a) > 0) ? b : a));

@@ -1,9 +1,9 @@
 import { PplError } from '../../common/errors.ts';
 import { listOf } from '../../common/wording.ts';
-import { type Integer, parseInBase, parseNumber, truncate } from '../../table/numbers.ts';
-import { formatInstant, instantOf } from '../../table/temporal.ts';
-import { type DataType, fitsInteger, typeName } from '../../table/types.ts';
-import { cast, speller } from '../expressions/cast.ts';
+import { type Integer, parseInBase, parseNumber, truncate } from '../../values/numbers.ts';
+import { formatInstant, instantOf } from '../../values/temporal.ts';
+import { type DataType, fitsInteger, typeName } from '../../values/types.ts';
+import { cast, stringifier } from '../expressions/cast.ts';
 import { constant } from '../expressions/expression.ts';
 import { lift } from '../expressions/lift.ts';
 import { type FunctionDefinition, scalar } from './definition.ts';
@@ -59,7 +59,7 @@ export const conversionFunctions: readonly FunctionDefinition[] = [
       const [value, format] = call.args(['any', 'string?']);
       if (!format || value.type === 'boolean') return cast(value, 'string');
       const number = call.convert(value, call.node.args[0], 'number');
-      const spell = speller(number);
+      const spell = stringifier(number);
       return lift('string', [number, format], (x: Integer, name: string) =>
         ((Number.isFinite(Number(x)) && NUMBER_FORMATS.get(name)) || spell)(x),
       );

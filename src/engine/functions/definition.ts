@@ -1,13 +1,13 @@
 import type { Json } from '../../common/json.ts';
-import type { Instant } from '../../table/temporal.ts';
-import type { DataType, NumericType, TemporalType } from '../../table/types.ts';
-import type { Value } from '../../table/values.ts';
+import type { Instant } from '../../values/temporal.ts';
+import type { DataType, NumericType, TemporalType } from '../../values/types.ts';
+import type { Value } from '../../values/value.ts';
+import type { Call, Parameter } from '../binder/call.ts';
+import type { RegistryEntry } from '../binder/registry.ts';
 import type { Expression } from '../expressions/expression.ts';
 import { KEEPS_NUMBERS, type LiftOptions, lift } from '../expressions/lift.ts';
-import type { Entry } from '../registry.ts';
-import type { Call, Parameter } from './call.ts';
 
-export interface FunctionDefinition extends Entry {
+export interface FunctionDefinition extends RegistryEntry {
   /** An expression and its value. It may use the fields of the first row of the `accounts` sample. */
   readonly example: readonly [expression: string, result: Json];
   /** It can only be a condition of `where`. */

@@ -1,16 +1,16 @@
+import { numberVector } from '../../columnar/vector.ts';
 import { PplError } from '../../common/errors.ts';
 import { quoted } from '../../common/wording.ts';
 import type { ArithmeticOperator } from '../../language/ast/index.ts';
-import { parseInBase } from '../../table/numbers.ts';
-import { fitsInteger } from '../../table/types.ts';
-import { numberVector } from '../../table/vectors.ts';
+import { parseInBase } from '../../values/numbers.ts';
+import { fitsInteger } from '../../values/types.ts';
+import type { Call } from '../binder/call.ts';
+import { oncePerExecution } from '../exec/context.ts';
 import { arithmetic } from '../expressions/arithmetic.ts';
 import { cast } from '../expressions/cast.ts';
-import { constant, type Expression, stored } from '../expressions/expression.ts';
+import { columnRef, constant, type Expression } from '../expressions/expression.ts';
 import { lift } from '../expressions/lift.ts';
-import { single } from '../expressions/multi-valued.ts';
-import { oncePerRun } from '../run/stream.ts';
-import type { Call } from './call.ts';
+import { singleValued } from '../expressions/multi-valued.ts';
 import type { FunctionDefinition } from './definition.ts';
 
 function operator(names: string, symbol: ArithmeticOperator, summary: string, result: number): FunctionDefinition {
@@ -70,7 +70,7 @@ export const mathFunctions: readonly FunctionDefinition[] = [
     example: ["conv('ff', 16, 2)", '11111111'],
     bind(call) {
       const [digits, ...bases] = call.args(['any', 'integer', 'integer']);
-      return lift('string', [cast(single(digits), 'string'), ...bases], convertBase);
+      return lift('string', [cast(singleValued(digits), 'string'), ...bases], convertBase);
     },
   },
   {
@@ -81,13 +81,13 @@ export const mathFunctions: readonly FunctionDefinition[] = [
     bind(call) {
       const [seed] = call.args(['integer?']);
       if (seed && seed.constant === undefined) throw call.misuse('needs a constant seed', call.node.args[0]);
-      const generator = oncePerRun(() => (seed ? javaRandom(Number(seed.constant)) : Math.random));
+      const generator = oncePerExecution(() => (seed ? javaRandom(Number(seed.constant)) : Math.random));
       // Drawn once for each row, so that a filter and the result see the same number.
       const slot = Symbol('rand');
-      call.binder.needs.preparations.push((batch, run) => {
-        batch.keep(slot, numberVector(new Float64Array(batch.length).map(generator(run))));
+      call.binder.dependencies.preparations.push((batch, context) => {
+        batch.setColumn(slot, numberVector(new Float64Array(batch.length).map(generator(context))));
       });
-      return stored(slot, 'double');
+      return columnRef(slot, 'double');
     },
   },
 ];

@@ -1,6 +1,6 @@
 import { PplError } from '../../common/errors.ts';
 import { quoted } from '../../common/wording.ts';
-import { parseNetwork } from '../../table/ip.ts';
+import { parseNetwork } from '../../values/ip.ts';
 import { lift } from '../expressions/lift.ts';
 import { forAny } from '../expressions/multi-valued.ts';
 import type { FunctionDefinition } from './definition.ts';

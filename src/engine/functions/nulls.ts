@@ -1,19 +1,19 @@
 import type * as Ast from '../../language/ast/index.ts';
+import type { Call } from '../binder/call.ts';
+import { caseWhen } from '../expressions/case-when.ts';
 import { cast } from '../expressions/cast.ts';
-import { choose } from '../expressions/choice.ts';
-import { unify, unifyOrSpell } from '../expressions/coercion.ts';
+import { unify, unifyOrStringify } from '../expressions/coercion.ts';
 import { compare } from '../expressions/comparison.ts';
-import { type Expression, NULL, reused } from '../expressions/expression.ts';
+import { type Expression, memoized, NULL } from '../expressions/expression.ts';
 import { lift } from '../expressions/lift.ts';
 import { isNotNull, not } from '../expressions/logic.ts';
-import { isMissing, single } from '../expressions/multi-valued.ts';
-import type { Call } from './call.ts';
+import { isMissing, singleValued } from '../expressions/multi-valued.ts';
 import type { FunctionDefinition } from './definition.ts';
 
 /** The first value that is not null. They have one type. */
 export function firstPresent(values: readonly Expression[]): Expression {
-  const once = values.map(reused);
-  return choose(
+  const once = values.map(memoized);
+  return caseWhen(
     once.slice(0, -1).map((value) => isNotNull(value)),
     once,
   );
@@ -32,7 +32,7 @@ const isNullOr =
   (call) =>
     lift(
       'boolean',
-      [cast(single(call.args(['any'])[0]), 'string')],
+      [cast(singleValued(call.args(['any'])[0]), 'string')],
       (text: string | null) => pattern.test(text ?? ''),
       {
         takesNulls: true,
@@ -55,7 +55,7 @@ export const nullFunctions: readonly FunctionDefinition[] = [
     example: ["isnotnull('')", true],
     bind(call) {
       const [value] = call.args(['any']);
-      return value.every ? not(isMissing(value)) : isNotNull(value);
+      return value.allValues ? not(isMissing(value)) : isNotNull(value);
     },
   },
   {
@@ -86,7 +86,7 @@ export const nullFunctions: readonly FunctionDefinition[] = [
     example: ["coalesce(1 / 0, 'none')", 'none'],
     bind(call) {
       call.checkCount(1, Number.POSITIVE_INFINITY);
-      return firstPresent(unifyOrSpell(call.node.args.map((node) => orNull(call, node))));
+      return firstPresent(unifyOrStringify(call.node.args.map((node) => orNull(call, node))));
     },
   },
   {
@@ -95,8 +95,8 @@ export const nullFunctions: readonly FunctionDefinition[] = [
     summary: 'A value, or null where it equals another.',
     example: ["nullif('-', '-')", null],
     bind(call) {
-      const [value, unwanted] = call.args(['any', 'any']).map((arg) => reused(single(arg)));
-      return choose([compare('=', value, unwanted)], [cast(NULL, value.type), value]);
+      const [value, unwanted] = call.args(['any', 'any']).map((arg) => memoized(singleValued(arg)));
+      return caseWhen([compare('=', value, unwanted)], [cast(NULL, value.type), value]);
     },
   },
 ];

@@ -1,21 +1,21 @@
 import { at, PplError, type Range } from '../../common/errors.ts';
 import type * as Ast from '../../language/ast/index.ts';
-import type { Binder } from '../bind/plan.ts';
-import type { Scope } from '../bind/scope.ts';
+import { type GlobSyntax, globLiterals, globMatcher } from '../../text/glob.ts';
+import { compileRegex } from '../../text/regex/index.ts';
+import type { RequiredLiterals } from '../../text/required-literals.ts';
+import type { Binder } from '../binder/binder.ts';
+import { Call } from '../binder/call.ts';
+import type { Scope } from '../binder/scope.ts';
 import type { Expression } from '../expressions/expression.ts';
 import { lift } from '../expressions/lift.ts';
 import { forAny } from '../expressions/multi-valued.ts';
-import { sifted } from '../expressions/sifted.ts';
-import { type GlobSyntax, globClue, globMatcher } from '../text/glob.ts';
-import { compileRegex } from '../text/regex/index.ts';
-import type { Clue } from '../text/sieve.ts';
-import { Call } from './call.ts';
+import { prefiltered } from '../expressions/prefiltered.ts';
 import type { FunctionDefinition } from './definition.ts';
 import { lastCompiled } from './last-compiled.ts';
 
 interface Matcher {
   test(text: string): boolean;
-  readonly clue: Clue;
+  readonly requiredLiterals: RequiredLiterals;
 }
 
 /** Compiles a constant pattern now, so that its errors show before the query runs, and any other when it changes. */
@@ -40,13 +40,13 @@ function matches(call: Call, compile: (pattern: string) => Matcher): Expression 
       return lift('boolean', [subject, pattern], (text: string, source: string) => matcherFor(source).test(text));
     }
     const matcher = matcherFor(pattern.constant);
-    return sifted('boolean', subject, matcher.clue, (text: string) => matcher.test(text));
+    return prefiltered('boolean', subject, matcher.requiredLiterals, (text: string) => matcher.test(text));
   });
 }
 
 const glob = (pattern: string, syntax: GlobSyntax): Matcher => ({
   test: globMatcher(pattern, syntax),
-  clue: globClue(pattern, syntax),
+  requiredLiterals: globLiterals(pattern, syntax),
 });
 
 const like = (call: Call, ignoreCase: boolean): Expression =>

@@ -1,7 +1,7 @@
 import { PplError } from '../../common/errors.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
-import { type Integer, toInteger, truncate } from '../../table/numbers.ts';
-import { fitsInteger, isInteger } from '../../table/types.ts';
+import { type Integer, toInteger, truncate } from '../../values/numbers.ts';
+import { fitsInteger, isInteger } from '../../values/types.ts';
 import { constant } from '../expressions/expression.ts';
 import { type LiftOptions, lift } from '../expressions/lift.ts';
 import type { FunctionDefinition } from './definition.ts';

@@ -1,6 +1,7 @@
 // Positions count from 1 and, as in Java, in UTF-16 units.
+
+import { lengthsOfEntries } from '../../columnar/dictionary-text.ts';
 import { PplError } from '../../common/errors.ts';
-import { lengthsOfEntries } from '../../table/entries.ts';
 import { lift } from '../expressions/lift.ts';
 import { type FunctionDefinition, scalar } from './definition.ts';
 

@@ -2,8 +2,8 @@
 import { PplError } from '../../common/errors.ts';
 import type * as Ast from '../../language/ast/index.ts';
 import { quoteField } from '../../language/names.ts';
-import { type OptionSpec, type OptionValues, option } from '../bind/options.ts';
-import type { Binder } from '../bind/plan.ts';
+import type { Binder } from '../binder/binder.ts';
+import { type OptionSpec, type OptionValues, option } from '../binder/options.ts';
 import type { TraversalSummary } from './picture.ts';
 
 const older = <T>(spec: OptionSpec<T>): OptionSpec<T> => ({
@@ -48,19 +48,19 @@ export const graphOptions = {
   direction: older(option.word("the edge's arrow.", ['uni', 'bi'])),
 };
 
-type Options = OptionValues<typeof graphOptions>;
+type GraphOptions = OptionValues<typeof graphOptions>;
 
-export interface Route {
-  readonly start: NonNullable<Options['start']>;
+export interface GraphRoute {
+  readonly start: NonNullable<GraphOptions['start']>;
   readonly edge: Pick<Ast.EdgeNode, 'source' | 'target' | 'bidirectional'>;
 }
 
-const edgeText = ({ source, target, bidirectional }: Route['edge']): string =>
+const edgeText = ({ source, target, bidirectional }: GraphRoute['edge']): string =>
   `${source.name}${bidirectional ? '<->' : '-->'}${target.name}`;
 
 const OLDER_KEYS = ['startfield', 'fromfield', 'tofield', 'direction'];
 
-function olderRoute(node: Ast.CommandOf<'graphLookup'>, options: Options, binder: Binder): Route {
+function olderRoute(node: Ast.CommandOf<'graphLookup'>, options: GraphOptions, binder: Binder): GraphRoute {
   const { startField, fromField: source, toField: target, direction } = options;
   if (!startField || !source || !target || options.start || options.edge) {
     throw new PplError('ARGUMENT', 'graphLookup needs start=<field> edge=<from>--><to>.', node.command);
@@ -74,7 +74,7 @@ function olderRoute(node: Ast.CommandOf<'graphLookup'>, options: Options, binder
   return { start: startField, edge: { source, target, bidirectional } };
 }
 
-export function readRoute(node: Ast.CommandOf<'graphLookup'>, options: Options, binder: Binder): Route {
+export function readRoute(node: Ast.CommandOf<'graphLookup'>, options: GraphOptions, binder: Binder): GraphRoute {
   const [first, second] = node.options;
   if (node.options.some(({ key }) => OLDER_KEYS.includes(key.name)) || !options.start || !options.edge) {
     return olderRoute(node, options, binder);
@@ -87,7 +87,7 @@ export function readRoute(node: Ast.CommandOf<'graphLookup'>, options: Options, 
 
 export function summarize(
   node: Ast.CommandOf<'graphLookup'>,
-  edge: Route['edge'],
+  edge: GraphRoute['edge'],
   maxDepth: number,
   { text }: Pick<Binder, 'text'>,
 ): TraversalSummary {

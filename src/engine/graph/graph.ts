@@ -1,19 +1,19 @@
-import { countUp, within } from '../../table/columns.ts';
-import { FRESH, type Memory } from '../../table/memory.ts';
-import { elementsOf, type Value } from '../../table/values.ts';
-import { lengthOf, type Vector, valuesOf } from '../../table/vectors.ts';
-import { partition } from '../run/partition.ts';
-import { SpacedEncoder } from '../run/spaced-encoder.ts';
+import { fillSequence, take } from '../../columnar/column.ts';
+import { type BufferPool, UNPOOLED } from '../../columnar/memory/buffer-pool.ts';
+import { lengthOf, type Vector, valuesOf } from '../../columnar/vector.ts';
+import { elementsOf, type Value } from '../../values/value.ts';
+import { PerfectHashEncoder } from '../kernels/hash/perfect-hash-encoder.ts';
+import { partition } from '../kernels/partition.ts';
 
 /** A list of numbers for each of 0, 1, 2, …, all in one array. */
 export class Lists {
   /** List i is `items[starts[i]]` up to `items[starts[i + 1]]`. */
   readonly starts: Int32Array;
   readonly items: Int32Array;
-  private readonly hasOneEach: boolean;
+  readonly #hasOneEach: boolean;
 
   constructor(starts: Int32Array, items: Int32Array, hasOneEach = false) {
-    this.hasOneEach = hasOneEach;
+    this.#hasOneEach = hasOneEach;
     this.starts = starts;
     this.items = items;
   }
@@ -23,13 +23,13 @@ export class Lists {
   }
 
   /** For each item below `count`, the lists that hold it, ascending. */
-  inverted(count: number, memory: Memory): Lists {
-    const { starts, rows } = partition(this.items, count, memory);
-    if (this.hasOneEach) return new Lists(starts, rows);
-    const listAt = memory.integers(rows.length);
+  inverted(count: number, pool: BufferPool): Lists {
+    const { starts, rows } = partition(this.items, count, pool);
+    if (this.#hasOneEach) return new Lists(starts, rows);
+    const listAt = pool.integers(rows.length);
     for (let list = 0; list + 1 < this.starts.length; list++)
       listAt.fill(list, this.starts[list], this.starts[list + 1]);
-    return new Lists(starts, within(listAt, rows));
+    return new Lists(starts, take(listAt, rows));
   }
 }
 
@@ -45,48 +45,48 @@ export class Graph {
   /** Documents by value id. */
   readonly byTo: Lists;
   /** 1 for each document that passes the filter. Absent without a filter. */
-  private readonly allowed?: Float64Array;
-  private fromInverted?: Lists;
-  readonly memory: Memory;
-  private readonly encoder: SpacedEncoder;
+  readonly #allowed?: Float64Array;
+  #fromInverted?: Lists;
+  readonly pool: BufferPool;
+  readonly #encoder: PerfectHashEncoder;
 
-  constructor(from: Vector, to: Vector, allowed?: Float64Array, memory = FRESH) {
-    this.memory = memory;
-    this.encoder = new SpacedEncoder(memory);
+  constructor(from: Vector, to: Vector, allowed?: Float64Array, pool = UNPOOLED) {
+    this.pool = pool;
+    this.#encoder = new PerfectHashEncoder(pool);
     this.documentCount = lengthOf(from);
-    this.from = this.encode(from);
-    this.to = this.encode(to);
-    this.byTo = this.to.inverted(this.valueCount, memory);
-    this.allowed = allowed;
+    this.from = this.#encode(from);
+    this.to = this.#encode(to);
+    this.byTo = this.to.inverted(this.valueCount, pool);
+    this.#allowed = allowed;
   }
 
   /** Only a search in both directions needs it. */
   get byFrom(): Lists {
-    this.fromInverted ??= this.from.inverted(this.valueCount, this.memory);
-    return this.fromInverted;
+    this.#fromInverted ??= this.from.inverted(this.valueCount, this.pool);
+    return this.#fromInverted;
   }
 
   /** It grows when a start value is in no document. */
   get valueCount(): number {
-    return this.encoder.count;
+    return this.#encoder.count;
   }
 
   allows(document: number): boolean {
-    return !this.allowed || this.allowed[document] === 1;
+    return !this.#allowed || this.#allowed[document] === 1;
   }
 
   valueWithId(id: number): Value {
-    return this.encoder.valueWithId(id);
+    return this.#encoder.valueWithId(id);
   }
 
   /** The ids of a start value, or of the elements of an array of them. */
   idsOf(value: Value): number[] {
-    return elementsOf(value).map((element) => this.encoder.idOf(element));
+    return elementsOf(value).map((element) => this.#encoder.idOf(element));
   }
 
-  private encode(vector: Vector): Lists {
-    const starts = this.memory.integers(this.documentCount + 1);
-    if (vector.kind !== 'boxed') return new Lists(countUp(starts, 0), this.encoder.encode(vector), true);
+  #encode(vector: Vector): Lists {
+    const starts = this.pool.integers(this.documentCount + 1);
+    if (vector.kind !== 'boxed') return new Lists(fillSequence(starts, 0), this.#encoder.encode(vector), true);
     const items: number[] = [];
     for (const [index, value] of valuesOf(vector).entries()) {
       for (const id of value === null ? [NULL_VALUE] : this.idsOf(value)) items.push(id);

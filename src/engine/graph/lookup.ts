@@ -1,16 +1,19 @@
+import { withAllocator } from '../../columnar/memory/arena.ts';
+import { boxedVector, fillFrom, type Vector, valueAt, valuesOf } from '../../columnar/vector.ts';
 import { type JsonObject, setMember } from '../../common/json.ts';
-import { drawingOn } from '../../table/scratch.ts';
-import { type DataType, elementOf } from '../../table/types.ts';
-import { elementsOf, toJson, type Value } from '../../table/values.ts';
-import { boxedVector, fillFrom, type Vector, valueAt, valuesOf } from '../../table/vectors.ts';
-import type { Binder, Plan } from '../bind/plan.ts';
-import type { Field } from '../bind/scope.ts';
+import { type DataType, elementOf } from '../../values/types.ts';
+import { elementsOf, toJson, type Value } from '../../values/value.ts';
+import type { Binder } from '../binder/binder.ts';
+import type { Plan } from '../binder/plan.ts';
+import type { Field } from '../binder/scope.ts';
+import type { Batch } from '../exec/batch.ts';
+import type { ExecutionContext } from '../exec/context.ts';
+import { checkGrowth } from '../exec/memory-tracker.ts';
+import { collect } from '../exec/stream.ts';
 import { cast } from '../expressions/cast.ts';
 import { constant, type Expression } from '../expressions/expression.ts';
 import { lift } from '../expressions/lift.ts';
 import { truthsOf } from '../expressions/logic.ts';
-import type { Frame } from '../run/frame.ts';
-import { checkGrowth, collect, type Run } from '../run/stream.ts';
 import { Graph } from './graph.ts';
 import type { TraversalSummary } from './picture.ts';
 import { Recording } from './trace.ts';
@@ -31,7 +34,7 @@ export interface Lookup extends Walk {
 
 /** All of a row's values, as the `to` field's type: a cluster finds the number 7 by the text "7". */
 export function linkValues(expression: Expression, to: DataType): Expression {
-  const all = expression.every ?? expression;
+  const all = expression.allValues ?? expression;
   const type = elementOf(all.type) ?? all.type;
   if (type === to) return all;
   const convert = (value: Value): Value => cast(constant(value, type), to).constant ?? null;
@@ -39,13 +42,13 @@ export function linkValues(expression: Expression, to: DataType): Expression {
 }
 
 /** Rows as structs, in the form that a response gives them. */
-export function structsOf(fields: readonly Field[], frame: Frame): JsonObject[] {
+export function structsOf(fields: readonly Field[], batch: Batch): JsonObject[] {
   // Copies of one object have room for all their members from the start.
   const blank: JsonObject = JSON.parse(JSON.stringify(Object.fromEntries(fields.map(({ name }) => [name, null]))));
-  const structs = new Array<JsonObject>(frame.length);
+  const structs = new Array<JsonObject>(batch.length);
   for (let row = 0; row < structs.length; row++) structs[row] = { ...blank };
-  for (const { name, value } of frame.length === 0 ? [] : fields) {
-    const vector = value.evaluate(frame);
+  for (const { name, value } of batch.length === 0 ? [] : fields) {
+    const vector = value.evaluate(batch);
     for (let row = 0; row < structs.length; row++)
       setMember(structs[row], name, toJson(valueAt(vector, row), value.type));
   }
@@ -57,13 +60,13 @@ const sameWalk = (a: Reached, b: Reached): boolean =>
   a.documents.every((document, index) => document === b.documents[index] && a.depths[index] === b.depths[index]);
 
 /** The documents that one search reached, as row numbers. */
-export interface Found {
+export interface LookupResult {
   readonly searcher: Searcher;
   readonly walk: Reached;
 }
 
 /** For searches of one execution, an array of structs each. */
-export function documentsOf(found: readonly Found[]): Vector {
+export function documentsOf(found: readonly LookupResult[]): Vector {
   if (found.length === 0) return boxedVector([]);
   const { lookup, documents } = found[0].searcher;
   const { dataset, depthField } = lookup;
@@ -84,59 +87,59 @@ export function documentsOf(found: readonly Found[]): Vector {
 
 /** One execution of a graphLookup: its index, built once, and the searches over it. */
 export class Searcher {
-  readonly documents: Frame;
+  readonly documents: Batch;
   readonly graph: Graph;
   readonly lookup: Lookup;
-  private readonly traverser: Traverser;
-  private readonly binder: Binder;
-  private differs = false;
-  private made = 0;
+  readonly #traverser: Traverser;
+  readonly #binder: Binder;
+  #differs = false;
+  #made = 0;
 
-  private constructor(lookup: Lookup, documents: Frame, binder: Binder, { memory }: Run) {
+  private constructor(lookup: Lookup, documents: Batch, binder: Binder, { pool }: ExecutionContext) {
     const column = (value: Expression): Vector =>
       documents.length === 0 ? boxedVector([]) : value.evaluate(documents);
     const allowed = lookup.filter && documents.length > 0 ? truthsOf(lookup.filter, documents) : undefined;
     this.lookup = lookup;
-    this.binder = binder;
+    this.#binder = binder;
     this.documents = documents;
-    this.graph = new Graph(column(lookup.from), column(lookup.to), allowed, memory);
-    this.traverser = new Traverser(this.graph, lookup);
+    this.graph = new Graph(column(lookup.from), column(lookup.to), allowed, pool);
+    this.#traverser = new Traverser(this.graph, lookup);
   }
 
-  static async over(lookup: Lookup, binder: Binder, run: Run): Promise<Searcher> {
-    const documents = await collect(lookup.dataset.rows(run));
-    return drawingOn(run.memory, () => new Searcher(lookup, documents, binder, run));
+  static async over(lookup: Lookup, binder: Binder, context: ExecutionContext): Promise<Searcher> {
+    const documents = await collect(lookup.dataset.rows(context));
+    return withAllocator(context.pool, () => new Searcher(lookup, documents, binder, context));
   }
 
   /** For each start value (or array of them), the documents that it reaches. */
-  async search(starts: Vector, run: Run): Promise<Found[]> {
+  async search(starts: Vector, context: ExecutionContext): Promise<LookupResult[]> {
     const width = this.lookup.dataset.scope.visible.length;
-    const found: Found[] = [];
+    const found: LookupResult[] = [];
     for (const start of valuesOf(starts)) {
-      if (run.isDue) await run.checkpoint();
-      const walk = this.reach(this.graph.idsOf(start));
+      if (context.isDue) await context.checkpoint();
+      const walk = this.#reach(this.graph.idsOf(start));
       found.push({ searcher: this, walk });
-      this.made += walk.documents.length;
-      checkGrowth('This traversal', this.made, width, this.documents.length);
+      this.#made += walk.documents.length;
+      checkGrowth('This traversal', this.#made, width, this.documents.length);
     }
     return found;
   }
 
   /** Repeats the search from one start value (or array of them), step by step. */
   record(start: Value): Recording {
-    return new Recording(this.graph, this.traverser, this.graph.idsOf(start), this.binder.settings.matchCluster);
+    return new Recording(this.graph, this.#traverser, this.graph.idsOf(start), this.#binder.settings.matchCluster);
   }
 
-  private reach(starts: readonly number[]): Reached {
-    const { matchCluster } = this.binder.settings;
-    if (this.differs) return this.traverser[matchCluster ? 'asCluster' : 'complete'](starts);
-    const asCluster = this.traverser.asCluster(starts);
-    const complete = asCluster.mayDiffer ? this.traverser.complete(starts) : asCluster;
+  #reach(starts: readonly number[]): Reached {
+    const { matchCluster } = this.#binder.settings;
+    if (this.#differs) return this.#traverser[matchCluster ? 'asCluster' : 'complete'](starts);
+    const asCluster = this.#traverser.asCluster(starts);
+    const complete = asCluster.mayDiffer ? this.#traverser.complete(starts) : asCluster;
     if (complete !== asCluster && !sameWalk(complete, asCluster)) {
-      this.differs = true;
+      this.#differs = true;
       const which =
         'some reached documents: those that lead to no new value, or are past 10,000 in a level without usePIT';
-      this.binder.warn(
+      this.#binder.warn(
         'CLUSTER_DIFFERS',
         matchCluster
           ? `As on a cluster, graphLookup left out ${which}.`

@@ -33,7 +33,7 @@ export interface TraceEdge {
 }
 
 /** Which part of a large search to draw. */
-export interface Extent {
+export interface DrawLimit {
   /** The number of nodes, nearest first. */
   readonly limit: number;
   /** Nodes with more of their neighbours drawn. One that is named again gets more again. */
@@ -64,7 +64,7 @@ export interface SourceRow {
   readonly reached: number;
 }
 
-export interface PictureRequest extends Extent {
+export interface PictureRequest extends DrawLimit {
   /** A source row's id. The default is the row that reaches most. */
   readonly source?: number;
   readonly labelField?: string;

@@ -1,14 +1,14 @@
+import { numberVector, valueAt, valuesOf } from '../../columnar/vector.ts';
 import { stringify } from '../../common/json.ts';
-import type { Value } from '../../table/values.ts';
-import { numberVector, valueAt, valuesOf } from '../../table/vectors.ts';
-import type { Field } from '../bind/scope.ts';
+import type { Value } from '../../values/value.ts';
+import type { Field } from '../binder/scope.ts';
+import { Batch } from '../exec/batch.ts';
 import type { Expression } from '../expressions/expression.ts';
-import { Frame } from '../run/frame.ts';
 import { jsonOf, labelFieldOf } from './labels.ts';
 import type { Picture, SourceRow, TraversalAnswers } from './picture.ts';
 
-const MOST_LISTED = 100;
-const MOST_TRIED = 20;
+const MAX_LISTED = 100;
+const MAX_TRIED = 20;
 const SMALL_SEARCH = 1000;
 
 /** The rows that a graphLookup searched from. Each is numbered, so it can be found again after later commands. */
@@ -16,7 +16,7 @@ export class SourceLog {
   readonly fields: readonly Field[];
   readonly start: Field;
   readonly slot = Symbol('source row');
-  readonly batches: Frame[] = [];
+  readonly batches: Batch[] = [];
   /** By row, the number of documents that it reached. */
   readonly reached: number[] = [];
 
@@ -26,70 +26,71 @@ export class SourceLog {
   }
 
   /** Call it before the documents join the batch, or they would be held for as long as the result. */
-  add(batch: Frame, counts: readonly number[]): void {
+  add(batch: Batch, counts: readonly number[]): void {
     this.batches.push(batch.take({ start: 0, length: batch.length }));
     const ids = Float64Array.from(counts, (count) => this.reached.push(count) - 1);
-    batch.keep(this.slot, numberVector(ids));
+    batch.setColumn(this.slot, numberVector(ids));
   }
 }
 
 /** The source rows to choose from: those of the result, in its order, or all if it no longer has any of them. */
 export class Sources {
-  private readonly rows: Frame;
-  private readonly ids: Int32Array;
-  private readonly reached: readonly number[];
-  private readonly start: Expression;
-  private readonly label: Expression;
+  readonly #rows: Batch;
+  readonly #ids: Int32Array;
+  readonly #reached: readonly number[];
+  readonly #start: Expression;
+  readonly #label: Expression;
 
-  constructor({ fields, start, slot, batches, reached }: SourceLog, result: Frame) {
+  constructor({ fields, start, slot, batches, reached }: SourceLog, result: Batch) {
     const numbers = result.read(slot);
     const left = new Set(numbers ? [...valuesOf(numbers)].filter((id) => typeof id === 'number') : []);
-    this.ids = Int32Array.from(left.size > 0 ? left : reached.keys());
-    this.rows = Frame.concat(batches).take(this.ids);
-    this.reached = reached;
-    this.start = start.value;
-    const texts = fields.filter(({ value }) => value.stored && value.type === 'string');
-    this.label = labelFieldOf(fields, [start, ...texts.slice(0, 5)], this.rows).value;
+    this.#ids = Int32Array.from(left.size > 0 ? left : reached.keys());
+    this.#rows = Batch.concat(batches).take(this.#ids);
+    this.#reached = reached;
+    this.#start = start.value;
+    const texts = fields.filter(({ value }) => value.isColumnRef && value.type === 'string');
+    this.#label = labelFieldOf(fields, [start, ...texts.slice(0, 5)], this.#rows).value;
   }
 
   /** The row with this id or, failing that, one that reaches most: for choice, one that could go further. */
   choose(id: number | undefined, goesFurther: (start: Value) => boolean): { source: Picture['source']; start: Value } {
-    const { ids, reached } = this;
+    const ids = this.#ids;
+    const reached = this.#reached;
     if (ids.length === 0) return { source: undefined, start: [] };
     let position = ids.indexOf(id ?? -1);
     if (position < 0) {
       const most = ids.reduce((count, each) => Math.max(count, reached[each]), 0);
       const best = ids.map((_, at) => at).filter((at) => reached[ids[at]] === most);
-      const tried = best.length > 1 && most < SMALL_SEARCH ? best.subarray(0, MOST_TRIED) : [];
-      position = tried.find((at) => goesFurther(this.startAt(at))) ?? best[0];
+      const tried = best.length > 1 && most < SMALL_SEARCH ? best.subarray(0, MAX_TRIED) : [];
+      position = tried.find((at) => goesFurther(this.#startAt(at))) ?? best[0];
     }
-    const [row] = this.describe([position]);
+    const [row] = this.#describe([position]);
     return {
       source: { ...row, count: ids.length, previous: ids[position - 1], next: ids[position + 1] },
-      start: this.startAt(position),
+      start: this.#startAt(position),
     };
   }
 
   matching(text: string): ReturnType<TraversalAnswers['sources']> {
     const wanted = text.trim().toLowerCase();
-    const columns = wanted === '' ? [] : [this.label, this.start].map((value) => jsonOf(value, this.rows));
+    const columns = wanted === '' ? [] : [this.#label, this.#start].map((value) => jsonOf(value, this.#rows));
     const holds = (position: number): boolean =>
       String(position + 1) === wanted ||
       columns.some((column) => stringify(column[position]).toLowerCase().includes(wanted));
-    const positions = [...this.ids.keys()].filter((position) => wanted === '' || holds(position));
-    return { rows: this.describe(positions.slice(0, MOST_LISTED)), count: positions.length };
+    const positions = [...this.#ids.keys()].filter((position) => wanted === '' || holds(position));
+    return { rows: this.#describe(positions.slice(0, MAX_LISTED)), count: positions.length };
   }
 
-  private startAt(position: number): Value {
-    return valueAt(this.start.evaluate(this.rows.slice(position, position + 1)), 0);
+  #startAt(position: number): Value {
+    return valueAt(this.#start.evaluate(this.#rows.slice(position, position + 1)), 0);
   }
 
-  private describe(positions: readonly number[]): SourceRow[] {
-    const rows = this.rows.take(Int32Array.from(positions));
-    const [labels, starts] = [this.label, this.start].map((value) => jsonOf(value, rows));
+  #describe(positions: readonly number[]): SourceRow[] {
+    const rows = this.#rows.take(Int32Array.from(positions));
+    const [labels, starts] = [this.#label, this.#start].map((value) => jsonOf(value, rows));
     return positions.map((position, index) => {
-      const id = this.ids[position];
-      return { id, position, label: labels[index], start: starts[index], reached: this.reached[id] };
+      const id = this.#ids[position];
+      return { id, position, label: labels[index], start: starts[index], reached: this.#reached[id] };
     });
   }
 }

@@ -1,7 +1,7 @@
 import { edgesOf } from './edges.ts';
 import type { Graph } from './graph.ts';
-import { type Extent, START_DEPTH, startNode, type Trace, type TraceNode } from './picture.ts';
-import type { Traverser, Witness } from './traverse.ts';
+import { type DrawLimit, START_DEPTH, startNode, type Trace, type TraceNode } from './picture.ts';
+import type { Traverser, Visitor } from './traverse.ts';
 
 /** Start values past these are drawn only with a document that they match. */
 const FIRST_STARTS = 50;
@@ -15,16 +15,16 @@ const ON_CLUSTER = 4;
 /** What the traverser did in one search, as it told it. Only the nodes that are drawn become objects. */
 export class Recording {
   readonly beyondMaxDepth: number;
-  private readonly graph: Graph;
-  private readonly traverser: Traverser;
-  private readonly starts: readonly number[];
+  readonly #graph: Graph;
+  readonly #traverser: Traverser;
+  readonly #starts: readonly number[];
   /** Those that were reached, and then those that were stopped, each nearest first. */
-  private readonly documents: readonly number[];
-  private readonly reached: number;
+  readonly #documents: readonly number[];
+  readonly #reached: number;
   /** These three are by document. */
-  private readonly fates: Uint8Array;
-  private readonly depths: Int32Array;
-  private readonly parents: Int32Array;
+  readonly #fates: Uint8Array;
+  readonly #depths: Int32Array;
+  readonly #parents: Int32Array;
 
   constructor(graph: Graph, traverser: Traverser, starts: readonly number[], matchCluster: boolean) {
     const fates = new Uint8Array(graph.documentCount);
@@ -32,7 +32,7 @@ export class Recording {
     const leaders = new Int32Array(graph.valueCount);
     for (const value of starts) leaders[value] = startNode(value);
     const met: number[] = [];
-    const witness: Witness = {
+    const visitor: Visitor = {
       led(document, value) {
         leaders[value] = document;
       },
@@ -44,8 +44,8 @@ export class Recording {
         met.push(document);
       },
     };
-    const onCluster = traverser.asCluster(starts, matchCluster ? witness : undefined);
-    const found = matchCluster ? onCluster : traverser.complete(starts, witness);
+    const onCluster = traverser.asCluster(starts, matchCluster ? visitor : undefined);
+    const found = matchCluster ? onCluster : traverser.complete(starts, visitor);
     for (const document of onCluster.documents) fates[document] |= ON_CLUSTER;
     // A cluster can return a document twice.
     const reached = [...found.documents].filter((document, index) => {
@@ -56,38 +56,43 @@ export class Recording {
     });
     const stopped = met.filter((document) => !(fates[document] & REACHED));
 
-    this.graph = graph;
-    this.traverser = traverser;
-    this.starts = [...new Set(starts)].map(startNode);
-    this.documents = reached.concat(stopped);
-    this.reached = reached.length;
-    this.fates = fates;
-    this.depths = depths;
-    this.parents = parents;
-    this.beyondMaxDepth = stopped.filter((document) => this.reasonFor(document) === 'maxDepth').length;
+    this.#graph = graph;
+    this.#traverser = traverser;
+    this.#starts = [...new Set(starts)].map(startNode);
+    this.#documents = reached.concat(stopped);
+    this.#reached = reached.length;
+    this.#fates = fates;
+    this.#depths = depths;
+    this.#parents = parents;
+    this.beyondMaxDepth = stopped.filter((document) => this.#reasonFor(document) === 'maxDepth').length;
   }
 
-  trace(extent: Extent): Trace {
-    const { documents, parents, reached, beyondMaxDepth } = this;
-    const drawn = this.choose(extent);
+  trace(extent: DrawLimit): Trace {
+    const { beyondMaxDepth } = this;
+    const documents = this.#documents;
+    const parents = this.#parents;
+    const reached = this.#reached;
+    const drawn = this.#choose(extent);
     const hiddenAfter = new Map([...drawn].map((id) => [id, 0]));
     for (const document of documents) {
       const count = hiddenAfter.get(parents[document]);
       if (count !== undefined && !drawn.has(document)) hiddenAfter.set(parents[document], count + 1);
     }
-    const nodes = [...hiddenAfter].map(([id, hidden]) => this.nodeOf(id, hidden)).sort((a, b) => a.depth - b.depth);
+    const nodes = [...hiddenAfter].map(([id, hidden]) => this.#nodeOf(id, hidden)).sort((a, b) => a.depth - b.depth);
     return {
       nodes,
-      ...edgesOf(nodes, this.graph, this.traverser.walk.bidirectional),
+      ...edgesOf(nodes, this.#graph, this.#traverser.walk.bidirectional),
       deepest: nodes.findLast(({ stoppedBy }) => !stoppedBy)?.depth ?? START_DEPTH,
       reached,
       beyondMaxDepth,
-      hidden: this.starts.length + documents.length - nodes.length,
+      hidden: this.#starts.length + documents.length - nodes.length,
     };
   }
 
-  private choose({ limit, expanded }: Extent): Set<number> {
-    const { starts, documents, parents } = this;
+  #choose({ limit, expanded }: DrawLimit): Set<number> {
+    const starts = this.#starts;
+    const documents = this.#documents;
+    const parents = this.#parents;
     const drawn = new Set<number>();
     for (const ids of [starts.slice(0, FIRST_STARTS), documents, starts]) {
       for (const id of ids) {
@@ -104,15 +109,15 @@ export class Recording {
     return drawn;
   }
 
-  private nodeOf(id: number, hidden: number): TraceNode {
+  #nodeOf(id: number, hidden: number): TraceNode {
     if (id < 0) return { id, depth: START_DEPTH, hidden };
-    const node = { id, depth: this.depths[id], parent: this.parents[id], hidden };
-    if (!(this.fates[id] & REACHED)) return { ...node, stoppedBy: this.reasonFor(id) };
-    return this.fates[id] & ON_CLUSTER ? node : { ...node, clusterOmits: true };
+    const node = { id, depth: this.#depths[id], parent: this.#parents[id], hidden };
+    if (!(this.#fates[id] & REACHED)) return { ...node, stoppedBy: this.#reasonFor(id) };
+    return this.#fates[id] & ON_CLUSTER ? node : { ...node, clusterOmits: true };
   }
 
-  private reasonFor(document: number): TraceNode['stoppedBy'] {
-    if (!this.graph.allows(document)) return 'filter';
-    return this.depths[document] > this.traverser.walk.maxDepth ? 'maxDepth' : 'cluster';
+  #reasonFor(document: number): TraceNode['stoppedBy'] {
+    if (!this.#graph.allows(document)) return 'filter';
+    return this.#depths[document] > this.#traverser.walk.maxDepth ? 'maxDepth' : 'cluster';
   }
 }

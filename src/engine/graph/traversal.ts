@@ -1,7 +1,9 @@
+import type { BufferPool } from '../../columnar/memory/buffer-pool.ts';
 import type { JsonObject } from '../../common/json.ts';
-import { toJson, type Value } from '../../table/values.ts';
-import type { Frame } from '../run/frame.ts';
-import type { Run } from '../run/stream.ts';
+import { toJson, type Value } from '../../values/value.ts';
+import type { Batch } from '../exec/batch.ts';
+
+import type { ExecutionContext } from '../exec/context.ts';
 import { executions } from './executions.ts';
 import { jsonOf, labelFieldOf } from './labels.ts';
 import { type Searcher, structsOf } from './lookup.ts';
@@ -11,36 +13,41 @@ import { SourceLog, Sources } from './sources.ts';
 import type { Recording } from './trace.ts';
 
 /** The start values of a command's one search, or the rows that each had their own. */
-type Origin = readonly Value[] | SourceLog;
+type StartValues = readonly Value[] | SourceLog;
 
-export function noteTraversal(run: Run, searcher: Searcher, origin: Origin): void {
-  executions(run).set(searcher.lookup, (result) => new Traversal(searcher, origin, result));
+export function noteTraversal(context: ExecutionContext, searcher: Searcher, origin: StartValues): void {
+  executions(context).set(searcher.lookup, (result) => new Traversal(searcher, origin, result, context.pool));
 }
 
 /** A graphLookup that has run. It keeps the command's index, and repeats a search when asked for its picture. */
 export class Traversal implements TraversalAnswers {
   readonly summary: TraversalSummary;
-  private readonly searcher: Searcher;
-  private readonly origin: Origin;
-  private readonly result: Frame;
-  private knownSources?: Sources;
-  private last?: { readonly source?: number; readonly recording: Recording };
+  readonly #searcher: Searcher;
+  readonly #origin: StartValues;
+  readonly #result: Batch;
+  readonly #pool: BufferPool;
+  #knownSources?: Sources;
+  #last?: { readonly source?: number; readonly recording: Recording };
 
-  constructor(searcher: Searcher, origin: Origin, result: Frame) {
+  constructor(searcher: Searcher, origin: StartValues, result: Batch, pool: BufferPool) {
+    this.#pool = pool;
     this.summary = searcher.lookup.summary;
-    this.searcher = searcher;
-    this.origin = origin;
-    this.result = result;
+    this.#searcher = searcher;
+    this.#origin = origin;
+    this.#result = result;
   }
 
   picture(request: PictureRequest): Picture {
-    const { lookup, graph, documents } = this.searcher;
-    const goesFurther = (from: Value): boolean => this.searcher.record(from).beyondMaxDepth > 0;
-    const { source, start } = this.sourceRows?.choose(request.source, goesFurther) ?? { start: this.origin as Value[] };
-    if (!this.last || this.last.source !== source?.id) {
-      this.last = { source: source?.id, recording: this.searcher.record(start) };
+    this.#pool.checkLive();
+    const { lookup, graph, documents } = this.#searcher;
+    const goesFurther = (from: Value): boolean => this.#searcher.record(from).beyondMaxDepth > 0;
+    const { source, start } = this.#sourceRows?.choose(request.source, goesFurther) ?? {
+      start: this.#origin as Value[],
+    };
+    if (!this.#last || this.#last.source !== source?.id) {
+      this.#last = { source: source?.id, recording: this.#searcher.record(start) };
     }
-    const trace = this.last.recording.trace(request);
+    const trace = this.#last.recording.trace(request);
     const { fields } = lookup.dataset.scope;
     const label =
       fields.find(({ name }) => name === request.labelField) ?? labelFieldOf(fields, lookup.ends, documents);
@@ -52,16 +59,18 @@ export class Traversal implements TraversalAnswers {
   }
 
   document(id: number): JsonObject {
-    const { lookup, documents } = this.searcher;
+    this.#pool.checkLive();
+    const { lookup, documents } = this.#searcher;
     return structsOf(lookup.dataset.scope.visible, documents.slice(id, id + 1))[0];
   }
 
   sources(text: string): ReturnType<TraversalAnswers['sources']> {
-    return this.sourceRows?.matching(text) ?? { rows: [], count: 0 };
+    this.#pool.checkLive();
+    return this.#sourceRows?.matching(text) ?? { rows: [], count: 0 };
   }
 
-  private get sourceRows(): Sources | undefined {
-    if (this.origin instanceof SourceLog) this.knownSources ??= new Sources(this.origin, this.result);
-    return this.knownSources;
+  get #sourceRows(): Sources | undefined {
+    if (this.#origin instanceof SourceLog) this.#knownSources ??= new Sources(this.#origin, this.#result);
+    return this.#knownSources;
   }
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { createEngine } from '../index.ts';
+import { createEngine } from '../../library/index.ts';
 
 const listOf = (value) => (Array.isArray(value) ? value : [value]);
 

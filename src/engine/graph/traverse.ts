@@ -1,6 +1,6 @@
+import { scratchIntegers, withArena } from '../../columnar/memory/arena.ts';
+import type { BufferPool } from '../../columnar/memory/buffer-pool.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
-import type { Memory } from '../../table/memory.ts';
-import { briefly, scratchIntegers } from '../../table/scratch.ts';
 import { type Graph, type Lists, NULL_VALUE } from './graph.ts';
 
 export interface Walk {
@@ -20,7 +20,7 @@ export interface Reached {
 }
 
 /** Is told each step of a search, and then what one step past `maxDepth` would meet. */
-export interface Witness {
+export interface Visitor {
   /** A value matched a document, which may yet be turned away. */
   met(document: number, value: number, depth: number): void;
   /** A document gave the search a value that it had not had. */
@@ -41,28 +41,28 @@ const sortByCounting = hotLoop((numbers: Int32Array, bound: number): void => {
 });
 
 /** A set of small numbers that empties in constant time, as it must once for every source row. */
-class Marks {
-  private rounds: Int32Array = new Int32Array(0);
-  private round = 0;
-  private readonly memory: Memory;
+class VisitedSet {
+  #rounds: Int32Array = new Int32Array(0);
+  #round = 0;
+  readonly #pool: BufferPool;
 
-  constructor(memory: Memory) {
-    this.memory = memory;
+  constructor(pool: BufferPool) {
+    this.#pool = pool;
   }
 
   clear(size: number): void {
-    this.rounds = this.memory.withRoom(this.rounds, size);
-    this.round++;
+    this.#rounds = this.#pool.ensureCapacity(this.#rounds, size);
+    this.#round++;
   }
 
   has(item: number): boolean {
-    return this.rounds[item] === this.round;
+    return this.#rounds[item] === this.#round;
   }
 
   /** Whether it is new. */
   add(item: number): boolean {
     if (this.has(item)) return false;
-    this.rounds[item] = this.round;
+    this.#rounds[item] = this.#round;
     return true;
   }
 }
@@ -70,114 +70,123 @@ class Marks {
 /** A list that keeps its memory from one search to the next. */
 class Queue {
   length = 0;
-  private items: Int32Array = new Int32Array(0);
-  private readonly memory: Memory;
+  #items: Int32Array = new Int32Array(0);
+  readonly #pool: BufferPool;
 
-  constructor(memory: Memory) {
-    this.memory = memory;
+  constructor(pool: BufferPool) {
+    this.#pool = pool;
   }
 
   clear(room: number): void {
-    this.items = this.memory.withRoom(this.items, room);
+    this.#items = this.#pool.ensureCapacity(this.#items, room);
     this.length = 0;
   }
 
   push(item: number): void {
-    if (this.length === this.items.length) this.items = this.memory.withRoom(this.items, this.length + 1);
-    this.items[this.length++] = item;
+    if (this.length === this.#items.length) this.#items = this.#pool.ensureCapacity(this.#items, this.length + 1);
+    this.#items[this.length++] = item;
   }
 
   from(start: number): Int32Array {
-    return this.items.subarray(start, this.length);
+    return this.#items.subarray(start, this.length);
   }
 }
 
 /** Breadth-first search over one graph. */
 export class Traverser {
   readonly walk: Walk;
-  private readonly graph: Graph;
-  private readonly visited: Marks;
-  private readonly found: Marks;
-  private readonly values: Queue;
-  private readonly matched: Queue;
-  private readonly documents: Queue;
-  private metRule = false;
+  readonly #graph: Graph;
+  readonly #visited: VisitedSet;
+  readonly #found: VisitedSet;
+  readonly #values: Queue;
+  readonly #matched: Queue;
+  readonly #documents: Queue;
+  #metRule = false;
 
   constructor(graph: Graph, walk: Walk) {
-    this.graph = graph;
+    this.#graph = graph;
     this.walk = walk;
-    const { memory } = graph;
-    [this.visited, this.found] = [new Marks(memory), new Marks(memory)];
-    [this.values, this.matched, this.documents] = [new Queue(memory), new Queue(memory), new Queue(memory)];
+    const { pool } = graph;
+    [this.#visited, this.#found] = [new VisitedSet(pool), new VisitedSet(pool)];
+    [this.#values, this.#matched, this.#documents] = [new Queue(pool), new Queue(pool), new Queue(pool)];
   }
 
   /** Every document within reach, once, at its least depth. */
-  complete(starts: readonly number[], witness?: Witness): Reached {
-    this.found.clear(this.graph.documentCount);
-    return this.search(starts, false, witness);
+  complete(starts: readonly number[], visitor?: Visitor): Reached {
+    this.#found.clear(this.#graph.documentCount);
+    return this.#search(starts, false, visitor);
   }
 
   /** What a cluster returns: it leaves out a document that leads to no new value. */
-  asCluster(starts: readonly number[], witness?: Witness): Reached {
-    return this.search(starts, true, witness);
+  asCluster(starts: readonly number[], visitor?: Visitor): Reached {
+    return this.#search(starts, true, visitor);
   }
 
-  private search(starts: readonly number[], asCluster: boolean, witness?: Witness): Reached {
-    const { graph, walk, visited, values, documents } = this;
+  #search(starts: readonly number[], asCluster: boolean, visitor?: Visitor): Reached {
+    const { walk } = this;
+    const graph = this.#graph;
+    const visited = this.#visited;
+    const values = this.#values;
+    const documents = this.#documents;
     visited.clear(graph.valueCount);
     values.clear(graph.valueCount);
     documents.clear(graph.documentCount);
-    this.metRule = false;
+    this.#metRule = false;
     for (const value of starts) if (visited.add(value)) values.push(value);
     const levelEnds: number[] = [];
     let frontier = values.from(0);
     for (let depth = 0; depth <= walk.maxDepth && frontier.length > 0; depth++) {
       const known = values.length;
-      this.admit(this.level(frontier, depth, asCluster, witness), asCluster, witness);
+      this.#admit(this.#level(frontier, depth, asCluster, visitor), asCluster, visitor);
       levelEnds.push(documents.length);
       frontier = values.from(known);
     }
-    const [found, depths] = [graph.memory.integers(documents.length), graph.memory.integers(documents.length)];
+    const [found, depths] = [graph.pool.integers(documents.length), graph.pool.integers(documents.length)];
     found.set(documents.from(0));
     for (const [depth, end] of levelEnds.entries()) depths.fill(depth, levelEnds[depth - 1] ?? 0, end);
-    const reached = { documents: found, depths, mayDiffer: asCluster && this.metRule };
-    if (witness) this.level(frontier, walk.maxDepth + 1, asCluster, witness);
+    const reached = { documents: found, depths, mayDiffer: asCluster && this.#metRule };
+    if (visitor) this.#level(frontier, walk.maxDepth + 1, asCluster, visitor);
     return reached;
   }
 
-  private admit(level: Int32Array, asCluster: boolean, witness?: Witness): void {
-    const { graph, walk, values, documents } = this;
+  #admit(level: Int32Array, asCluster: boolean, visitor?: Visitor): void {
+    const { walk } = this;
+    const graph = this.#graph;
+    const values = this.#values;
+    const documents = this.#documents;
     for (let index = 0; index < level.length; index++) {
       const document = level[index];
       const known = values.length;
-      const ledOn = this.follow(graph.from, document);
-      const ledBack = walk.bidirectional && this.follow(graph.to, document);
-      if (witness) for (const value of values.from(known)) witness.led(document, value);
-      if (asCluster && !ledOn && !ledBack) this.metRule = true;
+      const ledOn = this.#follow(graph.from, document);
+      const ledBack = walk.bidirectional && this.#follow(graph.to, document);
+      if (visitor) for (const value of values.from(known)) visitor.led(document, value);
+      if (asCluster && !ledOn && !ledBack) this.#metRule = true;
       else documents.push(document);
     }
   }
 
   /** Queues the new values. To a cluster, null is always a new one. */
-  private follow({ starts, items }: Lists, document: number): boolean {
+  #follow({ starts, items }: Lists, document: number): boolean {
     let led = false;
     for (let at = starts[document]; at < starts[document + 1]; at++) {
-      if (items[at] === NULL_VALUE) led = this.metRule = true;
-      else if (this.visited.add(items[at])) {
-        this.values.push(items[at]);
+      if (items[at] === NULL_VALUE) led = this.#metRule = true;
+      else if (this.#visited.add(items[at])) {
+        this.#values.push(items[at]);
         led = true;
       }
     }
     return led;
   }
 
-  private anyVisited({ starts, items }: Lists, document: number): boolean {
-    for (let at = starts[document]; at < starts[document + 1]; at++) if (this.visited.has(items[at])) return true;
+  #anyVisited({ starts, items }: Lists, document: number): boolean {
+    for (let at = starts[document]; at < starts[document + 1]; at++) if (this.#visited.has(items[at])) return true;
     return false;
   }
 
-  private match(frontier: Int32Array, forward: boolean, depth: number, asCluster: boolean, witness?: Witness): void {
-    const { graph, found, matched } = this;
+  #match(frontier: Int32Array, forward: boolean, depth: number, asCluster: boolean, visitor?: Visitor): void {
+    const graph = this.#graph;
+    const found = this.#found;
+    const matched = this.#matched;
     const [{ starts, items }, otherEnd] = forward ? [graph.byTo, graph.from] : [graph.byFrom, graph.to];
     const skipsVisited = asCluster && !this.walk.supportArray;
     for (let index = 0; index < frontier.length; index++) {
@@ -186,25 +195,28 @@ export class Traverser {
       if (value + 1 >= starts.length) continue;
       for (let at = starts[value], end = starts[value + 1]; at < end; at++) {
         const document = items[at];
-        witness?.met(document, value, depth);
+        visitor?.met(document, value, depth);
         if (!graph.allows(document)) continue;
-        if (skipsVisited && this.anyVisited(otherEnd, document)) this.metRule = true;
+        if (skipsVisited && this.#anyVisited(otherEnd, document)) this.#metRule = true;
         else if (found.add(document)) matched.push(document);
       }
     }
   }
 
-  private level(frontier: Int32Array, depth: number, asCluster: boolean, witness?: Witness): Int32Array {
-    const { graph, walk, found, matched } = this;
+  #level(frontier: Int32Array, depth: number, asCluster: boolean, visitor?: Visitor): Int32Array {
+    const { walk } = this;
+    const graph = this.#graph;
+    const found = this.#found;
+    const matched = this.#matched;
     if (asCluster) found.clear(graph.documentCount);
     matched.clear(graph.documentCount);
-    this.match(frontier, true, depth, asCluster, witness);
-    if (walk.bidirectional) this.match(frontier, false, depth, asCluster, witness);
+    this.#match(frontier, true, depth, asCluster, visitor);
+    if (walk.bidirectional) this.#match(frontier, false, depth, asCluster, visitor);
     const level = matched.from(0);
     if (level.length * 16 < graph.documentCount) level.sort();
-    else briefly(() => sortByCounting(level, graph.documentCount));
+    else withArena(() => sortByCounting(level, graph.documentCount));
     if (!asCluster || walk.usePit || level.length <= LEVEL_WINDOW) return level;
-    this.metRule = true;
+    this.#metRule = true;
     return level.subarray(0, LEVEL_WINDOW);
   }
 }

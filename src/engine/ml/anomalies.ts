@@ -1,4 +1,4 @@
-import type { Run } from '../run/stream.ts';
+import type { ExecutionContext } from '../exec/context.ts';
 import { Forest, type ForestParameters } from './forest.ts';
 import { DISTANCES, type Points } from './points.ts';
 
@@ -14,14 +14,18 @@ interface SeriesParameters extends ForestParameters {
 }
 
 /** Each point's score against the points before it, and 1 or 0 for whether that passes the threshold. */
-export async function scoreBatch(points: Points, parameters: BatchParameters, run: Run): Promise<Float64Array[]> {
+export async function scoreBatch(
+  points: Points,
+  parameters: BatchParameters,
+  context: ExecutionContext,
+): Promise<Float64Array[]> {
   const { outputAfter, trainingSize, threshold } = parameters;
   const { values, count, width } = points;
   const scores = new Float64Array(count);
   if (count > outputAfter) {
     const forest = new Forest(points, { ...parameters, shingleSize: 1, timeDecay: 0 });
     for (let i = 0; i < count; i++) {
-      await run.checkpoint();
+      await context.checkpoint();
       if (forest.learned >= outputAfter) scores[i] = forest.score(values, i * width);
       if (i < trainingSize) forest.learn(i * width);
     }
@@ -31,27 +35,27 @@ export async function scoreBatch(points: Points, parameters: BatchParameters, ru
 
 /** Follows the recent scores, and grades one that stands out from them. */
 class Grader {
-  private static readonly WARM_UP = 10;
-  private static readonly MEMORY = 200;
+  static readonly #WARM_UP = 10;
+  static readonly #MEMORY = 200;
   /** No more than the anomaly rate of a bell curve lies this many deviations above its mean. */
-  private readonly deviations: number;
-  private count = 0;
-  private mean = 0;
-  private variance = 0;
+  readonly #deviations: number;
+  #count = 0;
+  #mean = 0;
+  #variance = 0;
 
   constructor(anomalyRate: number) {
-    this.deviations = Math.sqrt(-2 * Math.log(anomalyRate));
+    this.#deviations = Math.sqrt(-2 * Math.log(anomalyRate));
   }
 
   /** 0 up to the threshold, rising to 1 at twice that. */
   grade(score: number): number {
-    const usual = Math.max(1, this.mean + this.deviations * Math.sqrt(this.variance));
-    const threshold = this.count < Grader.WARM_UP ? Number.POSITIVE_INFINITY : usual;
+    const usual = Math.max(1, this.#mean + this.#deviations * Math.sqrt(this.#variance));
+    const threshold = this.#count < Grader.#WARM_UP ? Number.POSITIVE_INFINITY : usual;
     // An anomaly counts only up to the threshold, or it would hide the next.
-    const gap = Math.min(score, threshold) - this.mean;
-    const weight = 1 / Math.min(++this.count, Grader.MEMORY);
-    this.mean += weight * gap;
-    this.variance = (1 - weight) * (this.variance + weight * gap * gap);
+    const gap = Math.min(score, threshold) - this.#mean;
+    const weight = 1 / Math.min(++this.#count, Grader.#MEMORY);
+    this.#mean += weight * gap;
+    this.#variance = (1 - weight) * (this.#variance + weight * gap * gap);
     return score > threshold ? Math.min(1, Math.ceil((score / threshold - 1) * 1e6) / 1e6) : 0;
   }
 }
@@ -65,7 +69,11 @@ function mend(shingle: Float64Array, { values, width }: Points, examples: readon
 }
 
 /** The score and the grade of the shingle that ends at each record. */
-export async function scoreSeries(records: Points, parameters: SeriesParameters, run: Run): Promise<Float64Array[]> {
+export async function scoreSeries(
+  records: Points,
+  parameters: SeriesParameters,
+  context: ExecutionContext,
+): Promise<Float64Array[]> {
   const { shingleSize, outputAfter, anomalyRate } = parameters;
   const { values, count, width } = records;
   const [scores, grades] = [new Float64Array(count), new Float64Array(count)];
@@ -76,7 +84,7 @@ export async function scoreSeries(records: Points, parameters: SeriesParameters,
   const mended = values.slice();
   let lastAnomaly = Number.NEGATIVE_INFINITY;
   for (let i = shingleSize - 1; i < count; i++) {
-    await run.checkpoint();
+    await context.checkpoint();
     const start = (i + 1 - shingleSize) * width;
     if (forest.learned >= outputAfter) {
       scores[i] = forest.score(values, start);

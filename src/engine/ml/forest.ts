@@ -25,11 +25,11 @@ const TREE_OVERHEAD = 500;
 
 /** Trees that each hold their own weighted reservoir sample (Efraimidis and Spirakis, 2006) of a stream. */
 export class Forest {
-  private readonly records: Points;
-  private readonly parameters: ForestParameters;
-  private readonly random = seededRandom();
+  readonly #records: Points;
+  readonly #parameters: ForestParameters;
+  readonly #random = seededRandom();
   /** Each sample is in order of rank. */
-  private readonly members: readonly { readonly tree: CutTree; readonly sample: Sampled[] }[];
+  readonly #members: readonly { readonly tree: CutTree; readonly sample: Sampled[] }[];
   /** How many points it has been shown. */
   learned = 0;
 
@@ -43,21 +43,21 @@ export class Forest {
         `The forest would hold more than ${formatCount(LIMITS.stageValues)} values. ${advice}`,
       );
     }
-    this.records = records;
-    this.parameters = parameters;
-    this.members = Array.from({ length: trees }, () => ({
-      tree: new CutTree(capacity, width, this.random),
+    this.#records = records;
+    this.#parameters = parameters;
+    this.#members = Array.from({ length: trees }, () => ({
+      tree: new CutTree(capacity, width, this.#random),
       sample: [],
     }));
   }
 
   /** Offers each tree the point that begins at `start` in the records' values. */
   learn(start: number): void {
-    const { sampleSize, timeDecay } = this.parameters;
-    const { values } = this.records;
+    const { sampleSize, timeDecay } = this.#parameters;
+    const { values } = this.#records;
     const bonus = timeDecay * this.learned++;
-    for (const { tree, sample } of this.members) {
-      const rank = Math.log(-Math.log(this.random())) - bonus;
+    for (const { tree, sample } of this.#members) {
+      const rank = Math.log(-Math.log(this.#random())) - bonus;
       if (sample.length === sampleSize) {
         if (rank >= sample[sampleSize - 1].rank) continue;
         tree.delete(values, sample[sampleSize - 1].start);
@@ -71,13 +71,13 @@ export class Forest {
   /** It must have learned a point first. */
   score(values: Float64Array, start: number): number {
     let sum = 0;
-    for (const { tree } of this.members) sum += tree.score(values, start);
+    for (const { tree } of this.#members) sum += tree.score(values, start);
     // The last digits of a logarithm differ between browsers.
-    return Math.round((sum / this.members.length) * 1e6) / 1e6;
+    return Math.round((sum / this.#members.length) * 1e6) / 1e6;
   }
 
   /** Where the points of one tree begin: a fair sample of what the forest knows. */
   get examples(): number[] {
-    return this.members[0].sample.map(({ start }) => start);
+    return this.#members[0].sample.map(({ start }) => start);
   }
 }

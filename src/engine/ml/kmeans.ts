@@ -1,4 +1,4 @@
-import type { Run } from '../run/stream.ts';
+import type { ExecutionContext } from '../exec/context.ts';
 import type { Distance, Points } from './points.ts';
 import { seededRandom } from './random.ts';
 
@@ -21,7 +21,12 @@ function indexAt(weights: Float64Array, target: number): number {
 }
 
 /** k-means++ (Arthur and Vassilvitskii, 2007): a point is drawn by its squared distance from the centres so far. */
-async function firstCentres(points: Points, most: number, distance: Distance, run: Run): Promise<Float64Array> {
+async function firstCentres(
+  points: Points,
+  most: number,
+  distance: Distance,
+  context: ExecutionContext,
+): Promise<Float64Array> {
   const { values, count, width } = points;
   const random = seededRandom();
   const withCentre = (centre: number, before?: Float64Array): { centre: number; costs: Float64Array; sum: number } => {
@@ -39,7 +44,7 @@ async function firstCentres(points: Points, most: number, distance: Distance, ru
   while (chosen.length < Math.min(most, count) && best.sum > 0) {
     const { costs, sum } = best;
     for (let draw = 0; draw < DRAWS; draw++) {
-      await run.checkpoint();
+      await context.checkpoint();
       const candidate = withCentre(indexAt(costs, random() * sum), costs);
       if (draw === 0 || candidate.sum < best.sum) best = candidate;
     }
@@ -75,16 +80,20 @@ function moveToMeans(centres: Float64Array, { values, count, width }: Points, cl
 }
 
 /** The cluster of each point. Clusters are numbered from 0, in the order in which they first appear. */
-export async function findClusters(points: Points, parameters: KMeansParameters, run: Run): Promise<Float64Array> {
+export async function findClusters(
+  points: Points,
+  parameters: KMeansParameters,
+  context: ExecutionContext,
+): Promise<Float64Array> {
   const { centroids, iterations, distance } = parameters;
-  const centres = await firstCentres(points, centroids, distance, run);
+  const centres = await firstCentres(points, centroids, distance, context);
   const clusters = new Float64Array(points.count).fill(-1);
   const stride = Math.ceil(WORK / centres.length);
   for (let round = 0, moved = true; moved && round <= iterations; round++) {
     if (round > 0) moveToMeans(centres, points, clusters);
     moved = false;
     for (let i = 0; i < points.count; i++) {
-      if (i % stride === 0) await run.checkpoint();
+      if (i % stride === 0) await context.checkpoint();
       const cluster = nearestCentre(points, i, centres, distance);
       moved ||= cluster !== clusters[i];
       clusters[i] = cluster;

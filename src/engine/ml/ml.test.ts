@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { createEngine } from '../index.ts';
-import { Run } from '../run/stream.ts';
+import { createEngine } from '../../library/index.ts';
+
+import { ExecutionContext } from '../exec/context.ts';
 import { scoreBatch, scoreSeries } from './anomalies.ts';
 import { CutTree } from './cut-tree.ts';
 import { findClusters } from './kmeans.ts';
@@ -169,5 +170,7 @@ test.each([
   };
   const controller = new AbortController();
   setTimeout(() => controller.abort());
-  await expect(fit(points, parameters, new Run(controller.signal))).rejects.toMatchObject({ code: 'CANCELLED' });
+  await expect(fit(points, parameters, new ExecutionContext(controller.signal))).rejects.toMatchObject({
+    code: 'CANCELLED',
+  });
 });

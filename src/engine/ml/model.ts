@@ -1,15 +1,16 @@
+import { nullMask, numberVector, valuesOf } from '../../columnar/vector.ts';
 import { PplError } from '../../common/errors.ts';
 import { quoteField } from '../../language/names.ts';
-import { type DataType, isNumeric } from '../../table/types.ts';
-import { nullMask, numberVector, valuesOf } from '../../table/vectors.ts';
-import type { Plan } from '../bind/plan.ts';
-import type { Field } from '../bind/scope.ts';
-import { described } from '../expressions/coercion.ts';
-import { type Expression, stored } from '../expressions/expression.ts';
-import { single } from '../expressions/multi-valued.ts';
-import type { Frame } from '../run/frame.ts';
-import { groupRows } from '../run/partition.ts';
-import { batchesOf, collect, filtered, type Run } from '../run/stream.ts';
+import { type DataType, isNumeric } from '../../values/types.ts';
+import type { Plan } from '../binder/plan.ts';
+import type { Field } from '../binder/scope.ts';
+import type { Batch } from '../exec/batch.ts';
+import type { ExecutionContext } from '../exec/context.ts';
+import { batchesOf, collect, filtered } from '../exec/stream.ts';
+import { describeType } from '../expressions/coercion.ts';
+import { columnRef, type Expression } from '../expressions/expression.ts';
+import { singleValued } from '../expressions/multi-valued.ts';
+import { groupRows } from '../operators/aggregate/group-rows.ts';
 import { type Points, pointsOf } from './points.ts';
 
 export interface Model {
@@ -21,7 +22,7 @@ export interface Model {
   readonly time?: { readonly field: Field; readonly order: Expression };
   readonly outputs: Readonly<Record<string, DataType>>;
   /** A column for each output. */
-  fit(points: Points, run: Run): Promise<Float64Array[]>;
+  fit(points: Points, context: ExecutionContext): Promise<Float64Array[]>;
 }
 
 /** Sums of squares of such numbers are still finite. */
@@ -35,31 +36,31 @@ function featuresOf(fields: readonly Field[], { name, category, time }: Model): 
   const other = features.find(({ value }) => !isNumeric(value.type));
   if (!other) return features;
   const kept = [...own, ...numeric.map((field) => field.name)].map(quoteField).join(', ');
-  const problem = `${name} learns from every field, and ${quoteField(other.name)} is ${described(other.value.type)}`;
+  const problem = `${name} learns from every field, and ${quoteField(other.name)} is ${describeType(other.value.type)}`;
   throw new PplError('TYPE', `${problem}. Choose numbers before it, as in | fields ${kept}.`);
 }
 
-function numbersOf(value: Expression, frame: Frame): Float64Array {
-  const vector = single(value).evaluate(frame);
+function numbersOf(value: Expression, batch: Batch): Float64Array {
+  const vector = singleValued(value).evaluate(batch);
   return vector.kind === 'numbers' ? vector.values : Float64Array.from(valuesOf(vector), Number);
 }
 
-function columnOf({ name, value }: Field, frame: Frame): Float64Array {
-  const numbers = numbersOf(value, frame);
+function columnOf({ name, value }: Field, batch: Batch): Float64Array {
+  const numbers = numbersOf(value, batch);
   if (numbers.every((number) => Math.abs(number) <= LARGEST)) return numbers;
   throw new PplError('EVALUATION', `${quoteField(name)} holds a number beyond ${LARGEST}. Scale it down with eval.`);
 }
 
 /** The positions of the rows that have a value in every field. A cluster drops the others. */
-function completeRows(fields: readonly Field[], batch: Frame): Int32Array {
-  const masks = fields.map(({ value }) => nullMask(single(value).evaluate(batch)));
+function completeRows(fields: readonly Field[], batch: Batch): Int32Array {
+  const masks = fields.map(({ value }) => nullMask(singleValued(value).evaluate(batch)));
   return Int32Array.from(masks[0].keys()).filter((row) => masks.every((mask) => mask[row] === 0));
 }
 
 /** The rows of each category, in order of time. */
-function seriesOf(frame: Frame, { category, time }: Model): number[][] {
-  const series = groupRows(frame, category ? [category] : []);
-  const times = time && numbersOf(time.order, frame);
+function seriesOf(batch: Batch, { category, time }: Model): number[][] {
+  const series = groupRows(batch, category ? [category] : []);
+  const times = time && numbersOf(time.order, batch);
   return times ? series.map((rows) => rows.sort((a, b) => times[a] - times[b])) : series;
 }
 
@@ -71,25 +72,25 @@ export function withModel(input: Plan, model: Model): Plan {
   let { scope } = input;
   const slots = Object.entries(model.outputs).map(([name, type]) => {
     const slot = Symbol(name);
-    scope = scope.assign(scope.has(name) ? `${name}1` : name, stored(slot, type));
+    scope = scope.assign(scope.has(name) ? `${name}1` : name, columnRef(slot, type));
     return slot;
   });
   return {
     scope,
-    async *rows(run) {
-      const frame = await collect(filtered(input.rows(run), (batch) => completeRows(needed, batch)));
+    async *rows(context) {
+      const frame = await collect(filtered(input.rows(context), (batch) => completeRows(needed, batch)));
       if (frame.length === 0) return;
       const columns = features.map((field) => columnOf(field, frame));
       const outputs = slots.map(() => new Float64Array(frame.length));
       for (const rows of seriesOf(frame, model)) {
-        await run.checkpoint();
-        for (const [index, results] of (await model.fit(pointsOf(columns, rows), run)).entries()) {
+        await context.checkpoint();
+        for (const [index, results] of (await model.fit(pointsOf(columns, rows), context)).entries()) {
           for (let i = 0; i < rows.length; i++) outputs[index][rows[i]] = results[i];
         }
       }
       const whole = frame.take({ start: 0, length: frame.length });
-      for (const [index, slot] of slots.entries()) whole.keep(slot, numberVector(outputs[index]));
-      yield* batchesOf(whole, run);
+      for (const [index, slot] of slots.entries()) whole.setColumn(slot, numberVector(outputs[index]));
+      yield* batchesOf(whole, context);
     },
   };
 }

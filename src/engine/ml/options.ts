@@ -2,7 +2,7 @@ import { PplError } from '../../common/errors.ts';
 import { listOf } from '../../common/wording.ts';
 import type * as Ast from '../../language/ast/index.ts';
 import { quoteString } from '../../language/names.ts';
-import { type OptionSpec, option } from '../bind/options.ts';
+import { type OptionSpec, option } from '../binder/options.ts';
 
 /** A field's name in quotes. */
 export const quotedField = (help: string): OptionSpec<Ast.Name> => ({

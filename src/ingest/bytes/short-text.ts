@@ -1,7 +1,7 @@
 // A call to TextDecoder costs far more than a short text's bytes, and keys and tags come again and again.
 import { utf8 } from './ascii.ts';
 
-const LONGEST = 40;
+const MAX_SHORT_LENGTH = 40;
 const recent = new Array<string>(4096).fill('');
 
 function spells(text: string, bytes: Uint8Array, start: number, end: number): boolean {
@@ -12,7 +12,7 @@ function spells(text: string, bytes: Uint8Array, start: number, end: number): bo
 
 /** The text of some UTF-8. It throws if they are not that. */
 export function textOf(bytes: Uint8Array, start: number, end: number): string {
-  if (end - start > LONGEST) return utf8.decode(bytes.subarray(start, end));
+  if (end - start > MAX_SHORT_LENGTH) return utf8.decode(bytes.subarray(start, end));
   let [hash, bits] = [0, 0];
   for (let at = start; at < end; at++) {
     hash = (Math.imul(hash, 31) + bytes[at]) | 0;

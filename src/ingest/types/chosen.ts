@@ -1,10 +1,11 @@
 import { PplError } from '../../common/errors.ts';
 import { isObject, type Json } from '../../common/json.ts';
 import { listOf, quoted } from '../../common/wording.ts';
-import { dateReader as formatReader } from '../../table/date-formats.ts';
-import { parseNumber } from '../../table/numbers.ts';
-import { fitsInteger } from '../../table/types.ts';
-import { FIELD_TYPES, type FieldType } from '../options.ts';
+import { dateReader as formatReader } from '../../values/date-formats.ts';
+import { parseNumber } from '../../values/numbers.ts';
+import { fitsInteger } from '../../values/types.ts';
+
+import { FIELD_TYPES, type FieldType } from './choices.ts';
 import { type Converter, converterFor } from './convert.ts';
 import {
   dateOrderOf,

@@ -1,10 +1,10 @@
 import { isObject, type Json, stringify } from '../../common/json.ts';
-import { dateReader } from '../../table/date-formats.ts';
-import { canonicalIp } from '../../table/ip.ts';
-import type { FieldMapping } from '../../table/mapping.ts';
-import { parseNumber, truncate } from '../../table/numbers.ts';
-import { type DataType, fitsInteger, isInteger } from '../../table/types.ts';
-import type { Value } from '../../table/values.ts';
+import { dateReader } from '../../values/date-formats.ts';
+import { canonicalIp } from '../../values/ip.ts';
+import type { FieldMapping } from '../../values/mapping.ts';
+import { parseNumber, truncate } from '../../values/numbers.ts';
+import { type DataType, fitsInteger, isInteger } from '../../values/types.ts';
+import type { Value } from '../../values/value.ts';
 
 /** A file's value as a value of the field's type, or `undefined` if it cannot be one. */
 export type Converter = (raw: Json) => Value | undefined;

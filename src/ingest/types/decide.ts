@@ -1,16 +1,17 @@
+import { entryAt, type TextDictionary } from '../../columnar/dictionary.ts';
 import { PplError } from '../../common/errors.ts';
 import { type Json, stringify } from '../../common/json.ts';
 import { formatCount, quoted } from '../../common/wording.ts';
-import { entryAt, type TextDictionary } from '../../table/dictionary.ts';
-import { type DataType, isNumeric } from '../../table/types.ts';
-import { type Convert, spellAsText } from '../build-column.ts';
-import type { FieldType } from '../options.ts';
-import { type RawField, Tag } from '../raw-field.ts';
+import { type DataType, isNumeric } from '../../values/types.ts';
+import { type RawField, Tag } from '../buffers/raw-field.ts';
+import { type Convert, spellAsText } from '../columns/build-column.ts';
+
+import type { FieldType } from './choices.ts';
 import { chosenConverter } from './chosen.ts';
 import { type Converter, converterFor } from './convert.ts';
 import { inferType } from './infer.ts';
+import { parseLooseDate } from './loose-dates.ts';
 import { type FindText, guessReading, readAsNumbers, type Typing } from './readings.ts';
-import { parseSpeltDate } from './spelt-dates.ts';
 
 interface Decision {
   readonly type: DataType;
@@ -62,7 +63,7 @@ export function noteStrayAmongDates(field: RawField, texts: TextDictionary, typi
   const textOf = (entry: number): string | undefined =>
     field.tags[entry] === Tag.text ? (entryAt(texts, field.numbers[entry]) as string) : undefined;
   const isDate = (text = ''): boolean =>
-    (parseSpeltDate(text, 'dayFirst') ?? parseSpeltDate(text, 'monthFirst')) !== undefined;
+    (parseLooseDate(text, 'dayFirst') ?? parseLooseDate(text, 'monthFirst')) !== undefined;
   const first = Array.from({ length: Math.min(field.length, DATES_SAMPLED) }, (_, entry) => textOf(entry));
   if (first.filter(isDate).length * 2 <= first.length) return;
   for (let entry = 0; entry < field.length; entry++) {

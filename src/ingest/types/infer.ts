@@ -1,17 +1,17 @@
 import type { Json } from '../../common/json.ts';
-import { type DataType, fitsInteger } from '../../table/types.ts';
-import { type RawField, Tag } from '../raw-field.ts';
+import { type DataType, fitsInteger } from '../../values/types.ts';
+import { type RawField, Tag } from '../buffers/raw-field.ts';
 
-type Kind = 'text' | 'boolean' | 'object' | 'integer' | 'bigInteger' | 'hugeInteger' | 'decimal';
+type ValueKind = 'text' | 'boolean' | 'object' | 'integer' | 'bigInteger' | 'hugeInteger' | 'decimal';
 
-function kindOf(value: Json): Kind {
+function kindOf(value: Json): ValueKind {
   if (typeof value === 'bigint') return fitsInteger(value, 'bigint') ? 'bigInteger' : 'hugeInteger';
   if (typeof value === 'number') return Number.isSafeInteger(value) ? 'integer' : 'decimal';
   return typeof value === 'string' ? 'text' : typeof value === 'boolean' ? 'boolean' : 'object';
 }
 
-function kindsOf(field: RawField, inArrays: Iterable<Json>): Set<Kind> {
-  const kinds = new Set<Kind>();
+function kindsOf(field: RawField, inArrays: Iterable<Json>): Set<ValueKind> {
+  const kinds = new Set<ValueKind>();
   const seen = field.distinctTags.map((tag) => Math.min(tag, Tag.decimal));
   for (let entry = 0, end = seen.includes(Tag.bigInteger) ? field.length : 0; entry < end; entry++) {
     if (field.tags[entry] === Tag.bigInteger) kinds.add(kindOf(field.boxes[field.numbers[entry]]));
@@ -25,7 +25,7 @@ function kindsOf(field: RawField, inArrays: Iterable<Json>): Set<Kind> {
 /** The narrowest type that holds every value unaltered; `string` holds anything. `text` may yet be read as dates. */
 export function inferType(field: RawField, inArrays: Iterable<Json>): DataType | 'text' {
   const kinds = kindsOf(field, inArrays);
-  const only = (...allowed: Kind[]): boolean => [...kinds].every((kind) => allowed.includes(kind));
+  const only = (...allowed: ValueKind[]): boolean => [...kinds].every((kind) => allowed.includes(kind));
   if (kinds.size === 0) return 'string';
   if (only('text')) return 'text';
   if (only('boolean')) return 'boolean';

@@ -1,13 +1,14 @@
 // Decides what a field's text stands for, by trying each way to read it on every value.
-import { type DataType, fitsInteger } from '../../table/types.ts';
-import type { Value } from '../../table/values.ts';
-import type { DateOrder, DecimalMark, LoadChoices } from '../options.ts';
+import { type DataType, fitsInteger } from '../../values/types.ts';
+import type { Value } from '../../values/value.ts';
+import type { ReadOptions } from '../read-options.ts';
 import type { TypeFindings } from '../report.ts';
-import { hasDayAndMonth, parseSpeltDate } from './spelt-dates.ts';
-import { parseSpeltNumber } from './spelt-numbers.ts';
+import type { DateOrder, DecimalMark } from './choices.ts';
+import { hasDayAndMonth, parseLooseDate } from './loose-dates.ts';
+import { parseLooseNumber } from './loose-numbers.ts';
 
 export interface Typing {
-  readonly choices: LoadChoices;
+  readonly choices: ReadOptions;
   readonly findings: TypeFindings;
   /** Present when the file has only text, as a CSV has, so that text may also be a number or a boolean. */
   readonly decimalMark?: DecimalMark;
@@ -36,11 +37,11 @@ const trimming =
     isBlank(text) ? null : read(text.trim());
 
 export const readBoolean: Read = trimming((text) => (/^true$/i.test(text) ? 1 : /^false$/i.test(text) ? 0 : undefined));
-export const numberReader = (mark: DecimalMark): Read => trimming((text) => parseSpeltNumber(text, mark));
+export const numberReader = (mark: DecimalMark): Read => trimming((text) => parseLooseNumber(text, mark));
 export const dateReader =
   (order: DateOrder): Read =>
   (text) =>
-    parseSpeltDate(text, order);
+    parseLooseDate(text, order);
 
 export function readAsNumbers(
   field: string,
@@ -67,7 +68,7 @@ export function readAsNumbers(
 export function dateOrderOf(field: string, find: FindText, { choices, findings }: Typing): DateOrder | undefined {
   const orders = ORDERS.filter((order) => readsAll(find, dateReader(order)));
   if (orders.length < 2) return orders[0];
-  const example = find((text) => parseSpeltDate(text, 'dayFirst') !== parseSpeltDate(text, 'monthFirst'));
+  const example = find((text) => parseLooseDate(text, 'dayFirst') !== parseLooseDate(text, 'monthFirst'));
   if (example === undefined) return 'dayFirst';
   // Nobody writes the month first with dots.
   const readAs = choices.dateOrder ?? (/^\d+\./.test(example) ? 'dayFirst' : undefined);
@@ -89,7 +90,7 @@ export function guessReading(field: string, find: FindText, typing: Typing): Rea
   // A blank cell is null, but a blank JSON string is a value.
   const findDate: FindText = typing.decimalMark ? (test) => find((text) => !isBlank(text) && test(text)) : find;
   const spelt = findDate((text) => text[4] !== '-');
-  if (spelt !== undefined && ORDERS.every((order) => parseSpeltDate(spelt, order) === undefined)) return undefined;
+  if (spelt !== undefined && ORDERS.every((order) => parseLooseDate(spelt, order) === undefined)) return undefined;
   const needsOrder = spelt !== undefined && find(hasDayAndMonth) !== undefined;
   const order = needsOrder ? dateOrderOf(field, findDate, typing) : 'dayFirst';
   return order && { type: 'timestamp', read: typing.decimalMark ? trimming(dateReader(order)) : dateReader(order) };

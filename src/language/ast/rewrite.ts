@@ -25,3 +25,9 @@ export function someNode(root: Expression, test: (node: Expression) => boolean):
   });
   return found;
 }
+
+/** Whether any name or string in a part of the AST passes the test. Some options take a field's name as a string. */
+export function someName(part: unknown, test: (name: string) => boolean): boolean {
+  if (typeof part === 'string') return test(part);
+  return typeof part === 'object' && part !== null && Object.values(part).some((child) => someName(child, test));
+}

@@ -1,43 +1,43 @@
 import { PplError } from '../../common/errors.ts';
 import type * as Ast from '../ast/index.ts';
 import { readCall, readExpression, readField, readNumber, readString, readTuple } from './expressions.ts';
-import type { Node } from './node.ts';
+import type { SyntaxCursor } from './node.ts';
 import { readAlias, readDataset, readRelation, readRelationPart, readSearch } from './search.ts';
 
 const STRINGS = ['String', 'EscapedString'];
 
-const fieldsOf = (node: Node): Ast.FieldNode[] => node.all('Field').map(readField);
-const countOf = (node: Node): Ast.LiteralNode | undefined => node.optional('Number', readNumber);
-const termsOf = (node: Node | undefined): Ast.Term[] => node?.all('Term').map(readTerm) ?? [];
-const argumentsOf = (node: Node): Ast.Expression[] =>
+const fieldsOf = (node: SyntaxCursor): Ast.FieldNode[] => node.all('Field').map(readField);
+const countOf = (node: SyntaxCursor): Ast.LiteralNode | undefined => node.optional('Number', readNumber);
+const termsOf = (node: SyntaxCursor | undefined): Ast.Term[] => node?.all('Term').map(readTerm) ?? [];
+const argumentsOf = (node: SyntaxCursor): Ast.Expression[] =>
   node.except('CommandName', 'Option', 'Subpipeline', ',').map(readExpression);
 
-function readOption(node: Node): Ast.Option {
+function readOption(node: SyntaxCursor): Ast.Option {
   const items = node.except('OptionName', '=', ',').map(readExpression);
   const value: Ast.Expression =
     items.length === 1 ? items[0] : { kind: 'tuple', items, from: items[0].from, to: node.range.to };
   return { kind: 'option', key: node.get('OptionName').asWord, value, ...node.range };
 }
 
-function readCallOrField(node: Node): Ast.CallNode | Ast.FieldNode {
+function readCallOrField(node: SyntaxCursor): Ast.CallNode | Ast.FieldNode {
   return node.type === 'Call' ? readCall(node) : readField(node);
 }
 
-function readTerm(node: Node): Ast.Term {
+function readTerm(node: SyntaxCursor): Ast.Term {
   const [value] = node.children;
   return { value: readCallOrField(value), text: value.text, alias: node.optional('Alias', readAlias) };
 }
 
-function readRenaming(node: Node): Ast.Renaming {
+function readRenaming(node: SyntaxCursor): Ast.Renaming {
   const field = readField(node.get('Field'));
   return { field, alias: node.optional('Alias', readAlias) ?? field };
 }
 
-function readAssignment({ children: [target, , value] }: Node): Ast.Assignment {
+function readAssignment({ children: [target, , value] }: SyntaxCursor): Ast.Assignment {
   return { target: readExpression(target) as Ast.Assignment['target'], value: readExpression(value) };
 }
 
-function readSortKey(node: Node): Ast.SortKey {
+function readSortKey(node: SyntaxCursor): Ast.SortKey {
   const [sign, direction] = [node.find('Sign'), node.find('Direction')];
   if (sign && direction) {
     throw new PplError('SYNTAX', `Give the direction once: either ${sign.text} or ${direction.text}.`, node.range);
@@ -50,11 +50,11 @@ function readSortKey(node: Node): Ast.SortKey {
   };
 }
 
-function readSplit(node: Node): Ast.Split {
+function readSplit(node: SyntaxCursor): Ast.Split {
   return { field: readField(node.get('Field')), options: node.all('Option').map(readOption) };
 }
 
-const READERS: { readonly [S in Ast.Shape]: (node: Node) => Ast.Shapes[S] } = {
+const READERS: { readonly [S in Ast.Shape]: (node: SyntaxCursor) => Ast.Shapes[S] } = {
   search: readSearch,
   describe: (node) => ({ datasets: node.all('Dataset').map(readDataset) }),
   where: (node) => ({ condition: readExpression(node.children[1]) }),
@@ -116,7 +116,7 @@ const READERS: { readonly [S in Ast.Shape]: (node: Node) => Ast.Shapes[S] } = {
 };
 
 /** The rule `GraphLookupCommand` has the shape `graphLookup`. */
-function readCommand(node: Node): Ast.Command {
+function readCommand(node: SyntaxCursor): Ast.Command {
   const shape = node.type.replace(/^(.)(.*)Command$/, (_, first, rest) => first.toLowerCase() + rest) as Ast.Shape;
   const { from } = node.range;
   const command = node.find('CommandName')?.asWord ?? { name: 'search', from, to: from };
@@ -124,6 +124,6 @@ function readCommand(node: Node): Ast.Command {
   return { shape, command, options, ...READERS[shape](node), ...node.range } as Ast.Command;
 }
 
-export function readPipeline(node: Node): Ast.Pipeline {
+export function readPipeline(node: SyntaxCursor): Ast.Pipeline {
   return { commands: node.except('Prompt', 'Explain').map(readCommand), ...node.range };
 }

@@ -2,9 +2,9 @@ import { PplError, replacing } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
 import type * as Ast from '../ast/index.ts';
 import { backtick, bareParts, isBarePart, unquoteName, unquoteString } from '../names.ts';
-import { type Node, tooDeep } from './node.ts';
+import { type SyntaxCursor, tooDeep } from './node.ts';
 
-export function readField(node: Node): Ast.FieldNode {
+export function readField(node: SyntaxCursor): Ast.FieldNode {
   const name = unquoteName(node.text);
   if (node.text !== '*' && !bareParts(node.text).every(isBarePart)) {
     const quoted = backtick(name);
@@ -13,7 +13,7 @@ export function readField(node: Node): Ast.FieldNode {
   return { kind: 'field', name, ...node.range };
 }
 
-export function readString(node: Node): Ast.LiteralNode {
+export function readString(node: SyntaxCursor): Ast.LiteralNode {
   let quoted = node.text;
   if (node.type === 'EscapedString') {
     quoted = quoted.replace(/\\(["\\])/g, '$1');
@@ -23,14 +23,14 @@ export function readString(node: Node): Ast.LiteralNode {
   return { kind: 'literal', type: 'string', text: unquoteString(quoted), ...node.range };
 }
 
-export function readNumber(node: Node): Ast.LiteralNode {
+export function readNumber(node: SyntaxCursor): Ast.LiteralNode {
   const digits = node.word.replace(/[ +]/g, '');
   const suffix = { f: 'float', d: 'double' }[digits.slice(-1)] as Ast.LiteralType | undefined;
   const type = suffix ?? (digits.includes('.') ? 'decimal' : 'integer');
   return { kind: 'literal', type, text: suffix ? digits.slice(0, -1) : digits, ...node.range };
 }
 
-export function readCall(node: Node): Ast.CallNode {
+export function readCall(node: SyntaxCursor): Ast.CallNode {
   const list = node.get('Arguments');
   return {
     kind: 'call',
@@ -41,15 +41,15 @@ export function readCall(node: Node): Ast.CallNode {
   };
 }
 
-export function readSubsearch(node: Node): Ast.SubsearchNode {
+export function readSubsearch(node: SyntaxCursor): Ast.SubsearchNode {
   return { kind: 'subsearch', pipeline: node.reading.readPipeline(node), ...node.range };
 }
 
-export function readTuple(node: Node): Ast.TupleNode {
+export function readTuple(node: SyntaxCursor): Ast.TupleNode {
   return { kind: 'tuple', items: node.except(',').map(readExpression), ...node.range };
 }
 
-function readArithmetic(node: Node): Ast.Expression {
+function readArithmetic(node: SyntaxCursor): Ast.Expression {
   const { children } = node;
   // Each operator of a chain is one more level of the tree.
   if (children.length > 2 * LIMITS.queryDepth + 1) throw tooDeep(node.range);
@@ -62,13 +62,13 @@ function readArithmetic(node: Node): Ast.Expression {
   return left;
 }
 
-function readComparison({ children: [left, symbol, right], range }: Node): Ast.Expression {
+function readComparison({ children: [left, symbol, right], range }: SyntaxCursor): Ast.Expression {
   const sides = { left: readExpression(left), right: readExpression(right), ...range };
   if (symbol.type === 'WordOp') return { kind: 'match', operator: symbol.word as Ast.MatchOperator, ...sides };
   return { kind: 'comparison', operator: symbol.text.replace('==', '=') as Ast.ComparisonOperator, ...sides };
 }
 
-function readPredicate(node: Node): Ast.Expression {
+function readPredicate(node: SyntaxCursor): Ast.Expression {
   const [value, second, third] = node.except('WordOp');
   const negated = node.all('WordOp').some((operator) => operator.word === 'not');
   const common = { value: readExpression(value), negated, ...node.range };
@@ -77,7 +77,7 @@ function readPredicate(node: Node): Ast.Expression {
   return { kind: 'in', among: second.type === 'Subsearch' ? readSubsearch(second) : readTuple(second), ...common };
 }
 
-function readLambda({ children: [head, , body], range }: Node): Ast.LambdaNode {
+function readLambda({ children: [head, , body], range }: SyntaxCursor): Ast.LambdaNode {
   const parameters = (head.type === 'Field' ? [head] : head.except(',')).map((parameter) => {
     if (parameter.type === 'Field') return readField(parameter);
     throw new PplError('SYNTAX', 'Only names can stand before the ->, as in (a, b) -> a + b.', parameter.range);
@@ -85,7 +85,7 @@ function readLambda({ children: [head, , body], range }: Node): Ast.LambdaNode {
   return { kind: 'lambda', parameters, body: readExpression(body), ...range };
 }
 
-function readFieldList(node: Node): Ast.FieldListNode {
+function readFieldList(node: SyntaxCursor): Ast.FieldListNode {
   const fields = node.all('Weighted').map((weighted) => {
     const [field] = weighted.children;
     const name = field.type === 'Field' ? readField(field).name : readString(field).text;
@@ -94,7 +94,7 @@ function readFieldList(node: Node): Ast.FieldListNode {
   return { kind: 'fieldList', fields, ...node.range };
 }
 
-const READERS: Readonly<Record<string, (node: Node) => Ast.Expression>> = {
+const READERS: Readonly<Record<string, (node: SyntaxCursor) => Ast.Expression>> = {
   Field: readField,
   String: readString,
   EscapedString: readString,
@@ -142,6 +142,6 @@ const READERS: Readonly<Record<string, (node: Node) => Ast.Expression>> = {
   }),
 };
 
-export function readExpression(node: Node): Ast.Expression {
+export function readExpression(node: SyntaxCursor): Ast.Expression {
   return READERS[node.type](node);
 }

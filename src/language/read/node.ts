@@ -3,11 +3,11 @@ import { PplError, type Range } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
 import type { Name, OldSyntax, Pipeline } from '../ast/index.ts';
 
-interface Reading {
+interface ReadState {
   readonly text: string;
   readonly oldSyntax: OldSyntax[];
   /** Handed down because expressions and commands contain each other. */
-  readonly readPipeline: (node: Node) => Pipeline;
+  readonly readPipeline: (node: SyntaxCursor) => Pipeline;
 }
 
 const NOT_CONTENT = new Set(['LineComment', 'BlockComment', '(', ')', '[', ']', '|', ';']);
@@ -17,22 +17,22 @@ export function tooDeep(range: Range): PplError {
 }
 
 /** A node of an error-free Lezer tree, with its text. */
-export class Node {
+export class SyntaxCursor {
   readonly type: string;
   readonly range: Range;
-  readonly reading: Reading;
+  readonly reading: ReadState;
   /** Without comments, brackets and pipes. */
-  readonly children: readonly Node[];
+  readonly children: readonly SyntaxCursor[];
 
-  constructor(syntax: SyntaxNode, reading: Reading) {
+  constructor(syntax: SyntaxNode, reading: ReadState) {
     this.type = syntax.name;
     this.range = { from: syntax.from, to: syntax.to };
     this.reading = reading;
-    const children: Node[] = [];
+    const children: SyntaxCursor[] = [];
     for (let child = syntax.firstChild; child; child = child.nextSibling) {
       // Lezer cuts an overly deep parse short with an error node, even in strict mode.
       if (child.type.isError) throw tooDeep(this.range);
-      if (!NOT_CONTENT.has(child.name)) children.push(new Node(child, reading));
+      if (!NOT_CONTENT.has(child.name)) children.push(new SyntaxCursor(child, reading));
     }
     this.children = children;
   }
@@ -50,26 +50,26 @@ export class Node {
     return { name: this.word, ...this.range };
   }
 
-  all(...types: string[]): Node[] {
+  all(...types: string[]): SyntaxCursor[] {
     return this.children.filter((child) => types.includes(child.type));
   }
 
-  except(...types: string[]): Node[] {
+  except(...types: string[]): SyntaxCursor[] {
     return this.children.filter((child) => !types.includes(child.type));
   }
 
-  find(...types: string[]): Node | undefined {
+  find(...types: string[]): SyntaxCursor | undefined {
     return this.children.find((child) => types.includes(child.type));
   }
 
   /** A child that the grammar guarantees. */
-  get(...types: string[]): Node {
+  get(...types: string[]): SyntaxCursor {
     const child = this.find(...types);
     if (!child) throw new Error(`${this.type} has no ${types.join(' or ')}`);
     return child;
   }
 
-  optional<T>(type: string, read: (child: Node) => T): T | undefined {
+  optional<T>(type: string, read: (child: SyntaxCursor) => T): T | undefined {
     const child = this.find(type);
     return child && read(child);
   }

@@ -2,11 +2,11 @@ import { PplError, replacing } from '../../common/errors.ts';
 import type * as Ast from '../ast/index.ts';
 import { backtick, isBareDataset, quoteString, unquoteName } from '../names.ts';
 import { readCall, readField, readNumber, readString, readSubsearch } from './expressions.ts';
-import type { Node } from './node.ts';
+import type { SyntaxCursor } from './node.ts';
 
 const BARE_TERM = /^(?!\*$)\d*[A-Za-z_@*][\w*-]*$/;
 
-export function readDataset({ text, range }: Node): Ast.DatasetNode {
+export function readDataset({ text, range }: SyntaxCursor): Ast.DatasetNode {
   if (!text.includes('`') && !isBareDataset(text)) {
     const quoted = backtick(text);
     throw new PplError('SYNTAX', `This dataset name needs backticks: ${quoted}.`, range, replacing(range, quoted));
@@ -14,21 +14,21 @@ export function readDataset({ text, range }: Node): Ast.DatasetNode {
   return { kind: 'dataset', name: unquoteName(text), ...range };
 }
 
-export function readRelationPart(node: Node): Ast.DatasetNode | Ast.SubsearchNode {
+export function readRelationPart(node: SyntaxCursor): Ast.DatasetNode | Ast.SubsearchNode {
   return node.type === 'Dataset' ? readDataset(node) : readSubsearch(node);
 }
 
-export function readAlias(node: Node): Ast.FieldNode {
+export function readAlias(node: SyntaxCursor): Ast.FieldNode {
   return readField(node.get('Field'));
 }
 
-export function readRelation(node: Node): Ast.Relation {
+export function readRelation(node: SyntaxCursor): Ast.Relation {
   const call = node.optional('TableFunction', readCall);
   const parts = call ? [call] : node.all('Dataset', 'Subsearch').map(readRelationPart);
   return { parts, alias: node.optional('Alias', readAlias), ...node.range };
 }
 
-function readTerm(node: Node): Ast.SearchTerm {
+function readTerm(node: SyntaxCursor): Ast.SearchTerm {
   const { type, text, range } = node;
   if (type === 'SearchWord' && !BARE_TERM.test(text)) {
     // A cluster would split it into several terms and silently search for something else.
@@ -39,7 +39,7 @@ function readTerm(node: Node): Ast.SearchTerm {
   return { kind: 'term', text: (type === 'Number' ? readNumber(node) : readString(node)).text, ...range };
 }
 
-function readSearchExpression(node: Node): Ast.SearchExpression {
+function readSearchExpression(node: SyntaxCursor): Ast.SearchExpression {
   const { range, children } = node;
   const [first, second, third] = children;
   switch (node.type) {
@@ -76,7 +76,7 @@ function readSearchExpression(node: Node): Ast.SearchExpression {
   }
 }
 
-export function readSearch(node: Node): Ast.Shapes['search'] {
+export function readSearch(node: SyntaxCursor): Ast.Shapes['search'] {
   const [source, another] = node.all('Source');
   if (!source) throw new PplError('SYNTAX', 'Say which dataset to read: begin with source=<dataset>.', node.range);
   if (another) {

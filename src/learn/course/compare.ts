@@ -2,12 +2,12 @@ import { isObject, type Json, stringify } from '../../common/json.ts';
 import { formatCount, inCode, listOf, plural } from '../../common/wording.ts';
 import type { Demands } from './exercise.ts';
 
-type Row = readonly Json[];
+type AnswerRow = readonly Json[];
 
 export interface Answer {
   readonly columns: readonly string[];
   /** Of a very long result, only the first. */
-  readonly rows: readonly Row[];
+  readonly rows: readonly AnswerRow[];
   readonly total: number;
 }
 
@@ -16,8 +16,8 @@ export interface Difference {
   readonly text: string;
   /** Rows that show it, and the columns that matter in them. */
   readonly columns?: readonly string[];
-  readonly expected?: Row;
-  readonly yours?: Row;
+  readonly expected?: AnswerRow;
+  readonly yours?: AnswerRow;
 }
 
 /** Sums in another order differ in their last digits. */
@@ -32,13 +32,13 @@ function keyOf(value: Json): string {
   return `{${members.sort()}}`;
 }
 
-const rowKey = (row: Row): string => row.map(keyOf).join();
+const rowKey = (row: AnswerRow): string => row.map(keyOf).join();
 const pick = <T>(items: readonly T[], indexes: readonly number[]): T[] => indexes.map((index) => items[index]);
 const columnsCalled = (names: readonly string[]): string =>
   `column${names.length > 1 ? 's' : ''} ${listOf(names.map(inCode), 'and', 6)}`;
 
 /** The rows that `others` lacks, counting repeats. */
-function without(rows: readonly Row[], others: readonly Row[]): Row[] {
+function without(rows: readonly AnswerRow[], others: readonly AnswerRow[]): AnswerRow[] {
   const counts = new Map<string, number>();
   for (const key of others.map(rowKey)) counts.set(key, (counts.get(key) ?? 0) + 1);
   return rows.filter((row) => {
@@ -83,7 +83,7 @@ function compareColumns(yours: Answer, expected: Answer, places: readonly number
 }
 
 /** Of a wide row, the first columns, with those that differ before the rest. */
-function showing(text: string, columns: readonly string[], expected?: Row, yours?: Row): Difference {
+function showing(text: string, columns: readonly string[], expected?: AnswerRow, yours?: AnswerRow): Difference {
   const agrees = (at: number): number => Number(!expected || !yours || keyOf(expected[at]) === keyOf(yours[at]));
   const shown = [...columns.keys()]
     .sort((a, b) => agrees(a) - agrees(b))
@@ -107,7 +107,7 @@ function compareRows({ columns, rows, total }: Answer, expected: Answer): Differ
       : showing(`${counts} This one is missing:`, columns, missing[0]);
   }
   if (!extra) return undefined;
-  const likeness = (row: Row): number => row.filter((value, at) => keyOf(value) === keyOf(extra[at])).length;
+  const likeness = (row: AnswerRow): number => row.filter((value, at) => keyOf(value) === keyOf(extra[at])).length;
   const nearest = missing.reduce((best, row) => (likeness(row) > likeness(best) ? row : best));
   const others =
     missing.length > 1 ? `, as ${missing.length > 2 ? 'do' : 'does'} ${formatCount(missing.length - 1)} more` : '';

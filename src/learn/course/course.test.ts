@@ -1,13 +1,13 @@
 import { expose } from 'comlink';
 import { afterAll, describe, expect, test } from 'vitest';
-import { createEngine } from '../../engine/index.ts';
-import { referencePages } from '../../engine/reference.ts';
+import { createEngine } from '../../library/index.ts';
+import { referencePages } from '../../services/reference.ts';
 import { createClient } from '../../worker/client.ts';
 import { Host } from '../../worker/host.ts';
 import { topicOf } from '../reference.ts';
 import { samples } from '../samples/index.ts';
 import { compare } from './compare.ts';
-import { Examiner } from './Examiner.ts';
+import { Examiner } from './examiner.ts';
 import { exercises } from './index.ts';
 
 const client = createClient(() => {

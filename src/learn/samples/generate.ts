@@ -1,6 +1,6 @@
 // Every sample depends on these helpers, so they are as frozen as the data.
 
-export interface Random {
+export interface SampleRandom {
   /** A whole number from `low` to `high`, both included. */
   int(low: number, high: number): number;
   chance(percent: number): boolean;
@@ -11,7 +11,7 @@ export interface Random {
 }
 
 /** Lehmer's generator. Its products stay below 2^53, so every JavaScript engine gives the same sequence. */
-export function createRandom(seed: number): Random {
+export function createRandom(seed: number): SampleRandom {
   const modulus = 2147483647;
   let state = seed;
   const next = (): number => {

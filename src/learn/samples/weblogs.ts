@@ -1,4 +1,4 @@
-import { createRandom, HOUR, MINUTE, type Random } from './generate.ts';
+import { createRandom, HOUR, MINUTE, type SampleRandom } from './generate.ts';
 
 // Two days of a web shop. The first is a quiet baseline. On the second, a release of `inventory` leaks database
 // connections; `checkout` times out waiting for it, then `storefront` for `checkout`, until a rollback.
@@ -23,9 +23,17 @@ const REQUESTS_BY_HOUR = [
   30, 22, 18, 16, 18, 26, 45, 72, 100, 120, 132, 142, 152, 148, 142, 136, 134, 140, 152, 164, 150, 116, 78, 47,
 ];
 
-type Route = [weight: number, service: string, method: string, url: string, ms: number, bytes: number, message: string];
-const PRODUCT: Route = [9, 'catalog', 'GET', '/products/{sku}', 25, 5200, 'Served product {sku} from {store}'];
-const ROUTES: Route[] = [
+type Endpoint = [
+  weight: number,
+  service: string,
+  method: string,
+  url: string,
+  ms: number,
+  bytes: number,
+  message: string,
+];
+const PRODUCT: Endpoint = [9, 'catalog', 'GET', '/products/{sku}', 25, 5200, 'Served product {sku} from {store}'];
+const ROUTES: Endpoint[] = [
   PRODUCT,
   [7, 'storefront', 'GET', '/', 40, 18_000, 'Rendered the home page'],
   [4, 'storefront', 'GET', '/cart', 55, 9000, 'Rendered a cart with {count} items'],
@@ -54,13 +62,13 @@ interface Client {
   agent: string;
   geo: { country: string; city: string };
 }
-interface Request {
+interface WebRequest {
   time: number;
-  route: Route;
+  route: Endpoint;
   client: Client;
   sku?: number;
 }
-interface Outcome {
+interface RequestOutcome {
   status: number;
   latency: number;
   message: string;
@@ -69,7 +77,7 @@ interface Outcome {
 const DEPLOYER: Client = { ip: '192.0.2.10', agent: 'deploy-runner/3.1', geo: { country: 'US', city: 'Chicago' } };
 const SCRAPER: Client = { ip: '203.0.113.77', agent: 'PriceHarvester/0.9', geo: { country: 'NL', city: 'Utrecht' } };
 
-function customer(random: Random, index: number): Client {
+function customer(random: SampleRandom, index: number): Client {
   const [country, city] = PLACES[Math.min(random.int(0, 8), random.int(0, 11))].split(' ');
   return {
     // A stride coprime to 251 keeps addresses distinct while hiding the order of popularity.
@@ -80,11 +88,11 @@ function customer(random: Random, index: number): Client {
   };
 }
 
-function requests(random: Random): Request[] {
+function requests(random: SampleRandom): WebRequest[] {
   const customers = Array.from({ length: 240 }, (_, index) => customer(random, index));
   const routes = ROUTES.flatMap((route) => Array.from({ length: route[0] }, () => route));
-  const all: Request[] = [];
-  const add = (count: number, from: number, to: number, choices: Route[]): void => {
+  const all: WebRequest[] = [];
+  const add = (count: number, from: number, to: number, choices: Endpoint[]): void => {
     for (let i = 0; i < count; i++) {
       const client = customers[Math.min(random.int(0, 239), random.int(0, 239))];
       all.push({ time: random.int(from, to - 1), route: random.pick(choices), client });
@@ -108,7 +116,7 @@ function requests(random: Random): Request[] {
   return all.sort((a, b) => a.time - b.time);
 }
 
-function outcome(random: Random, { time, route, client, sku = 0 }: Request): Outcome {
+function outcome(random: SampleRandom, { time, route, client, sku = 0 }: WebRequest): RequestOutcome {
   const [, service, , , ms, , message] = route;
   const latency = random.int(Math.floor(ms / 2), ms) + random.skewed(0, ms * 4);
   if (client === DEPLOYER) return { status: 200, latency, message };

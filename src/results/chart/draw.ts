@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
-import type { ChartData, Point } from '../../engine/chart/types.ts';
-import { clip } from '../cellText.ts';
+import type { ChartData, ChartPoint } from '../../services/chart/types.ts';
+import { clip } from '../cell-text.ts';
 import { clamp } from '../geometry.ts';
 import { tickText } from './labels.ts';
 import { marksOf } from './marks.ts';
@@ -11,19 +11,19 @@ const MARGINS = { marginTop: 30, marginRight: 28, marginBottom: 48 };
 const AXIS = { tickSize: 0, tickPadding: 8, labelArrow: 'none', fill: 'var(--text-muted)' } as const;
 const GRID = { stroke: 'var(--border)', strokeOpacity: 1 };
 
-interface Size {
+interface ChartSize {
   readonly width: number;
   readonly height: number;
 }
 
 /** Counts have no halves. */
-function amountText(points: readonly Point[]): (value: number) => string {
+function amountText(points: readonly ChartPoint[]): (value: number) => string {
   const whole = points.every(({ y }) => Number.isInteger(y));
   return (value) => (whole && !Number.isInteger(value) ? '' : tickText(value));
 }
 
 /** Bars are neither too thin to label nor as thick as the room, so their chart may be of another height. */
-function sideways(data: ChartData, points: readonly Point[], { width, height }: Size): Plot.PlotOptions {
+function sideways(data: ChartData, points: readonly ChartPoint[], { width, height }: ChartSize): Plot.PlotOptions {
   const count = data.categories.length;
   const lanes = data.stacked ? 1 : data.series.length;
   const longest = Math.max(...data.categories.map(({ length }) => length), 1);
@@ -50,7 +50,7 @@ function sideways(data: ChartData, points: readonly Point[], { width, height }: 
 }
 
 /** Whether the bins are those of a span such as `log10`: each so many times as wide as the one before. */
-function isLogarithmic(points: readonly Point[]): boolean {
+function isLogarithmic(points: readonly ChartPoint[]): boolean {
   const ratios = points.map(({ x, xEnd = x }) => (x > 0 ? xEnd / x : 0));
   return (
     new Set(points.map(({ x }) => x)).size > 1 &&
@@ -58,7 +58,7 @@ function isLogarithmic(points: readonly Point[]): boolean {
   );
 }
 
-function upright(data: ChartData, points: readonly Point[], { width }: Size): Plot.PlotOptions {
+function upright(data: ChartData, points: readonly ChartPoint[], { width }: ChartSize): Plot.PlotOptions {
   const { scale, categories, spec } = data;
   const label = clip(data.xLabel, 60) + (scale === 'time' ? ' (UTC)' : '');
   const every = Math.ceil(categories.length / Math.max(1, width / 110));
@@ -85,7 +85,7 @@ function upright(data: ChartData, points: readonly Point[], { width }: Size): Pl
 }
 
 /** A chart without the series in `hidden`. Its colours are the custom properties of `ChartFigure.css`. */
-export function draw(data: ChartData, hidden: ReadonlySet<number>, size: Size): SVGSVGElement {
+export function draw(data: ChartData, hidden: ReadonlySet<number>, size: ChartSize): SVGSVGElement {
   const points = data.points.filter(({ series }) => !hidden.has(series));
   const frame = (data.spec.kind === 'bar' ? sideways : upright)(data, points, size);
   const svg = Plot.plot({

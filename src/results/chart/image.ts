@@ -1,4 +1,4 @@
-import type { LegendEntry } from './labels.ts';
+import type { SeriesLegendEntry } from './labels.ts';
 
 export type ImageFormat = 'svg' | 'png';
 
@@ -13,7 +13,7 @@ function element(name: string, attributes: Record<string, string | number>, text
   return made;
 }
 
-function drawLegend(entries: readonly LegendEntry[], width: number): { group: SVGElement; height: number } {
+function drawLegend(entries: readonly SeriesLegendEntry[], width: number): { group: SVGElement; height: number } {
   const group = element('g', { 'text-anchor': 'start' });
   let [x, y] = [LEGEND.margin, LEGEND.line];
   for (const { label, colour } of entries) {
@@ -31,7 +31,7 @@ function drawLegend(entries: readonly LegendEntry[], width: number): { group: SV
 /** A copy that needs nothing of the page: it has the legend, a background, and the theme's colours spelt out. */
 function standalone(
   chart: SVGSVGElement,
-  legend: readonly LegendEntry[],
+  legend: readonly SeriesLegendEntry[],
   resolve: (colour: string) => string,
 ): SVGSVGElement {
   const copy = chart.cloneNode(true) as SVGSVGElement;
@@ -66,7 +66,7 @@ async function toPng(svg: Blob): Promise<Blob> {
 
 export async function toImage(
   chart: SVGSVGElement,
-  legend: readonly LegendEntry[],
+  legend: readonly SeriesLegendEntry[],
   resolve: (colour: string) => string,
   format: ImageFormat,
 ): Promise<Blob> {

@@ -1,5 +1,5 @@
-import type { ChartKind } from '../../engine/chart/options.ts';
-import type { ChartData, Point } from '../../engine/chart/types.ts';
+import type { ChartKind } from '../../services/chart/options.ts';
+import type { ChartData, ChartPoint } from '../../services/chart/types.ts';
 
 export const KIND_NAMES: Readonly<Record<ChartKind, string>> = {
   line: 'Lines',
@@ -49,7 +49,7 @@ function timeText(milliseconds: number): string {
     .replace(/(\.000)?Z$/, '');
 }
 
-export function xText({ scale, categories }: ChartData, { x, xEnd }: Point): string {
+export function xText({ scale, categories }: ChartData, { x, xEnd }: ChartPoint): string {
   if (scale === 'category') return categories[x];
   const text = scale === 'time' ? timeText : numberText;
   return xEnd === undefined ? text(x) : `${text(x)} to ${text(xEnd)}`;
@@ -62,7 +62,7 @@ export function describe({ spec, xLabel, yLabel, anomalies }: ChartData): string
   return `${KIND_NAMES[spec.kind]}: ${measures} by ${xLabel}${split}${marked}`;
 }
 
-export interface LegendEntry {
+export interface SeriesLegendEntry {
   readonly label: string;
   readonly colour: string;
   /** Absent for the mark of an anomaly. */
@@ -70,7 +70,7 @@ export interface LegendEntry {
 }
 
 /** A lone measure is named by its axis, and needs no entry. */
-export function legendOf({ spec, series }: ChartData): LegendEntry[] {
+export function legendOf({ spec, series }: ChartData): SeriesLegendEntry[] {
   const named = series.length > 1 || spec.color !== null || spec.kind === 'anomalies' ? series : [];
   const colours = seriesColours({ series });
   const entries = named.map((label, series) => ({ label, colour: colours[series], series }));

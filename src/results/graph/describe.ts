@@ -2,12 +2,12 @@
 import type { Json } from '../../common/json.ts';
 import { formatCount, plural } from '../../common/wording.ts';
 import { type Picture, START_DEPTH, type TraceNode } from '../../engine/graph/picture.ts';
-import { clip, toCell } from '../cellText.ts';
+import { clip, toCell } from '../cell-text.ts';
 
 const LABEL_LENGTH = 28;
 /** So that a shallow search does not spend the whole range of hues on two levels. */
 const FEWEST_STEPS = 3;
-const MOST_STEPS = 12;
+const MAX_STEPS = 12;
 
 export const REASONS = {
   maxDepth: { short: 'past maxDepth', long: 'The search stopped one step short of it, at maxDepth.' },
@@ -33,7 +33,7 @@ export const placeOf = ({ depth, stoppedBy }: TraceNode): string =>
 /** A CSS colour, from violet at depth 0 to green at the deepest. Warm hues are kept for cycles and warnings. */
 export function depthColour(depth: number, deepest: number): string {
   if (depth === START_DEPTH) return 'var(--text)';
-  const share = Math.round((Math.min(depth, deepest) / Math.max(deepest, FEWEST_STEPS)) * MOST_STEPS) / MOST_STEPS;
+  const share = Math.round((Math.min(depth, deepest) / Math.max(deepest, FEWEST_STEPS)) * MAX_STEPS) / MAX_STEPS;
   const hue = 298 - 168 * share;
   return `light-dark(oklch(${0.53 + 0.15 * share} ${0.2 - 0.04 * share} ${hue}), oklch(${0.69 + 0.14 * share} 0.155 ${hue}))`;
 }

@@ -1,6 +1,6 @@
 import type { Picture, TraceEdge, TraceNode } from '../../engine/graph/picture.ts';
 import { depthColour, isShownAt, labelText } from './describe.ts';
-import { fitted, LAYOUTS, type Layout, type LayoutName, type Point, type Size } from './layout.ts';
+import { fitted, type GraphLayout, LAYOUTS, type LayoutName, type Point, type Size } from './layout.ts';
 
 const WIDEST_LANE = 300;
 
@@ -33,7 +33,7 @@ export class Figure {
   spacing = 0;
   /** The zoom past which layers would only drift apart. */
   widestZoom = Number.POSITIVE_INFINITY;
-  readonly #layout: Layout;
+  readonly #layout: GraphLayout;
   #settled: boolean;
 
   /** Nodes that `earlier` had set out from where they were, and new ones from their parents. */

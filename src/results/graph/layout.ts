@@ -14,7 +14,7 @@ export interface Size {
   readonly height: number;
 }
 
-export interface Layout {
+export interface GraphLayout {
   /** By node, in the layout's own units. */
   readonly points: readonly Point[];
   /** It lies on its side, and may be stood up in a tall box. */
@@ -52,7 +52,7 @@ function tidyPoints({ nodes }: Trace): Point[] {
   return points;
 }
 
-function layers(trace: Trace): Layout {
+function layers(trace: Trace): GraphLayout {
   return {
     points: tidyPoints(trace),
     headroom: LANE_HEADROOM,
@@ -62,7 +62,7 @@ function layers(trace: Trace): Layout {
 }
 
 /** It starts from the tree bent into rings, which leaves few edges to untangle and gives the same picture each time. */
-function force(trace: Trace): Layout {
+function force(trace: Trace): GraphLayout {
   const tidy = tidyPoints(trace);
   const turn = tidy.reduce((most, { y }) => Math.max(most, Math.abs(y)), 0) * 2 + 1;
   const ring = Math.max(LINK_LENGTH, (12 * Math.sqrt(tidy.length) * 2) / (trace.deepest + 2));
@@ -100,10 +100,10 @@ function force(trace: Trace): Layout {
   };
 }
 
-export const LAYOUTS: Record<LayoutName, (trace: Trace) => Layout> = { layers, force };
+export const LAYOUTS: Record<LayoutName, (trace: Trace) => GraphLayout> = { layers, force };
 
 /** The points spread over a box, with room at its edges for labels. */
-export function fitted(layout: Layout, { width, height }: Size): Point[] {
+export function fitted(layout: GraphLayout, { width, height }: Size): Point[] {
   const margin = { x: Math.min(104, width / 9), y: Math.min(44, height / 9) };
   const above = Math.max(margin.y, layout.headroom ?? 0);
   const tall = Math.max(1, height - above - margin.y);

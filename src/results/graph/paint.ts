@@ -1,9 +1,9 @@
 import { depthName } from './describe.ts';
 import type { Dot } from './figure.ts';
 import type { Point } from './layout.ts';
-import { paintLabels } from './paintLabels.ts';
-import { MANY_LINES, paintLines } from './paintLines.ts';
-import { isOnSheet, radiusOf, type Sheet, strengthOf } from './sheet.ts';
+import { isOnCanvas, type PaintContext, radiusOf, strengthOf } from './paint-context.ts';
+import { paintLabels } from './paint-labels.ts';
+import { MANY_LINES, paintLines } from './paint-lines.ts';
 
 const NARROWEST_LANE = 44;
 
@@ -22,7 +22,7 @@ export function diamond(pen: CanvasRenderingContext2D, { x, y }: Point, radius: 
 }
 
 /** A tinted lane with a heading for each depth. Says whether there was room for them. */
-function paintLanes(sheet: Sheet): boolean {
+function paintLanes(sheet: PaintContext): boolean {
   const { pen, palette, figure } = sheet;
   const firsts = new Map<number, Dot>();
   for (const dot of figure.dots.values()) if (!firsts.has(dot.node.depth)) firsts.set(dot.node.depth, dot);
@@ -45,11 +45,11 @@ function paintLanes(sheet: Sheet): boolean {
   return true;
 }
 
-function paintDot(dot: Dot, sheet: Sheet): void {
+function paintDot(dot: Dot, sheet: PaintContext): void {
   const { pen, palette } = sheet;
   const { node } = dot;
   const centre = sheet.at(dot);
-  if (dot.presence < 0.02 || !isOnSheet(centre, sheet)) return;
+  if (dot.presence < 0.02 || !isOnCanvas(centre, sheet)) return;
   const radius = radiusOf(dot, sheet) * (0.4 + 0.6 * dot.presence);
   const strength = strengthOf(dot, sheet);
   const colour = node.stoppedBy ? palette.token('text-muted') : palette.resolve(dot.colour);
@@ -90,7 +90,7 @@ function paintDot(dot: Dot, sheet: Sheet): void {
 }
 
 /** Says whether the frame was a heavy one. */
-export function paint(sheet: Sheet, hurried: boolean): boolean {
+export function paint(sheet: PaintContext, hurried: boolean): boolean {
   const { pen, figure } = sheet;
   pen.globalAlpha = 1;
   pen.fillStyle = sheet.palette.token('graph-paper');

@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
-import { MatchCache } from './MatchCache.ts';
-import { piecesOf, startShowingMatch } from './markedText.ts';
-import { placeMatches } from './RowMatches.ts';
+import { piecesOf, startShowingMatch } from './marked-text.ts';
+import { MatchCache } from './match-cache.ts';
+import { placeMatches } from './row-matches.ts';
 
 function found(field, text, word, column = undefined) {
   const from = text.indexOf(word);

@@ -1,99 +1,92 @@
+import * as v from 'valibot';
 import { PplError } from '../../common/errors.ts';
-import { isObject, type JsonObject } from '../../common/json.ts';
+import { isObject } from '../../common/json.ts';
 import { LIMITS } from '../../common/limits.ts';
 import { quoted } from '../../common/wording.ts';
-import { CHART_KINDS } from '../../engine/chart/options.ts';
-import { FIELD_TYPES } from '../../ingest/options.ts';
-import {
-  type Check,
-  isCount,
-  isDatasetName,
-  isFlag,
-  isList,
-  isOneOf,
-  isText,
-  optional,
-  READ_OPTIONS,
-  type Shape,
-} from '../shapes.ts';
-import { LINK_VIEWS } from './format.ts';
+import { CONTROLS } from '../../engine/settings/controls.ts';
+import { CHART_KINDS } from '../../services/chart/options.ts';
+import { Count, DatasetName, exactObject, LinkedReadOptions } from '../schemas.ts';
+import { LINK_VIEWS, type LinkSettings } from './format.ts';
 
-const MOST_DATASETS = 100;
+const MAX_DATASETS = 100;
 
 export function damaged(problem: string): PplError {
   return new PplError('DATA', `This link is damaged: ${problem}. Ask for it again, and copy all of it.`);
 }
 
-function misfit(shape: Shape, value: unknown): string | undefined {
-  if (!isObject(value)) return 'is not an object';
-  const unknown = Object.keys(value).find((key) => !Object.hasOwn(shape, key));
-  if (unknown !== undefined) return `has the unknown member ${quoted(unknown)}`;
-  const bad = Object.keys(shape).find((key) => !shape[key](value[key]));
-  return bad && `has no valid "${bad}"`;
-}
-
-const exactly =
-  (shape: Shape): Check =>
-  (value) =>
-    !misfit(shape, value);
-
-function isAddress(value: unknown): boolean {
-  if (typeof value !== 'string' || !URL.canParse(value)) return false;
-  const { protocol, username, password } = new URL(value);
+function isAddress(text: string): boolean {
+  if (!URL.canParse(text)) return false;
+  const { protocol, username, password } = new URL(text);
   return ['http:', 'https:'].includes(protocol) && !username && !password;
 }
 
-const isColumn = optional((value) => value === null || isText(value));
+const OptionalText = v.optional(v.string());
+const Settings: v.GenericSchema<LinkSettings> = exactObject(
+  Object.fromEntries(CONTROLS.map(({ name, accepts }) => [name, v.optional(v.custom(accepts))])),
+);
 
-const HEADER: Shape = {
-  query: isText,
-  datasets: (value) => Array.isArray(value) && value.length <= MOST_DATASETS,
-  settings: optional(
-    exactly({
-      matchCluster: optional(isFlag),
-      legacyPreferred: optional(isFlag),
-      timeLimitSeconds: optional((value) => isCount(value) && value !== 0 && Number(value) <= LIMITS.mostQuerySeconds),
+const Header = exactObject({
+  query: v.string(),
+  datasets: v.pipe(v.array(v.unknown()), v.maxLength(MAX_DATASETS)),
+  settings: v.optional(Settings),
+  highlight: v.optional(
+    exactObject({
+      on: v.optional(v.boolean()),
+      fields: OptionalText,
+      preTag: OptionalText,
+      postTag: OptionalText,
+      fragmentSize: OptionalText,
     }),
   ),
-  highlight: optional(
-    exactly({
-      on: optional(isFlag),
-      fields: optional(isText),
-      preTag: optional(isText),
-      postTag: optional(isText),
-      fragmentSize: optional(isText),
+  view: v.optional(v.picklist(LINK_VIEWS)),
+  chart: v.optional(
+    exactObject({
+      kind: v.optional(v.picklist(CHART_KINDS)),
+      x: v.nullish(v.string()),
+      y: v.optional(v.array(v.string())),
+      color: v.nullish(v.string()),
     }),
   ),
-  view: optional(isOneOf(...LINK_VIEWS)),
-  chart: optional(
-    exactly({ kind: optional(isOneOf(...CHART_KINDS)), x: isColumn, y: optional(isList(isText)), color: isColumn }),
-  ),
-};
-
-const options = exactly({
-  ...READ_OPTIONS,
-  types: optional((value) => isObject(value) && Object.values(value).every(isOneOf(...FIELD_TYPES))),
 });
-const NAMED: Shape = { name: isDatasetName, from: isOneOf('sample', 'url', 'link', 'reader') };
-const DATASETS = new Map<unknown, Shape>([
-  ['url', { ...NAMED, url: isAddress, options }],
-  ['link', { ...NAMED, fileName: isText, size: isCount, options }],
+
+const Dataset = v.variant('from', [
+  v.strictObject({ name: DatasetName, from: v.literal('sample') }),
+  v.strictObject({ name: DatasetName, from: v.literal('reader') }),
+  v.strictObject({
+    name: DatasetName,
+    from: v.literal('url'),
+    url: v.pipe(v.string(), v.check(isAddress)),
+    options: LinkedReadOptions,
+  }),
+  v.strictObject({
+    name: DatasetName,
+    from: v.literal('link'),
+    fileName: v.string(),
+    size: Count,
+    options: LinkedReadOptions,
+  }),
 ]);
 
+/** `what` names the value in the error. */
+function parse<Schema extends v.GenericSchema>(schema: Schema, value: unknown, what: string): v.InferOutput<Schema> {
+  if (!isObject(value)) throw damaged(`${what} is not an object`);
+  const parsed = v.safeParse(schema, value);
+  if (parsed.success) return parsed.output;
+  const unknown = parsed.issues.find(({ expected, path }) => expected === 'never' && path?.length === 1);
+  const member = String((unknown ?? parsed.issues[0]).path?.[0].key);
+  throw damaged(`${what} ${unknown ? `has the unknown member ${quoted(member)}` : `has no valid "${member}"`}`);
+}
+
+type LinkHeader = Omit<v.InferOutput<typeof Header>, 'datasets'> & { datasets: v.InferOutput<typeof Dataset>[] };
+
 /** Refuses every member that the format lacks, so a link can say nothing of clusters or credentials. */
-export function checkHeader(header: unknown): JsonObject & { datasets: JsonObject[] } {
-  const problem = misfit(HEADER, header);
-  if (problem) throw damaged(`its header ${problem}`);
-  const checked = header as { query: string; datasets: JsonObject[] };
-  checkQuery(checked.query);
-  const names = new Set<unknown>();
-  for (const [index, dataset] of checked.datasets.entries()) {
-    const problem = misfit(DATASETS.get(dataset?.from) ?? NAMED, dataset);
-    if (problem) throw damaged(`dataset ${index + 1} ${problem}`);
-    if (names.has(dataset.name)) throw damaged(`it has two datasets called ${quoted(String(dataset.name))}`);
-    names.add(dataset.name);
-  }
-  return checked;
+export function checkHeader(json: unknown): LinkHeader {
+  const header = parse(Header, json, 'its header');
+  checkQuery(header.query);
+  const datasets = header.datasets.map((dataset, index) => parse(Dataset, dataset, `dataset ${index + 1}`));
+  const repeated = datasets.find(({ name }, index) => datasets.findIndex((other) => other.name === name) < index);
+  if (repeated) throw damaged(`it has two datasets called ${quoted(repeated.name)}`);
+  return { ...header, datasets };
 }
 
 export function checkQuery(query: string): string {

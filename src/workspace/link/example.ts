@@ -1,12 +1,11 @@
 import { PplError } from '../../common/errors.ts';
 import { listOf, quoted } from '../../common/wording.ts';
-import { datasetName } from '../datasetName.ts';
-import { isDatasetName } from '../shapes.ts';
-import { datasetPatterns } from './datasetsRead.ts';
+import { datasetsRead } from '../../language/datasets-read.ts';
+import { datasetName, isDatasetName } from '../dataset-name.ts';
 import { LINK_VIEWS, type Link, type LinkedDataset, type LinkView } from './format.ts';
 import { readLink } from './fragment.ts';
 
-interface InlineData {
+interface DataScript {
   readonly name?: string;
   readonly type: string;
   readonly text: string;
@@ -16,7 +15,7 @@ interface InlineData {
 export interface Markup {
   readonly query: string;
   attribute(name: string): string | undefined;
-  readonly scripts: readonly InlineData[];
+  readonly scripts: readonly DataScript[];
   /** The URL that a `src` is relative to. */
   readonly base: string;
 }
@@ -45,7 +44,7 @@ function viewOf(markup: Markup): LinkView | undefined {
   throw new PplError('ARGUMENT', `The view must be ${listOf(LINK_VIEWS, 'or')}, not ${quoted(given)}.`);
 }
 
-function inline({ name = '', type, text }: InlineData): LinkedDataset {
+function inline({ name = '', type, text }: DataScript): LinkedDataset {
   if (name && !isDatasetName(name))
     throw new PplError('ARGUMENT', `A data-name has letters, digits, _, - and dots, unlike ${quoted(name)}.`);
   const fileName = `${name || 'data'}${type.endsWith('/csv') ? '.csv' : ''}`;
@@ -61,7 +60,7 @@ function fetched(src: string, base: string): LinkedDataset {
 
 /** The page's own data, when the query knows it by no name, takes the first name that the query is short of. */
 function named(given: readonly LinkedDataset[], others: readonly LinkedDataset[], query: string): LinkedDataset[] {
-  const patterns = [...new Set(datasetPatterns(query))];
+  const { patterns } = datasetsRead(query);
   const all = [...given, ...others];
   const wanted = patterns.filter((pattern) => isDatasetName(pattern) && !all.some(({ name }) => name === pattern));
   const isAlone = given.length === 1 && given[0].from === 'url' && !patterns.includes(given[0].name);

@@ -1,5 +1,6 @@
-import type { ChartOptions } from '../../engine/chart/options.ts';
-import type { ReadOptions } from '../format.ts';
+import type { ControlValues } from '../../engine/settings/controls.ts';
+import type { ReadOptions } from '../../ingest/read-options.ts';
+import type { ChartOptions } from '../../services/chart/options.ts';
 
 /** See docs/sharing.md before changing any type here. */
 export const LINK_VERSION = 1;
@@ -8,11 +9,7 @@ export const LINK_VIEWS = ['table', 'chart', 'graph', 'json'] as const;
 
 export type LinkView = (typeof LINK_VIEWS)[number];
 
-export interface LinkSettings {
-  readonly matchCluster?: boolean;
-  readonly legacyPreferred?: boolean;
-  readonly timeLimitSeconds?: number;
-}
+export type LinkSettings = Partial<ControlValues>;
 
 /** As they are typed. An empty one has its default. */
 export interface LinkHighlight {

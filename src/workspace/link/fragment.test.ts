@@ -3,7 +3,6 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import fixtures from '../../../test/fixtures/v1.links.json' with { type: 'json' };
 import { PplError } from '../../common/errors.ts';
-import { datasetsRead } from './datasetsRead.ts';
 import { isLink } from './format.ts';
 import { readLink, writeLink } from './fragment.ts';
 
@@ -192,15 +191,4 @@ describe('a corrupted link', () => {
       ),
       { numRuns: 500 },
     ));
-});
-
-test.each([
-  ['source=a | fields b', 'a'],
-  ['source=a | lookup b id | join on id = id [ source=`c-1` ]', 'a b c-1'],
-  ['source=c*, a', 'a c-1 c-2'],
-  ['source=a | graphLookup b start=x edge=x-->y as z', 'a b'],
-  ['source=b | where', 'b'],
-])('a link to %s holds only %s', (query, names) => {
-  const known = ['a', 'b', 'c-1', 'c-2'].map((name) => ({ name }));
-  expect(datasetsRead(query, known).map(({ name }) => name)).toEqual(names.split(' '));
 });

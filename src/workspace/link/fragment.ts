@@ -1,7 +1,7 @@
 import { PplError } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
-import { chunksOf, counted, startsWith } from '../../ingest/bytes/chunks.ts';
-import { gunzip } from '../../ingest/bytes/gunzip.ts';
+import { chunksOf, counted, startsWith } from '../../ingest/containers/chunks.ts';
+import { gunzip } from '../../ingest/containers/gunzip.ts';
 import { checkHeader, checkQuery, damaged } from './check.ts';
 import { LINK_VERSION, type Link, type LinkedDataset } from './format.ts';
 
@@ -85,15 +85,20 @@ async function readContents(whole: Blob): Promise<Link> {
   });
   const header = checkHeader(json);
   const datasets: LinkedDataset[] = [];
-  for (const { size, ...rest } of header.datasets) {
-    const data = typeof size === 'number' ? whole.slice(offset, offset + size) : undefined;
-    offset += Number(size ?? 0);
+  for (const dataset of header.datasets) {
+    if (dataset.from !== 'link') {
+      datasets.push(dataset);
+      continue;
+    }
+    const { size, ...rest } = dataset;
+    const data = whole.slice(offset, offset + size);
+    offset += size;
     // The loader would unpack it, past the limit of a link.
-    if (data && (await isZipped(data))) throw damaged(`dataset ${datasets.length + 1} is compressed twice`);
-    datasets.push({ ...rest, ...(data && { data }) } as LinkedDataset);
+    if (await isZipped(data)) throw damaged(`dataset ${datasets.length + 1} is compressed twice`);
+    datasets.push({ ...rest, data });
   }
   if (offset !== whole.size) throw damaged(`it should hold ${offset} bytes, but holds ${whole.size}`);
-  return { ...header, datasets } as unknown as Link;
+  return { ...header, datasets };
 }
 
 /** Reads a URL's fragment, with its `#`. Every rejection is a `PplError` that says what to do. */

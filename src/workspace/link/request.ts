@@ -1,17 +1,6 @@
-// A reader's choices, as the page holds them and a link carries them, in the terms of the engine.
-import type { EngineOptions } from '../../engine/api.ts';
+// The highlight options as the page holds them and a link carries them, in the terms of a request.
 import type { Highlight } from '../../worker/types.ts';
-import type { LinkHighlight, LinkSettings } from './format.ts';
-
-export function toEngineOptions({ matchCluster, legacyPreferred, timeLimitSeconds }: LinkSettings = {}): EngineOptions {
-  return {
-    matchCluster,
-    settings: {
-      'plugins.ppl.syntax.legacy.preferred': legacyPreferred ?? null,
-      'plugins.ppl.query.timeout': timeLimitSeconds ? `${timeLimitSeconds}s` : null,
-    },
-  };
-}
+import type { LinkHighlight } from './format.ts';
 
 /** The short form when it says enough. */
 export function toHighlight(options: LinkHighlight = {}): Highlight {

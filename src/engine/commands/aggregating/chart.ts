@@ -1,10 +1,10 @@
 import { PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import { type OptionSpec, option, readInteger, readOptions } from '../../bind/options.ts';
-import type { Binder } from '../../bind/plan.ts';
-import type { Scope } from '../../bind/scope.ts';
-import { bindSpan } from '../../bind/span.ts';
-import type { GroupKey } from '../../run/aggregation.ts';
+import type { Binder } from '../../binder/binder.ts';
+import { type OptionSpec, option, readInteger, readOptions } from '../../binder/options.ts';
+import type { Scope } from '../../binder/scope.ts';
+import { bindSpan } from '../../binder/span.ts';
+import type { GroupKey } from '../../operators/aggregate/hash-aggregate.ts';
 import { defineCommand } from '../definition.ts';
 import { SERIES_OPTIONS, seriesPlan, USE_OTHER_HELP } from './series.ts';
 

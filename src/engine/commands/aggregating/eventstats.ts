@@ -1,5 +1,5 @@
 import { PplError } from '../../../common/errors.ts';
-import { span } from '../../bind/group-keys.ts';
+import { span } from '../../binder/group-keys.ts';
 import { defineCommand } from '../definition.ts';
 import { BUCKET_NULLABLE, windowPlan } from './windows.ts';
 

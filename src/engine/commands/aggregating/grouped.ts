@@ -1,8 +1,10 @@
-import type { Aggregate } from '../../aggregates/definition.ts';
-import { newRows, type Plan } from '../../bind/plan.ts';
-import { aggregate, type GroupKey } from '../../run/aggregation.ts';
-import { sortedPositions } from '../../run/ordering.ts';
-import { batchesOf } from '../../run/stream.ts';
+import { newRows, type Plan } from '../../binder/plan.ts';
+import type { ExecutionContext } from '../../exec/context.ts';
+import type { Stream } from '../../exec/stream.ts';
+import { batchesOf } from '../../exec/stream.ts';
+import { sortIndices } from '../../kernels/sort/sort-indices.ts';
+import type { Aggregate } from '../../operators/aggregate/accumulator.ts';
+import { aggregate, type GroupKey } from '../../operators/aggregate/hash-aggregate.ts';
 
 export interface NamedAggregate extends Aggregate {
   readonly name: string;
@@ -17,7 +19,7 @@ export function groupedPlan(
 ): Plan {
   const arrange = <T>(results: readonly T[], groups: readonly T[]): T[] =>
     layout === 'stats' ? [...results, ...groups] : [...groups, ...results];
-  const { fields, frameOf } = newRows(
+  const { fields, batchOf } = newRows(
     arrange<Parameters<typeof newRows>[0][number]>(
       aggregates,
       keys.map(({ name, value: { type, scale } }) => ({ name, type, scale })),
@@ -25,21 +27,22 @@ export function groupedPlan(
   );
   const keyFields = layout === 'stats' ? fields.slice(aggregates.length) : fields.slice(0, keys.length);
   const order = keyFields.map(({ value }) => ({ value, descending: false }));
+  const source = (aggregates.every(({ anyOrder }) => anyOrder) && input.unsorted) || input;
+
+  async function* groupRows(context: ExecutionContext, isSorted: boolean): Stream {
+    const groups = await aggregate(source.rows(context), keys, aggregates, context);
+    const keyVectors = groups.keys.map(({ vector }) => vector);
+    const batch = batchOf(groups.length, arrange(groups.results, keyVectors));
+    if (!isSorted) return yield* batchesOf(batch, context);
+    const orderKeys = groups.keys.map((key) => ({ ...key, nullsLast: layout === 'chart' }));
+    yield* batchesOf(batch.take(await sortIndices(orderKeys, groups.length, context)), context);
+  }
+
   return {
     scope: input.scope.with(fields),
     order: layout === 'chart' && keys.length > 0 ? order : undefined,
-    async *rows(run, _limit, sortKeys) {
-      // A stats before this one then need not sort its groups.
-      const unsorted = aggregates.every(({ anyOrder }) => anyOrder) ? [] : undefined;
-      const groups = await aggregate(input.rows(run, undefined, unsorted), keys, aggregates, run);
-      const keyVectors = groups.keys.map(({ vector }) => vector);
-      const frame = frameOf(groups.length, arrange(groups.results, keyVectors));
-      if (sortKeys && layout === 'stats') {
-        sortKeys.push(...order);
-        return yield* batchesOf(frame, run);
-      }
-      const orderKeys = groups.keys.map((key) => ({ ...key, nullsLast: layout === 'chart' }));
-      yield* batchesOf(frame.take(await sortedPositions(orderKeys, groups.length, run)), run);
-    },
+    rows: (context) => groupRows(context, true),
+    // A chart's null keys come last, which the keys of a sort cannot say.
+    unsorted: layout === 'stats' ? { keys: order, rows: (context) => groupRows(context, false) } : undefined,
   };
 }

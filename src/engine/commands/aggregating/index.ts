@@ -1,4 +1,4 @@
-import type { CommandDefinition } from '../definition.ts';
+import type { CommandDefinition } from '../../binder/binder.ts';
 import { bin } from './bin/index.ts';
 import { chart } from './chart.ts';
 import { eventstats } from './eventstats.ts';

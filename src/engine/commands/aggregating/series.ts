@@ -1,25 +1,27 @@
 // What chart and timechart share: one aggregate, split into rows and then into series.
+
+import { boxedVector, type Vector, valueAt } from '../../../columnar/vector.ts';
 import { PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import { isNumeric } from '../../../table/types.ts';
-import { boxedVector, type Vector, valueAt } from '../../../table/vectors.ts';
-import type { Aggregate } from '../../aggregates/definition.ts';
+import { isNumeric } from '../../../values/types.ts';
 import { extremeOf } from '../../aggregates/extremes.ts';
 import { bindAggregate } from '../../aggregates/registry.ts';
 import { averageOf, sumOf } from '../../aggregates/sum.ts';
-import { checkNotMetadata } from '../../bind/metadata.ts';
-import { option } from '../../bind/options.ts';
-import type { Binder, Plan } from '../../bind/plan.ts';
-import { wholeColumns } from '../../bind/whole-columns.ts';
+import type { Binder } from '../../binder/binder.ts';
+import { checkNotMetadata } from '../../binder/metadata.ts';
+import { option } from '../../binder/options.ts';
+import type { Plan } from '../../binder/plan.ts';
+import { wholeColumns } from '../../binder/whole-columns.ts';
+import type { ExecutionContext } from '../../exec/context.ts';
 import { cast } from '../../expressions/cast.ts';
-import { described } from '../../expressions/coercion.ts';
+import { describeType } from '../../expressions/coercion.ts';
 import type { Expression } from '../../expressions/expression.ts';
 import { and, isNotNull, not } from '../../expressions/logic.ts';
 import { isMissing } from '../../expressions/multi-valued.ts';
-import type { GroupKey } from '../../run/aggregation.ts';
-import { Grouper } from '../../run/grouper.ts';
-import { sortedPositions } from '../../run/ordering.ts';
-import type { Run } from '../../run/stream.ts';
+import { Grouper } from '../../kernels/hash/grouper.ts';
+import { sortIndices } from '../../kernels/sort/sort-indices.ts';
+import type { Aggregate } from '../../operators/aggregate/accumulator.ts';
+import type { GroupKey } from '../../operators/aggregate/hash-aggregate.ts';
 import { filterPlan } from '../shaping/where.ts';
 import { groupedPlan } from './grouped.ts';
 
@@ -46,7 +48,7 @@ async function labelsOf(
   values: Vector,
   length: number,
   options: SeriesOptions,
-  run: Run,
+  context: ExecutionContext,
 ): Promise<Vector> {
   const { limit = 10, lowest, useother = true, otherstr = 'OTHER', nullstr = 'NULL' } = options;
   const grouper = new Grouper(1);
@@ -62,7 +64,7 @@ async function labelsOf(
     { vector: scores, type: 'double', nullsLast: true },
     { vector: boxedVector(names), type: 'string' },
   ] as const;
-  const ranked = (await sortedPositions(ranking, names.length, run)).filter((group) => names[group] !== null);
+  const ranked = (await sortIndices(ranking, names.length, context)).filter((group) => names[group] !== null);
   const labels = names.map((name) => (useother ? (name === null ? nullstr : otherstr) : null) as typeof name);
   for (const group of ranked.subarray(0, limit)) labels[group] = names[group];
   return boxedVector(Array.from(groups, (group) => labels[group]));
@@ -79,13 +81,18 @@ function merging(aggregate: Ast.Term['value'], results: Expression): Aggregate {
 function limitedPlan(grouped: Plan, term: Ast.Term, options: SeriesOptions): Plan {
   const [row, series, result] = grouped.scope.fields;
   if (!isNumeric(result.value.type)) {
-    const message = `Series are ranked by their totals, and ${described(result.value.type)} has none. Add limit=0 to keep them all.`;
+    const message = `Series are ranked by their totals, and ${describeType(result.value.type)} has none. Add limit=0 to keep them all.`;
     throw new PplError('TYPE', message, term.value);
   }
   const names = cast(series.value, 'string');
-  const { values, rows } = wholeColumns(grouped.rows, [names, result.value], [names], async (vectorOf, length, run) => [
-    await labelsOf(vectorOf(names), vectorOf(result.value), length, options, run),
-  ]);
+  const { values, rows } = wholeColumns(
+    grouped.rows,
+    [names, result.value],
+    [names],
+    async (vectorOf, length, context) => [
+      await labelsOf(vectorOf(names), vectorOf(result.value), length, options, context),
+    ],
+  );
   const shown = filterPlan({ scope: grouped.scope, rows }, isNotNull(values[0]));
   const keys = [row, { name: series.name, value: values[0] }];
   return groupedPlan(shown, keys, [{ ...merging(term.value, result.value), name: result.name }], 'chart');
@@ -99,9 +106,9 @@ export function seriesPlan(
   binder: Binder,
 ): Plan {
   if (term.alias) checkNotMetadata(term.alias.name, term.alias);
-  const [aggregate, needs] = binder.apart(() => bindAggregate(term.value, input.scope, binder));
-  binder.needs.fields.push(...needs.fields);
-  binder.needs.preparations.push(...needs.preparations);
+  const [aggregate, needs] = binder.isolated(() => bindAggregate(term.value, input.scope, binder));
+  binder.dependencies.fields.push(...needs.fields);
+  binder.dependencies.preparations.push(...needs.preparations);
   const measured = needs.fields.map(({ value }) => not(isMissing(value)));
   const grouped = groupedPlan(
     measured.length > 0 ? filterPlan(input, and(measured)) : input,

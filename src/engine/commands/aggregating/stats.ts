@@ -1,8 +1,8 @@
 import { PplError } from '../../../common/errors.ts';
 import { bindAggregate } from '../../aggregates/registry.ts';
-import { bindGroupKeys, span } from '../../bind/group-keys.ts';
-import { checkNotMetadata } from '../../bind/metadata.ts';
-import { option } from '../../bind/options.ts';
+import { bindGroupKeys, span } from '../../binder/group-keys.ts';
+import { checkNotMetadata } from '../../binder/metadata.ts';
+import { option } from '../../binder/options.ts';
 import { defineCommand } from '../definition.ts';
 import { groupedPlan } from './grouped.ts';
 import { BUCKET_NULLABLE } from './windows.ts';

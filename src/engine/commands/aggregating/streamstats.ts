@@ -1,6 +1,6 @@
-import { type Vector, valueAt } from '../../../table/vectors.ts';
-import { span } from '../../bind/group-keys.ts';
-import { option } from '../../bind/options.ts';
+import { type Vector, valueAt } from '../../../columnar/vector.ts';
+import { span } from '../../binder/group-keys.ts';
+import { option } from '../../binder/options.ts';
 import { FALSE } from '../../expressions/logic.ts';
 import { defineCommand } from '../definition.ts';
 import { BUCKET_NULLABLE, windowPlan } from './windows.ts';

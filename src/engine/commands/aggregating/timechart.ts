@@ -1,15 +1,15 @@
 import { PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import { addUnits } from '../../../table/calendar.ts';
-import { type Instant, nanosOf } from '../../../table/temporal.ts';
+import { addUnits } from '../../../values/calendar.ts';
+import { type Instant, nanosOf } from '../../../values/temporal.ts';
 import { RATE_SECONDS } from '../../aggregates/rates.ts';
-import { beyondCluster } from '../../bind/beyond-cluster.ts';
-import { type OptionSpec, option, readOptions } from '../../bind/options.ts';
-import type { Plan } from '../../bind/plan.ts';
-import { bindSpan, readDuration, timeField } from '../../bind/span.ts';
+import { beyondCluster } from '../../binder/beyond-cluster.ts';
+import { type OptionSpec, option, readOptions } from '../../binder/options.ts';
+import type { Plan } from '../../binder/plan.ts';
+import { bindSpan, readDuration, timeField } from '../../binder/span.ts';
 import type { Duration } from '../../expressions/buckets.ts';
 import { lift } from '../../expressions/lift.ts';
-import type { GroupKey } from '../../run/aggregation.ts';
+import type { GroupKey } from '../../operators/aggregate/hash-aggregate.ts';
 import { defineCommand } from '../definition.ts';
 import { SERIES_OPTIONS, seriesPlan, USE_OTHER_HELP } from './series.ts';
 

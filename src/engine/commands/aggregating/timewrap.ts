@@ -1,21 +1,22 @@
+import { gather } from '../../../columnar/column.ts';
+import { numberVector, type Vector, valuesOf } from '../../../columnar/vector.ts';
 import { PplError, replacing } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import { civilOf, lengthOfUnit } from '../../../table/calendar.ts';
-import { gather } from '../../../table/columns.ts';
-import { type Instant, parseTimestamp } from '../../../table/temporal.ts';
-import { isTemporal } from '../../../table/types.ts';
-import { numberVector, type Vector, valuesOf } from '../../../table/vectors.ts';
-import { beyondCluster } from '../../bind/beyond-cluster.ts';
-import { option } from '../../bind/options.ts';
-import { type Binder, newRows, type Sheet } from '../../bind/plan.ts';
-import type { Field } from '../../bind/scope.ts';
-import { readDuration, unitNamed } from '../../bind/span.ts';
-import { wholeColumns } from '../../bind/whole-columns.ts';
+import { civilOf, lengthOfUnit } from '../../../values/calendar.ts';
+import { type Instant, parseTimestamp } from '../../../values/temporal.ts';
+import { isTemporal } from '../../../values/types.ts';
+import { beyondCluster } from '../../binder/beyond-cluster.ts';
+import type { Binder } from '../../binder/binder.ts';
+import { option } from '../../binder/options.ts';
+import { type MaterializedResult, newRows } from '../../binder/plan.ts';
+import type { Field } from '../../binder/scope.ts';
+import { readDuration, unitNamed } from '../../binder/span.ts';
+import { wholeColumns } from '../../binder/whole-columns.ts';
+import { checkGrowth } from '../../exec/memory-tracker.ts';
 import { type Duration, floorMod, timeBucket } from '../../expressions/buckets.ts';
 import { isNotNull } from '../../expressions/logic.ts';
-import { Grouper } from '../../run/grouper.ts';
-import { sorted } from '../../run/sorted.ts';
-import { checkGrowth } from '../../run/stream.ts';
+import { Grouper } from '../../kernels/hash/grouper.ts';
+import { sorted } from '../../operators/sort.ts';
 import { defineCommand } from '../definition.ts';
 import { filterPlan } from '../shaping/where.ts';
 
@@ -70,14 +71,14 @@ function periodName(period: number, { count, unit }: Duration, short: boolean): 
 }
 
 /** One column for each period that has rows, the oldest first. */
-function pivot({ fields, frame }: Sheet, nameOf: (period: number) => string): Sheet {
+function pivot({ fields, batch }: MaterializedResult, nameOf: (period: number) => string): MaterializedResult {
   const [time, ...rest] = fields;
   const period = rest.find(({ name }) => name === PERIOD);
   const measures = rest.filter((field) => field !== period);
-  if (!period || frame.length === 0) return { fields: fields.filter((field) => field !== period), frame };
+  if (!period || batch.length === 0) return { fields: fields.filter((field) => field !== period), batch };
   const grouper = new Grouper(1);
-  const groups = grouper.assign([time.value.evaluate(frame)], frame.length);
-  const periods = valuesOf(period.value.evaluate(frame)) as number[];
+  const groups = grouper.assign([time.value.evaluate(batch)], batch.length);
+  const periods = valuesOf(period.value.evaluate(batch)) as number[];
   const distinct = [...new Set(periods)].sort((a, b) => b - a);
   checkGrowth('timewrap', grouper.count, distinct.length * measures.length);
   const rowsOf = new Map(distinct.map((each) => [each, new Int32Array(grouper.count).fill(-1)]));
@@ -93,7 +94,7 @@ function pivot({ fields, frame }: Sheet, nameOf: (period: number) => string): Sh
   ): { name: string; type: Field['value']['type']; vector: Vector } => ({
     name: name + suffix,
     type: value.type,
-    vector: gather(value.evaluate(frame), rows),
+    vector: gather(value.evaluate(batch), rows),
   });
   const columns = [...rowsOf].flatMap(([each, rows]) =>
     measures.map((field) => column(field, rows, `_${nameOf(each)}`)),
@@ -102,7 +103,7 @@ function pivot({ fields, frame }: Sheet, nameOf: (period: number) => string): Sh
   const wide = newRows(columns);
   return {
     fields: wide.fields,
-    frame: wide.frameOf(
+    batch: wide.batchOf(
       grouper.count,
       columns.map(({ vector }) => vector),
     ),
@@ -160,7 +161,7 @@ export const timewrap = defineCommand({
     const order = values.map((value) => ({ value, descending: false }));
     return {
       scope: input.scope.with([{ name: time.name, value: values[0] }, ...measures, { name: PERIOD, value: values[1] }]),
-      rows: (run) => sorted(rows(run), order, run, Number.POSITIVE_INFINITY),
+      rows: (context) => sorted(rows(context), order, context, Number.POSITIVE_INFINITY),
     };
   },
 });

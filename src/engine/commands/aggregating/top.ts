@@ -1,17 +1,19 @@
 import { PplError } from '../../../common/errors.ts';
-import { COUNT_ROWS } from '../../aggregates/count.ts';
-import { bindGroupKeys } from '../../bind/group-keys.ts';
-import { option, readInteger } from '../../bind/options.ts';
-import { newRows } from '../../bind/plan.ts';
-import type { Example } from '../../registry.ts';
-import { aggregate } from '../../run/aggregation.ts';
-import { Grouper } from '../../run/grouper.ts';
-import { sortedPositions } from '../../run/ordering.ts';
-import { batchesOf } from '../../run/stream.ts';
-import { type CommandDefinition, defineCommand } from '../definition.ts';
+
+import type { CommandDefinition } from '../../binder/binder.ts';
+import { bindGroupKeys } from '../../binder/group-keys.ts';
+import { option, readInteger } from '../../binder/options.ts';
+import { newRows } from '../../binder/plan.ts';
+import type { QueryExample } from '../../binder/registry.ts';
+import { batchesOf } from '../../exec/stream.ts';
+import { Grouper } from '../../kernels/hash/grouper.ts';
+import { sortIndices } from '../../kernels/sort/sort-indices.ts';
+import { COUNT_ROWS } from '../../operators/aggregate/counter.ts';
+import { aggregate } from '../../operators/aggregate/hash-aggregate.ts';
+import { defineCommand } from '../definition.ts';
 
 /** `top` and `rare` differ only in which end of the counts they take. */
-function byFrequency(name: 'top' | 'rare', summary: string, example: Example): CommandDefinition {
+function byFrequency(name: 'top' | 'rare', summary: string, example: QueryExample): CommandDefinition {
   return defineCommand({
     name,
     shape: 'top',
@@ -38,24 +40,24 @@ function byFrequency(name: 'top' | 'rare', summary: string, example: Example): C
       const byCount = bindGroupKeys(node.by, input.scope, binder, usenull).length;
       const counted = node.fields.map((value) => ({ value, text: value.name }));
       const keys = bindGroupKeys([...node.by, ...counted], input.scope, binder, usenull);
-      const { fields, frameOf } = newRows([
+      const { fields, batchOf } = newRows([
         ...keys.map((key) => ({ name: key.name, ...key.value })),
         { name: countfield, type: 'bigint' },
       ]);
       return {
         scope: input.scope.with(showcount ? fields : fields.slice(0, -1)),
-        async *rows(run) {
-          const groups = await aggregate(input.rows(run), keys, [COUNT_ROWS], run);
+        async *rows(context) {
+          const groups = await aggregate(input.rows(context), keys, [COUNT_ROWS], context);
           const vectors = groups.keys.map(({ vector }) => vector);
           const counts = { vector: groups.results[0], type: COUNT_ROWS.type, descending: name === 'top' };
           // Equal counts go by value, with null last.
           const ties = groups.keys.slice(byCount).map((key) => ({ ...key, nullsLast: true }));
           const orderKeys = [...groups.keys.slice(0, byCount), counts, ...ties];
-          const order = await sortedPositions(orderKeys, groups.length, run, byCount === 0 ? most : undefined);
+          const order = await sortIndices(orderKeys, groups.length, context, byCount === 0 ? most : undefined);
           const partitions = new Grouper(byCount).assign(vectors.slice(0, byCount), groups.length);
           const taken = new Int32Array(groups.length);
           const kept = order.filter((row) => ++taken[partitions[row]] <= most);
-          yield* batchesOf(frameOf(groups.length, [...vectors, counts.vector]).take(kept), run);
+          yield* batchesOf(batchOf(groups.length, [...vectors, counts.vector]).take(kept), context);
         },
       };
     },

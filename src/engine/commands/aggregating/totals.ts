@@ -1,10 +1,11 @@
 import { PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import { isNumeric } from '../../../table/types.ts';
+import { isNumeric } from '../../../values/types.ts';
 import { sumOf } from '../../aggregates/sum.ts';
-import { option } from '../../bind/options.ts';
-import type { Binder, Plan } from '../../bind/plan.ts';
-import type { Field } from '../../bind/scope.ts';
+import type { Binder } from '../../binder/binder.ts';
+import { option } from '../../binder/options.ts';
+import type { Plan } from '../../binder/plan.ts';
+import type { Field } from '../../binder/scope.ts';
 import { arithmetic } from '../../expressions/arithmetic.ts';
 import { cast } from '../../expressions/cast.ts';
 import { constant, type Expression } from '../../expressions/expression.ts';

@@ -1,15 +1,17 @@
+import { numberVector, type Vector, valuesOf } from '../../../columnar/vector.ts';
 import { PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import { numberVector, type Vector, valuesOf } from '../../../table/vectors.ts';
-import { readInteger } from '../../bind/options.ts';
-import type { Binder, Plan } from '../../bind/plan.ts';
-import type { Scope } from '../../bind/scope.ts';
-import { wholeColumns } from '../../bind/whole-columns.ts';
+import type { Binder } from '../../binder/binder.ts';
+import { Call } from '../../binder/call.ts';
+import { readInteger } from '../../binder/options.ts';
+import type { Plan } from '../../binder/plan.ts';
+import type { Scope } from '../../binder/scope.ts';
+import { wholeColumns } from '../../binder/whole-columns.ts';
+import { BATCH_ROWS } from '../../exec/batch.ts';
+import type { ExecutionContext } from '../../exec/context.ts';
 import type { Expression } from '../../expressions/expression.ts';
 import { and, isNotNull } from '../../expressions/logic.ts';
-import { Call } from '../../functions/call.ts';
-import { sorted } from '../../run/sorted.ts';
-import { BATCH_ROWS, type Run } from '../../run/stream.ts';
+import { sorted } from '../../operators/sort.ts';
 import { defineCommand } from '../definition.ts';
 import { bindSortKey } from '../shaping/sort.ts';
 import { filterPlan } from '../shaping/where.ts';
@@ -40,12 +42,12 @@ function bindAverage({ value, alias }: Ast.Term, scope: Scope, binder: Binder): 
   return { name, type: 'double', input: call.arg(field, 'number'), size, weighted: value.callee.name === 'wma' };
 }
 
-async function movingAverage(vector: Vector, { size, weighted }: Average, run: Run): Promise<Vector> {
+async function movingAverage(vector: Vector, { size, weighted }: Average, context: ExecutionContext): Promise<Vector> {
   const values = vector.kind === 'numbers' ? vector.values : Float64Array.from(valuesOf(vector), Number);
   const averages = new Float64Array(values.length).fill(Number.NaN);
   const [step, divisor] = weighted ? [1, (size * (size + 1)) / 2] : [0, size];
   for (let start = 0; start + size <= values.length; start++) {
-    if (start % BATCH_ROWS === 0) await run.checkpoint();
+    if (start % BATCH_ROWS === 0) await context.checkpoint();
     let total = 0;
     for (let i = 0; i < size; i++) total += values[start + i] * (1 + i * step);
     averages[start + size - 1] = total / divisor;
@@ -77,10 +79,10 @@ export const trendline = defineCommand({
     const inputs = averages.map((average) => average.input);
     const present = filterPlan(input, and(inputs.map((value) => isNotNull(value))));
     const ordered: Plan['rows'] = order
-      ? (run) => sorted(present.rows(run), [order], run, Number.POSITIVE_INFINITY)
+      ? (context) => sorted(present.rows(context), [order], context, Number.POSITIVE_INFINITY)
       : present.rows;
-    const { values, rows } = wholeColumns(ordered, inputs, averages, (vectorOf, _, run) =>
-      Promise.all(averages.map((average) => movingAverage(vectorOf(average.input), average, run))),
+    const { values, rows } = wholeColumns(ordered, inputs, averages, (vectorOf, _, context) =>
+      Promise.all(averages.map((average) => movingAverage(vectorOf(average.input), average, context))),
     );
     return {
       scope: averages.reduce((next, { name }, index) => next.assign(name, values[index]), scope),

@@ -1,23 +1,24 @@
 // What eventstats and streamstats share.
 
+import { withAllocator } from '../../../columnar/memory/arena.ts';
+import type { Vector } from '../../../columnar/vector.ts';
 import { PplError } from '../../../common/errors.ts';
 import { listOf } from '../../../common/wording.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import { drawingOn } from '../../../table/scratch.ts';
-import type { Vector } from '../../../table/vectors.ts';
-import { COUNT_ROWS } from '../../aggregates/count.ts';
 import { aggregates, bindAggregate } from '../../aggregates/registry.ts';
-import { bindGroupKeys } from '../../bind/group-keys.ts';
-import { checkNotMetadata } from '../../bind/metadata.ts';
-import { option } from '../../bind/options.ts';
-import type { Binder, Plan } from '../../bind/plan.ts';
-import type { Scope } from '../../bind/scope.ts';
-import { wholeColumns } from '../../bind/whole-columns.ts';
+import type { Binder } from '../../binder/binder.ts';
+import { bindGroupKeys } from '../../binder/group-keys.ts';
+import { checkNotMetadata } from '../../binder/metadata.ts';
+import { option } from '../../binder/options.ts';
+import type { Plan } from '../../binder/plan.ts';
+import type { Scope } from '../../binder/scope.ts';
+import { wholeColumns } from '../../binder/whole-columns.ts';
+import type { ExecutionContext } from '../../exec/context.ts';
 import type { Expression } from '../../expressions/expression.ts';
-import { single } from '../../expressions/multi-valued.ts';
-import { Grouper } from '../../run/grouper.ts';
-import type { Run } from '../../run/stream.ts';
-import { type Bounds, type Grouping, overGroups, overWindows } from '../../run/windows.ts';
+import { singleValued } from '../../expressions/multi-valued.ts';
+import { Grouper } from '../../kernels/hash/grouper.ts';
+import { COUNT_ROWS } from '../../operators/aggregate/counter.ts';
+import { type Grouping, overGroups, overWindows, type WindowFrame } from '../../operators/window.ts';
 import type { NamedAggregate } from './grouped.ts';
 
 export const BUCKET_NULLABLE = option.flag('Whether rows with a null key form a group. The default is true.');
@@ -51,26 +52,30 @@ function bindWindowed({ value, text, alias }: Ast.Term, command: string, scope: 
   if (args[0]?.kind === 'call' && args[0].callee.name === 'eval') {
     throw new PplError('ARGUMENT', `${command} does not take eval(…). Write sum(if(condition, 1, 0)).`, args[0]);
   }
-  return { ...aggregate, name, inputs: aggregate.inputs.map(single) };
+  return { ...aggregate, name, inputs: aggregate.inputs.map(singleValued) };
 }
 
 interface Windowing {
   readonly keepsNull: boolean;
   readonly needed?: readonly Expression[];
   /** Each row's window. Without it, that is the row's whole group. */
-  bounds?(vectorOf: (expression: Expression) => Vector, length: number): Bounds;
+  bounds?(vectorOf: (expression: Expression) => Vector, length: number): WindowFrame;
 }
 
 export function windowPlan(node: Ast.CommandOf<'stats'>, input: Plan, binder: Binder, windowing: Windowing): Plan {
   const { scope } = input;
   const bound = node.aggregates.map((term) => bindWindowed(term, node.command.name, scope, binder));
-  const keys = bindGroupKeys(node.by, scope, binder, true).map(({ value }) => single(value));
+  const keys = bindGroupKeys(node.by, scope, binder, true).map(({ value }) => singleValued(value));
   const needed = [...keys, ...bound.flatMap(({ inputs }) => inputs), ...(windowing.needed ?? [])];
 
-  async function compute(vectorOf: (expression: Expression) => Vector, length: number, run: Run): Promise<Vector[]> {
-    const grouper = new Grouper(keys.length, 'in order of appearance', run.memory);
+  async function compute(
+    vectorOf: (expression: Expression) => Vector,
+    length: number,
+    context: ExecutionContext,
+  ): Promise<Vector[]> {
+    const grouper = new Grouper(keys.length, 'dense', context.pool);
     const grouping: Grouping = {
-      groups: drawingOn(run.memory, () => grouper.assign(keys.map(vectorOf), length)),
+      groups: withAllocator(context.pool, () => grouper.assign(keys.map(vectorOf), length)),
       count: grouper.count,
       isSkipped: (group) => !windowing.keepsNull && grouper.hasNullKey(group),
     };
@@ -81,7 +86,9 @@ export function windowPlan(node: Ast.CommandOf<'stats'>, input: Plan, binder: Bi
       const own = value.kind === 'call' && value.callee.name === ROW_NUMBER ? { current: true } : bounds;
       const inputs = aggregate.inputs.map(vectorOf);
       columns.push(
-        await (own ? overWindows(aggregate, inputs, grouping, own, run) : overGroups(aggregate, inputs, grouping, run)),
+        await (own
+          ? overWindows(aggregate, inputs, grouping, own, context)
+          : overGroups(aggregate, inputs, grouping, context)),
       );
     }
     return columns;

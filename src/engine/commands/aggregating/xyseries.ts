@@ -1,14 +1,14 @@
 import { PplError } from '../../../common/errors.ts';
 import { quoteField } from '../../../language/names.ts';
-import { isOrdered } from '../../../table/types.ts';
+import { isOrdered } from '../../../values/types.ts';
 import { extremeOf } from '../../aggregates/extremes.ts';
-import { option } from '../../bind/options.ts';
+import { option } from '../../binder/options.ts';
+import { caseWhen } from '../../expressions/case-when.ts';
 import { cast } from '../../expressions/cast.ts';
-import { choose } from '../../expressions/choice.ts';
-import { described } from '../../expressions/coercion.ts';
+import { describeType } from '../../expressions/coercion.ts';
 import { compare } from '../../expressions/comparison.ts';
-import { constant, reused } from '../../expressions/expression.ts';
-import { single } from '../../expressions/multi-valued.ts';
+import { constant, memoized } from '../../expressions/expression.ts';
+import { singleValued } from '../../expressions/multi-valued.ts';
 import { defineCommand } from '../definition.ts';
 import { groupedPlan } from './grouped.ts';
 
@@ -33,12 +33,12 @@ export const xyseries = defineCommand({
   ],
   bind(node, input, binder, { sep = ': ', format }) {
     const [series, ...measures] = [node.series, ...node.values].map((field) => {
-      const value = single(binder.field(field, input.scope).value);
+      const value = singleValued(binder.field(field, input.scope).value);
       if (isOrdered(value.type)) return { name: field.name, value };
-      throw new PplError('TYPE', `xyseries needs plain values here, not ${described(value.type)}.`, field);
+      throw new PplError('TYPE', `xyseries needs plain values here, not ${describeType(value.type)}.`, field);
     });
     const pivots = new Set(node.pivots.map((pivot) => option.text('').read(pivot, 'A listed value')));
-    const label = reused(cast(series.value, 'string'));
+    const label = memoized(cast(series.value, 'string'));
     function nameOf(measure: string, pivot: string): string {
       if (format !== undefined)
         return format.replace(/\$(AGG|VAL)\$/g, (_, part) => (part === 'AGG' ? measure : pivot));
@@ -46,7 +46,7 @@ export const xyseries = defineCommand({
     }
     const cells = measures.flatMap(({ name, value }) =>
       [...pivots].map((pivot) => {
-        const own = choose([compare('=', label, constant(pivot, 'string'))], [value, constant(null, value.type)]);
+        const own = caseWhen([compare('=', label, constant(pivot, 'string'))], [value, constant(null, value.type)]);
         return { ...extremeOf(own, 1), name: nameOf(name, pivot) };
       }),
     );

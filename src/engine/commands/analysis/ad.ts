@@ -1,8 +1,8 @@
 import { PplError } from '../../../common/errors.ts';
 import { quoted } from '../../../common/wording.ts';
-import { parseTimeZone, type TimeZone } from '../../../table/time-zone.ts';
-import { decimal } from '../../bind/decimal-option.ts';
-import { type OptionSpec, type OptionValues, option } from '../../bind/options.ts';
+import { parseTimeZone, type TimeZone } from '../../../values/time-zone.ts';
+import { decimal } from '../../binder/decimal-option.ts';
+import { type OptionSpec, type OptionValues, option } from '../../binder/options.ts';
 import { scoreBatch, scoreSeries } from '../../ml/anomalies.ts';
 import { withModel } from '../../ml/model.ts';
 import { categoryField, quotedField, refuseArguments } from '../../ml/options.ts';
@@ -46,7 +46,7 @@ const OPTIONS = {
   ),
 };
 
-type Options = OptionValues<typeof OPTIONS>;
+type AdOptions = OptionValues<typeof OPTIONS>;
 
 const FOR_BATCHES = ['training_data_size', 'anomaly_score_threshold'] as const;
 const FOR_STRINGS = ['date_format', 'time_zone'] as const;
@@ -67,7 +67,7 @@ export const ad = defineCommand({
   ],
   bind(node, input, binder, options) {
     refuseArguments(node);
-    const warnOf = (names: readonly (keyof Options)[], when: string): void => {
+    const warnOf = (names: readonly (keyof AdOptions)[], when: string): void => {
       for (const name of names) if (name in options) binder.warn('NO_EFFECT', `${name} has no effect ${when}.`);
     };
     const { time_field, category_field, date_format = 'yyyy-MM-dd HH:mm:ss' } = options;
@@ -85,7 +85,11 @@ export const ad = defineCommand({
     if (!time_field) {
       warnOf(FOR_SERIES, 'without time_field');
       const outputs = { score: 'double', anomalous: 'boolean' } as const;
-      return withModel(input, { ...common, outputs, fit: (points, run) => scoreBatch(points, parameters, run) });
+      return withModel(input, {
+        ...common,
+        outputs,
+        fit: (points, context) => scoreBatch(points, parameters, context),
+      });
     }
     const field = binder.field(time_field, input.scope);
     warnOf(FOR_BATCHES, 'with time_field');
@@ -94,7 +98,7 @@ export const ad = defineCommand({
       ...common,
       time: { field, order: timeOrder(field, date_format, options.time_zone) },
       outputs: { score: 'double', anomaly_grade: 'double' },
-      fit: (points, run) => scoreSeries(points, parameters, run),
+      fit: (points, context) => scoreSeries(points, parameters, context),
     });
   },
 });

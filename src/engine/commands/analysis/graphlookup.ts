@@ -1,32 +1,34 @@
+import { boxedVector, valuesOf } from '../../../columnar/vector.ts';
 import { PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import { arrayOf } from '../../../table/types.ts';
-import type { Value } from '../../../table/values.ts';
-import { boxedVector, valuesOf } from '../../../table/vectors.ts';
-import { bindDatasets } from '../../bind/datasets.ts';
-import { type Binder, newRows, type Plan } from '../../bind/plan.ts';
-import { cutByCluster } from '../../bind/relation.ts';
-import { type Field, Scope } from '../../bind/scope.ts';
-import { type Expression, reused, stored } from '../../expressions/expression.ts';
+import { arrayOf } from '../../../values/types.ts';
+import type { Value } from '../../../values/value.ts';
+import type { Binder } from '../../binder/binder.ts';
+import { bindDatasets } from '../../binder/datasets.ts';
+import { newRows, type Plan } from '../../binder/plan.ts';
+import { cutByCluster } from '../../binder/relation.ts';
+import { type Field, Scope } from '../../binder/scope.ts';
+import { checkGrowth } from '../../exec/memory-tracker.ts';
+import { collect, sliced } from '../../exec/stream.ts';
+import { columnRef, type Expression, memoized } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
 import { graphOptions, readRoute, summarize } from '../../graph/arguments.ts';
-import { documentsOf, type Found, type Lookup, linkValues, Searcher, structsOf } from '../../graph/lookup.ts';
+import { documentsOf, type Lookup, type LookupResult, linkValues, Searcher, structsOf } from '../../graph/lookup.ts';
 import { SourceLog } from '../../graph/sources.ts';
 import { noteTraversal } from '../../graph/traversal.ts';
-import { checkGrowth, collect, sliced } from '../../run/stream.ts';
 import { defineCommand } from '../definition.ts';
 
 const DOCUMENTS = arrayOf('struct');
 const CLUSTER_SOURCE_ROWS = 100;
 
 function fromLiterals(starts: readonly Value[], output: string, lookup: Lookup, binder: Binder): Plan {
-  const { fields, frameOf } = newRows([{ name: output, type: DOCUMENTS }]);
+  const { fields, batchOf } = newRows([{ name: output, type: DOCUMENTS }]);
   return {
     scope: new Scope(fields),
-    async *rows(run) {
-      const searcher = await Searcher.over(lookup, binder, run);
-      noteTraversal(run, searcher, starts);
-      yield frameOf(1, [documentsOf(await searcher.search(boxedVector([[...starts]]), run))]);
+    async *rows(context) {
+      const searcher = await Searcher.over(lookup, binder, context);
+      noteTraversal(context, searcher, starts);
+      yield batchOf(1, [documentsOf(await searcher.search(boxedVector([[...starts]]), context))]);
     },
   };
 }
@@ -34,23 +36,23 @@ function fromLiterals(starts: readonly Value[], output: string, lookup: Lookup, 
 function fromEachRow(source: Plan, start: Field, output: string, lookup: Lookup, binder: Binder): Plan {
   const slot = Symbol(output);
   // The slot holds row numbers, which become documents only for the rows and the queries that read them.
-  const searches = stored(slot, 'undefined');
-  const documents = reused({
+  const searches = columnRef(slot, 'undefined');
+  const documents = memoized({
     type: DOCUMENTS,
-    evaluate: (frame) => documentsOf(valuesOf(searches.evaluate(frame)) as unknown as Found[]),
-    arrayLength: lift('int', [searches], ({ walk }: Found) => walk.documents.length),
+    evaluate: (frame) => documentsOf(valuesOf(searches.evaluate(frame)) as unknown as LookupResult[]),
+    arrayLength: lift('int', [searches], ({ walk }: LookupResult) => walk.documents.length),
   });
   return {
     scope: source.scope.assign(output, documents),
-    async *rows(run, limit = Number.POSITIVE_INFINITY) {
-      const searcher = await Searcher.over(lookup, binder, run);
+    async *rows(context, limit = Number.POSITIVE_INFINITY) {
+      const searcher = await Searcher.over(lookup, binder, context);
       const log = new SourceLog(source.scope.visible, start);
-      noteTraversal(run, searcher, log);
-      for await (const batch of sliced(source.rows(run, limit), 0, limit)) {
-        const found = await searcher.search(start.value.evaluate(batch), run);
+      noteTraversal(context, searcher, log);
+      for await (const batch of sliced(source.rows(context, limit), 0, limit)) {
+        const found = await searcher.search(start.value.evaluate(batch), context);
         const counts = found.map(({ walk }) => walk.documents.length);
         log.add(batch, counts);
-        batch.keep(slot, boxedVector(found as unknown as Value[]));
+        batch.setColumn(slot, boxedVector(found as unknown as Value[]));
         yield batch;
       }
     },
@@ -58,23 +60,23 @@ function fromEachRow(source: Plan, start: Field, output: string, lookup: Lookup,
 }
 
 function fromAllRows(source: Plan, start: Expression, names: readonly string[], lookup: Lookup, binder: Binder): Plan {
-  const { fields, frameOf } = newRows(names.map((name) => ({ name, type: DOCUMENTS })));
+  const { fields, batchOf } = newRows(names.map((name) => ({ name, type: DOCUMENTS })));
   return {
     scope: source.scope.with(fields),
-    async *rows(run) {
-      const rows = await collect(source.rows(run));
+    async *rows(context) {
+      const rows = await collect(source.rows(context));
       checkGrowth('batchMode', rows.length, source.scope.visible.length);
-      const searcher = await Searcher.over(lookup, binder, run);
+      const searcher = await Searcher.over(lookup, binder, context);
       const starts = rows.length === 0 ? [] : [...valuesOf(start.evaluate(rows))];
-      noteTraversal(run, searcher, starts);
-      const found = documentsOf(await searcher.search(boxedVector([starts]), run));
-      yield frameOf(1, [boxedVector([structsOf(source.scope.visible, rows)]), found]);
+      noteTraversal(context, searcher, starts);
+      const found = documentsOf(await searcher.search(boxedVector([starts]), context));
+      yield batchOf(1, [boxedVector([structsOf(source.scope.visible, rows)]), found]);
     },
   };
 }
 
 function bindFilter(filter: Ast.Expression, dataset: Plan, binder: Binder): Expression {
-  const [condition, { preparations }] = binder.apart(() => binder.condition(filter, dataset.scope));
+  const [condition, { preparations }] = binder.isolated(() => binder.condition(filter, dataset.scope));
   if (preparations.length > 0)
     throw new PplError('ARGUMENT', "A filter can only test a document's own fields.", filter);
   return condition;

@@ -1,4 +1,4 @@
-import type { CommandDefinition } from '../definition.ts';
+import type { CommandDefinition } from '../../binder/binder.ts';
 import { ad } from './ad.ts';
 import { graphLookup } from './graphlookup.ts';
 import { kmeans } from './kmeans.ts';

@@ -1,4 +1,4 @@
-import { type OptionValues, option, readInteger } from '../../bind/options.ts';
+import { type OptionValues, option, readInteger } from '../../binder/options.ts';
 import { findClusters } from '../../ml/kmeans.ts';
 import { type Model, withModel } from '../../ml/model.ts';
 import { quotedWord, refuseArguments } from '../../ml/options.ts';
@@ -17,7 +17,7 @@ export function kmeansModel(options: OptionValues<typeof KMEANS_OPTIONS>): Model
   return {
     name: 'kmeans',
     outputs: { ClusterID: 'int' },
-    fit: async (points, run) => [await findClusters(points, parameters, run)],
+    fit: async (points, context) => [await findClusters(points, parameters, context)],
   };
 }
 

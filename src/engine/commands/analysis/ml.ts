@@ -1,10 +1,11 @@
 import { PplError } from '../../../common/errors.ts';
 import { quoted } from '../../../common/wording.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import { option, readOptions } from '../../bind/options.ts';
+
+import type { CommandDefinition } from '../../binder/binder.ts';
+import { option, readOptions } from '../../binder/options.ts';
 import { withModel } from '../../ml/model.ts';
 import { categoryField, quotedWord, refuseArguments } from '../../ml/options.ts';
-import type { CommandDefinition } from '../definition.ts';
 import { ad } from './ad.ts';
 import { KMEANS_OPTIONS, kmeansModel } from './kmeans.ts';
 

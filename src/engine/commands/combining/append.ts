@@ -1,7 +1,8 @@
 import { PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import type { Binder, Plan } from '../../bind/plan.ts';
-import { bindRelation } from '../../bind/relation.ts';
+import type { Binder } from '../../binder/binder.ts';
+import type { Plan } from '../../binder/plan.ts';
+import { bindRelation } from '../../binder/relation.ts';
 import { defineCommand } from '../definition.ts';
 import { refuseClash, stackedPlan } from './stacked.ts';
 
@@ -9,7 +10,7 @@ import { refuseClash, stackedPlan } from './stacked.ts';
 function bindAppended(commands: readonly Ast.Command[], binder: Binder): Plan | undefined {
   if (commands[0]?.shape === 'search') return binder.commands(commands);
   // They never run, but a cluster still refuses a word that is no command.
-  for (const { command } of commands) binder.vocabulary.commands.get(command.name, command);
+  for (const { command } of commands) binder.builtins.commands.get(command.name, command);
   const last = commands.at(-1);
   return last?.shape === 'join' && /^(right|full)/.test(last.type?.name ?? '')
     ? bindRelation(last.right, binder)

@@ -1,13 +1,13 @@
+import { toSelectionVector } from '../../../columnar/column.ts';
 import { PplError } from '../../../common/errors.ts';
-import { listRows } from '../../../table/columns.ts';
-import { option } from '../../bind/options.ts';
-import { choose } from '../../expressions/choice.ts';
+import { option } from '../../binder/options.ts';
+import { Batch } from '../../exec/batch.ts';
+import { batchesOf, collect } from '../../exec/stream.ts';
+import { caseWhen } from '../../expressions/case-when.ts';
 import { unify } from '../../expressions/coercion.ts';
-import { reused } from '../../expressions/expression.ts';
+import { memoized } from '../../expressions/expression.ts';
 import { linked } from '../../expressions/linked.ts';
 import { and, TRUE } from '../../expressions/logic.ts';
-import { Frame } from '../../run/frame.ts';
-import { batchesOf, collect } from '../../run/stream.ts';
 import { defineCommand } from '../definition.ts';
 import { throughLink } from './sides.ts';
 
@@ -40,20 +40,23 @@ export const appendcol = defineCommand({
       if (!rival) return field;
       return {
         name: field.name,
-        value: reused(choose([hasBoth], unify([rival.value, field.value], `The two fields ${field.name}`))),
+        value: memoized(caseWhen([hasBoth], unify([rival.value, field.value], `The two fields ${field.name}`))),
       };
     });
     return {
       scope: input.scope.with([...kept, ...theirs.filter(({ name }) => !input.scope.has(name))]),
-      async *rows(run) {
-        const sides = [await collect(input.rows(run)), await collect(other.rows(run))];
+      async *rows(context) {
+        const sides = [await collect(input.rows(context)), await collect(other.rows(context))];
         const length = Math.max(...sides.map((side) => side.length));
-        const frame = sides.reduce(
+        const batch = sides.reduce(
           (whole, side, index) =>
-            whole.linked(new Map([[links[index], side]]), listRows({ start: 0, length }).fill(-1, side.length)),
-          Frame.of(length, new Map()),
+            whole.linked(
+              new Map([[links[index], side]]),
+              toSelectionVector({ start: 0, length }).fill(-1, side.length),
+            ),
+          Batch.of(length, new Map()),
         );
-        yield* batchesOf(frame, run);
+        yield* batchesOf(batch, context);
       },
     };
   },

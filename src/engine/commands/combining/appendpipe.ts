@@ -1,20 +1,20 @@
 import { PplError } from '../../../common/errors.ts';
-import type { Plan } from '../../bind/plan.ts';
-import type { Frame } from '../../run/frame.ts';
-import { batchesOf, collect } from '../../run/stream.ts';
+import type { Plan } from '../../binder/plan.ts';
+import type { Batch } from '../../exec/batch.ts';
+import { batchesOf, collect } from '../../exec/stream.ts';
 import { defineCommand } from '../definition.ts';
 import { type Clash, refuseClash, stackedPlan } from './stacked.ts';
 
 /** The input, and below it what `derive` makes of it. The input runs once, or a chain would take exponential time. */
 export function withOwnRows(input: Plan, clash: Clash, derive: (rows: Plan) => Plan): Plan {
-  let held: Frame;
-  const replayed: Plan = { scope: input.scope, rows: (run) => batchesOf(held, run) };
+  let held: Batch;
+  const replayed: Plan = { scope: input.scope, rows: (context) => batchesOf(held, context) };
   const both = stackedPlan([replayed, derive(replayed)], clash);
   return {
     scope: both.scope,
-    async *rows(run, limit) {
-      held = await collect(input.rows(run));
-      yield* both.rows(run, limit);
+    async *rows(context, limit) {
+      held = await collect(input.rows(context));
+      yield* both.rows(context, limit);
     },
   };
 }

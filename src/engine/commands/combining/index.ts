@@ -1,4 +1,4 @@
-import type { CommandDefinition } from '../definition.ts';
+import type { CommandDefinition } from '../../binder/binder.ts';
 import { append } from './append.ts';
 import { appendcol } from './appendcol.ts';
 import { appendpipe } from './appendpipe.ts';

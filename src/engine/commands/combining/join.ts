@@ -1,15 +1,16 @@
 import { at, PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import { conjunctsOf, splitCondition } from '../../bind/equalities.ts';
-import { option } from '../../bind/options.ts';
-import type { Binder, Plan } from '../../bind/plan.ts';
-import { bindRelation, cutByCluster } from '../../bind/relation.ts';
-import type { Field, Scope } from '../../bind/scope.ts';
+import type { Binder } from '../../binder/binder.ts';
+import { conjunctsOf, splitCondition } from '../../binder/equalities.ts';
+import { option } from '../../binder/options.ts';
+import type { Plan } from '../../binder/plan.ts';
+import { bindRelation, cutByCluster } from '../../binder/relation.ts';
+import type { Field, Scope } from '../../binder/scope.ts';
+import { filtered } from '../../exec/stream.ts';
 import { comparable } from '../../expressions/comparison.ts';
 import type { Expression } from '../../expressions/expression.ts';
 import { and } from '../../expressions/logic.ts';
-import { type Join, type JoinType, joined, linksLeft } from '../../run/join.ts';
-import { filtered } from '../../run/stream.ts';
+import { hashJoin, type Join, type JoinType, linksLeft } from '../../operators/join/hash-join.ts';
 import { defineCommand } from '../definition.ts';
 import { firstRows } from '../shaping/dedup.ts';
 import { throughLink } from './sides.ts';
@@ -59,7 +60,7 @@ function matchingByCondition(
   const { equalities, near, others, farFields } = splitCondition(criteria, bothSides(right.fields), binder);
   const rest = [...near, ...others];
   const paired = bothSides(throughLink(right.fields, link));
-  const [condition, { preparations }] = binder.apart(() => and(rest.map((node) => binder.condition(node, paired))));
+  const [condition, { preparations }] = binder.isolated(() => and(rest.map((node) => binder.condition(node, paired))));
   const rightValues = [...new Set(farFields.map(({ value }) => value))];
   return { keys: equalities, residual: rest.length > 0 ? { condition, preparations } : undefined, rightValues };
 }
@@ -141,7 +142,10 @@ export const join = defineCommand({
     if (!filtersLeft) {
       const all = other;
       if (max > 0)
-        other = { ...all, rows: (run) => filtered(all.rows(run), firstRows(rightValues, max, false, false, run)) };
+        other = {
+          scope: all.scope,
+          rows: (context) => filtered(all.rows(context), firstRows(rightValues, max, false, false, context)),
+        };
       other = cutByCluster(
         other,
         binder.settings.joinLimit,
@@ -154,6 +158,9 @@ export const join = defineCommand({
     const clash = criteria ? { prefix: options.right?.name ?? rightName(node.right) } : overwrite ? 'right' : 'left';
     const fields = filtersLeft ? left.fields : outputFields(leftFields, throughLink(right.fields, rightLink), clash);
     const plan: Join = { type, leftLink, rightLink, width: fields.length, ...matching };
-    return { scope: left.with(fields), rows: (run) => joined(input.rows(run), other.rows(run), plan, run) };
+    return {
+      scope: left.with(fields),
+      rows: (context) => hashJoin(input.rows(context), other.rows(context), plan, context),
+    };
   },
 });

@@ -1,10 +1,10 @@
 import { at } from '../../../common/errors.ts';
-import { bindDatasets } from '../../bind/datasets.ts';
+import { bindDatasets } from '../../binder/datasets.ts';
 import { unify } from '../../expressions/coercion.ts';
 import { comparable } from '../../expressions/comparison.ts';
-import { reused } from '../../expressions/expression.ts';
+import { memoized } from '../../expressions/expression.ts';
 import { firstPresent } from '../../functions/nulls.ts';
-import { type Join, joined } from '../../run/join.ts';
+import { hashJoin, type Join } from '../../operators/join/hash-join.ts';
 import { defineCommand } from '../definition.ts';
 import { throughLink } from './sides.ts';
 
@@ -37,12 +37,15 @@ export const lookup = defineCommand({
       if (!own) return field;
       return {
         name: field.name,
-        value: reused(firstPresent(unify([own.value, field.value], `The two fields ${field.name}`))),
+        value: memoized(firstPresent(unify([own.value, field.value], `The two fields ${field.name}`))),
       };
     });
     const names = new Set(added.map(({ name }) => name));
     const fields = [...scope.fields.filter(({ name }) => !names.has(name)), ...added];
     const join: Join = { type: 'left', leftLink: Symbol('unused'), rightLink, keys: pairs, width: fields.length };
-    return { scope: scope.with(fields), rows: (run) => joined(input.rows(run), other.rows(run), join, run) };
+    return {
+      scope: scope.with(fields),
+      rows: (context) => hashJoin(input.rows(context), other.rows(context), join, context),
+    };
   },
 });

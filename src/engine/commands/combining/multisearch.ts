@@ -1,7 +1,7 @@
 import { PplError } from '../../../common/errors.ts';
-import { bindSubsearch } from '../../bind/relation.ts';
+import { bindSubsearch } from '../../binder/relation.ts';
 import { extreme } from '../../expressions/multi-valued.ts';
-import { sorted } from '../../run/sorted.ts';
+import { sorted } from '../../operators/sort.ts';
 import { defineCommand } from '../definition.ts';
 import { refuseClash, stackedPlan } from './stacked.ts';
 
@@ -29,7 +29,7 @@ export const multisearch = defineCommand({
     const order = [{ value: extreme(time.value, true), descending: true }];
     return {
       scope: all.scope,
-      rows: (run, limit = Number.POSITIVE_INFINITY) => sorted(all.rows(run), order, run, limit),
+      rows: (context, limit = Number.POSITIVE_INFINITY) => sorted(all.rows(context), order, context, limit),
     };
   },
 });

@@ -1,6 +1,6 @@
-import type { Field } from '../../bind/scope.ts';
+import type { Field } from '../../binder/scope.ts';
+import type { Slot } from '../../exec/batch.ts';
 import { linked } from '../../expressions/linked.ts';
-import type { Slot } from '../../run/frame.ts';
 
 /** A side's fields as the combined rows see them. */
 export function throughLink(fields: readonly Field[], link: Slot): Field[] {

@@ -1,6 +1,6 @@
 import { PplError } from '../../../common/errors.ts';
-import { option } from '../../bind/options.ts';
-import { bindRelation } from '../../bind/relation.ts';
+import { option } from '../../binder/options.ts';
+import { bindRelation } from '../../binder/relation.ts';
 import { defineCommand } from '../definition.ts';
 import { headPlan } from '../shaping/head.ts';
 import { stackedPlan, widenClash } from './stacked.ts';

@@ -1,44 +1,44 @@
 import { PplError } from '../../../common/errors.ts';
 import { listOf } from '../../../common/wording.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import { civilOf, instantOfSeconds, secondsOf } from '../../../table/calendar.ts';
-import { parseNumber } from '../../../table/numbers.ts';
-import { isNumeric } from '../../../table/types.ts';
-import { option } from '../../bind/options.ts';
-import type { Binder } from '../../bind/plan.ts';
-import type { Field } from '../../bind/scope.ts';
+import { civilOf, instantOfSeconds, secondsOf } from '../../../values/calendar.ts';
+import { parseNumber } from '../../../values/numbers.ts';
+import { isNumeric } from '../../../values/types.ts';
+import type { Binder } from '../../binder/binder.ts';
+import { option } from '../../binder/options.ts';
+import type { Field } from '../../binder/scope.ts';
 import { cast } from '../../expressions/cast.ts';
-import { type Expression, placed, reused } from '../../expressions/expression.ts';
+import { type Expression, memoized, withRange } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
-import { single } from '../../expressions/multi-valued.ts';
+import { singleValued } from '../../expressions/multi-valued.ts';
 import { strayLetter, strftimeFormatter, strftimeReader } from '../../functions/time/strftime.ts';
 import { defineCommand } from '../definition.ts';
 
 /** Reads trimmed text as a number. */
-type Reader = (text: string) => number | undefined;
+type NumberParser = (text: string) => number | undefined;
 
 const LEADING_NUMBER = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(.?)/is;
 
 /** As Java reads a double, which allows the suffixes of its literals. */
-const plain: Reader = (text) => {
+const plain: NumberParser = (text) => {
   const number = parseNumber(text.replace(/(?<=[\d.])[fd]$/i, ''));
   return number === undefined ? undefined : Number(number);
 };
 
-const withoutCommas: Reader = (text) => plain(text.replaceAll(',', ''));
+const withoutCommas: NumberParser = (text) => plain(text.replaceAll(',', ''));
 
-const memk: Reader = (text) => {
+const memk: NumberParser = (text) => {
   const [, amount, unit = 'k'] = /^([-+]?\d+\.?\d*)([kmg])?$/.exec(text.toLowerCase()) ?? [];
   return amount ? Number(amount) * 1024 ** 'kmg'.indexOf(unit) : undefined;
 };
 
-const num: Reader = (text) => {
+const num: NumberParser = (text) => {
   const [, amount, next] = LEADING_NUMBER.exec(text) ?? [];
   return amount ? (withoutCommas(text) ?? (/[\d.]/.test(next) ? undefined : Number(amount))) : undefined;
 };
 
 /** `pattern` has one group for each of the units, whose first may be missing. */
-function duration(pattern: RegExp, seconds: readonly number[]): Reader {
+function duration(pattern: RegExp, seconds: readonly number[]): NumberParser {
   return (text) =>
     plain(text) ??
     pattern
@@ -66,10 +66,10 @@ function conversions(
   timeFormat: string,
   binder: Binder,
 ): Readonly<Record<Conversion, (value: Expression) => Expression>> {
-  const toNumber = (read: Reader) => (value: Expression) =>
+  const toNumber = (read: NumberParser) => (value: Expression) =>
     isNumeric(value.type)
-      ? cast(single(value), 'double')
-      : lift('double', [cast(single(value), 'string')], (text: string) => read(text.trim()) ?? null);
+      ? cast(singleValued(value), 'double')
+      : lift('double', [cast(singleValued(value), 'string')], (text: string) => read(text.trim()) ?? null);
   return {
     auto: toNumber((text) => memk(text) ?? num(text)),
     num: toNumber(num),
@@ -140,7 +140,7 @@ export const convert = defineCommand({
         throw new PplError('ARGUMENT', `There is already a field ${target.name}. Choose another name.`, target);
       }
       converted.add(field.name);
-      results.set(target.name, { name: target.name, value: reused(placed(known[name](value), term.value)) });
+      results.set(target.name, { name: target.name, value: memoized(withRange(known[name](value), term.value)) });
     }
     return { scope: scope.with([...results.values()]), rows };
   },

@@ -1,15 +1,16 @@
+import { toSelectionVector } from '../../../columnar/column.ts';
+import { selectionKernel } from '../../../columnar/selection-kernel.ts';
 import { PplError } from '../../../common/errors.ts';
-import { listRows } from '../../../table/columns.ts';
-import { selector } from '../../../table/selector.ts';
-import { option, readInteger } from '../../bind/options.ts';
+import { option, readInteger } from '../../binder/options.ts';
+import type { Batch } from '../../exec/batch.ts';
+import type { ExecutionContext } from '../../exec/context.ts';
+import { filtered } from '../../exec/stream.ts';
 import type { Expression } from '../../expressions/expression.ts';
-import type { Frame } from '../../run/frame.ts';
-import { Grouper } from '../../run/grouper.ts';
-import { filtered, type Run } from '../../run/stream.ts';
+import { Grouper } from '../../kernels/hash/grouper.ts';
 import { defineCommand } from '../definition.ts';
 
 /** `counts` are of the rows kept so far. */
-const firstOfEach = selector((kept, groups: Int32Array, counts: Int32Array, allowed: number): number => {
+const firstOfEach = selectionKernel((kept, groups: Int32Array, counts: Int32Array, allowed: number): number => {
   let count = 0;
   for (let i = 0; i < groups.length; i++) {
     const group = groups[i];
@@ -29,9 +30,9 @@ export function firstRows(
   allowed: number,
   keepEmpty: boolean,
   consecutive: boolean,
-  { memory }: Run,
-): (batch: Frame) => Int32Array {
-  const grouper = new Grouper(keys.length, 'spaced', memory);
+  { pool }: ExecutionContext,
+): (batch: Batch) => Int32Array {
+  const grouper = new Grouper(keys.length, 'perfect hash', pool);
   let counts: Int32Array = new Int32Array(0);
   let [previous, repeats] = [-1, 0];
   const startsRun = (group: number): boolean => {
@@ -44,9 +45,10 @@ export function firstRows(
     const known = grouper.count;
     const vectors = keys.map((key) => key.evaluate(batch, 'key'));
     const groups = grouper.assign(vectors, batch.length);
-    counts = memory.withRoom(counts, grouper.count);
+    counts = pool.ensureCapacity(counts, grouper.count);
     for (const group of grouper.withNullKey(known)) counts[group] = keepEmpty ? ALWAYS : NEVER;
-    if (consecutive) return listRows({ start: 0, length: groups.length }).filter((row) => startsRun(groups[row]));
+    if (consecutive)
+      return toSelectionVector({ start: 0, length: groups.length }).filter((row) => startsRun(groups[row]));
     return firstOfEach(groups, counts, Math.min(allowed, NEVER));
   };
 }
@@ -77,7 +79,7 @@ export const dedup = defineCommand({
     return {
       scope: input.scope,
       order: input.order,
-      rows: (run) => filtered(input.rows(run), firstRows(keys, allowed, keepempty, consecutive, run)),
+      rows: (context) => filtered(input.rows(context), firstRows(keys, allowed, keepempty, consecutive, context)),
     };
   },
 });

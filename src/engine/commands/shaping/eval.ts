@@ -1,6 +1,7 @@
 import { PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import type { Binder, Plan } from '../../bind/plan.ts';
+import type { Binder } from '../../binder/binder.ts';
+import type { Plan } from '../../binder/plan.ts';
 import { defineCommand } from '../definition.ts';
 
 export function fieldOf(target: Ast.Assignment['target']): Ast.FieldNode {

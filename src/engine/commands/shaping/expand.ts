@@ -1,14 +1,15 @@
+import { valuesOf, vectorOf } from '../../../columnar/vector.ts';
 import { PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
 import { quoteField } from '../../../language/names.ts';
-import { elementOf } from '../../../table/types.ts';
-import { elementsOf, type Value } from '../../../table/values.ts';
-import { valuesOf, vectorOf } from '../../../table/vectors.ts';
-import { onlyField, option } from '../../bind/options.ts';
-import type { Plan } from '../../bind/plan.ts';
-import { type Expression, stored } from '../../expressions/expression.ts';
+import { elementOf } from '../../../values/types.ts';
+import { elementsOf, type Value } from '../../../values/value.ts';
+import { onlyField, option } from '../../binder/options.ts';
+import type { Plan } from '../../binder/plan.ts';
+import { checkGrowth } from '../../exec/memory-tracker.ts';
+import { batchesOf } from '../../exec/stream.ts';
+import { columnRef, type Expression } from '../../expressions/expression.ts';
 import { asArray } from '../../functions/arrays/arguments.ts';
-import { batchesOf, checkGrowth } from '../../run/stream.ts';
 import { defineCommand } from '../definition.ts';
 
 /** One row for each element. The array and its members go, and the element becomes the last field. */
@@ -22,12 +23,12 @@ function expanded(
   const slot = Symbol(name);
   const type = elementOf(array.type) ?? array.type;
   const kept = input.scope.fields.filter((each) => !`${each.name}.`.startsWith(`${field.name}.`));
-  const scope = input.scope.with(kept).assign(name, { ...stored(slot, type), scale: array.scale });
+  const scope = input.scope.with(kept).assign(name, { ...columnRef(slot, type), scale: array.scale });
   return {
     scope,
-    async *rows(run) {
+    async *rows(context) {
       let [read, made] = [0, 0];
-      for await (const batch of input.rows(run)) {
+      for await (const batch of input.rows(context)) {
         const arrays = valuesOf(array.evaluate(batch)).map((value) =>
           Array.isArray(value) ? value : elementsOf(value),
         );
@@ -43,8 +44,8 @@ function expanded(
           }
         }
         const frame = batch.take(rows);
-        frame.keep(slot, vectorOf(values, type));
-        yield* batchesOf(frame, run);
+        frame.setColumn(slot, vectorOf(values, type));
+        yield* batchesOf(frame, context);
       }
     },
   };

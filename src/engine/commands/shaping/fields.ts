@@ -1,8 +1,8 @@
 import { PplError } from '../../../common/errors.ts';
+import { namePattern } from '../../../common/name-pattern.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import type { Binder } from '../../bind/plan.ts';
-import type { Field, Scope } from '../../bind/scope.ts';
-import { namePattern } from '../../text/glob.ts';
+import type { Binder } from '../../binder/binder.ts';
+import type { Field, Scope } from '../../binder/scope.ts';
 import { defineCommand } from '../definition.ts';
 
 /** The fields that the names and patterns stand for, each once, in the order asked for. */

@@ -1,13 +1,13 @@
 import { PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
 import { quoteField } from '../../../language/names.ts';
-import { isTemporal } from '../../../table/types.ts';
-import type { Value } from '../../../table/values.ts';
-import type { Field, Scope } from '../../bind/scope.ts';
+import { isTemporal } from '../../../values/types.ts';
+import type { Value } from '../../../values/value.ts';
+import type { Field, Scope } from '../../binder/scope.ts';
+import { caseWhen } from '../../expressions/case-when.ts';
 import { cast } from '../../expressions/cast.ts';
-import { choose } from '../../expressions/choice.ts';
-import { commonType, described } from '../../expressions/coercion.ts';
-import { constant, type Expression, placed, reused } from '../../expressions/expression.ts';
+import { commonType, describeType } from '../../expressions/coercion.ts';
+import { constant, type Expression, memoized, withRange } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
 import { isNull } from '../../expressions/logic.ts';
 import { defineCommand } from '../definition.ts';
@@ -17,21 +17,21 @@ function filled({ name, value }: Field, replacement: Expression, node: Ast.Expre
   const isSpelled = replacement.type === 'string' && (isTemporal(value.type) || value.type === 'ip');
   const type = isSpelled ? value.type : commonType(value.type, replacement.type);
   if (!type) {
-    const message = `${quoteField(name)} is ${described(value.type)}, so ${described(replacement.type)} cannot fill it. List only fields of that type.`;
+    const message = `${quoteField(name)} is ${describeType(value.type)}, so ${describeType(replacement.type)} cannot fill it. List only fields of that type.`;
     throw new PplError('TYPE', message, node);
   }
-  const filler = placed(cast(replacement, type), node);
-  if (!value.multiValued) return choose([isNull(value)], [filler, cast(value, type)]);
+  const filler = withRange(cast(replacement, type), node);
+  if (!value.multiValued) return caseWhen([isNull(value)], [filler, cast(value, type)]);
   const widened = (own: Value): Value =>
     Array.isArray(own) ? own.map(widened) : (cast(constant(own, value.type), type).constant ?? null);
   const fill = (own: Value, other: Value): Value => (own === null ? other : type === value.type ? own : widened(own));
-  const whole = reused(lift(type, [value, filler], fill, { takesNulls: true }));
-  return { ...whole, multiValued: true, every: whole };
+  const whole = memoized(lift(type, [value, filler], fill, { takesNulls: true }));
+  return { ...whole, multiValued: true, allValues: whole };
 }
 
 /** The field keeps its place. */
 function replaced(scope: Scope, name: string, value: Expression): Scope {
-  return scope.with(scope.fields.map((field) => (field.name === name ? { name, value: reused(value) } : field)));
+  return scope.with(scope.fields.map((field) => (field.name === name ? { name, value: memoized(value) } : field)));
 }
 
 export const fillnull = defineCommand({

@@ -1,15 +1,15 @@
-import { option, readInteger } from '../../bind/options.ts';
-import type { Plan } from '../../bind/plan.ts';
-import { sliced } from '../../run/stream.ts';
+import { option, readInteger } from '../../binder/options.ts';
+import type { Plan } from '../../binder/plan.ts';
+import { sliced } from '../../exec/stream.ts';
 import { defineCommand } from '../definition.ts';
 
 export function headPlan(input: Plan, count: number, offset = 0): Plan {
   return {
     scope: input.scope,
     order: input.order,
-    rows(run, limit = count) {
+    rows(context, limit = count) {
       const end = offset + Math.min(count, limit);
-      return sliced(input.rows(run, end), offset, end);
+      return sliced(input.rows(context, end), offset, end);
     },
   };
 }

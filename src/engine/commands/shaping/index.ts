@@ -1,4 +1,4 @@
-import type { CommandDefinition } from '../definition.ts';
+import type { CommandDefinition } from '../../binder/binder.ts';
 import { convert } from './convert.ts';
 import { dedup } from './dedup.ts';
 import { evalCommand } from './eval.ts';

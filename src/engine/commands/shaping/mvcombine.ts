@@ -1,10 +1,10 @@
 import { PplError } from '../../../common/errors.ts';
-import { elementOf } from '../../../table/types.ts';
+import { elementOf } from '../../../values/types.ts';
 import { arrayOfValues } from '../../aggregates/lists.ts';
-import { onlyField, option } from '../../bind/options.ts';
-import { newRows } from '../../bind/plan.ts';
-import { aggregate } from '../../run/aggregation.ts';
-import { batchesOf } from '../../run/stream.ts';
+import { onlyField, option } from '../../binder/options.ts';
+import { newRows } from '../../binder/plan.ts';
+import { batchesOf } from '../../exec/stream.ts';
+import { aggregate } from '../../operators/aggregate/hash-aggregate.ts';
 import { defineCommand } from '../definition.ts';
 
 export const mvcombine = defineCommand({
@@ -29,15 +29,22 @@ export const mvcombine = defineCommand({
       throw new PplError('TYPE', 'mvcombine gathers single values, and this is an array already.', field);
     const combined = arrayOfValues(target.value);
     const others = input.scope.fields.filter(({ name }) => name !== target.name);
-    const keys = others.map(({ name, value }) => ({ name, value: { ...value, every: undefined }, keepsNull: true }));
+    const keys = others.map(({ name, value }) => ({
+      name,
+      value: { ...value, allValues: undefined },
+      keepsNull: true,
+    }));
     const place = input.scope.has(target.name) ? input.scope.fields.indexOf(target) : others.length;
     const schema = others.map(({ name, value: { type, scale, multiValued } }) => ({ name, type, scale, multiValued }));
-    const { fields, frameOf } = newRows([...schema, { name: target.name, type: combined.type }]);
+    const { fields, batchOf } = newRows([...schema, { name: target.name, type: combined.type }]);
     return {
       scope: input.scope.with(fields.slice(0, -1).toSpliced(place, 0, fields[others.length])),
-      async *rows(run) {
-        const groups = await aggregate(input.rows(run), keys, [combined], run, 'in order of appearance');
-        yield* batchesOf(frameOf(groups.length, [...groups.keys.map(({ vector }) => vector), ...groups.results]), run);
+      async *rows(context) {
+        const groups = await aggregate(input.rows(context), keys, [combined], context, 'dense');
+        yield* batchesOf(
+          batchOf(groups.length, [...groups.keys.map(({ vector }) => vector), ...groups.results]),
+          context,
+        );
       },
     };
   },

@@ -1,6 +1,6 @@
-import { elementsOf, type Value } from '../../../table/values.ts';
-import { onlyField } from '../../bind/options.ts';
-import { speller } from '../../expressions/cast.ts';
+import { elementsOf, type Value } from '../../../values/value.ts';
+import { onlyField } from '../../binder/options.ts';
+import { stringifier } from '../../expressions/cast.ts';
 import { lift } from '../../expressions/lift.ts';
 import { asArray } from '../../functions/arrays/arguments.ts';
 import { defineCommand } from '../definition.ts';
@@ -14,7 +14,7 @@ export const nomv = defineCommand({
   bind(node, { scope, rows }, binder) {
     const field = onlyField(node);
     const { array, element } = asArray(binder.field(field, scope).value, 'nomv', field, binder);
-    const spell = speller({ ...array, type: element });
+    const spell = stringifier({ ...array, type: element });
     const lines = lift('string', [array], (value: Value) => elementsOf(value).map(spell).join('\n'), {
       takesNulls: true,
     });

@@ -1,7 +1,7 @@
 import { PplError } from '../../../common/errors.ts';
+import { namePattern, wildcardParts } from '../../../common/name-pattern.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import type { Field } from '../../bind/scope.ts';
-import { namePattern, wildcardParts } from '../../text/glob.ts';
+import type { Field } from '../../binder/scope.ts';
 import { defineCommand } from '../definition.ts';
 
 const countStars = (name: string): number => name.split('*').length - 1;

@@ -1,13 +1,17 @@
-import { listRows } from '../../../table/columns.ts';
-import { checkNoArguments } from '../../bind/options.ts';
-import type { Plan } from '../../bind/plan.ts';
-import { single } from '../../expressions/multi-valued.ts';
-import { type SortOrder, sorted } from '../../run/sorted.ts';
-import { batchesOf, collect } from '../../run/stream.ts';
+import { toSelectionVector } from '../../../columnar/column.ts';
+import { checkNoArguments } from '../../binder/options.ts';
+import type { Plan } from '../../binder/plan.ts';
+import { batchesOf, collect } from '../../exec/stream.ts';
+import { singleValued } from '../../expressions/multi-valued.ts';
+import { type SortOrder, sorted } from '../../operators/sort.ts';
 import { defineCommand } from '../definition.ts';
 
 function sortedPlan({ scope, rows }: Plan, order: readonly SortOrder[]): Plan {
-  return { scope, order, rows: (run, limit = Number.POSITIVE_INFINITY) => sorted(rows(run), order, run, limit) };
+  return {
+    scope,
+    order,
+    rows: (context, limit = Number.POSITIVE_INFINITY) => sorted(rows(context), order, context, limit),
+  };
 }
 
 export const reverse = defineCommand({
@@ -24,9 +28,9 @@ export const reverse = defineCommand({
       return {
         scope,
         order,
-        async *rows(run) {
-          const frame = await collect(input.rows(run));
-          yield* batchesOf(frame.take(listRows({ start: 0, length: frame.length }).reverse()), run);
+        async *rows(context) {
+          const batch = await collect(input.rows(context));
+          yield* batchesOf(batch.take(toSelectionVector({ start: 0, length: batch.length }).reverse()), context);
         },
       };
     }
@@ -36,7 +40,7 @@ export const reverse = defineCommand({
         order.map(({ value, descending }) => ({ value, descending: !descending })),
       );
     const time = scope.findHere('@timestamp');
-    if (time) return sortedPlan(input, [{ value: single(time.value), descending: true }]);
+    if (time) return sortedPlan(input, [{ value: singleValued(time.value), descending: true }]);
     binder.warn(
       'NO_EFFECT',
       'As on a cluster, reverse does nothing without a sort before it or a field @timestamp. Add a sort.',

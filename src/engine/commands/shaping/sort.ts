@@ -1,14 +1,14 @@
 import { at, PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import { type DataType, isOrdered } from '../../../table/types.ts';
-import { readInteger } from '../../bind/options.ts';
-import type { Binder } from '../../bind/plan.ts';
-import type { Scope } from '../../bind/scope.ts';
+import { type DataType, isOrdered } from '../../../values/types.ts';
+import type { Binder } from '../../binder/binder.ts';
+import { readInteger } from '../../binder/options.ts';
+import type { Scope } from '../../binder/scope.ts';
 import { cast } from '../../expressions/cast.ts';
-import { described } from '../../expressions/coercion.ts';
-import { type Expression, placed } from '../../expressions/expression.ts';
+import { describeType } from '../../expressions/coercion.ts';
+import { type Expression, withRange } from '../../expressions/expression.ts';
 import { extreme } from '../../expressions/multi-valued.ts';
-import { type SortOrder, sorted } from '../../run/sorted.ts';
+import { type SortOrder, sorted } from '../../operators/sort.ts';
 import { defineCommand } from '../definition.ts';
 
 /** `sort num(field)` and its kin. */
@@ -27,13 +27,13 @@ function bindValue({ value, descending }: Ast.SortKey, scope: Scope, binder: Bin
     throw new PplError('ARGUMENT', message, value);
   }
   const key = extreme(binder.field(field, scope).value, descending);
-  return at(value, () => placed(cast(key, READ_AS.get(value.callee.name) ?? key.type), value));
+  return at(value, () => withRange(cast(key, READ_AS.get(value.callee.name) ?? key.type), value));
 }
 
 export function bindSortKey(key: Ast.SortKey, scope: Scope, binder: Binder): SortOrder {
   const value = bindValue(key, scope, binder);
   if (isOrdered(value.type)) return { value, descending: key.descending };
-  throw new PplError('TYPE', `Rows cannot be sorted by ${described(value.type)}.`, key.value);
+  throw new PplError('TYPE', `Rows cannot be sorted by ${describeType(value.type)}.`, key.value);
 }
 
 export const sort = defineCommand({
@@ -61,9 +61,9 @@ export const sort = defineCommand({
     return {
       scope: input.scope,
       order,
-      rows(run, limit = most) {
-        const keys = [...order];
-        return sorted(input.rows(run, undefined, keys), keys, run, Math.min(limit, most));
+      rows(context, limit = most) {
+        const { rows, keys } = input.unsorted ?? { rows: input.rows, keys: [] };
+        return sorted(rows(context), [...order, ...keys], context, Math.min(limit, most));
       },
     };
   },

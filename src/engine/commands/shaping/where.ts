@@ -1,12 +1,12 @@
-import type { Plan } from '../../bind/plan.ts';
+import type { Plan } from '../../binder/plan.ts';
+import { filtered } from '../../exec/stream.ts';
 import type { Expression } from '../../expressions/expression.ts';
-import { rowsWhere } from '../../expressions/logic.ts';
-import { filtered } from '../../run/stream.ts';
-import { pushDown } from '../../text/search/placement.ts';
+import { selectRows } from '../../expressions/logic.ts';
+import { pushDown } from '../../search/pushdown.ts';
 import { defineCommand } from '../definition.ts';
 
 export function filterPlan({ scope, order, rows }: Plan, condition: Expression): Plan {
-  return { scope, order, rows: (run) => filtered(rows(run), (batch) => rowsWhere(condition, batch)) };
+  return { scope, order, rows: (context) => filtered(rows(context), (batch) => selectRows(condition, batch)) };
 }
 
 export const where = defineCommand({

@@ -1,6 +1,6 @@
-import { typeName } from '../../../table/types.ts';
-import type { Value } from '../../../table/values.ts';
-import { bindDatasets } from '../../bind/datasets.ts';
+import { typeName } from '../../../values/types.ts';
+import type { Value } from '../../../values/value.ts';
+import { bindDatasets } from '../../binder/datasets.ts';
 import { defineCommand } from '../definition.ts';
 import { type Heading, listedPlan } from './listed.ts';
 

@@ -1,18 +1,19 @@
 import { PplError } from '../../../common/errors.ts';
 import { quoteField } from '../../../language/names.ts';
-import { typeName } from '../../../table/types.ts';
-import type { Value } from '../../../table/values.ts';
-import type { Plan, Stage } from '../../bind/plan.ts';
-import type { Field } from '../../bind/scope.ts';
-import type { Run } from '../../run/stream.ts';
+import { typeName } from '../../../values/types.ts';
+import type { Value } from '../../../values/value.ts';
+import type { Plan, Stage } from '../../binder/plan.ts';
+import type { Field } from '../../binder/scope.ts';
+
+import type { ExecutionContext } from '../../exec/context.ts';
 import { defineCommand } from '../definition.ts';
 import { type Heading, listedPlan } from './listed.ts';
 
 const nameAndType = ({ name, value }: Field): string => `${quoteField(name)} ${typeName(value.type)}`;
 
-async function countRows(plan: Plan, run: Run): Promise<number> {
+async function countRows(plan: Plan, context: ExecutionContext): Promise<number> {
   let count = 0;
-  for await (const batch of plan.rows(run)) count += batch.length;
+  for await (const batch of plan.rows(context)) count += batch.length;
   return count;
 }
 
@@ -47,7 +48,7 @@ export function explainPlan(
   const headings = columns.map(
     (name): Heading => ({ name, type: name === 'step' || name === 'rows' ? 'bigint' : 'string' }),
   );
-  return listedPlan(headings, async (run) => {
+  return listedPlan(headings, async (context) => {
     const rows: Value[][] = [];
     for (const [index, { command, plan, from, to }] of stages.entries()) {
       const cells: Record<string, Value> = {
@@ -56,7 +57,7 @@ export function explainPlan(
         ...changesOf(stages[index - 1]?.plan.scope.visible ?? [], plan.scope.visible),
         fields: plan.scope.visible.map(nameAndType).join(', '),
         help: helpOf(command),
-        rows: mode === 'cost' ? await countRows(plan, run) : null,
+        rows: mode === 'cost' ? await countRows(plan, context) : null,
       };
       rows.push(columns.map((name) => cells[name]));
     }

@@ -1,4 +1,4 @@
-import type { CommandDefinition } from '../definition.ts';
+import type { CommandDefinition } from '../../binder/binder.ts';
 import { describe } from './describe.ts';
 import { explain } from './explain.ts';
 import { makeresults } from './makeresults.ts';

@@ -1,10 +1,10 @@
 // The data of makeresults, typed by a cluster's rules for it, which are not those for files.
 import { PplError } from '../../../common/errors.ts';
 import { quoted } from '../../../common/wording.ts';
-import { parseNumber } from '../../../table/numbers.ts';
-import { type DataType, fitsInteger, isInteger } from '../../../table/types.ts';
-import type { Value } from '../../../table/values.ts';
-import { described } from '../../expressions/coercion.ts';
+import { parseNumber } from '../../../values/numbers.ts';
+import { type DataType, fitsInteger, isInteger } from '../../../values/types.ts';
+import type { Value } from '../../../values/value.ts';
+import { describeType } from '../../expressions/coercion.ts';
 import { type JsonNode, parseDocument, textOf } from '../../functions/json/document.ts';
 import type { Heading } from './listed.ts';
 
@@ -21,7 +21,7 @@ function cellOf(text: string | null, { name, type }: Heading, row: number): Valu
   const number = type === 'boolean' ? undefined : parseNumber(text);
   if (number !== undefined && !isInteger(type)) return (type === 'float' ? Math.fround : Number)(Number(number));
   if (number !== undefined && isInteger(type) && !/[.e]/i.test(text) && fitsInteger(number, type)) return number;
-  throw refuse(`In row ${row + 1} of the data, ${name} is ${quoted(text)}, which is not ${described(type)}.`);
+  throw refuse(`In row ${row + 1} of the data, ${name} is ${quoted(text)}, which is not ${describeType(type)}.`);
 }
 
 function typeOfColumn(name: string, values: readonly JsonNode[]): DataType {

@@ -1,31 +1,35 @@
-import type { DataType } from '../../../table/types.ts';
-import type { Value } from '../../../table/values.ts';
-import { vectorOf } from '../../../table/vectors.ts';
-import { newRows, type Plan } from '../../bind/plan.ts';
-import { Scope } from '../../bind/scope.ts';
-import { batchesOf, type Run } from '../../run/stream.ts';
+import { vectorOf } from '../../../columnar/vector.ts';
+import type { DataType } from '../../../values/types.ts';
+import type { Value } from '../../../values/value.ts';
+import { newRows, type Plan } from '../../binder/plan.ts';
+import { Scope } from '../../binder/scope.ts';
+import type { ExecutionContext } from '../../exec/context.ts';
+import { batchesOf } from '../../exec/stream.ts';
 
 export interface Heading {
   readonly name: string;
   readonly type: DataType;
 }
 
-type Rows = readonly (readonly Value[])[];
+type ValueRows = readonly (readonly Value[])[];
 
 /** Rows that come from no dataset. A row may leave out nulls at its end. */
-export function listedPlan(headings: readonly Heading[], list: (run: Run) => Rows | Promise<Rows>): Plan {
-  const { fields, frameOf } = newRows(headings);
+export function listedPlan(
+  headings: readonly Heading[],
+  list: (context: ExecutionContext) => ValueRows | Promise<ValueRows>,
+): Plan {
+  const { fields, batchOf } = newRows(headings);
   return {
     scope: new Scope(fields),
-    async *rows(run) {
-      const rows = await list(run);
+    async *rows(context) {
+      const rows = await list(context);
       const columns = headings.map(({ type }, column) =>
         vectorOf(
           rows.map((row) => row[column] ?? null),
           type,
         ),
       );
-      yield* batchesOf(frameOf(rows.length, columns), run);
+      yield* batchesOf(batchOf(rows.length, columns), context);
     },
   };
 }

@@ -1,23 +1,23 @@
 import { at, PplError } from '../../../common/errors.ts';
 import { formatCount } from '../../../common/wording.ts';
-import { checkNoArguments, option } from '../../bind/options.ts';
+import { checkNoArguments, option } from '../../binder/options.ts';
 import { defineCommand } from '../definition.ts';
 import { type InlineData, readCsvData, readJsonData } from './inline-data.ts';
 import { listedPlan } from './listed.ts';
 
 /** A cluster's limits. */
-const MOST_CELLS = 5000;
-const MOST_CHARACTERS = 60_000;
+const MAX_CELLS = 5000;
+const MAX_CHARACTERS = 60_000;
 
 function checkSize({ headings, rows }: InlineData): InlineData {
-  if (rows.length * headings.length > MOST_CELLS) {
+  if (rows.length * headings.length > MAX_CELLS) {
     throw new PplError(
       'LIMIT',
-      `makeresults takes at most ${formatCount(MOST_CELLS)} cells of data (rows times columns). Add it as a dataset.`,
+      `makeresults takes at most ${formatCount(MAX_CELLS)} cells of data (rows times columns). Add it as a dataset.`,
     );
   }
-  if (rows.flat().some((cell) => typeof cell === 'string' && cell.length > MOST_CHARACTERS)) {
-    throw new PplError('LIMIT', `A cell of makeresults holds at most ${formatCount(MOST_CHARACTERS)} characters.`);
+  if (rows.flat().some((cell) => typeof cell === 'string' && cell.length > MAX_CHARACTERS)) {
+    throw new PplError('LIMIT', `A cell of makeresults holds at most ${formatCount(MAX_CHARACTERS)} characters.`);
   }
   return { headings, rows };
 }
@@ -42,8 +42,8 @@ export const makeresults = defineCommand({
     checkNoArguments(node);
     if (!format !== !data)
       throw new PplError('ARGUMENT', 'format and data go together. Give both.', data ?? node.command);
-    if (!data && count > MOST_CELLS)
-      throw new PplError('LIMIT', `makeresults makes at most ${formatCount(MOST_CELLS)} rows.`);
+    if (!data && count > MAX_CELLS)
+      throw new PplError('LIMIT', `makeresults makes at most ${formatCount(MAX_CELLS)} rows.`);
     const read = format === 'csv' ? readCsvData : readJsonData;
     const { headings, rows } = data
       ? at(data, () => checkSize(read(option.text('').read(data, 'data'))))

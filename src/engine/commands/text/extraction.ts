@@ -1,22 +1,26 @@
 import { at, PplError, type Range } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import { arrayOf, type DataType } from '../../../table/types.ts';
-import type { Value } from '../../../table/values.ts';
-import type { Plan } from '../../bind/plan.ts';
-import { coerce, described } from '../../expressions/coercion.ts';
-import { type Expression, placed, reused } from '../../expressions/expression.ts';
+import { compileRegex, type JavaRegex } from '../../../text/regex/index.ts';
+import { arrayOf, type DataType } from '../../../values/types.ts';
+import type { Value } from '../../../values/value.ts';
+import type { Plan } from '../../binder/plan.ts';
+import { coerce, describeType } from '../../expressions/coercion.ts';
+import { type Expression, memoized, withRange } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
-import { sifted } from '../../expressions/sifted.ts';
-import { compileRegex, type JavaRegex } from '../../text/regex/index.ts';
+import { prefiltered } from '../../expressions/prefiltered.ts';
 
 export function notText({ command }: Ast.Command, { type }: Expression, place: Range): PplError {
-  return new PplError('TYPE', `${command.name} needs a string, not ${described(type)}. Use cast(… as string).`, place);
+  return new PplError(
+    'TYPE',
+    `${command.name} needs a string, not ${describeType(type)}. Use cast(… as string).`,
+    place,
+  );
 }
 
 /** The value as the string that a command works on. */
 export function textFor(node: Ast.Command, value: Expression, place: Range): Expression {
   const text = coerce(value, 'string');
-  if (text) return placed(text, place);
+  if (text) return withRange(text, place);
   throw notText(node, value, place);
 }
 
@@ -37,16 +41,16 @@ export function compileExtractor(pattern: Ast.LiteralNode): JavaRegex {
 export function withExtracted(
   input: Plan,
   text: Expression,
-  { clue }: JavaRegex,
+  { requiredLiterals }: JavaRegex,
   fields: readonly { readonly name: string; readonly type: DataType }[],
   extract: (text: string | null) => Value[],
 ): Plan {
-  const all = reused(sifted(arrayOf('undefined'), text, clue, extract, { takesNulls: true }));
+  const all = memoized(prefiltered(arrayOf('undefined'), text, requiredLiterals, extract, { takesNulls: true }));
   let { scope } = input;
   for (const [index, { name, type }] of fields.entries()) {
     const value =
       fields.length === 1
-        ? sifted(type, text, clue, (whole: string | null) => extract(whole)[0], { takesNulls: true })
+        ? prefiltered(type, text, requiredLiterals, (whole: string | null) => extract(whole)[0], { takesNulls: true })
         : lift(type, [all], (values: Value[]) => values[index]);
     scope = scope.assign(name, value);
   }

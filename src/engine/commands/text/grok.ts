@@ -1,7 +1,7 @@
 import { at, PplError } from '../../../common/errors.ts';
 import { listOf } from '../../../common/wording.ts';
-import type { Binder } from '../../bind/plan.ts';
-import { compileGrok, type Grok } from '../../text/grok/compile.ts';
+import { compileGrok, type Grok } from '../../../text/grok/compile.ts';
+import type { Binder } from '../../binder/binder.ts';
 import { defineCommand } from '../definition.ts';
 import { textFor, withExtracted } from './extraction.ts';
 

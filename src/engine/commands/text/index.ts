@@ -1,4 +1,4 @@
-import type { CommandDefinition } from '../definition.ts';
+import type { CommandDefinition } from '../../binder/binder.ts';
 import { grok } from './grok.ts';
 import { match } from './match.ts';
 import { parse } from './parse.ts';

@@ -1,8 +1,9 @@
 import { PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
 import { quoteField, quoteString } from '../../../language/names.ts';
-import { textOf } from '../../functions/relevance-options.ts';
-import type { CommandDefinition } from '../definition.ts';
+
+import type { CommandDefinition } from '../../binder/binder.ts';
+import { textOf } from '../../search/relevance/options.ts';
 import { where } from '../shaping/where.ts';
 
 const USAGE = 'match field=<field> query="<words>" [<option>=<value> …]';

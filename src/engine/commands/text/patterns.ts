@@ -1,12 +1,12 @@
 import { at, PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import { decimal } from '../../bind/decimal-option.ts';
-import { bindGroupKeys } from '../../bind/group-keys.ts';
-import { option } from '../../bind/options.ts';
-import { reused } from '../../expressions/expression.ts';
-import { brainMethod, simpleMethod } from '../../text/patterns/methods.ts';
-import { aggregated, labelled } from '../../text/patterns/modes.ts';
-import { compileRegex } from '../../text/regex/index.ts';
+import { compileRegex } from '../../../text/regex/index.ts';
+import { decimal } from '../../binder/decimal-option.ts';
+import { bindGroupKeys } from '../../binder/group-keys.ts';
+import { option } from '../../binder/options.ts';
+import { memoized } from '../../expressions/expression.ts';
+import { brainMethod, simpleMethod } from '../../patterns/methods.ts';
+import { aggregated, labelled } from '../../patterns/modes.ts';
 import { defineCommand } from '../definition.ts';
 import { textFor } from './extraction.ts';
 
@@ -68,25 +68,27 @@ export const patterns = defineCommand({
   ],
   bind(node, input, binder, given) {
     checkOrder(node.options);
-    const options = { ...binder.settings.patterns, ...given };
-    const { method, mode, max_sample_count: sampleCount, show_numbered_token: isNumbered } = options;
+    const { settings } = binder;
+    const { method = settings.patternMethod, mode = settings.patternMode } = given;
+    const sampleCount = given.max_sample_count ?? settings.patternSampleCount;
+    const isNumbered = given.show_numbered_token ?? settings.patternNumbersTokens;
     for (const name of method === 'brain' ? ['pattern'] : FOR_BRAIN) {
       if (name in given) binder.warn('NO_EFFECT', `${name} has no effect with method=${method}.`);
     }
-    const text = reused(textFor(node, binder.expression(node.subject, input.scope), node.subject));
+    const text = memoized(textFor(node, binder.expression(node.subject, input.scope), node.subject));
     const subject = { input, text, keys: bindGroupKeys(node.by, input.scope, binder, true) };
     const brain = {
       sampleCount,
-      bufferLimit: options.buffer_limit,
-      variableCount: options.variable_count_threshold ?? 5,
-      frequencyShare: options.frequency_threshold_percentage ?? 0.3,
+      bufferLimit: given.buffer_limit ?? settings.patternBufferLimit,
+      variableCount: given.variable_count_threshold ?? 5,
+      frequencyShare: given.frequency_threshold_percentage ?? 0.3,
     };
     const place = node.options.find(({ key }) => key.name === 'pattern')?.value ?? node;
     const bound =
       method === 'brain'
         ? brainMethod(subject, brain, isNumbered)
-        : at(place, () => simpleMethod(subject, compileRegex(options.pattern || '[a-zA-Z0-9]+'), sampleCount));
-    const output = { name: options.new_field ?? 'patterns_field', isNumbered, isSimple: method !== 'brain' };
+        : at(place, () => simpleMethod(subject, compileRegex(given.pattern || '[a-zA-Z0-9]+'), sampleCount));
+    const output = { name: given.new_field ?? 'patterns_field', isNumbered, isSimple: method !== 'brain' };
     return (mode === 'label' ? labelled : aggregated)(subject, bound, output);
   },
 });

@@ -1,6 +1,6 @@
 import { at, PplError } from '../../../common/errors.ts';
-import { sifted } from '../../expressions/sifted.ts';
-import { compileRegex } from '../../text/regex/index.ts';
+import { compileRegex } from '../../../text/regex/index.ts';
+import { prefiltered } from '../../expressions/prefiltered.ts';
 import { defineCommand } from '../definition.ts';
 import { filterPlan } from '../shaping/where.ts';
 import { notText, textFor } from './extraction.ts';
@@ -27,7 +27,12 @@ export const regex = defineCommand({
     const wanted = operator === '=';
     return filterPlan(
       input,
-      sifted('boolean', textFor(node, value, left), pattern.clue, (text: string) => pattern.test(text) === wanted),
+      prefiltered(
+        'boolean',
+        textFor(node, value, left),
+        pattern.requiredLiterals,
+        (text: string) => pattern.test(text) === wanted,
+      ),
     );
   },
 });

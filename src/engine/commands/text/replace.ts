@@ -2,10 +2,10 @@ import { at, PplError } from '../../../common/errors.ts';
 import { plural } from '../../../common/wording.ts';
 import type * as Ast from '../../../language/ast/index.ts';
 import { quoteField } from '../../../language/names.ts';
-import type { Field } from '../../bind/scope.ts';
-import { reused } from '../../expressions/expression.ts';
+import { compileRegex, escapeRegex } from '../../../text/regex/index.ts';
+import type { Field } from '../../binder/scope.ts';
+import { memoized } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
-import { compileRegex, escapeRegex } from '../../text/regex/index.ts';
 import { defineCommand } from '../definition.ts';
 import { textFor } from './extraction.ts';
 
@@ -60,7 +60,7 @@ export const replace = defineCommand({
         throw new PplError('NOT_FOUND', `${quoteField(name.name)} is not a column. Copy it to one with eval.`, name);
       }
       if (replaced.has(field)) throw new PplError('ARGUMENT', `${quoteField(name.name)} is listed twice.`, name);
-      const value = reused(lift('string', [textFor(node, field.value, name)], edited));
+      const value = memoized(lift('string', [textFor(node, field.value, name)], edited));
       replaced.set(field, { ...field, value, index: undefined });
     }
     return {

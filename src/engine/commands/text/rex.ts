@@ -1,10 +1,10 @@
 import { at, PplError, replacing } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import { arrayOf } from '../../../table/types.ts';
-import { option } from '../../bind/options.ts';
+import type { JavaMatch, JavaRegex } from '../../../text/regex/index.ts';
+import { compileSed } from '../../../text/sed.ts';
+import { arrayOf } from '../../../values/types.ts';
+import { option } from '../../binder/options.ts';
 import { lift } from '../../expressions/lift.ts';
-import type { JavaMatch, JavaRegex } from '../../text/regex/index.ts';
-import { compileSed } from '../../text/sed.ts';
 import { defineCommand } from '../definition.ts';
 import { compileExtractor, textFor, withExtracted } from './extraction.ts';
 

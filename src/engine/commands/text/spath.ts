@@ -2,10 +2,10 @@ import { PplError } from '../../../common/errors.ts';
 import { type JsonObject, member } from '../../../common/json.ts';
 import type * as Ast from '../../../language/ast/index.ts';
 import { callOf } from '../../../language/ast/rewrite.ts';
-import { type OptionSpec, option } from '../../bind/options.ts';
-import { type Expression, reused } from '../../expressions/expression.ts';
+import { Call } from '../../binder/call.ts';
+import { type OptionSpec, option } from '../../binder/options.ts';
+import { type Expression, memoized } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
-import { Call } from '../../functions/call.ts';
 import { flattenJson } from '../../functions/json/flatten.ts';
 import { defineCommand } from '../definition.ts';
 
@@ -22,7 +22,7 @@ const jsonPath: OptionSpec<Ast.LiteralNode> = {
 };
 
 function everything(text: Expression): Expression {
-  const flat = reused(lift('struct', [text], flattenJson));
+  const flat = memoized(lift('struct', [text], flattenJson));
   return { ...flat, member: (path) => lift('string', [flat], (values: JsonObject) => member(values, path) ?? null) };
 }
 

@@ -1,13 +1,14 @@
 import { PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import { arrayOf, type DataType, elementOf } from '../../../table/types.ts';
-import { elementsOf, type Value } from '../../../table/values.ts';
-import { beyondCluster } from '../../bind/beyond-cluster.ts';
-import type { Binder } from '../../bind/plan.ts';
-import { described } from '../../expressions/coercion.ts';
+import { arrayOf, type DataType, elementOf } from '../../../values/types.ts';
+import { elementsOf, type Value } from '../../../values/value.ts';
+import { beyondCluster } from '../../binder/beyond-cluster.ts';
+
+import type { Binder } from '../../binder/binder.ts';
+import type { Call } from '../../binder/call.ts';
+import { describeType } from '../../expressions/coercion.ts';
 import { constant, type Expression } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
-import type { Call } from '../call.ts';
 
 export interface ArrayValue {
   readonly array: Expression;
@@ -21,7 +22,7 @@ export interface ArrayValue {
 export function asArray(value: Expression, what: string, node: Ast.Expression, binder: Binder): ArrayValue {
   const element = elementOf(value.type);
   if (element || value.type === 'undefined') return { array: value, element: element ?? 'undefined' };
-  const refusal = `${what} needs an array, not ${described(value.type)}.`;
+  const refusal = `${what} needs an array, not ${describeType(value.type)}.`;
   if (value.type !== 'mixed') {
     if (!value.multiValued) throw new PplError('TYPE', refusal, node);
     beyondCluster(binder, 'TYPE', `${refusal} To a cluster, only a field mapped as nested is one.`, node);

@@ -1,19 +1,20 @@
-import { arrayOf, elementOf } from '../../../table/types.ts';
-import { keyOf, type Value } from '../../../table/values.ts';
-import { cast, speller } from '../../expressions/cast.ts';
-import { commonTypeOf, unifyOrSpell, widestScale } from '../../expressions/coercion.ts';
+import { compileRegex } from '../../../text/regex/index.ts';
+import { arrayOf, elementOf } from '../../../values/types.ts';
+import { keyOf, type Value } from '../../../values/value.ts';
+import type { Call } from '../../binder/call.ts';
+import { cast, stringifier } from '../../expressions/cast.ts';
+import { commonTypeOf, unifyOrStringify, widestScale } from '../../expressions/coercion.ts';
 import type { Expression } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
 import { asMixed } from '../../expressions/mixed.ts';
-import { compileRegex } from '../../text/regex/index.ts';
-import type { Call } from '../call.ts';
 import { type FunctionDefinition, scalar } from '../definition.ts';
 import { compiler } from '../pattern.ts';
 import { type ArrayValue, arrayArgument, mapElements } from './arguments.ts';
 
 const STRINGS = arrayOf('string');
 
-const spellerOf = ({ array, element }: ArrayValue): ((value: Value) => string) => speller({ ...array, type: element });
+const spellerOf = ({ array, element }: ArrayValue): ((value: Value) => string) =>
+  stringifier({ ...array, type: element });
 
 function mvappend(call: Call): Expression {
   const args = call.args(['any', '...any']);
@@ -51,7 +52,7 @@ export const arrayFunctions: readonly FunctionDefinition[] = [
     summary: 'An array of its arguments. Values of different types become strings.',
     example: ["array(1, 'two')", ['1', 'two']],
     bind(call) {
-      const elements = unifyOrSpell(call.args(['...any']));
+      const elements = unifyOrStringify(call.args(['...any']));
       const type = elements[0]?.type ?? 'undefined';
       const array = lift(arrayOf(type === 'undefined' ? 'string' : type), elements, (...values: Value[]) => values, {
         takesNulls: true,

@@ -1,40 +1,42 @@
 // A lambda's body is an ordinary expression, run over a frame with one row for each element.
 
+import { valuesOf, vectorOf } from '../../../columnar/vector.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import { arrayOf, type DataType } from '../../../table/types.ts';
-import type { Value } from '../../../table/values.ts';
-import { valuesOf, vectorOf } from '../../../table/vectors.ts';
+import { arrayOf, type DataType } from '../../../values/types.ts';
+import type { Value } from '../../../values/value.ts';
+import type { Call } from '../../binder/call.ts';
+import type { Batch } from '../../exec/batch.ts';
+import { checkGrowth, MemoryTracker } from '../../exec/memory-tracker.ts';
 import { cast } from '../../expressions/cast.ts';
 import { commonType } from '../../expressions/coercion.ts';
-import { type Expression, stored } from '../../expressions/expression.ts';
-import { single } from '../../expressions/multi-valued.ts';
-import type { Frame } from '../../run/frame.ts';
-import { Held } from '../../run/held.ts';
-import { checkGrowth } from '../../run/stream.ts';
-import type { Call } from '../call.ts';
+import { columnRef, type Expression } from '../../expressions/expression.ts';
+import { singleValued } from '../../expressions/multi-valued.ts';
 import type { FunctionDefinition } from '../definition.ts';
 import { type ArrayValue, arrayArgument } from './arguments.ts';
 
 /** What is known of a parameter before there are values. */
-type Parameter = Pick<Expression, 'type' | 'scale'>;
+type LambdaParameter = Pick<Expression, 'type' | 'scale'>;
 
-interface Lambda extends Parameter {
+interface Lambda extends LambdaParameter {
   /** Its results for some rows of the frame, given a list of values for each parameter. */
-  apply(frame: Frame, rows: readonly number[], values: readonly (readonly Value[])[]): readonly Value[];
+  apply(batch: Batch, rows: readonly number[], values: readonly (readonly Value[])[]): readonly Value[];
 }
 
 export function makeLambda(
-  parameters: readonly Parameter[],
+  parameters: readonly LambdaParameter[],
   bindBody: (parameters: Expression[]) => Expression,
 ): Lambda {
   const slots = parameters.map(() => Symbol('parameter'));
-  const body = single(bindBody(parameters.map(({ type, scale }, index) => ({ ...stored(slots[index], type), scale }))));
+  const body = singleValued(
+    bindBody(parameters.map(({ type, scale }, index) => ({ ...columnRef(slots[index], type), scale }))),
+  );
   return {
     type: body.type,
     scale: body.scale,
-    apply(frame, rows, values) {
-      const elements = frame.take(Int32Array.from(rows));
-      for (const [index, slot] of slots.entries()) elements.keep(slot, vectorOf(values[index], parameters[index].type));
+    apply(batch, rows, values) {
+      const elements = batch.take(Int32Array.from(rows));
+      for (const [index, slot] of slots.entries())
+        elements.setColumn(slot, vectorOf(values[index], parameters[index].type));
       return rows.length === 0 ? [] : valuesOf(body.evaluate(elements));
     },
   };
@@ -43,7 +45,7 @@ export function makeLambda(
 function bindLambda(
   call: Call,
   node: Ast.Expression,
-  parameters: readonly Parameter[],
+  parameters: readonly LambdaParameter[],
   least: number,
   as?: DataType,
 ): Lambda {
@@ -52,16 +54,16 @@ function bindLambda(
   }
   return makeLambda(parameters, (values) => {
     const scope = node.parameters.reduce((inner, { name }, index) => inner.assign(name, values[index]), call.scope);
-    const [body, needs] = call.binder.apart(() =>
+    const [body, needs] = call.binder.isolated(() =>
       call.binder[as === 'boolean' ? 'condition' : 'expression'](node.body, scope),
     );
     if (needs.preparations.length > 0) throw call.misuse('cannot run a subsearch or rand() inside its lambda', node);
-    call.binder.needs.fields.push(...needs.fields);
+    call.binder.dependencies.fields.push(...needs.fields);
     return as ? cast(body, as) : body;
   });
 }
 
-const elementParameter = ({ array, element }: ArrayValue): Parameter => ({ type: element, scale: array.scale });
+const elementParameter = ({ array, element }: ArrayValue): LambdaParameter => ({ type: element, scale: array.scale });
 
 /** Applies the lambda to each element and its index, and makes each row's result from its elements and theirs. */
 function overElements(
@@ -70,8 +72,8 @@ function overElements(
   type: DataType,
   finish: (elements: Value[], results: Value[]) => Value,
 ): Expression {
-  const evaluate: Expression['evaluate'] = (frame) => {
-    const arrays = valuesOf(array.evaluate(frame)) as readonly (Value[] | null)[];
+  const evaluate: Expression['evaluate'] = (batch) => {
+    const arrays = valuesOf(array.evaluate(batch)) as readonly (Value[] | null)[];
     // Each element has its row, its index and its result beside it.
     checkGrowth(
       'This lambda',
@@ -81,16 +83,16 @@ function overElements(
     const each = <T>(pick: (element: Value, index: number, row: number) => T): T[] =>
       arrays.flatMap((elements, row) => elements?.map((element, index) => pick(element, index, row)) ?? []);
     const results = lambda.apply(
-      frame,
+      batch,
       each((_, __, row) => row),
       [arrays.flatMap((elements) => elements ?? []), each((_, index) => index)],
     );
     let end = 0;
-    const held = new Held();
+    const held = new MemoryTracker();
     const values = arrays.map((elements) => {
       end += elements?.length ?? 0;
       const value = elements && finish(elements, results.slice(end - elements.length, end));
-      held.addMade(value);
+      held.addComputed(value);
       return value;
     });
     return vectorOf(values, type);
@@ -121,10 +123,10 @@ function transform(call: Call, node: Ast.Expression): Expression {
 
 /** Folds each row's elements into `start`. `step` takes the value so far, the element and its index. */
 export function folded(array: Expression, start: Expression, step: Lambda): Expression {
-  const first = single(start);
-  const evaluate: Expression['evaluate'] = (frame) => {
-    const arrays = valuesOf(array.evaluate(frame)) as readonly (Value[] | null)[];
-    const totals = valuesOf(first.evaluate(frame)).map((value, row) => (arrays[row] ? value : null));
+  const first = singleValued(start);
+  const evaluate: Expression['evaluate'] = (batch) => {
+    const arrays = valuesOf(array.evaluate(batch)) as readonly (Value[] | null)[];
+    const totals = valuesOf(first.evaluate(batch)).map((value, row) => (arrays[row] ? value : null));
     let rows = [...arrays.keys()];
     for (let index = 0; rows.length > 0; index++) {
       rows = rows.filter((row) => index < (arrays[row]?.length ?? 0));
@@ -133,7 +135,7 @@ export function folded(array: Expression, start: Expression, step: Lambda): Expr
         rows.map((row) => arrays[row]?.[index] ?? null),
         rows.map(() => index),
       ];
-      for (const [at, result] of step.apply(frame, rows, values).entries()) totals[rows[at]] = result;
+      for (const [at, result] of step.apply(batch, rows, values).entries()) totals[rows[at]] = result;
     }
     return vectorOf(totals, start.type);
   };
@@ -151,7 +153,7 @@ function reduce(call: Call): Expression {
   const [, startNode, stepNode, finishNode] = call.node.args;
   const value = arrayArgument(call);
   const start = call.arg(startNode, 'any');
-  const bindStep = (total: Parameter, as?: DataType): Lambda =>
+  const bindStep = (total: LambdaParameter, as?: DataType): Lambda =>
     bindLambda(call, stepNode, [total, elementParameter(value)], 2, as);
   const tried = bindStep(start);
   const type = totalType(start.type, tried.type);
@@ -159,9 +161,9 @@ function reduce(call: Call): Expression {
   const total = folded(value.array, cast(start, type), step);
   if (!finishNode) return total;
   const finish = bindLambda(call, finishNode, [total], 1);
-  const evaluate: Expression['evaluate'] = (frame) => {
-    const totals = valuesOf(total.evaluate(frame));
-    return vectorOf(finish.apply(frame, [...totals.keys()], [totals]), finish.type);
+  const evaluate: Expression['evaluate'] = (batch) => {
+    const totals = valuesOf(total.evaluate(batch));
+    return vectorOf(finish.apply(batch, [...totals.keys()], [totals]), finish.type);
   };
   return { type: finish.type, scale: finish.scale, evaluate };
 }

@@ -1,6 +1,6 @@
 // JSON text as a cluster's library holds it: members keep their order, and 1.0 stays apart from 1.
 import { isObject, type Json } from '../../../common/json.ts';
-import { formatDouble } from '../../../table/numbers.ts';
+import { formatDouble } from '../../../values/numbers.ts';
 
 /** An integer is a `bigint`, and any other number a `number`. */
 export type JsonNode = null | boolean | number | bigint | string | JsonNode[] | Map<string, JsonNode>;

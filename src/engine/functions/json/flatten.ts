@@ -1,6 +1,6 @@
 import { type JsonObject, setMember } from '../../../common/json.ts';
-import { formatDouble } from '../../../table/numbers.ts';
-import { fitsInteger } from '../../../table/types.ts';
+import { formatDouble } from '../../../values/numbers.ts';
+import { fitsInteger } from '../../../values/types.ts';
 import { isValidJson, tokensOf } from './document.ts';
 
 function spell(token: string): string {

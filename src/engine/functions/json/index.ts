@@ -1,14 +1,14 @@
 import { PplError } from '../../../common/errors.ts';
 import { quoted } from '../../../common/wording.ts';
-import { elementOf } from '../../../table/types.ts';
-import { toJson, type Value } from '../../../table/values.ts';
+import { elementOf } from '../../../values/types.ts';
+import { toJson, type Value } from '../../../values/value.ts';
+import type { Call } from '../../binder/call.ts';
 import type { Expression } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
-import type { Call } from '../call.ts';
 import { type FunctionDefinition, scalar } from '../definition.ts';
 import { lastCompiled } from '../last-compiled.ts';
 import { isValidJson, type JsonNode, nodeOf, parseDocument, printDocument, textOf } from './document.ts';
-import { type Place, parsePath, placesOf, valueAtPath } from './path.ts';
+import { type PathTarget, parsePath, targetsAt, valueAtPath } from './path.ts';
 
 const pathOf = lastCompiled(parsePath);
 
@@ -36,13 +36,13 @@ function pairs(call: Call, start: number, first: string): Expression[] {
   return args.map((node, index) => call.arg(node, index >= start && (index - start) % 2 === 1 ? 'any' : 'string'));
 }
 
-function editing(edit: (place: Place, value: JsonNode) => void): FunctionDefinition['bind'] {
+function editing(edit: (place: PathTarget, value: JsonNode) => void): FunctionDefinition['bind'] {
   return (call) =>
     fromNodes(pairs(call, 1, 'path'), ([text, ...rest]) => {
       if (text === null || rest.includes(null)) return undefined;
       const root = documentOf(text as string);
       for (let i = 0; i < rest.length; i += 2) {
-        for (const place of placesOf(root, pathOf(rest[i] as string))) edit(place, rest[i + 1]);
+        for (const place of targetsAt(root, pathOf(rest[i] as string))) edit(place, rest[i + 1]);
       }
       return root;
     });
@@ -132,7 +132,7 @@ export const jsonFunctions: readonly FunctionDefinition[] = [
     bind: scalar(['string', 'string', '...string'], 'string', (text, ...paths) => {
       const root = documentOf(text);
       // Last first, so that removing an element does not move the next.
-      for (const path of paths) for (const place of placesOf(root, pathOf(path)).reverse()) place.remove();
+      for (const path of paths) for (const place of targetsAt(root, pathOf(path)).reverse()) place.remove();
       return printDocument(root);
     }),
   },

@@ -3,13 +3,13 @@ import { quoted } from '../../../common/wording.ts';
 import type { JsonNode } from './document.ts';
 
 /** A member's name, an element's index, or every element or member. */
-type Step = string | number | typeof EVERY;
+type PathStep = string | number | typeof EVERY;
 
 const EVERY = Symbol('every');
 const STEPS = /\{\s*(-?\d+|\*)?\s*\}|\[(-?\d+|\*)\]|\['([^']*)'\]|([^.{[]+)|\.|(.)/gs;
 
 interface JsonPath {
-  readonly steps: readonly Step[];
+  readonly steps: readonly PathStep[];
   /** Whether it can lead to more than one place. */
   readonly isPlural: boolean;
 }
@@ -17,7 +17,7 @@ interface JsonPath {
 /** `a.b{0}.c`, where `{}` is every element. */
 export function parsePath(text: string): JsonPath {
   const steps = [...text.replace(/^\$/, '').matchAll(STEPS)].flatMap(
-    ([whole, braced, squared, inQuotes, name, stray]): Step[] => {
+    ([whole, braced, squared, inQuotes, name, stray]): PathStep[] => {
       if (stray)
         throw new PplError(
           'EVALUATION',
@@ -33,13 +33,13 @@ export function parsePath(text: string): JsonPath {
 }
 
 /** A place in a document. The last step of a path may name a member that is not there. */
-export interface Place {
+export interface PathTarget {
   readonly value: JsonNode | undefined;
   set(value: JsonNode): void;
   remove(): void;
 }
 
-function placesIn(node: JsonNode | undefined, step: Step): Place[] {
+function placesIn(node: JsonNode | undefined, step: PathStep): PathTarget[] {
   if (node instanceof Map) {
     const keys = step === EVERY ? [...node.keys()] : typeof step === 'string' ? [step] : [];
     return keys.map((key) => ({
@@ -58,13 +58,13 @@ function placesIn(node: JsonNode | undefined, step: Step): Place[] {
   }));
 }
 
-export function placesOf(root: JsonNode, { steps }: JsonPath): Place[] {
+export function targetsAt(root: JsonNode, { steps }: JsonPath): PathTarget[] {
   return steps.reduce((places, step) => places.flatMap(({ value }) => placesIn(value, step)), placesIn([root], 0));
 }
 
 /** The value at a path, an array of them for a plural path, or null. */
 export function valueAtPath(root: JsonNode, path: JsonPath): JsonNode {
-  const values = placesOf(root, path).flatMap(({ value }) => (value === undefined ? [] : [value]));
+  const values = targetsAt(root, path).flatMap(({ value }) => (value === undefined ? [] : [value]));
   if (!path.isPlural) return values[0] ?? null;
   const start = { steps: path.steps.slice(0, path.steps.indexOf(EVERY)), isPlural: false };
   return values.length > 0 || valueAtPath(root, start) !== null ? values : null;

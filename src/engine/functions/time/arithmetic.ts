@@ -9,10 +9,10 @@ import {
   TIME_UNITS,
   type TimeUnit,
   unitsBetween,
-} from '../../../table/calendar.ts';
-import { toInteger } from '../../../table/numbers.ts';
-import { type Instant, instantOf, narrowInstant, partsOf } from '../../../table/temporal.ts';
-import { fitsInteger } from '../../../table/types.ts';
+} from '../../../values/calendar.ts';
+import { toInteger } from '../../../values/numbers.ts';
+import { type Instant, instantOf, narrowInstant, partsOf } from '../../../values/temporal.ts';
+import { fitsInteger } from '../../../values/types.ts';
 import { constant, type Expression } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
 import { type FunctionDefinition, scalar } from '../definition.ts';

@@ -1,8 +1,8 @@
 // Times as counts of days or seconds, and back.
-import { checkedInstant, civilOf, instantAt, instantOfSeconds, secondsOf } from '../../../table/calendar.ts';
-import { type Instant, partsOf } from '../../../table/temporal.ts';
-import { isNumeric } from '../../../table/types.ts';
-import type { Value } from '../../../table/values.ts';
+import { checkedInstant, civilOf, instantAt, instantOfSeconds, secondsOf } from '../../../values/calendar.ts';
+import { type Instant, partsOf } from '../../../values/temporal.ts';
+import { isNumeric } from '../../../values/types.ts';
+import type { Value } from '../../../values/value.ts';
 import { constant } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
 import { type FunctionDefinition, scalar } from '../definition.ts';

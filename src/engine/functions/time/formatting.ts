@@ -1,9 +1,9 @@
 import { PplError } from '../../../common/errors.ts';
 import { quoted } from '../../../common/wording.ts';
-import { civilOf, instantAt, instantOfSeconds } from '../../../table/calendar.ts';
-import type { Instant } from '../../../table/temporal.ts';
-import { isTemporal } from '../../../table/types.ts';
-import { coarsened } from '../../expressions/buckets.ts';
+import { civilOf, instantAt, instantOfSeconds } from '../../../values/calendar.ts';
+import type { Instant } from '../../../values/temporal.ts';
+import { isTemporal } from '../../../values/types.ts';
+import { truncatedTo } from '../../expressions/buckets.ts';
 import type { Expression } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
 import { type FunctionDefinition, scalar } from '../definition.ts';
@@ -20,10 +20,10 @@ const STANDARD_FORMATS: Readonly<Record<string, readonly string[]>> = {
 };
 
 /** A number this large is taken as milliseconds. */
-const LEAST_MILLISECONDS = 1e11;
+const MIN_MILLISECONDS = 1e11;
 
 function instantOfEpoch(number: number): Instant | null {
-  const seconds = Math.abs(number) >= LEAST_MILLISECONDS ? number / 1000 : number;
+  const seconds = Math.abs(number) >= MIN_MILLISECONDS ? number / 1000 : number;
   return Math.abs(seconds) < LAST_UNIX_SECOND + 1 ? instantOfSeconds(seconds) : null;
 }
 
@@ -44,7 +44,7 @@ const SHOWS_SECONDS = /[cfNQrSsTX+]/;
 
 function formatted(instant: Expression, format: Expression, formatter: typeof mysqlFormatter): Expression {
   const isCoarse = typeof format.constant === 'string' && !SHOWS_SECONDS.test(format.constant);
-  const args = [coarsened(instant, isCoarse ? 'minute' : undefined), format];
+  const args = [truncatedTo(instant, isCoarse ? 'minute' : undefined), format];
   return lift('string', args, (time: Instant, text: string) => formatter(text)(civilOf(time)));
 }
 

@@ -7,10 +7,10 @@ import {
   instantOfSeconds,
   monthStart,
   secondsOf,
-} from '../../../table/calendar.ts';
-import { type Instant, instantOf, narrowInstant, parseTimestamp, partsOf } from '../../../table/temporal.ts';
-import { offsetOfLocal, parseTimeZone, type TimeZone } from '../../../table/time-zone.ts';
-import type { TemporalType } from '../../../table/types.ts';
+} from '../../../values/calendar.ts';
+import { type Instant, instantOf, narrowInstant, parseTimestamp, partsOf } from '../../../values/temporal.ts';
+import { offsetOfLocal, parseTimeZone, type TimeZone } from '../../../values/time-zone.ts';
+import type { TemporalType } from '../../../values/types.ts';
 import { constant } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
 import { type FunctionDefinition, scalar } from '../definition.ts';

@@ -1,8 +1,8 @@
 // The formats of date_format, time_format and str_to_date, which are MySQL's.
 
 import { PplError } from '../../../common/errors.ts';
-import { type Civil, dayOfYear, weekdayOf, weekOf } from '../../../table/calendar.ts';
-import { compileDatePattern } from '../../../table/date-pattern.ts';
+import { type Civil, dayOfYear, weekdayOf, weekOf } from '../../../values/calendar.ts';
+import { compileDatePattern } from '../../../values/date-pattern.ts';
 import { lastCompiled } from '../last-compiled.ts';
 import { COMMON, dayName, fraction, halfDayHour, monthName, pad, type Speller, spelledBy } from './spelling.ts';
 import { mysqlWeek, mysqlWeekYear } from './weeks.ts';

@@ -7,13 +7,13 @@ import {
   type TimeUnit,
   weekdayOf,
   weekOf,
-} from '../../../table/calendar.ts';
-import { toInteger } from '../../../table/numbers.ts';
-import type { Instant } from '../../../table/temporal.ts';
-import { coarsened } from '../../expressions/buckets.ts';
+} from '../../../values/calendar.ts';
+import { toInteger } from '../../../values/numbers.ts';
+import type { Instant } from '../../../values/temporal.ts';
+import type { Call } from '../../binder/call.ts';
+import { truncatedTo } from '../../expressions/buckets.ts';
 import type { Expression } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
-import type { Call } from '../call.ts';
 import { type FunctionDefinition, scalar } from '../definition.ts';
 import { mysqlWeek, mysqlYearWeek } from './weeks.ts';
 import { wordArgument } from './words.ts';
@@ -31,7 +31,7 @@ function part(
   const [name, ...aliases] = names.split(' ');
   const type = typeof result === 'string' ? 'string' : 'int';
   const bind = (call: Call): Expression =>
-    lift(type, [coarsened(call.args([of])[0], grain)], (instant: Instant) => read(civilOf(instant)));
+    lift(type, [truncatedTo(call.args([of])[0], grain)], (instant: Instant) => read(civilOf(instant)));
   return { name, aliases, usage: `${name}(${of})`, summary, example: [`${name}(${EXAMPLE})`, result], bind };
 }
 
@@ -108,7 +108,10 @@ export const timePartFunctions: readonly FunctionDefinition[] = [
       call.checkCount(2, 2, 'from');
       const unit = wordArgument(call, EXTRACTED);
       const read = extractor(unit);
-      const time = coarsened(call.arg(call.node.args[1], 'timestamp'), unit.endsWith('second') ? undefined : 'minute');
+      const time = truncatedTo(
+        call.arg(call.node.args[1], 'timestamp'),
+        unit.endsWith('second') ? undefined : 'minute',
+      );
       return lift('bigint', [time], (instant: Instant) => read(civilOf(instant)));
     },
   },

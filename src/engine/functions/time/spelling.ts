@@ -1,4 +1,4 @@
-import { type Civil, DAY_NAMES, dayOfYear, MONTH_NAMES, weekdayOf } from '../../../table/calendar.ts';
+import { type Civil, DAY_NAMES, dayOfYear, MONTH_NAMES, weekdayOf } from '../../../values/calendar.ts';
 
 /** Writes one part of a time. Null makes the whole text null. */
 export type Speller = (civil: Civil) => string | number | null;

@@ -1,8 +1,8 @@
 // The formats of strftime, and of convert's ctime and mktime.
 
-import { type Civil, firstWeekStart, monthStart, weekdayOf, weekOf } from '../../../table/calendar.ts';
-import { compileDatePattern, instantOfParts } from '../../../table/date-pattern.ts';
-import type { Instant } from '../../../table/temporal.ts';
+import { type Civil, firstWeekStart, monthStart, weekdayOf, weekOf } from '../../../values/calendar.ts';
+import { compileDatePattern, instantOfParts } from '../../../values/date-pattern.ts';
+import type { Instant } from '../../../values/temporal.ts';
 import { lastCompiled } from '../last-compiled.ts';
 import { COMMON, fraction, pad, type Speller, spelledBy } from './spelling.ts';
 

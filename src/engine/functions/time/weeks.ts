@@ -1,6 +1,6 @@
 // MySQL's week modes, as a cluster computes them. It asks for five days of the first week in modes 1 and 3.
 import { PplError } from '../../../common/errors.ts';
-import { type Civil, weekOf } from '../../../table/calendar.ts';
+import { type Civil, weekOf } from '../../../values/calendar.ts';
 
 const MINIMAL_DAYS = [7, 5, 7, 5, 4, 7, 4, 7];
 const COUNTS_FROM_ZERO = [0, 1, 4, 5];

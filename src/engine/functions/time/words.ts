@@ -1,5 +1,5 @@
 import { listOf } from '../../../common/wording.ts';
-import type { Call } from '../call.ts';
+import type { Call } from '../../binder/call.ts';
 
 /** A first argument that is a keyword, such as the `day` of `timestampadd(day, 1, t)`. */
 export function wordArgument<Word extends string>(call: Call, words: readonly Word[]): Word {

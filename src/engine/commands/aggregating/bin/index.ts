@@ -1,15 +1,16 @@
+import { boxedVector, valuesOf } from '../../../../columnar/vector.ts';
 import { PplError } from '../../../../common/errors.ts';
 import { formatCount, listOf } from '../../../../common/wording.ts';
 import type * as Ast from '../../../../language/ast/index.ts';
-import { isTemporal } from '../../../../table/types.ts';
-import { boxedVector, valuesOf } from '../../../../table/vectors.ts';
-import { type OptionSpec, type OptionValues, option, readInteger } from '../../../bind/options.ts';
-import type { Binder, Plan } from '../../../bind/plan.ts';
-import { wholeColumns } from '../../../bind/whole-columns.ts';
-import { coerce, described } from '../../../expressions/coercion.ts';
+import { isTemporal } from '../../../../values/types.ts';
+import type { Binder } from '../../../binder/binder.ts';
+import { type OptionSpec, type OptionValues, option, readInteger } from '../../../binder/options.ts';
+import type { Plan } from '../../../binder/plan.ts';
+import { wholeColumns } from '../../../binder/whole-columns.ts';
+import { coerce, describeType } from '../../../expressions/coercion.ts';
 import type { Expression } from '../../../expressions/expression.ts';
 import { lift } from '../../../expressions/lift.ts';
-import { single } from '../../../expressions/multi-valued.ts';
+import { singleValued } from '../../../expressions/multi-valued.ts';
 import { defineCommand } from '../../definition.ts';
 import {
   byCount,
@@ -23,14 +24,14 @@ import {
 } from './numbers.ts';
 import { automaticTimeBins, timeBins } from './times.ts';
 
-const MOST_BINS = 50_000;
+const MAX_BINS = 50_000;
 
 const bins: OptionSpec<number> = {
   help: 'The most bins to make. Their width is a power of ten.',
   read(value, name) {
     const count = readInteger(value, name, 2);
-    if (count <= MOST_BINS) return count;
-    throw new PplError('ARGUMENT', `bins must be ${formatCount(MOST_BINS)} or less.`, value);
+    if (count <= MAX_BINS) return count;
+    throw new PplError('ARGUMENT', `bins must be ${formatCount(MAX_BINS)} or less.`, value);
   },
 };
 
@@ -45,7 +46,7 @@ const OPTIONS = {
   ),
 };
 
-type Options = OptionValues<typeof OPTIONS>;
+type BinOptions = OptionValues<typeof OPTIONS>;
 
 function spanLabeller(span: Ast.Expression): Labeller {
   const text = span.kind === 'field' ? span.name : span.kind === 'span' || span.kind === 'literal' ? span.text : '';
@@ -60,7 +61,7 @@ function spanLabeller(span: Ast.Expression): Labeller {
   );
 }
 
-function labellerFor({ min, max }: Extent, { minspan, bins, start, end }: Options): Labeller {
+function labellerFor({ min, max }: Extent, { minspan, bins, start, end }: BinOptions): Labeller {
   const isRanged = minspan === undefined && bins === undefined && (start !== undefined || end !== undefined);
   const extent = isRanged ? { min: Math.min(min, start ?? min), max: Math.max(max, end ?? max) } : { min, max };
   if (!(extent.max > extent.min) || (minspan ?? 1) <= 0) return () => null;
@@ -73,7 +74,7 @@ function labellerFor({ min, max }: Extent, { minspan, bins, start, end }: Option
 function measuredBins(
   input: Plan,
   numbers: Expression,
-  options: Options,
+  options: BinOptions,
 ): { values: Expression[]; rows: Plan['rows'] } {
   return wholeColumns(input.rows, [numbers], [{ type: 'string' }], (vectorOf) => {
     const values = valuesOf(vectorOf(numbers));
@@ -89,7 +90,7 @@ function measuredBins(
 }
 
 /** One way of choosing the width wins, in the order of `OPTIONS`. */
-function warnOfIgnored(options: Options, isTime: boolean, binder: Binder): void {
+function warnOfIgnored(options: BinOptions, isTime: boolean, binder: Binder): void {
   const [winner, ...losers] = (['span', 'minspan', 'bins', 'start', 'end'] as const).filter(
     (name) => options[name] !== undefined,
   );
@@ -125,7 +126,7 @@ export const bin = defineCommand({
   bind(node, input, binder, options) {
     const { field, aliases } = node;
     if (aliases.length > 1) throw new PplError('SYNTAX', 'bin makes one field, so as takes one name.', aliases[1]);
-    const value = single(binder.field(field, input.scope).value);
+    const value = singleValued(binder.field(field, input.scope).value);
     const assign = (bins: Expression, rows = input.rows): Plan => ({
       scope: input.scope.assign((aliases[0] ?? field).name, bins),
       order: input.order,
@@ -140,7 +141,7 @@ export const bin = defineCommand({
       throw new PplError('TYPE', 'minspan, start and end are for numbers. For a time, use span or bins.', field);
     }
     const numbers = coerce(value, 'number');
-    if (!numbers) throw new PplError('TYPE', `bin needs numbers or times, not ${described(value.type)}.`, field);
+    if (!numbers) throw new PplError('TYPE', `bin needs numbers or times, not ${describeType(value.type)}.`, field);
     if (!span) {
       const { values, rows } = measuredBins(input, numbers, options);
       return assign(values[0], rows);

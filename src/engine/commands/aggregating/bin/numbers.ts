@@ -1,5 +1,5 @@
 // The bins of numbers, each named by its range. The widths and the spellings are a cluster's.
-import { formatDouble } from '../../../../table/numbers.ts';
+import { formatDouble } from '../../../../values/numbers.ts';
 
 export interface Extent {
   readonly min: number;

@@ -1,10 +1,11 @@
+import { type Vector, valuesOf, vectorOf } from '../../../../columnar/vector.ts';
 import { PplError } from '../../../../common/errors.ts';
 import type * as Ast from '../../../../language/ast/index.ts';
-import { addUnits, type TimeUnit, unitsBetween } from '../../../../table/calendar.ts';
-import { compareInstants, formatInstant, type Instant } from '../../../../table/temporal.ts';
-import { type Vector, valuesOf, vectorOf } from '../../../../table/vectors.ts';
-import type { Binder } from '../../../bind/plan.ts';
-import { readDuration } from '../../../bind/span.ts';
+import { addUnits, type TimeUnit, unitsBetween } from '../../../../values/calendar.ts';
+import { compareInstants, formatInstant, type Instant } from '../../../../values/temporal.ts';
+
+import type { Binder } from '../../../binder/binder.ts';
+import { readDuration } from '../../../binder/span.ts';
 import { type Duration, timeBucket, timeBuckets } from '../../../expressions/buckets.ts';
 import { cast } from '../../../expressions/cast.ts';
 import type { Expression } from '../../../expressions/expression.ts';
@@ -114,7 +115,7 @@ export function automaticTimeBins(value: Expression, bins: number, range: Ast.Ex
   }
   return {
     type: value.type,
-    lateKey: { source: value, bucket },
+    deferredKey: { source: value, bucket },
     evaluate() {
       throw new PplError(
         'ARGUMENT',

@@ -2,13 +2,14 @@
 import { PplError } from '../../../../common/errors.ts';
 import type * as Ast from '../../../../language/ast/index.ts';
 import { someNode } from '../../../../language/ast/rewrite.ts';
-import { parseNumber } from '../../../../table/numbers.ts';
-import { arrayOf, type DataType, elementOf, isNumeric } from '../../../../table/types.ts';
-import type { Value } from '../../../../table/values.ts';
-import type { Binder, Plan } from '../../../bind/plan.ts';
-import type { Scope } from '../../../bind/scope.ts';
+import { parseNumber } from '../../../../values/numbers.ts';
+import { arrayOf, type DataType, elementOf, isNumeric } from '../../../../values/types.ts';
+import type { Value } from '../../../../values/value.ts';
+import type { Binder } from '../../../binder/binder.ts';
+import type { Plan } from '../../../binder/plan.ts';
+import type { Scope } from '../../../binder/scope.ts';
 import { cast } from '../../../expressions/cast.ts';
-import { type Expression, reused } from '../../../expressions/expression.ts';
+import { type Expression, memoized } from '../../../expressions/expression.ts';
 import { lift } from '../../../expressions/lift.ts';
 import { folded, makeLambda, totalType } from '../../../functions/arrays/lambdas.ts';
 import { type JsonNode, parseDocument, textOf } from '../../../functions/json/document.ts';
@@ -19,7 +20,7 @@ import { roundingFunctions } from '../../../functions/rounding.ts';
 /** The fields that hold the element and its index. No query can spell these names without backticks. */
 export const [ITEM, ITER] = ['<<ITEM>>', '<<ITER>>'];
 
-interface Step {
+interface ForeachAssignment {
   readonly target: Ast.FieldNode;
   readonly value: Ast.Expression;
 }
@@ -48,7 +49,12 @@ const jsonElements = (text: Value): JsonNode[] => {
 };
 
 /** JSON text as an array of numbers or of strings. A written array shows which; for a field, its use decides. */
-export function jsonArray(node: Ast.Expression, steps: readonly Step[], scope: Scope, binder: Binder): Expression {
+export function jsonArray(
+  node: Ast.Expression,
+  steps: readonly ForeachAssignment[],
+  scope: Scope,
+  binder: Binder,
+): Expression {
   const text = binder.expression(node, scope);
   const areNumbers =
     node.kind === 'call' && node.callee.name === 'json_array'
@@ -77,7 +83,7 @@ const unpack = (state: Expression, index: number, type: DataType): Expression =>
 const converted = (value: Expression, type: DataType): Expression =>
   elementOf(type) ? { ...value, type } : cast(value, type);
 
-export function foldPlan(input: Plan, array: Expression, steps: readonly Step[], binder: Binder): Plan {
+export function foldPlan(input: Plan, array: Expression, steps: readonly ForeachAssignment[], binder: Binder): Plan {
   const targets = [...new Map(steps.map(({ target }) => [target.name, binder.field(target, input.scope)])).values()];
   const element = { type: elementOf(array.type) ?? 'undefined', scale: array.scale };
   const parameters = [{ type: STATE }, element, { type: 'int' as const }];
@@ -87,7 +93,7 @@ export function foldPlan(input: Plan, array: Expression, steps: readonly Step[],
     let scope = input.scope.assign(ITEM, item).assign(ITER, index);
     for (const [at, { name }] of targets.entries()) scope = scope.assign(name, unpack(state, at, types[at]));
     for (const { target, value } of steps) {
-      const [result, { fields, preparations }] = binder.apart(() => binder.expression(value, scope));
+      const [result, { fields, preparations }] = binder.isolated(() => binder.expression(value, scope));
       if (preparations.length > 0)
         throw new PplError('ARGUMENT', 'foreach cannot run a subsearch or rand() for each element.', value);
       // Here a cluster does not widen the sum of two ints.
@@ -108,7 +114,7 @@ export function foldPlan(input: Plan, array: Expression, steps: readonly Step[],
   const convert = (values: readonly Expression[]): Expression =>
     pack(values.map((value, at) => converted(value, types[at])));
   const step = makeLambda(parameters, (values) => convert(advance(values, types)));
-  const state = reused(folded(array, convert(targets.map(({ value }) => value)), step));
+  const state = memoized(folded(array, convert(targets.map(({ value }) => value)), step));
   return {
     scope: targets.reduce((next, { name }, at) => next.assign(name, unpack(state, at, types[at])), input.scope),
     rows: input.rows,

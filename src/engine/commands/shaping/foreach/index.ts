@@ -1,9 +1,10 @@
 import { PplError } from '../../../../common/errors.ts';
+import { namePattern, wildcardParts } from '../../../../common/name-pattern.ts';
 import type * as Ast from '../../../../language/ast/index.ts';
-import { elementOf } from '../../../../table/types.ts';
-import { type OptionSpec, type OptionValues, option } from '../../../bind/options.ts';
-import type { Binder, Plan } from '../../../bind/plan.ts';
-import { namePattern, wildcardParts } from '../../../text/glob.ts';
+import { elementOf } from '../../../../values/types.ts';
+import type { Binder } from '../../../binder/binder.ts';
+import { type OptionSpec, type OptionValues, option } from '../../../binder/options.ts';
+import type { Plan } from '../../../binder/plan.ts';
 import { defineCommand } from '../../definition.ts';
 import { evalPlan } from '../eval.ts';
 import { foldPlan, ITEM, ITER, jsonArray } from './elements.ts';
@@ -29,7 +30,7 @@ const OPTIONS = {
   iterstr: renaming('ITER'),
 };
 
-type Options = OptionValues<typeof OPTIONS>;
+type ForeachOptions = OptionValues<typeof OPTIONS>;
 
 const fill = (
   assignments: readonly Ast.Assignment[],
@@ -45,7 +46,7 @@ function overFields(
   assignments: readonly Ast.Assignment[],
   input: Plan,
   binder: Binder,
-  options: Options,
+  options: ForeachOptions,
 ): Plan {
   const patterns = args.map((arg) => option.name('').read(arg, 'What foreach goes through'));
   const names = patterns.flatMap((pattern) => {
@@ -73,7 +74,7 @@ function overElements(
   assignments: readonly Ast.Assignment[],
   input: Plan,
   binder: Binder,
-  options: Options,
+  options: ForeachOptions,
 ): Plan {
   const { mode, itemstr, iterstr } = options;
   const firstArray =

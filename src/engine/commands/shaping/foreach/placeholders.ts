@@ -23,20 +23,20 @@ const textNode = (text: string, { from, to }: Range): Ast.LiteralNode => ({
 });
 
 export class Placeholders {
-  private readonly marked = new Map<string, Meaning>();
+  readonly #marked = new Map<string, Meaning>();
   /** Those that an option has named, which also work without their markers. */
-  private readonly bare = new Map<string, Meaning>();
+  readonly #bare = new Map<string, Meaning>();
 
   define(name: string, custom: string | undefined, meaning: Meaning): this {
-    this.marked.set(name, meaning);
-    if (custom !== undefined) for (const names of [this.marked, this.bare]) names.set(custom.toUpperCase(), meaning);
+    this.#marked.set(name, meaning);
+    if (custom !== undefined) for (const names of [this.#marked, this.#bare]) names.set(custom.toUpperCase(), meaning);
     return this;
   }
 
   inTarget(target: Ast.Assignment['target']): Ast.FieldNode {
     if (target.kind === 'field') return target;
     const name = target.text.replace(PLACEHOLDER, (_, word) => {
-      const { text, varies } = this.meaningOf(word, target);
+      const { text, varies } = this.#meaningOf(word, target);
       if (!varies) return text;
       throw new PplError('ARGUMENT', `<<${word}>> differs from row to row, so it cannot name a field.`, target);
     });
@@ -45,9 +45,9 @@ export class Placeholders {
 
   inExpression(root: Ast.Expression): Ast.Expression {
     return rewrite(root, (node) => {
-      if (node.kind === 'literal' && node.type === 'string') return this.inString(node);
+      if (node.kind === 'literal' && node.type === 'string') return this.#inString(node);
       const meaning =
-        node.kind === 'template' ? this.whole(node) : node.kind === 'field' && this.bare.get(node.name.toUpperCase());
+        node.kind === 'template' ? this.#whole(node) : node.kind === 'field' && this.#bare.get(node.name.toUpperCase());
       if (!meaning) return undefined;
       return meaning.is === 'text'
         ? textNode(meaning.text, node)
@@ -55,9 +55,9 @@ export class Placeholders {
     });
   }
 
-  private whole(node: Ast.WordNode): Meaning {
+  #whole(node: Ast.WordNode): Meaning {
     const [, word] = /^<<(\w+)>>$/.exec(node.text) ?? [];
-    if (word) return this.meaningOf(word, node);
+    if (word) return this.#meaningOf(word, node);
     throw new PplError(
       'SYNTAX',
       'Only the name before = can be built around a placeholder. Here it must stand alone.',
@@ -65,9 +65,9 @@ export class Placeholders {
     );
   }
 
-  private inString(node: Ast.LiteralNode): Ast.Expression {
+  #inString(node: Ast.LiteralNode): Ast.Expression {
     const parts = node.text.split(PLACEHOLDER).map((piece, index): Ast.Expression => {
-      const meaning = index % 2 === 1 ? this.marked.get(piece.toUpperCase()) : undefined;
+      const meaning = index % 2 === 1 ? this.#marked.get(piece.toUpperCase()) : undefined;
       if (!meaning?.varies) return textNode(meaning?.text ?? (index % 2 === 1 ? `<<${piece}>>` : piece), node);
       return callOf('tostring', [{ ...node, kind: 'field', name: meaning.text }], node);
     });
@@ -76,11 +76,11 @@ export class Placeholders {
       : callOf('concat', parts, node);
   }
 
-  private meaningOf(word: string, range: Range): Meaning {
-    const meaning = this.marked.get(word.toUpperCase());
+  #meaningOf(word: string, range: Range): Meaning {
+    const meaning = this.#marked.get(word.toUpperCase());
     if (meaning) return meaning;
     const known = listOf(
-      [...this.marked.keys()].map((name) => `<<${name}>>`),
+      [...this.#marked.keys()].map((name) => `<<${name}>>`),
       'and',
     );
     throw new PplError('NOT_FOUND', `There is no placeholder <<${word}>> here. There are ${known}.`, range);

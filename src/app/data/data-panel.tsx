@@ -1,0 +1,126 @@
+import { ChevronRight, Database, SearchX } from 'lucide-react';
+import { type ReactNode, useMemo, useState } from 'react';
+import { Button } from '../../ui/button.tsx';
+import { EmptyState } from '../../ui/empty-state.tsx';
+import { onDemand } from '../../ui/on-demand.tsx';
+import { SearchBox } from '../../ui/search-box.tsx';
+import { Spinner } from '../../ui/spinner.tsx';
+import { useStore } from '../../ui/store.ts';
+import type { Playground } from '../playground.ts';
+import { AddData } from './add-data.tsx';
+import { DatasetTree } from './dataset-tree.tsx';
+import type { Dataset } from './datasets.ts';
+import { treeRows } from './tree-rows.ts';
+import './data-panel.css';
+
+const FieldCard = onDemand(async () => (await import('./profile/field-card.tsx')).FieldCard);
+
+interface DataPanelProps {
+  readonly playground: Playground;
+  /** Folds into a single bar, for a narrow screen. */
+  readonly foldable?: boolean;
+}
+
+export function DataPanel({ playground, foldable = false }: DataPanelProps): ReactNode {
+  const { datasets: local, loadingSamples } = useStore(playground.datasets);
+  const { cluster } = useStore(playground.target);
+  const datasets = cluster?.indices ?? local;
+  const { openDatasets } = useStore(playground.data);
+  const [filter, setFilter] = useState('');
+  const [folded, setFolded] = useState(true);
+  const rows = useMemo(
+    () => treeRows(datasets, ({ name }) => openDatasets.has(name), filter),
+    [datasets, openDatasets, filter],
+  );
+
+  function content(): ReactNode {
+    if (rows.length > 0) {
+      return (
+        <DatasetTree
+          rows={rows}
+          onToggle={({ name }, open) => playground.data.setOpen(name, open)}
+          onInsert={(name) => {
+            setFolded(true);
+            playground.editor.insertField(name);
+          }}
+          onPreview={({ name }) => {
+            setFolded(true);
+            playground.preview(name);
+          }}
+          onDetails={cluster ? undefined : ({ name }) => playground.data.showDialog({ kind: 'details', name })}
+          onRemove={cluster ? undefined : (dataset) => playground.data.remove(dataset as Dataset)}
+          renderCard={(dataset, field) =>
+            !foldable &&
+            !cluster && <FieldCard datasets={playground.datasets} dataset={dataset as Dataset} field={field} />
+          }
+        />
+      );
+    }
+    if (cluster && datasets.length === 0)
+      return (
+        <EmptyState
+          icon={<Database aria-hidden />}
+          title="No indices to list"
+          action={<Button onClick={() => playground.target.showDialog(true)}>Name the indices</Button>}
+        >
+          You can still query any index that you may read.
+        </EmptyState>
+      );
+    if (loadingSamples)
+      return (
+        <div className="data-waiting grow muted appears-late">
+          <Spinner />
+          Loading samples…
+        </div>
+      );
+    return datasets.length > 0 ? (
+      <EmptyState icon={<SearchX aria-hidden />} title="Nothing matches">
+        Try a shorter part of the name.
+      </EmptyState>
+    ) : (
+      <EmptyState
+        icon={<Database aria-hidden />}
+        title="No data yet"
+        action={<Button onClick={() => playground.addSamples()}>Load the samples</Button>}
+      >
+        Add a file of your own, or practise on the samples.
+      </EmptyState>
+    );
+  }
+
+  return (
+    <section className="data-panel stack" aria-label="Data" data-foldable={foldable || undefined}>
+      <div className="data-bar bar">
+        {foldable ? (
+          <Button variant="quiet" icon={ChevronRight} aria-expanded={!folded} onClick={() => setFolded(!folded)}>
+            {cluster ? 'Indices' : 'Datasets'} <span className="data-count">{datasets.length}</span>
+          </Button>
+        ) : (
+          <h2>{cluster ? 'Indices' : 'Data'}</h2>
+        )}
+        <AddData playground={playground} />
+      </div>
+      {!(foldable && folded) && (
+        <div className="data-body stack">
+          {(datasets.length > 0 || loadingSamples) && (
+            <SearchBox
+              className="data-filter"
+              aria-label="Filter datasets and fields"
+              placeholder="Filter datasets and fields"
+              value={filter}
+              onChange={(event) => setFilter(event.target.value)}
+            />
+          )}
+          {content()}
+          {!foldable && !cluster && (
+            <p className="data-hint muted">
+              Drop or paste files anywhere.
+              <br />
+              Your data stays in this browser.
+            </p>
+          )}
+        </div>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,37 @@
+import type { ReactNode } from 'react';
+import { datasetsRead } from '../../language/datasets-read.ts';
+import { samples } from '../../learn/samples/index.ts';
+import { Banner } from '../../ui/banner.tsx';
+import { Button } from '../../ui/button.tsx';
+import { useStore } from '../../ui/store.ts';
+import type { Playground } from '../playground.ts';
+
+interface SampleNoticeProps {
+  readonly playground: Playground;
+  readonly query: string;
+}
+
+/** Says so if a sample that the query needs is removed, or hidden by a dataset of the user's, and offers it back. */
+export function SampleNotice({ playground, query }: SampleNoticeProps): ReactNode {
+  const { datasets } = playground;
+  const { loadingSamples } = useStore(datasets);
+  const read = datasetsRead(query);
+  const name = samples.find(({ name }) => read.includes(name) && !datasets.findUnlent(name)?.isSample)?.name;
+  if (!name || loadingSamples) return null;
+  const own = datasets.findUnlent(name);
+  const free = playground.data.freeName(name);
+
+  async function bringBack(): Promise<void> {
+    if (own) datasets.rename(own, free);
+    await playground.addSamples();
+    playground.resume();
+  }
+
+  const action = <Button onClick={bringBack}>{own ? `Rename mine to ${free}` : 'Load the samples'}</Button>;
+  return (
+    <Banner tone="warning" actions={action}>
+      This page needs the sample <code>{name}</code>
+      {own ? ', but the results show your own dataset of that name.' : ', which is not loaded.'}
+    </Banner>
+  );
+}

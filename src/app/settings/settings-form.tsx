@@ -1,0 +1,100 @@
+import { type ReactNode, useId, useState } from 'react';
+import { Button } from '../../ui/button.tsx';
+import { Prose } from '../../ui/prose.tsx';
+import { useStore } from '../../ui/store.ts';
+import type { Playground } from '../playground.ts';
+import { DEFAULT_SETTINGS, PAGE_CONTROLS } from './settings.ts';
+import '../../ui/inputs.css';
+import './settings-form.css';
+
+interface ControlProps<Value> {
+  readonly control: (typeof PAGE_CONTROLS)[number];
+  readonly value: Value;
+  readonly onChange: (value: Value) => void;
+}
+
+function Switch({ control: { label, help }, value, onChange }: ControlProps<boolean>): ReactNode {
+  const id = useId();
+  return (
+    <div className="setting">
+      <label>
+        <input type="checkbox" checked={value} aria-describedby={id} onChange={() => onChange(!value)} />
+        {label}
+      </label>
+      <p id={id} className="muted">
+        <Prose text={help} />
+      </p>
+    </div>
+  );
+}
+
+function NumberField({
+  control: { label, help, accepts, expected },
+  value,
+  onChange,
+}: ControlProps<number>): ReactNode {
+  const id = useId();
+  const [typed, setTyped] = useState<string>();
+  const invalid = typed !== undefined && !accepts(Number(typed));
+
+  function type(text: string): void {
+    setTyped(text);
+    onChange(Number(text));
+  }
+
+  return (
+    <div className="setting">
+      <label>
+        {label}
+        <input
+          className="setting-seconds text-input"
+          inputMode="numeric"
+          autoComplete="off"
+          value={typed ?? value}
+          aria-invalid={invalid}
+          aria-describedby={id}
+          onChange={({ target }) => type(target.value)}
+        />
+      </label>
+      {invalid ? (
+        <p id={id} role="alert">
+          Give {expected}. The limit is still {value} s.
+        </p>
+      ) : (
+        <p id={id} className="muted">
+          <Prose text={help} />
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function SettingsForm({ playground }: { readonly playground: Playground }): ReactNode {
+  const values = useStore(playground.settings);
+  // A new key makes a field forget what was typed in it.
+  const [restores, setRestores] = useState(0);
+  const controls = PAGE_CONTROLS.map((control) => ({
+    control,
+    value: values[control.name],
+    onChange: (value: boolean | number) => playground.changeSettings({ [control.name]: value }),
+  }));
+
+  function restore(): void {
+    setRestores(restores + 1);
+    playground.changeSettings(DEFAULT_SETTINGS);
+  }
+
+  return (
+    <div className="settings">
+      {controls.map(
+        ({ value, ...rest }) =>
+          typeof value === 'boolean' && <Switch key={rest.control.name} value={value} {...rest} />,
+      )}
+      {controls.map(
+        ({ value, ...rest }) =>
+          typeof value === 'number' && <NumberField key={rest.control.name + restores} value={value} {...rest} />,
+      )}
+      <Button onClick={restore}>Restore defaults</Button>
+    </div>
+  );
+}

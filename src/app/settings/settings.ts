@@ -1,0 +1,86 @@
+import { isObject } from '../../common/json.ts';
+import type { ControlValues } from '../../engine/settings/controls.ts';
+import { CONTROL_DEFAULTS, CONTROLS } from '../../engine/settings/controls.ts';
+import type { EngineOptions, SettingControl } from '../../engine/settings/settings.ts';
+import { toEngineOptions } from '../../engine/settings/settings.ts';
+import { Store } from '../../ui/store.ts';
+import { Setting } from '../workspace/setting.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+
+export interface SettingValues extends ControlValues {
+  readonly runAsYouType: boolean;
+}
+
+export const DEFAULT_SETTINGS: SettingValues = { ...CONTROL_DEFAULTS, runAsYouType: true };
+
+/** The query's settings, and the page's own. */
+export const PAGE_CONTROLS: readonly (Omit<SettingControl<boolean | number>, 'describe' | 'changesAnswers'> & {
+  readonly name: keyof SettingValues;
+})[] = [
+  ...CONTROLS,
+  {
+    name: 'runAsYouType',
+    label: 'Run as you type',
+    help: 'On small data, run the query whenever typing pauses. Big data always waits for Run.',
+    accepts: (value) => typeof value === 'boolean',
+  },
+];
+
+/** The valid settings in something stored or shared. */
+function readValues(given: unknown): Partial<SettingValues> {
+  const isValid = ([name, value]: [string, unknown]): boolean =>
+    PAGE_CONTROLS.some((control) => control.name === name && control.accepts(value));
+  return isObject(given) ? Object.fromEntries(Object.entries(given).filter(isValid)) : {};
+}
+
+/** Each has a key of its own, so two windows that change different ones lose neither. */
+const STORED = Object.entries(DEFAULT_SETTINGS).map(([name, fallback]) => ({
+  name: name as keyof SettingValues,
+  setting: new Setting<boolean | number>(`query.${name}`, fallback),
+}));
+
+/** How the page runs queries. */
+export class Settings extends Store<SettingValues> {
+  readonly #workspace: Workspace;
+  #adopted: Partial<SettingValues> = {};
+
+  constructor(workspace: Workspace) {
+    super(DEFAULT_SETTINGS);
+    this.#workspace = workspace;
+    workspace.settings.subscribe(() => this.#refresh());
+  }
+
+  get engineOptions(): EngineOptions {
+    return toEngineOptions(this.state);
+  }
+
+  /** The user's own choice, which lasts. */
+  change(changes: Partial<SettingValues>): void {
+    const valid = readValues(changes);
+    for (const { name, setting } of STORED) {
+      if (valid[name] === undefined) continue;
+      this.#adopted = readValues({ ...this.#adopted, [name]: undefined });
+      setting.set(this.#workspace, valid[name]);
+    }
+  }
+
+  /** Takes what is valid in settings from elsewhere, such as a link, for this visit only. */
+  adopt(given: unknown): void {
+    this.#adopted = { ...this.#adopted, ...readValues(given) };
+    this.#refresh();
+  }
+
+  /** Goes back to the user's own settings, and gives those that were adopted. */
+  release(): Partial<SettingValues> {
+    const adopted = this.#adopted;
+    this.#adopted = {};
+    this.#refresh();
+    return adopted;
+  }
+
+  #refresh(): void {
+    const stored = Object.fromEntries(STORED.map(({ name, setting }) => [name, setting.get(this.#workspace)]));
+    const values = { ...DEFAULT_SETTINGS, ...readValues(stored), ...this.#adopted };
+    if (STORED.some(({ name }) => values[name] !== this.state[name])) this.update(values);
+  }
+}

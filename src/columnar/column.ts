@@ -1,0 +1,250 @@
+// Columns are plain data, so that a table survives a structured clone.
+import { hotLoop } from '../common/hot-loop.ts';
+import { type JsonObject, setMember } from '../common/json.ts';
+import type { DataType } from '../values/types.ts';
+import { toJson, type Value } from '../values/value.ts';
+import type { Dictionary, IntegerDictionary } from './dictionary.ts';
+import { scratchIntegers, scratchNumbers } from './memory/arena.ts';
+import {
+  boxedVector,
+  concatVectors,
+  dictionaryVector,
+  numberVector,
+  type Vector,
+  valueAt,
+  valuesOf,
+} from './vector.ts';
+
+type SmallIntegers = Uint8Array | Uint16Array | Int32Array;
+
+interface PackedNumbers {
+  readonly kind: 'packedNumbers';
+  readonly values: SmallIntegers;
+  readonly nullValue: number;
+  readonly hasNulls: boolean;
+  /** Present if there are no nulls, and the numbers are small enough to serve as codes. */
+  readonly dictionary?: IntegerDictionary;
+}
+
+/** Doubles and times. `zones` has the least and the greatest value of each block of rows. */
+export interface ZonedNumbers {
+  readonly kind: 'zonedNumbers';
+  readonly values: Float64Array;
+  readonly hasNulls: boolean;
+  readonly zoneMap: Float64Array;
+}
+
+/** Text, or small whole numbers with nulls among them. */
+interface PackedCodes {
+  readonly kind: 'packedCodes';
+  readonly codes: SmallIntegers;
+  readonly dictionary: Dictionary;
+}
+
+/** A field that few rows have. `rows` ascends, and `values` has one value for each. */
+interface SparseColumn {
+  readonly kind: 'sparse';
+  readonly rows: Int32Array;
+  readonly values: Column;
+}
+
+interface StructMember {
+  readonly key: string;
+  readonly type: DataType;
+  readonly column: Column;
+}
+
+/** Objects are put together from their members' columns. `shape` is 1 for such a row, and otherwise its value. */
+interface StructColumn {
+  readonly kind: 'struct';
+  readonly shape: Column;
+  readonly members: readonly StructMember[];
+}
+
+/** Columns one below the other, for a search of several datasets. Part i has the rows `starts[i]` to `starts[i + 1]`. */
+interface StackedColumn {
+  readonly kind: 'stacked';
+  readonly parts: readonly Column[];
+  readonly starts: Int32Array;
+}
+
+/** 0, 1, 2 and so on. */
+interface RowNumbers {
+  readonly kind: 'rowNumbers';
+}
+
+export type Column =
+  RowNumbers | Vector | ZonedNumbers | PackedNumbers | PackedCodes | SparseColumn | StructColumn | StackedColumn;
+
+/** Consecutive rows, which need no list. */
+export interface RowRange {
+  readonly start: number;
+  readonly length: number;
+}
+
+/** Which rows of a column are wanted, in which order. A row of -1 reads as null. */
+export type RowSelection = Int32Array | RowRange;
+
+/** Fills the array with `start` and the numbers after it. */
+export const fillSequence = hotLoop((list: Int32Array, start: number): Int32Array => {
+  for (let i = 0; i < list.length; i++) list[i] = (start + i) | 0;
+  return list;
+});
+
+export const toSelectionVector = (rows: RowSelection): Int32Array =>
+  rows instanceof Int32Array ? rows : fillSequence(scratchIntegers(rows.length), rows.start);
+
+/** `rows` at the given positions. */
+export const take = hotLoop((rows: Int32Array, positions: Int32Array): Int32Array => {
+  const picked = scratchIntegers(positions.length);
+  for (let i = 0; i < picked.length; i++) picked[i] = rows[positions[i]];
+  return picked;
+});
+
+export const addOffset = hotLoop((integers: Int32Array, addend: number): Int32Array => {
+  const sums = scratchIntegers(integers.length);
+  for (let i = 0; i < sums.length; i++) sums[i] = (integers[i] + addend) | 0;
+  return sums;
+});
+
+const doublesAt = hotLoop((values: Float64Array, rows: Int32Array): Float64Array => {
+  const gathered = scratchNumbers(rows.length);
+  // As one conditional expression this is three times as slow.
+  for (let i = 0; i < rows.length; i++) {
+    if (rows[i] < 0) gathered[i] = Number.NaN;
+    else gathered[i] = values[rows[i]];
+  }
+  return gathered;
+});
+
+export const gatherNumbers = (values: Float64Array, rows: RowSelection): Float64Array =>
+  rows instanceof Int32Array ? doublesAt(values, rows) : values.subarray(rows.start, rows.start + rows.length);
+
+const integersAt = hotLoop((values: SmallIntegers, rows: Int32Array, missing: number): Int32Array => {
+  const gathered = scratchIntegers(rows.length);
+  for (let i = 0; i < rows.length; i++) gathered[i] = rows[i] < 0 ? missing : values[rows[i]];
+  return gathered;
+});
+
+/** `missing` is what a row of -1 gives. */
+export function gatherCodes(codes: SmallIntegers, rows: RowSelection, missing = 0): Int32Array {
+  if (rows instanceof Int32Array) return integersAt(codes, rows, missing);
+  const part = codes.subarray(rows.start, rows.start + rows.length);
+  if (part instanceof Int32Array) return part;
+  const widened = scratchIntegers(part.length);
+  widened.set(part);
+  return widened;
+}
+
+const makeNull = hotLoop((numbers: Float64Array, nullValue: number): void => {
+  for (let i = 0; i < numbers.length; i++) if (numbers[i] === nullValue) numbers[i] = Number.NaN;
+});
+
+function unpackNumbers({ values, nullValue, hasNulls }: PackedNumbers, rows: RowSelection): Float64Array {
+  const isList = rows instanceof Int32Array;
+  const numbers = scratchNumbers(rows.length);
+  // The native conversion is six times as fast as a loop.
+  numbers.set(isList ? integersAt(values, rows, nullValue) : values.subarray(rows.start, rows.start + rows.length));
+  if (hasNulls || (isList && rows.includes(-1))) makeNull(numbers, nullValue);
+  return numbers;
+}
+
+/** What to add to a code, by whether it is 0. A branch would be mispredicted at every null. */
+const CODE_OFFSETS = Float64Array.of(-1, Number.NaN);
+
+const codesAsNumbers = hotLoop((codes: Int32Array): Float64Array => {
+  const numbers = scratchNumbers(codes.length);
+  for (let i = 0; i < numbers.length; i++) numbers[i] = codes[i] + CODE_OFFSETS[+(codes[i] === 0)];
+  return numbers;
+});
+
+function gatherBoxed(values: readonly Value[], rows: RowSelection): Value[] {
+  if (!(rows instanceof Int32Array)) return values.slice(rows.start, rows.start + rows.length);
+  const gathered = new Array<Value>(rows.length);
+  for (let i = 0; i < rows.length; i++) gathered[i] = rows[i] < 0 ? null : values[rows[i]];
+  return gathered;
+}
+
+/** The index of the last item that is at most `row`, or -1. */
+function floorIndex(ascending: Int32Array, row: number): number {
+  let [low, high] = [0, ascending.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (ascending[middle] <= row) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
+function gatherSparse(column: SparseColumn, rows: RowSelection): Vector {
+  const entries = toSelectionVector(rows).map((row) => {
+    const entry = floorIndex(column.rows, row);
+    return column.rows[entry] === row ? entry : -1;
+  });
+  return gather(column.values, entries);
+}
+
+function gatherStacked({ parts, starts }: StackedColumn, rows: RowSelection): Vector {
+  const list = toSelectionVector(rows);
+  const partOf = list.map((row) => Math.max(0, floorIndex(starts, row)));
+  const used = [...new Set(partOf)];
+  const order = new Int32Array(list.length);
+  let gathered = 0;
+  const vectors = used.map((part) => {
+    const own: number[] = [];
+    for (let i = 0; i < list.length; i++)
+      if (partOf[i] === part) order[i] = gathered + own.push(list[i] - starts[part]) - 1;
+    gathered += own.length;
+    return gather(parts[part], Int32Array.from(own));
+  });
+  return vectors.length === 1 ? vectors[0] : gather(concatVectors(vectors), order);
+}
+
+function assembleStructs({ shape, members }: StructColumn, rows: RowSelection): Value[] {
+  const vectors = members.map(({ column }) => gather(column, rows));
+  return valuesOf(gather(shape, rows)).map((value, row) => {
+    if (value !== 1) return value;
+    const object: JsonObject = {};
+    for (const [index, { key, type }] of members.entries()) {
+      const item = valueAt(vectors[index], row);
+      if (item !== null) setMember(object, key, type === 'struct' ? item : toJson(item, type));
+    }
+    return object;
+  });
+}
+
+/** Values that are only told apart, and not computed with, may come in a form that suits that better. */
+export type ReadPurpose = 'key';
+
+/** Values that were read as keys, in their ordinary form. */
+export const decodeKey = (key: Vector): Vector =>
+  key.kind === 'dictionary' && key.dictionary.kind === 'integers' ? numberVector(codesAsNumbers(key.codes)) : key;
+
+/** Reads the given rows. The vector may share memory with the column, so it must not be written to. */
+export function gather(column: Column, rows: RowSelection, purpose?: ReadPurpose): Vector {
+  switch (column.kind) {
+    case 'numbers':
+    case 'zonedNumbers':
+      return numberVector(gatherNumbers(column.values, rows));
+    case 'packedNumbers':
+      if (purpose === 'key' && column.dictionary)
+        return dictionaryVector(addOffset(gatherCodes(column.values, rows, -1), 1), column.dictionary);
+      return numberVector(unpackNumbers(column, rows));
+    case 'dictionary':
+      return dictionaryVector(gatherCodes(column.codes, rows), column.dictionary);
+    case 'packedCodes': {
+      const key = dictionaryVector(gatherCodes(column.codes, rows), column.dictionary);
+      return purpose === 'key' ? key : decodeKey(key);
+    }
+    case 'boxed':
+      return boxedVector(gatherBoxed(column.values, rows));
+    case 'sparse':
+      return gatherSparse(column, rows);
+    case 'rowNumbers':
+      return numberVector(new Float64Array(toSelectionVector(rows)));
+    case 'stacked':
+      return gatherStacked(column, rows);
+    case 'struct':
+      return boxedVector(assembleStructs(column, rows));
+  }
+}

@@ -1,0 +1,104 @@
+// The first touch of fresh memory can cost more than the loop that fills it, so queries hand their blocks on.
+import { poison } from './poison.ts';
+
+const MIN_BLOCK_BYTES = 1 << 23;
+const MIN_POOLED_BYTES = 1 << 12;
+/** Nothing in a block is freed before the rest, so a query's further arrays are ordinary ones. */
+const MAX_POOLED_BYTES = 1 << 27;
+
+interface PoolBlock {
+  readonly buffer: ArrayBuffer;
+  /** From here on it has never been used, and is still zero. */
+  dirtyBytes: number;
+}
+
+/** Together they hold at most what one query may. */
+const freeBlocks: PoolBlock[] = [];
+
+function blockFor(bytes: number): PoolBlock {
+  const index = freeBlocks.findIndex(({ buffer }) => buffer.byteLength >= bytes);
+  if (index >= 0) return freeBlocks.splice(index, 1)[0];
+  return { buffer: new ArrayBuffer(Math.max(bytes, MIN_BLOCK_BYTES)), dirtyBytes: 0 };
+}
+
+/** For when the data changes, and with it what queries will need. */
+export function dropFreeBlocks(): void {
+  freeBlocks.length = 0;
+}
+
+type PooledArray = Int32Array | Float64Array;
+
+interface ArrayType<T> {
+  new (length: number): T;
+  new (buffer: ArrayBuffer, offset: number, length: number): T;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+/** The large arrays of one query. They start as zeros, and last until `release`. */
+export class BufferPool {
+  #blocks: PoolBlock[] = [];
+  /** Of the last block. */
+  #usedBytes = 0;
+  #allowance: number;
+  #isReleased = false;
+
+  /** `allowance` is the most bytes that it takes from shared blocks. Further arrays are ordinary ones. */
+  constructor(allowance = MAX_POOLED_BYTES) {
+    this.#allowance = allowance;
+  }
+
+  /** Throws after `release`, when its arrays may hold another query's values. */
+  checkLive(): void {
+    if (this.#isReleased) throw new Error('a result was read after it was released');
+  }
+
+  integers(length: number): Int32Array {
+    return this.#allocate<Int32Array>(Int32Array, length);
+  }
+
+  numbers(length: number): Float64Array {
+    return this.#allocate<Float64Array>(Float64Array, length);
+  }
+
+  /** A copy, which may be longer. */
+  copy<T extends PooledArray>(array: T, length = array.length): T {
+    const copy = array instanceof Int32Array ? this.integers(length) : this.numbers(length);
+    copy.set(array);
+    return copy as T;
+  }
+
+  /** `array` itself if it has room for `length` items, and otherwise a larger copy. */
+  ensureCapacity<T extends PooledArray>(array: T, length: number): T {
+    return length <= array.length ? array : this.copy(array, Math.max(length, array.length * 2));
+  }
+
+  /** Call it only when nothing will read the arrays again. Without it they are collected as any others. */
+  release(): void {
+    for (const { buffer, dirtyBytes } of this.#blocks) poison(buffer, 0, dirtyBytes);
+    this.#isReleased = true;
+    freeBlocks.unshift(...this.#blocks);
+    while (freeBlocks.reduce((bytes, { buffer }) => bytes + buffer.byteLength, 0) > MAX_POOLED_BYTES) freeBlocks.pop();
+    this.#blocks = [];
+    this.#allowance = 0;
+  }
+
+  #allocate<T extends PooledArray>(kind: ArrayType<T>, length: number): T {
+    const bytes = Math.ceil((length * kind.BYTES_PER_ELEMENT) / 8) * 8;
+    if (bytes < MIN_POOLED_BYTES || bytes > this.#allowance) return new kind(length);
+    let block = this.#blocks.at(-1);
+    if (!block || this.#usedBytes + bytes > block.buffer.byteLength) {
+      block = blockFor(bytes);
+      this.#blocks.push(block);
+      this.#usedBytes = 0;
+    }
+    const array = new kind(block.buffer, this.#usedBytes, length);
+    if (this.#usedBytes < block.dirtyBytes) array.fill(0);
+    this.#usedBytes += bytes;
+    this.#allowance -= bytes;
+    block.dirtyBytes = Math.max(block.dirtyBytes, this.#usedBytes);
+    return array;
+  }
+}
+
+/** Gives only ordinary arrays, for work whose end nobody reports. */
+export const UNPOOLED = new BufferPool(0);

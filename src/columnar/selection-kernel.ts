@@ -1,0 +1,16 @@
+import { hotLoop } from '../common/hot-loop.ts';
+import { scratchIntegers } from './memory/arena.ts';
+
+/**
+ * Makes a function that gives positions among `rows`, from a loop that writes them and returns their count.
+ * V8 compiles a long loop while it first runs. Code after it has not run by then, and would undo that on every call.
+ */
+export function selectionKernel<Input extends { readonly length: number }, A = void, B = void, C = void>(
+  loop: (positions: Int32Array, rows: Input, a: A, b: B, c: C) => number,
+): (rows: Input, a: A, b: B, c: C) => Int32Array {
+  const write = hotLoop(loop);
+  return (rows, a, b, c) => {
+    const positions = scratchIntegers(rows.length);
+    return positions.subarray(0, write(positions, rows, a, b, c));
+  };
+}

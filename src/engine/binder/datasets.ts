@@ -1,0 +1,82 @@
+import type { Column } from '../../columnar/column.ts';
+import { stackTables } from '../../columnar/stack.ts';
+import type { Table } from '../../columnar/table.ts';
+import { PplError, replacing } from '../../common/errors.ts';
+import { namePattern } from '../../common/name-pattern.ts';
+import { closest, listOf } from '../../common/wording.ts';
+import type { DatasetNode } from '../../language/ast/index.ts';
+import { quoteDataset } from '../../language/names.ts';
+import type { DataType } from '../../values/types.ts';
+import { Batch, type Slot } from '../exec/batch.ts';
+import { batchesOf } from '../exec/stream.ts';
+import { describeType } from '../expressions/coercion.ts';
+import { columnRef, type Expression } from '../expressions/expression.ts';
+import type { Binder } from './binder.ts';
+import { metadataFields } from './metadata.ts';
+import type { Plan } from './plan.ts';
+import { type Field, Scope } from './scope.ts';
+
+function notFound(node: DatasetNode, name: string, known: readonly string[]): PplError {
+  const problem = name.includes('*') ? `No dataset matches ${name}.` : `There is no dataset ${quoteDataset(name)}.`;
+  const meant = closest(name, known);
+  if (meant && name === node.name) {
+    const quoted = quoteDataset(meant);
+    return new PplError('NOT_FOUND', `${problem} Did you mean ${quoted}?`, node, replacing(node, quoted));
+  }
+  const advice =
+    known.length > 0 ? `The datasets are ${listOf(known.map(quoteDataset), 'and')}.` : 'No data is loaded.';
+  return new PplError('NOT_FOUND', `${problem} ${advice}`, node);
+}
+
+/** The datasets that the names and patterns stand for, each once. */
+function tablesNamed(nodes: readonly DatasetNode[], datasets: Binder['datasets']): Map<string, Table> {
+  const known = [...datasets.keys()].sort();
+  const patterns = nodes.flatMap((node) =>
+    (datasets.has(node.name) ? [node.name] : node.name.split(',')).map((name) => ({ node, name })),
+  );
+  const names = patterns.flatMap(({ node, name }) => {
+    if (datasets.has(name)) return [name];
+    if (name.includes(':')) throw new PplError('UNSUPPORTED', 'A search across clusters needs a server.', node);
+    if (!name.includes('*')) throw notFound(node, name, known);
+    return known.filter(namePattern(name));
+  });
+  if (names.length === 0) throw notFound(patterns[0].node, patterns[0].name, known);
+  return new Map(names.map((name) => [name, datasets.get(name) as Table]));
+}
+
+/** A plan that reads one or more datasets from their first row to their last. */
+export interface Scan extends Plan {
+  /** The column with each row's position in `allRows`. It takes no memory. */
+  readonly rowNumber: Slot;
+  allRows(): Batch;
+}
+
+export function bindDatasets(nodes: readonly DatasetNode[], binder: Binder): Scan {
+  const tables = tablesNamed(nodes, binder.datasets);
+  const table = stackTables([...tables.values()], (name, kept, lost) => {
+    const types = `${name} is ${describeType(kept)} in one dataset and ${describeType(lost)} in another`;
+    binder.warn('TYPE_CONFLICT', `${types}. Where it is ${describeType(lost)}, it reads as null.`);
+  });
+  const rowNumber = Symbol('row number');
+  const columns = new Map<Slot, Column>([[rowNumber, { kind: 'rowNumbers' }]]);
+  const read = (column: Column, type: DataType): Expression => {
+    const slot = Symbol('scanned');
+    columns.set(slot, column);
+    return columnRef(slot, type);
+  };
+  const common = {
+    qualifiers: [nodes.map(({ name }) => name).join(',')],
+    metadata: metadataFields(tables, columnRef(rowNumber, 'bigint')),
+  };
+  const values = new Map<string, Expression>();
+  const fields = table.fields.map((field): Field => {
+    const { name, type, multiValued, everyValue } = field;
+    const shown = read(field.column, type);
+    const allValues = everyValue ? read(everyValue, type) : multiValued ? shown : undefined;
+    const value = { ...shown, multiValued, allValues, member: (path: string) => values.get(`${name}.${path}`) };
+    values.set(name, value);
+    return { name, value, index: field, ...common };
+  });
+  const allRows = (): Batch => Batch.of(table.rowCount, columns);
+  return { scope: new Scope(fields), rows: (context) => batchesOf(allRows(), context), rowNumber, allRows };
+}

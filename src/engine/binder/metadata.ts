@@ -1,0 +1,37 @@
+import type { Table } from '../../columnar/table.ts';
+import { PplError, type Range } from '../../common/errors.ts';
+import { constant, type Expression, memoized } from '../expressions/expression.ts';
+import { lift } from '../expressions/lift.ts';
+import type { Field } from './scope.ts';
+
+const NAMES = ['_id', '_uid', '_index', '_score', '_maxscore', '_sort', '_routing'];
+
+export function checkNotMetadata(name: string, range?: Range): void {
+  if (!NAMES.includes(name)) return;
+  throw new PplError('ARGUMENT', `${name} is the name of a metadata field. Choose another.`, range);
+}
+
+/** The fields that every row has but no result shows unasked. A row's `_id` is its number in its file, from 1. */
+export function metadataFields(tables: ReadonlyMap<string, Table>, rowNumber: Expression): Map<string, Field> {
+  let end = 0;
+  const parts = [...tables].map(([name, { rowCount }]) => {
+    end += rowCount;
+    return { name, start: end - rowCount, end };
+  });
+
+  const ofRow = (spell: (dataset: string, id: number) => string): Expression =>
+    lift('string', [rowNumber], (number: number) => {
+      const { name, start } = parts.find((part) => number < part.end) ?? parts[0];
+      return spell(name, number - start + 1);
+    });
+  const values: Record<string, Expression> = {
+    _id: ofRow((_, id) => String(id)),
+    _uid: constant(null, 'string'),
+    _index: ofRow((dataset) => dataset),
+    _score: constant(1, 'float'),
+    _maxscore: constant(1, 'float'),
+    _sort: constant(-2, 'bigint'),
+    _routing: constant(null, 'string'),
+  };
+  return new Map(NAMES.map((name) => [name, { name, value: memoized(values[name]) }]));
+}

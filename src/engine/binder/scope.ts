@@ -1,0 +1,218 @@
+import type { FieldSchema } from '../../columnar/table.ts';
+import { PplError, replacing } from '../../common/errors.ts';
+import { LIMITS } from '../../common/limits.ts';
+import { closest, listOf } from '../../common/wording.ts';
+import type { Name } from '../../language/ast/index.ts';
+import { quoteField, quoteString } from '../../language/names.ts';
+import type { Traits } from '../../language/traits.ts';
+import { elementOf } from '../../values/types.ts';
+import { type Expression, memoized } from '../expressions/expression.ts';
+import { dynamicMember } from '../expressions/mixed.ts';
+import { checkNotMetadata } from './metadata.ts';
+
+export interface Field {
+  readonly name: string;
+  readonly value: Expression;
+  /** How the dataset indexes it. Absent for a computed field. */
+  readonly index?: Pick<FieldSchema, 'analyzed' | 'hasKeyword'>;
+  /** The dataset's name and aliases, with which it can be qualified: `o.id` after `source=orders as o`. */
+  readonly qualifiers?: readonly string[];
+  /** `_id` and the other metadata of the rows that it was read from. */
+  readonly metadata?: ReadonlyMap<string, Field>;
+  /** It belongs to the right side of a join, or to the query around a subsearch. */
+  readonly foreign?: boolean;
+}
+
+interface ScopeOptions {
+  /** A `fields` command chose the columns, so members of structs are not hidden. */
+  readonly projected?: boolean;
+  /** The fields of both sides of a join, so a name may stand twice. */
+  readonly joining?: boolean;
+  /** Inside a subsearch: finds a field of the query around it. */
+  readonly outer?: (name: string) => Field | undefined;
+  /** The scope before the last command, to say where a missing field went. */
+  readonly before?: EarlierStage;
+}
+
+interface EarlierStage {
+  readonly command: string;
+  readonly traits: Traits;
+  /** The fields that it was given. */
+  readonly scope: Scope;
+}
+
+const holdsMembers = ({ type }: Expression): boolean => (elementOf(type) ?? type) === 'struct';
+
+function memberOf(parent: Expression, path: string): Expression | undefined {
+  if (parent.member) return parent.member(path);
+  return holdsMembers(parent) || parent.type === 'mixed' ? dynamicMember(parent, path) : undefined;
+}
+
+/** `a.b.c` gives `a.b` and `a`. No struct lies deeper than a query can nest. */
+function ancestorsOf(name: string): string[] {
+  const dots = [...name.matchAll(/\./g)].slice(0, LIMITS.queryDepth);
+  return dots.map(({ index }) => name.slice(0, index)).reverse();
+}
+
+/** A cluster tells repeated names apart with a number. */
+export function unusedName(name: string, taken: { has(name: string): boolean }): string {
+  let unique = name;
+  for (let suffix = 0; taken.has(unique); suffix++) unique = `${name}${suffix}`;
+  return unique;
+}
+
+/** The fields that exist between two commands. It is immutable, and knows nothing of rows. */
+export class Scope {
+  readonly fields: readonly Field[];
+  readonly #options: ScopeOptions;
+  readonly #byName: ReadonlyMap<string, Field>;
+
+  constructor(fields: readonly Field[], context: ScopeOptions = {}) {
+    this.fields = fields;
+    this.#options = context;
+    this.#byName = new Map(fields.map((field) => [field.name, field]));
+  }
+
+  /** The columns of a result. A struct stands for its members unless they were asked for. */
+  get visible(): readonly Field[] {
+    if (this.#options.projected) return this.fields;
+    return this.fields.filter(({ name }) => {
+      const parent = this.#byName.get(ancestorsOf(name)[0]);
+      return !parent || !holdsMembers(parent.value);
+    });
+  }
+
+  get isProjected(): boolean {
+    return this.#options.projected ?? false;
+  }
+
+  /** The commands that led here, the latest first. */
+  get stagesBefore(): EarlierStage[] {
+    const { before } = this.#options;
+    return before ? [before, ...before.scope.stagesBefore] : [];
+  }
+
+  has(name: string): boolean {
+    return this.#byName.has(name);
+  }
+
+  with(fields: readonly Field[], context?: ScopeOptions): Scope {
+    return new Scope(fields, { ...this.#options, ...context });
+  }
+
+  /** Adds a computed field at the end. One that it replaces goes, and so do the structs that still hold that one. */
+  assign(name: string, value: Expression): Scope {
+    if (!this.has(name)) checkNotMetadata(name);
+    const gone = this.has(name) ? [name, ...ancestorsOf(name)] : [];
+    return this.with([...this.fields.filter((field) => !gone.includes(field.name)), { name, value: memoized(value) }]);
+  }
+
+  /** As `assign`, but a field that exists stays, and the new one gets a number after its name. */
+  append(name: string, value: Expression): Scope {
+    return this.assign(unusedName(name, this), value);
+  }
+
+  /** The same fields, which `qualifier.name` now also reaches. */
+  qualified(qualifier: string | undefined): Scope {
+    if (qualifier === undefined) return this;
+    return this.with(this.fields.map((field) => ({ ...field, qualifiers: [...(field.qualifiers ?? []), qualifier] })));
+  }
+
+  /** Not in the query around a subsearch. */
+  findHere(name: string): Field | undefined {
+    if (!this.#options.joining) return this.#findUnqualified(name) ?? this.#findQualified(name, this.fields);
+    return (
+      this.#findQualified(name, this.fields.toReversed()) ??
+      (this.#isAmbiguous(name) ? undefined : this.#findUnqualified(name))
+    );
+  }
+
+  find(name: string): Field | undefined {
+    return this.findHere(name) ?? (this.#isAmbiguous(name) ? undefined : this.#options.outer?.(name));
+  }
+
+  #isAmbiguous(name: string): boolean {
+    return Boolean(this.#options.joining) && this.fields.filter((field) => field.name === name).length > 1;
+  }
+
+  #findUnqualified(name: string): Field | undefined {
+    const field = this.#byName.get(name);
+    if (field) return field;
+    for (const ancestor of ancestorsOf(name)) {
+      const parent = this.#byName.get(ancestor);
+      const value = parent && memberOf(parent.value, name.slice(ancestor.length + 1));
+      if (value) return { name, value, foreign: parent?.foreign };
+    }
+    if (this.#options.projected || !name.startsWith('_')) return undefined;
+    return this.fields.find(({ metadata }) => metadata)?.metadata?.get(name);
+  }
+
+  #findQualified(name: string, fields: readonly Field[]): Field | undefined {
+    for (const qualifier of ancestorsOf(name)) {
+      const own = fields.filter(({ qualifiers }) => qualifiers?.includes(qualifier));
+      const rest = name.slice(qualifier.length + 1);
+      // A join has renamed a field that both sides had, perhaps after another of its side's qualifiers.
+      const isRenamed = (field: Field): boolean =>
+        Boolean(field.qualifiers?.some((q) => field.name === `${q}.${rest}`));
+      const field =
+        own.find((each) => each.name === rest) ?? new Scope(own).#findUnqualified(rest) ?? own.find(isRenamed);
+      if (field) return field;
+    }
+    return undefined;
+  }
+
+  /** Whether the name lies below a struct, where a cluster reads any missing member as null. */
+  isBelowStruct(name: string): boolean {
+    return ancestorsOf(name).some((ancestor) => this.#byName.get(ancestor)?.value.type === 'struct');
+  }
+
+  /** The stage that took a field away, and the name that its values still have here if it only renamed them. */
+  #fateOf(name: string): { command: string; number: number; newName?: string } | undefined {
+    for (let step = this.#options.before; step; step = step.scope.#options.before) {
+      const { command, scope } = step;
+      const lost = scope.#byName.get(name);
+      if (!lost) continue;
+      const renamed = this.fields.find((field) => field.value === lost.value && !scope.has(field.name));
+      return { command, number: scope.stagesBefore.length + 1, newName: renamed?.name };
+    }
+    return undefined;
+  }
+
+  /** `hint` says what else the name may have been meant as. */
+  notFound(node: Name, hint?: 'string'): PplError {
+    const { name } = node;
+    const error = (advice: string, insert?: string): PplError =>
+      new PplError(
+        'NOT_FOUND',
+        `There is no field ${quoteField(name)}. ${advice}`,
+        node,
+        insert ? replacing(node, insert) : {},
+      );
+
+    if (this.#isAmbiguous(name)) {
+      const message = `Both sides of the join have a field ${quoteField(name)}. Name the sides (left=l right=r) and write l.${name} or r.${name}.`;
+      return new PplError('ARGUMENT', message, node);
+    }
+    const fate = this.#fateOf(name);
+    if (fate) {
+      const stage = `the ${fate.command} command (stage ${fate.number})`;
+      if (fate.newName === undefined) return error(`It existed until ${stage}.`);
+      return error(`It has been called ${quoteField(fate.newName)} since ${stage}.`, quoteField(fate.newName));
+    }
+    const names = this.fields.map((field) => field.name);
+    const spaced = name.replace(/(?<=\w)[-*](?=[\w@])/g, ' $& ');
+    if (spaced !== name && spaced.split(/ [-*] /).every((part) => this.has(part) || /^\d+$/.test(part))) {
+      return error(`A - or * without spaces is part of a name. Did you mean ${spaced}?`, spaced);
+    }
+    const withoutKeyword = name.replace(/\.keyword$/, '');
+    if (this.has(withoutKeyword)) {
+      const plain = quoteField(withoutKeyword);
+      return error(`PPL picks the .keyword part by itself. Did you mean ${plain}?`, plain);
+    }
+    const meant = closest(name, names) ?? names.find((each) => each.endsWith(`.${name}`) || each === `${name}()`);
+    if (meant !== undefined) return error(`Did you mean ${quoteField(meant)}?`, quoteField(meant));
+    if (hint) return error(`If it is text, put it in quotes: ${quoteString(name)}.`, quoteString(name));
+    const shown = this.visible.map((field) => quoteField(field.name));
+    return error(shown.length > 0 ? `The fields here are ${listOf(shown, 'and')}.` : 'There are no fields here.');
+  }
+}

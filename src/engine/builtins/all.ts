@@ -1,0 +1,21 @@
+import type { Builtins } from '../binder/binder.ts';
+import { type BindQuery, bindWith } from '../binder/query.ts';
+import { bindExists, bindInSubsearch, bindScalarSubsearch } from '../binder/subsearch.ts';
+import { commands } from '../commands/registry.ts';
+import { explainPlan } from '../commands/sources/explain.ts';
+import { bindMatch } from '../functions/pattern.ts';
+import { bindInterval } from '../functions/time/arithmetic.ts';
+import { bindCall } from './functions.ts';
+
+export const ALL_BUILTINS: Builtins = {
+  commands,
+  bindCall,
+  bindMatch,
+  bindInterval,
+  bindExists,
+  bindInSubsearch,
+  bindScalarSubsearch,
+  explainPlan,
+};
+
+export const bindQuery: BindQuery = bindWith(ALL_BUILTINS);

@@ -1,0 +1,104 @@
+import { take, toSelectionVector } from '../../columnar/column.ts';
+import type { Dictionary } from '../../columnar/dictionary.ts';
+import { scratchIntegers, scratchNumbers } from '../../columnar/memory/arena.ts';
+import { boxedVector, dictionaryVector, numberVector, type Vector, valueAt } from '../../columnar/vector.ts';
+import { hotLoop } from '../../common/hot-loop.ts';
+import { isNumberLike } from '../../values/types.ts';
+import type { Value } from '../../values/value.ts';
+import type { Batch } from '../exec/batch.ts';
+import { KeyEncoder } from '../kernels/hash/key-encoder.ts';
+import { widestScale } from './coercion.ts';
+import type { Expression } from './expression.ts';
+import { selectRows, setAt } from './logic.ts';
+
+/** `rows` without those at the given positions, which ascend. */
+const without = hotLoop((rows: Int32Array, positions: Int32Array): Int32Array => {
+  const rest = scratchIntegers(rows.length - positions.length);
+  for (let skipped = 0, from = 0; skipped <= positions.length; skipped++, from++) {
+    const end = skipped < positions.length ? positions[skipped] : rows.length;
+    for (; from < end; from++) rest[from - skipped] = rows[from];
+  }
+  return rest;
+});
+
+/** The rows that take each branch, and last those that take none. */
+function route(conditions: readonly Expression[], batch: Batch): Int32Array[] {
+  let open = toSelectionVector({ start: 0, length: batch.length });
+  const taken = conditions.map((condition) => {
+    const hits = selectRows(condition, batch.filter(open));
+    const rows = take(open, hits);
+    open = without(open, hits);
+    return rows;
+  });
+  return [...taken, open];
+}
+
+const copyAt = hotLoop((values: Float64Array, rows: Int32Array, source: Float64Array): void => {
+  for (let i = 0; i < rows.length; i++) values[rows[i]] = source[rows[i]];
+});
+
+/** Where nothing can fail, every result is read for all the rows, and each condition overrules those after it. */
+function blend(conditions: readonly Expression[], results: readonly Expression[], batch: Batch): Vector | undefined {
+  const parts = results.map((result) => result.evaluate(batch));
+  if (!parts.every((part) => part.kind === 'numbers')) return undefined;
+  const values = scratchNumbers(batch.length);
+  values.set(parts[conditions.length].values);
+  for (let branch = conditions.length - 1; branch >= 0; branch--) {
+    copyAt(values, selectRows(conditions[branch], batch), parts[branch].values);
+  }
+  return numberVector(values);
+}
+
+function scatter(parts: readonly Vector[], routes: readonly Int32Array[], length: number): Vector {
+  if (parts.every((part) => part.kind === 'numbers')) {
+    const values = scratchNumbers(length);
+    for (const [branch, rows] of routes.entries()) {
+      const part = parts[branch].values;
+      for (let i = 0; i < rows.length; i++) values[rows[i]] = part[i];
+    }
+    return numberVector(values);
+  }
+  const values = new Array<Value>(length).fill(null);
+  for (const [branch, rows] of routes.entries()) {
+    for (let i = 0; i < rows.length; i++) values[rows[i]] = valueAt(parts[branch], i);
+  }
+  return boxedVector(values);
+}
+
+/**
+ * The result of the first condition that holds. `results` have one type, and end with the result for no condition.
+ * Each is computed only for its own rows, so a branch that is not taken cannot fail.
+ */
+export function caseWhen(conditions: readonly Expression[], results: readonly Expression[]): Expression {
+  const { type } = results[0];
+  const noneCanThrow = conditions.every(({ cannotThrow }) => cannotThrow);
+  if (!isNumberLike(type) && results.every(({ constant }) => constant !== undefined)) {
+    const encoder = new KeyEncoder();
+    encoder.idOf(null);
+    const codeOf = results.map(({ constant }) => encoder.idOf(constant ?? null));
+    const entries = encoder.values;
+    const dictionary: Dictionary = { kind: 'list', entries, size: entries.length, isDeduplicated: true, isFinal: true };
+    const evaluate = (batch: Batch): Vector => {
+      const codes = scratchIntegers(batch.length).fill(codeOf[conditions.length]);
+      const taken = noneCanThrow
+        ? conditions.map((condition) => selectRows(condition, batch))
+        : route(conditions, batch).slice(0, -1);
+      // Backwards, so that the first condition that holds has the last word.
+      for (let branch = taken.length - 1; branch >= 0; branch--) setAt(codes, taken[branch], codeOf[branch]);
+      return dictionaryVector(codes, dictionary);
+    };
+    return { type, evaluate };
+  }
+  const canBlend =
+    noneCanThrow &&
+    isNumberLike(type) &&
+    results.every(({ isColumnRef, constant }) => isColumnRef || constant !== undefined);
+  const evaluate = (batch: Batch): Vector => {
+    const blended = canBlend && blend(conditions, results, batch);
+    if (blended) return blended;
+    const routes = route(conditions, batch);
+    const parts = routes.map((rows, branch) => results[branch].evaluate(batch.filter(rows)));
+    return scatter(parts, routes, batch.length);
+  };
+  return { type, scale: widestScale(results), evaluate };
+}

@@ -1,0 +1,97 @@
+import { gather, take } from '../../columnar/column.ts';
+import { PAGE_BITS, type TextDictionary } from '../../columnar/dictionary.ts';
+import { scratchIntegers, scratchNumbers } from '../../columnar/memory/arena.ts';
+import { boxedVector, dictionaryVector, numberVector, type Vector, valueAt, valuesOf } from '../../columnar/vector.ts';
+import { hotLoop } from '../../common/hot-loop.ts';
+import { LiteralPrefilter } from '../../text/literal-prefilter.ts';
+import type { RequiredLiterals } from '../../text/required-literals.ts';
+import type { DataType } from '../../values/types.ts';
+import type { Value } from '../../values/value.ts';
+import type { Expression } from './expression.ts';
+import { type Compute, LiftedFunction, type LiftOptions, lift } from './lift.ts';
+import { truthsIn } from './logic.ts';
+
+const FEW_ENTRIES = 32;
+
+/** Reads a little of each text. Short steps let the processor wait for many cache misses at once. */
+const prefetch = hotLoop(({ pages, ends }: TextDictionary, codes: Int32Array): number => {
+  const places = take(ends, codes);
+  let seen = 0;
+  for (let i = 0; i < codes.length; i++) {
+    const page = pages[codes[i] >> PAGE_BITS];
+    if (places[i] > 0) seen |= page.charCodeAt(places[i] - 1) | page.charCodeAt(Math.max(0, places[i] - 40));
+  }
+  return seen;
+});
+
+function spread(found: Vector, positions: Int32Array, codes: Int32Array, others: Vector, type: DataType): Vector {
+  if (found.kind === 'numbers' && others.kind === 'numbers') {
+    const [values, outcomes] = [scratchNumbers(codes.length), others.values];
+    for (let i = 0; i < codes.length; i++) values[i] = outcomes[+(codes[i] !== 0)];
+    for (let i = 0; i < positions.length; i++) values[positions[i]] = found.values[i];
+    return numberVector(values);
+  }
+  const entries: Value[] = [null, valueAt(others, 0), valueAt(others, 1)];
+  const own = scratchIntegers(codes.length).fill(entries[2] === null ? 0 : 2);
+  if (entries[1] !== entries[2]) for (let i = 0; i < codes.length; i++) if (codes[i] === 0) own[i] = 1;
+  for (let i = 0; i < positions.length; i++) own[positions[i]] = entries.push(valueAt(found, i)) - 1;
+  const filled = entries[1] === null && entries[2] === null ? positions : undefined;
+  const vector = dictionaryVector(own, { kind: 'list', entries, size: entries.length, isDeduplicated: false }, filled);
+  return type === 'string' ? vector : boxedVector(valuesOf(vector));
+}
+
+/** As `lift`, for code over one text that gives for every text without the requiredLiterals what it gives for the empty one. */
+export function prefiltered(
+  type: DataType,
+  text: Expression,
+  requiredLiterals: RequiredLiterals,
+  compute: Compute,
+  options?: LiftOptions,
+): Expression {
+  if (text.constant !== undefined || requiredLiterals.literals.includes(''))
+    return lift(type, [text], compute, options);
+  const lifted = new LiftedFunction(type, [text], compute, options);
+  const prefilters = new Map<TextDictionary, LiteralPrefilter>();
+  const others = (): Vector => lifted.apply([boxedVector([null, ''])], 2);
+
+  function candidatesIn(vector: Vector): Int32Array | undefined {
+    if (vector.kind !== 'dictionary' || vector.dictionary.kind !== 'text') return undefined;
+    const { codes, dictionary } = vector;
+    const prefilter = prefilters.get(dictionary) ?? new LiteralPrefilter(dictionary, requiredLiterals);
+    prefilters.set(dictionary, prefilter);
+    if (prefilter.rulesOutAll(codes.length)) return scratchIntegers(0);
+    // It is quicker to look at each of a few entries.
+    return dictionary.size <= FEW_ENTRIES ? undefined : prefilter.candidates(codes);
+  }
+  function textsAt(vector: Vector, positions: Int32Array): Vector {
+    const chosen = gather(vector, positions);
+    if (chosen.kind === 'dictionary' && chosen.dictionary.kind === 'text' && !chosen.dictionary.isDeduplicated) {
+      prefetch(chosen.dictionary, chosen.codes);
+    }
+    return chosen;
+  }
+
+  const evaluate: Expression['evaluate'] = (batch) => {
+    const vector = text.evaluate(batch);
+    const positions = candidatesIn(vector);
+    if (!positions || vector.kind !== 'dictionary') return lifted.apply([vector], batch.length);
+    // Results that are worked out by entry keep their codes, which those of `spread` do not.
+    if (vector.dictionary.isDeduplicated && positions.length * 8 > batch.length)
+      return lifted.apply([vector], batch.length);
+    return spread(
+      lifted.apply([textsAt(vector, positions)], positions.length),
+      positions,
+      vector.codes,
+      others(),
+      type,
+    );
+  };
+  const select: Expression['select'] = (batch) => {
+    const vector = text.evaluate(batch);
+    const positions = candidatesIn(vector);
+    if (!positions) return lifted.select([vector], batch.length);
+    if (positions.length === 0) return positions;
+    return take(positions, lifted.select([textsAt(vector, positions)], positions.length));
+  };
+  return { type, evaluate, select: type === 'boolean' && !truthsIn(others()).includes(1) ? select : undefined };
+}

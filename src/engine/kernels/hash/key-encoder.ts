@@ -1,0 +1,153 @@
+import { type Dictionary, entryAt } from '../../../columnar/dictionary.ts';
+import { scratchIntegers } from '../../../columnar/memory/arena.ts';
+import { type BufferPool, UNPOOLED } from '../../../columnar/memory/buffer-pool.ts';
+import { type DictionaryVector, lengthOf, type Vector, valueAt } from '../../../columnar/vector.ts';
+import { hotLoop } from '../../../common/hot-loop.ts';
+import { keyOf, type Value } from '../../../values/value.ts';
+import { MemoryTracker } from '../../exec/memory-tracker.ts';
+import { fillUnknown, remapCodes } from '../remap-codes.ts';
+import { PairHashTable } from './pair-hash-table.ts';
+import { StringHashTable } from './string-hash-table.ts';
+
+/** Whole numbers below this index an array instead of being hashed. */
+const DENSE_BOUND = 1 << 21;
+
+/** Up to here a loop is quicker than a call to `fill`. */
+const SHORT_RUN = 64;
+
+const double = new Float64Array(1);
+const halves = new Int32Array(double.buffer);
+
+/** Gives -1 for all but the small integers in `known`, and returns a negative number if there is another. */
+const lookUpIntegers = hotLoop((values: Float64Array, known: Int32Array, ids: Int32Array): number => {
+  let all = 0;
+  for (let i = 0; i < ids.length; i++) {
+    const index = values[i] | 0;
+    const id = index === values[i] && index >= 0 && index < known.length ? known[index] - 1 : -1;
+    ids[i] = id;
+    all |= id;
+  }
+  return all;
+});
+
+/** Copies the id at `start` to the equal values that follow, and gives the end of them. */
+const fillRun = hotLoop((values: Float64Array, ids: Int32Array, start: number): number => {
+  const value = values[start];
+  let end = start + 1;
+  while (end < values.length && values[end] === value) end++;
+  if (end - start > SHORT_RUN) ids.fill(ids[start], start, end);
+  else for (let i = start + 1; i < end; i++) ids[i] = ids[start];
+  return end;
+});
+
+/** Numbers the distinct values of one key, null among them, from 0 in the order in which they first appear. */
+export class KeyEncoder {
+  /** By id. */
+  readonly values: Value[] = [];
+  /** -1 until a null is seen. */
+  nullId = -1;
+  // The arrays hold the id plus one, so that 0 is "not seen".
+  #bySmallInteger: Int32Array = new Int32Array(16);
+  readonly #byCode = new Map<Dictionary, Int32Array>();
+  #byDouble?: PairHashTable;
+  /** Absent while all text has come from one dictionary without repeated entries, whose codes tell texts apart. */
+  #byText?: StringHashTable;
+  #expected = 0;
+  readonly #held = new MemoryTracker();
+  readonly #byValue = new Map<Value, number>();
+  readonly #pool: BufferPool;
+
+  constructor(pool = UNPOOLED) {
+    this.#pool = pool;
+  }
+
+  get count(): number {
+    return this.values.length;
+  }
+
+  valueWithId(id: number): Value {
+    return this.values[id];
+  }
+
+  encode(vector: Vector): Int32Array {
+    if (vector.kind === 'dictionary' && vector.dictionary.kind === 'text')
+      this.#expected = Math.min(vector.codes.length, vector.dictionary.size);
+    if (vector.kind === 'dictionary' && vector.dictionary.isDeduplicated) return this.#encodeCodes(vector);
+    const ids = scratchIntegers(lengthOf(vector));
+    if (vector.kind === 'numbers') this.#encodeNumbers(vector.values, ids);
+    else for (let i = 0; i < ids.length; i++) ids[i] = this.idOf(valueAt(vector, i));
+    return ids;
+  }
+
+  idOf(value: Value): number {
+    if (typeof value === 'number') return this.#idOfNumber(value);
+    if (value === null) {
+      if (this.nullId < 0) this.nullId = this.values.push(null) - 1;
+      return this.nullId;
+    }
+    if (typeof value === 'string') return this.#idOfText(value);
+    const key = keyOf(value);
+    let id = this.#byValue.get(key);
+    if (id === undefined) {
+      id = this.#keep(value);
+      this.#byValue.set(key, id);
+    }
+    return id;
+  }
+
+  #keep(value: Value): number {
+    this.#held.add(value);
+    return this.values.push(value) - 1;
+  }
+
+  #idOfText(text: string): number {
+    const { values } = this;
+    if (!this.#byText) {
+      this.#byText = new StringHashTable(values);
+      this.#byText.expect(Math.max(values.length, this.#expected));
+      for (let id = 0; id < values.length; id++)
+        if (typeof values[id] === 'string') this.#byText.idOf(values[id] as string, id);
+    }
+    const id = this.#byText.idOf(text, values.length);
+    if (id === values.length) this.#keep(text);
+    return id;
+  }
+
+  #encodeCodes({ codes, dictionary }: DictionaryVector): Int32Array {
+    const known = this.#pool.ensureCapacity(this.#byCode.get(dictionary) ?? new Int32Array(0), dictionary.size);
+    this.#byCode.set(dictionary, known);
+    const allNew = dictionary.kind === 'text' && this.#byCode.size === 1 && !this.#byText;
+    return remapCodes(codes, known, (code) => {
+      const entry = entryAt(dictionary, code);
+      return allNew && code !== 0 ? this.values.push(entry) - 1 : this.idOf(entry);
+    });
+  }
+
+  #encodeNumbers(values: Float64Array, ids: Int32Array): void {
+    if (!this.#byDouble) {
+      if (lookUpIntegers(values, this.#bySmallInteger, ids) < 0) fillUnknown(ids, (i) => this.#idOfNumber(values[i]));
+      return;
+    }
+    // Times in order, once cut to their buckets, come in long runs.
+    for (let start = 0; start < ids.length; ) {
+      ids[start] = this.#idOfNumber(values[start]);
+      start = start + 1 < ids.length && values[start + 1] === values[start] ? fillRun(values, ids, start) : start + 1;
+    }
+  }
+
+  #idOfNumber(value: number): number {
+    const index = value | 0;
+    if (index === value && index >= 0 && index < DENSE_BOUND) {
+      if (index >= this.#bySmallInteger.length)
+        this.#bySmallInteger = this.#pool.ensureCapacity(this.#bySmallInteger, index + 1);
+      if (this.#bySmallInteger[index] === 0) this.#bySmallInteger[index] = this.values.push(index);
+      return this.#bySmallInteger[index] - 1;
+    }
+    if (Number.isNaN(value)) return this.idOf(null);
+    double[0] = value;
+    this.#byDouble ??= new PairHashTable(this.#pool);
+    const id = this.#byDouble.idOf(halves[0], halves[1], this.values.length);
+    if (id === this.values.length) this.values.push(value);
+    return id;
+  }
+}

@@ -1,0 +1,151 @@
+import { gather } from '../../../columnar/column.ts';
+import { withAllocator } from '../../../columnar/memory/arena.ts';
+import type { BufferPool } from '../../../columnar/memory/buffer-pool.ts';
+import { numberVector, type Vector, vectorFrom } from '../../../columnar/vector.ts';
+import type { Batch } from '../../exec/batch.ts';
+import type { ExecutionContext } from '../../exec/context.ts';
+import { checkGrowth } from '../../exec/memory-tracker.ts';
+import { collect, drain, type Stream } from '../../exec/stream.ts';
+import type { Expression } from '../../expressions/expression.ts';
+import { columnRef } from '../../expressions/expression.ts';
+import { explode } from '../../expressions/multi-valued.ts';
+import { Grouper, type Numbering } from '../../kernels/hash/grouper.ts';
+import type { OrderKey } from '../../kernels/sort/sort-indices.ts';
+import type { Accumulator, Aggregate } from './accumulator.ts';
+import { COUNT_ROWS, counter, countsOf } from './counter.ts';
+
+export interface GroupKey {
+  readonly name: string;
+  readonly value: Expression;
+  /** Rows for which it is null form a group. Otherwise they are left out. */
+  readonly keepsNull?: boolean;
+}
+
+/** One row for each group, in the order of their numbers. */
+interface Groups {
+  readonly length: number;
+  readonly keys: readonly OrderKey[];
+  readonly results: readonly Vector[];
+}
+
+/** As on a cluster, a row counts once for each distinct value of a key that holds several. */
+function keyVectors(batch: Batch, keys: readonly GroupKey[]): { batch: Batch; vectors: Vector[] } {
+  let frame = batch;
+  let vectors: Vector[] = [];
+  for (const { value: key } of keys) {
+    if (key.allValues) {
+      const { positions, vector } = explode(key.allValues.evaluate(frame), key.type, 'distinct', keys.length + 1);
+      vectors = [...vectors.map((earlier) => gather(earlier, positions)), vector];
+      frame = frame.take(positions);
+    } else vectors.push(key.evaluate(frame, 'key'));
+  }
+  return { batch: frame, vectors };
+}
+
+function accumulate(accumulator: Accumulator, { inputs, purpose }: Aggregate, batch: Batch, groups: Int32Array): void {
+  const [first, ...rest] = inputs;
+  if (!first?.allValues) {
+    const vectors = inputs.map((input) => input.evaluate(batch, purpose));
+    accumulator.add(vectors, groups, 0, groups.length);
+    return;
+  }
+  const { positions, vector } = explode(first.allValues.evaluate(batch), first.type, 'all');
+  const vectors = [vector, ...rest.map((input) => input.evaluate(batch.take(positions)))];
+  const groupOfValue = positions.map((position) => groups[position]);
+  accumulator.add(vectors, groupOfValue, 0, positions.length);
+}
+
+/** Works out a key that depends on all the rows, and gives the rows and the keys with that one in place. */
+async function withDeferredKey(
+  input: Stream,
+  keys: readonly GroupKey[],
+  late: GroupKey,
+): Promise<[Batch[], GroupKey[]]> {
+  const batch = await collect(input);
+  const { type, deferredKey } = late.value;
+  const slot = Symbol(late.name);
+  if (deferredKey && batch.length > 0) {
+    const others = keys.filter((key) => key !== late).map(({ value }) => value.evaluate(batch));
+    batch.setColumn(
+      slot,
+      deferredKey.bucket(deferredKey.source.evaluate(batch), new Grouper(others.length).assign(others, batch.length)),
+    );
+  }
+  const ready = keys.map((key) => (key === late ? { name: key.name, value: columnRef(slot, type) } : key));
+  return [batch.length > 0 ? [batch] : [], ready];
+}
+
+/** The groups that have rows and the keys that they need. It changes `sizes`. */
+function keptGroups(grouper: Grouper, sizes: Int32Array, keys: readonly GroupKey[], pool: BufferPool): Int32Array {
+  const kept = pool.integers(grouper.count);
+  if (keys.length === 0) return kept;
+  const lacksKey = (group: number): boolean =>
+    keys.some(({ keepsNull }, key) => !keepsNull && grouper.isNull(group, key));
+  if (keys.some(({ keepsNull }) => !keepsNull))
+    for (const group of grouper.withNullKey().filter(lacksKey)) sizes[group] = 0;
+  let count = 0;
+  for (let group = 0; group < kept.length; group++) {
+    kept[count] = group;
+    count += +(sizes[group] !== 0);
+  }
+  return kept.subarray(0, count);
+}
+
+/** Every aggregate pays for the gaps between the groups' numbers. */
+const MAX_SPACED = 16;
+
+const countsRows = ({ inputs, accumulator }: Aggregate): boolean =>
+  inputs.length === 0 && accumulator === COUNT_ROWS.accumulator;
+
+export async function aggregate(
+  stream: Stream,
+  given: readonly GroupKey[],
+  aggregates: readonly Aggregate[],
+  { pool }: ExecutionContext,
+  numbering: Numbering = 'perfect hash',
+): Promise<Groups> {
+  const late = given.find(({ value }) => value.deferredKey);
+  const [input, keys] = late ? await withDeferredKey(stream, given, late) : [stream, given];
+  const grouper = new Grouper(keys.length, aggregates.length > MAX_SPACED ? 'dense' : numbering, pool);
+  const accumulators = aggregates.map((each) => (countsRows(each) ? undefined : each.accumulator(pool)));
+  // The groups' sizes tell them from gaps, and serve as count().
+  const needsSizes = accumulators.includes(undefined);
+  const sizer = accumulators.find(
+    (each, index) => (each?.sizes || (each?.marks && !needsSizes)) && !aggregates[index].inputs[0].allValues,
+  );
+  const rowCounter = counter(pool);
+  for (const accumulator of [rowCounter, ...accumulators]) accumulator?.reserve(grouper.count);
+  let rows = 0;
+  await drain(input, (batch) => {
+    const { batch: frame, vectors } = keyVectors(batch, keys);
+    const groups = grouper.assign(vectors, frame.length);
+    rows += frame.length;
+    // The groups' numbers may have gaps.
+    checkGrowth('These groups', Math.min(grouper.count, rows), aggregates.length);
+    if (!sizer) {
+      rowCounter.reserve(grouper.count);
+      rowCounter.add([], groups, 0, groups.length);
+    }
+    for (let index = 0; index < accumulators.length; index++) {
+      const accumulator = accumulators[index];
+      accumulator?.reserve(grouper.count);
+      if (accumulator) accumulate(accumulator, aggregates[index], frame, groups);
+    }
+  });
+  const sizes = sizer?.sizes?.(grouper.count) ?? sizer?.marks?.() ?? rowCounter.counts();
+  const kept = keptGroups(grouper, sizes, keys, pool);
+  const resultsOf = (accumulator: Accumulator | undefined, index: number): Vector => {
+    if (!accumulator) return numberVector(countsOf(sizes, kept, pool));
+    const numbers = accumulator.numbers?.(kept);
+    if (numbers) return numberVector(numbers);
+    return vectorFrom(kept.length, aggregates[index].type, (row) => accumulator.value(kept[row]));
+  };
+  return {
+    length: kept.length,
+    keys: keys.map(({ value: { type } }, key) => ({
+      type,
+      vector: withAllocator(pool, () => grouper.keysOf(kept, key, type)),
+    })),
+    results: accumulators.map(resultsOf),
+  };
+}

@@ -1,0 +1,133 @@
+import { boxedVector, valueAt, valuesOf } from '../../../columnar/vector.ts';
+import { PplError, type Range } from '../../../common/errors.ts';
+import { type JsonObject, setMember } from '../../../common/json.ts';
+import { elementsOf, type Value } from '../../../values/value.ts';
+import type { Field } from '../../binder/scope.ts';
+import type { Batch } from '../../exec/batch.ts';
+import type { Expression } from '../../expressions/expression.ts';
+import { inSomePart } from '../../expressions/linked.ts';
+import { isText } from '../field-queries.ts';
+import { type FieldToken, markedTokens, tokensOf } from '../occurrences.ts';
+import type { IndexedField, WordQuery } from '../query.ts';
+import type { SearchSource } from '../source.ts';
+import { everyValueOf } from '../text-test.ts';
+import { fragmentsOf, type MarkedText } from './fragments.ts';
+import { type HighlightRule, readHighlight } from './request.ts';
+
+/** A value in which a search found something. */
+export interface TextMatch {
+  /** The field's name in the dataset. */
+  readonly field: string;
+  /** Which of the field's values it is, not counting nulls. Absent unless the row holds an array. */
+  readonly index?: number;
+  /** The first column of the result that shows the field as it is stored, if one does. */
+  readonly column?: number;
+  readonly text: string;
+  /** UTF-16 offsets into `text`. They ascend, and do not overlap. */
+  readonly ranges: readonly Range[];
+}
+
+interface MarkedField {
+  readonly field: IndexedField;
+  readonly rule: HighlightRule;
+  readonly isArray: boolean;
+  readonly values: readonly MarkedText[];
+}
+
+const hasManyWords = (query: WordQuery): boolean =>
+  query.kind === 'pattern' || (query.positions.length === 1 && query.positions[0].words.size > 1);
+
+function marked(field: IndexedField, value: Value, queries: readonly WordQuery[], rule: HighlightRule): MarkedText[] {
+  const tokens = tokensOf(field, value);
+  const found = new Map<FieldToken, FieldToken>();
+  for (const [index, query] of queries.entries()) {
+    // In choosing fragments, `unified` counts all that a wildcard or a fuzzy word finds as one word.
+    const isOneWord = rule.type !== 'plain' && hasManyWords(query);
+    for (const token of markedTokens(query, tokens))
+      found.set(token, isOneWord ? { ...token, word: `*${index}` } : token);
+  }
+  const values = elementsOf(value).map((text) => ({ text: String(text), marks: [] as FieldToken[] }));
+  for (const mark of tokens.flatMap((token) => found.get(token) ?? [])) values[mark.element ?? 0].marks.push(mark);
+  return values;
+}
+
+/** Whether a column shows this text of a stored field in one row. Another part of a union may have changed it. */
+function showsText(column: Expression, field: IndexedField, text: string, row: Batch): boolean {
+  if (column === field.value) return true;
+  if (!column.parts || !inSomePart(column, (part) => part === field.value)) return false;
+  return elementsOf(valueAt(column.evaluate(row), 0)).includes(text);
+}
+
+/** Finds a search's words again in the few rows that are asked for. */
+export class Highlighter {
+  readonly #source: SearchSource;
+  readonly #rules = new Map<IndexedField, HighlightRule>();
+
+  /** Without rules it looks in every field. */
+  constructor(source: SearchSource, rules: readonly HighlightRule[]) {
+    this.#source = source;
+    for (const rule of rules.length > 0 ? rules : readHighlight(['*'])) {
+      const fields = source.named(rule.pattern).filter(isText);
+      if (rule.type !== 'fvh') for (const field of fields) this.#rules.set(field, rule);
+      else if (fields.length > 0) {
+        const message = 'The fvh highlighter needs term vectors, which are not kept here. Use unified or plain.';
+        throw new PplError('UNSUPPORTED', message);
+      }
+    }
+  }
+
+  get hasWords(): boolean {
+    return this.#source.wanted.length > 0;
+  }
+
+  /** The `_highlight` column, which is null where there is nothing to show. */
+  get column(): Expression {
+    const entryOf = (fields: readonly MarkedField[]): Value => {
+      const entry: JsonObject = {};
+      for (const { field, values, rule } of fields) {
+        const fragments = fragmentsOf(field, values, rule);
+        if (fragments.length > 0) setMember(entry, field.name, fragments);
+      }
+      return Object.keys(entry).length > 0 ? entry : null;
+    };
+    return { type: 'struct', evaluate: (batch) => boxedVector(this.#mark(batch).map(entryOf)) };
+  }
+
+  matches(batch: Batch, columns: readonly Field[]): TextMatch[][] {
+    return this.#mark(batch).map((fields, row) => {
+      const matches = new Map<string, TextMatch>();
+      for (const { field, values, isArray } of fields) {
+        for (const [index, { text, marks }] of values.entries()) {
+          // A match of `.keyword` comes after its field's own, and covers them.
+          if (marks.length === 0 || text === '') continue;
+          const column = columns.findIndex(({ value }) => showsText(value, field, text, batch.slice(row, row + 1)));
+          const isShown = column >= 0 && (!isArray || field.value.multiValued || index === 0);
+          matches.set(`${index} ${field.storedAs}`, {
+            field: field.storedAs,
+            ...(isArray && { index }),
+            ...(isShown && { column }),
+            text,
+            ranges: marks.map(({ from, to }) => ({ from, to })),
+          });
+        }
+      }
+      return [...matches.values()];
+    });
+  }
+
+  #mark(batch: Batch): MarkedField[][] {
+    const rows = Array.from({ length: batch.length }, (): MarkedField[] => []);
+    const stored = this.#source.sourceRows(batch);
+    const { wanted } = this.#source;
+    for (const field of this.#source.fields.values()) {
+      const rule = this.#rules.get(field);
+      if (!rule) continue;
+      const queries = rule.requireFieldMatch ? wanted.filter((query) => query.field === field) : wanted;
+      if (queries.length === 0 && rule.noMatchSize === 0) continue;
+      for (const [row, value] of valuesOf(everyValueOf(field).evaluate(stored)).entries()) {
+        rows[row].push({ field, rule, isArray: Array.isArray(value), values: marked(field, value, queries, rule) });
+      }
+    }
+    return rows;
+  }
+}

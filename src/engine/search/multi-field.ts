@@ -1,0 +1,72 @@
+import { KEYWORD } from '../../text/analysis/analyzer.ts';
+import {
+  analyzed,
+  boolPrefixQuery,
+  isText,
+  matchQuery,
+  phrasePrefixQuery,
+  phraseQuery,
+  type TextOptions,
+  withMinimum,
+  wordQuery,
+} from './field-queries.ts';
+import { best, boosted, type IndexedField, joined, type MaybeQuery, NOTHING } from './query.ts';
+
+/** Fields and their boosts. */
+export type Targets = ReadonlyMap<IndexedField, number>;
+
+type FieldQuery = (field: IndexedField, text: string, options: TextOptions) => MaybeQuery;
+
+const BY_TYPE = {
+  best_fields: matchQuery,
+  most_fields: matchQuery,
+  cross_fields: matchQuery,
+  phrase: phraseQuery,
+  phrase_prefix: phrasePrefixQuery,
+  bool_prefix: boolPrefixQuery,
+};
+
+export type MatchType = keyof typeof BY_TYPE;
+
+export const MATCH_TYPES = Object.keys(BY_TYPE) as MatchType[];
+
+export interface MultiFieldOptions extends TextOptions {
+  readonly type?: MatchType;
+  readonly tieBreaker?: number;
+}
+
+export const targetsOf = (fields: readonly IndexedField[]): Targets => new Map(fields.map((field) => [field, 1]));
+
+const tieBreakerOf = ({ type, tieBreaker }: MultiFieldOptions): number =>
+  tieBreaker ?? (type === 'most_fields' || type === 'bool_prefix' ? 1 : 0);
+
+/** The same text in each of the fields, of which one must match. */
+export function inAnyField(targets: Targets, build: FieldQuery, text: string, options: MultiFieldOptions): MaybeQuery {
+  const queries = [...targets].map(([field, boost]) => boosted(build(field, text, options), boost));
+  const possible = queries.filter((query) => query !== NOTHING);
+  return (
+    best(possible, tieBreakerOf(options)) ?? (possible.length < queries.length || !targets.size ? NOTHING : undefined)
+  );
+}
+
+/** Fields that split the text alike count as one, so each word may be in a different one of them. */
+function crossFields(targets: Targets, text: string, options: MultiFieldOptions): MaybeQuery {
+  const splits = (field: IndexedField): boolean => isText(field) && (options.analyzer ?? field.analyzer) !== KEYWORD;
+  const [together, apart] = [true, false].map((wanted) => new Map([...targets].filter(([f]) => splits(f) === wanted)));
+  const [first] = together.keys();
+  const words = first
+    ? analyzed(first, text, options).map(({ word }) => inAnyField(together, wordQuery, word, options))
+    : [];
+  const blended = withMinimum(joined(options.operator ?? 'or', words), options.minimum);
+  return best(
+    [blended, apart.size > 0 ? inAnyField(apart, matchQuery, text, options) : undefined],
+    tieBreakerOf(options),
+  );
+}
+
+export function multiMatchQuery(targets: Targets, text: string, options: MultiFieldOptions): MaybeQuery {
+  const { type = 'best_fields' } = options;
+  return type === 'cross_fields'
+    ? crossFields(targets, text, options)
+    : inAnyField(targets, BY_TYPE[type], text, options);
+}

@@ -1,0 +1,111 @@
+// A cluster writes a search expression out as a query string, so its terms mean what they would mean there.
+import { at, PplError } from '../../common/errors.ts';
+import type * as Ast from '../../language/ast/index.ts';
+import { relativeTime } from '../../values/relative-time.ts';
+import { instantOfMillis } from '../../values/temporal.ts';
+import type { Binder } from '../binder/binder.ts';
+import { compare } from '../expressions/comparison.ts';
+import { constant } from '../expressions/expression.ts';
+import { forAny } from '../expressions/multi-valued.ts';
+import { existsQuery } from './field-queries.ts';
+import { type Targets, targetsOf } from './multi-field.ts';
+import { bool, condition, joined, type MaybeQuery, NOTHING, negated, present, type TextQuery } from './query.ts';
+import { parseQueryString, type QueryStringOptions, rangeIn } from './query-string.ts';
+import { unescaped } from './query-string-lexer.ts';
+import { originOf, type SearchSource } from './source.ts';
+
+/** Wildcards and backslashes keep their meaning. A value with a space is a phrase. */
+function termQuery(term: Ast.SearchTerm, targets: Targets, options: QueryStringOptions): MaybeQuery {
+  if (term.text === '') {
+    throw new PplError('ARGUMENT', "A search cannot look for empty text. Use | where field = ''.", term);
+  }
+  const text = term.text.replace(/\\.|([-+&|!(){}[\]^"~:/])/gs, (pair, special) => (special ? `\\${special}` : pair));
+  return at(term, () => parseQueryString(text.includes(' ') ? `"${text}"` : text, targets, options));
+}
+
+/** The fields that a name stands for. A cluster finds nothing in a field that it does not know. */
+export function searchedFields(node: Ast.Name, source: SearchSource, binder: Binder): Targets {
+  const { scope } = source.scan;
+  const qualified = scope.find(node.name);
+  const fields = source.named((qualified && originOf(qualified.value)?.field.name) ?? node.name);
+  if (fields.length === 0) {
+    const error = scope.notFound(node);
+    binder.warn('UNKNOWN_FIELD', `${error.message} As on a cluster, it matches no row.`, error);
+  }
+  return targetsOf(fields);
+}
+
+export function bindSearch(root: Ast.SearchExpression, source: SearchSource, binder: Binder): TextQuery {
+  const everywhere = targetsOf(source.named('*'));
+  const quietly: QueryStringOptions = { source, now: binder.now, lenient() {} };
+  const warningly: QueryStringOptions = {
+    ...quietly,
+    lenient: (problem) => binder.warn('NO_EFFECT', `${problem} As on a cluster, it matches no row.`),
+  };
+
+  function timeQuery({ bound, value, from }: Ast.SearchTime): TextQuery {
+    const time = /^\d+(\.\d+)?$/.test(value.text)
+      ? instantOfMillis(Number(`${value.text}e3`))
+      : at(value, () => relativeTime(value.text, binder.now, bound === 'latest'));
+    if (time === undefined) throw new PplError('ARGUMENT', 'This is past the year 9999. Count in seconds.', value);
+    const [field] = searchedFields({ name: '@timestamp', from, to: value.to }, source, binder).keys();
+    if (field && field.value.type !== 'timestamp') warningly.lenient?.(`${bound} needs @timestamp to be a timestamp.`);
+    if (field?.value.type !== 'timestamp') return NOTHING;
+    const limit = constant(time, 'timestamp');
+    return condition(forAny(field.value, (one) => compare(bound === 'latest' ? '<=' : '>=', one, limit)));
+  }
+
+  function comparison({ field, operator, value }: Ast.SearchComparison): MaybeQuery {
+    const targets = searchedFields(field, source, binder);
+    if (operator !== '=' && operator !== '!=') {
+      return at(value, () => rangeIn(targets, [{ operator, text: unescaped(value.text) }], warningly));
+    }
+    const equal = termQuery(value, targets, warningly);
+    if (operator === '=') return equal;
+    const exists = joined('or', [...targets.keys()].map(existsQuery)) ?? NOTHING;
+    return bool({ must: [exists], mustNot: present([equal]) });
+  }
+
+  /** In a query string, NOT takes rows away from what stands before it, even after an OR. */
+  function either(operands: readonly Ast.SearchExpression[]): MaybeQuery {
+    let [should, mustNot]: MaybeQuery[][] = [[], []];
+    const soFar = (): MaybeQuery =>
+      present(mustNot).length > 0 ? bool({ should: present(should), mustNot: present(mustNot) }) : joined('or', should);
+    for (const [index, operand] of operands.entries()) {
+      if (operand.kind === 'not' && !operand.parenthesized) {
+        const advice = 'To add the rows that do not match, put it in parentheses: a OR (NOT b).';
+        binder.warn('NO_EFFECT', `As on a cluster, a NOT beside an OR only takes rows away. ${advice}`);
+        mustNot.push(bind(operand.operand));
+      } else {
+        if (index > 1 && mustNot.length > 0) [should, mustNot] = [[soFar()], []];
+        should.push(bind(operand));
+      }
+    }
+    return soFar();
+  }
+
+  function bind(node: Ast.SearchExpression): MaybeQuery {
+    switch (node.kind) {
+      case 'and':
+        return joined('and', node.operands.map(bind));
+      case 'or':
+        return either(node.operands);
+      case 'not': {
+        const operand = bind(node.operand);
+        return operand && negated(operand);
+      }
+      case 'term':
+        return termQuery(node, everywhere, quietly);
+      case 'time':
+        return timeQuery(node);
+      case 'comparison':
+        return comparison(node);
+      case 'in': {
+        const targets = searchedFields(node.field, source, binder);
+        const choices = node.values.map((value) => termQuery(value, targets, warningly));
+        return joined('or', choices);
+      }
+    }
+  }
+  return bind(root) ?? NOTHING;
+}

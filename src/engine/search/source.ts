@@ -1,0 +1,150 @@
+import { take } from '../../columnar/column.ts';
+import { numberVector } from '../../columnar/vector.ts';
+import { namePattern } from '../../common/name-pattern.ts';
+import { KEYWORD, STANDARD } from '../../text/analysis/analyzer.ts';
+import type { Scan } from '../binder/datasets.ts';
+import type { Plan } from '../binder/plan.ts';
+import type { Scope } from '../binder/scope.ts';
+import type { Batch, Slot } from '../exec/batch.ts';
+import type { ExecutionContext } from '../exec/context.ts';
+import { batchesOf, collect, filtered, type Stream } from '../exec/stream.ts';
+import { columnRef, type Expression } from '../expressions/expression.ts';
+import { selectRows } from '../expressions/logic.ts';
+import { sortIndices } from '../kernels/sort/sort-indices.ts';
+import { isObjectField } from './field-queries.ts';
+import { matcher } from './matcher.ts';
+import { type IndexedField, resolved, type TextQuery, type WordQuery, wantedWords } from './query.ts';
+import { scoresOf, scoresVary } from './score.ts';
+import { Statistics } from './statistics.ts';
+
+/** A field keeps its expression through `rename` and `fields`, so that leads back to where it was read. */
+const origins = new WeakMap<Expression, { source: SearchSource; field: IndexedField }>();
+
+export const originOf = (value: Expression): ReturnType<typeof origins.get> => origins.get(value);
+
+export function sourceOf(scope: Scope): SearchSource | undefined {
+  return scope.fields.map(({ value }) => originOf(value)).find((origin) => origin)?.source;
+}
+
+/** The numbers in the column `slot`, also where a join or a union has put it behind a link, and -1 for other rows. */
+function rowNumbersIn(batch: Batch, slot: Slot): Int32Array {
+  const own = batch.read(slot);
+  if (own?.kind === 'numbers') return Int32Array.from(own.values, (row) => (Number.isNaN(row) ? -1 : row));
+  const numbers = new Int32Array(batch.length).fill(-1);
+  for (const { batch: other, rows } of batch.links()) {
+    const paired = Int32Array.from(rows.keys()).filter((position) => rows[position] >= 0);
+    if (paired.length === 0) continue;
+    for (const [index, number] of rowNumbersIn(other.take(take(rows, paired)), slot).entries()) {
+      if (number >= 0) numbers[paired[index]] = number;
+    }
+  }
+  return numbers;
+}
+
+/** What a query wants scores for. They take a pass over the dataset, so they are computed only then. */
+interface ScoreUses {
+  /** The best matches come first. */
+  readonly isRanked: boolean;
+  /** The query names `_score`. */
+  readonly hasScoreField: boolean;
+}
+
+/**
+ * A scan of datasets, and the text queries over it. As on a cluster, where they all become one request, the search
+ * command and any later relevance function share it: together they decide the order of the rows and their highlights.
+ */
+export class SearchSource {
+  readonly scan: Scan;
+  readonly fields = new Map<string, IndexedField>();
+  readonly #uses: ScoreUses;
+  /** Each query as it was bound, and as it was resolved. */
+  readonly #queries = new Map<TextQuery, TextQuery>();
+  readonly #scoreSlot = Symbol('score');
+
+  constructor(scan: Scan, uses: ScoreUses) {
+    this.scan = scan;
+    this.#uses = uses;
+    for (const { name, value, index } of scan.scope.fields) {
+      const field = { name, storedAs: name, value, analyzer: index?.analyzed ? STANDARD : KEYWORD, identity: index };
+      origins.set(value, { source: this, field });
+      this.fields.set(name, field);
+      if (index?.hasKeyword)
+        this.fields.set(`${name}.keyword`, {
+          ...field,
+          name: `${name}.keyword`,
+          analyzer: KEYWORD,
+          identity: undefined,
+        });
+    }
+  }
+
+  /** The words that the queries look for. */
+  get wanted(): WordQuery[] {
+    return [...this.#queries.values()].flatMap(wantedWords);
+  }
+
+  /** The fields that a name or a pattern with `*` stands for. */
+  named(pattern: string): IndexedField[] {
+    const field = this.fields.get(pattern) ?? this.#metadataField(pattern);
+    if (field || !pattern.includes('*')) return field ? [field] : [];
+    const matches = namePattern(pattern);
+    return [...this.fields.values()].filter((one) => !isObjectField(one) && matches(one.name));
+  }
+
+  /** Adds a query, and gives the test for it. That can run once the scan has begun. */
+  add(query: TextQuery): Expression {
+    this.#queries.set(query, query);
+    const test = (): Expression => matcher(this.#queries.get(query) ?? query);
+    return {
+      type: 'boolean',
+      evaluate: (batch) => test().evaluate(batch),
+      select: (batch) => selectRows(test(), batch),
+    };
+  }
+
+  /** The scan, with only the rows that match `filter`. */
+  plan(filter?: TextQuery): Plan {
+    const test = filter && this.add(filter);
+    const { scope, rows } = this.scan;
+    const { hasScoreField } = this.#uses;
+    const metadata = new Map(scope.fields[0]?.metadata);
+    if (hasScoreField) metadata.set('_score', { name: '_score', value: columnRef(this.#scoreSlot, 'float') });
+    return {
+      scope: scope.with(scope.fields.map((field) => ({ ...field, metadata }))),
+      rows: (context) => (this.#queries.size > 0 || hasScoreField ? this.#search(context, test) : rows(context)),
+    };
+  }
+
+  /** For each row of the batch, the dataset's row that it came from. One that came from none reads as nulls. */
+  sourceRows(batch: Batch): Batch {
+    return this.scan.allRows().take(rowNumbersIn(batch, this.scan.rowNumber));
+  }
+
+  #metadataField(name: string): IndexedField | undefined {
+    const value = this.scan.scope.fields[0]?.metadata?.get(name)?.value;
+    return value && { name, storedAs: name, value, analyzer: KEYWORD };
+  }
+
+  async *#search(context: ExecutionContext, test?: Expression): Stream {
+    const statistics = new Statistics(this.scan.allRows(), context);
+    for (const [bound, query] of this.#queries) this.#queries.set(bound, await resolved(query, statistics));
+    const batches = this.scan.rows(context);
+    const matches = test ? filtered(batches, (batch) => selectRows(test, batch)) : batches;
+    const reorders = this.#uses.isRanked && [...this.#queries.values()].some(scoresVary);
+    if (!reorders && !this.#uses.hasScoreField) return yield* matches;
+    const frame = await collect(matches);
+    if (frame.length === 0) return;
+    const vector = frame.setColumn(this.#scoreSlot, numberVector(await this.#scores(frame, statistics)));
+    const order = { vector, type: 'float', descending: true } as const;
+    yield* batchesOf(reorders ? frame.take(await sortIndices([order], frame.length, context)) : frame, context);
+  }
+
+  async #scores(batch: Batch, statistics: Statistics): Promise<Float64Array> {
+    const totals = new Float64Array(batch.length).fill(this.#queries.size === 0 ? 1 : 0);
+    for (const query of this.#queries.values()) {
+      const scores = await scoresOf(query, batch, statistics);
+      for (let i = 0; i < totals.length; i++) totals[i] += scores[i];
+    }
+    return totals.map(Math.fround);
+  }
+}

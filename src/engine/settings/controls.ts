@@ -1,0 +1,32 @@
+// The settings that the page offers, stores and puts in links.
+import {
+  QUERY_SETTINGS,
+  type QuerySettings,
+  readSettings,
+  type SettingControl,
+  type SettingsWith,
+} from './settings.ts';
+
+export type ControlName = SettingsWith<'control'>;
+export type ControlValues = Pick<QuerySettings, ControlName>;
+
+export const CONTROLS = Object.entries(QUERY_SETTINGS).flatMap(([name, spec]) =>
+  'control' in spec ? { ...(spec.control as SettingControl<boolean | number>), name: name as ControlName } : [],
+);
+
+/** Those of the values that belong to a control. */
+export const controlValuesOf = (values: ControlValues): ControlValues =>
+  Object.fromEntries(CONTROLS.map(({ name }) => [name, values[name]])) as ControlValues;
+
+export const CONTROL_DEFAULTS: ControlValues = controlValuesOf(readSettings(undefined));
+
+/** Whether a query can give other rows with `changes` than with `base` alone. */
+export function changesAnswers(base: ControlValues, changes: Partial<ControlValues> = {}): boolean {
+  return CONTROLS.some(({ name, changesAnswers }) => changesAnswers && (changes[name] ?? base[name]) !== base[name]);
+}
+
+/** The values of `changes`, and for every other setting that can change an answer, its default. */
+export function withAnswersPinned(changes: Partial<ControlValues> = {}): Partial<ControlValues> {
+  const pinned = CONTROLS.filter((control) => control.changesAnswers).map(({ name }) => [name, CONTROL_DEFAULTS[name]]);
+  return { ...Object.fromEntries(pinned), ...changes };
+}

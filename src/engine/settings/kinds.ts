@@ -1,0 +1,41 @@
+/** A kind of value that a setting can have. */
+export interface SettingKind<T> {
+  /** Completes "The setting must be …". */
+  readonly expected: string;
+  /** Gives nothing for a value that is not of this kind. */
+  read(given: unknown): T | undefined;
+  /** The value as a cluster's settings have it, where that is not the value itself. */
+  write?(value: T): string;
+}
+
+/** As on a cluster, the value may be given as text. */
+const fromText = <T>(expected: string, parse: (text: string) => T | undefined): SettingKind<T> => ({
+  expected,
+  read: (given) => parse(String(given)),
+});
+
+export const flag = fromText('true or false', (text) =>
+  text === 'true' || text === 'false' ? text === 'true' : undefined,
+);
+
+/** Anything but `true` is off. */
+export const optIn: SettingKind<boolean> = { expected: 'true or false', read: (given) => given === true };
+
+export const count = fromText('a whole number, 0 or more', (text) => (/^\d+$/.test(text) ? Number(text) : undefined));
+
+export const limit = fromText('a whole number, or 0 for no limit', (text) =>
+  /^-?\d+$/.test(text) ? Math.max(0, Number(text)) : undefined,
+);
+
+export const oneOf = <const Word extends string>(...words: Word[]): SettingKind<Word> =>
+  fromText(words.join(' or '), (text) => words.find((word) => word === text.toLowerCase()));
+
+const MILLISECONDS: Readonly<Record<string, number>> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
+
+export const seconds: SettingKind<number> = {
+  ...fromText("a duration such as '90s' or '5m'", (text) => {
+    const [, amount, unit] = /^(\d+)(ms|s|m|h)$/.exec(text) ?? [];
+    return unit ? (Number(amount) * MILLISECONDS[unit]) / 1000 : undefined;
+  }),
+  write: (value) => `${value}s`,
+};

@@ -1,0 +1,139 @@
+// The one table of query settings. Their types, their checks, the command's flags, the page's form and their place in
+// links all come from it.
+import { PplError } from '../../common/errors.ts';
+import { LIMITS } from '../../common/limits.ts';
+import { formatCount } from '../../common/wording.ts';
+import { count, flag, limit, oneOf, optIn, type SettingKind, seconds } from './kinds.ts';
+
+/** How the page offers a setting. Such a setting is stored, and travels in links, under its key in the table. */
+export interface SettingControl<T> {
+  readonly label: string;
+  /** Backticks mark code. */
+  readonly help: string;
+  /** Whether it can give a query other rows, and not only stop it sooner. */
+  readonly changesAnswers: boolean;
+  /** Completes "Give …", for a control that is typed in. */
+  readonly expected?: string;
+  accepts(value: unknown): value is T;
+  /** Names a value other than the default, in the list of what a link holds. */
+  describe(value: T): string;
+}
+
+export interface SettingSpec<T> {
+  readonly kind: SettingKind<T>;
+  readonly fallback: T;
+  /** Its name among a cluster's settings. Without one, it is an option of `createEngine` under its key in the table. */
+  readonly clusterName?: string;
+  /** The command's switch for it. A cluster's settings need none, since `--set` takes them. */
+  readonly cliFlag?: { readonly name: string; readonly help: string };
+  readonly control?: SettingControl<T>;
+}
+
+const ofCluster = <T>(clusterName: string, kind: SettingKind<T>, fallback: NoInfer<T>) => ({
+  clusterName,
+  kind,
+  fallback,
+});
+
+const checkbox = (text: Omit<SettingControl<boolean>, 'accepts'>): SettingControl<boolean> => ({
+  ...text,
+  accepts: (value) => typeof value === 'boolean',
+});
+
+export const QUERY_SETTINGS = {
+  /** Cut results where a cluster silently would. The default is complete results, with a warning. */
+  matchCluster: {
+    kind: optIn,
+    fallback: false,
+    cliFlag: { name: 'match-cluster', help: 'Cut results where a cluster would' },
+    control: checkbox({
+      label: 'Match a cluster',
+      help: 'Cut results where a cluster silently does, such as at 10,000 rows. When off, results are complete and a warning says where a cluster differs.',
+      changesAnswers: true,
+      describe: () => 'Match a cluster',
+    }),
+  },
+  legacyPreferred: {
+    ...ofCluster('plugins.ppl.syntax.legacy.preferred', flag, true),
+    control: checkbox({
+      label: 'Prefer legacy behaviour',
+      help: 'A cluster’s `plugins.ppl.syntax.legacy.preferred`. When off, `7 / 2` is 3.5, `like` minds case, `stats` and `top` drop null groups, and `join` keeps one match.',
+      changesAnswers: true,
+      describe: () => 'no legacy behaviour',
+    }),
+  },
+  /** The rows of a result, past which a cluster cuts it. */
+  sizeLimit: ofCluster('plugins.query.size_limit', count, 10_000),
+  /** The rows of a subsearch in a condition, past which a cluster cuts them. 0 is no limit. */
+  subsearchLimit: ofCluster('plugins.ppl.subsearch.maxout', limit, 10_000),
+  /** The rows of a join's right side, past which a cluster cuts them. 0 is no limit. */
+  joinLimit: ofCluster('plugins.ppl.join.subsearch_maxout', limit, 50_000),
+  /** Whether right, full and cross joins are allowed. */
+  allJoinTypes: ofCluster('plugins.calcite.all_join_types.allowed', flag, false),
+  /** The greatest `max_match` of `rex`. */
+  rexMatchLimit: ofCluster('plugins.ppl.rex.max_match.limit', count, 10),
+  /** The most values that `values()` gives. 0 is no limit. */
+  valuesLimit: ofCluster('plugins.ppl.values.max.limit', limit, 0),
+  // The defaults of the options of `patterns`.
+  patternMethod: ofCluster('plugins.ppl.pattern.method', oneOf('simple_pattern', 'brain'), 'simple_pattern'),
+  patternMode: ofCluster('plugins.ppl.pattern.mode', oneOf('label', 'aggregation'), 'label'),
+  patternSampleCount: ofCluster('plugins.ppl.pattern.max.sample.count', count, 10),
+  patternBufferLimit: ofCluster('plugins.ppl.pattern.buffer.limit', count, 100_000),
+  patternNumbersTokens: ofCluster('plugins.ppl.pattern.show.numbered.token', flag, false),
+  timeLimitSeconds: {
+    ...ofCluster('plugins.ppl.query.timeout', seconds, LIMITS.queryMilliseconds / 1000),
+    control: {
+      label: 'Time limit in seconds',
+      help: 'A query that takes longer is stopped.',
+      changesAnswers: false,
+      expected: `a whole number from 1 to ${formatCount(LIMITS.maxQuerySeconds)}`,
+      accepts: (value: unknown): value is number =>
+        typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= LIMITS.maxQuerySeconds,
+      describe: (value: number) => `a time limit of ${value} s`,
+    },
+  },
+} satisfies Record<string, SettingSpec<unknown>>;
+
+type Specs = typeof QUERY_SETTINGS;
+export type QuerySettings = { readonly [Name in keyof Specs]: NonNullable<ReturnType<Specs[Name]['kind']['read']>> };
+
+/** The keys of the settings whose entry in the table has this member. */
+export type SettingsWith<Member extends keyof SettingSpec<unknown>> = {
+  [Name in keyof Specs]: Member extends keyof Specs[Name] ? Name : never;
+}[keyof Specs];
+
+export interface EngineOptions extends Partial<Omit<QuerySettings, SettingsWith<'clusterName'>>> {
+  /** Cluster settings under OpenSearch's names, such as `plugins.query.size_limit`. */
+  readonly settings?: Readonly<Record<string, string | number | boolean | null>>;
+}
+
+export const SETTING_SPECS: readonly (readonly [key: string, spec: SettingSpec<unknown>])[] =
+  Object.entries(QUERY_SETTINGS);
+
+/** As on a cluster, null means the default. Settings that only a server has are ignored. */
+export function readSettings(options: EngineOptions | undefined): QuerySettings {
+  const own: Record<string, unknown> = { ...options };
+  const entries = SETTING_SPECS.map(([key, { clusterName, kind, fallback }]) => {
+    const given = (clusterName ? options?.settings?.[clusterName] : own[key]) ?? null;
+    const value = given === null ? fallback : kind.read(given);
+    if (value !== undefined) return [key, value];
+    throw new PplError('ARGUMENT', `The setting ${clusterName ?? key} must be ${kind.expected}, not ${String(given)}.`);
+  });
+  return Object.fromEntries(entries);
+}
+
+/** The inverse of `readSettings`. */
+export function toEngineOptions(values: Partial<QuerySettings> = {}): EngineOptions {
+  const given: Record<string, unknown> = values;
+  const own: Record<string, unknown> = {};
+  const settings: Record<string, string> = {};
+  for (const [key, { clusterName, kind }] of SETTING_SPECS) {
+    if (given[key] === undefined) continue;
+    if (clusterName) settings[clusterName] = kind.write?.(given[key]) ?? String(given[key]);
+    else own[key] = given[key];
+  }
+  return { ...own, settings };
+}
+
+/** In milliseconds. */
+export const timeLimitOf = ({ timeLimitSeconds }: QuerySettings): number => Math.round(timeLimitSeconds * 1000);

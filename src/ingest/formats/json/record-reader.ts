@@ -1,0 +1,171 @@
+import { type RawField, splitKey, Tag } from '../../buffers/raw-field.ts';
+import { Byte } from '../../bytes/ascii.ts';
+import { sameBytes, viewOf } from '../../bytes/words.ts';
+import { Unescaper } from './escapes.ts';
+import type { JsonScanner } from './scanner.ts';
+import { readValue } from './values.ts';
+
+/** Some bytes of one line. */
+interface Spelling {
+  readonly bytes: DataView;
+  readonly length: number;
+  /** How many more bytes than columns it takes. */
+  readonly surplus: number;
+}
+
+/** A key as it is spelt in the file. Records mostly repeat their order, so each key remembers what came next. */
+interface CachedKey extends Guess {
+  /** With its quotes. */
+  readonly spelling: Spelling;
+  /** From the end of the value before it to its colon, as that was first seen on one line. */
+  lead: Spelling | undefined;
+  /** The objects that a dotted key implies. */
+  readonly parents: readonly RawField[];
+  readonly field: RawField;
+  readonly members: KeyCache;
+}
+
+interface Guess {
+  next: CachedKey | undefined;
+}
+
+interface KeyCache extends Guess {
+  readonly keys: Map<string, CachedKey>;
+}
+
+const unescaper = new Unescaper();
+
+const noMembers = (): KeyCache => ({ keys: new Map(), next: undefined });
+
+/** Reads JSON objects straight into their fields. */
+export class RecordReader {
+  readonly #scanner: JsonScanner;
+  readonly #root: RawField;
+  readonly #members = noMembers();
+
+  constructor(scanner: JsonScanner, root: RawField) {
+    this.#scanner = scanner;
+    this.#root = root;
+  }
+
+  /** The scanner must be at the record's `{`. */
+  read(row: number): void {
+    this.#readObject(this.#root, this.#members, row);
+  }
+
+  #readObject(parent: RawField, members: KeyCache, row: number): void {
+    const scanner = this.#scanner;
+    scanner.position++;
+    if (scanner.skip(Byte.closeObject)) return;
+    let key: CachedKey | undefined = this.#readGuessedKey(members, parent, members);
+    while (key) {
+      if (key.parents.length > 0)
+        for (const implied of key.parents) if (!implied.has(row)) implied.set(row, Tag.object, 1);
+      this.#readValue(key, row);
+      const next: CachedKey | undefined = key.next;
+      key = next?.lead && this.#skipSpelling(next.lead) ? next : this.#readKeyAfter(key, parent, members);
+    }
+  }
+
+  /** Nothing at the end of the object. */
+  #readKeyAfter(previous: CachedKey, parent: RawField, members: KeyCache): CachedKey | undefined {
+    const scanner = this.#scanner;
+    const { position, line, lineStart } = scanner;
+    if (!scanner.continues(Byte.closeObject)) return undefined;
+    const key = this.#readGuessedKey(previous, parent, members);
+    if (scanner.line === line) key.lead ??= this.#spellingSince(position, lineStart);
+    return key;
+  }
+
+  /** Reads its colon too. */
+  #readGuessedKey(guess: Guess, parent: RawField, members: KeyCache): CachedKey {
+    const key = guess.next && this.#skipSpelling(guess.next.spelling) ? guess.next : this.#readKey(parent, members);
+    guess.next = key;
+    this.#scanner.skipColon();
+    return key;
+  }
+
+  #spellingSince(start: number, lineStart: number): Spelling {
+    const scanner = this.#scanner;
+    const { buffer, length } = new Uint8Array(scanner.bytes.subarray(start, scanner.position));
+    return { bytes: new DataView(buffer), length, surplus: scanner.lineStart - lineStart };
+  }
+
+  #skipSpelling({ bytes: spelt, length, surplus }: Spelling): boolean {
+    const scanner = this.#scanner;
+    const { bytes, position } = scanner;
+    if (position + length > bytes.length || !sameBytes(viewOf(bytes), position, spelt, 0, length)) return false;
+    scanner.position = position + length;
+    scanner.lineStart += surplus;
+    return true;
+  }
+
+  #readKey(parent: RawField, members: KeyCache): CachedKey {
+    const scanner = this.#scanner;
+    scanner.expectKey();
+    const { position: start, lineStart } = scanner;
+    for (const candidate of members.keys.size <= 16 ? members.keys.values() : []) {
+      if (this.#skipSpelling(candidate.spelling)) return candidate;
+    }
+    const name = scanner.readString();
+    let key = members.keys.get(name);
+    if (!key) {
+      const path: RawField[] = [];
+      for (const part of splitKey(name)) path.push((path.at(-1) ?? parent).child(part));
+      key = {
+        spelling: this.#spellingSince(start, lineStart),
+        lead: undefined,
+        parents: path.slice(0, -1),
+        field: path[path.length - 1],
+        members: noMembers(),
+        next: undefined,
+      };
+      members.keys.set(name, key);
+    }
+    return key;
+  }
+
+  #readValue({ field, members }: CachedKey, row: number): void {
+    const scanner = this.#scanner;
+    const byte = scanner.peek();
+    if (byte === Byte.n) {
+      scanner.readWord('null');
+      field.unset(row);
+    } else if (byte === Byte.openArray || field.keptWhole) {
+      field.setBoxed(row, Tag.boxed, readValue(scanner, field.depth));
+    } else if (byte === Byte.quote) {
+      this.#readText(field, row);
+    } else if (byte === Byte.openObject) {
+      field.set(row, Tag.object, 1);
+      this.#readObject(field, members, row);
+    } else if (byte === Byte.t || byte === Byte.f) {
+      scanner.readWord(byte === Byte.t ? 'true' : 'false');
+      field.set(row, Tag.boolean, byte === Byte.t ? 1 : 0);
+    } else {
+      const number = scanner.readNumber();
+      if (Number.isNaN(number)) field.unset(row);
+      else if (scanner.numberTag === Tag.bigInteger) field.setBoxed(row, Tag.bigInteger, scanner.bigInteger);
+      else field.set(row, scanner.numberTag, number);
+    }
+  }
+
+  #readText(field: RawField, row: number): void {
+    const scanner = this.#scanner;
+    const end = scanner.plainStringEnd();
+    if (end < 0) this.#readHarderText(field, row);
+    else {
+      field.setAscii(row, scanner.bytes, scanner.position + 1, end);
+      scanner.position = end + 1;
+    }
+  }
+
+  #readHarderText(field: RawField, row: number): void {
+    const scanner = this.#scanner;
+    const end = unescaper.read(scanner.bytes, scanner.position + 1);
+    if (end < 0) field.setText(row, scanner.readString());
+    else {
+      field.setAscii(row, unescaper.bytes, 0, unescaper.length);
+      scanner.position = end + 1;
+    }
+  }
+}

@@ -1,0 +1,58 @@
+import { PplError } from '../common/errors.ts';
+import { type Json, stringify } from '../common/json.ts';
+import { withoutFormula } from '../common/spreadsheet.ts';
+import { formatCount } from '../common/wording.ts';
+import type { RemoteResult } from '../worker/types.ts';
+import type { CellBlock } from './cell-cache.ts';
+import { sizeOf } from './selection.ts';
+
+export const MAX_COPIED_VALUES = 1_000_000;
+const MAX_COPIED_CHARACTERS = 100_000_000;
+const VALUES_PER_FETCH = 10_000;
+
+function tooMuch(limit: string): PplError {
+  return new PplError('LIMIT', `A copy holds at most ${limit}. Select less, or narrow the query.`);
+}
+
+/** One line of text for each row of a block, fetched in pieces so that the page stays responsive. */
+export async function linesOf(
+  result: Pick<RemoteResult, 'cells'>,
+  block: CellBlock,
+  toLine: (row: Json[]) => string,
+): Promise<string[]> {
+  if (sizeOf(block) > MAX_COPIED_VALUES) throw tooMuch(`${formatCount(MAX_COPIED_VALUES)} values`);
+  const step = Math.ceil(VALUES_PER_FETCH / Math.max(1, block.columnEnd - block.columnStart));
+  const lines: string[] = [];
+  let characters = 0;
+  for (let rowStart = block.rowStart; rowStart < block.rowEnd; rowStart += step) {
+    for (const row of await result.cells({ ...block, rowStart, rowEnd: Math.min(rowStart + step, block.rowEnd) })) {
+      const line = toLine(row);
+      characters += line.length;
+      if (characters > MAX_COPIED_CHARACTERS) throw tooMuch(`${formatCount(MAX_COPIED_CHARACTERS)} characters`);
+      lines.push(line);
+    }
+  }
+  return lines;
+}
+
+function toField(value: Json): string {
+  if (value === null) return '';
+  if (typeof value !== 'string') return stringify(value);
+  const text = withoutFormula(value);
+  return /^"|[\t\n\r]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+export function toTabSeparated(row: readonly Json[]): string {
+  return row.map(toField).join('\t');
+}
+
+export async function blockText(result: RemoteResult, block: CellBlock): Promise<string> {
+  return (await linesOf(result, block, toTabSeparated)).join('\n');
+}
+
+/** The whole result under a line of column names. */
+export async function tableText(result: RemoteResult): Promise<string> {
+  const { schema, total } = result;
+  const rows = await blockText(result, { rowStart: 0, rowEnd: total, columnStart: 0, columnEnd: schema.length });
+  return `${toTabSeparated(schema.map(({ name }) => name))}\n${rows}`;
+}

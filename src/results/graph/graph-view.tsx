@@ -1,0 +1,31 @@
+import { type ReactNode, useState } from 'react';
+import type { Fix } from '../../common/errors.ts';
+import type { RemoteTraversal } from '../../worker/types.ts';
+import { TraversalView } from './traversal-view.tsx';
+import './graph-view.css';
+import './controls.css';
+import './side.css';
+
+interface GraphViewProps {
+  /** At least one. */
+  readonly traversals: readonly RemoteTraversal[];
+  /** Makes an edit to the query, and runs it. */
+  readonly onEdit: (fix: Fix) => void;
+}
+
+export function GraphView({ traversals, onEdit }: GraphViewProps): ReactNode {
+  const [chosen, setChosen] = useState(0);
+  const index = Math.min(chosen, traversals.length - 1);
+  const traversal = traversals[index];
+  const chooser = traversals.length > 1 && (
+    <select aria-label="Traversal" value={index} onChange={({ target }) => setChosen(Number(target.value))}>
+      {traversals.map(({ name, identity }, value) => (
+        <option key={identity} value={value}>
+          {name}
+        </option>
+      ))}
+    </select>
+  );
+  // The user's choices outlast a change of maxDepth, or of the commands that follow.
+  return <TraversalView key={traversal.identity} traversal={traversal} chooser={chooser} onEdit={onEdit} />;
+}

@@ -1,0 +1,32 @@
+import type { ReactNode } from 'react';
+import type { Picture, TraceNode } from '../../engine/graph/picture.ts';
+import { depthColour } from './describe.ts';
+import { legendEntries } from './legend-entries.ts';
+
+export function Swatch({
+  node,
+  deepest,
+}: {
+  readonly node: Omit<TraceNode, 'hidden'>;
+  readonly deepest: number;
+}): ReactNode {
+  const kind = node.stoppedBy ? 'stopped' : node.id < 0 ? 'start' : node.clusterOmits ? 'omitted' : 'reached';
+  return <span className="graph-swatch" data-kind={kind} style={{ color: depthColour(node.depth, deepest) }} />;
+}
+
+export function Legend({ picture }: { readonly picture: Picture }): ReactNode {
+  return (
+    <ul className="graph-legend" aria-label="Legend">
+      {legendEntries(picture).map(({ heading, keys, explanation }) => (
+        <li key={keys[0].kind} title={explanation}>
+          {heading}
+          {keys.map(({ kind, label, colour }) => (
+            <span key={label} className="graph-legend-key">
+              <span className="graph-swatch" data-kind={kind} style={{ color: colour }} /> {label}
+            </span>
+          ))}
+        </li>
+      ))}
+    </ul>
+  );
+}

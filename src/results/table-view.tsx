@@ -1,0 +1,119 @@
+import { Copy, PanelRight, SearchX } from 'lucide-react';
+import { type ReactNode, useRef, useState } from 'react';
+import { formatCount, plural } from '../common/wording.ts';
+import type { ColumnChanges } from '../services/steps.ts';
+import { Banner } from '../ui/banner.tsx';
+import { Button } from '../ui/button.tsx';
+import { EmptyState } from '../ui/empty-state.tsx';
+import { onDemand } from '../ui/on-demand.tsx';
+import { useStore } from '../ui/store.ts';
+import { useCopy } from '../ui/use-copy.ts';
+import type { Highlight } from '../worker/types.ts';
+import type { CellCache } from './cell-cache.ts';
+import { blockText, tableText } from './copy-text.ts';
+import { Grid } from './grid.tsx';
+import { MatchCache } from './marks/match-cache.ts';
+import { blockOf, only, type Selection, sizeOf } from './selection.ts';
+import './table-view.css';
+import './views.css';
+
+const RowDetail = onDemand(async () => (await import('./row-detail.tsx')).RowDetail);
+
+const UNTOUCHED = only({ row: 0, column: 0 });
+
+function describe(selection: Selection, total: number): string {
+  const size = sizeOf(blockOf(selection));
+  if (size > 1) return `${plural(size, 'cell')} selected`;
+  return `Row ${formatCount(selection.active.row + 1)} of ${formatCount(total)}`;
+}
+
+export function NoRows(): ReactNode {
+  return (
+    <EmptyState icon={<SearchX aria-hidden />} title="No rows match">
+      Loosen a condition, or take off the last stage to see what reaches it.
+    </EmptyState>
+  );
+}
+
+interface TableViewProps {
+  readonly cache: CellCache;
+  readonly highlight: Highlight;
+  /** Marks the columns that a step added or changed. */
+  readonly changes?: ColumnChanges;
+  readonly empty?: ReactNode;
+}
+
+/** The table of one result. Give it the result's id as its `key`. */
+export function TableView({ cache, highlight, changes, empty = <NoRows /> }: TableViewProps): ReactNode {
+  const { result } = cache;
+  const { error } = useStore(cache);
+  const [matches] = useState(() => new MatchCache(result));
+  const { rows: matched, error: markError } = useStore(matches);
+  const hasHiddenMatches = [...matched.values()].some(({ hidden }) => hidden.length > 0);
+  const hint = hasHiddenMatches
+    ? 'Some matches are in fields that are not shown. Double-click a row to see them'
+    : 'Double-click a row to see all of it';
+  const grid = useRef<HTMLDivElement>(null);
+  const [selection, setSelection] = useState(UNTOUCHED);
+  const [showsDetail, setShowsDetail] = useState(false);
+  const { message, copy } = useCopy();
+  const block = blockOf(selection);
+
+  function closeDetail(): void {
+    setShowsDetail(false);
+    grid.current?.focus();
+  }
+
+  return (
+    <div className="table-view stack" data-shows-selection={selection !== UNTOUCHED || showsDetail || undefined}>
+      {error && <Banner tone="error">These rows could not be fetched. {error.message} Run the query again.</Banner>}
+      {markError && !error && <Banner tone="error">The matches could not be marked. {markError.message}</Banner>}
+      {/* biome-ignore lint/a11y/noStaticElementInteractions: hears Escape from the grid and the detail within */}
+      <div
+        className="table-body"
+        data-empty={result.total === 0 || undefined}
+        onKeyDown={({ key }) => key === 'Escape' && closeDetail()}
+      >
+        <Grid
+          ref={grid}
+          cache={cache}
+          matches={matches}
+          highlight={highlight}
+          changes={changes}
+          selection={selection}
+          onSelect={setSelection}
+          onCopy={() => copy(plural(sizeOf(block), 'cell'), blockText(result, block))}
+          onOpenRow={() => setShowsDetail(true)}
+        />
+        {showsDetail && (
+          <RowDetail result={result} highlight={highlight} row={selection.active.row} onClose={closeDetail} />
+        )}
+        {result.total === 0 && empty}
+      </div>
+      {result.total > 0 && (
+        <div className="view-footer bar">
+          <span className="grow ellipsis muted" title={message}>
+            <span role="status">{message}</span>
+            {!message &&
+              (selection === UNTOUCHED ? (
+                <span className="table-hint">{hint}</span>
+              ) : (
+                describe(selection, result.total)
+              ))}
+          </span>
+          <Button variant="quiet" icon={Copy} onClick={() => copy(plural(result.total, 'row'), tableText(result))}>
+            Copy all
+          </Button>
+          <Button
+            variant="quiet"
+            icon={PanelRight}
+            aria-pressed={showsDetail}
+            onClick={() => setShowsDetail(!showsDetail)}
+          >
+            Row detail
+          </Button>
+        </div>
+      )}
+    </div>
+  );
+}

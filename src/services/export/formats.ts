@@ -1,0 +1,71 @@
+import { type Json, stringify } from '../../common/json.ts';
+import { withoutFormula } from '../../common/spreadsheet.ts';
+import type { SchemaColumn } from '../../engine/api.ts';
+import { type DataType, isNumeric } from '../../values/types.ts';
+
+/** A file is its head, each of its rows, and its tail, end to end. */
+interface Writer {
+  readonly head?: string;
+  row(values: readonly Json[], index: number): string;
+  readonly tail?: string;
+}
+
+interface Format {
+  readonly label: string;
+  readonly extension: string;
+  readonly mediaType: string;
+  writer(schema: readonly SchemaColumn[]): Writer;
+}
+
+function csvField(value: Json): string {
+  if (value === null) return '';
+  const text = typeof value === 'string' ? withoutFormula(value) : stringify(value);
+  // Some spreadsheets also split at semicolons and tabs.
+  return /^$|^ | $|[",;\t\n\r]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+function csv(schema: readonly SchemaColumn[]): Writer {
+  // Readers skip an empty line, which would lose a row of one null.
+  const row = (values: readonly Json[]): string => `${values.map(csvField).join(',') || '""'}\r\n`;
+  return { head: row(schema.map(({ name }) => name)), row };
+}
+
+/** Written by hand, because an object would move a column named like a number to the front. */
+function objectWriter(schema: readonly SchemaColumn[]): (values: readonly Json[]) => string {
+  const keys = schema.map(({ name }) => `${stringify(name)}:`);
+  return (values) => `{${values.map((value, column) => keys[column] + stringify(value)).join(',')}}`;
+}
+
+function json(schema: readonly SchemaColumn[]): Writer {
+  const object = objectWriter(schema);
+  return { head: '[', row: (values, index) => `${index > 0 ? ',' : ''}\n  ${object(values)}`, tail: '\n]\n' };
+}
+
+function ndjson(schema: readonly SchemaColumn[]): Writer {
+  const object = objectWriter(schema);
+  return { row: (values) => `${object(values)}\n` };
+}
+
+/** An underscore inside a word means nothing, and is common in names. */
+const MARKDOWN_SIGNS = /[\\|*`~$&<>[\]]|(?<![a-z\d])_|_(?![a-z\d])/gi;
+
+function markdownCell(value: Json): string {
+  if (value === null) return '';
+  const text = typeof value === 'string' ? value : stringify(value);
+  return text.replace(MARKDOWN_SIGNS, '\\$&').replace(/\r\n?|\n/g, '<br>');
+}
+
+function markdown(schema: readonly SchemaColumn[]): Writer {
+  const row = (values: readonly Json[]): string => `| ${values.map(markdownCell).join(' | ')} |\n`;
+  const rules = schema.map(({ type }) => (isNumeric(type as DataType) ? '--:' : '---'));
+  return { head: row(schema.map(({ name }) => name)) + row(rules), row };
+}
+
+export const EXPORT_FORMATS = {
+  csv: { label: 'CSV', extension: 'csv', mediaType: 'text/csv', writer: csv },
+  json: { label: 'JSON', extension: 'json', mediaType: 'application/json', writer: json },
+  ndjson: { label: 'NDJSON', extension: 'ndjson', mediaType: 'application/x-ndjson', writer: ndjson },
+  markdown: { label: 'Markdown table', extension: 'md', mediaType: 'text/markdown', writer: markdown },
+} satisfies Record<string, Format>;
+
+export type ExportFormat = keyof typeof EXPORT_FORMATS;

@@ -1,0 +1,93 @@
+import { stringify } from '../common/json.ts';
+import { inCode } from '../common/wording.ts';
+import type { AggregateDefinition } from '../engine/aggregates/definition.ts';
+import { aggregates } from '../engine/aggregates/registry.ts';
+
+import type { CommandDefinition } from '../engine/binder/binder.ts';
+import type { Families, RegistryEntry } from '../engine/binder/registry.ts';
+import { functionFamilies } from '../engine/builtins/functions.ts';
+import { commandFamilies } from '../engine/commands/registry.ts';
+import type { FunctionDefinition } from '../engine/functions/definition.ts';
+import { formatEdits } from '../language/format.ts';
+
+export interface ReferenceItem {
+  readonly name: string;
+  readonly usage: string;
+  readonly summary: string;
+}
+
+interface Details {
+  /** Queries over the sample datasets. */
+  readonly examples: readonly { readonly query: string; readonly value?: string }[];
+  readonly options?: readonly ReferenceItem[];
+  /** Calls that only this command takes. */
+  readonly calls?: readonly ReferenceItem[];
+  readonly notes?: readonly string[];
+}
+
+/** What the reference says of an entry. It is plain data, so that it can leave the worker. */
+export interface ReferencePage extends Details {
+  readonly kind: 'command' | 'aggregate' | 'function';
+  readonly family: string;
+  readonly name: string;
+  readonly aliases: readonly string[];
+  /** Each way to write it. */
+  readonly forms: readonly string[];
+  readonly summary: string;
+}
+
+function formatted(query: string): string {
+  const edits = formatEdits(query) ?? [];
+  return edits.reduceRight((text, { from, to, insert }) => text.slice(0, from) + insert + text.slice(to), query);
+}
+
+function ofCommand({ examples, options = {}, calls = [] }: CommandDefinition): Details {
+  return {
+    examples: examples.map(({ query }) => ({ query: formatted(query) })),
+    options: Object.entries(options)
+      .filter(([, { isOlder }]) => !isOlder)
+      .map(([name, { choices, help }]) => ({ name, usage: `${name}=${choices?.join('|') ?? ''}`, summary: help })),
+    calls: calls.map(({ name, usage, summary }) => ({ name, usage, summary })),
+  };
+}
+
+function ofAggregate({ example, windowed }: AggregateDefinition): Details {
+  return {
+    examples: [{ query: formatted(example.query) }],
+    notes: windowed ? ['`eventstats` and `streamstats` take it too.'] : [],
+  };
+}
+
+function ofFunction({ example: [expression, value], whereOnly, words, options }: FunctionDefinition): Details {
+  const listed = (names: readonly string[]): string => names.map(inCode).join(', ');
+  const example = whereOnly
+    ? { query: `source=accounts\n| where ${expression}` }
+    : { query: `source=accounts\n| head 1\n| eval result = ${expression}\n| fields result`, value: stringify(value) };
+  const notes = [
+    whereOnly && 'It can only be a condition of `where`.',
+    words && `It takes one of the words ${listed(words.choices)}.`,
+    options?.length && `Its options are ${listed(options)}.`,
+  ];
+  return { examples: [example], notes: notes.filter((note) => typeof note === 'string') };
+}
+
+function pagesOf<T extends RegistryEntry>(
+  kind: ReferencePage['kind'],
+  families: Families<T>,
+  detailsOf: (entry: T) => Details,
+): ReferencePage[] {
+  return Object.entries(families).flatMap(([family, entries]) =>
+    entries.map((entry) => {
+      const { name, aliases = [], usage, summary } = entry;
+      return { kind, family, name, aliases, forms: usage.split('  or  '), summary, ...detailsOf(entry) };
+    }),
+  );
+}
+
+export function referencePages(): ReferencePage[] {
+  return [
+    ...pagesOf('command', commandFamilies, ofCommand),
+    ...pagesOf('aggregate', { 'In stats and charts': aggregates.entries }, ofAggregate),
+    ...pagesOf('function', functionFamilies, ofFunction),
+  ];
+}

@@ -1,0 +1,62 @@
+// `like` patterns, search wildcards and name patterns: text with "any one character" and "any run of characters".
+
+import { type RequiredLiterals, regexLiteral } from './required-literals.ts';
+
+export interface GlobSyntax {
+  readonly anyRun: string;
+  readonly anyOne?: string;
+  /** Whether a backslash makes a wildcard or a backslash literal. */
+  readonly escapes?: boolean;
+  /** For the letters A to Z only, as on a cluster. */
+  readonly ignoreCase?: boolean;
+}
+
+/** The regex source of each stretch between the "any run" wildcards. */
+function segmentsOf(pattern: string, { anyRun, anyOne, escapes, ignoreCase }: GlobSyntax): string[] {
+  const segments = [''];
+  const chars = [...pattern];
+  for (let i = 0; i < chars.length; i++) {
+    const escaped =
+      escapes && chars[i] === '\\' && i + 1 < chars.length && [anyRun, anyOne, '\\'].includes(chars[i + 1]);
+    const char = escaped ? chars[++i] : chars[i];
+    if (char === anyRun && !escaped) segments.push('');
+    else if (char === anyOne && !escaped) segments[segments.length - 1] += '.';
+    else {
+      const folds = ignoreCase && /[a-z]/i.test(char);
+      segments[segments.length - 1] += folds ? `[${char.toLowerCase()}${char.toUpperCase()}]` : regexLiteral(char);
+    }
+  }
+  return segments;
+}
+
+/** Finds the stretches one after another, so that no pattern can make it backtrack. */
+export function globMatcher(pattern: string, syntax: GlobSyntax): (text: string) => boolean {
+  const [part] = globLiterals(pattern, syntax).literals;
+  // Half of a surrogate pair must not match a whole one.
+  const isPlain = !syntax.ignoreCase && !/[\ud800-\udfff]/.test(part);
+  if (isPlain && pattern === syntax.anyRun + part + syntax.anyRun) return (text) => text.includes(part);
+  const segments = segmentsOf(pattern, syntax);
+  const last = segments.length - 1;
+  const steps = segments.flatMap((source, index) => {
+    if (source === '' && last > 0) return [];
+    return new RegExp(index === last ? `${source}$` : source, index === 0 ? 'suy' : 'sug');
+  });
+  return (text) => {
+    let position = 0;
+    for (const step of steps) {
+      step.lastIndex = position;
+      if (!step.test(text)) return false;
+      position = step.lastIndex;
+    }
+    return true;
+  };
+}
+
+/** The longest stretch of plain text, which every match holds. */
+export function globLiterals(pattern: string, { anyRun, anyOne, ignoreCase }: GlobSyntax): RequiredLiterals {
+  const stretches = [anyRun, anyOne ?? anyRun, '\\'].reduce(
+    (parts, mark) => parts.flatMap((part) => part.split(mark)),
+    [pattern],
+  );
+  return { literals: [stretches.reduce((a, b) => (b.length > a.length ? b : a))], ignoreCase };
+}

@@ -1,0 +1,149 @@
+// A page's trigrams, or else one search of its text, rule out most of its entries, far sooner than a look at each would.
+
+import { take } from '../columnar/column.ts';
+import { PAGE_BITS, PAGE_MASK, type TextDictionary } from '../columnar/dictionary.ts';
+import { selectionKernel } from '../columnar/selection-kernel.ts';
+import { foldsToAscii, markCandidates, ROW_WORDS } from '../columnar/trigram-index.ts';
+import { hotLoop } from '../common/hot-loop.ts';
+import type { RequiredLiterals } from './required-literals.ts';
+import { regexLiteral } from './required-literals.ts';
+
+type Find = (page: string, from: number) => number;
+
+/** V8 finds a longer needle with a table, which is slower than scanning for the first character of a short one. */
+const MAX_NEEDLE_LENGTH = 6;
+const SAMPLE_LENGTH = 4096;
+
+function byRarestCharacter(literal: string, sample: string): Find {
+  const counts = new Int32Array(128);
+  for (let i = 0; i < sample.length; i++) counts[sample.charCodeAt(i)]++;
+  const countAt = (index: number): number => counts[literal.charCodeAt(index)] ?? 0;
+  let offset = 0;
+  for (let index = 1; index < literal.length - 1; index++) if (countAt(index) < countAt(offset)) offset = index;
+  const needle = literal.slice(offset, offset + MAX_NEEDLE_LENGTH);
+  return (page, from) => {
+    for (let at = page.indexOf(needle, from + offset); at >= 0; at = page.indexOf(needle, at + 1)) {
+      if (page.startsWith(literal, at - offset)) return at - offset;
+    }
+    return -1;
+  };
+}
+
+function finderFor({ literals, ignoreCase }: RequiredLiterals, sample: string): Find {
+  if (literals.length === 1 && !(ignoreCase && /[a-z]/i.test(literals[0])))
+    return byRarestCharacter(literals[0], sample);
+  const regex = new RegExp(literals.map(regexLiteral).join('|'), ignoreCase ? 'gi' : 'g');
+  return (page, from) => {
+    regex.lastIndex = from;
+    return regex.exec(page)?.index ?? -1;
+  };
+}
+
+/** A look at more of a page's entries than this costs more than a scan of the page. */
+const MAX_UNCHECKED = 160;
+
+const countBits = hotLoop((words: Int32Array): number => {
+  let count = 0;
+  for (let i = 0; i < words.length; i++) {
+    const pairs = words[i] - ((words[i] >>> 1) & 0x55555555);
+    const fours = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+    count += Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+  }
+  return count;
+});
+
+/** Rows in file order use this many pages at most in a batch. */
+const FEW_PAGES = 5;
+
+const positionsWithBit = selectionKernel((positions, codes: Int32Array, bits: Int32Array): number => {
+  let count = 0;
+  for (let i = 0; i < codes.length; i++) {
+    const code = codes[i];
+    positions[count] = i;
+    count = (count + ((bits[code >> 5] >> code) & 1)) | 0;
+  }
+  return count;
+});
+
+/** Which entries of one dictionary may hold a requiredLiterals, none of whose literals is empty. Pages are searched on demand. */
+export class LiteralPrefilter {
+  readonly #dictionary: TextDictionary;
+  readonly #requiredLiterals: RequiredLiterals;
+  readonly #find: Find;
+  /** Trigrams know the cases of ASCII letters only. */
+  readonly #trustsTrigrams: boolean;
+  /** One for each entry. All are set on a page that is not yet seen. */
+  readonly #bits: Int32Array;
+  readonly #seen: Uint8Array;
+  #unseenPages: number;
+  #hasCandidates = false;
+
+  constructor(dictionary: TextDictionary, requiredLiterals: RequiredLiterals) {
+    this.#dictionary = dictionary;
+    this.#requiredLiterals = requiredLiterals;
+    this.#find = finderFor(requiredLiterals, dictionary.pages[0].slice(0, SAMPLE_LENGTH));
+    this.#trustsTrigrams =
+      !requiredLiterals.ignoreCase || requiredLiterals.literals.every((literal) => !/[^\0-\x7f]/.test(literal));
+    this.#bits = new Int32Array(dictionary.pages.length * ROW_WORDS).fill(-1);
+    this.#seen = new Uint8Array(dictionary.pages.length);
+    this.#unseenPages = dictionary.pages.length;
+  }
+
+  /** Whether it is known, or worth finding out for that many rows, that no entry holds the requiredLiterals. */
+  rulesOutAll(rows: number): boolean {
+    // A long scan meets most entries that repeat.
+    if (this.#unseenPages > 0 && this.#dictionary.isDeduplicated && rows > this.#unseenPages * FEW_PAGES) {
+      for (const [page, isSeen] of this.#seen.entries()) if (!isSeen) this.#sift(page);
+    }
+    return this.#unseenPages === 0 && !this.#hasCandidates;
+  }
+
+  /** The positions of the codes whose text may hold the requiredLiterals. */
+  candidates(codes: Int32Array): Int32Array {
+    const bits = this.#bits;
+    const seen = this.#seen;
+    const lastPage = (codes.at(-1) ?? 0) >> PAGE_BITS;
+    for (let page = Math.max(codes[0] >> PAGE_BITS, lastPage - FEW_PAGES); page <= lastPage; page++) {
+      if (seen[page] === 0) this.#sift(page);
+    }
+    const positions = positionsWithBit(codes, bits);
+    const unseen = this.#unseenPages;
+    for (let i = 0; unseen > 0 && i < positions.length; i++) {
+      const page = codes[positions[i]] >> PAGE_BITS;
+      if (seen[page] === 0) this.#sift(page);
+    }
+    return this.#unseenPages === unseen ? positions : take(positions, positionsWithBit(take(codes, positions), bits));
+  }
+
+  #sift(page: number): void {
+    const { trigrams, others } = this.#dictionary;
+    const found = this.#bits.subarray(page * ROW_WORDS, (page + 1) * ROW_WORDS).fill(0);
+    if (trigrams) for (const literal of this.#requiredLiterals.literals) markCandidates(trigrams, page, literal, found);
+    const isSifted = trigrams !== undefined && countBits(found) <= MAX_UNCHECKED;
+    if (!isSifted) this.#scan(page, found.fill(0));
+    if (!isSifted || !this.#trustsTrigrams)
+      for (const [entry, text] of others[page] ?? []) if (this.#mayHold(text)) found[entry >> 5] |= 1 << entry;
+    this.#hasCandidates ||= found.some((word) => word !== 0);
+    this.#seen[page] = 1;
+    this.#unseenPages--;
+  }
+
+  /** For an entry that is not on the page. */
+  #mayHold(text: string): boolean {
+    return (
+      (this.#requiredLiterals.ignoreCase && (!this.#trustsTrigrams || foldsToAscii(text))) || this.#find(text, 0) >= 0
+    );
+  }
+
+  #scan(page: number, found: Int32Array): void {
+    const { pages, ends } = this.#dictionary;
+    for (
+      let code = page << PAGE_BITS, at = this.#find(pages[page], 0);
+      at >= 0;
+      at = this.#find(pages[page], ends[code])
+    ) {
+      while (ends[code] <= at) code++;
+      found[(code & PAGE_MASK) >> 5] |= 1 << code;
+    }
+  }
+}

@@ -1,7 +1,0 @@
-import { LoaderCircle } from 'lucide-react';
-import type { ReactNode } from 'react';
-import './Spinner.css';
-
-export function Spinner(): ReactNode {
-  return <LoaderCircle className="spinner" aria-hidden />;
-}

@@ -1,0 +1,14 @@
+import type { ReactNode } from 'react';
+import { EmptyState } from './empty-state.tsx';
+import { Spinner } from './spinner.tsx';
+
+/** Stands in for a view that is on its way. A short wait shows nothing. */
+export function Waiting({ title }: { readonly title: string }): ReactNode {
+  return (
+    <div className="stack appears-late">
+      <EmptyState icon={<Spinner />} title={title}>
+        This takes a moment.
+      </EmptyState>
+    </div>
+  );
+}

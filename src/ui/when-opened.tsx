@@ -1,0 +1,29 @@
+import {
+  type ComponentProps,
+  type ComponentType,
+  cloneElement,
+  type ReactElement,
+  type ReactNode,
+  useState,
+} from 'react';
+import { onDemand } from './on-demand.tsx';
+
+export type Trigger = ReactElement<ComponentProps<'button'>>;
+
+/** A menu or popover that is only its button until that is first pressed. What `load` gives must start open. */
+export function whenOpened<Props extends { readonly trigger: Trigger }>(
+  kind: 'menu' | 'dialog',
+  load: () => Promise<ComponentType<Props>>,
+): (props: Props) => ReactNode {
+  const Opened = onDemand(load, ({ trigger }: Props) => trigger);
+  return function Closed(props: Props): ReactNode {
+    const [wasOpened, setOpened] = useState(false);
+    if (wasOpened) return <Opened {...props} />;
+    return cloneElement(props.trigger, {
+      'aria-haspopup': kind,
+      'aria-expanded': false,
+      onClick: () => setOpened(true),
+      onKeyDown: ({ key }) => kind === 'menu' && key === 'ArrowDown' && setOpened(true),
+    });
+  };
+}

@@ -1,0 +1,23 @@
+// Schemas for JSON that comes from anyone: a workspace file or a link.
+import * as v from 'valibot';
+import { isObject } from '../common/json.ts';
+import { READ_OPTION_ENTRIES, type ReadOptions } from '../ingest/read-options.ts';
+import { isDatasetName } from './dataset-name.ts';
+
+/** The last millisecond that a `Date` holds. */
+const MAX_TIME = 8.64e15;
+
+/** A count, a size, or a time in milliseconds. */
+export const Count = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(MAX_TIME));
+export const DatasetName = v.pipe(v.string(), v.check(isDatasetName));
+
+/** An object with no other members than these. The library's own would take an array too. */
+export const exactObject = <const Entries extends v.ObjectEntries>(entries: Entries) =>
+  v.pipe(v.custom<v.InferInput<v.StrictObjectSchema<Entries, undefined>>>(isObject), v.strictObject(entries));
+
+/** The options stay the object that was given, since they are compared as JSON text. */
+const readOptions = (schema: v.GenericSchema) =>
+  v.custom<ReadOptions>((value) => isObject(value) && v.is(schema, value));
+
+export const StoredReadOptions = readOptions(v.looseObject(READ_OPTION_ENTRIES));
+export const LinkedReadOptions = readOptions(v.strictObject(READ_OPTION_ENTRIES));

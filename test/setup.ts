@@ -1,0 +1,3 @@
+import { poisonFreedMemory } from '../src/columnar/memory/poison.ts';
+
+poisonFreedMemory();

@@ -109,7 +109,7 @@ export async function pipelineRound(dice, report) {
   // A field with several values in a row may show only the first.
   if (
     !result.fields[column] ||
-    result.fields[column].value.every ||
+    result.fields[column].value.allValues ||
     values.some((value) => value && typeof value === 'object')
   )
     return;

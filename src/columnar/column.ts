@@ -1,4 +1,5 @@
-// Columns are plain data, so that a table survives a structured clone.
+// Columnar storage: the encodings in which a field's values are kept, and `gather`, which reads any of them as a
+// vector. Columns are plain data, so that a table survives a structured clone.
 import { hotLoop } from '../common/hot-loop.ts';
 import { type JsonObject, setMember } from '../common/json.ts';
 import type { DataType } from '../values/types.ts';
@@ -17,16 +18,17 @@ import {
 
 type SmallIntegers = Uint8Array | Uint16Array | Int32Array;
 
+/** Integers in the narrowest array that holds them. A null is stored as the sentinel `nullValue`. */
 interface PackedNumbers {
   readonly kind: 'packedNumbers';
   readonly values: SmallIntegers;
   readonly nullValue: number;
   readonly hasNulls: boolean;
-  /** Present if there are no nulls, and the numbers are small enough to serve as codes. */
+  /** Lets the numbers be read as dictionary codes. Present if they are small enough, and none is null. */
   readonly dictionary?: IntegerDictionary;
 }
 
-/** Doubles and times. `zones` has the least and the greatest value of each block of rows. */
+/** Doubles and times, with a zone map: the minimum and maximum of each block of rows. */
 export interface ZonedNumbers {
   readonly kind: 'zonedNumbers';
   readonly values: Float64Array;
@@ -34,14 +36,14 @@ export interface ZonedNumbers {
   readonly zoneMap: Float64Array;
 }
 
-/** Text, or small whole numbers with nulls among them. */
+/** A dictionary-encoded column with narrow codes. It holds text, or small integers with nulls among them. */
 interface PackedCodes {
   readonly kind: 'packedCodes';
   readonly codes: SmallIntegers;
   readonly dictionary: Dictionary;
 }
 
-/** A field that few rows have. `rows` ascends, and `values` has one value for each. */
+/** A column in which few rows have a value. `rows` lists them in ascending order, and `values` has one for each. */
 interface SparseColumn {
   readonly kind: 'sparse';
   readonly rows: Int32Array;
@@ -54,35 +56,42 @@ interface StructMember {
   readonly column: Column;
 }
 
-/** Objects are put together from their members' columns. `shape` is 1 for such a row, and otherwise its value. */
+/**
+ * A column of objects, stored as one column per member. `shape` is 1 for a row that is assembled from the members, and
+ * holds the value of any other row.
+ */
 interface StructColumn {
   readonly kind: 'struct';
   readonly shape: Column;
   readonly members: readonly StructMember[];
 }
 
-/** Columns one below the other, for a search of several datasets. Part i has the rows `starts[i]` to `starts[i + 1]`. */
+/**
+ * Columns concatenated without a copy, for a search of several datasets. Part i has the rows from `starts[i]` up to
+ * `starts[i + 1]`.
+ */
 interface StackedColumn {
   readonly kind: 'stacked';
   readonly parts: readonly Column[];
   readonly starts: Int32Array;
 }
 
-/** 0, 1, 2 and so on. */
+/** A virtual column whose value in each row is that row's number. */
 interface RowNumbers {
   readonly kind: 'rowNumbers';
 }
 
+/** The stored values of one field, in any encoding. Read it with `gather`. */
 export type Column =
   RowNumbers | Vector | ZonedNumbers | PackedNumbers | PackedCodes | SparseColumn | StructColumn | StackedColumn;
 
-/** Consecutive rows, which need no list. */
+/** A range of consecutive rows, which needs no selection vector. */
 export interface RowRange {
   readonly start: number;
   readonly length: number;
 }
 
-/** Which rows of a column are wanted, in which order. A row of -1 reads as null. */
+/** The rows to read, in order, as a selection vector or a range. A row of -1 reads as null. */
 export type RowSelection = Int32Array | RowRange;
 
 /** Fills the array with `start` and the numbers after it. */
@@ -94,7 +103,7 @@ export const fillSequence = hotLoop((list: Int32Array, start: number): Int32Arra
 export const toSelectionVector = (rows: RowSelection): Int32Array =>
   rows instanceof Int32Array ? rows : fillSequence(scratchIntegers(rows.length), rows.start);
 
-/** `rows` at the given positions. */
+/** Picks the items of `rows` at the given positions, which composes two selection vectors. */
 export const take = hotLoop((rows: Int32Array, positions: Int32Array): Int32Array => {
   const picked = scratchIntegers(positions.length);
   for (let i = 0; i < picked.length; i++) picked[i] = rows[positions[i]];
@@ -107,7 +116,7 @@ export const addOffset = hotLoop((integers: Int32Array, addend: number): Int32Ar
   return sums;
 });
 
-const doublesAt = hotLoop((values: Float64Array, rows: Int32Array): Float64Array => {
+const gatherDoubles = hotLoop((values: Float64Array, rows: Int32Array): Float64Array => {
   const gathered = scratchNumbers(rows.length);
   // As one conditional expression this is three times as slow.
   for (let i = 0; i < rows.length; i++) {
@@ -118,17 +127,17 @@ const doublesAt = hotLoop((values: Float64Array, rows: Int32Array): Float64Array
 });
 
 export const gatherNumbers = (values: Float64Array, rows: RowSelection): Float64Array =>
-  rows instanceof Int32Array ? doublesAt(values, rows) : values.subarray(rows.start, rows.start + rows.length);
+  rows instanceof Int32Array ? gatherDoubles(values, rows) : values.subarray(rows.start, rows.start + rows.length);
 
-const integersAt = hotLoop((values: SmallIntegers, rows: Int32Array, missing: number): Int32Array => {
+const gatherIntegers = hotLoop((values: SmallIntegers, rows: Int32Array, missing: number): Int32Array => {
   const gathered = scratchIntegers(rows.length);
   for (let i = 0; i < rows.length; i++) gathered[i] = rows[i] < 0 ? missing : values[rows[i]];
   return gathered;
 });
 
-/** `missing` is what a row of -1 gives. */
+/** Reads the codes of the given rows as 32-bit integers. A row of -1 gives `missing`. */
 export function gatherCodes(codes: SmallIntegers, rows: RowSelection, missing = 0): Int32Array {
-  if (rows instanceof Int32Array) return integersAt(codes, rows, missing);
+  if (rows instanceof Int32Array) return gatherIntegers(codes, rows, missing);
   const part = codes.subarray(rows.start, rows.start + rows.length);
   if (part instanceof Int32Array) return part;
   const widened = scratchIntegers(part.length);
@@ -136,7 +145,7 @@ export function gatherCodes(codes: SmallIntegers, rows: RowSelection, missing = 
   return widened;
 }
 
-const makeNull = hotLoop((numbers: Float64Array, nullValue: number): void => {
+const replaceWithNaN = hotLoop((numbers: Float64Array, nullValue: number): void => {
   for (let i = 0; i < numbers.length; i++) if (numbers[i] === nullValue) numbers[i] = Number.NaN;
 });
 
@@ -144,12 +153,15 @@ function unpackNumbers({ values, nullValue, hasNulls }: PackedNumbers, rows: Row
   const isList = rows instanceof Int32Array;
   const numbers = scratchNumbers(rows.length);
   // The native conversion is six times as fast as a loop.
-  numbers.set(isList ? integersAt(values, rows, nullValue) : values.subarray(rows.start, rows.start + rows.length));
-  if (hasNulls || (isList && rows.includes(-1))) makeNull(numbers, nullValue);
+  numbers.set(isList ? gatherIntegers(values, rows, nullValue) : values.subarray(rows.start, rows.start + rows.length));
+  if (hasNulls || (isList && rows.includes(-1))) replaceWithNaN(numbers, nullValue);
   return numbers;
 }
 
-/** What to add to a code, by whether it is 0. A branch would be mispredicted at every null. */
+/**
+ * What to add to a code to get its number, indexed by whether the code is 0. A branch would be mispredicted at every
+ * null.
+ */
 const CODE_OFFSETS = Float64Array.of(-1, Number.NaN);
 
 const codesAsNumbers = hotLoop((codes: Int32Array): Float64Array => {
@@ -165,7 +177,7 @@ function gatherBoxed(values: readonly Value[], rows: RowSelection): Value[] {
   return gathered;
 }
 
-/** The index of the last item that is at most `row`, or -1. */
+/** Finds the index of the last item that is at most `row` by binary search, or -1. */
 function floorIndex(ascending: Int32Array, row: number): number {
   let [low, high] = [0, ascending.length];
   while (low < high) {
@@ -191,11 +203,11 @@ function gatherStacked({ parts, starts }: StackedColumn, rows: RowSelection): Ve
   const order = new Int32Array(list.length);
   let gathered = 0;
   const vectors = used.map((part) => {
-    const own: number[] = [];
+    const partRows: number[] = [];
     for (let i = 0; i < list.length; i++)
-      if (partOf[i] === part) order[i] = gathered + own.push(list[i] - starts[part]) - 1;
-    gathered += own.length;
-    return gather(parts[part], Int32Array.from(own));
+      if (partOf[i] === part) order[i] = gathered + partRows.push(list[i] - starts[part]) - 1;
+    gathered += partRows.length;
+    return gather(parts[part], Int32Array.from(partRows));
   });
   return vectors.length === 1 ? vectors[0] : gather(concatVectors(vectors), order);
 }
@@ -213,10 +225,10 @@ function assembleStructs({ shape, members }: StructColumn, rows: RowSelection): 
   });
 }
 
-/** Values that are only told apart, and not computed with, may come in a form that suits that better. */
+/** Why a column is read. A key is only tested for equality, so small integers may come as dictionary codes. */
 export type ReadPurpose = 'key';
 
-/** Values that were read as keys, in their ordinary form. */
+/** Turns a vector that was read with the purpose `'key'` back into its ordinary form. */
 export const decodeKey = (key: Vector): Vector =>
   key.kind === 'dictionary' && key.dictionary.kind === 'integers' ? numberVector(codesAsNumbers(key.codes)) : key;
 

@@ -1,11 +1,12 @@
-// A dictionary's texts, read where they lie in their pages. Cutting each out would cost more than the work on it.
+// Hashes, measures and compares the entries of a text dictionary in place, within their pages. Slicing each one out
+// would cost more than the work on it.
 import { hotLoop } from '../common/hot-loop.ts';
 import { entryAt, PAGE_BITS, startOf, type TextDictionary } from './dictionary.ts';
 
 export function hashOf(text: string, start = 0, end = text.length): number {
   let hash = end - start;
   let at = start;
-  // Two units at a time, since each multiplication waits for the one before.
+  // Each step takes two code units, since each multiplication waits for the one before.
   for (; at + 1 < end; at += 2) {
     hash = Math.imul(hash ^ (hash >>> 15) ^ text.charCodeAt(at) ^ (text.charCodeAt(at + 1) << 16), 0x21f0aaad);
   }
@@ -14,7 +15,7 @@ export function hashOf(text: string, start = 0, end = text.length): number {
   return hash ^ (hash >>> 15);
 }
 
-/** The code must not be null's. */
+/** Hashes an entry as `hashOf` would hash its text. `code` must not be 0, the null code. */
 export function hashOfEntry(dictionary: TextDictionary, code: number): number {
   if (dictionary.hashes) return dictionary.hashes[code];
   const start = startOf(dictionary, code);
@@ -24,13 +25,14 @@ export function hashOfEntry(dictionary: TextDictionary, code: number): number {
     : hashOf(entryAt(dictionary, code) as string);
 }
 
-/** The dictionary with the hash of each entry, which a join with another dictionary would have to work out. */
+/** Returns the dictionary with each entry's hash precomputed, for joins with another dictionary. */
 export function withHashes(dictionary: TextDictionary): TextDictionary {
   const hashes = new Int32Array(dictionary.size);
   for (let code = 1; code < hashes.length; code++) hashes[code] = hashOfEntry(dictionary, code);
   return { ...dictionary, hashes };
 }
 
+/** Writes the length of each code's entry to `out`, with NaN for a null. */
 export const lengthsOfEntries = hotLoop((out: Float64Array, codes: Int32Array, dictionary: TextDictionary): void => {
   for (let i = 0; i < out.length; i++) {
     const code = codes[i];
@@ -52,7 +54,10 @@ export function areSameEntry(a: TextDictionary, aCode: number, b: TextDictionary
   return true;
 }
 
-/** Less than 0 if the entry sorts before the text, by UTF-16 units, and more if after. The code must not be null's. */
+/**
+ * Compares an entry with a text by UTF-16 code units: negative if the entry sorts first. `code` must not be 0, the null
+ * code.
+ */
 export function compareEntry(dictionary: TextDictionary, code: number, text: string): number {
   let source = dictionary.pages[code >> PAGE_BITS];
   let start = startOf(dictionary, code);

@@ -1,3 +1,4 @@
+// Dictionary encoding: a column holds a small integer code for each row, and a dictionary holds the values.
 import type { Value } from '../values/value.ts';
 
 /** Maps codes to values. Code 0 is null. Two codes may stand for equal values. */
@@ -9,40 +10,46 @@ interface DictionaryBase {
   readonly isDeduplicated: boolean;
 }
 
+/** A dictionary whose entries are an array of values, indexed by code. */
 export interface ListDictionary extends DictionaryBase {
   readonly kind: 'list';
   readonly entries: readonly Value[];
-  /** No two entries are equal, and there will be no more. */
+  /** Whether the entries are all distinct and no more will be added. */
   readonly isFinal?: boolean;
 }
 
-/** A whole number's code is the number plus one. */
+/** An implicit dictionary of small non-negative integers, in which a number's code is the number plus one. */
 export interface IntegerDictionary extends DictionaryBase {
   readonly kind: 'integers';
 }
 
 /**
- * Loaded text. ASCII entries lie end to end in a few long strings, which take one byte a character and no header
- * for each entry. Any other entry is empty there and stands in `others`.
+ * The dictionary of a loaded text field. ASCII entries lie end to end in a few long strings (pages), at one byte a
+ * character and with no header for each entry. Any other entry is empty in its page and is kept in `others`.
  */
 export interface TextDictionary extends DictionaryBase {
   readonly kind: 'text';
   readonly pages: readonly string[];
   /** Where each entry ends within its page. */
   readonly ends: Int32Array;
-  /** By page, and by place on it. */
+  /** The entries that are not ASCII, by page and then by index within the page. */
   readonly others: readonly (ReadonlyMap<number, string> | undefined)[];
-  /** A field's dictionary has the first if its entries repeat, and otherwise the second. */
+  /** The hash of each entry. A field's dictionary has these if it is deduplicated. */
   readonly hashes?: Int32Array;
+  /** An index for substring search. A field's dictionary has one if it is not deduplicated. */
   readonly trigrams?: TrigramIndex;
 }
 
-/** See trigrams.ts. The filter of page i is `bits` from `starts[i]` up to `starts[i + 1]`. */
+/**
+ * The Bloom filters that trigram-index.ts builds. The filter of page i is `bits` from `starts[i]` up to `starts[i +
+ * 1]`.
+ */
 export interface TrigramIndex {
   readonly bits: Int32Array;
   readonly starts: Int32Array;
 }
 
+/** A page of a text dictionary holds 2^PAGE_BITS entries, so a code's high bits are its page. */
 export const PAGE_BITS = 10;
 export const PAGE_MASK = (1 << PAGE_BITS) - 1;
 

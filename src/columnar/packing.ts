@@ -5,37 +5,42 @@ import type { Dictionary } from './dictionary.ts';
 import { dictionaryVector } from './vector.ts';
 import { withZoneMap } from './zone-map.ts';
 
-/** A view of a much larger array would keep all of it alive. */
+/** Copies an array that is a view of a much larger buffer, which it would otherwise keep alive. */
 function trimmed<T extends Float64Array | Int32Array>(array: T): T {
   return array.byteLength * 1.1 < array.buffer.byteLength ? (array.slice() as T) : array;
 }
 
+/**
+ * Chooses the encoding of a numeric column: narrow integers if all values are 32-bit integers, or else doubles with a
+ * zone map.
+ */
 export function packNumbers(values: Float64Array | Int32Array): Column {
   const unpacked = (): Column =>
     withZoneMap(
       values instanceof Float64Array ? trimmed(values) : new Float64Array(values),
       values.includes(Number.NaN),
     );
-  let [least, most, hasNulls] = [0, 0, false];
+  let [min, max, hasNulls] = [0, 0, false];
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (Number.isNaN(value)) hasNulls = true;
     else if ((value | 0) !== value) return unpacked();
-    else if (value < least) least = value;
-    else if (value > most) most = value;
+    else if (value < min) min = value;
+    else if (value > max) max = value;
   }
-  if (least === -(2 ** 31)) return unpacked();
+  if (min === -(2 ** 31)) return unpacked();
   const [Packed, nullValue] =
-    least < 0 || most >= 0xffff
-      ? [Int32Array, least < 0 ? -(2 ** 31) : -1]
-      : most >= 0xff
+    min < 0 || max >= 0xffff
+      ? [Int32Array, min < 0 ? -(2 ** 31) : -1]
+      : max >= 0xff
         ? [Uint16Array, 0xffff]
         : [Uint8Array, 0xff];
   const packed = new Packed(values.length);
-  const isSmall = least === 0 && most < 2 * values.length + 1024;
-  const dictionary = isSmall ? ({ kind: 'integers', size: most + 2, isDeduplicated: true } as const) : undefined;
+  const isSmall = min === 0 && max < 2 * values.length + 1024;
+  const dictionary = isSmall ? ({ kind: 'integers', size: max + 2, isDeduplicated: true } as const) : undefined;
   if (dictionary && hasNulls) {
-    // Reading nulls takes a loop in any case, and as keys these need none.
+    // Stored as codes, in which null is 0. Reading nulls as numbers takes a loop in any case, and reading codes as keys
+    // takes none.
     for (let i = 0; i < values.length; i++) packed[i] = values[i] + 1;
     return { kind: 'packedCodes', codes: packed, dictionary };
   }

@@ -5,21 +5,24 @@ import { gather } from './column.ts';
 import type { TableField } from './table.ts';
 import { valuesOf } from './vector.ts';
 
-/** What a field holds, as plain data with values as a response has them. Each element of an array counts. */
+/** Summary statistics of a field, as plain data with values in their response form. Each element of an array counts. */
 export interface FieldProfile {
-  /** From 0 to 1. */
+  /** The fraction of rows that are null, from 0 to 1. */
   readonly nullShare: number;
-  /** For numbers, times and addresses. */
+  /** The minimum and maximum, for numbers, times and addresses. */
   readonly range?: { readonly min: Json; readonly max: Json };
-  /** Commonest first. Empty for objects. */
+  /** The most frequent values, in descending order of count. Empty for objects. */
   readonly commonest: readonly { readonly value: Json; readonly count: number }[];
   readonly distinct: number;
-  /** The field has more values than are counted, so `distinct` is a lower bound and `commonest` is of the first met. */
+  /**
+   * Whether there were too many distinct values to count. If so, `distinct` is a lower bound and `commonest` covers
+   * only the values seen first.
+   */
   readonly isPartial: boolean;
 }
 
 const BATCH_ROWS = 8192;
-const MAX_COUNTED = 50_000;
+const MAX_DISTINCT_VALUES = 50_000;
 
 export async function profileField(
   field: TableField,
@@ -43,7 +46,7 @@ export async function profileField(
       known.count++;
       return;
     }
-    if (counts.size < MAX_COUNTED) counts.set(value, { count: 1 });
+    if (counts.size < MAX_DISTINCT_VALUES) counts.set(value, { count: 1 });
     else isPartial = true;
     if (compare && (min === null || compare(value, min) < 0)) min = value;
     if (compare && (max === null || compare(value, max) > 0)) max = value;

@@ -1,4 +1,4 @@
-// Finds the rows of a column that lie in a range, on its values as they are stored.
+// Evaluates a range predicate directly on a column's stored encoding, without decoding it to a vector.
 
 import { type Column, gatherCodes, type RowRange } from './column.ts';
 import { scratchIntegers } from './memory/arena.ts';
@@ -8,11 +8,14 @@ import { selectRangeByZoneMap } from './zone-map.ts';
 /** Whether the column surely has no nulls. */
 export const hasNoNulls = (column: Column): boolean => 'hasNulls' in column && !column.hasNulls;
 
-const INT32 = { least: -(2 ** 31), most: 2 ** 31 - 1 };
+const INT32 = { min: -(2 ** 31), max: 2 ** 31 - 1 };
 
-/** A value below `least` wraps round to a large distance, so one comparison tests both ends. */
-const integersBetween = selectionKernel((positions, values: Int32Array, least: number, most: number): number => {
-  const [from, width] = [least | 0, (most - least) >>> 0];
+/**
+ * Selects the integers from `min` to `max`. A value below `min` wraps round to a large unsigned distance, so one
+ * comparison tests both ends.
+ */
+const integersBetween = selectionKernel((positions, values: Int32Array, min: number, max: number): number => {
+  const [from, width] = [min | 0, (max - min) >>> 0];
   let count = 0;
   for (let i = 0; i < values.length; i++) {
     positions[count] = i;
@@ -21,13 +24,16 @@ const integersBetween = selectionKernel((positions, values: Int32Array, least: n
   return count;
 });
 
-/** The positions among `rows` whose value is from `least` to `most`, or nothing if that needs a vector. */
-export function selectStoredRange(column: Column, rows: RowRange, least: number, most: number): Int32Array | undefined {
-  if (column.kind === 'zonedNumbers') return selectRangeByZoneMap(rows, column, least, most);
+/**
+ * Selects the positions among `rows` whose value is from `min` to `max`. Returns undefined if the column's encoding
+ * must be decoded first.
+ */
+export function selectStoredRange(column: Column, rows: RowRange, min: number, max: number): Int32Array | undefined {
+  if (column.kind === 'zonedNumbers') return selectRangeByZoneMap(rows, column, min, max);
   const isCoded = column.kind === 'packedCodes' && column.dictionary.kind === 'integers';
   if (!isCoded && (column.kind !== 'packedNumbers' || column.hasNulls)) return undefined;
-  const from = isCoded ? Math.max(Math.ceil(least), 0) + 1 : Math.max(Math.ceil(least), INT32.least);
-  const to = Math.min(Math.floor(most) + +isCoded, INT32.most);
+  const from = isCoded ? Math.max(Math.ceil(min), 0) + 1 : Math.max(Math.ceil(min), INT32.min);
+  const to = Math.min(Math.floor(max) + +isCoded, INT32.max);
   if (from > to) return scratchIntegers(0);
   return integersBetween(gatherCodes(column.kind === 'packedCodes' ? column.codes : column.values, rows), from, to);
 }

@@ -2,8 +2,9 @@ import { hotLoop } from '../common/hot-loop.ts';
 import { scratchIntegers } from './memory/arena.ts';
 
 /**
- * Makes a function that gives positions among `rows`, from a loop that writes them and returns their count.
- * V8 compiles a long loop while it first runs. Code after it has not run by then, and would undo that on every call.
+ * Makes a kernel that returns a selection vector, from a loop that writes positions and returns their count. The loop
+ * is a function of its own because V8 compiles a long loop while it first runs: code after the loop has not run by
+ * then, and would deoptimise it on every call.
  */
 export function selectionKernel<Input extends { readonly length: number }, A = void, B = void, C = void>(
   loop: (positions: Int32Array, rows: Input, a: A, b: B, c: C) => number,

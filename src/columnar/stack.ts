@@ -12,8 +12,8 @@ function sharedType(a: DataType, b: DataType): DataType | undefined {
 }
 
 /**
- * The tables' rows one after another, with every field that any of them has. Nothing is copied. Where a field's
- * types conflict the first one wins, as a cluster also picks one.
+ * Concatenates tables without copying, with every field that any of them has. Where a field's types conflict the first
+ * one wins, as a cluster also picks one.
  */
 export function stackTables(
   tables: readonly Table[],

@@ -3,22 +3,22 @@ import type { Column } from './column.ts';
 
 /** All that the binder may know about a stored field. */
 export interface FieldSchema {
-  /** A member of an object has a dotted name, and follows its parent. */
+  /** The field's full name. A member of an object has a dotted name, and follows its parent in the table. */
   readonly name: string;
   readonly type: DataType;
-  /** Some rows hold an array of `type`, as any OpenSearch field may. */
+  /** Whether some rows hold an array of `type`, as any OpenSearch field may. */
   readonly multiValued: boolean;
-  /** A `text` field, which search matches word by word. */
+  /** Whether it is a `text` field, which search matches word by word. */
   readonly analyzed: boolean;
-  /** It can also be searched exactly, as `<name>.keyword`. */
+  /** Whether the field can also be searched exactly, as `<name>.keyword`. */
   readonly hasKeyword: boolean;
 }
 
 export interface TableField extends FieldSchema {
   readonly column: Column;
   /**
-   * Inside an array of objects, a field shows the first object's value but is filtered and aggregated by all of
-   * them. This column holds all of them.
+   * All the values of a field inside an array of objects. Such a field shows the first object's value, but is filtered
+   * and aggregated by all of them.
    */
   readonly everyValue?: Column;
 }

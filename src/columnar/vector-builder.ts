@@ -3,7 +3,7 @@ import type { Value } from '../values/value.ts';
 import type { BufferPool } from './memory/buffer-pool.ts';
 import { boxedVector, numberVector, type Vector, valuesOf } from './vector.ts';
 
-/** A column that is filled in any order. It starts as nulls, and holds plain numbers for as long as it can. */
+/** Builds a vector whose values are set in any order. It starts as nulls, and stays unboxed for as long as it can. */
 export class VectorBuilder {
   #numbers: Float64Array = new Float64Array(0);
   #values?: Value[];

@@ -1,26 +1,27 @@
 // Operators compute on vectors. There are only three kinds, each with one kind of array, so that their loops stay
-// monomorphic; the compact forms in which data is stored are in columns.ts.
+// monomorphic. The compact encodings in which data is stored are in column.ts.
 import { hotLoop } from '../common/hot-loop.ts';
 import { type DataType, isNumberLike } from '../values/types.ts';
 import type { Value } from '../values/value.ts';
 import { type Dictionary, entryAt } from './dictionary.ts';
 import { copyOutOfArena, scratchIntegers, scratchNumbers } from './memory/arena.ts';
 
-/** Numbers, booleans and times. NaN is null, so arithmetic and comparison need no test for it. */
+/** A vector of numbers, booleans or times. NaN is null, so arithmetic and comparison need no test for it. */
 export interface NumberVector {
   readonly kind: 'numbers';
   readonly values: Float64Array;
 }
 
+/** A dictionary-encoded vector, with one code for each row. */
 export interface DictionaryVector {
   readonly kind: 'dictionary';
   readonly codes: Int32Array;
   readonly dictionary: Dictionary;
-  /** If few rows have a value: positions outside which all are null. */
+  /** A selection vector outside which every row is null. It may be present if few rows have a value. */
   readonly nonNullPositions?: Int32Array;
 }
 
-/** Anything, including the numbers and times that need a `bigint`. */
+/** A vector of any values, including the numbers and times that need a `bigint`. */
 export interface BoxedVector {
   readonly kind: 'boxed';
   readonly values: readonly Value[];
@@ -59,7 +60,7 @@ export function sliceOf(vector: Vector, start: number, end: number): Vector {
     : boxedVector(vector.values.slice(start, end));
 }
 
-/** The vector itself, or a copy if its array is a scratch one. */
+/** Copies a vector's array if it is in the arena, so that the vector can outlive the scope. */
 export function copyVectorOutOfArena(vector: Vector): Vector {
   if (vector.kind === 'dictionary') return dictionaryVector(copyOutOfArena(vector.codes), vector.dictionary);
   return vector.kind === 'numbers' ? numberVector(copyOutOfArena(vector.values)) : vector;
@@ -74,7 +75,7 @@ export function valuesOf(vector: Vector): readonly Value[] {
   return values;
 }
 
-/** The fastest kind of vector that holds the values exactly. */
+/** Makes the fastest kind of vector that holds the values exactly. */
 export function vectorOf(values: readonly Value[], type: DataType): Vector {
   if (!isNumberLike(type)) return boxedVector(values);
   const numbers = scratchNumbers(values.length);
@@ -86,7 +87,7 @@ export function vectorOf(values: readonly Value[], type: DataType): Vector {
   return numberVector(numbers);
 }
 
-/** As `vectorOf`, without a list of the values where they are all numbers. */
+/** Makes a vector by calling `valueFor` for each index, with no intermediate array if the values are all numbers. */
 export function vectorFrom(length: number, type: DataType, valueFor: (index: number) => Value): Vector {
   if (isNumberLike(type)) {
     const numbers = scratchNumbers(length);
@@ -103,7 +104,7 @@ export function vectorFrom(length: number, type: DataType, valueFor: (index: num
   return boxedVector(values);
 }
 
-/** 1 where the value is null, and 0 elsewhere. */
+/** Returns a mask that is 1 where the value is null, and 0 elsewhere. */
 export const nullMask = hotLoop((vector: Vector): Float64Array => {
   const mask = scratchNumbers(lengthOf(vector));
   if (vector.kind === 'numbers') {

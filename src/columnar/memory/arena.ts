@@ -1,16 +1,17 @@
-// Allocating a batch's arrays costs more than most loops over them, so brief work borrows them from one buffer.
+// An arena allocator. Allocating a typed array is slower than most loops over it, so batches borrow theirs from one
+// buffer, which is reclaimed when the scope ends.
 
 import { type BufferPool, UNPOOLED } from './buffer-pool.ts';
 import { poison } from './poison.ts';
 
 const arena = new ArrayBuffer(1 << 21);
-/** Outside `briefly` the arena counts as full, and every array is a new one. */
+/** The bytes of the arena in use. Outside `withArena` it counts as full, so every array comes from `allocator`. */
 let used = arena.byteLength;
 let depth = 0;
-/** Where the arrays come from that the arena does not give. */
+/** Supplies the arrays that the arena cannot, because it is full or no scope is open. */
 let allocator = UNPOOLED;
 
-/** Runs `work`, in which scratch arrays are cheap. None may outlive it: copy what must, with `lasting`. */
+/** Runs `work` in an arena scope. No scratch array may outlive the scope: keep one with `copyOutOfArena`. */
 export function withArena<T>(work: () => T): T {
   const before = used;
   if (depth++ === 0) used = 0;
@@ -24,7 +25,10 @@ export function withArena<T>(work: () => T): T {
   }
 }
 
-/** Runs `work`, whose scratch arrays and lasting copies then belong to `memory`. For work on whole columns. */
+/**
+ * Runs `work` with `pool` supplying every scratch array and copy that is not in the arena. Use it for work on whole
+ * columns.
+ */
 export function withAllocator<T>(pool: BufferPool, work: () => T): T {
   const before = allocator;
   allocator = pool;
@@ -37,7 +41,7 @@ export function withAllocator<T>(pool: BufferPool, work: () => T): T {
 
 export const isInArena = (): boolean => depth > 0;
 
-/** The offset of that many free bytes, or -1. */
+/** Reserves bytes in the arena and returns their offset, or -1 if they do not fit. */
 function borrow(bytes: number): number {
   if (used + bytes >= arena.byteLength) return -1;
   const offset = used;
@@ -45,19 +49,19 @@ function borrow(bytes: number): number {
   return offset;
 }
 
-/** Its content is arbitrary. */
+/** Borrows a Float64Array from the arena, if a scope is open and it fits. It is not zeroed. */
 export function scratchNumbers(length: number): Float64Array {
   const offset = borrow(length * 8);
   return offset < 0 ? allocator.numbers(length) : new Float64Array(arena, offset, length);
 }
 
-/** Its content is arbitrary. */
+/** Borrows an Int32Array from the arena, if a scope is open and it fits. It is not zeroed. */
 export function scratchIntegers(length: number): Int32Array {
   const offset = borrow(length * 4);
   return offset < 0 ? allocator.integers(length) : new Int32Array(arena, offset, length);
 }
 
-/** The array itself, or a copy if it is borrowed. */
+/** Copies an array that is in the arena, so that it can outlive the scope. Any other array is returned as it is. */
 export function copyOutOfArena<T extends Float64Array | Int32Array>(array: T): T {
   return depth > 0 && array.buffer === arena ? allocator.copy(array) : array;
 }

@@ -1,27 +1,31 @@
-// The first touch of fresh memory can cost more than the loop that fills it, so queries hand their blocks on.
+// A buffer pool. The first touch of fresh memory can cost more than the loop that fills it, so each query reuses the
+// blocks that earlier queries released.
 import { poison } from './poison.ts';
 
 const MIN_BLOCK_BYTES = 1 << 23;
 const MIN_POOLED_BYTES = 1 << 12;
-/** Nothing in a block is freed before the rest, so a query's further arrays are ordinary ones. */
+/**
+ * The most that one query takes from the pool. Nothing in a block is freed before the rest, so further arrays are left
+ * to the garbage collector.
+ */
 const MAX_POOLED_BYTES = 1 << 27;
 
 interface PoolBlock {
   readonly buffer: ArrayBuffer;
-  /** From here on it has never been used, and is still zero. */
+  /** The length of the prefix that has been used. The bytes after it are still zero. */
   dirtyBytes: number;
 }
 
-/** Together they hold at most what one query may. */
+/** The blocks that are waiting for reuse. Together they hold at most `MAX_POOLED_BYTES`. */
 const freeBlocks: PoolBlock[] = [];
 
-function blockFor(bytes: number): PoolBlock {
+function acquireBlock(bytes: number): PoolBlock {
   const index = freeBlocks.findIndex(({ buffer }) => buffer.byteLength >= bytes);
   if (index >= 0) return freeBlocks.splice(index, 1)[0];
   return { buffer: new ArrayBuffer(Math.max(bytes, MIN_BLOCK_BYTES)), dirtyBytes: 0 };
 }
 
-/** For when the data changes, and with it what queries will need. */
+/** Empties the pool. Call it when the data changes, and with it the sizes that queries will need. */
 export function dropFreeBlocks(): void {
   freeBlocks.length = 0;
 }
@@ -34,15 +38,15 @@ interface ArrayType<T> {
   readonly BYTES_PER_ELEMENT: number;
 }
 
-/** The large arrays of one query. They start as zeros, and last until `release`. */
+/** Allocates the large arrays of one query from pooled blocks. They start as zeros, and are valid until `release`. */
 export class BufferPool {
   #blocks: PoolBlock[] = [];
-  /** Of the last block. */
+  /** The bytes in use in the last block. */
   #usedBytes = 0;
   #allowance: number;
   #isReleased = false;
 
-  /** `allowance` is the most bytes that it takes from shared blocks. Further arrays are ordinary ones. */
+  /** `allowance` is the most bytes to take from pooled blocks. Further arrays are allocated in the ordinary way. */
   constructor(allowance = MAX_POOLED_BYTES) {
     this.#allowance = allowance;
   }
@@ -60,19 +64,22 @@ export class BufferPool {
     return this.#allocate<Float64Array>(Float64Array, length);
   }
 
-  /** A copy, which may be longer. */
+  /** Copies an array into a new one of `length` items, which may be longer. */
   copy<T extends PooledArray>(array: T, length = array.length): T {
     const copy = array instanceof Int32Array ? this.integers(length) : this.numbers(length);
     copy.set(array);
     return copy as T;
   }
 
-  /** `array` itself if it has room for `length` items, and otherwise a larger copy. */
+  /** Returns `array` if it can hold `length` items, and otherwise a larger copy. */
   ensureCapacity<T extends PooledArray>(array: T, length: number): T {
     return length <= array.length ? array : this.copy(array, Math.max(length, array.length * 2));
   }
 
-  /** Call it only when nothing will read the arrays again. Without it they are collected as any others. */
+  /**
+   * Returns the blocks to the pool. Nothing may read the arrays afterwards. If it is never called, they are garbage
+   * collected.
+   */
   release(): void {
     for (const { buffer, dirtyBytes } of this.#blocks) poison(buffer, 0, dirtyBytes);
     this.#isReleased = true;
@@ -87,7 +94,7 @@ export class BufferPool {
     if (bytes < MIN_POOLED_BYTES || bytes > this.#allowance) return new kind(length);
     let block = this.#blocks.at(-1);
     if (!block || this.#usedBytes + bytes > block.buffer.byteLength) {
-      block = blockFor(bytes);
+      block = acquireBlock(bytes);
       this.#blocks.push(block);
       this.#usedBytes = 0;
     }
@@ -100,5 +107,5 @@ export class BufferPool {
   }
 }
 
-/** Gives only ordinary arrays, for work whose end nobody reports. */
+/** An allocator that never uses pooled blocks, for work that has no point at which to call `release`. */
 export const UNPOOLED = new BufferPool(0);

@@ -1,8 +1,8 @@
-// Reading memory that has been handed back usually gives the right values by luck. Tests poison it, so that it never does.
+// Memory poisoning. A use after free usually reads the right values by luck, so tests overwrite freed memory.
 
 let isPoisoning = false;
 
-/** From now on, the arena and the buffer pool overwrite the memory that they take back. It is for tests. */
+/** Makes the arena and the buffer pool overwrite the memory that they take back, from now on. Only tests call it. */
 export function poisonFreedMemory(): void {
   isPoisoning = true;
 }

@@ -1,6 +1,7 @@
 // The proleptic Gregorian calendar, in UTC.
 import { dayOf, type Instant, instantOf, isInRange, nanosOf, partsOf } from './temporal.ts';
 
+/** An instant split into its calendar and clock fields. */
 export interface Civil {
   readonly year: number;
   readonly month: number;
@@ -8,7 +9,7 @@ export interface Civil {
   readonly hour: number;
   readonly minute: number;
   readonly second: number;
-  /** Within the second. */
+  /** Nanoseconds within the second. */
   readonly nanos: number;
   readonly epochDay: number;
 }
@@ -53,12 +54,12 @@ export function civilOf(instant: Instant): Civil {
   };
 }
 
-/** The first day of a month, which may be counted past either end of its year. */
+/** The epoch day on which a month starts. `month` may be counted past either end of its year. */
 export function monthStart(year: number, month: number): number {
   return new Date(0).setUTCFullYear(year, month - 1, 1) / 86_400_000;
 }
 
-/** Monday is 1 and Sunday is 7. */
+/** The ISO day of the week, in which Monday is 1 and Sunday is 7. */
 export function weekdayOf(epochDay: number): number {
   return ((((epochDay + 3) % 7) + 7) % 7) + 1;
 }
@@ -73,19 +74,19 @@ export function firstWeekStart(year: number, firstWeekday: number, minimalDays: 
   return decisive - ((weekdayOf(decisive) - firstWeekday + 7) % 7);
 }
 
-/** The defaults give ISO 8601 weeks. Near New Year, the week's year may not be the day's. */
+/** The week number of a day, by default as in ISO 8601. Near New Year, the week's year may not be the day's. */
 export function weekOf({ year, epochDay }: Civil, firstWeekday = 1, minimalDays = 4): { year: number; week: number } {
   const startOf = (which: number): number => firstWeekStart(which, firstWeekday, minimalDays);
-  const owner = epochDay >= startOf(year + 1) ? year + 1 : epochDay >= startOf(year) ? year : year - 1;
-  return { year: owner, week: Math.floor((epochDay - startOf(owner)) / 7) + 1 };
+  const weekYear = epochDay >= startOf(year + 1) ? year + 1 : epochDay >= startOf(year) ? year : year - 1;
+  return { year: weekYear, week: Math.floor((epochDay - startOf(weekYear)) / 7) + 1 };
 }
 
-/** Null outside the years 1 to 9999. */
+/** Makes an instant from an epoch day and nanoseconds, or returns null outside the years 1 to 9999. */
 export function checkedInstant(day: number, nanos: number): Instant | null {
   return isInRange(day + Math.floor(nanos / UNIT_NANOS.day)) ? instantOf(day, nanos) : null;
 }
 
-/** Adding months keeps the day of the month, or takes the last one that there is. */
+/** Adds `count` units to an instant. Adding months keeps the day of the month, or takes the last one that there is. */
 export function addUnits(instant: Instant, unit: TimeUnit, count: number): Instant | null {
   const { months, nanos: length } = lengthOfUnit(unit);
   const { day, nanos } = partsOf(instant);
@@ -109,7 +110,7 @@ export function unitsBetween(from: Instant, to: Instant, unit: TimeUnit): bigint
   return BigInt(count * later < 0 ? count + later : count) / BigInt(months);
 }
 
-/** Nothing for a date or time that does not exist. */
+/** Makes an instant from calendar fields, or returns undefined for a date or time that does not exist. */
 export function instantAt(
   year: number,
   month: number,
@@ -123,7 +124,7 @@ export function instantAt(
   return instantOf(epochDay, (hour * 3600 + minute * 60 + second) * 1e9);
 }
 
-/** Seconds since 1970, to the microsecond, which is all that a double holds of them. */
+/** Converts seconds since 1970 to an instant, rounded to the microsecond, which is all that a double holds of them. */
 export function instantOfSeconds(seconds: number): Instant | null {
   const whole = Math.floor(seconds);
   const day = Math.floor(whole / 86_400);

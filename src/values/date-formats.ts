@@ -41,7 +41,7 @@ function namedPatterns(): Map<string, string> {
 }
 
 const NAMED = namedPatterns();
-/** A field in one of these is a timestamp, although they name less than a day. */
+/** The formats that do not give a whole date. A field in one of them is still a timestamp. */
 const INCOMPLETE = new Map(
   Object.entries({ year: 'y', year_month: 'y-M', weekyear: 'Y', week_year: 'Y', weekyear_week: "Y-'W'w" }),
 );
@@ -50,10 +50,10 @@ const EPOCH_DIGITS: ReadonlyMap<string, number> = new Map(
 );
 const DEFAULT_FORMATS = ['date_optional_time', 'epoch_millis'];
 
-const bare = (format: string): string => format.replace(/^strict_/, '');
+const withoutStrict = (format: string): string => format.replace(/^strict_/, '');
 
 export function typeOfFormats(formats: readonly string[]): TemporalType {
-  const names = formats.map(bare).filter((name) => !INCOMPLETE.has(name));
+  const names = formats.map(withoutStrict).filter((name) => !INCOMPLETE.has(name));
   if (names.some((name) => EPOCH_DIGITS.has(name))) return 'timestamp';
   const letters = names
     .map((name) => NAMED.get(name) ?? name)
@@ -73,7 +73,7 @@ function epochReader(fractionDigits: number): (text: string) => Instant | undefi
 }
 
 function readerOf(format: string): (text: string) => Instant | undefined {
-  const name = bare(format);
+  const name = withoutStrict(format);
   const digits = EPOCH_DIGITS.get(name);
   if (digits) return epochReader(digits);
   const read = compileDatePattern(NAMED.get(name) ?? INCOMPLETE.get(name) ?? format);
@@ -83,7 +83,10 @@ function readerOf(format: string): (text: string) => Instant | undefined {
   };
 }
 
-/** Tries each format in turn, and last ISO 8601. A number is an epoch if any of the formats is. */
+/**
+ * Makes a date parser that tries each format in turn, and last ISO 8601. A number is read as an epoch time if any of
+ * the formats is one.
+ */
 export function dateReader(
   formats: readonly string[],
   type: TemporalType,

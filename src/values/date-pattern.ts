@@ -29,15 +29,15 @@ interface PatternLetter {
   readonly read: (text: string) => number;
 }
 
-const digits = (part: Part, width: number, most = 2, read: PatternLetter['read'] = Number): PatternLetter => ({
+const digits = (part: Part, width: number, maxDigits = 2, read: PatternLetter['read'] = Number): PatternLetter => ({
   part,
-  source: `\\d{${width},${Math.max(width, width === 1 ? most : 0)}}`,
+  source: `\\d{${width},${Math.max(width, width === 1 ? maxDigits : 0)}}`,
   read,
 });
 
 function named(part: Part, names: readonly string[], width: number): PatternLetter {
-  const spelt = names.map((name) => (width === 3 ? name.slice(0, 3) : name));
-  return { part, source: spelt.join('|'), read: (text) => spelt.indexOf(text) + 1 };
+  const labels = names.map((name) => (width === 3 ? name.slice(0, 3) : name));
+  return { part, source: labels.join('|'), read: (text) => labels.indexOf(text) + 1 };
 }
 
 const year = (part: Part, width: number): PatternLetter =>
@@ -75,19 +75,21 @@ const LETTERS: Readonly<Record<string, (width: number) => PatternLetter>> = {
   ...Object.fromEntries([...'XxZzVO'].map((letter) => [letter, () => OFFSET])),
 };
 
-const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+const escapeRegex = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
-/** With `prefix`, text after the date is ignored. */
+/**
+ * Compiles a pattern to a function that parses a date into its parts. With `prefix`, text after the date is ignored.
+ */
 export function compileDatePattern(pattern: string, prefix = false): (text: string) => DateParts | undefined {
   const tokens: PatternLetter[] = [];
   let open = 0;
   const source = pattern.replace(/'((?:[^']|'')*)'|([A-Za-z])\2*|./gs, (text, quoted?: string, letter?: string) => {
-    if (quoted !== undefined) return literal(quoted.replaceAll("''", "'") || "'");
+    if (quoted !== undefined) return escapeRegex(quoted.replaceAll("''", "'") || "'");
     if (text === '[' || (text === ']' && open > 0)) {
       open += text === '[' ? 1 : -1;
       return text === '[' ? '(?:' : ')?';
     }
-    if (!letter) return literal(text);
+    if (!letter) return escapeRegex(text);
     if (!LETTERS[letter])
       throw new PplError('UNSUPPORTED', `The letter ${letter} of the date format ${pattern} cannot be read.`);
     tokens.push(LETTERS[letter](text.length));
@@ -105,7 +107,10 @@ export function compileDatePattern(pattern: string, prefix = false): (text: stri
   };
 }
 
-/** Missing parts are those of 1970-01-01 00:00 UTC. Nothing for a date that does not exist. */
+/**
+ * Makes an instant from parsed parts, taking missing ones from 1970-01-01 00:00 UTC. Returns undefined for a date that
+ * does not exist.
+ */
 export function instantOfParts(parts: DateParts): Instant | undefined {
   const { year = parts.weekYear ?? 1970, month = 1, day = 1, minute, second, nanos = 0, offsetSeconds = 0 } = parts;
   const hour = parts.hour ?? (parts.halfDayHour ?? 0) + 12 * (parts.afternoon ?? 0);

@@ -9,18 +9,19 @@ function parseAddress(text: string): Address | undefined {
   return ipaddr.process(text.replace(/%.*/, ''));
 }
 
-/** As a 128-bit number, with IPv4 mapped into IPv6, which is the order in which OpenSearch sorts. */
+/** Converts an address to a 128-bit number, with IPv4 mapped into IPv6. OpenSearch sorts addresses in that order. */
 function bitsOf(address: Address): bigint {
   const wide = address instanceof ipaddr.IPv4 ? address.toIPv4MappedAddress() : address;
   return wide.parts.reduce((bits, part) => (bits << 16n) | BigInt(part), 0n);
 }
 
-/** The canonical text (RFC 5952), in which form `ip` values are held. */
+/** Normalises an address to its canonical text (RFC 5952), the form in which `ip` values are held. */
 export function canonicalIp(text: string): string | undefined {
   const address = parseAddress(text);
   return address instanceof ipaddr.IPv6 ? address.toRFC5952String() : address?.toString();
 }
 
+/** The sort key of an address. */
 export function ipRank(canonical: string): bigint {
   return bitsOf(ipaddr.process(canonical));
 }

@@ -7,10 +7,10 @@ import { arrayOf, type DataType } from './types.ts';
 export interface FieldMapping {
   /** OpenSearch's name for the type. */
   readonly mappedAs: string;
-  /** Absent for an alias, and for the types that PPL ignores. */
+  /** The PPL type. It is absent for an alias, and for the types that PPL ignores. */
   readonly type?: DataType;
   readonly properties: Map<string, FieldMapping>;
-  /** Whether members that are not in `properties` become fields. Absent means as the parent. */
+  /** Whether members that are not in `properties` become fields. If absent, it is inherited from the parent. */
   readonly dynamic?: boolean;
   readonly hasKeyword: boolean;
   readonly ignoreMalformed: boolean;

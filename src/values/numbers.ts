@@ -31,7 +31,7 @@ export function shortestFloat(value: number): number {
   return Number(value.toPrecision(9));
 }
 
-/** As Java's `Double.toString`: `5.0`, `1.0E7`, `1.0E-4`. */
+/** Formats a number as Java's `Double.toString` does: `5.0`, `1.0E7`, `1.0E-4`. */
 export function formatDouble(value: number): string {
   if (!Number.isFinite(value)) return String(value);
   const size = Math.abs(value);
@@ -43,7 +43,7 @@ export function formatDouble(value: number): string {
 
 const PAST_64_BITS = 1n << 64n;
 
-/** An integer in a base from 2 to 36. Of a longer one, only the low 64 bits are right, and that it has more. */
+/** Parses an integer in a base from 2 to 36. One that overflows 64 bits keeps its low 64 bits, and has bit 64 set. */
 export function parseInBase(text: string, base: number): bigint | undefined {
   const [, sign, digits] = /^([-+]?)([\da-z]+)$/i.exec(text) ?? [];
   if (!digits) return undefined;

@@ -38,7 +38,10 @@ export function shifted(time: Instant, amount: number, unit: UnitSymbol): Instan
   return checked(addUnits(time, UNITS[unit], amount));
 }
 
-/** The first instant of the unit, or with `up` its last millisecond. Weeks begin on `weekday`, where 0 is Sunday. */
+/**
+ * Rounds a time down to the start of its unit, or with `up` to its last millisecond. Weeks begin on `weekday`, where 0
+ * is Sunday.
+ */
 export function rounded(time: Instant, unit: UnitSymbol, weekday: number, up: boolean): Instant {
   if (up) {
     // A cluster rounds to a quarter by way of its first month.

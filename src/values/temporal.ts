@@ -21,7 +21,7 @@ const MARCH_OF_YEAR_0 = -719_468;
 const FIRST_DAY = -719_162;
 const LAST_DAY = 2_932_896;
 
-/** `nanos` may run past either end of the day. */
+/** Makes an instant from an epoch day and nanoseconds since its midnight, which may run past either end of the day. */
 export function instantOf(day: number, nanos: number): Instant {
   const midnight = day * DAY_MICROS;
   const micros = midnight + nanos / 1000;
@@ -53,7 +53,7 @@ export function instantOfNanos(total: bigint): Instant {
   return instantOf(day, nanos);
 }
 
-/** Nothing for a time outside the years 1 to 9999. */
+/** Converts milliseconds since 1970 to an instant, or returns undefined outside the years 1 to 9999. */
 export function instantOfMillis(millis: number): Instant | undefined {
   const day = Math.floor(millis / DAY_MILLIS);
   if (!isInRange(day)) return undefined;
@@ -65,14 +65,14 @@ export function compareInstants(a: Instant, b: Instant): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-/** Days since 1970-01-01, or nothing for a date that the calendar lacks. */
+/** Converts a date to days since 1970-01-01, or returns undefined if the calendar has no such date. */
 export function dayOf(year: number, month: number, dayOfMonth: number): number | undefined {
   if (!(year >= 1 && month >= 1 && month <= 12 && dayOfMonth >= 1)) return undefined;
   const day = firstOfMonth(year, month) + dayOfMonth - 1;
   return dayOfMonth <= 28 || day < firstOfMonth(year, month + 1) ? day : undefined;
 }
 
-/** Years are counted from March, so that a leap day is the last of its year. The month may be 13. */
+/** The epoch day on which a month (1 to 13) starts. Years are counted from March, so that a leap day comes last. */
 function firstOfMonth(year: number, month: number): number {
   const years = month < 3 ? year - 1 : year;
   const months = month < 3 ? month + 9 : month - 3;
@@ -84,13 +84,13 @@ function firstOfMonth(year: number, month: number): number {
 const FRACTION_UNITS = [Number.NaN, 1e8, 1e7, 1e6, 1e5, 1e4, 1e3, 100, 10, 1];
 const [ZERO, DASH, COLON] = [0x30, 0x2d, 0x3a];
 
-/** NaN for anything but two digits up to `most`. A regex would take a third of the time of a load. */
-function twoDigits(text: string, at: number, most: number): number {
+/** Parses two digits with a value up to `max`, or returns NaN. A regex would take a third of the time of a load. */
+function twoDigits(text: string, at: number, max: number): number {
   if (at + 2 > text.length) return Number.NaN;
   const tens = text.charCodeAt(at) - ZERO;
   const units = text.charCodeAt(at + 1) - ZERO;
   const value = tens * 10 + units;
-  return tens >= 0 && units >= 0 && units <= 9 && value <= most ? value : Number.NaN;
+  return tens >= 0 && units >= 0 && units <= 9 && value <= max ? value : Number.NaN;
 }
 
 /** The seconds that the zone at the end of a timestamp is ahead of UTC, or NaN. */
@@ -120,13 +120,13 @@ function clockNanos(text: string): number {
   return (minutes * 60 + twoDigits(text, 17, 59) - zoneSeconds(text, end)) * SECOND + fraction;
 }
 
-/** `HH:mm[:ss[.fraction]]`, with an optional offset. */
+/** Parses `HH:mm[:ss[.fraction]]`, with an optional offset. */
 export function parseTime(text: string): Instant | undefined {
   const instant = text[2] === ':' ? parseTimestamp(`1970-01-01T${text}`) : undefined;
   return instant === undefined ? undefined : narrowInstant(instant, 'time');
 }
 
-/** An ISO 8601 date, with an optional time (after `T` or a space) and offset. No offset means UTC. */
+/** Parses an ISO 8601 date, with an optional time (after `T` or a space) and offset. No offset means UTC. */
 export function parseTimestamp(text: string): Instant | undefined {
   if (text.length < 10 || text.charCodeAt(4) !== DASH || text.charCodeAt(7) !== DASH) return undefined;
   const year = twoDigits(text, 0, 99) * 100 + twoDigits(text, 2, 99);
@@ -145,7 +145,7 @@ export function narrowInstant(instant: Instant, type: TemporalType): Instant {
 const PAIRS = Array.from({ length: 60 }, (_, number) => String(number).padStart(2, '0'));
 let lastDate = { day: Number.NaN, text: '' };
 
-/** As OpenSearch prints it: `2024-03-01 09:30:00.25`. */
+/** Formats an instant as OpenSearch prints it: `2024-03-01 09:30:00.25`. */
 export function formatInstant(instant: Instant, type: TemporalType): string {
   const { day, nanos } = partsOf(instant);
   if (day !== lastDate.day) lastDate = { day, text: new Date(day * DAY_MILLIS).toISOString().slice(0, 10) };

@@ -1,7 +1,7 @@
-/** A zone's offset from UTC at some moment. Both are in seconds. */
+/** A time zone, as a function from a moment to its offset from UTC. Both are in seconds. */
 export type TimeZone = (epochSeconds: number) => number;
 
-/** `Z`, `+5`, `+0530` or `UTC-03:00`, in seconds. */
+/** Parses an offset such as `Z`, `+5`, `+0530` or `UTC-03:00` into seconds. */
 export function parseOffset(text: string): number | undefined {
   if (/^(?:Z|UTC?|GMT)$/.test(text)) return 0;
   const [, sign, hours, minutes = '0'] = /^(?:UTC?|GMT)?([-+])(\d$|\d\d)(?::?([0-5]\d))?$/.exec(text) ?? [];
@@ -23,16 +23,16 @@ function namedZone(name: string): TimeZone | undefined {
   }
 }
 
-const known = new Map<string, TimeZone | undefined>();
-const MAX_KNOWN = 1000;
+const zoneCache = new Map<string, TimeZone | undefined>();
+const MAX_CACHED_ZONES = 1000;
 
-/** An offset, or a name such as `Europe/Oslo`. */
+/** Parses a time zone, given as an offset or as a name such as `Europe/Oslo`. */
 export function parseTimeZone(text: string): TimeZone | undefined {
   const offset = parseOffset(text);
   if (offset !== undefined) return () => offset;
-  if (known.size > MAX_KNOWN) known.clear();
-  if (!known.has(text)) known.set(text, /^[A-Za-z]/.test(text) ? namedZone(text) : undefined);
-  return known.get(text);
+  if (zoneCache.size > MAX_CACHED_ZONES) zoneCache.clear();
+  if (!zoneCache.has(text)) zoneCache.set(text, /^[A-Za-z]/.test(text) ? namedZone(text) : undefined);
+  return zoneCache.get(text);
 }
 
 /** The offset for a wall-clock time. Around a change of the clocks, the earlier offset wins, as in Java. */

@@ -21,7 +21,7 @@ export type DataType =
   | 'mixed'
   | 'undefined';
 
-/** Narrowest first. */
+/** The numeric types, from narrowest to widest. */
 export const NUMERIC_TYPES: readonly DataType[] = [
   'tinyint',
   'smallint',
@@ -73,7 +73,7 @@ export function elementOf(type: DataType): DataType | undefined {
   return type.startsWith('array<') ? (type.slice('array<'.length, -1) as DataType) : undefined;
 }
 
-/** An object or an array of objects, whose members are fields too. */
+/** Whether the type is an object or an array of objects, whose members are fields too. */
 export const hasMembers = (type: DataType): boolean => type.includes('struct');
 
 /** The type as a response names it. */

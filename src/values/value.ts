@@ -12,13 +12,14 @@ export type Value = Json;
 
 export type Comparator = (a: Value, b: Value) => number;
 
-const naturally: Comparator = (a, b) => ((a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0);
+const compareNatural: Comparator = (a, b) =>
+  (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0;
 
 const isNumber = (value: Value): boolean => typeof value === 'number' || typeof value === 'bigint';
 
 const numbersFirst: Comparator = (a, b) => {
   if (isNumber(a) !== isNumber(b)) return isNumber(a) ? -1 : 1;
-  return isNumber(a) ? naturally(a, b) : naturally(String(keyOf(a)), String(keyOf(b)));
+  return isNumber(a) ? compareNatural(a, b) : compareNatural(String(keyOf(a)), String(keyOf(b)));
 };
 
 /** The type that a response gives a `mixed` column, from one of its values. */
@@ -28,22 +29,22 @@ export function typeOfJson(value: Json): DataType {
   return typeof value === 'string' ? 'string' : 'boolean';
 }
 
-/** The order of an ordered type's values, none of them null. */
+/** Makes the comparator for an ordered type. It does not accept nulls. */
 export function comparatorFor(type: DataType): Comparator {
   if (isTemporal(type)) return (a, b) => compareInstants(a as Instant, b as Instant);
   if (type === 'mixed') return numbersFirst;
-  if (type !== 'ip') return naturally;
+  if (type !== 'ip') return compareNatural;
   const ranks = new Map<Value, bigint>();
   const rankOf = (ip: Value): Value => ranks.get(ip) ?? ranks.set(ip, ipRank(ip as string)).get(ip) ?? null;
-  return (a, b) => naturally(rankOf(a), rankOf(b));
+  return (a, b) => compareNatural(rankOf(a), rankOf(b));
 }
 
-/** Equal values have the same key in a `Map`. */
+/** Returns a key for a `Map` that is the same for equal values, objects and arrays included. */
 export function keyOf(value: Value): Value {
   return typeof value === 'object' && value !== null ? stringify(value) : value;
 }
 
-/** The values of a field that may hold several, with nested arrays opened and nulls left out. */
+/** Lists the values of a field that may hold several, with nested arrays flattened and nulls left out. */
 export function elementsOf(value: Value): Value[] {
   if (value === null) return [];
   if (!Array.isArray(value)) return [value];
@@ -51,7 +52,7 @@ export function elementsOf(value: Value): Value[] {
   return value.some(Array.isArray) ? value.flatMap(elementsOf) : value.filter((element) => element !== null);
 }
 
-/** The value as a response carries it. */
+/** Converts an engine value to the form in which a response carries it. */
 export function toJson(value: Value, type: DataType): Json {
   if (value === null) return null;
   if (Array.isArray(value)) return value.map((item) => toJson(item, elementOf(type) ?? type));

@@ -1,6 +1,6 @@
 import type { Fix, Range } from './errors.ts';
 
-/** Something that an editor underlines. */
+/** A problem or hint about a range of the query, which an editor underlines. */
 export interface Diagnostic extends Range {
   readonly severity: 'error' | 'warning' | 'info';
   readonly message: string;

@@ -1,4 +1,4 @@
-/** A stretch of the query, in UTF-16 offsets. */
+/** A range of the query's text, in UTF-16 offsets. */
 export interface Range {
   readonly from: number;
   readonly to: number;
@@ -14,7 +14,7 @@ export type ErrorCode =
   | 'SYNTAX'
   /** A dataset, field, command, function or option that does not exist. */
   | 'NOT_FOUND'
-  /** A value of a type that does not fit its place. */
+  /** A value of the wrong type for where it is used. */
   | 'TYPE'
   /** An argument, option, setting or request member with a value that is not allowed. */
   | 'ARGUMENT'
@@ -45,11 +45,12 @@ export class PplError extends Error {
   }
 }
 
+/** Makes the options of a `PplError` whose fix replaces a range with `insert`. */
 export function replacing({ from, to }: Range, insert: string): { fix: Fix } {
   return { fix: { from, to, insert } };
 }
 
-/** Turns anything thrown into a `PplError`, and places it at `range` unless it has a place. */
+/** Turns anything thrown into a `PplError`, and gives it `range` unless it already has one. */
 export function toPplError(error: unknown, range?: Range): PplError {
   if (error instanceof PplError) {
     return error.from === undefined && range ? new PplError(error.code, error.message, range) : error;
@@ -64,7 +65,7 @@ export function toPplError(error: unknown, range?: Range): PplError {
   return new PplError('INTERNAL', `The playground hit a bug of its own: ${detail}`, range, { cause: error });
 }
 
-/** Runs `work`, placing any error that has no place of its own at `range`. */
+/** Runs `work`, and attaches `range` to any error that has no range of its own. */
 export function at<T>(range: Range, work: () => T): T {
   try {
     return work();

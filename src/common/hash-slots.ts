@@ -1,4 +1,7 @@
-/** An open-addressed table moved into a larger one. Its slots are pairs of a hash and a number that is 0 only if free. */
+/**
+ * Moves a hash table (open addressing, linear probing) into a larger array. Each slot is a pair of a hash and a
+ * payload, which is 0 only if the slot is free.
+ */
 export function rehash(slots: Int32Array, larger: Int32Array = new Int32Array(slots.length * 2)): Int32Array {
   const mask = larger.length - 2;
   for (let from = 0; from < slots.length; from += 2) {

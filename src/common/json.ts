@@ -20,7 +20,7 @@ export function setMember(object: JsonObject, key: string, value: Json): void {
   else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
 }
 
-/** Compact JSON text, with every digit of a `bigint`. */
+/** Writes compact JSON text, with every digit of a `bigint`. */
 export function stringify(value: Json): string {
   if (typeof value === 'bigint') return String(value);
   if (Array.isArray(value)) return `[${value.map(stringify).join(',')}]`;

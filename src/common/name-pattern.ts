@@ -17,10 +17,10 @@ export function namePattern(pattern: string): (name: string) => boolean {
 /** What each `*` of a name pattern stands for in a name that it matches. The first takes as much as it can. */
 export function wildcardParts(pattern: string, name: string): string[] {
   const [first, ...rest] = pattern.split('*');
-  // From the end, each stretch as late as it can stand. A regex would backtrack.
+  // Matches each literal segment as late as possible, working from the end. A regex would backtrack.
   const starts: number[] = [];
-  for (const stretch of rest.toReversed()) {
-    starts.unshift(name.lastIndexOf(stretch, (starts[0] ?? name.length) - stretch.length));
+  for (const segment of rest.toReversed()) {
+    starts.unshift(name.lastIndexOf(segment, (starts[0] ?? name.length) - segment.length));
   }
   return starts.map((start, i) => name.slice(i === 0 ? first.length : starts[i - 1] + rest[i - 1].length, start));
 }

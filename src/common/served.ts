@@ -5,12 +5,12 @@ export interface ServedFile {
   readonly name: string;
   readonly fileName: string;
   readonly rowCount: number;
-  /** The choices with which the command read it. */
+  /** The read options with which the command loaded the file. */
   readonly options: object;
   readonly path: string;
 }
 
-/** Each `path` is relative to the page. */
+/** The files and the cluster that the command serves to the page. Each `path` is relative to the page. */
 export interface Served {
   readonly files: readonly ServedFile[];
   readonly cluster?: { readonly address: string; readonly path: string };

@@ -1,4 +1,4 @@
-/** A leading apostrophe stops a spreadsheet from running the text as a formula. Some read the wide signs as these. */
+/** Prefixes an apostrophe to text that a spreadsheet would run as a formula. Some also run the full-width signs. */
 export function withoutFormula(text: string): string {
   return /^\s*[=+\-@＝＋－＠]/.test(text) ? `'${text}` : text;
 }

@@ -7,11 +7,11 @@ export interface GlobSyntax {
   readonly anyOne?: string;
   /** Whether a backslash makes a wildcard or a backslash literal. */
   readonly escapes?: boolean;
-  /** For the letters A to Z only, as on a cluster. */
+  /** Whether to ignore the case of the letters A to Z. Other letters keep theirs, as on a cluster. */
   readonly ignoreCase?: boolean;
 }
 
-/** The regex source of each stretch between the "any run" wildcards. */
+/** Splits a pattern at its "any run" wildcards, and returns the regex source of each segment. */
 function segmentsOf(pattern: string, { anyRun, anyOne, escapes, ignoreCase }: GlobSyntax): string[] {
   const segments = [''];
   const chars = [...pattern];
@@ -29,7 +29,7 @@ function segmentsOf(pattern: string, { anyRun, anyOne, escapes, ignoreCase }: Gl
   return segments;
 }
 
-/** Finds the stretches one after another, so that no pattern can make it backtrack. */
+/** Compiles a glob to a predicate. It finds the segments one after another, so no pattern can make it backtrack. */
 export function globMatcher(pattern: string, syntax: GlobSyntax): (text: string) => boolean {
   const [part] = globLiterals(pattern, syntax).literals;
   // Half of a surrogate pair must not match a whole one.
@@ -52,11 +52,11 @@ export function globMatcher(pattern: string, syntax: GlobSyntax): (text: string)
   };
 }
 
-/** The longest stretch of plain text, which every match holds. */
+/** Finds the glob's longest literal, which every match must contain. */
 export function globLiterals(pattern: string, { anyRun, anyOne, ignoreCase }: GlobSyntax): RequiredLiterals {
-  const stretches = [anyRun, anyOne ?? anyRun, '\\'].reduce(
+  const literals = [anyRun, anyOne ?? anyRun, '\\'].reduce(
     (parts, mark) => parts.flatMap((part) => part.split(mark)),
     [pattern],
   );
-  return { literals: [stretches.reduce((a, b) => (b.length > a.length ? b : a))], ignoreCase };
+  return { literals: [literals.reduce((a, b) => (b.length > a.length ? b : a))], ignoreCase };
 }

@@ -1,4 +1,5 @@
-// A page's trigrams, or else one search of its text, rule out most of its entries, far sooner than a look at each would.
+// A literal prefilter for text predicates. The trigram index, or else one search of a whole dictionary page, rules out
+// most entries far faster than testing each would.
 
 import { take } from '../columnar/column.ts';
 import { PAGE_BITS, PAGE_MASK, type TextDictionary } from '../columnar/dictionary.ts';
@@ -14,6 +15,7 @@ type Find = (page: string, from: number) => number;
 const MAX_NEEDLE_LENGTH = 6;
 const SAMPLE_LENGTH = 4096;
 
+/** Makes a substring search that scans for the literal's rarest character, as judged by a sample of the text. */
 function byRarestCharacter(literal: string, sample: string): Find {
   const counts = new Int32Array(128);
   for (let i = 0; i < sample.length; i++) counts[sample.charCodeAt(i)]++;
@@ -39,8 +41,8 @@ function finderFor({ literals, ignoreCase }: RequiredLiterals, sample: string): 
   };
 }
 
-/** A look at more of a page's entries than this costs more than a scan of the page. */
-const MAX_UNCHECKED = 160;
+/** The most trigram candidates to accept on a page. Testing more would cost more than a scan of the page. */
+const MAX_TRIGRAM_CANDIDATES = 160;
 
 const countBits = hotLoop((words: Int32Array): number => {
   let count = 0;
@@ -52,8 +54,8 @@ const countBits = hotLoop((words: Int32Array): number => {
   return count;
 });
 
-/** Rows in file order use this many pages at most in a batch. */
-const FEW_PAGES = 5;
+/** The most pages that one batch uses if its rows are in file order. */
+const MAX_BATCH_PAGES = 5;
 
 const positionsWithBit = selectionKernel((positions, codes: Int32Array, bits: Int32Array): number => {
   let count = 0;
@@ -65,14 +67,17 @@ const positionsWithBit = selectionKernel((positions, codes: Int32Array, bits: In
   return count;
 });
 
-/** Which entries of one dictionary may hold a requiredLiterals, none of whose literals is empty. Pages are searched on demand. */
+/**
+ * Finds the entries of one dictionary that may contain one of the required literals, none of which may be empty. Pages
+ * are searched on demand.
+ */
 export class LiteralPrefilter {
   readonly #dictionary: TextDictionary;
   readonly #requiredLiterals: RequiredLiterals;
   readonly #find: Find;
-  /** Trigrams know the cases of ASCII letters only. */
+  /** Whether the trigram index also covers the non-ASCII entries for this search. It folds only ASCII case. */
   readonly #trustsTrigrams: boolean;
-  /** One for each entry. All are set on a page that is not yet seen. */
+  /** A bitmap of the candidate entries. A page that has not been searched yet has all its bits set. */
   readonly #bits: Int32Array;
   readonly #seen: Uint8Array;
   #unseenPages: number;
@@ -89,47 +94,47 @@ export class LiteralPrefilter {
     this.#unseenPages = dictionary.pages.length;
   }
 
-  /** Whether it is known, or worth finding out for that many rows, that no entry holds the requiredLiterals. */
+  /** Whether no entry contains a literal. It searches the remaining pages only if a scan of `rows` rows repays that. */
   rulesOutAll(rows: number): boolean {
-    // A long scan meets most entries that repeat.
-    if (this.#unseenPages > 0 && this.#dictionary.isDeduplicated && rows > this.#unseenPages * FEW_PAGES) {
-      for (const [page, isSeen] of this.#seen.entries()) if (!isSeen) this.#sift(page);
+    // A long scan meets most entries of a deduplicated dictionary anyway.
+    if (this.#unseenPages > 0 && this.#dictionary.isDeduplicated && rows > this.#unseenPages * MAX_BATCH_PAGES) {
+      for (const [page, isSeen] of this.#seen.entries()) if (!isSeen) this.#filterPage(page);
     }
     return this.#unseenPages === 0 && !this.#hasCandidates;
   }
 
-  /** The positions of the codes whose text may hold the requiredLiterals. */
+  /** Selects the positions of the codes whose text may contain a literal. */
   candidates(codes: Int32Array): Int32Array {
     const bits = this.#bits;
     const seen = this.#seen;
     const lastPage = (codes.at(-1) ?? 0) >> PAGE_BITS;
-    for (let page = Math.max(codes[0] >> PAGE_BITS, lastPage - FEW_PAGES); page <= lastPage; page++) {
-      if (seen[page] === 0) this.#sift(page);
+    for (let page = Math.max(codes[0] >> PAGE_BITS, lastPage - MAX_BATCH_PAGES); page <= lastPage; page++) {
+      if (seen[page] === 0) this.#filterPage(page);
     }
     const positions = positionsWithBit(codes, bits);
     const unseen = this.#unseenPages;
     for (let i = 0; unseen > 0 && i < positions.length; i++) {
       const page = codes[positions[i]] >> PAGE_BITS;
-      if (seen[page] === 0) this.#sift(page);
+      if (seen[page] === 0) this.#filterPage(page);
     }
     return this.#unseenPages === unseen ? positions : take(positions, positionsWithBit(take(codes, positions), bits));
   }
 
-  #sift(page: number): void {
+  #filterPage(page: number): void {
     const { trigrams, others } = this.#dictionary;
     const found = this.#bits.subarray(page * ROW_WORDS, (page + 1) * ROW_WORDS).fill(0);
     if (trigrams) for (const literal of this.#requiredLiterals.literals) markCandidates(trigrams, page, literal, found);
-    const isSifted = trigrams !== undefined && countBits(found) <= MAX_UNCHECKED;
-    if (!isSifted) this.#scan(page, found.fill(0));
-    if (!isSifted || !this.#trustsTrigrams)
-      for (const [entry, text] of others[page] ?? []) if (this.#mayHold(text)) found[entry >> 5] |= 1 << entry;
+    const isNarrowed = trigrams !== undefined && countBits(found) <= MAX_TRIGRAM_CANDIDATES;
+    if (!isNarrowed) this.#scan(page, found.fill(0));
+    if (!isNarrowed || !this.#trustsTrigrams)
+      for (const [entry, text] of others[page] ?? []) if (this.#mayContain(text)) found[entry >> 5] |= 1 << entry;
     this.#hasCandidates ||= found.some((word) => word !== 0);
     this.#seen[page] = 1;
     this.#unseenPages--;
   }
 
-  /** For an entry that is not on the page. */
-  #mayHold(text: string): boolean {
+  /** Tests a non-ASCII entry, which a scan of its page does not see. */
+  #mayContain(text: string): boolean {
     return (
       (this.#requiredLiterals.ignoreCase && (!this.#trustsTrigrams || foldsToAscii(text))) || this.#find(text, 0) >= 0
     );

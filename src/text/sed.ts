@@ -15,14 +15,14 @@ function substitution(pattern: string, replacement: string, flags: string): Edit
   return regex.replacer(replacement, /^i+$/.test(flags) ? 'first' : Number(flags) || 'all');
 }
 
-/** A character without a counterpart is removed. */
+/** Compiles `y/from/to/`. A character without a counterpart is removed. */
 function transliteration(from: string, to: string): Edit {
   const counterparts = [...to];
   const table = new Map([...from].map((character, i) => [character, counterparts[i] ?? ''] as const).reverse());
   return (text) => Array.from(text, (character) => table.get(character) ?? character).join('');
 }
 
-/** `s/regex/replacement/flags` or `y/characters/characters/`. */
+/** Compiles a sed script: `s/regex/replacement/flags` or `y/characters/characters/`. */
 export function compileSed(script: string): Edit {
   const [, verb, from, to, flags] = /^([sy])\/([^/]+)\/([^/]*)\/(.*)$/.exec(script) ?? [];
   if (verb === 's') return substitution(from, to, flags);

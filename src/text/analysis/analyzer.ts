@@ -1,17 +1,18 @@
 import { stemmer } from 'stemmer';
-import { standardTokenizer, type Tokenizer, wordsLike } from './tokenizer.ts';
+import { patternTokenizer, standardTokenizer, type Tokenizer } from './tokenizer.ts';
 
 export interface Token {
   readonly word: string;
-  /** Counts words, dropped ones included. */
+  /** The word's index in the text, counting dropped words too. */
   readonly position: number;
   readonly from: number;
   readonly to: number;
 }
 
+/** Turns text into the terms that search matches, as a Lucene analyzer does. */
 export interface Analyzer {
   tokens(text: string): Token[];
-  /** What happens to a wildcard or fuzzy term, which is not split into words. */
+  /** Normalizes a wildcard or fuzzy term, which is not split into words. */
   normalize(text: string): string;
 }
 
@@ -20,7 +21,7 @@ const STOP_WORDS = new Set(
   was will with`.split(/\s+/),
 );
 
-/** Letter by letter, as Lucene does it: JavaScript has special rules for these two. */
+/** Lower-cases letter by letter, as Lucene does. JavaScript has special rules for İ and Σ. */
 function lowerCase(text: string): string {
   return (/[İΣ]/.test(text) ? text.replaceAll('İ', 'i').replaceAll('Σ', 'σ') : text).toLowerCase();
 }
@@ -55,7 +56,7 @@ function analyzer(
   };
 }
 
-const letters = wordsLike(/\p{L}+/gu);
+const letters = patternTokenizer(/\p{L}+/gu);
 
 export const STANDARD: Analyzer = analyzer(standardTokenizer, lowerCase);
 export const KEYWORD: Analyzer = analyzer((text, visit) => visit(0, text.length), unchanged);
@@ -66,12 +67,12 @@ export const ANALYZERS: ReadonlyMap<string, Analyzer> = new Map([
   ['keyword', KEYWORD],
   ['simple', analyzer(letters, lowerCase)],
   ['stop', analyzer(letters, lowerCase, unlessStopWord)],
-  ['whitespace', analyzer(wordsLike(/[\S\u00a0\u2007\u202f]+/g), unchanged)],
-  ['pattern', analyzer(wordsLike(/\w+/g), lowerCase)],
+  ['whitespace', analyzer(patternTokenizer(/[\S\u00a0\u2007\u202f]+/g), unchanged)],
+  ['pattern', analyzer(patternTokenizer(/\w+/g), lowerCase)],
   ['english', analyzer(standardTokenizer, lowerCase, englishStem)],
 ]);
 
-/** Built into OpenSearch, but not here. */
+/** The analyzers that OpenSearch has built in and the playground lacks. */
 export const OTHER_ANALYZERS: readonly string[] =
   `arabic armenian basque bengali brazilian bulgarian catalan chinese cjk classic czech danish dutch estonian
   fingerprint finnish french galician german greek hindi hungarian indonesian irish italian latvian lithuanian

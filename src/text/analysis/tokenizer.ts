@@ -4,8 +4,8 @@ const MAX_WORD_LENGTH = 255;
 
 export type Tokenizer = (text: string, visit: (from: number, to: number) => void) => void;
 
-/** Each match of a global pattern is a word. */
-export function wordsLike(pattern: RegExp): Tokenizer {
+/** Makes a tokenizer whose words are the matches of a global pattern. */
+export function patternTokenizer(pattern: RegExp): Tokenizer {
   return (text, visit) => {
     pattern.lastIndex = 0;
     for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
@@ -16,7 +16,7 @@ export function wordsLike(pattern: RegExp): Tokenizer {
   };
 }
 
-const unicodeWords = wordsLike(UNICODE_WORD);
+const unicodeWords = patternTokenizer(UNICODE_WORD);
 
 const LETTER_OR_DIGIT = 0b11;
 const asciiTable = (...classes: RegExp[]): Uint8Array =>
@@ -24,11 +24,11 @@ const asciiTable = (...classes: RegExp[]): Uint8Array =>
     classes.reduce((bits, members, index) => bits | (Number(members.test(String.fromCharCode(code))) << index), 0),
   );
 const KINDS = asciiTable(/[a-z]/i, /\d/, /_/);
-/** The kinds of character that a sign joins when it stands between two of them. */
+/** For each punctuation mark, the kinds of character that it joins into one word when it stands between two of them. */
 const JOINS = asciiTable(/[:.']/, /[.,;']/);
 const NOT_ASCII = /[\u0080-\uffff]/;
 
-/** The same rules for text that is all ASCII, where a loop is several times faster still. */
+/** The standard tokenizer's fast path for ASCII text, where a loop is several times faster than the regex. */
 function asciiWords(text: string, visit: (from: number, to: number) => void, first = 0, end = text.length): void {
   for (let to = first; to < end; to++) {
     const from = to;
@@ -55,7 +55,10 @@ export const standardTokenizer: Tokenizer = (text, visit) => {
 
 const BREAK = String.raw`[^\w:.,;'\u0080-\uffff]`;
 
-/** Finds the words, in either case, where the standard tokenizer surely sets them apart. It misses harder places. */
+/**
+ * Makes a case-insensitive regex that finds the words where the standard tokenizer surely splits them off. A match is
+ * certain, but it misses the harder boundaries.
+ */
 export function plainWords(words: readonly string[]): RegExp | undefined {
   const plain = words.filter((word) => word.length <= MAX_WORD_LENGTH && /^[a-z\d]+$/.test(word));
   if (plain.length === 0) return undefined;
@@ -68,7 +71,7 @@ export function countWords(text: string): number {
   return count;
 }
 
-/** The words in a stretch of ASCII text, without cutting it out. */
+/** Counts the words in a range of ASCII text, without slicing it out. */
 export function countAsciiWords(text: string, from: number, to: number): number {
   let count = 0;
   asciiWords(text, () => count++, from, to);

@@ -5,13 +5,13 @@ import { GROK_LIBRARY } from './library.ts';
 
 export interface Grok {
   readonly regex: JavaRegex;
-  /** Each field with its groups, in the order of the pattern. */
+  /** The group numbers of each field, in the order of the pattern. */
   readonly fields: ReadonlyMap<string, readonly number[]>;
   /** The names of `(?<name>…)` groups that the pattern itself holds. */
   readonly ownGroups: readonly string[];
 }
 
-/** `%{NAME}`, `%{NAME:field}` or `%{NAME:field=regex}`. */
+/** Matches a reference: `%{NAME}`, `%{NAME:field}` or `%{NAME:field=regex}`. */
 const REFERENCE = /%\{(\w+)(?::([\w:;,\-/\s.']+))?(?:=([^{}]+))?\}/g;
 const PIECE = new RegExp(`${REFERENCE.source}|.`, 'gs');
 const MAX_REFERENCES = 1000;
@@ -29,8 +29,8 @@ export function compileGrok(pattern: string): Grok {
   // A field may have any name, but a group may not.
   const fieldOfGroup = new Map<string, string>();
   const expand = (source: string): string =>
-    source.replace(REFERENCE, (_, name: string, field: string = name, own?: string) => {
-      if (own !== undefined) definitions.set(name, own);
+    source.replace(REFERENCE, (_, name: string, field: string = name, inlineDefinition?: string) => {
+      if (inlineDefinition !== undefined) definitions.set(name, inlineDefinition);
       const definition = definitions.get(name);
       if (definition === undefined) throw unknown(name);
       if (fieldOfGroup.size === MAX_REFERENCES) {
@@ -41,7 +41,7 @@ export function compileGrok(pattern: string): Grok {
       return `(?<${group}>${expand(definition)})`;
     });
   const pieces = [...pattern.matchAll(PIECE)].map(({ 0: piece, index }) => ({ source: expand(piece), index }));
-  // A fault inside a reference is placed at its start.
+  // An error inside a reference is reported at the reference's start.
   const offsets = pieces.flatMap(({ source, index }) => Array<number>(source.length).fill(index));
   const origin = { text: pattern, offsetOf: (offset: number) => offsets[offset] };
   const regex = compileRegex(pieces.map(({ source }) => source).join(''), origin);

@@ -1,10 +1,10 @@
-// The names that a cluster knows, as Java patterns. A %{NAME} inside one becomes a field too, so a part that must not
-// is written in directly.
+// The grok patterns that a cluster knows, as Java regexes. A %{NAME} inside one becomes a field too, so a part that
+// must not become one is written out.
 const { raw } = String;
 
 const either = (...choices: string[]): string => `(?:${choices.join('|')})`;
 const whole = (word: string): string => raw`\b${word}\b`;
-/** `Sep` or `September`. */
+/** Makes a pattern for names in full or cut to three letters, such as `September` or `Sep`. */
 const abbreviated = (names: string): string =>
   either(...names.split(' ').map((name) => name.replace(/^(...)(.+)/, '$1(?:$2)?')));
 
@@ -23,7 +23,7 @@ const OCTET = raw`(?:25[0-5]|2[0-4]\d|[01]?\d\d?)`;
 const IPV4 = raw`(?<!\d)${OCTET}(?:\.${OCTET}){3}(?!\d)`;
 const HEXTET = `${HEX}{1,4}`;
 
-/** An IPv6 address with so many groups before its `::`. */
+/** Makes the pattern of an IPv6 address that has `before` groups before its `::`. */
 function shortened(before: number): string {
   const endings = [
     ...(before <= 5 ? [`(?:${HEXTET}:){0,${5 - before}}${IPV4}`] : []),
@@ -38,9 +38,9 @@ const HOSTNAME = raw`\b${LABEL}(?:\.${LABEL})*\.?`;
 const IN_URL = raw`\w$.+!*'(){},~:;=@#%\-`;
 
 const LEVELS = 'alert trace debug notice info warn?(?:ing)? err?(?:or)? crit?(?:ical)? fatal severe emerg(?:ency)?';
-const spellings = (level: string): string[] => [level, level[0].toUpperCase() + level.slice(1), level.toUpperCase()];
+const caseVariants = (level: string): string[] => [level, level[0].toUpperCase() + level.slice(1), level.toUpperCase()];
 
-/** `types` gives what follows the name of some fields. */
+/** Makes the pattern of an Apache access log. `types` has the type suffixes of some fields. */
 function accessLog(types: Readonly<Record<string, string>> = {}): string {
   const field = (pattern: string, name: string): string => `%{${pattern}:${name}${types[name] ?? ''}}`;
   const request = `${field('WORD', 'verb')} %{NOTSPACE:request}(?: HTTP/${field('NUMBER', 'httpversion')})?`;
@@ -78,7 +78,7 @@ const NUMBERS = {
   BASE16FLOAT: whole(raw`(?<!${HEX}|\.)[-+]?(?:0x)?(?:${HEX}+(?:\.${HEX}*)?|\.${HEX}+)`),
 };
 
-const PLACES = {
+const LOCATIONS = {
   ...MACS,
   MAC: either(...Object.values(MACS)),
   IPV4,
@@ -128,7 +128,7 @@ const TIMES = {
 };
 
 const LOGS = {
-  LOGLEVEL: either(...LEVELS.split(' ').flatMap(spellings)),
+  LOGLEVEL: either(...LEVELS.split(' ').flatMap(caseVariants)),
   PROG: raw`[\w%./-]+`,
   SYSLOGPROG: raw`%{PROG:program}(?:\[%{POSINT:pid}])?`,
   SYSLOGHOST: '%{IPORHOST}',
@@ -148,5 +148,5 @@ const LOGS = {
 };
 
 export const GROK_LIBRARY: ReadonlyMap<string, string> = new Map(
-  Object.entries({ ...TEXT, ...NUMBERS, ...PLACES, ...TIMES, ...LOGS }),
+  Object.entries({ ...TEXT, ...NUMBERS, ...LOCATIONS, ...TIMES, ...LOGS }),
 );

@@ -5,13 +5,13 @@ export interface JavaRegex {
   readonly groupCount: number;
   /** Named groups in pattern order, with their Java group numbers. */
   readonly groupNames: ReadonlyMap<string, number>;
-  /** No text without it has a match. */
+  /** The literals that a text must contain to have a match. */
   readonly requiredLiterals: RequiredLiterals;
-  /** `Matcher.find()`. */
+  /** Whether the text has a match anywhere, as Java's `Matcher.find()` tells. */
   test(text: string): boolean;
-  /** `Matcher.matches()`. */
+  /** Matches the whole text, as Java's `Matcher.matches()` does. */
   matchWhole(text: string): JavaMatch | null;
-  /** The first `Matcher.find()`. */
+  /** Finds the first match, as Java's `Matcher.find()` does. */
   find(text: string): JavaMatch | null;
   findAll(text: string): Iterable<JavaMatch>;
   /** Replaces every match, the first or the nth. The replacement takes `$1`, `${name}`, `\1` and backslash escapes. */
@@ -23,11 +23,11 @@ export interface JavaRegex {
 /** The text that a user wrote, from which a pattern was made. Errors quote this one. */
 export interface RegexOrigin {
   readonly text: string;
-  /** Where in it an offset of the pattern comes from. */
+  /** Maps an offset in the pattern to the offset in `text` that it came from. */
   offsetOf(offset: number): number;
 }
 
-/** A group that took no part in the match is `undefined`, and its offsets are -1. */
+/** One match of a regex. A group that took no part in it is `undefined`, and its offsets are -1. */
 export interface JavaMatch {
   group(n: number): string | undefined;
   start(n: number): number;

@@ -11,7 +11,7 @@ import {
   type RegexNode,
 } from './tree.ts';
 
-/** Where the groups of Java and JavaScript part ways. */
+/** The ways in which a pattern's capture groups behave differently in Java and JavaScript. */
 export interface Captures {
   /** Groups whose text JavaScript cannot give, each with the reason. The match itself is still right. */
   readonly unreadable: ReadonlyMap<number, string>;
@@ -23,7 +23,7 @@ const SKIPPED = 'it is optional inside a repetition, where Java keeps its text f
 const EMPTY_ROUND = 'it is inside a repetition whose rounds can be empty';
 const BACKWARDS = 'it is inside a lookbehind that repeats it or varies in length';
 
-/** Anything that `(?i)` might fold. */
+/** Every character whose case `(?i)` might fold. */
 const MAYBE_CASED: CharSet = [...setOf('A-Z', 'a-z'), [0x80, 0x10ffff]];
 
 /** Finds the groups that cannot be read, and refuses a backreference that would change meaning. */

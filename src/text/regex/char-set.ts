@@ -25,7 +25,7 @@ export function merged(ranges: readonly CharRange[]): CharSet {
   return result;
 }
 
-/** `setOf('a-z', '_')`: each item is one character or a range. */
+/** Makes a set from single characters and ranges, as in `setOf('a-z', '_')`. */
 export function setOf(...items: string[]): CharSet {
   return merged(items.map((item) => [item.charCodeAt(0), item.charCodeAt(item.length - 1)]));
 }

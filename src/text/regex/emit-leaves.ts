@@ -4,15 +4,18 @@ import type { Anchor } from './tree.ts';
 
 export const LINE_BREAK = '(?:\\r\\n|[\\n-\\r\\x85\\u2028\\u2029])';
 
-/** V8 also tries a match between the halves of a surrogate pair, where any negative assertion holds. */
+/**
+ * An assertion that fails between the halves of a surrogate pair. V8 also tries a match there, where any negative
+ * assertion holds.
+ */
 export const BETWEEN_CHARACTERS = '(?=[\\s\\S]|$)';
 
 const TERMINATOR = '\\n\\r\\x85\\u2028\\u2029';
 const NOT_INSIDE_CRLF = '(?!(?<=\\r)\\n)';
-/** To `\b`, an accent on a letter or digit is part of a word. */
+/** Matches an accent on a letter or digit, which Java's `\b` counts as part of the word. */
 const ATTACHED_MARK = '\\p{Mn}(?<=[\\p{L}\\p{Nd}]\\p{Mn}+)';
 
-/** No flag but `u` is ever set, so `^` and `$` are the ends of the text. */
+/** The JavaScript source of each anchor. The `m` flag is never set, so `^` and `$` are the ends of the text. */
 const ANCHORS: Readonly<Record<Anchor, string>> = {
   textStart: '^',
   textEnd: '$',
@@ -32,7 +35,7 @@ function boundaryOf(word: string): string {
   return `(?:(?<=${word})(?!${word})|(?<!${word})(?=${word}))`;
 }
 
-/** With `heedMarks`, `\b` and `\B` take the slow form that text with combining marks needs. */
+/** Translates an anchor. With `heedMarks`, `\b` and `\B` take the slow form that text with combining marks needs. */
 export function emitAnchor(anchor: Anchor, heedMarks: boolean): string {
   if (!heedMarks || (anchor !== 'boundary' && anchor !== 'nonBoundary')) return ANCHORS[anchor];
   const boundary = boundaryOf(`\\w|${ATTACHED_MARK}`);

@@ -15,7 +15,7 @@ import {
 } from './tree.ts';
 
 interface Translation {
-  /** For a RegExp with the `u` flag. */
+  /** The source of a RegExp, to be compiled with the `u` flag. */
   readonly source: string;
   /** For each Java group number, the JavaScript one. They differ because atomic groups add groups of their own. */
   readonly slots: readonly number[];
@@ -29,7 +29,10 @@ export function emit(pattern: Pattern, captures: Captures, heedMarks = false): T
   return { source: maySplitPair ? `(?:${source})${BETWEEN_CHARACTERS}` : source, slots: emitter.slots };
 }
 
-/** `backwards` is true where JavaScript matches from right to left, which is inside a lookbehind. */
+/**
+ * Translates a Java regex tree to JavaScript source. `backwards` is true inside a lookbehind, where JavaScript matches
+ * from right to left.
+ */
 class Emitter {
   readonly slots = [0];
   #slotCount = 0;
@@ -69,7 +72,9 @@ class Emitter {
     }
   }
 
-  /** A lookahead is never re-entered, so capturing in one and then consuming the capture is atomic. */
+  /**
+   * Emulates an atomic group by capturing in a lookahead, which is never re-entered, and then consuming the capture.
+   */
   #atomic(body: RegexNode, at: number, backwards: boolean): string {
     if (backwards) {
       if (hasFixedLength(body)) return `(?:${this.node(body, backwards)})`;
@@ -84,7 +89,7 @@ class Emitter {
     if (body.kind === 'set' && max === Infinity && !backwards) {
       return `${this.node(body, backwards)}${quantifier(node)}(?!${this.node(body, backwards)})`;
     }
-    // Java does not go back into a finished round either, not even to reach the least count.
+    // Java does not backtrack into a finished round either, not even to reach the minimum count.
     const round: RegexNode = min > 1 || canBeEmpty(body) ? { kind: 'atomic', body, at } : body;
     return this.#atomic({ ...node, body: round, mode: 'greedy' }, at, backwards);
   }
@@ -113,7 +118,10 @@ function canHoldInsidePair(node: RegexNode): boolean {
   return node.kind === 'anchor' ? node.anchor.startsWith('nonBoundary') : node.kind === 'look' && node.negated;
 }
 
-/** Java never splits a `\r\n` that `\R` took in a finished round of a simple repetition. */
+/**
+ * Whether each round must be atomic. Java never splits a `\r\n` that `\R` took in a finished round of a simple
+ * repetition.
+ */
 function commitsToLineBreak(node: Repeat): boolean {
   const { body } = node;
   if (body.kind !== 'group') return body.kind === 'lineBreak';

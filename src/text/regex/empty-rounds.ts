@@ -1,14 +1,15 @@
 import { canBeEmpty, contains, isOptional, lengthOf, type RegexNode, type Repeat } from './tree.ts';
 
 /**
- * Whether Java and JavaScript end this repetition at the same place. When a round matches the empty text, Java leaves
- * the loop, even short of its least count. JavaScript discards the round and looks for a longer one.
+ * Whether Java and JavaScript end this repetition at the same position. When a round (one iteration) matches the empty
+ * text, Java leaves the loop, even short of its minimum count. JavaScript discards the round and looks for a longer
+ * one.
  */
 export function endsAlike(node: Repeat): boolean {
   const { body, min, max, mode } = node;
   if (max <= 1 || mode === 'possessive' || !canBeEmpty(body) || isZeroWidth(body)) return true;
   if (body.kind === 'atomic') return true;
-  if (min > 1 && contains(body, dependsOnPlace)) return false;
+  if (min > 1 && contains(body, dependsOnPosition)) return false;
   return triesEmptyLast(body) || (mode === 'lazy' && (min === 0 || (min === 1 && max === Infinity)));
 }
 
@@ -16,8 +17,8 @@ function isZeroWidth(node: RegexNode): boolean {
   return lengthOf(node).max === 0;
 }
 
-/** Whether `node` may match the empty text at one place and not at another. */
-function dependsOnPlace(node: RegexNode): boolean {
+/** Whether `node` may match the empty text at one position and not at another. */
+function dependsOnPosition(node: RegexNode): boolean {
   return ['anchor', 'look', 'atomic'].includes(node.kind) || (node.kind === 'repeat' && node.mode === 'possessive');
 }
 

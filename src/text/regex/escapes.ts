@@ -37,7 +37,7 @@ function readHex(scanner: RegexScanner, at: number): number {
   return code;
 }
 
-/** Two `\u` escapes that spell a surrogate pair are one character. */
+/** Reads a `\u` escape. Two of them that form a surrogate pair are one character. */
 function readUtf16(scanner: RegexScanner, at: number): number {
   const readUnit = (): number => {
     const digits = scanner.takeWhile(HEX_DIGIT, 4);

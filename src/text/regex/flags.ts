@@ -9,7 +9,7 @@ export interface Flags {
   readonly canonicalEquivalence?: boolean;
 }
 
-/** What each letter of `(?imsx)` switches. */
+/** The flags that each letter of `(?imsx)` switches. */
 export const FLAG_LETTERS: ReadonlyMap<string, readonly (keyof Flags)[]> = new Map([
   ['i', ['ignoreCase']],
   ['s', ['dotAll']],

@@ -1,3 +1,4 @@
+// Java regular expressions, run by translation: a pattern is parsed as Java does, and emitted as a JavaScript RegExp.
 import { LIMITS } from '../../common/limits.ts';
 import { formatCount } from '../../common/wording.ts';
 import type { JavaRegex, RegexOrigin } from './api.ts';

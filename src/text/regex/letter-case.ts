@@ -42,14 +42,14 @@ function withLetters(range: CharRange, flags: Flags, belongs: (letter: Letter) =
   return merged(ranges);
 }
 
-/** What one character of a pattern matches. */
+/** The set that one character of a pattern matches under the flags. */
 export function matchesOfChar(code: number, flags: Flags): CharSet {
   const written = flags.ignoreCase ? casedLetters(flags).get(code) : undefined;
   if (!written) return [[code, code]];
   return withLetters([code, code], flags, ({ folded }) => folded === written.folded);
 }
 
-/** What a range such as `a-f` matches. */
+/** The set that a range such as `a-f` matches under the flags. */
 export function matchesOfRange(first: number, last: number, flags: Flags): CharSet {
   if (!flags.ignoreCase) return [[first, last]];
   const inRange = (code: number): boolean => code >= first && code <= last;

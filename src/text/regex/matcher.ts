@@ -17,6 +17,7 @@ interface Forms {
   readonly whole: NativeRegex;
 }
 
+/** A Java regex that runs as a translated JavaScript RegExp. */
 export class TranslatedRegex implements JavaRegex {
   readonly groupCount: number;
   readonly groupNames: ReadonlyMap<string, number>;
@@ -24,10 +25,10 @@ export class TranslatedRegex implements JavaRegex {
   readonly #pattern: Pattern;
   readonly #captures: Captures;
   readonly #slots: readonly number[];
-  /** Text without this cannot match, and `includes` finds that out far sooner than a RegExp. */
+  /** A literal that every match contains. `includes` rules out a text far faster than a RegExp does. */
   readonly #required: string;
   readonly #usual: Forms;
-  /** The native `\b` is right only for text with no combining marks. */
+  /** Whether the pattern has `\b` or `\B`, whose native forms are right only for text with no combining marks. */
   readonly #hasBoundary: boolean;
   #forMarks: Forms | undefined;
 
@@ -107,7 +108,7 @@ export class TranslatedRegex implements JavaRegex {
     return new PplError('UNSUPPORTED', `The playground cannot read group ${group} of the ${regex}: ${reason}.`);
   }
 
-  /** Gives nothing when `text` cannot match. */
+  /** Picks the translation that suits `text`, or returns undefined if it cannot match. */
   #formsFor(text: string): Forms | undefined {
     if (!text.includes(this.#required)) return undefined;
     if (!this.#hasBoundary || !COMBINING_MARK.test(text)) return this.#usual;

@@ -9,7 +9,7 @@ export const UNICODE_WORD = '[\\p{Alphabetic}\\p{M}\\p{Nd}\\p{Pc}\\p{Join_Contro
 const HORIZONTAL_SPACE = setOf(...'\t \xa0\u1680\u180e\u202f\u205f\u3000', '\u2000-\u200a');
 const IGNORABLE = '\\0-\\x08\\x0e-\\x1b\\x7f-\\x9f\\p{Cf}';
 
-/** `\d` and its kin. The capital letter is the complement. */
+/** The shorthand classes, such as `\d`. The capital letter is the complement. */
 export const SHORTHANDS: Definitions = {
   d: setOf('0-9'),
   w: setOf('a-z', 'A-Z', '0-9', '_'),
@@ -22,7 +22,7 @@ export const UNICODE_SHORTHANDS: Definitions = { ...SHORTHANDS, d: '\\p{Nd}', w:
 
 export const CATEGORY = /^(?:L[ultmoC]?|M[nce]?|N[dlo]?|P[cdseifo]?|S[mcko]?|Z[slp]?|C[cfson]?)$/;
 
-/** Names that are written with no prefix, in exactly this case. */
+/** The `\p{…}` names that are written with no prefix, in exactly this case. */
 export const PLAIN_NAMES: Definitions = {
   all: EVERYTHING,
   ASCII: setOf('\0-\x7f'),
@@ -60,7 +60,7 @@ export const PLAIN_NAMES: Definitions = {
   javaWhitespace: setOf('\t-\r', '\x1c- ', '\u2000-\u2006', '\u2008-\u200a', ...'\u1680\u2028\u2029\u205f\u3000'),
 };
 
-/** The POSIX names after `Is` or under `(?U)`, where their case is free. */
+/** The meanings of the POSIX names after `Is` or under `(?U)`, where they are case-insensitive. */
 export const UNICODE_POSIX_NAMES: Definitions = {
   alnum: '[\\p{Alphabetic}\\p{Nd}]',
   alpha: '\\p{Alphabetic}',
@@ -76,7 +76,7 @@ export const UNICODE_POSIX_NAMES: Definitions = {
   xdigit: '[\\p{Nd}\\p{Hex_Digit}]',
 };
 
-/** Names after `Is`, in any case. */
+/** The `\p{…}` names that follow `Is`, in any case. */
 export const BINARY_PROPERTIES: Definitions = {
   ...UNICODE_POSIX_NAMES,
   alphabetic: '\\p{Alphabetic}',
@@ -105,7 +105,7 @@ export const BINARY_PROPERTIES: Definitions = {
   word: UNICODE_WORD,
 };
 
-/** JavaScript knows no Unicode blocks, so only these common ones are translated. */
+/** The common Unicode blocks. JavaScript knows none, so only these are translated. */
 export const BLOCKS: Definitions = {
   'basic latin': [[0, 0x7f]],
   'latin-1 supplement': [[0x80, 0xff]],

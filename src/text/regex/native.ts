@@ -44,7 +44,10 @@ export class NativeRegex {
     }
   }
 
-  /** Runtimes compile on first use, so even a pattern that is too large may only fail during a search. */
+  /**
+   * Wraps a runtime's failure as a `LIMIT` error. Runtimes compile on first use, so even a pattern that is too large
+   * may only fail during a search.
+   */
   #tooComplex(error: unknown): PplError {
     return pastLimit(this.#javaPattern, 'is too large, or backtracks too deeply, for this JavaScript engine', error);
   }

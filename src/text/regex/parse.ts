@@ -12,7 +12,10 @@ import type { Anchor, Pattern, RegexNode } from './tree.ts';
 
 const DOT = complement(setOf(...'\n\r\x85\u2028\u2029'));
 const UNIX_DOT = complement(setOf('\n'));
-/** The exact form of a word boundary holds Unicode classes, so it counts as a large class does. */
+/**
+ * What a word boundary counts for, in character ranges. Its exact form holds Unicode classes, so it costs as a large
+ * class does.
+ */
 const BOUNDARY_COST = 600;
 
 /** Parses a pattern as `java.util.regex.Pattern` does. */
@@ -50,7 +53,7 @@ class RegexParser {
     return items.length === 1 ? items[0] : { kind: 'sequence', items };
   }
 
-  /** Gives nothing for `(?i)`, which only sets flags. */
+  /** Reads one atom. Returns undefined for a group such as `(?i)`, which only sets flags. */
   #atom(): RegexNode | undefined {
     const scanner = this.#scanner;
     const { offset: at, flags } = scanner;
@@ -122,7 +125,9 @@ class RegexParser {
     }
   }
 
-  /** A further digit belongs to a backreference only while that many groups have opened. */
+  /**
+   * Reads the rest of a backreference's number. A further digit belongs to it only while that many groups have opened.
+   */
   #groupNumber(number: number): number {
     const digit = this.#scanner.peek();
     const longer = number * 10 + Number(digit);

@@ -15,7 +15,7 @@ import {
 import type { RegexScanner } from './scanner.ts';
 import { membersOf } from './unicode.ts';
 
-/** Under `(?i)`, a class of one case stands for all cases. */
+/** Maps each class of one letter case to the class of all cases, which it stands for under `(?i)`. */
 const ANY_CASE = new Map<Definition, Definition>([
   [PLAIN_NAMES.Lower, PLAIN_NAMES.Alpha],
   [PLAIN_NAMES.Upper, PLAIN_NAMES.Alpha],
@@ -62,21 +62,21 @@ function property(name: string, flags: Flags): Definition | undefined {
 }
 
 function blockNamed(name: string): Definition | undefined {
-  const spellings = (known: string): string[] => [known, known.replaceAll(' ', ''), known.replace(/[ -]/g, '_')];
-  return Object.entries(BLOCKS).find(([known]) => spellings(known).includes(name))?.[1];
+  const variants = (known: string): string[] => [known, known.replaceAll(' ', ''), known.replace(/[ -]/g, '_')];
+  return Object.entries(BLOCKS).find(([known]) => variants(known).includes(name))?.[1];
 }
 
 function plain(name: string): Definition | undefined {
   return CATEGORY.test(name) ? `\\p{gc=${name}}` : lookUp(PLAIN_NAMES, name);
 }
 
-/** Java takes a script's name in any case, and JavaScript only as Unicode spells it. */
+/** Looks up a script. Java takes its name in any case, and JavaScript only as Unicode writes it. */
 function script(name: string): Definition | undefined {
   if (!/^\w+$/.test(name)) return undefined;
-  const spelled = name.toLowerCase().replace(/(?<=^|_|^sign(?=writing))[a-z]/g, (initial) => initial.toUpperCase());
-  if (spelled === 'Unknown' || spelled === 'Zzzz') return '[\\p{Cn}\\p{Co}\\p{Cs}]';
+  const canonical = name.toLowerCase().replace(/(?<=^|_|^sign(?=writing))[a-z]/g, (initial) => initial.toUpperCase());
+  if (canonical === 'Unknown' || canonical === 'Zzzz') return '[\\p{Cn}\\p{Co}\\p{Cs}]';
   try {
-    return new RegExp(`\\p{sc=${spelled}}`, 'u').source;
+    return new RegExp(`\\p{sc=${canonical}}`, 'u').source;
   } catch {
     return undefined;
   }

@@ -13,7 +13,10 @@ export function parseReplacement(replacement: string, { groupCount, groupNames }
     throw new PplError('ARGUMENT', `The replacement ${quoted(replacement)} is not valid: ${cause}.`);
   }
 
-  /** A further digit belongs to the number only while such a group exists. */
+  /**
+   * Splits digits into a group number and literal text. A further digit belongs to the number only while such a group
+   * exists.
+   */
   function numbered(digits: string): ReplacementPart[] {
     let length = 1;
     while (length < digits.length && Number(digits.slice(0, length + 1)) <= groupCount) length++;

@@ -1,7 +1,7 @@
 import { onlyMember } from './char-set.ts';
 import type { RegexNode } from './tree.ts';
 
-/** The longest text found that every match must contain, or `''`. */
+/** Extracts the longest literal it can find that every match must contain, or `''`. */
 export function requiredText(root: RegexNode): string {
   let longest = '';
   let run = '';

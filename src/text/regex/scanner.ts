@@ -5,7 +5,7 @@ import type { CharSet } from './char-set.ts';
 import { invalid, pastLimit, untranslatable } from './errors.ts';
 import type { Flags } from './flags.ts';
 
-/** One `\p{L}` is about 700 ranges. */
+/** The most character ranges that one pattern may have. One `\p{L}` is about 700. */
 const MAX_RANGES = 300_000;
 
 const BLANK = /[ \t-\r]/;
@@ -14,7 +14,7 @@ const LINE_END = /[\n\r\x85\u2028\u2029]/;
 /** Reads a pattern by code point. The end of the pattern reads as `''`. */
 export class RegexScanner {
   flags: Flags = {};
-  /** As errors quote it. */
+  /** The pattern as errors quote it. */
   readonly pattern: string;
   readonly #chars: string[] = [];
   #offsets: number[] = [];
@@ -22,7 +22,7 @@ export class RegexScanner {
   #depth = 0;
   #ranges = 0;
 
-  /** Spells `\Q…\E` out as escapes first, as a quotation may stand anywhere, even in a class or a comment. */
+  /** Rewrites `\Q…\E` as escapes first, since a quotation may stand anywhere, even in a class or a comment. */
   constructor(pattern: string, origin?: RegexOrigin) {
     this.pattern = origin?.text ?? pattern;
     for (const { 0: piece, 1: quotation, index } of pattern.matchAll(/\\Q(.*?)(?:\\E|$)|\\?./gsu)) {
@@ -78,9 +78,9 @@ export class RegexScanner {
     return found;
   }
 
-  takeWhile(allowed: RegExp, most = Infinity): string {
+  takeWhile(allowed: RegExp, maxLength = Infinity): string {
     let taken = '';
-    while (taken.length < most && allowed.test(this.peek())) taken += this.nextRaw();
+    while (taken.length < maxLength && allowed.test(this.peek())) taken += this.nextRaw();
     return taken;
   }
 

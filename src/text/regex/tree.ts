@@ -60,7 +60,7 @@ export function contains(node: RegexNode, test: (node: RegexNode) => boolean): b
   return test(node) || childrenOf(node).some((child) => contains(child, test));
 }
 
-/** The fewest and the most characters that `node` can consume. */
+/** The minimum and maximum number of characters that `node` can consume. */
 export function lengthOf(node: RegexNode): { min: number; max: number } {
   switch (node.kind) {
     case 'set':

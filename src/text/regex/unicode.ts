@@ -1,6 +1,9 @@
 import { type CharRange, type CharSet, codeOf, LAST_CODE_POINT, merged } from './char-set.ts';
 
-/** At this size, high and low surrogates fall into separate chunks and cannot pair up. */
+/**
+ * The code points that are scanned at a time. At this size, high and low surrogates fall into separate chunks and
+ * cannot pair up.
+ */
 const CHUNK = 0x400;
 
 const scanned = new Map<string, CharSet>();

@@ -30,7 +30,10 @@ function checkSize(bytes: number): void {
   throw new PplError('LIMIT', `A dataset can be at most ${LIMITS.datasetBytes / 2 ** 30} GB, after decompression.`);
 }
 
-/** In Shift-JIS, GBK and Big5, a letter's second byte can pass for a backslash or a bar, and so break the syntax. */
+/**
+ * Advice for when the encoding was guessed. In Shift-JIS, GBK and Big5, a letter's second byte can pass for a backslash
+ * or a bar, and so break the syntax.
+ */
 const WRONG_GUESS =
   ' A wrong encoding can break lines: save the file as UTF-8, or choose its encoding, such as shift_jis.';
 
@@ -66,7 +69,7 @@ async function readTable(
   const layout = withGuessNamed(decoder, () => reader.end());
 
   const findings: TypeFindings = { notes: [], ambiguousDates: [], ambiguousNumbers: [] };
-  const typing = { choices: options, findings, decimalMark };
+  const typing = { readOptions: options, findings, decimalMark };
   const table = await buildTable(root, { rowCount: layout.rowCount, typing, checkpoint });
   const { encoding, guessed } = decoder;
   const absent = Object.keys(types).filter((name) => !table.fields.some((field) => field.name === name));
@@ -81,6 +84,9 @@ async function readTable(
   return { ...table, report: { ...layout, ...findings, notes, encoding, gzip } };
 }
 
+/**
+ * Loads a file as a table: decompresses and decodes it, detects its format, infers the types and builds the columns.
+ */
 export async function loadTable(source: ByteSource, options: IngestOptions = {}): Promise<LoadedTable> {
   const size = sizeOf(source);
   checkSize(size ?? 0);

@@ -15,7 +15,7 @@ export interface ReadOptionSpec {
     /** Stands for the value in the help. */
     readonly placeholder: string;
     readonly help: string;
-    /** It is repeated as `KEY=VALUE`, and the option is the object of those pairs. */
+    /** Whether the flag is repeated as `KEY=VALUE`, making the option an object of those pairs. */
     readonly isPairs?: boolean;
     /** Other options that the flag sets. */
     readonly implies?: object;
@@ -53,19 +53,19 @@ export const READ_OPTIONS = {
       implies: { unfitAsNull: true },
     },
   },
-  /** A value that does not fit its entry in `types` becomes null, where it would refuse the file. */
+  /** Whether a value that does not fit its entry in `types` becomes null. Otherwise the file is refused. */
   unfitAsNull: { schema: v.boolean(), expected: 'true or false' },
-  /** For the fields whose dates can be read both ways. */
+  /** The order of day and month, for fields whose dates can be read both ways. */
   dateOrder: {
     ...oneOf('dayFirst', 'monthFirst'),
     cliFlag: { name: 'date-order', placeholder: 'ORDER', help: 'dayFirst or monthFirst, for dates such as 03/04/2024' },
   },
-  /** For the CSV fields whose numbers can be read both ways, such as `1,234`. */
+  /** The decimal mark, for CSV fields whose numbers can be read both ways, such as `1,234`. */
   decimalMark: {
     ...oneOf('.', ','),
     cliFlag: { name: 'decimal-mark', placeholder: 'MARK', help: '. or , for numbers such as 1,234' },
   },
-  /** A WHATWG label, such as `shift_jis`. */
+  /** The file's encoding, as a WHATWG label such as `shift_jis`. */
   encoding: {
     schema: v.string(),
     expected: 'the label of an encoding, such as "shift_jis"',
@@ -90,7 +90,7 @@ export const READ_OPTION_ENTRIES: v.ObjectEntries = Object.fromEntries(
   READ_OPTION_SPECS.map(([name, { schema }]) => [name, v.optional(schema)]),
 );
 
-/** The read options among a caller's options. Null leaves one out. */
+/** Picks and validates the read options among a caller's options. One that is null is left out. */
 export function pickReadOptions(options: ReadOptions = {}): ReadOptions {
   const given: Record<string, unknown> = { ...options };
   const entries = READ_OPTION_SPECS.flatMap(([name, { schema, expected }]) => {

@@ -21,7 +21,7 @@ export interface SkippedLine {
 export interface Ambiguity<Choice> {
   readonly field: string;
   readonly example: string;
-  /** Absent when the field was left as text. */
+  /** The reading that was used. It is absent if the field was left as text. */
   readonly readAs?: Choice;
 }
 
@@ -32,20 +32,20 @@ export interface FileLayout {
   /** Sentences about anything unusual. */
   readonly notes: readonly string[];
   readonly skippedLines: readonly SkippedLine[];
-  /** Where the records were. Only JSON has one. */
+  /** The path at which the records were found. Only JSON has one. */
   readonly recordPath?: readonly string[];
-  /** Other values for the choice `recordPath`. */
+  /** Other values that the read option `recordPath` could take. */
   readonly otherPaths: readonly (readonly string[])[];
 }
 
-/** What came up while the fields were given their types. */
+/** The notes and ambiguities that type inference produced. */
 export interface TypeFindings {
   readonly notes: string[];
   readonly ambiguousDates: Ambiguity<DateOrder>[];
   readonly ambiguousNumbers: Ambiguity<DecimalMark>[];
 }
 
-/** Plain data. `notes` does not repeat what the other members say. */
+/** Describes how a file was loaded, as plain data. `notes` does not repeat what the other members say. */
 export interface LoadReport extends FileLayout, Readonly<Omit<TypeFindings, 'notes'>> {
   readonly encoding: string;
   readonly gzip: boolean;

@@ -24,7 +24,7 @@ test('a time read from bytes is the one that its text gives, and is spelt again 
   const read = fc.sample(nearlyTimes, { seed: 1, numRuns: 5000 }).filter((text) => {
     const micros = times.read(new TextEncoder().encode(`"${text}9`), 1, text.length + 1);
     if (Number.isNaN(micros)) return false;
-    expect([micros, times.spell(times.tag, micros)]).toEqual([parseTimestamp(text), text]);
+    expect([micros, times.format(times.tag, micros)]).toEqual([parseTimestamp(text), text]);
     return true;
   });
   expect(read.length).toBeGreaterThan(200);

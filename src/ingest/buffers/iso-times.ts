@@ -1,31 +1,34 @@
-// Most large files have an ISO 8601 time in every row, nearly all different. Reading those straight from the bytes
-// spares a text for each. The tag keeps the spelling, in case the field turns out to be text.
+// Most large files have an ISO 8601 time in every row, nearly all different. Parsing those straight from the bytes
+// avoids a string for each. The tag records the format, in case the field turns out to be text.
 import { dayOf, formatInstant } from '../../values/temporal.ts';
 import { Byte, isDigit, POWERS_OF_TEN } from '../bytes/ascii.ts';
 
-/** Tags from here on are times, in microseconds. */
+/** The first of the tags that mark a time, whose number is in microseconds. Each stands for a style and a precision. */
 export const FIRST_TIME_TAG = 64;
-/** From no fraction of a second to six digits. */
+/** The number of precisions, from no fraction of a second to six digits. */
 const PRECISIONS = 7;
 const MAX_STYLES = 24;
-/** Of `2024-03-01T09:30:00`. */
+/** The length of `2024-03-01T09:30:00`. */
 const CLOCK_END = 19;
 const [T, Z] = [0x54, 0x5a];
 
-/** What stands between the date and the clock, and after the clock. */
+/** How a time is written: the separator between date and clock, and the zone after the clock. */
 interface Style {
   readonly separator: number;
   readonly zone: string;
   readonly offsetSeconds: number;
 }
 
-/** -1 for anything but two digits up to `most`. */
-function twoDigits(bytes: Uint8Array, at: number, most: number): number {
+/** Parses two digits with a value up to `max`, or returns -1. */
+function twoDigits(bytes: Uint8Array, at: number, max: number): number {
   const value = (bytes[at] - Byte.zero) * 10 + bytes[at + 1] - Byte.zero;
-  return isDigit(bytes[at]) && isDigit(bytes[at + 1]) && value <= most ? value : -1;
+  return isDigit(bytes[at]) && isDigit(bytes[at + 1]) && value <= max ? value : -1;
 }
 
-/** NaN for anything but a date and a clock in the centuries whose microseconds a double holds. */
+/**
+ * Parses a date and clock into seconds since 1970. Returns NaN for other text, and outside the centuries whose
+ * microseconds a double holds.
+ */
 function secondsAt(bytes: Uint8Array, at: number): number {
   if (bytes[at + 4] !== Byte.minus || bytes[at + 7] !== Byte.minus) return Number.NaN;
   if (bytes[at + 13] !== Byte.colon || bytes[at + 16] !== Byte.colon) return Number.NaN;
@@ -50,15 +53,21 @@ function styleOf(separator: number, bytes: Uint8Array, start: number, end: numbe
     : undefined;
 }
 
-function isSpelt({ separator, zone }: Style, found: number, bytes: Uint8Array, start: number, end: number): boolean {
+function matchesStyle(
+  { separator, zone }: Style,
+  found: number,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): boolean {
   if (separator !== found || zone.length !== end - start) return false;
   for (let at = start; at < end; at++) if (bytes[at] !== zone.charCodeAt(at - start)) return false;
   return true;
 }
 
-/** The times of one field. */
+/** Parses the ISO 8601 times of one field, and can restore their original text. */
 export class IsoTimes {
-  /** Of the time last read. */
+  /** The tag of the time that was last read. */
   tag = FIRST_TIME_TAG;
   readonly #styles: Style[] = [];
 
@@ -66,7 +75,7 @@ export class IsoTimes {
     return this.#styles.length > 0;
   }
 
-  /** The microseconds since 1970, or NaN for other text. */
+  /** Parses a time into microseconds since 1970 and sets `tag`. Returns NaN for other text. */
   read(bytes: Uint8Array, start: number, end: number): number {
     const seconds = end - start < CLOCK_END ? Number.NaN : secondsAt(bytes, start);
     if (Number.isNaN(seconds)) return seconds;
@@ -79,7 +88,7 @@ export class IsoTimes {
     }
     const styles = this.#styles;
     let style = 0;
-    while (style < styles.length && !isSpelt(styles[style], bytes[start + 10], bytes, at, end)) style++;
+    while (style < styles.length && !matchesStyle(styles[style], bytes[start + 10], bytes, at, end)) style++;
     if (style === styles.length) {
       const another = style < MAX_STYLES && styleOf(bytes[start + 10], bytes, at, end);
       if (!another) return Number.NaN;
@@ -89,8 +98,8 @@ export class IsoTimes {
     return (seconds - styles[style].offsetSeconds) * 1e6 + fraction * POWERS_OF_TEN[PRECISIONS - 1 - digits];
   }
 
-  /** The text from which a time was read. */
-  spell(tag: number, micros: number): string {
+  /** Restores the text from which a time was read. */
+  format(tag: number, micros: number): string {
     const { separator, zone, offsetSeconds } = this.#styles[Math.floor((tag - FIRST_TIME_TAG) / PRECISIONS)];
     const digits = (tag - FIRST_TIME_TAG) % PRECISIONS;
     const local = formatInstant(micros + offsetSeconds * 1e6, 'timestamp');

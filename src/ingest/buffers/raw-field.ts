@@ -9,34 +9,40 @@ import { FIRST_TIME_TAG, IsoTimes } from './iso-times.ts';
 import { TextPool } from './text-pool.ts';
 import { MAX_QUEUED_LENGTH, TextQueue } from './text-queue.ts';
 
-/** What an entry's number stands for. */
+/** The type tag of a raw field's entry, which says what the entry's number stands for. */
 export const Tag = {
-  /** A code in the field's text pool. */
+  /** The number is a code in the field's text pool. */
   text: 0,
   boolean: 1,
-  /** Nothing: the members are in the child fields. */
+  /** The number is unused: the members are in the child fields. */
   object: 2,
-  /** An index into `boxes`. */
+  /** The number is an index into `boxes`. */
   boxed: 3,
-  /** An index into `boxes`, for an integer beyond 2^53. */
+  /** The number is an index into `boxes`, which holds an integer beyond 2^53. */
   bigInteger: 4,
   integer: 5,
-  /** `decimal + n` was written with n digits after the point, so that `1.50` can become text unchanged. */
+  /**
+   * The tag `decimal + n` marks a number written with n digits after the point, so that `1.50` can become text
+   * unchanged.
+   */
   decimal: 6,
-  /** From here on: see `IsoTimes`. */
+  /** This tag and all higher ones mark times. See `IsoTimes`. */
   time: FIRST_TIME_TAG,
 } as const;
 
 const [NO_TAG, SEVERAL_TAGS] = [-1, -2];
-const ENOUGH_TO_FORECAST = 1 << 14;
+const MIN_ENTRIES_TO_FORECAST = 1 << 14;
 
-/** Whether a key such as `a.b` stands for a member of an object, as it does in OpenSearch. */
+/** Splits a key such as `a.b` into a path of members, as OpenSearch does. A key with an empty part stays whole. */
 export function splitKey(key: string): string[] {
   const parts = key.split('.');
   return parts.includes('') ? [key] : parts;
 }
 
-/** The values that a file gives one field, before its type is known. Rows that lack it take no space. */
+/**
+ * Buffers the values that a file gives one field, before its type is known. Each entry is a tag and a number. Rows that
+ * lack the field take no space.
+ */
 export class RawField {
   readonly name: string;
   readonly depth: number;
@@ -44,24 +50,27 @@ export class RawField {
   readonly children = new Map<string, RawField>();
   /** Every field of the dataset. */
   readonly all: RawField[];
-  /** Shared by those fields. It stays 0 if the file's size is unknown. */
+  /** The fraction of the file read so far, shared by all fields. It stays 0 if the file's size is unknown. */
   readonly progress: { shareRead: number };
-  /** The mapping gives its values a meaning as a whole, so objects are not split into members. */
+  /** Whether objects are kept whole and not split into members, because the mapping gives them a meaning as a whole. */
   readonly keptWhole: boolean;
 
   length = 0;
   tags = new Uint8Array(4);
-  /** Doubles only from the first number that needs one. */
+  /** The number of each entry. The array widens to doubles at the first number that needs one. */
   numbers: Int32Array | Float64Array = new Int32Array(4);
   readonly boxes: Json[] = [];
   texts = new TextPool();
   readonly times = new IsoTimes();
-  /** Until the first text that is no time. A mapping has its own ways to read one. */
+  /**
+   * Whether text is tried as an ISO time. That stops at the first text that is not one. A mapped field has its own
+   * formats.
+   */
   #readsTimes: boolean;
   #queue: TextQueue | undefined = undefined;
   #soleTag = NO_TAG;
   #lastRow = -1;
-  /** Absent while entry i belongs to row i. */
+  /** The row of each entry. It is absent as long as entry i belongs to row i. */
   #rows?: Int32Array;
 
   constructor(mapping: FieldMapping | undefined, parent?: RawField, key = '') {
@@ -93,14 +102,14 @@ export class RawField {
     return row === this.#lastRow;
   }
 
-  /** Rows must ascend. A second value for a row replaces the first, as in `JSON.parse`. */
+  /** Sets a row's value. Rows must ascend, and a second value for a row replaces the first, as in `JSON.parse`. */
   set(row: number, tag: number, number: number): void {
-    if (row === this.#lastRow) this.settle();
+    if (row === this.#lastRow) this.flush();
     const entry = row === this.#lastRow ? this.length - 1 : this.length++;
-    if (entry === this.tags.length || entry !== row || this.#rows) this.#makeRoom(entry, row);
+    if (entry === this.tags.length || entry !== row || this.#rows) this.#grow(entry, row);
     if ((number | 0) !== number && this.numbers instanceof Int32Array) this.numbers = new Float64Array(this.numbers);
     if (tag !== this.#soleTag) this.#soleTag = this.#soleTag === NO_TAG ? tag : SEVERAL_TAGS;
-    // Tags start as that of text, and memory that is never written costs nothing.
+    // The tag of text is 0, so it need not be written, and memory that is never written costs nothing.
     if (this.#soleTag !== Tag.text) this.tags[entry] = tag;
     this.numbers[entry] = number;
     this.#lastRow = row;
@@ -119,21 +128,21 @@ export class RawField {
       this.set(row, Tag.text, 0);
       this.#queue ??= new TextQueue();
       this.#queue.push(this.length - 1, viewOf(bytes), start, end - start);
-      if (this.#queue.isFull) this.settle();
+      if (this.#queue.isFull) this.flush();
     } else {
-      this.settle();
+      this.flush();
       this.set(row, Tag.text, this.texts.addAscii(bytes, start, end));
     }
   }
 
   setText(row: number, text: string): void {
-    this.settle();
+    this.flush();
     this.set(row, Tag.text, this.texts.add(text));
   }
 
-  /** Gives the texts that are waiting their codes. Call it before `numbers` or `texts` is read. */
-  settle(): void {
-    this.#queue?.empty(this.texts, this.numbers);
+  /** Interns the queued texts and stores their codes. Call it before `numbers` or `texts` is read. */
+  flush(): void {
+    this.#queue?.drain(this.texts, this.numbers);
   }
 
   /** The tags that the entries have, each once. */
@@ -153,24 +162,24 @@ export class RawField {
     return this.length > 0 && this.times.hasAny && this.distinctTags.every((tag) => tag >= Tag.time);
   }
 
-  /** Makes an entry text. */
-  respell(entry: number, text: string): void {
+  /** Replaces an entry's value with a text. */
+  replaceWithText(entry: number, text: string): void {
     this.numbers[entry] = this.texts.add(text);
     this.tags[entry] = Tag.text;
     this.#soleTag = SEVERAL_TAGS;
   }
 
   /** Turns the times back into the text that they were. */
-  spellTimes(): void {
+  timesToText(): void {
     const { tags, numbers, times } = this;
     for (let entry = 0; times.hasAny && entry < this.length; entry++) {
-      if (tags[entry] >= Tag.time) this.respell(entry, times.spell(tags[entry], numbers[entry]));
+      if (tags[entry] >= Tag.time) this.replaceWithText(entry, times.format(tags[entry], numbers[entry]));
     }
   }
 
-  #makeRoom(entry: number, row: number): void {
+  #grow(entry: number, row: number): void {
     if (entry === this.tags.length) {
-      this.tags = resized(this.tags, this.#roomAfter(entry));
+      this.tags = resized(this.tags, this.#nextCapacity(entry));
       this.numbers = resized(this.numbers, this.tags.length);
     }
     if (entry !== row || this.#rows) {
@@ -180,10 +189,10 @@ export class RawField {
     }
   }
 
-  /** Room for about as many entries as the file will give, which spares copies and leaves little unused. */
-  #roomAfter(entries: number): number {
+  /** Estimates the capacity that the whole file will need, which avoids copies and leaves little unused. */
+  #nextCapacity(entries: number): number {
     const { shareRead } = this.progress;
-    if (shareRead === 0 || entries < ENOUGH_TO_FORECAST) return Math.max(4, 2 * entries);
+    if (shareRead === 0 || entries < MIN_ENTRIES_TO_FORECAST) return Math.max(4, 2 * entries);
     return Math.ceil(entries * Math.min(8, Math.max(1.25, 1.08 / shareRead)));
   }
 
@@ -193,12 +202,12 @@ export class RawField {
 
   unset(row: number): void {
     if (row !== this.#lastRow) return;
-    this.settle();
+    this.flush();
     this.length--;
     this.#lastRow = this.length > 0 ? this.rowOf(this.length - 1) : -1;
   }
 
-  /** Takes back the rows from `row` on, in every field. */
+  /** Removes the rows from `row` on, in every field. */
   dropRows(row: number): void {
     for (const field of this.all) while (field.#lastRow >= row) field.unset(field.#lastRow);
   }
@@ -223,7 +232,7 @@ export class RawField {
   }
 }
 
-/** Readers call this before they add a row. */
+/** Throws if a row would exceed the dataset's limit. Readers call it before they add one. */
 export function checkRow(row: number): void {
   if (row < LIMITS.datasetRows) return;
   throw new PplError('LIMIT', `A dataset can have at most ${formatCount(LIMITS.datasetRows)} rows.`);

@@ -3,7 +3,7 @@ import { ensureCapacity } from '../../common/growable.ts';
 import { rehash } from '../../common/hash-slots.ts';
 import { copyBytes, hashBytes, sameBytes, viewOf } from '../bytes/words.ts';
 
-/** Past this many entries, a field whose values are mostly new stops looking for repeats. */
+/** Past this many entries, a field whose values are mostly distinct stops deduplicating them. */
 const TRIAL_ENTRIES = 1 << 17;
 /** Longer text stays out of the pages, so that no page can outgrow a string. */
 const MAX_PAGED_LENGTH = 1 << 16;
@@ -14,59 +14,65 @@ const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 let encoded = new Uint8Array(256);
 
-/** Builds one field's dictionary straight from bytes, without making a string for each value. */
+/**
+ * Builds one field's dictionary by string interning, straight from bytes and without making a string for each value.
+ */
 export class TextPool {
   #size = 1;
-  #uses = 0;
+  #lookups = 0;
   #ends = new Int32Array(8);
-  /** The page that is being filled, and how much of it is. */
-  #open: DataView = new DataView(new ArrayBuffer(64));
+  /** The page that is being filled. `#filled` is the number of its bytes in use. */
+  #openPage: DataView = new DataView(new ArrayBuffer(64));
   #filled = 0;
-  /** Full pages: as bytes while repeats are looked for, and as text from then on. */
+  /** The full pages, kept as bytes while deduplicating. Afterwards they are decoded into `#pages`. */
   #fullPages: DataView[] = [];
   readonly #pages: string[] = [];
   readonly #others: Map<number, string>[] = [];
 
-  #findsRepeats = true;
-  /** Open addressing: pairs of hash and code. */
+  #deduplicates = true;
+  /** A hash table with open addressing, whose slots are pairs of hash and code. */
   #slots: Int32Array = new Int32Array(32);
   readonly #otherCodes = new Map<string, number>();
 
-  /** The code for ASCII text. */
+  /** Interns ASCII text and returns its code. */
   addAscii(bytes: Uint8Array, start: number, end: number): number {
     const length = end - start;
     if (length > MAX_PAGED_LENGTH) return this.#addOther(decoder.decode(bytes.subarray(start, end)));
     const view = viewOf(bytes);
-    return this.addHashed(this.#findsRepeats ? hashBytes(view, start, length) : 0, view, start, length);
+    return this.addHashed(this.#deduplicates ? hashBytes(view, start, length) : 0, view, start, length);
   }
 
+  /** Whether the hash table has outgrown the processor's cache, so that look-ups are worth batching. */
   get isLarge(): boolean {
-    return this.#findsRepeats && this.#size > CACHED_ENTRIES;
+    return this.#deduplicates && this.#size > CACHED_ENTRIES;
   }
 
-  /** Reads what the look-ups of these hashes will, in short steps. `codes` and `places` are only room to work in. */
-  prefetch(hashes: Int32Array, count: number, codes: Int32Array, places: Int32Array): void {
-    if (!this.#findsRepeats) return;
+  /**
+   * Prefetches the memory that the look-ups of these hashes will read, in short loops whose cache misses overlap.
+   * `codes` and `offsets` are scratch space.
+   */
+  prefetch(hashes: Int32Array, count: number, codes: Int32Array, offsets: Int32Array): void {
+    if (!this.#deduplicates) return;
     const slots = this.#slots;
     const ends = this.#ends;
     const fullPages = this.#fullPages;
     const mask = slots.length - 2;
     for (let i = 0; i < count; i++) codes[i] = slots[((hashes[i] << 1) & mask) + 1];
-    for (let i = 0; i < count; i++) places[i] = ends[codes[i]];
+    for (let i = 0; i < count; i++) offsets[i] = ends[codes[i]];
     for (let i = 0; i < count; i++) {
       const page = codes[i] >> PAGE_BITS;
-      if (page < fullPages.length && places[i] > 0) places[i] = fullPages[page].getUint8(places[i] - 1);
+      if (page < fullPages.length && offsets[i] > 0) offsets[i] = fullPages[page].getUint8(offsets[i] - 1);
     }
   }
 
   addHashed(hash: number, view: DataView, start: number, length: number): number {
-    if (!this.#findsRepeats) return this.#append(view, start, length);
-    this.#uses++;
+    if (!this.#deduplicates) return this.#append(view, start, length);
+    this.#lookups++;
     const slots = this.#slots;
     const mask = slots.length - 2;
     let slot = (hash << 1) & mask;
     for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
-      if (slots[slot] === hash && this.#holds(slots[slot + 1], view, start, length)) return slots[slot + 1];
+      if (slots[slot] === hash && this.#entryEquals(slots[slot + 1], view, start, length)) return slots[slot + 1];
     }
     const code = this.#append(view, start, length);
     slots[slot] = hash;
@@ -82,16 +88,16 @@ export class TextPool {
     return read === text.length && written === read ? this.addAscii(encoded, 0, written) : this.#addOther(text);
   }
 
-  /** Ends the pool's use. */
+  /** Returns the finished dictionary. The pool must not be used afterwards. */
   finish(): TextDictionary {
     this.#decodeFullPages();
     const size = this.#size;
     const others = this.#others;
-    const repeats = this.#findsRepeats;
+    const isDeduplicated = this.#deduplicates;
     return {
       kind: 'text',
       size,
-      isDeduplicated: repeats,
+      isDeduplicated,
       pages: [...this.#pages, this.#openText()],
       ends: this.#ends.slice(0, size),
       others,
@@ -100,32 +106,32 @@ export class TextPool {
     };
   }
 
-  #holds(code: number, bytes: DataView, start: number, length: number): boolean {
+  #entryEquals(code: number, bytes: DataView, start: number, length: number): boolean {
     const offset = (code & PAGE_MASK) === 0 ? 0 : this.#ends[code - 1];
     const page = code >> PAGE_BITS;
-    const own = page < this.#fullPages.length ? this.#fullPages[page] : this.#open;
-    return this.#ends[code] - offset === length && sameBytes(own, offset, bytes, start, length);
+    const stored = page < this.#fullPages.length ? this.#fullPages[page] : this.#openPage;
+    return this.#ends[code] - offset === length && sameBytes(stored, offset, bytes, start, length);
   }
 
   #append(bytes: DataView, start: number, length: number): number {
     const code = this.#size++;
-    if ((code & PAGE_MASK) === 0) this.#turnPage();
+    if ((code & PAGE_MASK) === 0) this.#startPage();
     const filled = this.#filled;
-    if (filled + length > this.#open.byteLength) {
-      this.#open = new DataView(ensureCapacity(new Uint8Array(this.#open.buffer), filled + length).buffer);
+    if (filled + length > this.#openPage.byteLength) {
+      this.#openPage = new DataView(ensureCapacity(new Uint8Array(this.#openPage.buffer), filled + length).buffer);
     }
-    copyBytes(bytes, start, this.#open, filled, length);
+    copyBytes(bytes, start, this.#openPage, filled, length);
     if (code === this.#ends.length) this.#ends = ensureCapacity(this.#ends, code + 1);
     this.#filled = this.#ends[code] = filled + length;
     return code;
   }
 
   #openText(): string {
-    return decoder.decode(new Uint8Array(this.#open.buffer, 0, this.#filled));
+    return decoder.decode(new Uint8Array(this.#openPage.buffer, 0, this.#filled));
   }
 
-  #turnPage(): void {
-    if (this.#findsRepeats) this.#fullPages.push(new DataView(this.#open.buffer.slice(0, this.#filled)));
+  #startPage(): void {
+    if (this.#deduplicates) this.#fullPages.push(new DataView(this.#openPage.buffer.slice(0, this.#filled)));
     else this.#pages.push(this.#openText());
     this.#filled = 0;
   }
@@ -136,13 +142,13 @@ export class TextPool {
   }
 
   #addOther(text: string): number {
-    this.#uses++;
-    const known = this.#findsRepeats ? this.#otherCodes.get(text) : undefined;
+    this.#lookups++;
+    const known = this.#deduplicates ? this.#otherCodes.get(text) : undefined;
     if (known !== undefined) return known;
-    const code = this.#append(this.#open, 0, 0);
+    const code = this.#append(this.#openPage, 0, 0);
     this.#others[code >> PAGE_BITS] ??= new Map();
     this.#others[code >> PAGE_BITS].set(code & PAGE_MASK, text);
-    if (this.#findsRepeats) {
+    if (this.#deduplicates) {
       this.#otherCodes.set(text, code);
       this.#afterNewEntry();
     }
@@ -150,8 +156,8 @@ export class TextPool {
   }
 
   #afterNewEntry(): void {
-    if (this.#size > TRIAL_ENTRIES && this.#size * 2 > this.#uses) {
-      this.#findsRepeats = false;
+    if (this.#size > TRIAL_ENTRIES && this.#size * 2 > this.#lookups) {
+      this.#deduplicates = false;
       this.#slots = new Int32Array(0);
       this.#otherCodes.clear();
       this.#decodeFullPages();

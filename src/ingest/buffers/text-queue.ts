@@ -1,13 +1,13 @@
-// A look-up in a large pool waits for memory three times. Made together, many look-ups wait at once.
+// Batches look-ups in a large text pool. Each has three cache misses, and in a batch the misses overlap.
 import { copyBytes, hashBytes } from '../bytes/words.ts';
 import type { TextPool } from './text-pool.ts';
 
 const CAPACITY = 64;
 export const MAX_QUEUED_LENGTH = 128;
 
-const [guessedCodes, guessedPlaces] = [new Int32Array(CAPACITY), new Int32Array(CAPACITY)];
+const [scratchCodes, scratchOffsets] = [new Int32Array(CAPACITY), new Int32Array(CAPACITY)];
 
-/** ASCII texts that are waiting for their codes. */
+/** A queue of ASCII texts that are waiting to be interned. */
 export class TextQueue {
   #count = 0;
   readonly #bytes = new DataView(new ArrayBuffer(CAPACITY * MAX_QUEUED_LENGTH));
@@ -28,14 +28,14 @@ export class TextQueue {
   }
 
   /** Adds the texts to the pool, and writes each code at its entry. */
-  empty(pool: TextPool, codes: Int32Array | Float64Array): void {
+  drain(pool: TextPool, codes: Int32Array | Float64Array): void {
     const count = this.#count;
     const bytes = this.#bytes;
     const starts = this.#starts;
     const hashes = this.#hashes;
     const entries = this.#entries;
     if (count === 0) return;
-    pool.prefetch(hashes, count, guessedCodes, guessedPlaces);
+    pool.prefetch(hashes, count, scratchCodes, scratchOffsets);
     for (let i = 0; i < count; i++)
       codes[entries[i]] = pool.addHashed(hashes[i], bytes, starts[i], starts[i + 1] - starts[i]);
     this.#count = 0;

@@ -1,10 +1,10 @@
-// Loops over four or eight bytes at a time. The last word of a stretch overlaps the one before it.
-// Eight are read as a double. ASCII never spells NaN or -0, so it is compared and copied exactly.
+// Hashes, compares and copies bytes a word (four or eight) at a time. The last word of a range overlaps the one before
+// it. Eight bytes are read as a double: ASCII never encodes NaN or -0, so it is compared and copied exactly.
 
 let viewed: Uint8Array | undefined;
 let view: DataView = new DataView(new ArrayBuffer(0));
 
-/** Readers pass the same chunk again and again, so the last view is kept. */
+/** Returns a DataView of the bytes. Readers pass the same chunk again and again, so the last view is cached. */
 export function viewOf(bytes: Uint8Array): DataView {
   if (bytes !== viewed) {
     viewed = bytes;
@@ -28,7 +28,7 @@ export function hashBytes(bytes: DataView, start: number, length: number): numbe
   return hash ^ (hash >>> 15);
 }
 
-/** It may miss that two stretches beyond ASCII are the same. */
+/** Whether two byte ranges are equal. It may give a false negative for bytes that are not ASCII. */
 export function sameBytes(a: DataView, aStart: number, b: DataView, bStart: number, length: number): boolean {
   if (length < 4) {
     for (let i = 0; i < length; i++) if (a.getUint8(aStart + i) !== b.getUint8(bStart + i)) return false;

@@ -5,9 +5,9 @@ import { type RawField, splitKey, Tag } from '../buffers/raw-field.ts';
 /** A field's value in a row where it is an array, or lies inside one. */
 export interface ArrayCell {
   readonly row: number;
-  /** What a result shows: the array itself, or the first object's member. */
+  /** The value that a result shows: the array itself, or the first object's member. */
   readonly shown: Json;
-  /** What filters and aggregates see. */
+  /** All the values, which filters and aggregates see. */
   readonly every: readonly Json[];
 }
 

@@ -10,7 +10,7 @@ import { type RawField, Tag } from '../buffers/raw-field.ts';
 /** Converts a value of the given row, and throws if it cannot. */
 export type Convert = (raw: Json, row: number) => Value;
 
-/** A field in fewer than one row of this many is stored without a place for every row. */
+/** A field that is in fewer than one row of this many is stored as a sparse column. */
 const SPARSE_RATIO = 16;
 
 /** A scalar entry as the file had it. Objects and arrays are left to the caller, and read as null. */
@@ -22,21 +22,24 @@ function rawValue(field: RawField, entry: number, texts: TextDictionary | undefi
   return tag === Tag.bigInteger ? field.boxes[number] : null;
 }
 
-/** Turns the numbers and booleans among a field's entries into text, spelt as in the file. */
-export function spellAsText(field: RawField): void {
+/** Turns the numbers and booleans among a field's entries into text, as the file wrote them. */
+export function scalarsToText(field: RawField): void {
   for (let entry = 0; entry < field.length; entry++) {
     const raw = rawValue(field, entry, undefined);
     if (raw === null) continue;
     const scale = field.tags[entry] - Tag.decimal;
-    field.respell(entry, scale > 0 ? Number(raw).toFixed(scale) : String(raw));
+    field.replaceWithText(entry, scale > 0 ? Number(raw).toFixed(scale) : String(raw));
   }
 }
 
-/** Calls `fill` with the length of the column to make and the place in it of each entry. */
+/**
+ * Chooses a dense or sparse layout, and calls `fill` with the length of the column to make and each entry's index in
+ * it.
+ */
 function layOut(
   field: RawField,
   rowCount: number,
-  fill: (length: number, placeOf: (entry: number) => number) => Column,
+  fill: (length: number, indexOf: (entry: number) => number) => Column,
 ): Column {
   if (field.length * SPARSE_RATIO >= rowCount) return fill(rowCount, (entry) => field.rowOf(entry));
   const rows = new Int32Array(field.length).map((_, entry) => field.rowOf(entry));
@@ -44,7 +47,7 @@ function layOut(
 }
 
 /** The field's own numbers, if every row has an entry and `accepts` takes the tag of each. */
-function inEveryRow(
+function denseNumbers(
   field: RawField,
   rowCount: number,
   accepts: (tag: number) => boolean,
@@ -55,22 +58,22 @@ function inEveryRow(
 }
 
 export function textColumn(field: RawField, texts: TextDictionary, rowCount: number): Column {
-  const own = inEveryRow(field, rowCount, (tag) => tag === Tag.text);
-  if (own instanceof Int32Array) return packCodes(own, texts);
-  return layOut(field, rowCount, (length, placeOf) => {
+  const dense = denseNumbers(field, rowCount, (tag) => tag === Tag.text);
+  if (dense instanceof Int32Array) return packCodes(dense, texts);
+  return layOut(field, rowCount, (length, indexOf) => {
     const codes = new Int32Array(length);
     for (let entry = 0; entry < field.length; entry++) {
-      if (field.tags[entry] === Tag.text) codes[placeOf(entry)] = field.numbers[entry];
+      if (field.tags[entry] === Tag.text) codes[indexOf(entry)] = field.numbers[entry];
     }
     return packCodes(codes, texts);
   });
 }
 
-/** 1 in the rows where the field is an object. */
+/** Builds a column that is 1 in the rows where the field is an object, and null elsewhere. */
 export function objectColumn(field: RawField, rowCount: number): Column {
-  return layOut(field, rowCount, (length, placeOf) => {
+  return layOut(field, rowCount, (length, indexOf) => {
     const values = new Float64Array(length).fill(Number.NaN);
-    for (let entry = 0; entry < field.length; entry++) if (field.tags[entry] === Tag.object) values[placeOf(entry)] = 1;
+    for (let entry = 0; entry < field.length; entry++) if (field.tags[entry] === Tag.object) values[indexOf(entry)] = 1;
     return packNumbers(values);
   });
 }
@@ -84,8 +87,8 @@ export function convertedColumn(
 ): Column {
   const isKept = (tag: number): boolean =>
     type === 'double' ? tag >= Tag.integer : tag >= Tag.time || (type === 'bigint' && tag === Tag.integer);
-  const own = inEveryRow(field, rowCount, isKept);
-  if (own) return packNumbers(own);
+  const dense = denseNumbers(field, rowCount, isKept);
+  if (dense) return packNumbers(dense);
   const byCode = texts.isDeduplicated ? new Array<Value | undefined>(texts.size) : undefined;
   const convertEntry = (entry: number): Value => {
     const tag = field.tags[entry];
@@ -98,17 +101,17 @@ export function convertedColumn(
     if (byCode && code > 0) byCode[code] = value;
     return value;
   };
-  return layOut(field, rowCount, (length, placeOf) => {
+  return layOut(field, rowCount, (length, indexOf) => {
     const numbers = new Float64Array(length).fill(Number.NaN);
     let fits = isNumberLike(type);
     for (let entry = 0; fits && entry < field.length; entry++) {
       const value = convertEntry(entry);
-      if (typeof value === 'number') numbers[placeOf(entry)] = value;
+      if (typeof value === 'number') numbers[indexOf(entry)] = value;
       else fits = value === null;
     }
     if (fits) return packNumbers(numbers);
     const values = new Array<Value>(length).fill(null);
-    for (let entry = 0; entry < field.length; entry++) values[placeOf(entry)] = convertEntry(entry);
+    for (let entry = 0; entry < field.length; entry++) values[indexOf(entry)] = convertEntry(entry);
     return boxedVector(values);
   });
 }

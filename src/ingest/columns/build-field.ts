@@ -10,7 +10,7 @@ import { type DataType, elementOf } from '../../values/types.ts';
 import { toJson, type Value } from '../../values/value.ts';
 import { type RawField, Tag } from '../buffers/raw-field.ts';
 import { asText, decideType, FAILED_TRIAL, noteStrayAmongDates } from '../types/decide.ts';
-import type { Typing } from '../types/readings.ts';
+import type { TypingContext } from '../types/readings.ts';
 import type { ArrayCell } from './arrays.ts';
 import { type Convert, convertedColumn, objectColumn, overlay, textColumn } from './build-column.ts';
 
@@ -21,9 +21,9 @@ export interface BuiltField {
   readonly convert: Convert;
 }
 
-export interface Building {
+export interface BuildContext {
   readonly rowCount: number;
-  readonly typing: Typing;
+  readonly typing: TypingContext;
   readonly checkpoint: () => Promise<void>;
 }
 
@@ -52,7 +52,10 @@ function structColumn(shape: Column, members: BuiltMembers): Column {
   return { kind: 'struct', shape, members: [...members].map(([key, { field }]) => ({ key, ...field })) };
 }
 
-/** The rows in which a field that is not a struct holds an object, such as an `error` that is now text, now an object. */
+/**
+ * Lists the objects of a field that is not a struct, with their rows. An `error` field may be text in one row and an
+ * object in another.
+ */
 function strayObjects(field: RawField, members: BuiltMembers, rowCount: number): [number, Json][] {
   if (!field.distinctTags.includes(Tag.object)) return [];
   const rows: number[] = [];
@@ -76,7 +79,7 @@ export function buildField(
   cells: readonly ArrayCell[],
   insideArrays: boolean,
   members: BuiltMembers,
-  { rowCount, typing }: Building,
+  { rowCount, typing }: BuildContext,
 ): BuiltField {
   const { name, mapping } = field;
   const inArrays = cells.flatMap(({ every }) => every);

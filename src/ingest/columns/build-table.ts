@@ -2,13 +2,13 @@ import type { Table, TableField } from '../../columnar/table.ts';
 import { PplError } from '../../common/errors.ts';
 import type { RawField } from '../buffers/raw-field.ts';
 import { type ArrayCell, cellsByMember, ownArrays } from './arrays.ts';
-import { type Building, type BuiltField, buildField } from './build-field.ts';
+import { type BuildContext, type BuiltField, buildField } from './build-field.ts';
 
 /** Builds the members of `parent`: first those of the file, in its order, then those that only the mapping has. */
 async function buildMembers(
   parent: RawField,
   cells: readonly ArrayCell[],
-  building: Building,
+  context: BuildContext,
 ): Promise<Map<string, BuiltField>> {
   const inherited = cellsByMember(cells);
   for (const key of [...inherited.keys(), ...(parent.mapping?.properties.keys() ?? [])]) parent.child(key);
@@ -18,16 +18,19 @@ async function buildMembers(
     const isMalformed = parent.mapping?.dynamic === false && key.split('.').includes('');
     if (isMalformed || (field.mapping && !field.mapping.type)) continue;
     const insideArrays = inherited.get(key) ?? [];
-    const own = [...ownArrays(field), ...insideArrays];
-    const children = field.mapping?.type === 'geo_point' ? new Map() : await buildMembers(field, own, building);
-    members.set(key, buildField(field, own, insideArrays.length > 0, children, building));
+    const fieldCells = [...ownArrays(field), ...insideArrays];
+    const children = field.mapping?.type === 'geo_point' ? new Map() : await buildMembers(field, fieldCells, context);
+    members.set(key, buildField(field, fieldCells, insideArrays.length > 0, children, context));
     field.clear();
-    await building.checkpoint();
+    await context.checkpoint();
   }
   return members;
 }
 
-/** Under `dynamic: false`, members that the mapping lacks stay in their objects but are not fields. */
+/**
+ * Lists the built fields, parents first. Under `dynamic: false`, members that the mapping lacks stay in their objects
+ * but are not fields.
+ */
 function listFields(parent: RawField, members: ReadonlyMap<string, BuiltField>, inherited: boolean): TableField[] {
   const dynamic = parent.mapping?.dynamic ?? inherited;
   return [...members].flatMap(([key, built]) => {
@@ -46,8 +49,8 @@ function aliases(root: RawField, fields: readonly TableField[]): TableField[] {
     });
 }
 
-export async function buildTable(root: RawField, building: Building): Promise<Table> {
-  for (const field of root.all) field.settle();
-  const fields = listFields(root, await buildMembers(root, [], building), true);
-  return { rowCount: building.rowCount, fields: [...fields, ...aliases(root, fields)] };
+export async function buildTable(root: RawField, context: BuildContext): Promise<Table> {
+  for (const field of root.all) field.flush();
+  const fields = listFields(root, await buildMembers(root, [], context), true);
+  return { rowCount: context.rowCount, fields: [...fields, ...aliases(root, fields)] };
 }

@@ -2,10 +2,10 @@ import { PplError } from '../../common/errors.ts';
 import { ensureCapacity } from '../../common/growable.ts';
 
 export type ByteSource = string | Uint8Array | Blob | ReadableStream<Uint8Array>;
-/** A chunk may be overwritten once the next is asked for. */
+/** A stream of byte chunks. A chunk may be overwritten once the next is asked for. */
 export type Chunks = AsyncGenerator<Uint8Array, void>;
 
-/** Small enough that progress and cancellation get a turn every few milliseconds. */
+/** The size of a chunk, small enough that progress and cancellation get a turn every few milliseconds. */
 const CHUNK_BYTES = 1 << 20;
 
 function* pieces(bytes: Uint8Array): Iterable<Uint8Array> {
@@ -23,7 +23,10 @@ interface ChunkReader {
   cancel(): Promise<void>;
 }
 
-/** Fills one buffer again and again where the stream allows it, since fresh memory costs more than the copy. */
+/**
+ * Makes a reader that refills one buffer (BYOB) where the stream allows it, since fresh memory costs more than the
+ * copy.
+ */
 function refillingReader(stream: ReadableStream<Uint8Array>, size: number): ChunkReader {
   try {
     const reader = stream.getReader({ mode: 'byob' });
@@ -80,7 +83,7 @@ export async function* counted(chunks: Chunks, onTotal: (bytes: number) => Promi
 interface Peeked {
   /** The first bytes, the same however the chunks were cut. */
   readonly head: Uint8Array;
-  /** All the bytes, those of the head too. */
+  /** The whole stream, including the bytes of `head`. */
   readonly chunks: Chunks;
 }
 

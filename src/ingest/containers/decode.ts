@@ -5,7 +5,7 @@ import { type Chunks, peek, startsWith } from './chunks.ts';
 
 /** How many bytes are looked at to tell one encoding from another. */
 const EVIDENCE_BYTES = 4096;
-/** What Windows-1252 has from 0x80 to 0x9f. Some versions of Node decode these as Latin-1 does. */
+/** The characters of Windows-1252 from 0x80 to 0x9f. Some versions of Node decode these bytes as Latin-1. */
 const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 function firstNonAscii(bytes: Uint8Array): number {
@@ -22,7 +22,7 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
   return good > 0 && good * 2 >= others.length;
 }
 
-/** By its byte order mark or else by its zero bytes, which are the upper halves of ASCII characters. */
+/** Detects UTF-16 by its byte order mark or else by its zero bytes, which are the upper halves of ASCII characters. */
 function utf16Of(head: Uint8Array): string | undefined {
   const zeros = [0, 0];
   for (const [index, byte] of head.entries()) if (byte === 0) zeros[index % 2]++;
@@ -56,9 +56,9 @@ async function* transcoded(chunks: Chunks, label: string): Chunks {
 
 /** Turns a file's bytes into UTF-8 with no byte order mark. */
 export class Decoder {
-  /** Final only once every chunk has been read. */
+  /** The file's encoding. It is final only once every chunk has been read. */
   encoding = 'UTF-8';
-  /** Nothing in the file names the encoding. */
+  /** Whether `encoding` is a guess, because nothing in the file names it. */
   guessed = false;
 
   async *decode(source: Chunks, chosen?: string): Chunks {
@@ -74,7 +74,10 @@ export class Decoder {
     } else yield* this.#unmarked(chunks);
   }
 
-  /** ASCII is the same in UTF-8 and Windows-1252, so the choice waits for the first byte that is not ASCII. */
+  /**
+   * Decodes a file with no byte order mark. ASCII is the same in UTF-8 and Windows-1252, so the choice waits for the
+   * first other byte.
+   */
   async *#unmarked(source: Chunks): Chunks {
     for await (const chunk of source) {
       const index = firstNonAscii(chunk);

@@ -1,10 +1,13 @@
 import { PplError } from '../../common/errors.ts';
 import { type Chunks, streamed } from './chunks.ts';
 
-/** A decompressor may expand all that it is given at once, up to a thousand times. */
+/**
+ * The compressed bytes to feed at a time. A decompressor may expand all that it is given at once, up to a thousand
+ * times.
+ */
 const PACKED_BYTES = 1 << 14;
 const HEADER_BYTES = 10;
-/** What each byte of a gzip header is in practice. Those of its time can be anything. */
+/** The values that each byte of a gzip header has in practice. An empty list, for the time, allows any. */
 const HEADER = [[0x1f], [0x8b], [8], [0, 4, 8], [], [], [], [], [0, 2, 4], [0, 3, 10, 11, 19, 255]];
 
 const NEXT_MEMBER = Symbol('next member');
@@ -14,8 +17,8 @@ function isHeaderAt(bytes: Uint8Array, start: number): boolean {
 }
 
 /**
- * Gzip files that were joined end to end are one valid file, but browsers refuse all after the first member, and do not
- * say where it ended. So members are found by their headers. Chance fakes one in 5 TB, and the file is then refused.
+ * Splits a multi-member gzip file at its members' headers. Browsers refuse all after the first member, and do not say
+ * where it ended. A header occurs by chance once in 5 TB, and the file is then refused.
  */
 async function* splitMembers(chunks: Chunks): AsyncGenerator<Uint8Array<ArrayBuffer> | typeof NEXT_MEMBER, void> {
   let held = new Uint8Array(0);

@@ -4,7 +4,7 @@ import { gunzip } from './gunzip.ts';
 
 const GZIP = '\x1f\x8b';
 
-/** Files that people try, by their first bytes, and what to do with each. */
+/** The unsupported formats that people try, by their magic bytes, with advice for each. */
 const UNREADABLE: readonly (readonly [signatures: string[], advice: string])[] = [
   [['PK\x03\x04'], 'a zip archive or an Excel workbook. Unpack it, or save the sheet as CSV'],
   [['\xd0\xcf\x11\xe0'], 'an Excel or Office file. Save it as CSV'],

@@ -1,6 +1,6 @@
 import { quoted } from '../../common/wording.ts';
 
-/** `user.name` is a member of an object, but `No. of items` and `avg(a.b)` are only names. */
+/** Matches a heading that is a path, such as `user.name`. `No. of items` and `avg(a.b)` are plain names. */
 const DOTTED = /^[\p{L}_@][\p{L}\d_@-]*(\.[\p{L}_@][\p{L}\d_@-]*)+$/u;
 
 /** The keys that lead to each column's field. Columns with no name, or the name of an earlier one, get their own. */

@@ -8,7 +8,7 @@ import { JsonReader } from './json/stream-reader.ts';
 import { LineReader } from './line-reader.ts';
 import type { FileSample, FormatReader } from './reader.ts';
 
-/** The form of a file is told from this much of it. */
+/** The number of bytes from which a file's format is detected. */
 export const SAMPLE_BYTES = 1 << 20;
 const SAMPLE_LINES = 200;
 
@@ -21,13 +21,16 @@ function sampleOf(bytes: Uint8Array, fileName = ''): FileSample {
   return { bytes, isWhole: bytes.length < SAMPLE_BYTES, lines, extension };
 }
 
-/** Text has few control characters but for white space and a terminal's escapes. */
+/** Whether a file looks binary. Text has few control characters other than white space and terminal escapes. */
 function isBinary(head: Uint8Array): boolean {
   const start = head.subarray(0, 4096);
   return start.filter((byte) => byte < Byte.tab || (byte > Byte.return && byte < 0x1b)).length * 50 > start.length;
 }
 
-/** The reader for a file that starts with `head`. A table also tells its decimal mark. */
+/**
+ * Detects the format of a file that starts with `head`, and makes its reader. For a table it also returns the decimal
+ * mark.
+ */
 export async function openReader(
   head: Uint8Array,
   root: RawField,
@@ -43,7 +46,7 @@ export async function openReader(
     // Named as JSON and not a table or a log, such as an error page that was saved in its place: let it fail as JSON.
     return { reader: new JsonReader(root, { path: [], paths: [], byLine: false, lineEnd: Byte.newline }) };
   }
-  // A first visit reads only JSON.
+  // The CSV code is loaded on demand, because a first visit to the page reads only JSON.
   const [{ detectDialect }, { CsvReader }] = await Promise.all([
     import('./csv/dialect.ts'),
     import('./csv/csv-reader.ts'),

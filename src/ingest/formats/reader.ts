@@ -5,14 +5,14 @@ import { formatCount } from '../../common/wording.ts';
 import { Byte } from '../bytes/ascii.ts';
 import type { FileLayout } from '../report.ts';
 
-/** The start of a file, in UTF-8, from which its form is told. */
+/** The start of a file, in UTF-8, from which its format is detected. */
 export interface FileSample {
   readonly bytes: Uint8Array;
-  /** The file has no more than this. */
+  /** Whether the sample is the whole file. */
   readonly isWhole: boolean;
   /** Some of its first lines that are not blank, trimmed. */
   readonly lines: readonly string[];
-  /** In lower case, without `.gz`. It only settles what the content leaves open. */
+  /** The file's extension, in lower case and without `.gz`. It only settles what the content leaves open. */
   readonly extension: string;
 }
 
@@ -20,11 +20,14 @@ export function withLineAndColumn({ code, message }: PplError, line: number, col
   return new PplError(code, `${message.slice(0, -1)} (line ${formatCount(line)}, column ${formatCount(column)}).`);
 }
 
-/** Reads one form of file into fields, from chunks of UTF-8 that are cut anywhere. */
+/** Reads one file format into fields, from chunks of UTF-8 that may be cut anywhere. */
 export abstract class FormatReader {
   #buffer = new Uint8Array(0);
   #buffered = 0;
-  /** Waiting for twice the bytes of an unfinished record keeps the rereading of a huge one linear. */
+  /**
+   * The bytes to buffer before the next read. Waiting for twice an unfinished record keeps the rereading of a huge one
+   * linear.
+   */
   #wanted = 0;
 
   write(chunk: Uint8Array): void {

@@ -14,10 +14,13 @@ import {
   numberReader,
   readAsNumbers,
   readBoolean,
-  type Typing,
+  type TypingContext,
 } from './readings.ts';
 
-/** Seconds, milliseconds, microseconds or nanoseconds since 1970: whichever gives a date before the year 5138. */
+/**
+ * Makes a converter for epoch times in seconds, milliseconds, microseconds or nanoseconds: whichever gives a date
+ * before the year 5138.
+ */
 function epochConverter(): Converter {
   const [seconds, millis, micros] = ['second', 'millis', 'micros'].map((unit) =>
     formatReader([`epoch_${unit}`], 'timestamp'),
@@ -31,9 +34,10 @@ function epochConverter(): Converter {
   };
 }
 
-function numberConverter(field: string, type: 'bigint' | 'double', find: FindText, typing: Typing): Converter {
+function numberConverter(field: string, type: 'bigint' | 'double', find: FindText, typing: TypingContext): Converter {
   const read =
-    readAsNumbers(field, find, typing)?.read ?? numberReader(typing.choices.decimalMark ?? typing.decimalMark ?? '.');
+    readAsNumbers(field, find, typing)?.read ??
+    numberReader(typing.readOptions.decimalMark ?? typing.decimalMark ?? '.');
   const convert = converterFor(type);
   return (raw) => {
     const number: Json | undefined = typeof raw === 'string' ? (read(raw) ?? parseNumber(raw.trim())) : raw;
@@ -43,24 +47,24 @@ function numberConverter(field: string, type: 'bigint' | 'double', find: FindTex
   };
 }
 
-function converterOf(field: string, type: FieldType, find: FindText, typing: Typing): Converter {
+function converterOf(field: string, type: FieldType, find: FindText, typing: TypingContext): Converter {
   if (type === 'bigint' || type === 'double') return numberConverter(field, type, find, typing);
   if (type === 'boolean')
     return (raw) => (raw === 1 || raw === '1' ? 1 : raw === 0 || raw === '0' ? 0 : readBoolean(String(raw)));
   if (type !== 'timestamp') return converterFor(type);
   const findDate: FindText = (test) => find((text) => /^\s*\d\d?[-/.]\d\d?[-/.]/.test(text) && test(text));
-  const { choices } = typing;
+  const { readOptions } = typing;
   // The user asked for dates, so a field that is open to both orders gets one, and the report says which.
   const order = dateOrderOf(field, findDate, {
     ...typing,
-    choices: { ...choices, dateOrder: choices.dateOrder ?? 'dayFirst' },
+    readOptions: { ...readOptions, dateOrder: readOptions.dateOrder ?? 'dayFirst' },
   });
-  const [readDate, readEpoch] = [dateReader(order ?? choices.dateOrder ?? 'dayFirst'), epochConverter()];
+  const [readDate, readEpoch] = [dateReader(order ?? readOptions.dateOrder ?? 'dayFirst'), epochConverter()];
   return (raw) => readDate(String(raw)) ?? readEpoch(raw);
 }
 
 /** Converts to a type that the user chose. Unlike a mapping, it cuts no fraction and reads no blank as 0. */
-export function chosenConverter(field: string, type: FieldType, find: FindText, typing: Typing): Converter {
+export function chosenConverter(field: string, type: FieldType, find: FindText, typing: TypingContext): Converter {
   if (!FIELD_TYPES.includes(type)) {
     throw new PplError('ARGUMENT', `${field} cannot be made ${quoted(type)}. Choose ${listOf(FIELD_TYPES, 'or')}.`);
   }

@@ -6,7 +6,7 @@ import { parseNumber, truncate } from '../../values/numbers.ts';
 import { type DataType, fitsInteger, isInteger } from '../../values/types.ts';
 import type { Value } from '../../values/value.ts';
 
-/** A file's value as a value of the field's type, or `undefined` if it cannot be one. */
+/** Converts a file's value to the field's type, or returns `undefined` if it does not fit. */
 export type Converter = (raw: Json) => Value | undefined;
 
 const BOOLEANS = new Map<Json, number>([
@@ -17,7 +17,7 @@ const BOOLEANS = new Map<Json, number>([
   ['', 0],
 ]);
 
-/** As OpenSearch coerces: digits in a string count, and so does an empty string, as 0. */
+/** Coerces to a number as OpenSearch does: digits in a string count, and an empty string is 0. */
 function toNumber(raw: Json): number | bigint | undefined {
   if (typeof raw === 'string') return raw === '' ? 0 : parseNumber(raw.trim());
   return typeof raw === 'number' || typeof raw === 'bigint' ? raw : undefined;

@@ -4,14 +4,14 @@ import { type Json, stringify } from '../../common/json.ts';
 import { formatCount, quoted } from '../../common/wording.ts';
 import { type DataType, isNumeric } from '../../values/types.ts';
 import { type RawField, Tag } from '../buffers/raw-field.ts';
-import { type Convert, spellAsText } from '../columns/build-column.ts';
+import { type Convert, scalarsToText } from '../columns/build-column.ts';
 
 import type { FieldType } from './choices.ts';
 import { chosenConverter } from './chosen.ts';
 import { type Converter, converterFor } from './convert.ts';
 import { inferType } from './infer.ts';
 import { parseLooseDate } from './loose-dates.ts';
-import { type FindText, guessReading, readAsNumbers, type Typing } from './readings.ts';
+import { type FindText, guessReading, readAsNumbers, type TypingContext } from './readings.ts';
 
 interface Decision {
   readonly type: DataType;
@@ -19,11 +19,11 @@ interface Decision {
   readonly scalar: Convert;
 }
 
-/** Thrown by a conversion that was on trial. The field is then text. */
+/** Thrown when a speculative conversion meets a value that does not fit. The field is then built as text. */
 export const FAILED_TRIAL = Symbol('failed trial');
 
 const DATES_SAMPLED = 20;
-/** A blank, or a number with perhaps a sign of money or per cent. */
+/** Matches a blank, or a number with an optional currency or per cent sign. */
 const AMOUNT = /^[-−+(\s\p{Sc}]*(?:\d[\d.,'\s]*(?:[\p{Sc}%)]\s*)?)?$/u;
 
 function describe(raw: Json, row: number): string {
@@ -59,7 +59,7 @@ function mixtureNote(field: RawField): ((texts: TextDictionary) => string) | und
 }
 
 /** Says why a field that starts with mostly dates is text. */
-export function noteStrayAmongDates(field: RawField, texts: TextDictionary, typing: Typing): void {
+export function noteStrayAmongDates(field: RawField, texts: TextDictionary, typing: TypingContext): void {
   const textOf = (entry: number): string | undefined =>
     field.tags[entry] === Tag.text ? (entryAt(texts, field.numbers[entry]) as string) : undefined;
   const isDate = (text = ''): boolean =>
@@ -89,10 +89,10 @@ function checked(converter: Converter, onMisfit: (value: string) => null): Conve
   };
 }
 
-function asChosen({ name }: RawField, type: FieldType, find: FindText, typing: Typing): Convert {
+function asChosen({ name }: RawField, type: FieldType, find: FindText, typing: TypingContext): Convert {
   let isNoted = false;
   return checked(chosenConverter(name, type, find, typing), (value) => {
-    if (!typing.choices.unfitAsNull)
+    if (!typing.readOptions.unfitAsNull)
       throw new PplError('DATA', `${name} cannot be of type ${type}, because it holds ${value}.`);
     if (!isNoted)
       typing.findings.notes.push(`Values of ${name} that are not of type ${type} became null, such as ${value}.`);
@@ -101,7 +101,7 @@ function asChosen({ name }: RawField, type: FieldType, find: FindText, typing: T
   });
 }
 
-function asMapped({ name, mapping }: RawField, type: DataType, find: FindText, typing: Typing): Convert {
+function asMapped({ name, mapping }: RawField, type: DataType, find: FindText, typing: TypingContext): Convert {
   const convert = converterFor(type, mapping);
   const read = typing.decimalMark && isNumeric(type) ? readAsNumbers(name, find, typing)?.read : undefined;
   const fromCell: Converter = (raw) => convert(typeof raw === 'string' ? (read?.(raw) ?? raw) : raw);
@@ -117,20 +117,23 @@ function asMapped({ name, mapping }: RawField, type: DataType, find: FindText, t
 
 export const asText: Convert = (raw) => (typeof raw === 'string' ? raw : stringify(raw));
 
-/** The user's choice outranks the mapping, and the mapping the values. Ends the use of the field's text pool. */
-export function decideType(field: RawField, inArrays: readonly Json[], typing: Typing): Decision {
+/**
+ * Decides a field's type: the user's choice outranks the mapping, which outranks inference. It finishes the field's
+ * text pool.
+ */
+export function decideType(field: RawField, inArrays: readonly Json[], typing: TypingContext): Decision {
   const { name, mapping } = field;
-  const { types = {} } = typing.choices;
+  const { types = {} } = typing.readOptions;
   const chosen = Object.hasOwn(types, name) ? types[name] : undefined;
   const declared = chosen ?? mapping?.type;
   if (!declared && inArrays.length === 0 && field.hasOnlyTimes) {
     return { type: 'timestamp', texts: field.texts.finish(), scalar: asText };
   }
-  field.spellTimes();
+  field.timesToText();
   const inferred = inferType(field, inArrays);
   const isMixedCells = typing.decimalMark !== undefined && inferred === 'string';
   const explain = !declared && inferred === 'string' ? mixtureNote(field) : undefined;
-  if ((declared ?? inferred) === 'string' || isMixedCells) spellAsText(field);
+  if ((declared ?? inferred) === 'string' || isMixedCells) scalarsToText(field);
   const texts = field.texts.finish();
   const find = finderOf(field, texts, inArrays);
   if (chosen) return { type: chosen, texts, scalar: asChosen(field, chosen, find, typing) };

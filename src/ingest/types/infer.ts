@@ -22,7 +22,10 @@ function kindsOf(field: RawField, inArrays: Iterable<Json>): Set<ValueKind> {
   return kinds;
 }
 
-/** The narrowest type that holds every value unaltered; `string` holds anything. `text` may yet be read as dates. */
+/**
+ * Infers the narrowest type that holds every value unaltered. `string` holds anything, and `text` means strings that
+ * may yet be read as dates.
+ */
 export function inferType(field: RawField, inArrays: Iterable<Json>): DataType | 'text' {
   const kinds = kindsOf(field, inArrays);
   const only = (...allowed: ValueKind[]): boolean => [...kinds].every((kind) => allowed.includes(kind));

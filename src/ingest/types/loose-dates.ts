@@ -1,4 +1,4 @@
-// The usual ways to write a date. Each is put into ISO 8601, which then checks it against the calendar.
+// Parses dates in the usual formats. Each is rewritten as ISO 8601, whose parser then checks it against the calendar.
 import { MONTH_NAMES } from '../../values/calendar.ts';
 import { type Instant, parseTimestamp } from '../../values/temporal.ts';
 
@@ -10,7 +10,7 @@ const CLOCK = String.raw`(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d(?:[.,]
 const ZONE = String.raw`(?: ?(?:Z|UTC|GMT))?(?: ?(?<offset>[-+]\d\d(?::?\d\d)?)(?: UTC| \([a-z ]+\))?)?`;
 const TIME = `(?:(?:T|,? +|:| @ | at )${CLOCK}${ZONE})?`;
 
-const SPELLINGS = [
+const FORMATS = [
   String.raw`(?<year>\d{4})(?<mark>[-/])(?<month>\d\d?)\k<mark>(?<day>\d\d?)${TIME}`,
   String.raw`(?<year>\d{4})\.(?<month>\d\d)\.(?<day>\d\d)${TIME}`,
   String.raw`(?<first>\d\d?)(?<mark>[-/.])(?<other>\d\d?)\k<mark>(?<year>\d{4})${TIME}`,
@@ -50,12 +50,14 @@ function instantOfGroups(groups: Partial<Record<string, string>>, order: DateOrd
   return parseTimestamp(`${date}T${twoDigits(hours)}:${minute}:${second}${offset}`);
 }
 
-/** `order` matters only to a date that starts with two numbers, such as `03/04/2024`. */
+/**
+ * Parses a date in any of the usual formats. `order` matters only if it starts with two numbers, as `03/04/2024` does.
+ */
 export function parseLooseDate(text: string, order: DateOrder): Instant | undefined {
   const iso = parseTimestamp(text);
   if (iso !== undefined || text.length > MAX_DATE_LENGTH) return iso;
-  for (const spelling of SPELLINGS) {
-    const groups = spelling.exec(text.trim())?.groups;
+  for (const format of FORMATS) {
+    const groups = format.exec(text.trim())?.groups;
     if (groups) return instantOfGroups(groups, order);
   }
   return undefined;

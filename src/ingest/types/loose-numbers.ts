@@ -12,7 +12,7 @@ function numberPattern(mark: DecimalMark, groupMarks: string): RegExp {
 const PATTERNS = { '.': numberPattern('.', ','), ',': numberPattern(',', '. ') };
 const IP_ADDRESS = /^\d+(\.\d+){3}$/;
 
-/** A number as a spreadsheet writes it. Codes are not numbers: `00501`, `+4722334455`, `192.168.100.200`. */
+/** Parses a number as a spreadsheet writes it. Codes are not numbers: `00501`, `+4722334455`, `192.168.100.200`. */
 export function parseLooseNumber(text: string, mark: DecimalMark): number | bigint | undefined {
   const match = PATTERNS[mark].exec(text);
   if (!match || (match[1] && IP_ADDRESS.test(text))) return undefined;

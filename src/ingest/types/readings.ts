@@ -7,14 +7,15 @@ import type { DateOrder, DecimalMark } from './choices.ts';
 import { hasDayAndMonth, parseLooseDate } from './loose-dates.ts';
 import { parseLooseNumber } from './loose-numbers.ts';
 
-export interface Typing {
-  readonly choices: ReadOptions;
+/** What type inference needs for one file: the user's choices, and a place to report its findings. */
+export interface TypingContext {
+  readonly readOptions: ReadOptions;
   readonly findings: TypeFindings;
   /** Present when the file has only text, as a CSV has, so that text may also be a number or a boolean. */
   readonly decimalMark?: DecimalMark;
 }
 
-/** Gives `undefined` for text that it cannot read. */
+/** Parses a text as a value, or returns `undefined` if it cannot. */
 type Read = (text: string) => Value | undefined;
 
 interface Reading {
@@ -30,7 +31,7 @@ const ORDERS: readonly DateOrder[] = ['dayFirst', 'monthFirst'];
 const isBlank = (text: string): boolean => text.trim() === '';
 const readsAll = (find: FindText, read: Read): boolean => find((text) => read(text) === undefined) === undefined;
 
-/** Cells are read without the spaces around them. */
+/** Wraps a parser so that it ignores the spaces around a cell, and reads a blank one as null. */
 const trimming =
   (read: Read): Read =>
   (text) =>
@@ -46,9 +47,9 @@ export const dateReader =
 export function readAsNumbers(
   field: string,
   find: FindText,
-  { choices, findings, decimalMark = '.' }: Typing,
+  { readOptions, findings, decimalMark = '.' }: TypingContext,
 ): Reading | undefined {
-  const marks: DecimalMark[] = (choices.decimalMark ?? decimalMark) === '.' ? ['.', ','] : [',', '.'];
+  const marks: DecimalMark[] = (readOptions.decimalMark ?? decimalMark) === '.' ? ['.', ','] : [',', '.'];
   const [mark, other] = marks.filter((candidate) => readsAll(find, numberReader(candidate)));
   if (!mark) return undefined;
   const read = numberReader(mark);
@@ -64,23 +65,30 @@ export function readAsNumbers(
   return { type: isDecimal ? 'double' : 'bigint', read };
 }
 
-/** The order of day and month that the values allow: nothing if they allow neither, or both and nobody chose. */
-export function dateOrderOf(field: string, find: FindText, { choices, findings }: Typing): DateOrder | undefined {
+/**
+ * Finds the order of day and month that the values allow. Returns undefined if they allow neither, or both and nobody
+ * chose.
+ */
+export function dateOrderOf(
+  field: string,
+  find: FindText,
+  { readOptions, findings }: TypingContext,
+): DateOrder | undefined {
   const orders = ORDERS.filter((order) => readsAll(find, dateReader(order)));
   if (orders.length < 2) return orders[0];
   const example = find((text) => parseLooseDate(text, 'dayFirst') !== parseLooseDate(text, 'monthFirst'));
   if (example === undefined) return 'dayFirst';
   // Nobody writes the month first with dots.
-  const readAs = choices.dateOrder ?? (/^\d+\./.test(example) ? 'dayFirst' : undefined);
+  const readAs = readOptions.dateOrder ?? (/^\d+\./.test(example) ? 'dayFirst' : undefined);
   findings.ambiguousDates.push({ field, example, ...(readAs && { readAs }) });
   return readAs;
 }
 
 /**
- * The reading of a field of text with no declared type. One for dates is on trial: checking a million distinct
- * dates here would read them twice.
+ * Guesses how to parse a text field with no declared type. A guess of dates is speculative, since checking a million
+ * distinct dates here would parse them twice.
  */
-export function guessReading(field: string, find: FindText, typing: Typing): Reading | undefined {
+export function guessReading(field: string, find: FindText, typing: TypingContext): Reading | undefined {
   if (find((text) => !isBlank(text)) === undefined) return undefined;
   if (typing.decimalMark) {
     if (readsAll(find, readBoolean)) return { type: 'boolean', read: readBoolean };
@@ -89,9 +97,9 @@ export function guessReading(field: string, find: FindText, typing: Typing): Rea
   }
   // A blank cell is null, but a blank JSON string is a value.
   const findDate: FindText = typing.decimalMark ? (test) => find((text) => !isBlank(text) && test(text)) : find;
-  const spelt = findDate((text) => text[4] !== '-');
-  if (spelt !== undefined && ORDERS.every((order) => parseLooseDate(spelt, order) === undefined)) return undefined;
-  const needsOrder = spelt !== undefined && find(hasDayAndMonth) !== undefined;
+  const nonIso = findDate((text) => text[4] !== '-');
+  if (nonIso !== undefined && ORDERS.every((order) => parseLooseDate(nonIso, order) === undefined)) return undefined;
+  const needsOrder = nonIso !== undefined && find(hasDayAndMonth) !== undefined;
   const order = needsOrder ? dateOrderOf(field, findDate, typing) : 'dayFirst';
   return order && { type: 'timestamp', read: typing.decimalMark ? trimming(dateReader(order)) : dateReader(order) };
 }

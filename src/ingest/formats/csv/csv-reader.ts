@@ -8,7 +8,7 @@ import { FormatReader } from '../reader.ts';
 import type { Dialect } from './dialect.ts';
 import { RowScanner } from './row-scanner.ts';
 
-/** Reads separated values. An empty cell is null, and a row of them is no row. */
+/** Reads CSV and other separated values. An empty cell is null, and a row of only empty cells is skipped. */
 export class CsvReader extends FormatReader {
   readonly #root: RawField;
   readonly #dialect: Dialect;
@@ -16,7 +16,7 @@ export class CsvReader extends FormatReader {
   readonly #notes = new Set<string>();
   #headings?: string[];
   #paths: string[][] = [];
-  /** A column without a name has no field until it has a value. */
+  /** The field of each column. A column without a name has no field until it has a value. */
   readonly #fields: (RawField | undefined)[] = [];
   #width = 0;
   #rowCount = 0;
@@ -83,7 +83,7 @@ export class CsvReader extends FormatReader {
     this.#addRow(width);
   }
 
-  /** As in files that were joined end to end. */
+  /** Whether the current row repeats the header, as it does in files that were concatenated. */
   #repeatsHeader(headings: readonly string[]): boolean {
     const scanner = this.#scanner;
     if (scanner.count !== headings.length || this.#width < 2) return false;
@@ -121,7 +121,10 @@ export class CsvReader extends FormatReader {
     }
   }
 
-  /** Takes only the numbers that can be spelt again exactly, in case the column turns out to be text. */
+  /**
+   * Stores a cell as a number if its text can be restored exactly, in case the column turns out to be text. Returns
+   * whether it did.
+   */
   #setNumber(field: RawField, row: number, start: number, end: number): boolean {
     const { bytes } = this.#scanner;
     const first = bytes[start] === Byte.minus ? start + 1 : start;

@@ -1,4 +1,4 @@
-// Tells from the start of a file whether it is a table, and how it is written.
+// CSV dialect sniffing: tells from the start of a file whether it is a table, and how it is written.
 import { PplError } from '../../../common/errors.ts';
 import { Byte } from '../../bytes/ascii.ts';
 
@@ -12,21 +12,21 @@ export interface Dialect {
   /** The line of the header or, without one, of the first row. */
   readonly firstLine: number;
   readonly hasHeader: boolean;
-  /** The one that the file seems to use. */
+  /** The decimal mark that the file seems to use. */
   readonly decimalMark: DecimalMark;
 }
 
 interface SampledRow {
   readonly line: number;
   readonly cells: readonly string[];
-  /** Without the empty cells at its end. */
+  /** The number of cells, not counting empty ones at the end. */
   readonly width: number;
 }
 
 interface Candidate extends Dialect {
   /** The share of rows that are as wide as the first. */
   readonly fit: number;
-  /** It has text above it, and might be only the indented or punctuated lines of a log. */
+  /** Whether it has text above it and might be only the indented or punctuated lines of a log. */
   readonly isDoubtful: boolean;
   readonly width: number;
 }
@@ -76,7 +76,7 @@ function decimalMarkOf(rows: readonly SampledRow[], separator: string): DecimalM
   return lead > 0 || (lead === 0 && separator === ';') ? ',' : '.';
 }
 
-/** Each row that could start the table: it is wider than all above it, which are then its title. */
+/** Lists a candidate for each row that could start the table: one wider than all above it, which are then its title. */
 function candidatesFor(sample: FileSample, mark: string): Candidate[] {
   const separator = mark.charCodeAt(0);
   const [bare, padded] = [rowsOf(sample, separator, false), rowsOf(sample, separator, true)];
@@ -114,7 +114,7 @@ function singleColumn(sample: FileSample, isNamedTable: boolean): Dialect | unde
   return { ...dialect, hasHeader: rows.length === 0 || isHeader(rows[0]) };
 }
 
-/** Nothing if the file is not a table. */
+/** Detects a table's dialect, or returns undefined if the file is not a table. */
 export function detectDialect(sample: FileSample): Dialect | undefined {
   const { lines, extension } = sample;
   const declared = /^"?sep=(\p{ASCII})"?$/u.exec(lines[0] ?? '')?.[1];

@@ -10,10 +10,10 @@ const DOUBLED_QUOTES = 0x100;
 /** Finds the cells of one row at a time, without copying them. */
 export class RowScanner {
   bytes: Uint8Array = new Uint8Array(0);
-  /** Where the next row starts, and its line. */
+  /** The offset at which the next row starts. `line` is its line number. */
   position = 0;
   line = 1;
-  /** The cells of the row last found. */
+  /** The number of cells in the row last found. `starts` and `ends` have their byte ranges. */
   count = 0;
   readonly starts = new Int32Array(LIMITS.datasetFields + 1);
   readonly ends = new Int32Array(LIMITS.datasetFields + 1);
@@ -22,7 +22,7 @@ export class RowScanner {
   readonly #flags = new Int32Array(LIMITS.datasetFields + 1);
   readonly #separator: number;
   readonly #isPadded: boolean;
-  /** Line ends inside the quoted cells of this row. */
+  /** The number of line ends inside the quoted cells of this row. */
   #innerLines = 0;
 
   /** In a file that `isPadded`, spaces around a cell are not part of it. */

@@ -4,8 +4,9 @@ import type { Form } from '../../report.ts';
 
 type Path = readonly string[];
 
+/** The wrapper around a JSON file's records, with the path of keys that leads to them. */
 export interface Envelope {
-  /** Absent for plain records. */
+  /** The known format of the wrapper. It is absent for plain records. */
   readonly form?: Form;
   readonly path: Path;
   /** The `schema` of a PPL response. */
@@ -17,7 +18,7 @@ interface RecordList {
   readonly length: number;
 }
 
-const DEEPEST_PATH = 6;
+const MAX_PATH_DEPTH = 6;
 /** From this length on, a list of any name outweighs a few other members. */
 const LONG_LIST = 10;
 /** Names that APIs give to their list of records. */
@@ -30,7 +31,7 @@ const ENVELOPE_NAME =
 export function recordLists(value: Json | undefined, path: Path = []): RecordList[] {
   if (Array.isArray(value))
     return isObject(value[0]) ? [{ path, length: value.length }, ...recordLists(value[0], path)] : [];
-  if (!isObject(value) || path.length >= DEEPEST_PATH) return [];
+  if (!isObject(value) || path.length >= MAX_PATH_DEPTH) return [];
   return Object.entries(value).flatMap(([key, item]) => recordLists(item, [...path, key]));
 }
 
@@ -49,7 +50,7 @@ function isHit(value: Json): boolean {
   return Object.keys(value).every((key) => /^(_|sort$|fields$|highlight$)/.test(key));
 }
 
-/** The forms that cannot be taken for a record. */
+/** Recognises the wrappers that cannot be mistaken for a record, such as a `_search` response. */
 export function knownEnvelope(first: JsonObject): Envelope | undefined {
   const { hits, schema, datarows } = first;
   if (bulkAction(first)) return { form: '_bulk body', path: [] };
@@ -71,7 +72,9 @@ function passesAnArray(object: Json | undefined, path: Path): boolean {
   return path.length > 0 && (!isObject(object) || passesAnArray(member(object, path[0]), path.slice(1)));
 }
 
-/** For a file of one object: the path of the list that it wraps, unless it looks like a record that has a list. */
+/**
+ * Finds the path of the list that a file's single object wraps, unless the object looks like a record that has a list.
+ */
 export function wrappedPath(object: JsonObject, isHuge: boolean): Path | undefined {
   const isNamed = ({ path }: RecordList): number => Number(LIST_NAME.test(path[path.length - 1]));
   const [best] = recordLists(object)

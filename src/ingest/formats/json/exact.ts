@@ -4,7 +4,7 @@ import { Byte, NEEDS_MORE } from '../../bytes/ascii.ts';
 import { JsonScanner } from './scanner.ts';
 import { readValue } from './values.ts';
 
-/** The JSON value that a text starts with. Unlike `JSON.parse`, it keeps every digit of a 64-bit integer. */
+/** Parses the JSON value that a text starts with. Unlike `JSON.parse`, it keeps every digit of a 64-bit integer. */
 export function parseExact(text: string): Json {
   const scanner = new JsonScanner(Byte.newline);
   // The scanner knows that a number has ended only by the byte after it.

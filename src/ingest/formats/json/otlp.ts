@@ -18,7 +18,7 @@ function attributesOf(pairs: Json): JsonObject {
   return attributes;
 }
 
-/** Opens a value such as `{"intValue": "7"}`. */
+/** Unwraps an OTLP value such as `{"intValue": "7"}`. */
 function plainValue(wrapped: Json | undefined): Json {
   if (!isObject(wrapped)) return wrapped ?? null;
   const [kind, value = null] = Object.entries(wrapped)[0] ?? [];
@@ -27,7 +27,7 @@ function plainValue(wrapped: Json | undefined): Json {
   return kind === 'intValue' && typeof value === 'string' ? (parseNumber(value) ?? value) : value;
 }
 
-/** Nanoseconds since 1970, where 0 means unknown. */
+/** Formats nanoseconds since 1970 as a timestamp. 0 means unknown, and gives null. */
 function timeOf(nanos: Json): Json {
   if (String(nanos) === '0') return null;
   const instant = readMicros(String(nanos).replace(/\d{3}$/, '.$&'));

@@ -7,11 +7,12 @@ import { type Envelope, knownEnvelope, recordLists, wrappedPath } from './envelo
 import { JsonScanner } from './scanner.ts';
 import { readInto } from './values.ts';
 
+/** How to read a JSON file, as decided from its start. */
 export interface JsonPlan extends Envelope {
-  /** Each line is a value of its own, so a broken one can be left out. */
+  /** Whether each line is a value of its own (NDJSON), so that a broken one can be skipped. */
   readonly byLine: boolean;
   readonly lineEnd: number;
-  /** Where else records could be taken from. */
+  /** The paths from which records could be taken. */
   readonly paths: readonly (readonly string[])[];
 }
 
@@ -36,7 +37,7 @@ function readStart(bytes: Uint8Array, lineEnd: number): Start {
   }
 }
 
-/** A log line may start with a bracket too, as `[INFO]` and `[1] started` do. */
+/** Whether the sample is JSON. A log line may start with a bracket too, as `[INFO]` and `[1] started` do. */
 function isJson({ value, after }: Start, { lines }: FileSample): boolean {
   if (value === undefined) return after === 'cut' && (lines.length === 0 || lines[0].startsWith('/'));
   if (!Array.isArray(value)) return isObject(value);
@@ -47,7 +48,7 @@ function isJson({ value, after }: Start, { lines }: FileSample): boolean {
 
 const isObjectLine = (line: string): boolean => /^\{\s*["}]/.test(line) && /\},?$/.test(line);
 
-/** Nothing if the file is not JSON. */
+/** Decides how to read a file as JSON, or returns undefined if it is not JSON. */
 export function planJson(sample: FileSample, mapping?: FieldMapping, chosen?: readonly string[]): JsonPlan | undefined {
   const { bytes, lines, extension, isWhole } = sample;
   const lineEnd = bytes.includes(Byte.return) && !bytes.includes(Byte.newline) ? Byte.return : Byte.newline;

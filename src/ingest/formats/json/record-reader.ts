@@ -5,31 +5,31 @@ import { Unescaper } from './escapes.ts';
 import type { JsonScanner } from './scanner.ts';
 import { readValue } from './values.ts';
 
-/** Some bytes of one line. */
-interface Spelling {
+/** A run of bytes from one line of the file, kept so that it can be matched again without parsing. */
+interface ByteRun {
   readonly bytes: DataView;
   readonly length: number;
-  /** How many more bytes than columns it takes. */
+  /** How many more bytes than columns it takes, because of multi-byte characters. */
   readonly surplus: number;
 }
 
-/** A key as it is spelt in the file. Records mostly repeat their order, so each key remembers what came next. */
-interface CachedKey extends Guess {
-  /** With its quotes. */
-  readonly spelling: Spelling;
-  /** From the end of the value before it to its colon, as that was first seen on one line. */
-  lead: Spelling | undefined;
+/** A key that has been seen in the file. Records mostly repeat their order, so each key predicts the next. */
+interface CachedKey extends Prediction {
+  /** The key's bytes, with its quotes. */
+  readonly quoted: ByteRun;
+  /** The bytes from the end of the previous value through the key's colon, as first seen on one line. */
+  lead: ByteRun | undefined;
   /** The objects that a dotted key implies. */
   readonly parents: readonly RawField[];
   readonly field: RawField;
   readonly members: KeyCache;
 }
 
-interface Guess {
+interface Prediction {
   next: CachedKey | undefined;
 }
 
-interface KeyCache extends Guess {
+interface KeyCache extends Prediction {
   readonly keys: Map<string, CachedKey>;
 }
 
@@ -37,7 +37,7 @@ const unescaper = new Unescaper();
 
 const noMembers = (): KeyCache => ({ keys: new Map(), next: undefined });
 
-/** Reads JSON objects straight into their fields. */
+/** Reads JSON objects straight into their fields, without building them. It speculates on the order of the keys. */
 export class RecordReader {
   readonly #scanner: JsonScanner;
   readonly #root: RawField;
@@ -48,7 +48,7 @@ export class RecordReader {
     this.#root = root;
   }
 
-  /** The scanner must be at the record's `{`. */
+  /** Reads one record into a row. The scanner must be at the record's `{`. */
   read(row: number): void {
     this.#readObject(this.#root, this.#members, row);
   }
@@ -57,44 +57,45 @@ export class RecordReader {
     const scanner = this.#scanner;
     scanner.position++;
     if (scanner.skip(Byte.closeObject)) return;
-    let key: CachedKey | undefined = this.#readGuessedKey(members, parent, members);
+    let key: CachedKey | undefined = this.#readPredictedKey(members, parent, members);
     while (key) {
       if (key.parents.length > 0)
         for (const implied of key.parents) if (!implied.has(row)) implied.set(row, Tag.object, 1);
       this.#readValue(key, row);
       const next: CachedKey | undefined = key.next;
-      key = next?.lead && this.#skipSpelling(next.lead) ? next : this.#readKeyAfter(key, parent, members);
+      key = next?.lead && this.#skipRun(next.lead) ? next : this.#readKeyAfter(key, parent, members);
     }
   }
 
-  /** Nothing at the end of the object. */
+  /** Reads the key that follows `previous`, or returns undefined at the end of the object. */
   #readKeyAfter(previous: CachedKey, parent: RawField, members: KeyCache): CachedKey | undefined {
     const scanner = this.#scanner;
     const { position, line, lineStart } = scanner;
     if (!scanner.continues(Byte.closeObject)) return undefined;
-    const key = this.#readGuessedKey(previous, parent, members);
-    if (scanner.line === line) key.lead ??= this.#spellingSince(position, lineStart);
+    const key = this.#readPredictedKey(previous, parent, members);
+    if (scanner.line === line) key.lead ??= this.#runSince(position, lineStart);
     return key;
   }
 
-  /** Reads its colon too. */
-  #readGuessedKey(guess: Guess, parent: RawField, members: KeyCache): CachedKey {
-    const key = guess.next && this.#skipSpelling(guess.next.spelling) ? guess.next : this.#readKey(parent, members);
-    guess.next = key;
+  /** Reads a key and its colon, trying the predicted key first. */
+  #readPredictedKey(prediction: Prediction, parent: RawField, members: KeyCache): CachedKey {
+    const key =
+      prediction.next && this.#skipRun(prediction.next.quoted) ? prediction.next : this.#readKey(parent, members);
+    prediction.next = key;
     this.#scanner.skipColon();
     return key;
   }
 
-  #spellingSince(start: number, lineStart: number): Spelling {
+  #runSince(start: number, lineStart: number): ByteRun {
     const scanner = this.#scanner;
     const { buffer, length } = new Uint8Array(scanner.bytes.subarray(start, scanner.position));
     return { bytes: new DataView(buffer), length, surplus: scanner.lineStart - lineStart };
   }
 
-  #skipSpelling({ bytes: spelt, length, surplus }: Spelling): boolean {
+  #skipRun({ bytes: expected, length, surplus }: ByteRun): boolean {
     const scanner = this.#scanner;
     const { bytes, position } = scanner;
-    if (position + length > bytes.length || !sameBytes(viewOf(bytes), position, spelt, 0, length)) return false;
+    if (position + length > bytes.length || !sameBytes(viewOf(bytes), position, expected, 0, length)) return false;
     scanner.position = position + length;
     scanner.lineStart += surplus;
     return true;
@@ -105,7 +106,7 @@ export class RecordReader {
     scanner.expectKey();
     const { position: start, lineStart } = scanner;
     for (const candidate of members.keys.size <= 16 ? members.keys.values() : []) {
-      if (this.#skipSpelling(candidate.spelling)) return candidate;
+      if (this.#skipRun(candidate.quoted)) return candidate;
     }
     const name = scanner.readString();
     let key = members.keys.get(name);
@@ -113,7 +114,7 @@ export class RecordReader {
       const path: RawField[] = [];
       for (const part of splitKey(name)) path.push((path.at(-1) ?? parent).child(part));
       key = {
-        spelling: this.#spellingSince(start, lineStart),
+        quoted: this.#runSince(start, lineStart),
         lead: undefined,
         parents: path.slice(0, -1),
         field: path[path.length - 1],
@@ -152,14 +153,14 @@ export class RecordReader {
   #readText(field: RawField, row: number): void {
     const scanner = this.#scanner;
     const end = scanner.plainStringEnd();
-    if (end < 0) this.#readHarderText(field, row);
+    if (end < 0) this.#readComplexText(field, row);
     else {
       field.setAscii(row, scanner.bytes, scanner.position + 1, end);
       scanner.position = end + 1;
     }
   }
 
-  #readHarderText(field: RawField, row: number): void {
+  #readComplexText(field: RawField, row: number): void {
     const scanner = this.#scanner;
     const end = unescaper.read(scanner.bytes, scanner.position + 1);
     if (end < 0) field.setText(row, scanner.readString());

@@ -49,7 +49,7 @@ export class RowWriter {
     else this.#addBulkLine(value);
   }
 
-  /** After a broken line: forgets the fields that only it had. */
+  /** Resets after a broken line, and forgets the fields that only that line had. */
   recover(fieldCount: number): void {
     this.#root.dropFields(fieldCount);
     this.#records = new RecordReader(this.#scanner, this.#root);

@@ -71,7 +71,9 @@ export class JsonScanner {
     return true;
   }
 
-  /** After a member or an element: whether another follows. A comma before the close is allowed. */
+  /**
+   * Reads the comma or closing bracket after an item, and returns whether another follows. A trailing comma is allowed.
+   */
   continues(close: number): boolean {
     const byte = this.peek();
     if (byte !== Byte.comma && byte !== close) throw this.expected(`"," or "${String.fromCharCode(close)}"`);
@@ -79,7 +81,10 @@ export class JsonScanner {
     return byte === Byte.comma && !this.skip(close);
   }
 
-  /** At a quote: the position of the closing one if the string is ASCII without escapes, and otherwise -1. */
+  /**
+   * Finds the closing quote of the string that starts here, four bytes at a time (SWAR). Returns -1 unless the string
+   * is ASCII without escapes.
+   */
   plainStringEnd(): number {
     const { bytes } = this;
     const view = viewOf(bytes);
@@ -147,7 +152,7 @@ export class JsonScanner {
     this.position += word.length;
   }
 
-  /** Also sets `numberTag`. `NaN` and the infinities give NaN, which stands for null. */
+  /** Reads a number and sets `numberTag`. `NaN` and the infinities give NaN, which stands for null. */
   readNumber(): number {
     const { bytes, position: start } = this;
     const first = bytes[start] === Byte.minus ? start + 1 : start;
@@ -170,7 +175,7 @@ export class JsonScanner {
     return (first === start ? digits : 0 - digits) / POWERS_OF_TEN[scale];
   }
 
-  /** At a slash: where its comment ends, or its own position if it starts none. */
+  /** Returns the end of the comment that starts at this slash, or the slash's own position if it starts none. */
   #skipComment(): number {
     const { bytes, position } = this;
     const kind = bytes[position + 1];

@@ -9,8 +9,8 @@ import type { JsonPlan } from './plan.ts';
 import { RowWriter } from './row-writer.ts';
 import { JsonScanner } from './scanner.ts';
 
-/** Broken lines are "a few" up to a tenth of all, within these bounds. */
-const FEW_LINES = { always: 5, never: 1000 };
+/** The number of broken lines that may be skipped is a tenth of all lines, clamped to these bounds. */
+const SKIPPED_LINE_BOUNDS = { min: 5, max: 1000 };
 
 /** Reads JSON in any of its forms. Work that a chunk's end or a broken line cuts short is undone back to a mark. */
 export class JsonReader extends FormatReader {
@@ -20,12 +20,12 @@ export class JsonReader extends FormatReader {
   readonly #rows: RowWriter;
   readonly #walker: PathWalker;
   readonly #mark = { position: 0, line: 1, lineStart: 0, rowCount: 0, fieldCount: 0 };
-  /** Something was begun at the mark, and is not finished. */
-  #isBusy = false;
+  /** Whether a step was begun at the mark and is not finished. */
+  #isMidStep = false;
   readonly #skippedLines: SkippedLine[] = [];
   #firstFailure?: PplError;
-  /** Where reading stood before the added line end, which the file does not have. */
-  #endPlace = { line: 1, column: 1 };
+  /** The line and column before the added line end, which the file does not have. */
+  #endLocation = { line: 1, column: 1 };
 
   constructor(root: RawField, plan: JsonPlan) {
     super();
@@ -44,7 +44,7 @@ export class JsonReader extends FormatReader {
     const scanner = this.#scanner;
     if (isLast) {
       this.#readAll(bytes.subarray(0, -1), false);
-      this.#endPlace = { line: scanner.line, column: scanner.column };
+      this.#endLocation = { line: scanner.line, column: scanner.column };
     }
     this.#readAll(bytes, isLast);
     const used = scanner.position;
@@ -59,7 +59,7 @@ export class JsonReader extends FormatReader {
     const walker = this.#walker;
     const skippedLines = this.#skippedLines;
     const firstFailure = this.#firstFailure;
-    const allowed = rows.count === 0 ? 0 : Math.max(FEW_LINES.always, (rows.count + skippedLines.length) / 10);
+    const allowed = rows.count === 0 ? 0 : Math.max(SKIPPED_LINE_BOUNDS.min, (rows.count + skippedLines.length) / 10);
     if (firstFailure && skippedLines.length > allowed) throw this.#tooBroken(firstFailure);
     if (!walker.arrived && plan.path.length > 0 && !plan.form) {
       throw new PplError('DATA', `The file has nothing at ${plan.path.join('.')}. Pick another path to its records.`);
@@ -88,16 +88,16 @@ export class JsonReader extends FormatReader {
     const { byLine } = this.#plan;
     for (;;) {
       // Fields that an unfinished attempt made still count as new.
-      if (!this.#isBusy) mark.fieldCount = this.#root.all.length;
+      if (!this.#isMidStep) mark.fieldCount = this.#root.all.length;
       const byte = scanner.peek();
       mark.position = scanner.position;
       mark.line = scanner.line;
       mark.lineStart = scanner.lineStart;
       mark.rowCount = this.#rows.count;
-      this.#isBusy = true;
+      this.#isMidStep = true;
       walker.step(byte);
       while (byLine && walker.levels.length > 0) walker.step(scanner.peek());
-      this.#isBusy = false;
+      this.#isMidStep = false;
     }
   }
 
@@ -106,23 +106,23 @@ export class JsonReader extends FormatReader {
     const scanner = this.#scanner;
     const walker = this.#walker;
     if (thrown === NEEDS_MORE) {
-      if (this.#isBusy) this.#rewind();
-      const isFinished = !this.#isBusy && walker.levels.length === 0 && scanner.position === scanner.bytes.length;
+      if (this.#isMidStep) this.#rewind();
+      const isFinished = !this.#isMidStep && walker.levels.length === 0 && scanner.position === scanner.bytes.length;
       if (!isLast || isFinished) return false;
     } else if (!(thrown instanceof PplError)) throw thrown;
     const error = thrown instanceof PplError ? thrown : this.#cutOff();
-    const { line, column } = scanner.position === scanner.bytes.length ? this.#endPlace : scanner;
+    const { line, column } = scanner.position === scanner.bytes.length ? this.#endLocation : scanner;
     const failure = withLineAndColumn(error, line, column);
     if (!this.#plan.byLine || error.code !== 'DATA') throw failure;
-    if (this.#isBusy) this.#rewind();
+    if (this.#isMidStep) this.#rewind();
     const end = scanner.bytes.indexOf(scanner.lineEnd, scanner.position);
     if (end < 0) return false;
     const reason = line === scanner.line ? error.message : 'The line ends inside its record.';
     this.#firstFailure ??= failure;
-    if (this.#skippedLines.push({ line: scanner.line, reason }) > FEW_LINES.never)
+    if (this.#skippedLines.push({ line: scanner.line, reason }) > SKIPPED_LINE_BOUNDS.max)
       throw this.#tooBroken(this.#firstFailure);
     this.#rows.recover(this.#mark.fieldCount);
-    this.#isBusy = false;
+    this.#isMidStep = false;
     scanner.position = end;
     return true;
   }
@@ -138,7 +138,7 @@ export class JsonReader extends FormatReader {
   #cutOff(): PplError {
     const { bytes, position } = this.#scanner;
     const level = this.#walker.levels.at(-1);
-    if (!level || (this.#isBusy && level.next !== 'comma') || bytes[position] === Byte.slash) {
+    if (!level || (this.#isMidStep && level.next !== 'comma') || bytes[position] === Byte.slash) {
       const what = bytes[position] === Byte.slash ? 'comment' : 'record';
       return new PplError('DATA', `The file ends inside the ${what} that starts here.`);
     }
@@ -148,7 +148,8 @@ export class JsonReader extends FormatReader {
 
   #tooBroken({ message }: PplError): PplError {
     const { length } = this.#skippedLines;
-    const count = length > FEW_LINES.never ? `More than ${formatCount(FEW_LINES.never)}` : formatCount(length);
+    const count =
+      length > SKIPPED_LINE_BOUNDS.max ? `More than ${formatCount(SKIPPED_LINE_BOUNDS.max)}` : formatCount(length);
     return new PplError('DATA', `${count} of its lines are broken. The first: ${message}`);
   }
 }

@@ -1,4 +1,4 @@
-// Whole JSON values, for all that is not read straight into fields.
+// Reads and writes whole JSON values. It is the slow path, for all that is not read straight into fields.
 import { PplError } from '../../../common/errors.ts';
 import { isObject, type Json, type JsonObject, setMember } from '../../../common/json.ts';
 import { LIMITS } from '../../../common/limits.ts';
@@ -38,7 +38,7 @@ export function readInto(scanner: JsonScanner, parent: Json[] | JsonObject, key:
   while (scanner.continues(close));
 }
 
-/** A member's name, and the colon after it. */
+/** Reads a member's name and the colon after it. */
 export function readKey(scanner: JsonScanner): string {
   scanner.expectKey();
   const key = scanner.readString();
@@ -47,9 +47,9 @@ export function readKey(scanner: JsonScanner): string {
 }
 
 export function readValue(scanner: JsonScanner, depth: number): Json {
-  const holder: Json[] = [];
-  readInto(scanner, holder, '', depth);
-  return holder[0];
+  const values: Json[] = [];
+  readInto(scanner, values, '', depth);
+  return values[0];
 }
 
 /** The field that a path of keys leads to. The objects on the way are marked as present in the row. */

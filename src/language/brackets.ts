@@ -4,11 +4,14 @@ const LANDMARK = /(["'`])(?:(?!\1)[^\\]|\\.)*(\1)?|\/\/[^\n]*|\/\*.*?(?:(\*\/)|$
 interface Landmark {
   readonly index: number;
   readonly text: string;
-  /** A string, name or comment that what is typed right after it would still belong to. */
+  /** Whether it is an unterminated string, name or comment, which text typed right after it would still belong to. */
   readonly isOpen: boolean;
 }
 
-/** Strings, backticked names, comments, brackets and pipes. For text that the parser has refused or must not see. */
+/**
+ * Scans for strings, backticked names, comments, brackets and pipes, in text that the parser has refused or must not
+ * see.
+ */
 export function* landmarks(text: string): Iterable<Landmark> {
   for (const { 0: found, 2: quote, 3: commentEnd, index } of text.matchAll(LANDMARK)) {
     yield { index, text: found, isOpen: /^["'`/]/.test(found) && !quote && !commentEnd };

@@ -4,7 +4,10 @@ import { parser } from './ppl.grammar';
 import terms from './ppl.grammar?terms';
 import { readWord, words } from './tokenizer.ts';
 
-/** No token starts with the first character. The bracket closes a list of fields, which is known by its end. */
+/**
+ * Text that is appended to stop the parser. No token starts with its first character. The bracket closes a list of
+ * fields, which is recognised by its end.
+ */
 const STOP = '\u0001]';
 
 interface Expectation {
@@ -22,7 +25,7 @@ export function expectedAfter(start: string): Expectation {
   let expected: string[] | undefined;
   const asking = new ExternalTokenizer(
     (input, stack) => {
-      // Later calls at the same place come from error recovery.
+      // Later calls at the same position come from error recovery.
       if (input.pos === start.length) expected ??= Object.keys(terms).filter((name) => stack.canShift(terms[name]));
       readWord(input, stack);
     },

@@ -5,12 +5,12 @@ import { isComment, isError, type Leaf, leavesOf } from './leaves.ts';
 import { parser } from './ppl.grammar';
 
 const INDENT = '    ';
-/** Where an operator hugs its operands, as in `source=logs status>=500`. */
+/** The nodes in which an operator has no spaces around it, as in `source=logs status>=500`. */
 const TIGHT = new Set(['Source', 'Option', 'TimeModifier', 'SearchComparison', 'FillnullCommand', 'Edge']);
 const OPERATORS = new Set(['=', 'CompareOp', 'ArithOp', 'EdgeArrow', '->']);
 const WORDS = new Set(['CommandName', 'Keyword', 'WordOp', 'Prompt']);
 
-/** An aggregate's text is its column's name, spaces and all. */
+/** Whether a node is an aggregate, whose text is its column's name and so must keep its spaces. */
 const namesColumn = (node: SyntaxNodeRef): boolean => node.name === 'Call' && node.matchContext(['Term']);
 
 const isPipelineBracket = ({ parent }: Leaf): boolean => parent === 'Subsearch' || parent === 'Subpipeline';
@@ -29,27 +29,27 @@ function spaceBetween(before: Leaf, after: Leaf): string {
 }
 
 /** The brackets of the subsearches that have several stages, and so take several lines. */
-function tallBrackets(leaves: readonly Leaf[]): Set<Leaf> {
-  const tall = new Set<Leaf>();
+function multilineBrackets(leaves: readonly Leaf[]): Set<Leaf> {
+  const multiline = new Set<Leaf>();
   const open: Leaf[] = [];
   for (const leaf of leaves) {
     if (leaf.type === '[') open.push(leaf);
     const innermost = leaf.type === ']' ? open.pop() : open.at(-1);
     if (!innermost) continue;
-    if (leaf.type === '|') tall.add(innermost);
-    if (leaf.type === ']' && tall.has(innermost)) tall.add(leaf).add(open.at(-1) ?? leaf);
+    if (leaf.type === '|') multiline.add(innermost);
+    if (leaf.type === ']' && multiline.has(innermost)) multiline.add(leaf).add(open.at(-1) ?? leaf);
   }
-  return tall;
+  return multiline;
 }
 
 /** For each token, whether it begins a stage. A comment does if the token after it does. */
-function stageStarts(leaves: readonly Leaf[], tall: ReadonlySet<Leaf>): boolean[] {
+function stageStarts(leaves: readonly Leaf[], multiline: ReadonlySet<Leaf>): boolean[] {
   let previous: Leaf | undefined;
   const starts = leaves.map((leaf) => {
     if (isComment(leaf)) return true;
-    const opens = !previous || (previous.type === '[' && tall.has(previous));
+    const opens = !previous || (previous.type === '[' && multiline.has(previous));
     previous = leaf;
-    return opens || leaf.type === '|' || (leaf.type === ']' && tall.has(leaf));
+    return opens || leaf.type === '|' || (leaf.type === ']' && multiline.has(leaf));
   });
   for (let index = leaves.length - 2; index >= 0; index--) {
     if (isComment(leaves[index])) starts[index] = starts[index + 1];
@@ -57,19 +57,19 @@ function stageStarts(leaves: readonly Leaf[], tall: ReadonlySet<Leaf>): boolean[
   return starts;
 }
 
-/** The edits, in order, that put one stage on each line. There are none to give for text that is not PPL. */
+/** Returns the edits, in order, that put one stage on each line, or undefined for text that is not PPL. */
 export function formatEdits(text: string): Fix[] | undefined {
   const tree = parser.parse(text);
   if (leavesOf(tree, text).some(isError)) return undefined;
   const leaves = leavesOf(tree, text, namesColumn);
-  const tall = tallBrackets(leaves);
-  const starts = stageStarts(leaves, tall);
+  const multiline = multilineBrackets(leaves);
+  const starts = stageStarts(leaves, multiline);
   let depth = 0;
   const gaps = leaves.map((leaf, index): Fix => {
     const before = leaves[index - 1];
     if (!before) return { from: 0, to: leaf.from, insert: '' };
-    if (before.type === '[' && tall.has(before)) depth++;
-    if (leaf.type === ']' && tall.has(leaf)) depth--;
+    if (before.type === '[' && multiline.has(before)) depth++;
+    if (leaf.type === ']' && multiline.has(leaf)) depth--;
     const gap = { from: before.to, to: leaf.from };
     // A comment stays on the line of what it stands beside.
     const keepsBreak = (isComment(before) || isComment(leaf)) && text.slice(gap.from, gap.to).includes('\n');

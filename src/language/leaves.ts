@@ -11,7 +11,7 @@ export interface Leaf extends Range {
 
 export const isComment = ({ type }: Leaf): boolean => type === 'LineComment' || type === 'BlockComment';
 
-/** The tokens in order. A node for which `isWhole` holds counts as one. */
+/** Lists a tree's tokens in order. A node for which `isWhole` holds counts as one. */
 export function leavesOf(tree: Tree, text: string, isWhole?: (node: SyntaxNodeRef) => boolean): Leaf[] {
   const leaves: Leaf[] = [];
   tree.iterate({

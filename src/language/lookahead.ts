@@ -1,14 +1,17 @@
 import type { InputStream } from '@lezer/lr';
 
 const PLACEHOLDER = /^<<\w+>>/;
-const PLACEHOLDER_MAX_LENGTH = 80;
+const MAX_PLACEHOLDER_LENGTH = 80;
 
 export const isDigit = (char: string): boolean => char >= '0' && char <= '9';
 export const isQuote = (char: string): boolean => char === '"' || char === "'";
 export const startsWord = (char: string): boolean => /[A-Za-z_@*]/.test(char);
 const continuesWord = (char: string): boolean => /[\w*-]/.test(char);
 
-/** Reads ahead of the tokenizer. Offsets count from the token's start, and each `…End` gives its start on no match. */
+/**
+ * Reads ahead of the tokenizer. Offsets count from the token's start, and each `…End` method returns its `start` if
+ * nothing matches.
+ */
 export class Lookahead {
   readonly #input: InputStream;
 
@@ -16,7 +19,7 @@ export class Lookahead {
     this.#input = input;
   }
 
-  /** Empty at the end of the query. */
+  /** The character at an offset, or `''` at the end of the query. */
   char(offset: number): string {
     const code = this.#input.peek(offset);
     return code < 0 ? '' : String.fromCharCode(code);
@@ -52,7 +55,7 @@ export class Lookahead {
     }
   }
 
-  /** As in OpenSearch, a word may hold `-` and `*`. */
+  /** Finds the end of a word. As in OpenSearch, a word may hold `-` and `*`. */
   wordEnd(start: number): number {
     if (!startsWord(this.char(start)) && !isDigit(this.char(start))) return start;
     let end = start + 1;
@@ -78,10 +81,13 @@ export class Lookahead {
 
   placeholderEnd(start: number): number {
     if (!this.has(start, '<<')) return start;
-    return start + (PLACEHOLDER.exec(this.text(start, start + PLACEHOLDER_MAX_LENGTH))?.[0].length ?? 0);
+    return start + (PLACEHOLDER.exec(this.text(start, start + MAX_PLACEHOLDER_LENGTH))?.[0].length ?? 0);
   }
 
-  /** A dotted name, whose parts may be backticked, hold `<<PLACEHOLDERS>>` or end in a JSON path's `{0}`. */
+  /**
+   * Finds the end of a dotted name, whose parts may be backticked, hold `<<PLACEHOLDERS>>` or end in a JSON path's
+   * `{0}`.
+   */
   nameEnd(start: number): number {
     let end = this.#partEnd(start);
     while (end > start && this.char(end) === '.' && this.#partEnd(end + 1) > end + 1) end = this.#partEnd(end + 1);
@@ -95,7 +101,7 @@ export class Lookahead {
     return end > start && this.char(end) === '{' && this.char(indexEnd) === '}' ? indexEnd + 1 : end;
   }
 
-  /** An index name or pattern, perhaps hidden (`.kibana`) or on another cluster (`east:logs`). */
+  /** Finds the end of an index name or pattern, which may be hidden (`.kibana`) or on another cluster (`east:logs`). */
   datasetEnd(start: number): number {
     const nameStart = this.char(start) === '.' ? start + 1 : start;
     const end = this.nameEnd(nameStart);
@@ -103,7 +109,7 @@ export class Lookahead {
     return this.char(end) === ':' ? Math.max(end, this.datasetEnd(end + 1)) : end;
   }
 
-  /** Digits with an optional fraction. */
+  /** Finds the end of digits with an optional fraction. */
   decimalEnd(start: number): number {
     const end = this.runEnd(start, isDigit);
     return this.char(end) === '.' && isDigit(this.char(end + 1)) ? this.runEnd(end + 1, isDigit) : end;

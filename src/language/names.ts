@@ -23,13 +23,13 @@ export function isBareDataset(name: string): boolean {
   return BARE_DATASET.test(name);
 }
 
-/** A field's name as a query must spell it. */
+/** Writes a field's name for a query, in backticks if it needs them. */
 export function quoteField(name: string): string {
   const bare = name.split('.').every((part) => isBarePart(part) && !isReserved(part)) && !name.includes('*');
   return bare ? name : backtick(name);
 }
 
-/** A dataset's name as a query must spell it. */
+/** Writes a dataset's name for a query, in backticks if it needs them. */
 export function quoteDataset(name: string): string {
   return isBareDataset(name) ? name : backtick(name);
 }
@@ -38,7 +38,7 @@ export function backtick(name: string): string {
   return `\`${name.replaceAll('`', '``')}\``;
 }
 
-/** The name that a query's spelling stands for. */
+/** Removes the backticks from a name as a query writes it. */
 export function unquoteName(text: string): string {
   return text.replace(NAME_PART, (part, inner?: string) => inner?.replaceAll('``', '`') ?? part);
 }
@@ -48,7 +48,7 @@ export function bareParts(text: string): string[] {
   return [...text.matchAll(NAME_PART)].filter(([, inner]) => inner === undefined).map(([part]) => part);
 }
 
-/** A backslash escapes only a quote or a backslash, so `'\d'` keeps its backslash. */
+/** Reads a string literal. A backslash escapes only a quote or a backslash, so `'\d'` keeps its backslash. */
 export function unquoteString(text: string): string {
   const escapes = text[0] === '"' ? /\\(["'\\])|"(")/g : /\\(["'\\])|'(')/g;
   return text.slice(1, -1).replace(escapes, '$1$2');

@@ -36,7 +36,7 @@ function parseTree(text: string, guide?: CommandGuide): Tree {
   }
 }
 
-/** Text to AST. Throws a `PplError` at the first place that is not PPL. */
+/** Parses a query into its AST. Throws a `PplError` at the first position that is not PPL. */
 export function parseQuery(text: string, guide?: CommandGuide): Query {
   checkLimits(text);
   const oldSyntax: OldSyntax[] = [];

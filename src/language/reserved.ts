@@ -7,16 +7,22 @@ function before(node: SyntaxNode | null): SyntaxNode | null {
   return sibling?.type.isSkipped ? before(sibling) : sibling;
 }
 
-/** An option's value, a cast's type and the `and` of `operator=and` are words, although they are parsed like names. */
+/**
+ * Whether a node that is parsed as a name is really a keyword: an option's value, a cast's type or the `and` of
+ * `operator=and`.
+ */
 function isWord(word: SyntaxNode, text: string): boolean {
   const { parent } = word;
-  const spelling = (node: SyntaxNode | null | undefined): string =>
+  const textOf = (node: SyntaxNode | null | undefined): string =>
     node ? text.slice(node.from, node.to).toLowerCase() : '';
-  if (parent?.name === 'Comparison') return /operator$/.test(spelling(before(before(word))));
-  return parent?.name === 'Option' || (parent?.name === 'Arguments' && spelling(before(word)) === 'as');
+  if (parent?.name === 'Comparison') return /operator$/.test(textOf(before(before(word))));
+  return parent?.name === 'Option' || (parent?.name === 'Arguments' && textOf(before(word)) === 'as');
 }
 
-/** The grammar reserves next to nothing, so that this can say what is wrong with a name that a cluster refuses. */
+/**
+ * Rejects the reserved words that a cluster refuses as names. The grammar reserves next to nothing, so that this can
+ * say what is wrong.
+ */
 export function checkReservedNames(tree: Tree, text: string): void {
   tree.iterate({
     enter({ name, from, to, node }) {

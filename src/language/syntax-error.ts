@@ -4,7 +4,7 @@ import { quoted } from '../common/wording.ts';
 import { brackets } from './brackets.ts';
 import { backtick, quoteString } from './names.ts';
 
-/** What the language layer cannot know about commands, and the engine can. */
+/** Supplies what the engine knows about commands and the language layer does not, for syntax errors. */
 export interface CommandGuide {
   /** Throws if there is no such command; otherwise gives its usage line, if it has one. */
   usageOf(name: string, range: Range): string | undefined;
@@ -22,8 +22,8 @@ const rewrite =
   (token, range) =>
     say(`${message} ${change(token)}.`, change(token))(token, range);
 
-/** Slips that explain themselves, by the text at the point where parsing stopped. */
-const SLIPS: readonly (readonly [RegExp, Explanation])[] = [
+/** Common mistakes and their explanations, matched against the text at which parsing stopped. */
+const MISTAKES: readonly (readonly [RegExp, Explanation])[] = [
   [/^"(?:[^"\\]|\\.)*$|^'(?:[^'\\]|\\.)*$/s, say('This string has no closing quote.')],
   [/^`[^`]*$/, say('This name has no closing backtick.')],
   [/^\/\*(?:(?!\*\/).)*$/s, say('This comment has no closing */.')],
@@ -68,9 +68,9 @@ function commandBefore(tree: Tree, position: number): SyntaxNode | undefined {
   return found;
 }
 
-function explainSlip(text: string, position: number): PplError | undefined {
+function explainMistake(text: string, position: number): PplError | undefined {
   const [before, rest] = [text.slice(0, position), text.slice(position)];
-  for (const [pattern, explain] of SLIPS) {
+  for (const [pattern, explain] of MISTAKES) {
     const token = pattern.exec(rest)?.[0];
     if (token) return explain(token, { from: position, to: position + token.length });
   }
@@ -96,8 +96,8 @@ export function syntaxError(text: string, position: number, tree: Tree, guide?: 
   const command = commandBefore(tree, position);
   const name = command && text.slice(command.from, command.to).toLowerCase();
   const usage = command && name && guide?.usageOf(name, { from: command.from, to: command.to });
-  const slip = explainSlip(text, position);
-  if (slip) return slip;
+  const mistake = explainMistake(text, position);
+  if (mistake) return mistake;
 
   const advice = usage ? ` Usage: ${usage}` : '';
   const token = ANY_TOKEN.exec(text.slice(position))?.[0] ?? '';

@@ -99,7 +99,10 @@ function nameToken(ahead: Lookahead, stack: Stack): WordToken | undefined {
   );
 }
 
-/** A sign belongs to the number wherever a number can start; elsewhere it is an operator. */
+/**
+ * Reads a token that starts like a number. A sign belongs to it wherever a number can start, and elsewhere is an
+ * operator.
+ */
 function numberToken(ahead: Lookahead, stack: Stack): WordToken | undefined {
   const signed = /[-+]/.test(ahead.char(0));
   if (signed && !stack.canShift(terms.Number)) return undefined;
@@ -119,7 +122,9 @@ function timeValueToken(ahead: Lookahead): WordToken | undefined {
   return end === 0 ? undefined : { term: terms.TimeValue, end: ahead.has(end, '()') ? end + 2 : end };
 }
 
-/** A subsearch always holds `source=`, and a list of fields never holds an `=`. */
+/**
+ * Whether a `[` opens a list of fields. A subsearch always holds `source=`, and a list of fields never holds an `=`.
+ */
 function opensFieldList(ahead: Lookahead): boolean {
   for (let offset = ahead.skip(1); ; offset = ahead.skip(offset + 1)) {
     const char = ahead.char(offset);

@@ -43,7 +43,7 @@ export interface Traits {
 
 /** The columns of a command that groups rows, by name. */
 export interface GroupTraits {
-  /** The one that is best for an x axis comes first. */
+  /** The group keys. The one that is best for an x axis comes first. */
   readonly keys: readonly string[];
   /** Whether the first key is a span. */
   readonly isSpanned: boolean;
@@ -69,7 +69,7 @@ const WINDOWS: Traits = { ...ANNOTATES, search: 'forbids' };
 const MULTIPLIES: Traits = { ...ANNOTATES, rows: 'multiplies' };
 const ADDS: Traits = { ...ANNOTATES, rows: 'adds' };
 const REPLACES: Traits = { rows: 'replaces', order: 'changes', search: 'blocks' };
-/** For a command that only a newer cluster has. It promises nothing. */
+/** The traits of a command that only a newer cluster has. They promise nothing. */
 const UNKNOWN: Traits = { rows: 'multiplies', order: 'changes', search: 'blocks' };
 
 const ofShape =
@@ -204,7 +204,7 @@ const TRAITS = {
 /** A command's definition must have one of these names, so a command without traits does not compile. */
 export type CommandName = keyof typeof TRAITS;
 
-/** By the name in lower case, as the AST has it. */
+/** Each command's traits, by its name in lower case, as the AST has it. */
 export const TRAITS_BY_NAME: ReadonlyMap<string, TraitsOf> = new Map(
   Object.entries<TraitsOf>(TRAITS).map(([name, traits]) => [name.toLowerCase(), traits]),
 );

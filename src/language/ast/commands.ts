@@ -18,10 +18,10 @@ export interface Pipeline extends Range {
   readonly commands: readonly Command[];
 }
 
-/** `name=value`. The grammar takes any; the command checks them. */
+/** A command's `name=value` option. The grammar takes any name, and the command checks it. */
 export interface Option extends Range {
   readonly kind: 'option';
-  /** In lower case. */
+  /** The option's name, in lower case. */
   readonly key: Name;
   readonly value: Expression;
 }
@@ -107,7 +107,7 @@ export type Shape = keyof Shapes;
 export type CommandOf<S extends Shape> = Range &
   Readonly<Shapes[S]> & {
     readonly shape: S;
-    /** In lower case. A search that leaves out the word `search` has an empty range here. */
+    /** The command's name, in lower case. A search that leaves out the word `search` has an empty range here. */
     readonly command: Name;
     readonly options: readonly Option[];
   };

@@ -1,7 +1,7 @@
 import type { Range } from '../../common/errors.ts';
 import type { Pipeline } from './commands.ts';
 
-/** A name as it is meant: backticks removed, dotted parts joined. */
+/** A name in its unquoted form, with backticks removed and dotted parts joined. */
 export interface Name extends Range {
   readonly name: string;
 }
@@ -30,7 +30,7 @@ export type Separator = ',' | 'as' | 'in' | 'from' | 'else';
 
 export interface CallNode extends Range {
   readonly kind: 'call';
-  /** In lower case. */
+  /** The function's name, in lower case. */
   readonly callee: Name;
   readonly args: readonly Expression[];
   /** What stands between each argument and the next. */
@@ -90,13 +90,13 @@ interface ExistsNode extends Range {
   readonly subsearch: SubsearchNode;
 }
 
-/** `(a, b)`, or the values of an option that takes several. */
+/** A list such as `(a, b)`, or the values of an option that takes several. */
 export interface TupleNode extends Range {
   readonly kind: 'tuple';
   readonly items: readonly Expression[];
 }
 
-/** `"$".amount." USD"` in `fieldformat`. */
+/** A concatenation in `fieldformat`, such as `"$".amount." USD"`. */
 interface JoinedNode extends Range {
   readonly kind: 'joined';
   readonly parts: readonly Expression[];
@@ -114,13 +114,13 @@ export interface LambdaNode extends Range {
   readonly body: Expression;
 }
 
-/** `[title ^ 2, body]` in a relevance function. */
+/** The weighted fields of a relevance function, such as `[title ^ 2, body]`. */
 export interface FieldListNode extends Range {
   readonly kind: 'fieldList';
   readonly fields: readonly (Name & { readonly weight?: LiteralNode })[];
 }
 
-/** `a-->b` or `a<->b` in `graphLookup`. */
+/** The edge of a `graphLookup`: `a-->b` or `a<->b`. */
 export interface EdgeNode extends Range {
   readonly kind: 'edge';
   readonly source: FieldNode;

@@ -1,12 +1,15 @@
 import type { Range } from '../../common/errors.ts';
 import type { CallNode, Expression } from './expressions.ts';
 
-/** A call that was not typed, and whose errors point at `range`. */
+/** Makes a synthetic call node, whose errors point at the given range. */
 export function callOf(name: string, args: readonly Expression[], { from, to }: Range): CallNode {
   return { kind: 'call', callee: { name, from, to }, args, separators: args.slice(1).map(() => ','), from, to };
 }
 
-/** A copy in which each node that `replace` gives another for is that other. It does not look inside those. */
+/**
+ * Copies an expression, substituting each node for which `replace` returns another. It does not descend into a replaced
+ * node.
+ */
 export function rewrite(root: Expression, replace: (node: Expression) => Expression | undefined): Expression {
   function copy(part: unknown): unknown {
     if (Array.isArray(part)) return part.map(copy);

@@ -29,7 +29,7 @@ export interface SearchTime extends Range {
 export interface SearchNot extends Range {
   readonly kind: 'not';
   readonly operand: SearchExpression;
-  /** `a OR (NOT b)` and `a OR NOT b` differ. */
+  /** Whether it was written in parentheses, since `a OR (NOT b)` and `a OR NOT b` differ. */
   readonly parenthesized?: boolean;
 }
 

@@ -115,7 +115,7 @@ const READERS: { readonly [S in Ast.Shape]: (node: SyntaxCursor) => Ast.Shapes[S
   plain: (node) => ({ args: argumentsOf(node) }),
 };
 
-/** The rule `GraphLookupCommand` has the shape `graphLookup`. */
+/** Reads a command's node. The rule's name gives the shape: `GraphLookupCommand` has the shape `graphLookup`. */
 function readCommand(node: SyntaxCursor): Ast.Command {
   const shape = node.type.replace(/^(.)(.*)Command$/, (_, first, rest) => first.toLowerCase() + rest) as Ast.Shape;
   const { from } = node.range;

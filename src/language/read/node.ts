@@ -6,7 +6,7 @@ import type { Name, OldSyntax, Pipeline } from '../ast/index.ts';
 interface ReadState {
   readonly text: string;
   readonly oldSyntax: OldSyntax[];
-  /** Handed down because expressions and commands contain each other. */
+  /** Reads a nested pipeline. It is passed in because expressions and commands contain each other. */
   readonly readPipeline: (node: SyntaxCursor) => Pipeline;
 }
 
@@ -21,7 +21,7 @@ export class SyntaxCursor {
   readonly type: string;
   readonly range: Range;
   readonly reading: ReadState;
-  /** Without comments, brackets and pipes. */
+  /** The child nodes, without comments, brackets and pipes. */
   readonly children: readonly SyntaxCursor[];
 
   constructor(syntax: SyntaxNode, reading: ReadState) {
@@ -41,7 +41,7 @@ export class SyntaxCursor {
     return this.reading.text.slice(this.range.from, this.range.to);
   }
 
-  /** The text as a case-insensitive word. */
+  /** The node's text in lower case. */
   get word(): string {
     return this.text.toLowerCase();
   }
@@ -62,7 +62,7 @@ export class SyntaxCursor {
     return this.children.find((child) => types.includes(child.type));
   }
 
-  /** A child that the grammar guarantees. */
+  /** Returns a child that the grammar guarantees, and throws if it is missing. */
   get(...types: string[]): SyntaxCursor {
     const child = this.find(...types);
     if (!child) throw new Error(`${this.type} has no ${types.join(' or ')}`);

@@ -7,7 +7,9 @@ import { catchUpWithSelection } from './selection.ts';
 
 const setRunError = StateEffect.define<Diagnostic | undefined>();
 
-/** A run finds errors that a check cannot, such as an overflow. They stand until the text changes. */
+/**
+ * Holds the error of the last run until the text changes. A run finds errors that linting cannot, such as an overflow.
+ */
 export const runError = StateField.define<Diagnostic | undefined>({
   create: () => undefined,
   update(error, { effects, docChanged }) {
@@ -16,8 +18,8 @@ export const runError = StateField.define<Diagnostic | undefined>({
   },
 });
 
-/** True in an editor that checks its text while it is typed. */
-export const underlines = Facet.define<boolean>();
+/** A facet that is true in an editor that lints its text while it is typed. */
+export const isLinting = Facet.define<boolean>();
 
 export const reportsRun = ({ effects }: Transaction): boolean => effects.some((effect) => effect.is(setRunError));
 
@@ -35,11 +37,14 @@ export function toDiagnostic({ from, to, severity, message, fix }: Diagnostic, d
   return { from: Math.min(from, doc.length), to: Math.min(to, doc.length), severity, message, actions };
 }
 
-/** Underlines the error of a run of the present text, and checks afresh. With none, it clears the errors' underlines. */
+/**
+ * Underlines the error of a run of the current text, and lints again. Without an error, it clears the errors'
+ * underlines.
+ */
 export async function showRunError(view: EditorView, error: PplError | undefined): Promise<void> {
   const { doc } = view.state;
   // An editor that has neither been used nor met an error has nothing to clear, and need not fetch the library.
-  if (!error && !view.state.field(runError, false) && !view.state.facet(underlines).includes(true)) return;
+  if (!error && !view.state.field(runError, false) && !view.state.facet(isLinting).includes(true)) return;
   const lint = await import('@codemirror/lint').catch(() => undefined);
   if (!lint || view.state.doc !== doc) return;
   catchUpWithSelection(view);

@@ -30,7 +30,7 @@ export const formatQuery: Command = (view) => {
   return true;
 };
 
-/** On a Mac, Shift+Option+F types a letter. */
+/** The format command with its shortcut. A Mac has another, because Shift+Option+F types a letter there. */
 export const pplFormat: Extension = [
   refusal,
   keymap.of([{ key: 'Shift-Alt-f', mac: 'Shift-Cmd-f', run: formatQuery }]),

@@ -1,4 +1,4 @@
 import { Facet } from '@codemirror/state';
 
-/** The address of a topic's page. Where it is given, hovers link to the reference. */
+/** A facet that gives the URL of a topic's page. If it is provided, hovers link to the reference. */
 export const referenceLink = Facet.define<(topic: string) => string>();

@@ -1,8 +1,8 @@
 import type { EditorView } from '@codemirror/view';
 
 /**
- * The browser reports a new selection a moment after making it, and an update in between would undo it.
- * Answers from the engine arrive at any moment, so they read the selection first.
+ * Copies the DOM's selection into the editor's state. The browser reports a new selection a moment late, and an update
+ * in between would undo it, so call this before dispatching an asynchronous answer.
  */
 export function catchUpWithSelection(view: EditorView): void {
   // In Chromium, a shadow root has a selection of its own.

@@ -6,7 +6,7 @@ import { stepsTheme } from './steps-theme.ts';
 
 export interface StepLabel extends Range {
   readonly command: string;
-  /** Absent until it is counted. */
+  /** The step's row count, which is absent until it is counted. */
   readonly rows?: number;
 }
 
@@ -63,7 +63,7 @@ class StepRail {
     this.#source = source;
     this.#rail.ariaLabel = 'Steps';
     this.#rail.ariaOrientation = 'vertical';
-    this.#rail.addEventListener('keydown', (event) => this.#obey(event));
+    this.#rail.addEventListener('keydown', (event) => this.#onKeyDown(event));
     view.scrollDOM.append(this.#rail);
     this.#unsubscribe = source.subscribe(() => {
       this.#draw();
@@ -81,7 +81,7 @@ class StepRail {
     this.#rail.remove();
   }
 
-  #obey(event: KeyboardEvent): void {
+  #onKeyDown(event: KeyboardEvent): void {
     if (event.key === 'Escape') this.#source.close();
     if (!Object.hasOwn(MOVES, event.key)) return;
     event.preventDefault();
@@ -117,7 +117,7 @@ class StepRail {
     if (this.#tabStop >= this.#shown.length) this.#tabStop = 0;
     for (const [index, { command, rows }] of this.#shown.entries()) {
       const button = this.#buttons[index] ?? this.#addButton(index);
-      // The theme shows these, and leaves some out where room is short.
+      // The theme shows these, and leaves some out on a narrow screen.
       button.dataset.command = command;
       button.dataset.count = rows === undefined ? '…' : formatCount(rows);
       button.dataset.rows = rows === undefined ? '…' : plural(rows, 'row');
@@ -125,10 +125,10 @@ class StepRail {
       button.ariaPressed = String(index === state.open);
       button.tabIndex = index === this.#tabStop ? 0 : -1;
     }
-    this.#view.requestMeasure({ key: this, read: () => this.#measure(), write: (tops) => this.#place(tops) });
+    this.#view.requestMeasure({ key: this, read: () => this.#measure(), write: (tops) => this.#setTops(tops) });
   }
 
-  /** Each button is level with its stage, or under the one before if they share a line. */
+  /** Computes each button's top: level with its stage, or under the button before if they share a line. */
   #measure(): number[] {
     const view = this.#view;
     const height = view.defaultLineHeight;
@@ -142,7 +142,7 @@ class StepRail {
     });
   }
 
-  #place(tops: readonly number[]): void {
+  #setTops(tops: readonly number[]): void {
     for (const [index, button] of this.#buttons.entries()) button.style.top = `${tops[index]}px`;
   }
 }

@@ -3,7 +3,9 @@ import type { Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 
-/** WebKit ignores a `text-decoration` that says more than the line. */
+/**
+ * Makes an underline from longhand properties, because WebKit ignores a `text-decoration` that says more than the line.
+ */
 const underline = (style: string, color: string, thickness: string): Record<string, string> => ({
   textDecorationLine: 'underline',
   textDecorationStyle: style,
@@ -75,5 +77,7 @@ const chrome = EditorView.theme({
   '.cm-diagnosticAction': { padding: '2px 8px', backgroundColor: 'var(--accent)', color: 'var(--on-accent)' },
 });
 
-/** Takes its colours and fonts from the custom properties of `ui/tokens.css`, so one theme serves light and dark. */
+/**
+ * The editor's theme. Its colours and fonts are the custom properties of `ui/tokens.css`, so it serves light and dark.
+ */
 export const pplTheme: Extension = [chrome, syntaxHighlighting(colours)];

@@ -12,7 +12,7 @@ import type { Assistant, Suggestion } from '../../services/assist/answers.ts';
 import { pplLanguage } from '../language.ts';
 import { helpCard } from './help.ts';
 
-/** CodeMirror's own types, which any theme has icons for. */
+/** Maps each kind of suggestion to one of CodeMirror's own types, which any theme has icons for. */
 const TYPES: Readonly<Record<Suggestion['kind'], string>> = {
   command: 'keyword',
   keyword: 'text',
@@ -23,8 +23,8 @@ const TYPES: Readonly<Record<Suggestion['kind'], string>> = {
   value: 'constant',
 };
 
-/** Text that arrives whole, as from dictation, is finished and opens no list. */
-const cameWhole = StateField.define<boolean>({
+/** Whether the last edit typed several words at once, as dictation does. Such text is finished, and opens no list. */
+const wasBulkInput = StateField.define<boolean>({
   create: () => false,
   update(was, transaction) {
     if (!transaction.docChanged) return was;
@@ -36,10 +36,10 @@ const cameWhole = StateField.define<boolean>({
   },
 });
 
-/** After these, something else has to be chosen. */
-const leadsOn = new WeakSet<Completion>();
+/** The completions after which the list opens again, because something else has to be chosen. */
+const reopensList = new WeakSet<Completion>();
 
-/** `before` and `after` are how far the word reaches beyond the text that is matched. */
+/** Converts a suggestion for CodeMirror. `before` and `after` are how far the word reaches beyond the matched text. */
 function toCompletion(suggestion: Suggestion, rank: number, before: number, after: number): Completion {
   const { kind, label, insert, closing = '', detail, help } = suggestion;
   const completion: Completion = {
@@ -59,13 +59,13 @@ function toCompletion(suggestion: Suggestion, rank: number, before: number, afte
       });
     },
   };
-  if (/[ =(]$/.test(insert)) leadsOn.add(completion);
+  if (/[ =(]$/.test(insert)) reopensList.add(completion);
   return completion;
 }
 
 function completionSource(assistant: Assistant): (context: CompletionContext) => Promise<CompletionResult | null> {
   return async ({ state, pos, explicit }) => {
-    if (!explicit && state.field(cameWhole, false)) return null;
+    if (!explicit && state.field(wasBulkInput, false)) return null;
     const found = await assistant.complete(state.doc.toString(), pos).catch(() => undefined);
     if (!found) return null;
     const { from, to, matchFrom, suggestions, isAwaited } = found;
@@ -81,17 +81,17 @@ function completionSource(assistant: Assistant): (context: CompletionContext) =>
   };
 }
 
-/** Whatever scrolls must be able to take the focus. */
+/** Makes the list of completions focusable, as accessibility requires of anything that scrolls. */
 const focusableList = EditorView.updateListener.of(({ view }) =>
   view.dom.querySelector('.cm-tooltip-autocomplete > ul')?.setAttribute('tabindex', '0'),
 );
 
 export function pplCompletion(assistant: Assistant): Extension {
   return [
-    cameWhole,
+    wasBulkInput,
     focusableList,
     pplLanguage.data.of({ autocomplete: completionSource(assistant) }),
-    autocompletion({ activateOnCompletion: (completion) => leadsOn.has(completion) }),
+    autocompletion({ activateOnCompletion: (completion) => reopensList.has(completion) }),
     Prec.high(keymap.of([{ key: 'Tab', run: acceptCompletion }])),
   ];
 }

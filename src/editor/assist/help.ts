@@ -21,7 +21,7 @@ export function helpCard({ title, text, example, active }: Omit<Signature, 'from
   return card;
 }
 
-/** Only the layout, so that it suits any theme. */
+/** Lays out the help cards. It sets no colours, so that it suits any theme. */
 export const helpLayout = EditorView.baseTheme({
   '.cm-ppl-help': {
     display: 'grid',

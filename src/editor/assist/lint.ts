@@ -2,7 +2,7 @@ import { type Diagnostic as EditorDiagnostic, linter, nextDiagnostic } from '@co
 import type { Extension } from '@codemirror/state';
 import { type Command, type EditorView, keymap } from '@codemirror/view';
 import type { Assistant, Diagnostic } from '../../services/assist/answers.ts';
-import { applyFix, reportsRun, runError, toDiagnostic, underlines } from '../diagnostics.ts';
+import { applyFix, isLinting, reportsRun, runError, toDiagnostic } from '../diagnostics.ts';
 import { catchUpWithSelection } from '../selection.ts';
 
 const TYPING_PAUSE_MILLISECONDS = 500;
@@ -43,6 +43,6 @@ export function pplLint(assistant: Assistant): Extension {
       { key: 'Mod-.', run: fixNearest },
       { key: 'F8', run: nextDiagnostic },
     ]),
-    underlines.of(true),
+    isLinting.of(true),
   ];
 }

@@ -9,7 +9,7 @@ const setSignature = StateEffect.define<Signature | undefined>();
 function tooltipOf(signature: Signature): Tooltip {
   const dom = helpCard(signature);
   dom.classList.add('cm-ppl-signature');
-  // It is there unasked, so it must not take a click that was meant for what it covers.
+  // The tooltip appears unasked, so it must not take a click that was meant for what it covers.
   dom.style.pointerEvents = 'none';
   return { pos: signature.from, above: true, create: () => ({ dom }) };
 }
@@ -29,7 +29,7 @@ const close: Command = (view) => {
   return true;
 };
 
-/** Typing in a call shows how it is written. That follows the cursor until it leaves the call. */
+/** Shows a function's signature while the user types in a call, and follows the cursor until it leaves the call. */
 export function pplSignature(assistant: Assistant): Extension {
   async function follow({ view, state, transactions, docChanged, selectionSet }: ViewUpdate): Promise<void> {
     const isTyping = transactions.some((transaction) => transaction.isUserEvent('input'));

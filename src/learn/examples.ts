@@ -101,5 +101,5 @@ export const exampleGroups: Readonly<Record<string, readonly Example[]>> = {
   ],
 };
 
-/** The first is what a first visit shows. */
+/** All the examples. A first visit shows the first one. */
 export const examples: readonly Example[] = Object.values(exampleGroups).flat();

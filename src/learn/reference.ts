@@ -3,17 +3,17 @@ import type { ReferencePage } from '../services/reference.ts';
 
 const namesOf = ({ name, aliases }: ReferencePage): string[] => [name, ...aliases].map((each) => each.toLowerCase());
 
-/** Links hold this, as in `command/stats`. */
+/** The identifier by which links name a page, such as `command/stats`. */
 export function topicOf({ kind, name }: ReferencePage): string {
   return `${kind}/${name}`;
 }
 
-/** Takes an alias, and any case. */
+/** Finds the page of a topic, by its name or an alias, in any case. */
 export function findPage(pages: readonly ReferencePage[], topic: string): ReferencePage | undefined {
   return pages.find((page) => namesOf(page).some((name) => `${page.kind}/${name}` === topic.toLowerCase()));
 }
 
-/** How well a page fits a word, from 0 for not at all. */
+/** Scores how well a page matches a word. 0 is no match. */
 function fit(page: ReferencePage, word: string): number {
   const names = namesOf(page);
   const terms = [...(page.options ?? []), ...(page.calls ?? [])];

@@ -1,12 +1,12 @@
 import { isObject, type Json, stringify } from '../../common/json.ts';
 import { formatCount, inCode, listOf, plural } from '../../common/wording.ts';
-import type { Demands } from './exercise.ts';
+import type { Requirements } from './exercise.ts';
 
 type AnswerRow = readonly Json[];
 
 export interface Answer {
   readonly columns: readonly string[];
-  /** Of a very long result, only the first. */
+  /** The rows, or only the first ones of a very long result. */
   readonly rows: readonly AnswerRow[];
   readonly total: number;
 }
@@ -14,13 +14,13 @@ export interface Answer {
 /** How an answer is wrong. In `text`, backticks mark code. */
 export interface Difference {
   readonly text: string;
-  /** Rows that show it, and the columns that matter in them. */
+  /** The columns that matter in the example rows, `expected` and `yours`, which show the difference. */
   readonly columns?: readonly string[];
   readonly expected?: AnswerRow;
   readonly yours?: AnswerRow;
 }
 
-/** Sums in another order differ in their last digits. */
+/** The significant digits that are compared, since sums in another order differ in their last digits. */
 const DIGITS = 11;
 const SHOWN_COLUMNS = 5;
 
@@ -49,32 +49,32 @@ function without(rows: readonly AnswerRow[], others: readonly AnswerRow[]): Answ
   });
 }
 
-/** For each expected column, the place of the one that stands for it, or -1. */
+/** For each expected column, finds the index of the user's column that stands for it, or -1. */
 function pairColumns(yours: Answer, expected: Answer, fields: ReadonlySet<string>): number[] {
   const valuesOf = ({ rows }: Answer, column: number): string => `${rows.map((row) => keyOf(row[column])).sort()}`;
   const typeOf = ({ rows }: Answer, column: number): string =>
     typeof rows.find((row) => row[column] !== null)?.[column];
   const isComputed = (wanted: number, given: number): boolean =>
     !fields.has(expected.columns[wanted]) && !fields.has(yours.columns[given]);
-  const ways: ((wanted: number, given: number) => boolean)[] = [
+  const matchers: ((wanted: number, given: number) => boolean)[] = [
     (wanted, given) => expected.columns[wanted] === yours.columns[given],
     (wanted, given) => yours.total === expected.total && valuesOf(expected, wanted) === valuesOf(yours, given),
     // A computed column with other values is a wrong value, and not a wrong column.
     (wanted, given) => isComputed(wanted, given) && typeOf(expected, wanted) === typeOf(yours, given),
     isComputed,
   ];
-  const places = expected.columns.map(() => -1);
-  for (const fits of ways) {
-    places.forEach((place, wanted) => {
-      if (place < 0) places[wanted] = yours.columns.findIndex((_, at) => !places.includes(at) && fits(wanted, at));
+  const pairing = expected.columns.map(() => -1);
+  for (const fits of matchers) {
+    pairing.forEach((paired, wanted) => {
+      if (paired < 0) pairing[wanted] = yours.columns.findIndex((_, at) => !pairing.includes(at) && fits(wanted, at));
     });
   }
-  return places;
+  return pairing;
 }
 
-function compareColumns(yours: Answer, expected: Answer, places: readonly number[]): Difference | undefined {
-  const missing = expected.columns.filter((_, wanted) => places[wanted] < 0);
-  const extra = yours.columns.filter((_, given) => !places.includes(given));
+function compareColumns(yours: Answer, expected: Answer, pairing: readonly number[]): Difference | undefined {
+  const missing = expected.columns.filter((_, wanted) => pairing[wanted] < 0);
+  const extra = yours.columns.filter((_, given) => !pairing.includes(given));
   const faults = [
     missing.length > 0 && `lacks the ${columnsCalled(missing)}`,
     extra.length > 0 && `has the extra ${columnsCalled(extra)}`,
@@ -82,8 +82,8 @@ function compareColumns(yours: Answer, expected: Answer, places: readonly number
   return faults.length > 0 ? { text: `Your result ${faults.join(', and ')}.` } : undefined;
 }
 
-/** Of a wide row, the first columns, with those that differ before the rest. */
-function showing(text: string, columns: readonly string[], expected?: AnswerRow, yours?: AnswerRow): Difference {
+/** Makes a difference with example rows. Of a wide row it keeps a few columns, preferring those that differ. */
+function withExample(text: string, columns: readonly string[], expected?: AnswerRow, yours?: AnswerRow): Difference {
   const agrees = (at: number): number => Number(!expected || !yours || keyOf(expected[at]) === keyOf(yours[at]));
   const shown = [...columns.keys()]
     .sort((a, b) => agrees(a) - agrees(b))
@@ -103,15 +103,15 @@ function compareRows({ columns, rows, total }: Answer, expected: Answer): Differ
   if (total !== expected.total) {
     const counts = `Your result has ${plural(total, 'row')}, and the answer has ${formatCount(expected.total)}.`;
     return total > expected.total
-      ? showing(`${counts} This one is too many:`, columns, undefined, extra)
-      : showing(`${counts} This one is missing:`, columns, missing[0]);
+      ? withExample(`${counts} This one is too many:`, columns, undefined, extra)
+      : withExample(`${counts} This one is missing:`, columns, missing[0]);
   }
   if (!extra) return undefined;
   const likeness = (row: AnswerRow): number => row.filter((value, at) => keyOf(value) === keyOf(extra[at])).length;
   const nearest = missing.reduce((best, row) => (likeness(row) > likeness(best) ? row : best));
   const others =
     missing.length > 1 ? `, as ${missing.length > 2 ? 'do' : 'does'} ${formatCount(missing.length - 1)} more` : '';
-  return showing(
+  return withExample(
     `Row ${formatCount(rows.indexOf(extra) + 1)} differs from the answer${others}:`,
     columns,
     nearest,
@@ -124,20 +124,24 @@ function compareOrder({ columns, rows }: Answer, expected: Answer, by: readonly 
   const at = rows.findIndex((row, index) => rowKey(pick(row, keys)) !== rowKey(pick(expected.rows[index], keys)));
   if (at < 0) return undefined;
   const text = `The rows are right, but not their order. Row ${formatCount(at + 1)} is the first out of place:`;
-  return showing(text, columns, expected.rows[at], rows[at]);
+  return withExample(text, columns, expected.rows[at], rows[at]);
 }
 
 /** The first way in which `yours` is not the expected answer. `fields` are the names that the datasets have. */
 export function compare(
   yours: Answer,
   expected: Answer,
-  { orderedBy = [], named = [] }: Demands,
+  { orderedBy = [], named = [] }: Requirements,
   fields: ReadonlySet<string>,
 ): Difference | undefined {
-  const places = pairColumns(yours, expected, fields);
-  const ofColumns = compareColumns(yours, expected, places);
+  const pairing = pairColumns(yours, expected, fields);
+  const ofColumns = compareColumns(yours, expected, pairing);
   if (ofColumns) return ofColumns;
-  const aligned = { ...yours, columns: pick(yours.columns, places), rows: yours.rows.map((row) => pick(row, places)) };
+  const aligned = {
+    ...yours,
+    columns: pick(yours.columns, pairing),
+    rows: yours.rows.map((row) => pick(row, pairing)),
+  };
   const misnamed = expected.columns.findIndex((name, at) => named.includes(name) && aligned.columns[at] !== name);
   const [given, wanted] = misnamed < 0 ? [] : [aligned, expected].map(({ columns }) => inCode(columns[misnamed]));
   return (

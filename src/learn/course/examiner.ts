@@ -4,7 +4,7 @@ import { samples } from '../samples/index.ts';
 import { type Answer, compare, type Difference } from './compare.ts';
 import type { Exercise } from './exercise.ts';
 
-/** More than any answer has. */
+/** The most rows that are compared, which is more than any solution has. */
 const MAX_ROWS = 10_000;
 
 export type Verdict =
@@ -21,7 +21,7 @@ export class Examiner {
     this.#client = client;
   }
 
-  /** Never rejects. */
+  /** Runs a query and compares its result with the solution's. It never rejects: an error gives the kind `failed`. */
   async check(exercise: Exercise, query: string, signal?: AbortSignal): Promise<Verdict> {
     try {
       const fields = await this.#loaded();

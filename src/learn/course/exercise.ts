@@ -1,18 +1,18 @@
-/** What counts in a result, beyond its values. Column order never does. */
-export interface Demands {
+/** What an exercise requires of a result, beyond its values. Column order never counts. */
+export interface Requirements {
   /** The columns that the task asks to sort by. Rows that tie in them may come in any order. */
   readonly orderedBy?: readonly string[];
   /** The columns that the task names. Any other may have any name. */
   readonly named?: readonly string[];
 }
 
-/** In its texts, `backticks` mark code. */
-export interface Exercise extends Demands {
-  /** Links and stored progress hold it, so it never changes. */
+/** One exercise of the course. In its texts, backticks mark code. */
+export interface Exercise extends Requirements {
+  /** The exercise's identifier. Links and stored progress hold it, so it never changes. */
   readonly id: string;
   readonly title: string;
   readonly teaching: string;
-  /** Shows the idea on another question. */
+  /** A query that shows the idea on another question. */
   readonly example: string;
   readonly task: string;
   readonly starter: string;

@@ -3,7 +3,7 @@ import type { Chapter } from './exercise.ts';
 
 const FAILURES = pipeline('source=weblogs', 'where status >= 500');
 const SUSPECT = pipeline('source=weblogs', "where client_ip = '203.0.113.77'");
-const SPELLS = pipeline(
+const OUTAGES = pipeline(
   'source=weblogs',
   'where status >= 503',
   'stats min(@timestamp) as began, max(@timestamp) as ended by service',
@@ -74,9 +74,9 @@ export const time: Chapter = {
       teaching: '`timestampdiff` counts the whole units from one time to another. The unit is a bare word.',
       example: pipeline('source=weblogs', "eval hours = timestampdiff(HOUR, '2025-03-11 00:00:00', @timestamp)"),
       task: 'Add `minutes`: how long each service was timing out. Put the longest first.',
-      starter: SPELLS,
+      starter: OUTAGES,
       hint: 'Use `eval` with `timestampdiff(MINUTE, …, …)`, and then `sort`.',
-      solution: pipeline(SPELLS, 'eval minutes = timestampdiff(MINUTE, began, ended)', 'sort - minutes'),
+      solution: pipeline(OUTAGES, 'eval minutes = timestampdiff(MINUTE, began, ended)', 'sort - minutes'),
       named: ['minutes'],
       orderedBy: ['minutes'],
       finding: 'Inventory failed for 82 minutes from 14:15, and all three had recovered by 15:40. What happened then?',

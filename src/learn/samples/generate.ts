@@ -5,7 +5,7 @@ export interface SampleRandom {
   int(low: number, high: number): number;
   chance(percent: number): boolean;
   pick<T>(items: readonly T[]): T;
-  /** Like `int`, but low values are far more common, as with popularity and latency. */
+  /** Draws an integer in a range, with low values far more common, as with popularity and latency. */
   skewed(low: number, high: number): number;
   hex(digits: number): string;
 }
@@ -33,7 +33,7 @@ export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
 export const HOUR = 60 * MINUTE;
 
-/** A property that is `undefined` is left out, which is how a sample gets a missing field. */
+/** Writes rows as NDJSON. A property that is `undefined` is left out, which is how a sample gets a missing field. */
 export function toNdjson(rows: readonly object[]): string {
   return `${rows.map((row) => JSON.stringify(row)).join('\n')}\n`;
 }

@@ -21,7 +21,9 @@ function sample(name: string, description: string, rows: () => object[]): Sample
   return { name, description, ndjson: () => toNdjson(rows()) };
 }
 
-/** Links refer to samples by name, so a released sample never changes. New data takes a new name. */
+/**
+ * The sample datasets. Links refer to them by name, so a released sample never changes, and new data takes a new name.
+ */
 export const samples: readonly Sample[] = [
   sample('weblogs', 'Two days of requests to a web shop, with an outage to track down', weblogs),
   sample('accounts', 'Bank accounts, a few with no email or employer', accounts),

@@ -5,17 +5,17 @@ import { readSettings, SETTING_SPECS } from '../engine/settings/settings.ts';
 import type { ReadOptions } from '../ingest/read-options.ts';
 import type { FlagSpecs } from './flags.ts';
 import { readOptionsFromFlags, settingsFromFlags, TABLE_FLAGS } from './flags.ts';
-import { complain } from './terminal.ts';
+import { printError } from './terminal.ts';
 
-/** The command was called wrongly, and did nothing. */
+/** Thrown when the command was called wrongly, before it has done anything. */
 export class UsageError extends Error {}
 
 type Parsed<Own extends FlagSpecs> = ReturnType<typeof parseArgs<{ options: Own; allowPositionals: true }>>;
 
 const SET_FLAG = { set: { type: 'string', multiple: true } } as const;
 
-/** Runs `read`, blaming the command line for what it throws. */
-export function usage<T>(read: () => T): T {
+/** Runs `read`, and turns whatever it throws into a `UsageError`. */
+export function withUsageErrors<T>(read: () => T): T {
   try {
     return read();
   } catch (error) {
@@ -30,7 +30,7 @@ function setting(text: string): [string, string] {
   if (!known.includes(name)) {
     // Only a warning, because a cluster has many more.
     const meant = known.find((other) => other.endsWith(`.${name}`)) ?? closest(name, known);
-    void complain(`warning: The setting ${name} has no effect here.${meant ? ` Did you mean ${meant}?` : ''}`);
+    void printError(`warning: The setting ${name} has no effect here.${meant ? ` Did you mean ${meant}?` : ''}`);
   }
   return [name, value];
 }
@@ -47,12 +47,16 @@ function checkNames(args: string[], options: FlagSpecs): void {
 export function readArguments<const Own extends FlagSpecs>(
   args: string[],
   own: Own,
-): Parsed<Own> & { options: EngineOptions; choices: ReadOptions } {
+): Parsed<Own> & { options: EngineOptions; readOptions: ReadOptions } {
   const known = { ...own, ...SET_FLAG, ...TABLE_FLAGS };
   checkNames(args, known);
-  const parsed = usage(() => parseArgs({ args, options: known, allowPositionals: true }));
+  const parsed = withUsageErrors(() => parseArgs({ args, options: known, allowPositionals: true }));
   const { set = [] } = parsed.values as Parsed<typeof SET_FLAG>['values'];
   const options = { ...settingsFromFlags(parsed.values), settings: Object.fromEntries(set.map(setting)) };
-  usage(() => readSettings(options));
-  return { ...(parsed as Parsed<Own>), options, choices: usage(() => readOptionsFromFlags(parsed.values)) };
+  withUsageErrors(() => readSettings(options));
+  return {
+    ...(parsed as Parsed<Own>),
+    options,
+    readOptions: withUsageErrors(() => readOptionsFromFlags(parsed.values)),
+  };
 }

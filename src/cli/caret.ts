@@ -2,7 +2,7 @@ import widthOf from 'string-width';
 import type { Range } from '../common/errors.ts';
 import { printable } from './terminal.ts';
 
-/** The characters shown on each side of the place, in a long line. */
+/** The number of characters shown on each side of the error, in a long line. */
 const CONTEXT = 60;
 
 const shown = (text: string): string => printable(text.replaceAll('\t', '  '));

@@ -6,7 +6,7 @@ import type { DatasetInfo, EngineClient, RemoteResult } from '../worker/types.ts
 import type { Input } from './inputs.ts';
 import { builtFile } from './package.ts';
 import { reportLines } from './report-lines.ts';
-import { complain, withProgress } from './terminal.ts';
+import { printError, withProgress } from './terminal.ts';
 
 const VALUES_PER_PAGE = 50_000;
 
@@ -17,21 +17,21 @@ const spawnThread: Spawn = () => {
   return Object.assign(port1, { terminate: () => void thread.terminate() });
 };
 
-/** The page's own client over a thread, so that a query that never yields is stopped here as it is there. */
+/** Starts the engine in a thread behind the page's own client, so that a query that never yields can be stopped. */
 export function startEngine(): EngineClient {
   return createClient(spawnThread);
 }
 
-export async function load(engine: EngineClient, { name, fileName, data, choices }: Input): Promise<DatasetInfo> {
+export async function load(engine: EngineClient, { name, fileName, data, readOptions }: Input): Promise<DatasetInfo> {
   const label = `Loading ${fileName}`;
   const info = await withProgress(label, (show) =>
     engine.load(name, data, {
-      ...choices,
+      ...readOptions,
       fileName,
       onProgress: (bytesRead) => show(`${label} ${Math.floor((100 * bytesRead) / Math.max(1, data.size))}%`),
     }),
   );
-  for (const line of reportLines(fileName, info.report, choices)) await complain(line);
+  for (const line of reportLines(fileName, info.report, readOptions)) await printError(line);
   return info;
 }
 

@@ -13,7 +13,7 @@ export interface Input {
   readonly name: string;
   readonly fileName: string;
   readonly data: Blob;
-  readonly choices?: ReadOptions;
+  readonly readOptions?: ReadOptions;
 }
 
 export const STANDARD_INPUT = '-';
@@ -26,7 +26,7 @@ const CAUSES: Readonly<Record<string, string>> = {
 
 const labelOf = (path: string): string => (path === STANDARD_INPUT ? 'standard input' : path);
 
-/** The bytes as they are now, so that a file that changes later changes no answer. */
+/** Reads a whole file into memory, so that a later change to the file changes no answer. */
 export function readBytes(path: string): Promise<Blob> {
   const label = labelOf(path);
   return withProgress(`Reading ${label}`, async (show) => {
@@ -49,14 +49,14 @@ export function readBytes(path: string): Promise<Blob> {
   });
 }
 
-/** A path may hold `=` itself, as in `day=1/logs.json`. */
+/** Splits a `NAME=FILE` argument. A path may hold `=` itself, as in `day=1/logs.json`. */
 function split(argument: string): { name?: string; path: string } {
   const [, name, path] = /^([^=/\\]+)=(.+)$/s.exec(argument) ?? [];
   return name && !existsSync(argument) ? { name, path } : { path: argument };
 }
 
 /** Reads each `FILE` or `NAME=FILE`. No dataset replaces another. */
-export async function readInputs(files: readonly string[], choices: ReadOptions): Promise<Input[]> {
+export async function readInputs(files: readonly string[], readOptions: ReadOptions): Promise<Input[]> {
   const wanted = files.map(split);
   const chosen = wanted.flatMap(({ name }) => name ?? []);
   const repeated = chosen.find((name, index) => chosen.indexOf(name) < index);
@@ -69,7 +69,7 @@ export async function readInputs(files: readonly string[], choices: ReadOptions)
   for (const { name: given, path } of wanted) {
     const name = given ?? freeName(path === STANDARD_INPUT ? 'stdin' : datasetName(basename(path)), taken);
     taken.add(name);
-    inputs.push({ name, fileName: labelOf(path), data: await readBytes(path), choices });
+    inputs.push({ name, fileName: labelOf(path), data: await readBytes(path), readOptions });
   }
   return inputs;
 }

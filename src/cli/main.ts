@@ -5,9 +5,9 @@ import { closest } from '../common/wording.ts';
 import { UsageError } from './arguments.ts';
 import { HELP } from './help.ts';
 import { builtFile } from './package.ts';
-import { complain, print } from './terminal.ts';
+import { print, printError } from './terminal.ts';
 
-/** Resolves to the exit status. */
+/** Runs the command line, and resolves to the exit status. */
 async function run(words: string[]): Promise<number> {
   const options = words.includes('--') ? words.slice(0, words.indexOf('--')) : words;
   if (options.includes('--help') || options.includes('-h') || words[0] === 'help') return print(HELP).then(() => 0);
@@ -24,7 +24,7 @@ async function run(words: string[]): Promise<number> {
 
 async function report(error: unknown): Promise<number> {
   const isUsage = error instanceof UsageError;
-  await complain(`error: ${isUsage ? `${error.message} See ppl-playground --help.` : toPplError(error).message}`);
+  await printError(`error: ${isUsage ? `${error.message} See ppl-playground --help.` : toPplError(error).message}`);
   return isUsage ? 2 : 1;
 }
 

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 
-/** This module is built into `dist/lib`. */
+/** The path of `dist` from this module, which is built into `dist/lib`. */
 const DIST = '../';
 
 /** The path of a file under the package's `dist`. */

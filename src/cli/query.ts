@@ -11,7 +11,7 @@ import { underlined } from './caret.ts';
 import { load, pagesOf, startEngine } from './engine.ts';
 import { type Input, readInputs, STANDARD_INPUT, sampleInputs } from './inputs.ts';
 import { tableOf } from './table.ts';
-import { complain, print, printableLines, withProgress } from './terminal.ts';
+import { print, printableLines, printError, withProgress } from './terminal.ts';
 
 const FORMATS = ['table', ...Object.keys(EXPORT_FORMATS)];
 
@@ -24,14 +24,17 @@ function parses(text: string): boolean {
   }
 }
 
-/** Standard input by itself goes by the name that the query reads. If nothing is piped in, there are the samples. */
-async function inputsFor(text: string, files: readonly string[], choices: ReadOptions): Promise<Input[]> {
-  if (files.length > 1 || (files.length === 1 && files[0] !== STANDARD_INPUT)) return readInputs(files, choices);
+/**
+ * Chooses a query's datasets. Standard input by itself takes the name that the query reads. With no files and nothing
+ * piped in, they are the samples.
+ */
+async function inputsFor(text: string, files: readonly string[], readOptions: ReadOptions): Promise<Input[]> {
+  if (files.length > 1 || (files.length === 1 && files[0] !== STANDARD_INPUT)) return readInputs(files, readOptions);
   const [source] = datasetsRead(text).patterns;
   // A syntax error is reported at once, and not after a pipe has closed.
   if (source === undefined || !parses(text)) return [];
   if (files.length === 0 && process.stdin.isTTY) return sampleInputs();
-  const [piped] = await readInputs([STANDARD_INPUT], choices);
+  const [piped] = await readInputs([STANDARD_INPUT], readOptions);
   if (files.length === 0 && piped.data.size === 0) return sampleInputs();
   return [{ ...piped, name: source.replaceAll('*', '') || piped.name }];
 }
@@ -51,28 +54,28 @@ function explained({ message, from, to }: PplError, text: string): string {
 }
 
 export async function query(words: string[]): Promise<number> {
-  const { values, positionals, options, choices } = readArguments(words, { format: { type: 'string' } });
+  const { values, positionals, options, readOptions } = readArguments(words, { format: { type: 'string' } });
   const { format = 'table' } = values;
   const [text, ...files] = positionals;
   if (text === undefined) throw new UsageError("Give a query: ppl-playground query 'source=logs | head' logs.json.");
   if (!FORMATS.includes(format)) throw new UsageError(`--format takes ${listOf(FORMATS, 'or')}, not ${format}.`);
 
   const engine = startEngine();
-  for (const input of await inputsFor(text, files, choices)) await load(engine, input);
+  for (const input of await inputsFor(text, files, readOptions)) await load(engine, input);
   let result: RemoteResult;
   try {
     result = await withProgress('Running', () => engine.query({ query: text }, undefined, options));
   } catch (error) {
-    await complain(explained(toPplError(error), text));
+    await printError(explained(toPplError(error), text));
     return 1;
   }
   const { isTTY } = process.stdout;
   const parts = format === 'table' ? tableOf(result.schema, pagesOf(result)) : exported(result, format as ExportFormat);
   for await (const part of parts) if (!(await print(isTTY ? printableLines(part) : part))) return 0;
-  if (isTTY && format === 'table') await complain(plural(result.total, 'row'));
+  if (isTTY && format === 'table') await printError(plural(result.total, 'row'));
   // No rows may mean that the query says something else than was meant, which the editor's checks can tell.
-  const doubts = result.total === 0 ? await engine.assistant(() => options).lint(text) : [];
-  const messages = new Set([...result.warnings, ...doubts].map(({ message }) => message));
-  for (const message of messages) await complain(`warning: ${message}`);
+  const diagnostics = result.total === 0 ? await engine.assistant(() => options).lint(text) : [];
+  const messages = new Set([...result.warnings, ...diagnostics].map(({ message }) => message));
+  for (const message of messages) await printError(`warning: ${message}`);
   return 0;
 }

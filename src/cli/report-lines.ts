@@ -4,8 +4,8 @@ import type { Ambiguity, LoadReport } from '../ingest/report.ts';
 
 const MAX_SKIPPED_LINES = 3;
 
-/** A load's report as lines for standard error. A choice that was made is not asked for again. */
-export function reportLines(fileName: string, report: LoadReport, choices: ReadOptions = {}): string[] {
+/** Formats a load's report as lines for standard error. It does not ask for a read option that was already given. */
+export function reportLines(fileName: string, report: LoadReport, readOptions: ReadOptions = {}): string[] {
   const { skippedLines, ambiguousDates, ambiguousNumbers, notes } = report;
   const more = skippedLines.length - MAX_SKIPPED_LINES;
   const unsettled = (found: readonly Ambiguity<string>[], problem: string, option: string): string[] =>
@@ -18,8 +18,8 @@ export function reportLines(fileName: string, report: LoadReport, choices: ReadO
       .slice(0, MAX_SKIPPED_LINES)
       .map(({ line, reason }) => `warning: ${fileName}:${line} was skipped. ${reason}`),
     ...(more > 0 ? [`warning: ${fileName} has ${plural(more, 'more skipped line')}.`] : []),
-    ...unsettled(choices.dateOrder ? [] : ambiguousDates, 'Day and month could be swapped', 'date-order'),
-    ...unsettled(choices.decimalMark ? [] : ambiguousNumbers, 'The decimal mark is unclear', 'decimal-mark'),
+    ...unsettled(readOptions.dateOrder ? [] : ambiguousDates, 'Day and month could be swapped', 'date-order'),
+    ...unsettled(readOptions.decimalMark ? [] : ambiguousNumbers, 'The decimal mark is unclear', 'decimal-mark'),
     ...notes.map((note) => `note: ${fileName}: ${note}`),
   ];
 }

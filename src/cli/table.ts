@@ -4,8 +4,8 @@ import type { SchemaColumn } from '../engine/api.ts';
 import { type DataType, isNumeric } from '../values/types.ts';
 import { printable } from './terminal.ts';
 
-/** A longer value is printed whole, but does not widen its column for every row. */
-const WIDEST_COLUMN = 100;
+/** The widest that a column is padded to. A longer value is printed whole, but does not widen every row. */
+const MAX_COLUMN_WIDTH = 100;
 
 export function cellText(value: Json): string {
   return printable(typeof value === 'string' ? value : stringify(value));
@@ -31,7 +31,7 @@ export async function* tableOf(
     const rows = page.map((row) => row.map(cellText));
     for (const row of hasHead ? [] : rows) {
       row.forEach((text, column) => {
-        widths[column] = Math.max(widths[column], Math.min(WIDEST_COLUMN, widthOf(text)));
+        widths[column] = Math.max(widths[column], Math.min(MAX_COLUMN_WIDTH, widthOf(text)));
       });
     }
     yield (hasHead ? '' : head()) + rows.map(line).join('');

@@ -1,12 +1,12 @@
 import { PplError } from '../common/errors.ts';
 
-/** What a terminal would act on: control characters, and the marks that reorder a line. */
+/** Matches what a terminal would act on: control characters, and the marks that reorder a line. */
 const ACTIVE = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 const PROGRESS_MILLISECONDS = 150;
 const CLEAR_LINE = '\r\x1b[K';
 
-/** Text as one line that a terminal only shows. The escapes are JSON's. */
+/** Escapes text, as JSON does, into one line that a terminal only displays. */
 export function printable(text: string): string {
   return text.replace(
     ACTIVE,
@@ -21,7 +21,7 @@ export function printableLines(text: string): string {
 // A failed write reaches its callback. Without a listener it would also end the process, with a stack trace.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
-/** Resolves to false if nobody is reading any more, as after `| head`. */
+/** Writes to standard output. Resolves to false if nobody is reading any more, as after `| head`. */
 export function print(text: string | Uint8Array): Promise<boolean> {
   return new Promise((resolve, reject) => {
     process.stdout.write(text, (error?: NodeJS.ErrnoException | null) => {
@@ -32,7 +32,7 @@ export function print(text: string | Uint8Array): Promise<boolean> {
 }
 
 /** Writes to standard error. */
-export function complain(lines: string): Promise<void> {
+export function printError(lines: string): Promise<void> {
   return new Promise((resolve) => process.stderr.write(`${printableLines(lines)}\n`, () => resolve()));
 }
 

@@ -9,7 +9,7 @@ import { readArguments, UsageError } from '../arguments.ts';
 import { underlined } from '../caret.ts';
 import { load, startEngine } from '../engine.ts';
 import { type Input, readBytes, readInputs, sampleInputs } from '../inputs.ts';
-import { complain, print, withProgress } from '../terminal.ts';
+import { print, printError, withProgress } from '../terminal.ts';
 import { inputOf, readElements } from './elements.ts';
 import { type DocExample, datasetOf, type FencedBlock, inCodeOf, readExamples } from './examples.ts';
 import { compare, difference } from './printed.ts';
@@ -40,7 +40,7 @@ class Checker {
     for (const { from, markup } of elements) if (!isShown(from)) await this.#checkElement(from, markup);
   }
 
-  /** A block of data serves the examples below it, and no other file. */
+  /** Checks the `ppl` blocks of a Markdown file. A block of data serves the examples below it, and no other file. */
   async #checkBlocks(source: string): Promise<void> {
     const { examples, data } = readExamples(source);
     const waiting = [...data];
@@ -76,11 +76,11 @@ class Checker {
       if (stale) await this.#report(next.from, `The printed result is stale. ${stale}`);
     } catch (error) {
       const { message, from = 0, to = from } = toPplError(error);
-      await this.#report(query.place(from), `${message}\n${underlined(query.text, { from, to })}`);
+      await this.#report(query.fileOffset(from), `${message}\n${underlined(query.text, { from, to })}`);
     }
   }
 
-  /** As in a page, it sees only its own data and the samples. */
+  /** Checks a `<ppl-example>` element. As in a page, it sees only its own data and the samples. */
   async #checkElement(start: number, markup: Markup): Promise<void> {
     this.counts.examples++;
     const loaded: string[] = [];
@@ -104,15 +104,17 @@ class Checker {
   #report(offset: number, message: string): Promise<void> {
     const { line, column } = positionOf(this.#file.source, offset);
     this.counts.problems++;
-    return complain(`${this.#file.path}:${line}:${column}: ${message}`);
+    return printError(`${this.#file.path}:${line}:${column}: ${message}`);
   }
 }
 
 export async function check(words: string[]): Promise<number> {
-  const { values, positionals, options, choices } = readArguments(words, { data: { type: 'string', multiple: true } });
+  const { values, positionals, options, readOptions } = readArguments(words, {
+    data: { type: 'string', multiple: true },
+  });
   if (positionals.length === 0)
     throw new UsageError('Give the Markdown or HTML files: ppl-playground check README.md.');
-  const inputs = [...(await sampleInputs()), ...(await readInputs(values.data ?? [], choices))];
+  const inputs = [...(await sampleInputs()), ...(await readInputs(values.data ?? [], readOptions))];
   const shared = new Map(inputs.map((input) => [input.name, input]));
   const engine = startEngine();
   for (const input of shared.values()) await load(engine, input);

@@ -44,19 +44,22 @@ export function readElements(source: string, path: string): { from: number; mark
   });
 }
 
-/** Nothing is fetched, and a document cannot name a file outside the current folder. */
+/**
+ * Resolves an example's dataset to its bytes. Nothing is fetched, and a document cannot name a file outside the current
+ * folder.
+ */
 export async function inputOf(dataset: LinkedDataset, shared: ReadonlyMap<string, Input>): Promise<Input> {
   const { name } = dataset;
   if (dataset.from === 'link')
-    return { name, fileName: dataset.fileName, data: dataset.data, choices: dataset.options };
-  const choices = dataset.from === 'url' ? dataset.options : undefined;
+    return { name, fileName: dataset.fileName, data: dataset.data, readOptions: dataset.options };
+  const readOptions = dataset.from === 'url' ? dataset.options : undefined;
   if (dataset.from === 'url' && dataset.url.startsWith('file:///')) {
     const file = fileURLToPath(dataset.url);
     const fileName = relative('.', file);
-    if (file.startsWith(resolve('.') + sep)) return { name, fileName, data: await readBytes(fileName), choices };
+    if (file.startsWith(resolve('.') + sep)) return { name, fileName, data: await readBytes(fileName), readOptions };
   }
   const given = shared.get(name);
-  if (given) return { ...given, choices: { ...given.choices, ...choices } };
+  if (given) return { ...given, readOptions: { ...given.readOptions, ...readOptions } };
   if (dataset.from === 'sample') throw new PplError('NOT_FOUND', `There is no sample ${name}.`);
   throw new PplError('NOT_FOUND', `The data of ${name} is not under this folder. Give it with --data ${name}=FILE.`);
 }

@@ -8,8 +8,8 @@ export interface FencedBlock {
   readonly text: string;
   /** Where it starts in the file. */
   readonly from: number;
-  /** Where an offset of `text` is in the file. */
-  place(offset: number): number;
+  /** Maps an offset in `text` to its offset in the file. */
+  fileOffset(offset: number): number;
 }
 
 export interface DocExample {
@@ -28,11 +28,11 @@ function blockOf(node: SyntaxNode | null | undefined, source: string): FencedBlo
   const { from } = node;
   if (node.name === 'Table') {
     const rows = [...node.getChildren('TableHeader'), ...node.getChildren('TableRow')];
-    return { text: rows.map(textOf).join('\n'), from, place: () => from };
+    return { text: rows.map(textOf).join('\n'), from, fileOffset: () => from };
   }
   // In a list or a quotation, each line is a piece of its own.
   const pieces = node.getChildren('CodeText');
-  const place = (offset: number): number => {
+  const fileOffset = (offset: number): number => {
     let rest = offset;
     for (const piece of pieces) {
       if (rest < piece.to - piece.from) return piece.from + rest;
@@ -40,7 +40,7 @@ function blockOf(node: SyntaxNode | null | undefined, source: string): FencedBlo
     }
     return pieces.at(-1)?.to ?? from;
   };
-  return { info: textOf(node.getChild('CodeInfo')).split(/\s+/), text: pieces.map(textOf).join(''), from, place };
+  return { info: textOf(node.getChild('CodeInfo')).split(/\s+/), text: pieces.map(textOf).join(''), from, fileOffset };
 }
 
 function after(node: SyntaxNode): SyntaxNode | null {

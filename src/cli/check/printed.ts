@@ -23,7 +23,7 @@ const linesOf = (text: string): string[] => text.split('\n').flatMap((line) => l
 const cellsOf = (line: string): string[] => line.replace(/^\||\|$/g, '').split('|');
 const isIdentical = (printed: string, actual: string): boolean => printed === actual;
 
-/** Other tools print `1.0` for 1, `True` for true, and nothing for null. */
+/** Normalises a cell for comparison. Other tools print `1.0` for 1, `True` for true, and nothing for null. */
 function plain(cell: string): string {
   const text = cell.trim().replace(/^(-?\d+)\.0$/, '$1');
   return /^(true|false)$/i.test(text) ? text.toLowerCase() : text || 'null';
@@ -40,7 +40,7 @@ function withoutMarkup(line: string): string {
   return `|${cellsOf(line).map(unquoted).join('|')}|`.replace(/\\([^\w\s])|\\(_)/g, '$1$2').replaceAll('<br>', '\\n');
 }
 
-/** The order of an object's members means nothing. */
+/** Sorts the members of every object by name, since their order means nothing. */
 function sorted(value: Json): Json {
   if (Array.isArray(value)) return value.map(sorted);
   if (!isObject(value)) return value;
@@ -67,7 +67,7 @@ function json(text: string, { schema, rows }: PrintableResult): Comparison | und
   return { printed, actual: lines([columns, ...rows]), isSame: isIdentical };
 }
 
-/** Nothing, if the block after an example is not a printed result. */
+/** Pairs the result printed after an example with the actual one. Returns undefined if that block is not a result. */
 export function compare({ next, isApart }: DocExample, answer: PrintableResult): Comparison | undefined {
   if (!next) return undefined;
   const lines = linesOf(next.text);
@@ -90,7 +90,7 @@ export function compare({ next, isApart }: DocExample, answer: PrintableResult):
 
 /** The first way in which a printed result is out of date. */
 export function difference({ printed, actual, isSame }: Comparison): string | undefined {
-  const index = printed.findIndex((line, place) => place < actual.length && !isSame(line, actual[place]));
+  const index = printed.findIndex((line, at) => at < actual.length && !isSame(line, actual[at]));
   if (index >= 0) {
     const what = index === 0 ? 'Its columns differ' : `Row ${index} differs`;
     return `${what}.\n  printed: ${printed[index]}\n  actual:  ${actual[index]}`;

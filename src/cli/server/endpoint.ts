@@ -3,11 +3,11 @@ import { isObject } from '../../common/json.ts';
 import type { QueryRequest } from '../../engine/api.ts';
 import type { EngineOptions } from '../../engine/settings/settings.ts';
 import type { EngineClient } from '../../worker/types.ts';
-import { refusalOf } from './failures.ts';
-import { type HttpRoute, JSON_TYPE, Refusal, readBody, whileOpen } from './http.ts';
+import { toHttpError } from './failures.ts';
+import { HttpError, type HttpRoute, JSON_TYPE, readBody, whileOpen } from './http.ts';
 import { flatResponse, jdbcResponse } from './responses.ts';
 
-/** The words are in this order on a cluster. */
+/** The content type of the `csv` and `raw` formats. A cluster does write `plain/text` in this order. */
 const FLAT_TYPE = 'plain/text; charset=UTF-8';
 
 function readRequest(body: string, parameters: URLSearchParams): QueryRequest {
@@ -15,18 +15,18 @@ function readRequest(body: string, parameters: URLSearchParams): QueryRequest {
   try {
     request = JSON.parse(body);
   } catch (error) {
-    throw new Refusal(400, `The body is not JSON: ${(error as Error).message}`);
+    throw new HttpError(400, `The body is not JSON: ${(error as Error).message}`);
   }
   if (!isObject(request) || typeof request.query !== 'string') {
-    throw new Refusal(400, 'The body needs a query: {"query": "source=…"}.');
+    throw new HttpError(400, 'The body needs a query: {"query": "source=…"}.');
   }
   const { query, highlight, fetch_size = parameters.get('fetch_size') } = request;
-  // The engine checks both.
+  // The engine validates `highlight` and `fetch_size`.
   const size = typeof fetch_size === 'string' ? Number(fetch_size) : fetch_size;
   return { query, highlight: highlight ?? undefined, fetch_size: size ?? undefined } as QueryRequest;
 }
 
-/** `POST /_plugins/_ppl` over the engine's datasets. */
+/** Makes the route for `POST /_plugins/_ppl`, which queries the engine's datasets. */
 export function endpoint(engine: EngineClient, options: EngineOptions): HttpRoute {
   return {
     method: 'POST',
@@ -35,11 +35,11 @@ export function endpoint(engine: EngineClient, options: EngineOptions): HttpRout
       const request = readRequest(await readBody(incoming), searchParams);
       const format = (searchParams.get('format') || 'jdbc').toLowerCase();
       if (!['jdbc', 'csv', 'raw'].includes(format)) {
-        throw new Refusal(400, `The format must be jdbc, csv or raw, not ${format}.`);
+        throw new HttpError(400, `The format must be jdbc, csv or raw, not ${format}.`);
       }
       const result = await engine
         .query(request, signal, options)
-        .catch((error) => Promise.reject(refusalOf(error, request.query)));
+        .catch((error) => Promise.reject(toHttpError(error, request.query)));
       const sanitize = format === 'csv' && (searchParams.get('sanitize') ?? 'true').toLowerCase() === 'true';
       const parts =
         format === 'jdbc' ? jdbcResponse(result) : flatResponse(result, format === 'csv' ? ',' : '|', sanitize);

@@ -1,6 +1,6 @@
 import { type ErrorCode, toPplError } from '../../common/errors.ts';
 import { positionOf } from '../../editor/position.ts';
-import { Refusal } from './http.ts';
+import { HttpError } from './http.ts';
 
 type FailureKind = readonly [status: number, type: string, code: string];
 
@@ -19,17 +19,17 @@ const KINDS: Readonly<Record<ErrorCode, FailureKind>> = {
 const NO_INDEX: FailureKind = [404, 'IndexNotFoundException', 'INDEX_NOT_FOUND'];
 const NO_FIELD: FailureKind = [400, 'IllegalArgumentException', 'FIELD_NOT_FOUND'];
 
-/** An engine's failure as a cluster reports its kind, in the engine's own words. */
-export function refusalOf(thrown: unknown, query = ''): Refusal {
-  if (thrown instanceof Refusal) return thrown;
+/** Converts an engine's failure to the status and type that a cluster reports, with the engine's own message. */
+export function toHttpError(thrown: unknown, query = ''): HttpError {
+  if (thrown instanceof HttpError) return thrown;
   const { code: ours, message, from, to } = toPplError(thrown);
   const isIndex = ours === 'NOT_FOUND' && /^(There is no|No) dataset /.test(message);
   const isField = ours === 'NOT_FOUND' && /^There is no field /.test(message);
   const [status, type, code] = isIndex ? NO_INDEX : isField ? NO_FIELD : KINDS[ours];
-  if (from === undefined) return new Refusal(status, message, { type, code });
+  if (from === undefined) return new HttpError(status, message, { type, code });
   const { line, column } = positionOf(query, from);
   // A cluster counts lines from 1 and columns from 0.
   const context = { query_pos: { line, column: column - 1 }, ...(isIndex && { index_name: query.slice(from, to) }) };
   const reason = isIndex ? `no such index [${context.index_name}]` : message;
-  return new Refusal(status, message, { type, reason, code, context });
+  return new HttpError(status, message, { type, reason, code, context });
 }

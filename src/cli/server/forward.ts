@@ -1,20 +1,21 @@
 import { pipeline } from 'node:stream/promises';
 import { requestAt } from '../../cluster/requests.ts';
-import { type HttpRoute, JSON_TYPE, Refusal, readBody, whileOpen } from './http.ts';
+import { HttpError, type HttpRoute, JSON_TYPE, readBody, whileOpen } from './http.ts';
 
 export const CLUSTER_PATH = '_playground/cluster/';
 
-function unreachable(address: string, { message, cause }: Error): Refusal {
+function unreachable(address: string, { message, cause }: Error): HttpError {
   const { code = '', message: detail } = (cause ?? {}) as Partial<NodeJS.ErrnoException>;
   const advice = /CERT|SIGNATURE/.test(code)
     ? 'To trust its certificate, start ppl-playground with NODE_EXTRA_CA_CERTS set to the file of its authority.'
     : 'Check the address, and that the cluster is running.';
-  return new Refusal(502, `${address} could not be reached (${detail || code || message}). ${advice}`);
+  return new HttpError(502, `${address} could not be reached (${detail || code || message}). ${advice}`);
 }
 
 /**
- * The page's few requests, passed to one cluster. A request gives only its body and its `Authorization`, and gets
- * back only a status and a body: no cookie, and no challenge that would make the browser keep a password.
+ * Makes the route that proxies one of the page's few requests to the cluster. It passes on only the body and
+ * `Authorization`, and returns only a status and a body: no cookie, and no challenge that would make the browser keep a
+ * password.
  */
 export function forwarded(address: string, pathname: string): HttpRoute | undefined {
   const known = pathname.startsWith(`/${CLUSTER_PATH}`) && requestAt(pathname.slice(CLUSTER_PATH.length + 1));
@@ -36,7 +37,7 @@ export function forwarded(address: string, pathname: string): HttpRoute | undefi
       if (answer.status >= 300 && answer.status < 400) {
         await answer.body?.cancel();
         const target = answer.headers.get('location') ?? 'another address';
-        throw new Refusal(502, `${address} redirects to ${target}, which is not followed. Give the final address.`);
+        throw new HttpError(502, `${address} redirects to ${target}, which is not followed. Give the final address.`);
       }
       // Whatever it says, the answer must not become a page of this origin.
       response.writeHead(answer.status, { 'content-type': JSON_TYPE });

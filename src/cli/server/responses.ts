@@ -2,7 +2,10 @@ import { type Json, stringify } from '../../common/json.ts';
 import type { RemoteResult } from '../../worker/types.ts';
 import { pagesOf } from '../engine.ts';
 
-/** A cluster writes a whole `double` as `1.0`, by which a typed client tells it from an integer. */
+/**
+ * Formats a value as JSON. A cluster writes a whole `double` as `1.0`, by which a typed client tells it from an
+ * integer.
+ */
 function valueText(value: Json, type: string): string {
   const text = stringify(value);
   return (type === 'double' || type === 'float') && /^-?\d+$/.test(text) ? `${text}.0` : text;
@@ -22,7 +25,10 @@ export async function* jdbcResponse(result: RemoteResult): AsyncGenerator<string
   yield `\n  ],\n  "total": ${total},\n  "size": ${total}${more}\n}\n`;
 }
 
-/** A cluster's `csv` and `raw`. Unlike an export, it ends lines with LF, and guards negative numbers as formulas. */
+/**
+ * Writes a cluster's `csv` or `raw` format. Unlike an export, it ends lines with LF, and guards negative numbers as
+ * formulas.
+ */
 export async function* flatResponse(
   result: RemoteResult,
   separator: string,

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { complain, print } from '../terminal.ts';
+import { print, printError } from '../terminal.ts';
 import { serve } from './serve.ts';
 
 const ADDRESS = vi.hoisted(() => 'http://127.0.0.1:7750/');
@@ -21,7 +21,7 @@ describe.skipIf(process.platform === 'win32')('--open', () => {
     folder = mkdtempSync(join(tmpdir(), 'ppl-open-'));
     vi.stubEnv('PATH', folder);
     vi.mocked(print).mockReset().mockResolvedValue(true);
-    vi.mocked(complain).mockReset().mockResolvedValue();
+    vi.mocked(printError).mockReset().mockResolvedValue();
   });
 
   afterEach(() => {
@@ -34,13 +34,13 @@ describe.skipIf(process.platform === 'win32')('--open', () => {
     writeFileSync(opener, '#!/bin/sh\necho "$# $1" > "$0.called"\n', { mode: 0o755 });
     void serve(['--open']);
     await expect.poll(() => readFileSync(`${opener}.called`, 'utf8'), patience).toBe(`1 ${ADDRESS}\n`);
-    expect(complain).not.toHaveBeenCalled();
+    expect(printError).not.toHaveBeenCalled();
   });
 
   test('with no opener, prints the address and says to open it', async () => {
     void serve(['--open']);
     await expect
-      .poll(() => vi.mocked(complain).mock.calls, patience)
+      .poll(() => vi.mocked(printError).mock.calls, patience)
       .toEqual([['No browser could be started. Open the address yourself.']]);
     expect(print).toHaveBeenCalledWith(expect.stringContaining(`Page     ${ADDRESS}\n`));
   });

@@ -4,10 +4,10 @@ import { pipeline } from 'node:stream/promises';
 import { clusterAddress } from '../../cluster/address.ts';
 import type { ServedFile } from '../../common/served.ts';
 import { plural } from '../../common/wording.ts';
-import { readArguments, UsageError, usage } from '../arguments.ts';
+import { readArguments, UsageError, withUsageErrors } from '../arguments.ts';
 import { load, startEngine } from '../engine.ts';
 import { readInputs, sampleInputs } from '../inputs.ts';
-import { complain, print, printable } from '../terminal.ts';
+import { print, printable, printError } from '../terminal.ts';
 import { endpoint } from './endpoint.ts';
 import { CLUSTER_PATH, forwarded } from './forward.ts';
 import type { HttpRoute } from './http.ts';
@@ -35,15 +35,15 @@ function fileRoute(data: Blob): HttpRoute {
 
 function openBrowser(url: string): void {
   const opener = spawn(OPENERS[process.platform] ?? 'xdg-open', [url], { stdio: 'ignore', detached: true });
-  opener.on('error', () => complain('No browser could be started. Open the address yourself.'));
+  opener.on('error', () => printError('No browser could be started. Open the address yourself.'));
 }
 
 export async function serve(words: string[]): Promise<never> {
-  const { values, positionals, options, choices } = readArguments(words, OPTIONS);
+  const { values, positionals, options, readOptions } = readArguments(words, OPTIONS);
   const port = readPort(values.port);
   const { cluster } = values;
-  const address = cluster === undefined ? undefined : usage(() => clusterAddress(cluster));
-  const inputs = await readInputs(positionals, choices);
+  const address = cluster === undefined ? undefined : withUsageErrors(() => clusterAddress(cluster));
+  const inputs = await readInputs(positionals, readOptions);
   const engine = startEngine();
   const files: ServedFile[] = [];
   const lines: string[] = [];
@@ -52,7 +52,7 @@ export async function serve(words: string[]): Promise<never> {
     files.push({
       name,
       rowCount,
-      options: choices,
+      options: readOptions,
       fileName: basename(input.fileName),
       path: `_playground/files/${files.length}`,
     });

@@ -2,11 +2,11 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { PplError } from '../../common/errors.ts';
-import { refusalOf } from './failures.ts';
-import { checkSender, type HttpRoute, Refusal } from './http.ts';
+import { toHttpError } from './failures.ts';
+import { checkSender, HttpError, type HttpRoute } from './http.ts';
 
 const HOST = '127.0.0.1';
-/** The browser keeps a workspace for each port, so the same one is tried first each time. */
+/** The default ports, always tried in the same order, because the browser keeps a workspace for each port. */
 const USUAL_PORTS = Array.from({ length: 20 }, (_, index) => 7750 + index);
 
 const HEADERS = {
@@ -21,13 +21,13 @@ type Routes = (path: string) => HttpRoute | undefined;
 async function answer(routes: Routes, request: IncomingMessage, response: ServerResponse): Promise<void> {
   for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
   checkSender(request);
-  if (!request.url?.startsWith('/')) throw new Refusal(400, 'The request must name a path.');
+  if (!request.url?.startsWith('/')) throw new HttpError(400, 'The request must name a path.');
   const url = new URL(`http://${HOST}${request.url}`);
   const route = routes(url.pathname) ?? routes(url.pathname.replace(/\/$/, ''));
-  if (!route) throw new Refusal(404, `There is nothing at ${url.pathname}. Queries go to POST /_plugins/_ppl.`);
+  if (!route) throw new HttpError(404, `There is nothing at ${url.pathname}. Queries go to POST /_plugins/_ppl.`);
   if ((request.method === 'HEAD' ? 'GET' : request.method) !== route.method) {
     response.setHeader('allow', route.method);
-    throw new Refusal(405, `${url.pathname} takes ${route.method}, not ${request.method}.`);
+    throw new HttpError(405, `${url.pathname} takes ${route.method}, not ${request.method}.`);
   }
   await route.answer(request, response, url);
 }
@@ -36,7 +36,7 @@ async function answer(routes: Routes, request: IncomingMessage, response: Server
 export async function listen(routes: Routes, port?: number): Promise<string> {
   const server = createServer((request, response) =>
     answer(routes, request, response).catch((error) =>
-      response.headersSent ? response.destroy() : refusalOf(error).send(response),
+      response.headersSent ? response.destroy() : toHttpError(error).send(response),
     ),
   );
   let cause = '';

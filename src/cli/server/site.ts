@@ -21,7 +21,7 @@ function withServed(page: string, served: Served): string {
   return page.replace('</head>', () => `${meta}</head>`);
 }
 
-/** One route for each built file, so that no path is ever made from a request. */
+/** Makes one route for each built file, so that no file path is ever derived from a request. */
 export function siteRoutes(served: Served): [string, HttpRoute][] {
   const root = builtFile('site');
   const page = join(root, 'index.html');

@@ -10,11 +10,14 @@ export interface Viewport extends Point {
 
 const WHOLE: Viewport = { x: 0, y: 0, kx: 1, ky: 1 };
 
-/** Pan and zoom, by mouse, touch or call. */
+/** Pans and zooms the view, by mouse, touch or method call. */
 export class Camera {
   view = WHOLE;
-  /** Past this scale only the vertical grows, which opens up a crowded layer and keeps the next one in sight. */
-  widest = Number.POSITIVE_INFINITY;
+  /**
+   * The maximum horizontal scale. Past it only the vertical grows, which opens up a crowded layer and keeps the next
+   * one in sight.
+   */
+  maxScaleX = Number.POSITIVE_INFINITY;
   readonly #canvas: HTMLCanvasElement;
   readonly #selection: Selection<HTMLCanvasElement, unknown, null, undefined>;
   readonly #zoom = zoom<HTMLCanvasElement, unknown>().scaleExtent([0.4, 400]).clickDistance(4);
@@ -62,10 +65,10 @@ export class Camera {
   }
 
   #follow({ transform, sourceEvent }: D3ZoomEvent<HTMLCanvasElement, unknown>): void {
-    const places = sourceEvent ? pointers(sourceEvent, this.#canvas) : [];
-    if (places.length > 0) this.#anchor = places.reduce((sum, [x]) => sum + x, 0) / places.length;
+    const positions = sourceEvent ? pointers(sourceEvent, this.#canvas) : [];
+    if (positions.length > 0) this.#anchor = positions.reduce((sum, [x]) => sum + x, 0) / positions.length;
     const anchorNow = transform.applyX(this.#transform.invertX(this.#anchor));
-    const kx = Math.min(transform.k, this.widest);
+    const kx = Math.min(transform.k, this.maxScaleX);
     const x = anchorNow - ((this.#anchor - this.view.x) * kx) / this.view.kx;
     this.view = { x, y: transform.y, kx, ky: transform.k };
     this.#transform = transform;

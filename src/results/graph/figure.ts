@@ -2,9 +2,9 @@ import type { Picture, TraceEdge, TraceNode } from '../../engine/graph/picture.t
 import { depthColour, isShownAt, labelText } from './describe.ts';
 import { fitted, type GraphLayout, LAYOUTS, type LayoutName, type Point, type Size } from './layout.ts';
 
-const WIDEST_LANE = 300;
+const MAX_LANE_WIDTH = 300;
 
-/** A node on its way to its place. `x` and `y` are pixels before any pan or zoom. */
+/** An animated node, which moves towards `goal`. `x` and `y` are pixels before any pan or zoom. */
 export interface Dot extends Point {
   readonly node: TraceNode;
   readonly label: string;
@@ -12,7 +12,7 @@ export interface Dot extends Point {
   readonly parent?: Dot;
   readonly neighbours: Dot[];
   isLeaf: boolean;
-  /** From 0, before the replay has come to it, to 1. */
+  /** How far the node has faded in, from 0, before the replay has come to it, to 1. */
   presence: number;
   goal: Point;
 }
@@ -36,7 +36,7 @@ export class Figure {
   readonly #layout: GraphLayout;
   #settled: boolean;
 
-  /** Nodes that `earlier` had set out from where they were, and new ones from their parents. */
+  /** Lays out a picture. Nodes that `earlier` had start from where they were, and new ones from their parents. */
   constructor(picture: Picture, layoutName: LayoutName, earlier?: Figure) {
     this.picture = picture;
     this.layoutName = layoutName;
@@ -73,15 +73,18 @@ export class Figure {
     }
   }
 
-  /** Works on the layout for about so long, and moves each node a `share` of its way. Says whether all is at rest. */
+  /**
+   * Runs the layout for about `milliseconds`, and moves each node the fraction `share` of its way. Returns whether all
+   * is at rest.
+   */
   advance(size: Size, level: number, share: number, milliseconds: number): boolean {
     const until = performance.now() + milliseconds;
     while (!this.#settled && performance.now() < until) this.#settled = !this.#layout.step();
-    const places = fitted(this.#layout, size);
+    const positions = fitted(this.#layout, size);
     let atRest = this.#settled;
     for (const [index, dot] of [...this.dots.values()].entries()) {
       const shown = isShownAt(level, dot.node, this.picture);
-      dot.goal = shown || !dot.parent ? places[index] : dot.parent.goal;
+      dot.goal = shown || !dot.parent ? positions[index] : dot.parent.goal;
       if (Number.isNaN(dot.x)) ({ x: dot.x, y: dot.y } = dot.parent ?? dot.goal);
       const [dx, dy, dp] = [dot.goal.x - dot.x, dot.goal.y - dot.y, Number(shown) - dot.presence];
       const arrived = Math.abs(dx) + Math.abs(dy) < 0.3 && Math.abs(dp) < 0.01;
@@ -91,27 +94,28 @@ export class Figure {
       dot.presence += dp * step;
       atRest &&= arrived;
     }
-    this.spacing = this.#spacingOf(places, size);
-    if (this.layoutName === 'layers' && places.length > 1) {
-      const lane = (places[places.length - 1].x - places[0].x) / (this.picture.nodes[places.length - 1].depth + 1);
-      this.widestZoom = lane > 0 ? Math.max(1, WIDEST_LANE / lane) : 1;
+    this.spacing = this.#spacingOf(positions, size);
+    if (this.layoutName === 'layers' && positions.length > 1) {
+      const lane =
+        (positions[positions.length - 1].x - positions[0].x) / (this.picture.nodes[positions.length - 1].depth + 1);
+      this.widestZoom = lane > 0 ? Math.max(1, MAX_LANE_WIDTH / lane) : 1;
     }
     return atRest;
   }
 
-  /** A node, its neighbours and its way from the start. */
+  /** Collects a node, its neighbours and its path from the start, with the lines between them. */
   around(id: number): { dots: Set<Dot>; lines: Set<Line> } {
-    const way = new Set<Dot>();
-    for (let dot = this.dots.get(id); dot; dot = dot.parent) way.add(dot);
+    const path = new Set<Dot>();
+    for (let dot = this.dots.get(id); dot; dot = dot.parent) path.add(dot);
     const lines = this.lines.filter(
       ({ edge, from, to }) =>
-        edge.source === id || edge.target === id || (edge.followed && way.has(from) && way.has(to)),
+        edge.source === id || edge.target === id || (edge.followed && path.has(from) && path.has(to)),
     );
-    return { dots: new Set([...way, ...lines.flatMap(({ from, to }) => [from, to])]), lines: new Set(lines) };
+    return { dots: new Set([...path, ...lines.flatMap(({ from, to }) => [from, to])]), lines: new Set(lines) };
   }
 
-  #spacingOf(places: readonly Point[], { width, height }: Size): number {
-    const even = Math.sqrt((width * height) / places.length) / 2.4;
+  #spacingOf(positions: readonly Point[], { width, height }: Size): number {
+    const even = Math.sqrt((width * height) / positions.length) / 2.4;
     if (this.layoutName === 'force') return even;
     const counts = new Map<number, number>();
     for (const { depth } of this.picture.nodes) counts.set(depth, (counts.get(depth) ?? 0) + 1);

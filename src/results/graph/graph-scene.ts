@@ -5,10 +5,10 @@ import type { LayoutName, Size } from './layout.ts';
 import { paint } from './paint.ts';
 import type { PaintContext } from './paint-context.ts';
 import { onThemeChange, Palette } from './palette.ts';
-import { Still } from './still.ts';
+import { FrameSnapshot } from './still.ts';
 import { withLegend } from './with-legend.ts';
 
-export interface Showing {
+export interface SceneState {
   readonly picture: Picture;
   readonly layout: LayoutName;
   readonly level: number;
@@ -19,7 +19,7 @@ const EASING_MILLISECONDS = 110;
 const LAYOUT_MILLISECONDS_PER_FRAME = 6;
 /** How long after a gesture a crowded figure is painted in full again. */
 const CALM_MILLISECONDS = 150;
-const REACH_PIXELS = 18;
+const HIT_RADIUS_PIXELS = 18;
 const EXPORT_SCALE = 2;
 
 /** Keeps a canvas showing a figure, and handles the pointer. It paints only while something changes. */
@@ -30,11 +30,11 @@ export class GraphScene {
   readonly #reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
   #palette: Palette;
   #size: Size = { width: 0, height: 0 };
-  #still?: Still;
-  #showing?: Showing;
+  #snapshot?: FrameSnapshot;
+  #showing?: SceneState;
   #figure?: Figure;
-  #pointed?: number;
-  /** It waits for rest, because selecting a node can open a panel and so move them all. */
+  #hovered?: number;
+  /** The node to bring into view once the figure is at rest. Selecting a node can open a panel and so move them all. */
   #toReveal?: number;
   #frame = 0;
   #painted = 0;
@@ -50,26 +50,26 @@ export class GraphScene {
       this.#requestFrame();
     });
     canvas.addEventListener('click', (event) => onSelect(this.#nodeAt(event)), { signal });
-    canvas.addEventListener('pointerleave', () => this.#point(undefined), { signal });
+    canvas.addEventListener('pointerleave', () => this.#setHovered(undefined), { signal });
     const hover = (event: PointerEvent): void => {
-      if (event.pointerType === 'mouse' && event.buttons === 0) this.#point(this.#nodeAt(event));
+      if (event.pointerType === 'mouse' && event.buttons === 0) this.#setHovered(this.#nodeAt(event));
     };
     canvas.addEventListener('pointermove', hover, { signal });
     const resizes = new ResizeObserver(([{ contentRect }]) => {
       this.#size = { width: contentRect.width, height: contentRect.height };
-      this.#stir();
+      this.#invalidate();
     });
     resizes.observe(canvas);
     signal.addEventListener('abort', () => resizes.disconnect());
     const recolour = (): void => {
       this.#palette = new Palette(canvas);
-      this.#stir();
+      this.#invalidate();
     };
     onThemeChange(canvas, recolour, signal);
     document.fonts.addEventListener('loadingdone', recolour, { signal });
   }
 
-  show(showing: Showing): void {
+  show(showing: SceneState): void {
     const before = this.#showing;
     this.#showing = showing;
     if (showing.picture !== before?.picture || showing.layout !== before.layout) {
@@ -78,7 +78,7 @@ export class GraphScene {
         this.camera.fit();
     }
     if (showing.selected !== before?.selected) this.#toReveal = showing.selected;
-    this.#stir();
+    this.#invalidate();
   }
 
   /** Zooms around the selected node, if there is one. */
@@ -86,7 +86,7 @@ export class GraphScene {
     this.camera.zoomBy(factor, this.#dot(this.#showing?.selected));
   }
 
-  /** What is on screen, at twice the size and with its legend. */
+  /** Renders what is on screen as a PNG, at twice the size and with its legend. */
   toPng(): Promise<Blob | null> {
     const canvas = document.createElement('canvas');
     this.#paint(canvas, EXPORT_SCALE, false);
@@ -111,27 +111,27 @@ export class GraphScene {
   }
 
   #nodeAt({ offsetX, offsetY }: MouseEvent): number | undefined {
-    let [nearest, least]: [number | undefined, number] = [undefined, REACH_PIXELS];
+    let [nearest, minDistance]: [number | undefined, number] = [undefined, HIT_RADIUS_PIXELS];
     for (const dot of this.#figure?.dots.values() ?? []) {
       const { x, y } = this.camera.at(dot);
       const distance = Math.hypot(x - offsetX, y - offsetY);
-      if (dot.presence > 0.5 && distance < least) [nearest, least] = [dot.node.id, distance];
+      if (dot.presence > 0.5 && distance < minDistance) [nearest, minDistance] = [dot.node.id, distance];
     }
     return nearest;
   }
 
-  #point(id: number | undefined): void {
-    if (id === this.#pointed) return;
-    this.#pointed = id;
+  #setHovered(id: number | undefined): void {
+    if (id === this.#hovered) return;
+    this.#hovered = id;
     this.#moved = performance.now();
-    this.#still = undefined;
+    this.#snapshot = undefined;
     this.#canvas.style.cursor = id === undefined ? '' : 'pointer';
     this.#requestFrame();
   }
 
-  #stir(): void {
+  #invalidate(): void {
     this.#atRest = false;
-    this.#still = undefined;
+    this.#snapshot = undefined;
     this.#requestFrame();
   }
 
@@ -149,31 +149,31 @@ export class GraphScene {
     this.#painted = now;
     this.#atRest ||= this.#figure.advance(this.#size, this.#showing.level, share, LAYOUT_MILLISECONDS_PER_FRAME);
     if (this.#atRest) this.#reveal();
-    const hurried = !this.#atRest || performance.now() - this.#moved < CALM_MILLISECONDS;
-    this.camera.widest = this.#figure.widestZoom;
-    if (hurried && this.#still) this.#still.paint(this.#canvas, this.camera.view);
+    const isDraft = !this.#atRest || performance.now() - this.#moved < CALM_MILLISECONDS;
+    this.camera.maxScaleX = this.#figure.widestZoom;
+    if (isDraft && this.#snapshot) this.#snapshot.paint(this.#canvas, this.camera.view);
     else {
-      const isHeavy = this.#paint(this.#canvas, devicePixelRatio, hurried);
-      this.#still = isHeavy && this.#atRest ? new Still(this.#canvas, this.camera.view) : undefined;
+      const isHeavy = this.#paint(this.#canvas, devicePixelRatio, isDraft);
+      this.#snapshot = isHeavy && this.#atRest ? new FrameSnapshot(this.#canvas, this.camera.view) : undefined;
     }
-    if (hurried) this.#requestFrame();
+    if (isDraft) this.#requestFrame();
     else this.#canvas.ariaBusy = 'false';
   }
 
-  #paint(canvas: HTMLCanvasElement, scale: number, hurried: boolean): boolean {
+  #paint(canvas: HTMLCanvasElement, scale: number, isDraft: boolean): boolean {
     const figure = this.#figure;
     const [width, height] = [Math.round(this.#size.width * scale), Math.round(this.#size.height * scale)];
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    const pen = canvas.getContext('2d');
-    if (!pen || !figure) return false;
-    pen.setTransform(scale, 0, 0, scale, 0, 0);
+    const ctx = canvas.getContext('2d');
+    if (!ctx || !figure) return false;
+    ctx.setTransform(scale, 0, 0, scale, 0, 0);
     const selected = this.#dot(this.#showing?.selected);
-    const dot = this.#dot(this.#pointed) ?? selected;
+    const dot = this.#dot(this.#hovered) ?? selected;
     const focus: PaintContext['focus'] = dot && { dot, ...figure.around(dot.node.id) };
     const radius = Math.max(1.5, Math.min(9, figure.spacing * this.camera.view.ky * 0.2));
     return paint(
-      { ...this.#size, pen, figure, palette: this.#palette, radius, at: this.camera.at, selected, focus },
-      hurried,
+      { ...this.#size, ctx, figure, palette: this.#palette, radius, at: this.camera.at, selected, focus },
+      isDraft,
     );
   }
 }

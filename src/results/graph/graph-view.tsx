@@ -7,7 +7,7 @@ import './controls.css';
 import './side.css';
 
 interface GraphViewProps {
-  /** At least one. */
+  /** The query's traversals, of which there is at least one. */
   readonly traversals: readonly RemoteTraversal[];
   /** Makes an edit to the query, and runs it. */
   readonly onEdit: (fix: Fix) => void;

@@ -15,24 +15,27 @@ export interface Size {
 }
 
 export interface GraphLayout {
-  /** By node, in the layout's own units. */
+  /** The position of each node, in the layout's own units. */
   readonly points: readonly Point[];
-  /** It lies on its side, and may be stood up in a tall box. */
+  /** Whether the layout, which is wider than tall, may be turned upright in a tall box. */
   readonly mayTurn?: boolean;
   /** The pixels at the top that no node may be in. */
   readonly headroom?: number;
   /** Improves the points a little, and says whether there is more to do. */
   step(): boolean;
-  /** The pixels to a unit, from the most that would fit along each axis. */
-  scale(most: Point): Point;
+  /** Chooses the pixels per unit on each axis, given the most that would fit. */
+  scale(max: Point): Point;
 }
 
 const LINK_LENGTH = 40;
 const SMALL_GRAPH = 300;
-/** A lane's heading, and the halo of a node under it. */
+/** The pixels kept free for a lane's heading, and for the halo of a node under it. */
 const LANE_HEADROOM = 40;
 
-/** A search that nearly always came to a document by its only edge has walked a hierarchy. */
+/**
+ * Chooses the default layout. A search that nearly always came to a document by its only edge has walked a hierarchy,
+ * which suits layers.
+ */
 export function suitedLayout({ nodes, edges }: Trace): LayoutName {
   return edges.filter(({ followed }) => !followed).length > nodes.length / 8 ? 'force' : 'layers';
 }
@@ -61,10 +64,13 @@ function layers(trace: Trace): GraphLayout {
   };
 }
 
-/** It starts from the tree bent into rings, which leaves few edges to untangle and gives the same picture each time. */
+/**
+ * A force-directed layout. It starts from the tree bent into rings, which leaves few edges to untangle and gives the
+ * same picture each time.
+ */
 function force(trace: Trace): GraphLayout {
   const tidy = tidyPoints(trace);
-  const turn = tidy.reduce((most, { y }) => Math.max(most, Math.abs(y)), 0) * 2 + 1;
+  const turn = tidy.reduce((max, { y }) => Math.max(max, Math.abs(y)), 0) * 2 + 1;
   const ring = Math.max(LINK_LENGTH, (12 * Math.sqrt(tidy.length) * 2) / (trace.deepest + 2));
   const points = tidy.map(({ x, y }, index) => {
     const [radius, angle] = [(x + 1.2) * ring, (2 * Math.PI * y) / turn];
@@ -102,7 +108,7 @@ function force(trace: Trace): GraphLayout {
 
 export const LAYOUTS: Record<LayoutName, (trace: Trace) => GraphLayout> = { layers, force };
 
-/** The points spread over a box, with room at its edges for labels. */
+/** Scales a layout's points to fill a box, with margins for labels. */
 export function fitted(layout: GraphLayout, { width, height }: Size): Point[] {
   const margin = { x: Math.min(104, width / 9), y: Math.min(44, height / 9) };
   const above = Math.max(margin.y, layout.headroom ?? 0);

@@ -17,7 +17,7 @@ interface LegendEntry {
   readonly explanation?: string;
 }
 
-/** Explains only what is in the picture. */
+/** Lists the legend's entries, for only what is in the picture. */
 export function legendEntries({ nodes, edges, deepest }: Picture): LegendEntry[] {
   const steps = Math.min(deepest + 1, MAX_DEPTHS);
   const depths = Array.from({ length: steps }, (_, step): LegendKey => {

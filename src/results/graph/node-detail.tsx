@@ -7,7 +7,7 @@ import { Button, IconButton } from '../../ui/button.tsx';
 import type { RemoteTraversal } from '../../worker/types.ts';
 import { useFetched } from '../use-fetched.ts';
 import { Members } from '../value-tree.tsx';
-import { CLUSTER_OMITS, labelText, placeOf, REASONS } from './describe.ts';
+import { CLUSTER_OMITS, labelText, REASONS, statusOf } from './describe.ts';
 import { Swatch } from './legend.tsx';
 import '../row-detail.css';
 
@@ -25,7 +25,7 @@ function Fields({ traversal, id }: { readonly traversal: RemoteTraversal; readon
   return value && <Members names={Object.keys(value)} values={Object.values(value)} depth={0} />;
 }
 
-function storyOf(node: TraceNode, { edges, hidden }: Picture, nameOf: (id: number) => string): string {
+function describeNode(node: TraceNode, { edges, hidden }: Picture, nameOf: (id: number) => string): string {
   const outgoing = edges.filter(({ source, undirected }) => source === node.id && !undirected);
   const names = (some: readonly TraceEdge[]): string =>
     listOf(
@@ -45,19 +45,19 @@ function storyOf(node: TraceNode, { edges, hidden }: Picture, nameOf: (id: numbe
 }
 
 export function NodeDetail({ traversal, picture, node, onExpand, onClose }: NodeDetailProps): ReactNode {
-  const places = new Map(picture.nodes.map(({ id }, index) => [id, index]));
-  const nameOf = (id: number): string => labelText(picture.labels[places.get(id) ?? 0]);
+  const indexById = new Map(picture.nodes.map(({ id }, index) => [id, index]));
+  const nameOf = (id: number): string => labelText(picture.labels[indexById.get(id) ?? 0]);
   return (
     <section className="graph-detail" aria-label="Node detail">
       <div className="graph-detail-bar bar">
         <Swatch node={node} deepest={picture.deepest} />
         <h2 className="ellipsis">{nameOf(node.id)}</h2>
-        <span className="grow ellipsis muted">{placeOf(node)}</span>
+        <span className="grow ellipsis muted">{statusOf(node)}</span>
         <IconButton icon={X} label="Close" onClick={onClose} />
       </div>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
       <div className="row-detail-values" tabIndex={0}>
-        <p className="graph-story muted">{storyOf(node, picture, nameOf)}</p>
+        <p className="graph-story muted">{describeNode(node, picture, nameOf)}</p>
         {node.hidden > 0 && <Button onClick={onExpand}>Expand: {plural(node.hidden, 'hidden neighbour')}</Button>}
         {node.id >= 0 && <Fields traversal={traversal} id={node.id} />}
       </div>

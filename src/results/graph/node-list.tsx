@@ -2,7 +2,7 @@ import { useVirtualizer } from '@tanstack/react-virtual';
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useMemo, useRef } from 'react';
 import { formatCount } from '../../common/wording.ts';
 import type { Picture } from '../../engine/graph/picture.ts';
-import { CLUSTER_OMITS, isShownAt, labelText, placeOf } from './describe.ts';
+import { CLUSTER_OMITS, isShownAt, labelText, statusOf } from './describe.ts';
 import { Swatch } from './legend.tsx';
 
 const ROW_HEIGHT = 28;
@@ -66,7 +66,7 @@ export function NodeList({ picture, level, selected, onSelect }: NodeListProps):
         {rows.getVirtualItems().map(({ index, start }) => {
           const { node, label, via } = items[index];
           const hidden = node.hidden > 0 && `${formatCount(node.hidden)} hidden`;
-          const facts = [label, placeOf(node), via && `from ${via}`, node.clusterOmits && CLUSTER_OMITS.short, hidden];
+          const facts = [label, statusOf(node), via && `from ${via}`, node.clusterOmits && CLUSTER_OMITS.short, hidden];
           return (
             // biome-ignore lint/a11y/useKeyWithClickEvents lint/a11y/useFocusableInteractive: the list has the focus and takes the keys
             <div
@@ -83,7 +83,7 @@ export function NodeList({ picture, level, selected, onSelect }: NodeListProps):
             >
               <Swatch node={node} deepest={picture.deepest} />
               <span className={node.stoppedBy ? 'grow ellipsis muted' : 'grow ellipsis'}>{label}</span>
-              <span className="muted">{placeOf(node)}</span>
+              <span className="muted">{statusOf(node)}</span>
             </div>
           );
         })}

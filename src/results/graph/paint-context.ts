@@ -4,14 +4,14 @@ import type { Palette } from './palette.ts';
 
 /** All that is needed to paint one frame. Zoom moves nodes apart; it does not magnify labels or lines. */
 export interface PaintContext extends Size {
-  readonly pen: CanvasRenderingContext2D;
+  readonly ctx: CanvasRenderingContext2D;
   readonly figure: Figure;
   readonly palette: Palette;
   readonly radius: number;
   /** Where a node is on screen. */
   at(point: Point): Point;
   readonly selected?: Dot;
-  /** What is lit around the node that is pointed at or selected. A selection also dims the rest. */
+  /** The highlighted neighbourhood of the hovered or selected node. A selection also dims the rest. */
   readonly focus?: { readonly dot: Dot; readonly dots: ReadonlySet<Dot>; readonly lines: ReadonlySet<Line> };
 }
 
@@ -22,6 +22,6 @@ export function isOnCanvas({ x, y }: Point, { width, height }: Size): boolean {
 export const strengthOf = (dot: Dot, { focus, selected }: PaintContext): number =>
   dot.presence * (selected && focus && !focus.dots.has(dot) ? 0.28 : 1);
 
-/** Start values stay easy to find in a crowd. */
+/** A node's radius in pixels. Start values have a minimum, so that they stay easy to find in a crowd. */
 export const radiusOf = ({ node }: Dot, { radius }: PaintContext): number =>
   node.id < 0 ? Math.max(radius, 4) : radius;

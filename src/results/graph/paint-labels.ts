@@ -7,14 +7,14 @@ import { isOnCanvas, type PaintContext, radiusOf, strengthOf } from './paint-con
 const CELL = 3;
 const NARROW = 500;
 const MAX_LABELS = 120;
-/** More nodes than this are a texture, over which a few of the nearest labels may lie. */
+/** Above this many visible nodes, only a few of the nearest get labels, and those may cover other nodes. */
 const CROWD = 500;
 const HEADING_HEIGHT = 24;
 
 interface Box extends Point, Size {}
 
-/** Which parts of the sheet are taken. */
-class Room {
+/** A grid that records which parts of the canvas are taken, so that labels do not overlap. */
+class OccupancyGrid {
   readonly #size: Size;
   readonly #columns: number;
   readonly #taken: Uint8Array;
@@ -62,39 +62,39 @@ function sidesFor(dot: Dot, { figure }: PaintContext): Point[] {
   return [below, above, right, left].sort((a, b) => crowding(a) - crowding(b));
 }
 
-function boxFor(dot: Dot, side: Point, { width, height }: Size, sheet: PaintContext): Box & { side: Point } {
-  const centre = sheet.at(dot);
-  const gap = radiusOf(dot, sheet) + (dot.node.clusterOmits ? 7 : 5);
+function boxFor(dot: Dot, side: Point, { width, height }: Size, frame: PaintContext): Box & { side: Point } {
+  const centre = frame.at(dot);
+  const gap = radiusOf(dot, frame) + (dot.node.clusterOmits ? 7 : 5);
   const x = centre.x - width / 2 + side.x * (gap + 1 + width / 2);
   const y = centre.y - height / 2 + side.y * (gap + height / 2);
-  return { x: side.x === 0 ? Math.max(2, Math.min(sheet.width - width - 2, x)) : x, y, width, height, side };
+  return { x: side.x === 0 ? Math.max(2, Math.min(frame.width - width - 2, x)) : x, y, width, height, side };
 }
 
-/** Labels go where there is room, nearest nodes first, so zooming in reveals more of them. */
-export function paintLabels(sheet: PaintContext, hasHeadings: boolean): void {
-  const { pen, palette, figure, focus, radius } = sheet;
-  const isVisible = (dot: Dot): boolean => dot.presence > 0.5 && isOnCanvas(sheet.at(dot), sheet);
+/** Paints the labels greedily where they fit, nearest nodes first, so zooming in reveals more of them. */
+export function paintLabels(frame: PaintContext, hasHeadings: boolean): void {
+  const { ctx, palette, figure, focus, radius } = frame;
+  const isVisible = (dot: Dot): boolean => dot.presence > 0.5 && isOnCanvas(frame.at(dot), frame);
   const visible = [...figure.dots.values()].filter(isVisible);
-  const room = new Room(sheet);
+  const grid = new OccupancyGrid(frame);
   const isCrowded = visible.length > CROWD;
-  if (hasHeadings) room.take({ x: 0, y: 0, width: sheet.width, height: HEADING_HEIGHT });
+  if (hasHeadings) grid.take({ x: 0, y: 0, width: frame.width, height: HEADING_HEIGHT });
   for (const dot of isCrowded ? [] : visible) {
-    const { x, y } = sheet.at(dot);
-    room.take({ x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius });
+    const { x, y } = frame.at(dot);
+    grid.take({ x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius });
   }
-  const size = sheet.width < NARROW || radius < 5 ? 11 : 12;
+  const size = frame.width < NARROW || radius < 5 ? 11 : 12;
   const [font, noteFont] = [`550 ${size}px ${palette.fontFamily}`, `450 ${size - 1.5}px ${palette.fontFamily}`];
-  Object.assign(pen, { textBaseline: 'middle', textAlign: 'left', lineJoin: 'round', lineWidth: 4 });
-  pen.strokeStyle = palette.token('graph-paper');
+  Object.assign(ctx, { textBaseline: 'middle', textAlign: 'left', lineJoin: 'round', lineWidth: 4 });
+  ctx.strokeStyle = palette.token('graph-paper');
   const widthOf = (text: string, inFont: string): number => {
-    pen.font = inFont;
-    return pen.measureText(text).width;
+    ctx.font = inFont;
+    return ctx.measureText(text).width;
   };
   const write = (text: string, inFont: string, token: string, x: number, y: number): void => {
-    pen.font = inFont;
-    pen.fillStyle = palette.token(token);
-    pen.strokeText(text, x, y);
-    pen.fillText(text, x, y);
+    ctx.font = inFont;
+    ctx.fillStyle = palette.token(token);
+    ctx.strokeText(text, x, y);
+    ctx.fillText(text, x, y);
   };
 
   const first = focus ? [focus.dot, ...focus.dots].filter(isVisible) : [];
@@ -107,16 +107,17 @@ export function paintLabels(sheet: PaintContext, hasHeadings: boolean): void {
       ...(note ? [{ width: width + noteWidth + 5, height: size + 1 }] : []),
       { width, height: size + 1 },
     ];
-    const sides = sidesFor(dot, sheet);
+    const sides = sidesFor(dot, frame);
     // Among narrow layers, a note anywhere but on the best side would lie over other nodes' lines.
-    const places =
-      sheet.width < NARROW && figure.layoutName === 'layers'
-        ? sides.flatMap((side) => shapes.map((shape) => boxFor(dot, side, shape, sheet)))
-        : shapes.flatMap((shape) => sides.map((side) => boxFor(dot, side, shape, sheet)));
-    const box = places.find((place) => room.fits(place)) ?? (dot === focus?.dot ? places[0] : undefined);
+    const candidates =
+      frame.width < NARROW && figure.layoutName === 'layers'
+        ? sides.flatMap((side) => shapes.map((shape) => boxFor(dot, side, shape, frame)))
+        : shapes.flatMap((shape) => sides.map((side) => boxFor(dot, side, shape, frame)));
+    const box =
+      candidates.find((candidate) => grid.fits(candidate)) ?? (dot === focus?.dot ? candidates[0] : undefined);
     if (!box) continue;
-    room.take({ ...box, x: box.x - 3, width: box.width + 6 });
-    pen.globalAlpha = strengthOf(dot, sheet);
+    grid.take({ ...box, x: box.x - 3, width: box.width + 6 });
+    ctx.globalAlpha = strengthOf(dot, frame);
     const isStacked = box.height > 2 * size;
     const top = box.y + size / 2 + 1;
     // The two lines of a stack are flush with the side that faces the node.

@@ -10,7 +10,7 @@ const MAX_MILLISECONDS = 9000;
 interface ReplayProps {
   readonly level: number;
   readonly deepest: number;
-  /** With nothing, it asks for the whole search. */
+  /** Called with the depth to show, or with undefined for the whole search. */
   readonly onLevel: (level: number | undefined) => void;
 }
 

@@ -1,7 +1,7 @@
 import type { Viewport } from './camera.ts';
 
 /** A copy of a frame. Moving it stands in for painting thousands of curves again at each step of a gesture. */
-export class Still {
+export class FrameSnapshot {
   readonly #image = document.createElement('canvas');
   readonly #view: Viewport;
 
@@ -12,13 +12,13 @@ export class Still {
   }
 
   paint(canvas: HTMLCanvasElement, view: Viewport): void {
-    const pen = canvas.getContext('2d');
-    if (!pen) return;
+    const ctx = canvas.getContext('2d');
+    if (!ctx) return;
     const [kx, ky] = [view.kx / this.#view.kx, view.ky / this.#view.ky];
     const [x, y] = [view.x - this.#view.x * kx, view.y - this.#view.y * ky];
-    pen.resetTransform();
-    pen.clearRect(0, 0, canvas.width, canvas.height);
-    pen.globalAlpha = 1;
-    pen.drawImage(this.#image, x * devicePixelRatio, y * devicePixelRatio, canvas.width * kx, canvas.height * ky);
+    ctx.resetTransform();
+    ctx.clearRect(0, 0, canvas.width, canvas.height);
+    ctx.globalAlpha = 1;
+    ctx.drawImage(this.#image, x * devicePixelRatio, y * devicePixelRatio, canvas.width * kx, canvas.height * ky);
   }
 }

@@ -11,7 +11,7 @@ const LAYOUT_CHOICES = [
 ] as const;
 
 interface ToolbarProps {
-  /** What chooses the search. */
+  /** The controls that choose the traversal and its source row. */
   readonly children: ReactNode;
   readonly picture: Picture;
   readonly layout: LayoutName;

@@ -75,7 +75,7 @@ export function TraversalView({ traversal, chooser, onEdit }: TraversalViewProps
   }
 
   function goDeeper(): void {
-    // Another row may reach most at the new depth.
+    // Pins the current source row, because at the new depth another row may reach the most documents.
     if (request.source !== source?.id) ask({ source: source?.id });
     setLevel(undefined);
     onEdit(traversal.deeper);

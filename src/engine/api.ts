@@ -5,7 +5,7 @@ import type { ReadOptions } from '../ingest/read-options.ts';
 export type LoadData = string | Uint8Array | Blob | ReadableStream<Uint8Array>;
 
 export interface LoadOptions extends ReadOptions {
-  /** Names the file in errors. Its extension settles only what the content leaves open. */
+  /** The file's name, for errors. Its extension decides the format only where the content does not. */
   readonly fileName?: string;
 }
 
@@ -27,7 +27,7 @@ export interface QueryResponse {
   datarows: Json[][];
   total: number;
   size: number;
-  /** Absent when there are none. */
+  /** The query's warnings. The member is absent when there are none. */
   warnings?: Warning[];
 }
 

@@ -19,7 +19,7 @@ import { withHighlights } from './search/highlight/columns.ts';
 import type { Highlighter, TextMatch } from './search/highlight/highlighter.ts';
 import { readHighlight } from './search/highlight/request.ts';
 
-/** A column whose type varies by row is called after its first value, as on a cluster. */
+/** Returns the type to report for a column. As on a cluster, a mixed column takes that of its first value. */
 function typeIn(column: Expression, batch: Batch): DataType {
   if (column.type !== 'mixed') return column.type;
   for (let start = 0; start < batch.length; start += BATCH_ROWS) {
@@ -42,10 +42,12 @@ function fillColumn(rows: readonly Json[][], column: number, vector: Vector, typ
   } else for (let row = 0; row < rows.length; row++) rows[row][column] = toJson(valueAt(vector, row), type);
 }
 
-/** The columns of a result, and what finds a search's words in its rows. */
+/** The columns of a result, and the highlighter that finds a search's words in its rows. */
 type ResultColumns = ReturnType<typeof withHighlights>;
 
-/** Rows under some columns. It holds row numbers and computed columns; values are made only for the cells asked for. */
+/**
+ * The rows of a result. It holds selection vectors and computed columns, and materializes only the cells that are read.
+ */
 class ResultRows {
   readonly schema: SchemaColumn[];
   readonly total: number;
@@ -63,13 +65,15 @@ class ResultRows {
     this.#highlighter = highlighter;
   }
 
-  /** Every read goes through here, so that a released result throws instead of giving another query's values. */
+  /**
+   * The rows. Every read goes through here, so that a released result throws instead of giving another query's values.
+   */
   protected get batch(): Batch {
     this.pool.checkLive();
     return this.#rows;
   }
 
-  /** Ranges are half-open, and are cut to the size of the result. */
+  /** Returns a block of cells as JSON values. The ranges are half-open, and are clamped to the size of the result. */
   cells(rowStart: number, rowEnd: number, columnStart = 0, columnEnd = this.fields.length): Json[][] {
     const batch = this.batch.slice(Math.max(0, rowStart), rowEnd);
     if (batch.length === 0) return [];
@@ -86,11 +90,11 @@ class ResultRows {
     return rows;
   }
 
-  /** A column's cells without the cost of JSON, if they are held as numbers. Times are in milliseconds, and null is NaN. */
+  /** Returns a numeric column's cells without the cost of JSON. Times are in milliseconds, and null is NaN. */
   numbers(rowStart: number, rowEnd: number, column: number): Float64Array | undefined {
     const { value } = this.fields[column];
     const batch = this.batch.slice(rowStart, rowEnd);
-    // A frame without rows may have no columns either.
+    // An empty batch may have no columns to read.
     if (batch.length === 0) return undefined;
     const vector = value.evaluate(batch);
     if (vector.kind !== 'numbers') return undefined;
@@ -98,8 +102,8 @@ class ResultRows {
   }
 
   /**
-   * What the query's search found in each of the rows, also in fields that the result leaves out. It looks in the
-   * fields that the request's `highlight` names, or in all of them if there is none.
+   * Returns what the query's search matched in each row, even in fields that the result leaves out. It looks in the
+   * fields that the request's `highlight` names, or else in all of them.
    */
   matches(rowStart: number, rowEnd: number): TextMatch[][] {
     const batch = this.batch.slice(Math.max(0, rowStart), rowEnd);
@@ -107,18 +111,18 @@ class ResultRows {
   }
 }
 
-/** What the page reads of any result's rows. */
+/** The methods with which the page reads a result's rows. */
 export type ResultReader = Pick<ResultRows, 'schema' | 'total' | 'cells' | 'matches'>;
 
 /** A finished query. */
 export class Result extends ResultRows {
   readonly warnings: Warning[];
   readonly query: BoundQuery;
-  /** Whether its rows can have words that a search found. */
+  /** Whether the query searches for words, so that its rows can have highlights. */
   readonly searchesText: boolean;
   /** The query's graphLookups, for drawing. */
   readonly traversals: readonly Traversal[];
-  /** Of the run alone, without any wait for code to be fetched. */
+  /** The execution time, without any wait for code to be fetched. */
   readonly milliseconds: number;
 
   constructor(query: BoundQuery, columns: ResultColumns, batch: Batch, warnings: Warning[], context: ExecutionContext) {
@@ -131,12 +135,15 @@ export class Result extends ResultRows {
     this.traversals = traversalsOf(context, batch);
   }
 
-  /** The rows as a request with this `highlight` gives them, with no second run. It needs `searchesText`. */
+  /**
+   * Returns the rows as a request with this `highlight` would, without running the query again.
+   * It needs `searchesText`.
+   */
   highlighted(highlight: QueryRequest['highlight']): ResultRows {
     return new ResultRows(withHighlights(this.query, readHighlight(highlight)), this.batch, this.pool);
   }
 
-  /** Hands its memory on to later queries. Reading its rows or traversals afterwards throws. */
+  /** Returns the result's memory to be reused by later queries. Reading its rows or traversals afterwards throws. */
   release(): void {
     this.pool.release();
   }

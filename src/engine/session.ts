@@ -18,12 +18,14 @@ import { readHighlight } from './search/highlight/request.ts';
 import type { EngineOptions } from './settings/settings.ts';
 import { type QuerySettings, readSettings, timeLimitOf } from './settings/settings.ts';
 
-/** Gives a better error for a query that does not bind, or the same one. */
+/** Improves the error of a query that does not bind, or returns it unchanged. */
 export type Advise = (error: PplError, query: string, catalog: Catalog) => Promise<PplError>;
 
 /** What the layers above plug into a session. */
 interface SessionParts {
-  /** Without them, the session starts with the core ones, and fetches the rest when a query first needs it. */
+  /**
+   * The builtins to use. By default a session starts with the core ones, and fetches the rest when a query needs them.
+   */
   readonly builtins?: Builtins;
   readonly advise?: Advise;
 }
@@ -42,7 +44,7 @@ function checkRequest(request: QueryRequest): void {
     throw new PplError('ARGUMENT', 'fetch_size must be a whole number, 0 or more.');
 }
 
-function unfetched(cause: unknown): never {
+function throwFetchFailed(cause: unknown): never {
   const message = 'Part of the engine could not be fetched. Check the connection, then reload.';
   throw new PplError('UNSUPPORTED', message, undefined, { cause });
 }
@@ -52,13 +54,13 @@ export async function readDataset(
   name: string,
   data: LoadData,
   options?: LoadOptions,
-  control?: LoadHooks,
+  hooks?: LoadHooks,
 ): Promise<LoadedTable> {
   if (typeof name !== 'string' || name === '') throw new PplError('ARGUMENT', 'A dataset needs a name.');
   dropFreeBlocks();
-  const context = new ExecutionContext(control?.signal);
+  const context = new ExecutionContext(hooks?.signal);
   const checkpoint = (bytesRead: number): Promise<void> => {
-    control?.onProgress?.(bytesRead);
+    hooks?.onProgress?.(bytesRead);
     return context.checkpoint();
   };
   try {
@@ -70,7 +72,7 @@ export async function readDataset(
   }
 }
 
-/** Datasets and the queries over them. Both the package's `createEngine` and the worker are thin layers over this. */
+/** Holds datasets and runs queries over them. The package's `createEngine` and the worker are thin layers over this. */
 export class Session {
   readonly datasets = new Map<string, Table>();
   readonly #settings: QuerySettings;
@@ -111,7 +113,7 @@ export class Session {
       return this.bind(query, settings);
     } catch (error) {
       if (this.#builtins === CORE_BUILTINS) {
-        this.#builtins = (await import('./builtins/all.ts').catch(unfetched)).ALL_BUILTINS;
+        this.#builtins = (await import('./builtins/all.ts').catch(throwFetchFailed)).ALL_BUILTINS;
         return this.#bindOrAdvise(query, settings);
       }
       throw (await this.#advise?.(toPplError(error), query, { datasets: this.datasets, settings })) ?? error;
@@ -128,15 +130,15 @@ export class Session {
     const { matchCluster, sizeLimit } = settings;
     let { plan } = stages[stages.length - 1];
     if (request.fetch_size) plan = headPlan(plan, request.fetch_size);
-    // One row more shows whether anything was cut.
+    // One extra row shows whether anything was cut.
     if (matchCluster) plan = headPlan(plan, sizeLimit + 1);
 
     const { fields: columns, highlighter } = withHighlights(query, readHighlight(request.highlight));
     const computed = plan.scope.visible.filter(({ value }) => !value.isColumnRef && value.constant === undefined);
-    const held = computed.map(() => new MemoryTracker());
-    // Computing them now means that a failure is the query's, and not a surprise while scrolling.
+    const trackers = computed.map(() => new MemoryTracker());
+    // Evaluate computed columns now, so that an error fails the query instead of appearing while scrolling.
     const rows = await collect(plan.rows(context), (batch) => {
-      for (const [index, { value }] of computed.entries()) held[index].addAll(value.evaluate(batch));
+      for (const [index, { value }] of computed.entries()) trackers[index].addAll(value.evaluate(batch));
     });
     const { fields, batch } = reshape?.({ fields: columns, batch: rows }) ?? { fields: columns, batch: rows };
     const shown = { fields, highlighter };

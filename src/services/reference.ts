@@ -31,7 +31,7 @@ export interface ReferencePage extends Details {
   readonly family: string;
   readonly name: string;
   readonly aliases: readonly string[];
-  /** Each way to write it. */
+  /** Each form of the syntax. */
   readonly forms: readonly string[];
   readonly summary: string;
 }
@@ -45,7 +45,7 @@ function ofCommand({ examples, options = {}, calls = [] }: CommandDefinition): D
   return {
     examples: examples.map(({ query }) => ({ query: formatted(query) })),
     options: Object.entries(options)
-      .filter(([, { isOlder }]) => !isOlder)
+      .filter(([, { isLegacy }]) => !isLegacy)
       .map(([name, { choices, help }]) => ({ name, usage: `${name}=${choices?.join('|') ?? ''}`, summary: help })),
     calls: calls.map(({ name, usage, summary }) => ({ name, usage, summary })),
   };

@@ -7,16 +7,19 @@ import type { QuerySettings } from '../engine/settings/settings.ts';
 /** What a command did to the columns, by name. */
 export interface ColumnChanges {
   readonly added: readonly string[];
-  /** Computed anew under the name that they had. */
+  /** The columns that were recomputed under their existing names. */
   readonly changed: readonly string[];
   readonly removed: readonly string[];
 }
 
-/** A finished query, stage by stage. Each count is a pass of its own, so the query's run pays nothing for it. */
+/**
+ * Describes a finished query stage by stage.
+ * Each row count is a pass of its own, so the query itself pays nothing for it.
+ */
 export class Steps {
   readonly #result: Result;
   readonly #stages: readonly Stage[];
-  /** For each stage, the first of the stages up to it that cannot differ in their number of rows. */
+  /** For each stage, the earliest stage that is sure to have the same number of rows, so that they share one count. */
   readonly #leaders: number[] = [];
   readonly #counts = new Map<number, number>();
 
@@ -29,7 +32,7 @@ export class Steps {
     }
     const last = this.#stages.length - 1;
     if (result.query.reshape) this.#leaders[last] = last;
-    // A result that was cut says nothing of the stage that made it.
+    // The size of a result that was cut is not the row count of its last stage.
     if (result.query.reshape || !matchCluster) this.#counts.set(this.#leaders[last], result.total);
   }
 
@@ -45,7 +48,7 @@ export class Steps {
     return rows;
   }
 
-  /** What the last command did. */
+  /** Returns what the last command did to the columns. */
   columnChanges(): ColumnChanges {
     const [plan, before] = [this.#stages.at(-1)?.plan, this.#stages.at(-2)?.plan];
     if (!plan || !before) return { added: [], changed: [], removed: [] };

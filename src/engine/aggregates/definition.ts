@@ -4,7 +4,7 @@ import type { Aggregate } from '../operators/aggregate/accumulator.ts';
 
 export interface AggregateDefinition extends RegistryEntry {
   readonly example: QueryExample;
-  /** `eventstats` and `streamstats` take it too. */
+  /** Whether `eventstats` and `streamstats` accept the aggregate too. */
   readonly windowed?: boolean;
   bind(call: Call): Aggregate;
 }

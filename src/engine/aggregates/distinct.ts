@@ -18,7 +18,7 @@ function distinctCounter(pool: BufferPool): Accumulator {
       seen.reserve(encoder.count, counts.length);
       seen.countNew(ids, groups.subarray(start, end), counts);
     },
-    marks: () => pool.copy(counts),
+    occupancy: () => pool.copy(counts),
     value: (group) => counts[group] - +(counts[group] > 0 && seen.has(encoder.nullId, group)),
   };
 }
@@ -34,7 +34,7 @@ export const distinctCount: AggregateDefinition = {
     type: 'bigint',
     inputs: call.args(['any']),
     purpose: 'key',
-    anyOrder: true,
+    ignoresOrder: true,
     accumulator: distinctCounter,
   }),
 };

@@ -36,7 +36,7 @@ const keepTexts = hotLoop(
   },
 );
 
-/** The greatest value if `sign` is 1, and the least if it is -1. */
+/** Creates an accumulator for the maximum if `sign` is 1, and for the minimum if it is -1. */
 function extremes(type: DataType, sign: 1 | -1, pool: BufferPool): Accumulator {
   const compare = comparatorFor(type);
   const better = (a: Value, b: Value): Value => (a === null || (b !== null && sign * compare(b, a) > 0) ? b : a);
@@ -71,7 +71,7 @@ function extremes(type: DataType, sign: 1 | -1, pool: BufferPool): Accumulator {
 
 export function extremeOf(input: Expression, sign: 1 | -1): Aggregate {
   const { type, scale } = input;
-  return { type, scale, inputs: [input], anyOrder: true, accumulator: (pool) => extremes(type, sign, pool) };
+  return { type, scale, inputs: [input], ignoresOrder: true, accumulator: (pool) => extremes(type, sign, pool) };
 }
 
 const bindExtreme =

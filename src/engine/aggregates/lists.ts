@@ -14,17 +14,17 @@ import type { Expression } from '../expressions/expression.ts';
 import type { Accumulator, Aggregate } from '../operators/aggregate/accumulator.ts';
 import type { AggregateDefinition } from './definition.ts';
 
-const LIST_LENGTH = 100;
+const MAX_LIST_LENGTH = 100;
 
 interface Gathering {
-  readonly most: number;
+  readonly maxValues: number;
   readonly distinct?: boolean;
   finish(values: Value[]): Value[];
   onCut?(): void;
 }
 
-/** All the values are in one list, in which each leads to the one before it in its group. */
-function gatherer({ most, distinct, finish, onCut }: Gathering, type: DataType, pool: BufferPool): Accumulator {
+/** Creates an accumulator that gathers each group's values as a linked list, within one array shared by all groups. */
+function gatherer({ maxValues, distinct, finish, onCut }: Gathering, type: DataType, pool: BufferPool): Accumulator {
   const values = new VectorBuilder(type, pool);
   let [previous, lasts, sizes]: Int32Array[] = [0, 0, 0].map(() => new Int32Array(0));
   let length = 0;
@@ -40,10 +40,10 @@ function gatherer({ most, distinct, finish, onCut }: Gathering, type: DataType, 
       let cut = false;
       for (let i = start; i < end; i++) {
         const group = groups[i];
-        if (sizes[group] >= most && (cut || !onCut)) continue;
+        if (sizes[group] >= maxValues && (cut || !onCut)) continue;
         const value = valueAt(input, i);
         if (value === null || (distinct && seen[group].has(value))) continue;
-        if (sizes[group] >= most) cut = true;
+        if (sizes[group] >= maxValues) cut = true;
         else {
           values.set(length, value);
           previous[length] = lasts[group];
@@ -62,26 +62,26 @@ function gatherer({ most, distinct, finish, onCut }: Gathering, type: DataType, 
   };
 }
 
-export function arrayOfValues(input: Expression, most = Number.POSITIVE_INFINITY): Aggregate {
+export function arrayOfValues(input: Expression, maxValues = Number.POSITIVE_INFINITY): Aggregate {
   return {
     type: arrayOf(input.type),
     inputs: [input],
-    accumulator: (pool) => gatherer({ most, finish: (values) => values }, input.type, pool),
+    accumulator: (pool) => gatherer({ maxValues, finish: (values) => values }, input.type, pool),
   };
 }
 
-function textsOf(call: Call, most: number, distinct: boolean, cause: string): Aggregate {
+function textsOf(call: Call, maxValues: number, distinct: boolean, cause: string): Aggregate {
   const [input] = call.args(['any']);
   const { name } = call.node.callee;
   if (!isOrdered(input.type)) {
     throw new PplError('TYPE', `${name} gathers plain values, not ${describeType(input.type)}.`, call.node.args[0]);
   }
-  const spell = input.type === 'boolean' ? (value: Value) => String(value !== 0) : stringifier(input);
+  const format = input.type === 'boolean' ? (value: Value) => String(value !== 0) : stringifier(input);
   const gathering: Gathering = {
-    most,
+    maxValues,
     distinct,
-    finish: (values) => (distinct ? values.map(spell).sort() : values.map(spell)),
-    onCut: () => call.binder.warn('TRUNCATED', `${name} kept only the first ${most} values of a group, ${cause}.`),
+    finish: (values) => (distinct ? values.map(format).sort() : values.map(format)),
+    onCut: () => call.binder.warn('TRUNCATED', `${name} kept only the first ${maxValues} values of a group, ${cause}.`),
   };
   return { type: arrayOf('string'), inputs: [input], accumulator: (pool) => gatherer(gathering, input.type, pool) };
 }
@@ -90,9 +90,9 @@ export const listAggregates: readonly AggregateDefinition[] = [
   {
     name: 'list',
     usage: 'list(value)',
-    summary: `The first ${LIST_LENGTH} values as an array of strings, repeats included.`,
+    summary: `The first ${MAX_LIST_LENGTH} values as an array of strings, repeats included.`,
     example: { query: 'source=accounts | head 3 | stats list(age)', rows: [[['32', '39', '46']]] },
-    bind: (call) => textsOf(call, LIST_LENGTH, false, 'as on a cluster'),
+    bind: (call) => textsOf(call, MAX_LIST_LENGTH, false, 'as on a cluster'),
   },
   {
     name: 'values',
@@ -100,8 +100,8 @@ export const listAggregates: readonly AggregateDefinition[] = [
     summary: 'The different values as a sorted array of strings.',
     example: { query: 'source=weblogs | stats values(level)', rows: [[['ERROR', 'INFO', 'WARN']]] },
     bind(call) {
-      const most = call.binder.settings.valuesLimit || Number.POSITIVE_INFINITY;
-      return textsOf(call, most, true, 'as plugins.ppl.values.max.limit says');
+      const maxValues = call.binder.settings.valuesLimit || Number.POSITIVE_INFINITY;
+      return textsOf(call, maxValues, true, 'as plugins.ppl.values.max.limit says');
     },
   },
   {

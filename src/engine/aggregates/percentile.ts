@@ -16,21 +16,24 @@ import { numericInput } from './sum.ts';
 
 /** Appends the values that are not null, each with its group, and gives the new length. */
 const append = hotLoop(
-  (numbers: Float64Array, owners: Int32Array, length: number, values: Float64Array, groups: Int32Array): number => {
+  (numbers: Float64Array, groupIds: Int32Array, length: number, values: Float64Array, groups: Int32Array): number => {
     let count = length;
     for (let i = 0; i < values.length; i++) {
       numbers[count] = values[i];
-      owners[count] = groups[i];
+      groupIds[count] = groups[i];
       count += +!Number.isNaN(values[i]);
     }
     return count;
   },
 );
 
-/** The value with `share` of the values below it. A cluster's digest gives the same while it holds few values. */
-function percentiles(share: number, whole: boolean, pool: BufferPool): Accumulator {
+/**
+ * Creates an accumulator for an exact quantile, found by quickselect.
+ * A cluster's digest gives the same while it holds few values.
+ */
+function percentiles(quantile: number, isIntegral: boolean, pool: BufferPool): Accumulator {
   let numbers: Float64Array = new Float64Array(0);
-  let owners: Int32Array = new Int32Array(0);
+  let groupIds: Int32Array = new Int32Array(0);
   let [length, groupCount] = [0, 0];
   let byGroup: { values: Float64Array; starts: Int32Array } | undefined;
   return {
@@ -39,25 +42,25 @@ function percentiles(share: number, whole: boolean, pool: BufferPool): Accumulat
     },
     add([input], groups, start, end) {
       numbers = pool.ensureCapacity(numbers, length + end - start);
-      owners = pool.ensureCapacity(owners, length + end - start);
+      groupIds = pool.ensureCapacity(groupIds, length + end - start);
       byGroup = undefined;
       const part = sliceOf(input, start, end);
       const values =
         part.kind === 'numbers'
           ? part.values
           : Float64Array.from(valuesOf(part), (value) => Number(value ?? Number.NaN));
-      length = append(numbers, owners, length, values, groups.subarray(start));
+      length = append(numbers, groupIds, length, values, groups.subarray(start));
     },
     value(group) {
       byGroup ??= withAllocator(pool, () => {
-        const { rows, starts } = partition(owners.subarray(0, length), groupCount, pool);
+        const { rows, starts } = partition(groupIds.subarray(0, length), groupCount, pool);
         return { values: gatherNumbers(numbers, rows), starts };
       });
       const own = byGroup.values.subarray(byGroup.starts[group], byGroup.starts[group + 1]);
       if (own.length === 0) return null;
-      const value = quickselect(own, Math.min(own.length - 1, Math.floor(share * own.length)));
-      // As a double, the greatest bigint is one too many.
-      return whole ? (value === 2 ** 63 ? 2n ** 63n - 1n : truncate(value)) : value;
+      const value = quickselect(own, Math.min(own.length - 1, Math.floor(quantile * own.length)));
+      // As a double, the greatest bigint rounds up to 2^63, which is out of range.
+      return isIntegral ? (value === 2 ** 63 ? 2n ** 63n - 1n : truncate(value)) : value;
     },
   };
 }
@@ -69,12 +72,12 @@ function percentileOf(input: Expression, percent: number, range: Range): Aggrega
     type,
     scale,
     inputs: [input],
-    anyOrder: true,
+    ignoresOrder: true,
     accumulator: (pool) => percentiles(percent / 100, isInteger(type), pool),
   };
 }
 
-/** `p95` and `perc99.5`. */
+/** Matches the short names of percentiles, such as `p95` and `perc99.5`. */
 export const PERCENTILE_SHORTHAND = /^p(?:erc)?(\d+(?:\.\d+)?|\.\d+)$/;
 
 export const percentile: AggregateDefinition = {

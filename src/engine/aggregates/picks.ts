@@ -26,7 +26,7 @@ function byPosition(keepFirst: boolean): Accumulator {
   };
 }
 
-/** Of rows with the same time, the first wins. */
+/** Creates an accumulator that picks the value with the latest (1) or earliest (-1) time. The first row wins a tie. */
 function byTime(sign: 1 | -1): Accumulator {
   const compare = comparatorFor('timestamp');
   const [picked, times]: Value[][] = [[], []];
@@ -49,7 +49,7 @@ function byTime(sign: 1 | -1): Accumulator {
   };
 }
 
-/** A row's array is picked whole. */
+/** Builds an aggregate that picks one row's value. A multi-valued row's array is picked whole. */
 function pick(value: Expression, others: readonly Expression[], accumulator: () => Accumulator): Aggregate {
   const { type, scale, multiValued } = value;
   return { type, scale, multiValued, inputs: [{ ...value, allValues: undefined }, ...others], accumulator };

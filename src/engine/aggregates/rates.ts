@@ -7,7 +7,7 @@ const RATES = [
   ['day', 86_400],
 ] as const;
 
-/** `timechart` computes these from a sum, since only it knows how long a bucket is. */
+/** The seconds in each rate's unit. `timechart` computes rates from a sum, since only it knows how long a bucket is. */
 export const RATE_SECONDS: ReadonlyMap<string, number> = new Map(
   RATES.map(([unit, seconds]) => [`per_${unit}`, seconds]),
 );

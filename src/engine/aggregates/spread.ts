@@ -4,7 +4,10 @@ import type { Accumulator } from '../operators/aggregate/accumulator.ts';
 import type { AggregateDefinition } from './definition.ts';
 import { numericInput } from './sum.ts';
 
-/** Sums are taken around each group's first value, so that large values with a small spread lose no digits. */
+/**
+ * Creates a variance accumulator by the shifted-data method: sums are taken around each group's first value, so that
+ * large values with a small spread lose no digits.
+ */
 function variances(lostDegrees: number, finish: (variance: number) => number): Accumulator {
   let [counts, origins, sums, squares] = Array.from({ length: 4 }, () => new Float64Array(0));
   return {

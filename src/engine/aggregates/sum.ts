@@ -8,7 +8,7 @@ import type { Accumulator, Aggregate } from '../operators/aggregate/accumulator.
 import type { AggregateDefinition } from './definition.ts';
 import { Totals } from './totals.ts';
 
-/** The call's first argument as numbers, keeping all the values of a row that has several. */
+/** Binds a call's first argument as numbers, keeping all the values of a multi-valued row. */
 export function numericInput(call: Call, others: readonly Parameter[] = []): Expression {
   const [value] = call.args(['any', ...others]);
   const numbers = call.convert(value, call.node.args[0], 'number');
@@ -25,13 +25,13 @@ export function sumOf(input: Expression): Aggregate {
   const toScale = (total: Integer): number => Number(Number(total).toFixed(scale));
   const finish = isInteger(type) ? checkedSum : scale ? toScale : undefined;
   const accumulator = (pool: BufferPool): Accumulator => new Totals(pool, type, 'sum', finish);
-  return { type: isInteger(type) ? 'bigint' : 'double', inputs: [input], anyOrder: true, accumulator };
+  return { type: isInteger(type) ? 'bigint' : 'double', inputs: [input], ignoresOrder: true, accumulator };
 }
 
 export function averageOf(input: Expression): Aggregate {
   const toFloat = input.type === 'float' ? (mean: Integer): number => Math.fround(Number(mean)) : undefined;
   const accumulator = (pool: BufferPool): Accumulator => new Totals(pool, input.type, 'mean', toFloat);
-  return { type: toFloat ? 'float' : 'double', inputs: [input], anyOrder: true, accumulator };
+  return { type: toFloat ? 'float' : 'double', inputs: [input], ignoresOrder: true, accumulator };
 }
 
 export const sum: AggregateDefinition = {

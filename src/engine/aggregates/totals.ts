@@ -6,7 +6,7 @@ import { type DataType, isInteger } from '../../values/types.ts';
 
 import type { Accumulator } from '../operators/aggregate/accumulator.ts';
 
-// A group's cells lie side by side: its rows, its sum and, for doubles, the sum's rounding error.
+// Each group has adjacent cells: its row count, its sum and, for doubles, the sum's rounding error.
 const [INTEGER_CELLS, DOUBLE_CELLS] = [2, 3];
 
 /** A loop that adds rows to their groups. It stops before a row that it cannot add, and gives its position. */
@@ -31,7 +31,7 @@ const addIntegers: Adder = hotLoop((cells, nulls, values, groups, start, end) =>
   return end;
 });
 
-/** With only one group the sum stays in a register. */
+/** Adds integers when there is only one group, so that the sum can stay in a register. */
 const addIntegersToOne: Adder = hotLoop((cells, nulls, values, _groups, start, end) => {
   let total = cells[1];
   let row = start;
@@ -46,7 +46,10 @@ const addIntegersToOne: Adder = hotLoop((cells, nulls, values, _groups, start, e
   return row;
 });
 
-/** Knuth's two-sum. Unlike in Kahan's, the next addition does not wait for the error. */
+/**
+ * Returns an addition's rounding error by Knuth's two-sum.
+ * Unlike in Kahan summation, the next addition need not wait for it.
+ */
 function errorOfSum(a: number, b: number, sum: number): number {
   const added = sum - a;
   return a - (sum - added) + (b - added);
@@ -88,7 +91,7 @@ const addDoublesToOne: Adder = hotLoop((cells, nulls, values, _groups, start, en
   return end;
 });
 
-/** Sums or means. Integers stay exact; doubles carry their rounding error along, as on a cluster. */
+/** The accumulator of sums and means. Integers stay exact, and doubles use compensated summation, as on a cluster. */
 export class Totals implements Accumulator {
   #cells: Float64Array = new Float64Array(0);
   #nulls: Int32Array = new Int32Array(0);
@@ -101,7 +104,7 @@ export class Totals implements Accumulator {
   readonly #isMean: boolean;
   readonly #finish?: (result: Integer) => Integer;
 
-  /** `finish` must leave a safe integer's sum as it is. */
+  /** `finish` adjusts each result. It must not change a sum that is a safe integer, since `numbers` skips it then. */
   constructor(pool: BufferPool, type: DataType, result: 'sum' | 'mean', finish?: (result: Integer) => Integer) {
     this.#pool = pool;
     this.#exact = isInteger(type);
@@ -140,8 +143,8 @@ export class Totals implements Accumulator {
     const count = cells[at] - this.#nulls[group];
     if (count === 0) return null;
     const carry = this.#carries.size > 0 ? this.#carries.get(group) : undefined;
-    const held = this.#exact ? cells[at + 1] : cells[at + 1] + (cells[at + 2] || 0);
-    const sum = carry === undefined ? held : toInteger(carry + BigInt(held));
+    const cellSum = this.#exact ? cells[at + 1] : cells[at + 1] + (cells[at + 2] || 0);
+    const sum = carry === undefined ? cellSum : toInteger(carry + BigInt(cellSum));
     const result = this.#isMean ? Number(sum) / count : sum;
     return finish ? finish(result) : result;
   }

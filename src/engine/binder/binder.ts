@@ -21,7 +21,7 @@ export interface Dependencies {
 
 type BindNode<Node> = (node: Node, scope: Scope, binder: Binder) => Expression;
 
-/** The commands, functions and operators of PPL. The binder is handed them, so that a page can fetch them later. */
+/** The commands, functions and operators of PPL. They are passed to the binder so that a page can load them lazily. */
 export interface Builtins {
   readonly commands: Registry<CommandDefinition>;
   readonly bindCall: BindNode<Ast.CallNode>;
@@ -44,39 +44,41 @@ export interface Binder extends Catalog {
   /** The query as it was typed. */
   readonly text: string;
   readonly builtins: Builtins;
-  /** Of the whole query, also while a subsearch is bound. */
+  /** The traits of the whole query, even while a subsearch is being bound. */
   readonly traits: PipelineTraits;
   /** Whether the query names a field of this name anywhere, with or without a qualifier. */
   namesField(name: string): boolean;
   /** The one "now" of the whole query. */
   readonly now: Instant;
-  /** Also works while the query runs. An editor shows it at `place`, or else at the command's name. */
-  warn(code: string, message: string, place?: Partial<Range> & { readonly fix?: Fix }): void;
-  /** For an editor only: no response has it. */
+  /** Adds a warning, during binding or execution. An editor shows it at `range`, or else at the command's name. */
+  warn(code: string, message: string, range?: Partial<Range> & { readonly fix?: Fix }): void;
+  /** Adds a diagnostic that only an editor shows. It is not part of the response. */
   report(diagnostic: Diagnostic): void;
-  /** Notes a form that runs here although a cluster rejects it, with the edit to today's form. */
+  /**
+   * Reports an old form that runs here although a cluster rejects it, with a fix that rewrites it to the current one.
+   */
   oldSyntax(message: string, fix: Fix): void;
   expression(node: Ast.Expression, scope: Scope): Expression;
-  /** An expression that must be true or false. */
+  /** Binds an expression that must be boolean. */
   condition(node: Ast.Expression, scope: Scope): Expression;
   field(node: Ast.Name, scope: Scope): Field;
   /** Binds commands after `input`, or from their own source without one. */
   commands(nodes: readonly Ast.Command[], input?: Plan): Plan;
   /** The command that the pipeline being bound starts with. */
   readonly firstCommand: Ast.Command;
-  /** The commands of that pipeline before the one being bound. */
+  /** The commands of the current pipeline that precede the one being bound. */
   readonly commandsSoFar: readonly Ast.Command[];
-  /** Set by a command whose columns depend on the rows. It is applied to the query's result. */
+  /** A final transformation of the query's result, set by a command whose columns depend on the rows. */
   reshape?: (result: MaterializedResult) => MaterializedResult;
-  /** The needs of what is being bound. A command's preparations run on each batch of its input. */
+  /** The dependencies of what is being bound. A command's preparations run on each batch of its input. */
   readonly dependencies: Dependencies;
-  /** Binds something apart, and takes over its needs. */
+  /** Runs `bind` and returns its dependencies to the caller, instead of adding them to the current ones. */
   isolated<T>(bind: () => T): [T, Dependencies];
 }
 
 /** What completion, hover and the reference say about a command. */
 export interface CommandReference<Specs extends OptionSpecs> extends RegistryEntry {
-  /** Each name needs a row in the table of `language/traits.ts`. */
+  /** The command's name, which needs a row in the table of `language/traits.ts`. */
   readonly name: CommandName;
   readonly aliases?: readonly CommandName[];
   readonly options?: Specs;
@@ -87,7 +89,7 @@ export interface CommandReference<Specs extends OptionSpecs> extends RegistryEnt
 
 export interface CommandDefinition extends CommandReference<OptionSpecs> {
   readonly shape?: Ast.Shape;
-  /** It still runs, but is not suggested. */
-  readonly isOlder?: boolean;
+  /** Whether the command is a legacy one, which still runs but is not suggested. */
+  readonly isLegacy?: boolean;
   bind(node: Ast.Command, input: Plan, binder: Binder): Plan;
 }

@@ -2,7 +2,7 @@ import { outOfTime, PplError, type Range } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
 import { formatCount } from '../../common/wording.ts';
 
-/** Binding reads no rows, yet a long query over many fields can take all the time and memory that there is. */
+/** Limits the work of binding one query, which grows with commands × fields. */
 export class BindBudget {
   readonly #timeLimit: number;
   readonly #started = performance.now();
@@ -21,12 +21,12 @@ export class BindBudget {
     this.#operators += Number(isOperator);
     this.#fields += fields;
     if (this.#operators > LIMITS.queryOperators) {
-      const most = `${formatCount(LIMITS.queryOperators)} commands besides eval, fields and rename`;
-      throw new PplError('LIMIT', `A query can have at most ${most}.`, range);
+      const limit = `${formatCount(LIMITS.queryOperators)} commands besides eval, fields and rename`;
+      throw new PplError('LIMIT', `A query can have at most ${limit}.`, range);
     }
     if (this.#fields > LIMITS.queryFields) {
-      const most = `${formatCount(LIMITS.queryFields)} fields in all`;
-      throw new PplError('LIMIT', `The commands of a query can pass on at most ${most}. Keep fewer fields.`, range);
+      const limit = `${formatCount(LIMITS.queryFields)} fields in all`;
+      throw new PplError('LIMIT', `The commands of a query can pass on at most ${limit}. Keep fewer fields.`, range);
     }
     this.checkTime();
   }

@@ -7,7 +7,7 @@ import type { Binder } from './binder.ts';
 import { checkTimeLiteral } from './lints.ts';
 import type { Scope } from './scope.ts';
 
-/** `string?` may be left out, and `...string` takes any number. */
+/** A parameter's type in a signature. `string?` is optional, and `...string` takes any number of arguments. */
 export type Parameter = ExpectedType | `${ExpectedType}?` | `...${ExpectedType}`;
 
 /** A call of a function or an aggregate that is being bound. */
@@ -24,25 +24,25 @@ export class Call {
     this.binder = binder;
   }
 
-  /** An error about how the call is written, with the usage. */
+  /** Creates an error about how the call is written, which ends with the function's usage. */
   misuse(problem: string, range: Ast.Expression = this.node): PplError {
     return new PplError('ARGUMENT', `${this.node.callee.name} ${problem}. Usage: ${this.#usage}`, range);
   }
 
-  checkCount(least: number, most: number, separator: Ast.Separator = ','): void {
+  checkCount(min: number, max: number, separator: Ast.Separator = ','): void {
     const { args, separators } = this.node;
     const stray = separators.find((word) => word !== separator);
     if (stray) throw this.misuse(`does not take "${stray}" between its arguments`);
-    if (args.length >= least && args.length <= most) return;
-    const bound = least === most ? '' : args.length < least ? 'at least ' : 'at most ';
-    throw this.misuse(`takes ${bound}${plural(args.length < least ? least : most, 'argument')}, not ${args.length}`);
+    if (args.length >= min && args.length <= max) return;
+    const bound = min === max ? '' : args.length < min ? 'at least ' : 'at most ';
+    throw this.misuse(`takes ${bound}${plural(args.length < min ? min : max, 'argument')}, not ${args.length}`);
   }
 
   /** Binds the arguments and converts each to its parameter's type. */
   args(parameters: readonly Parameter[], separator?: Ast.Separator): Expression[] {
-    const least = parameters.filter((parameter) => !/[?.]/.test(parameter)).length;
-    const most = parameters.at(-1)?.startsWith('...') ? Number.POSITIVE_INFINITY : parameters.length;
-    this.checkCount(least, most, separator);
+    const min = parameters.filter((parameter) => !/[?.]/.test(parameter)).length;
+    const max = parameters.at(-1)?.startsWith('...') ? Number.POSITIVE_INFINITY : parameters.length;
+    this.checkCount(min, max, separator);
     return this.node.args.map((arg, index) => {
       const parameter = parameters[Math.min(index, parameters.length - 1)];
       return this.arg(arg, parameter.replace(/[?.]/g, '') as ExpectedType);

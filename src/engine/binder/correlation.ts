@@ -1,7 +1,6 @@
-// A subsearch that uses fields of the query around it has an answer for each distinct tuple of their values.
-//
-// Its first `where` that uses them becomes a hash join with the tuples. If only row-by-row commands follow, or
-// a `stats` without `by`, the rows of all tuples go through them together. Otherwise the rest runs for each tuple.
+// Decorrelation. A correlated subsearch has an answer for each distinct tuple of the outer fields that it uses. Its
+// first `where` that uses them becomes a hash join with the tuples. If only row-by-row commands follow, or a `stats`
+// without `by`, the rows of all tuples go through them together. Otherwise the rest runs once for each tuple.
 
 import { gather, toSelectionVector } from '../../columnar/column.ts';
 import { numberVector, type Vector } from '../../columnar/vector.ts';
@@ -13,7 +12,7 @@ import { collect, sliced } from '../exec/stream.ts';
 import { columnRef, type Expression } from '../expressions/expression.ts';
 import { JoinHashTable } from '../kernels/hash/join-hash-table.ts';
 import type { Binder } from './binder.ts';
-import { holdsSubsearch, type SplitCondition, splitCondition } from './equalities.ts';
+import { containsSubsearch, type SplitCondition, splitCondition } from './equalities.ts';
 import type { Plan } from './plan.ts';
 import { bindSubsearch } from './relation.ts';
 import type { Field, Scope } from './scope.ts';
@@ -23,10 +22,10 @@ const onlyComputes = (node: Ast.Command): boolean => isRowByRow(node) && traitsO
 
 /** The column that says which tuple a row belongs to. Where it is absent there is only one. */
 const TUPLE = Symbol('tuple');
-/** No query can spell this name. */
+/** The field name of the tuple column, chosen so that no query can write it. */
 const TUPLE_NAME = '\\`tuple';
 
-/** The values of each parameter, for some tuples. */
+/** Tuples of outer values, stored as one vector per parameter. */
 interface Tuples {
   readonly vectors: readonly Vector[];
   readonly length: number;
@@ -55,11 +54,11 @@ const columnsOf = ({ scope }: Plan): Expression[] => scope.visible.map(({ value 
 const asWhere = (where: Ast.CommandOf<'where'>, conditions: readonly Ast.Expression[]): Ast.Command[] =>
   conditions.map((condition) => ({ ...where, condition }));
 
-/** `commands` grouped by tuple, if they are a `stats` that gives exactly one row. */
+/** Binds `commands` with the tuple as a group key, if they are a `stats` that gives exactly one row. */
 function groupedByTuple(commands: readonly Ast.Command[], input: Plan, binder: Binder): Plan | undefined {
   const [stats, ...rest] = commands;
   if (stats?.shape !== 'stats' || !traitsOf(stats).groups || stats.by.length > 0) return undefined;
-  if (holdsSubsearch(commands) || !rest.every(onlyComputes)) return undefined;
+  if (containsSubsearch(commands) || !rest.every(onlyComputes)) return undefined;
   const key = { value: { kind: 'field' as const, name: TUPLE_NAME, from: stats.from, to: stats.to }, text: '' };
   const scope = input.scope.assign(TUPLE_NAME, columnRef(TUPLE, 'int'));
   const groups = binder.commands([{ ...stats, by: [key] }], { ...input, scope });
@@ -75,17 +74,18 @@ function groupedByTuple(commands: readonly Ast.Command[], input: Plan, binder: B
   });
 }
 
+/** A bound subsearch inside an expression, which may be correlated with the query around it. */
 export class Subsearch {
-  /** The outer query's values that it depends on. With none it is not correlated. */
+  /** The outer query's values that the subsearch depends on. It is uncorrelated if there are none. */
   readonly parameters: Expression[] = [];
-  /** Its rows for a single tuple. */
+  /** The plan that gives the subsearch's rows for a single tuple. */
   readonly plan: Plan;
-  readonly #together?: Plan;
+  readonly #decorrelated?: Plan;
   readonly #outerFields = new Map<string, Field | undefined>();
   #current: Tuples = { vectors: [], length: 1 };
 
-  /** `cut` limits the rows as a cluster does: before the join if there is one, and otherwise at the end. */
-  constructor(node: Ast.SubsearchNode, outer: Scope, binder: Binder, cut: (plan: Plan) => Plan) {
+  /** `applyLimit` limits the rows as a cluster does: before the join if there is one, and otherwise at the end. */
+  constructor(node: Ast.SubsearchNode, outer: Scope, binder: Binder, applyLimit: (plan: Plan) => Plan) {
     const rest = node.pipeline.commands.slice(1);
     let plan = bindSubsearch(
       { ...node, pipeline: { ...node.pipeline, commands: node.pipeline.commands.slice(0, 1) } },
@@ -98,7 +98,7 @@ export class Subsearch {
       const where = next.shape === 'where' && next.command.name === 'where' ? next : undefined;
       const split = where && splitCondition(where.condition, plan.scope, binder);
       if (split && this.parameters.length > 0) {
-        plan = this.#joinedWithTuples(cut(binder.commands(asWhere(where, split.near), plan)), split);
+        plan = this.#joinedWithTuples(applyLimit(binder.commands(asWhere(where, split.local), plan)), split);
         rest.unshift(...asWhere(where, split.others));
         isJoined = true;
       } else plan = binder.commands([next], plan);
@@ -106,8 +106,8 @@ export class Subsearch {
     const end = rest.findIndex((command) => !isRowByRow(command));
     const rows = binder.commands(rest.splice(0, end < 0 ? rest.length : end), plan);
     const whole = binder.commands(rest, rows);
-    this.plan = this.parameters.length === 0 ? cut(whole) : whole;
-    if (isJoined) this.#together = rest.length === 0 ? whole : groupedByTuple(rest, rows, binder);
+    this.plan = this.parameters.length === 0 ? applyLimit(whole) : whole;
+    if (isJoined) this.#decorrelated = rest.length === 0 ? whole : groupedByTuple(rest, rows, binder);
   }
 
   get columns(): Expression[] {
@@ -121,15 +121,18 @@ export class Subsearch {
     return { type, scale, multiValued, evaluate: (batch) => gather(this.#current.vectors[index], tuplesOf(batch)) };
   }
 
-  /** Each batch must be used before the next is asked for. No tuple needs more rows than `limit`. */
+  /**
+   * Yields the rows for all the tuples, of which none needs more than `limit`.
+   * Use each batch before asking for the next.
+   */
   async *rowsFor(
     tuples: Tuples,
     context: ExecutionContext,
     limit = Number.POSITIVE_INFINITY,
   ): AsyncIterable<TupleRows> {
     const { plan, columns } = this;
-    const together = this.#together;
-    if (!together) {
+    const decorrelated = this.#decorrelated;
+    if (!decorrelated) {
       for (let tuple = 0; tuple < tuples.length; tuple++) {
         await context.checkpoint();
         this.#choose(tuples, tuple);
@@ -141,14 +144,14 @@ export class Subsearch {
     }
     this.#current = tuples;
     const answered = new Uint8Array(tuples.length);
-    for await (const batch of together.rows(context)) {
+    for await (const batch of decorrelated.rows(context)) {
       const own = tuplesOf(batch);
       for (const tuple of own) answered[tuple] = 1;
-      yield { batch, tuples: own, columns: columnsOf(together) };
+      yield { batch, tuples: own, columns: columnsOf(decorrelated) };
     }
     // stats over no rows still gives one, and it is the same for every such tuple.
     const empty = toSelectionVector({ start: 0, length: tuples.length }).filter((tuple) => answered[tuple] === 0);
-    if (together === plan || empty.length === 0) return;
+    if (decorrelated === plan || empty.length === 0) return;
     this.#choose(tuples, empty[0]);
     const row = await collect(plan.rows(context));
     this.#current = tuples;
@@ -161,17 +164,20 @@ export class Subsearch {
 
   #outerField(name: string, outer: Scope): Field | undefined {
     if (!this.#outerFields.has(name)) {
-      const field = outer.findHere(name);
+      const field = outer.findLocal(name);
       this.#outerFields.set(name, field && { name: field.name, value: this.parameter(field.value), foreign: true });
     }
     return this.#outerFields.get(name);
   }
 
-  /** Each row of `input` once for every current tuple with which it satisfies the equalities. */
+  /**
+   * Hash-joins `input` with the current tuples:
+   * each row comes out once per tuple with which it satisfies the equalities.
+   */
   #joinedWithTuples(input: Plan, { equalities }: SplitCondition): Plan {
     const indexed = oncePerExecution(async (context) => {
       const batch = await collect(input.rows(context));
-      const keys = batch.length === 0 ? undefined : equalities.map(([near]) => near.evaluate(batch));
+      const keys = batch.length === 0 ? undefined : equalities.map(([local]) => local.evaluate(batch));
       return { batch, index: keys && new JoinHashTable(keys, batch.length, context.pool) };
     });
     const current = (): Tuples => this.#current;
@@ -181,7 +187,7 @@ export class Subsearch {
         const { batch, index } = await indexed(context);
         const { length } = current();
         const probe = withTuples(Batch.of(length, new Map()), toSelectionVector({ start: 0, length }));
-        const keys = equalities.map(([, far]) => far.evaluate(probe));
+        const keys = equalities.map(([, foreign]) => foreign.evaluate(probe));
         for (const { probes, rows } of index?.pairs(keys, length) ?? []) {
           await context.checkpoint();
           yield withTuples(batch.take(rows), probes);

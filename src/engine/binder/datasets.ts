@@ -28,7 +28,7 @@ function notFound(node: DatasetNode, name: string, known: readonly string[]): Pp
   return new PplError('NOT_FOUND', `${problem} ${advice}`, node);
 }
 
-/** The datasets that the names and patterns stand for, each once. */
+/** Resolves dataset names and wildcard patterns to their tables, without duplicates. */
 function tablesNamed(nodes: readonly DatasetNode[], datasets: Binder['datasets']): Map<string, Table> {
   const known = [...datasets.keys()].sort();
   const patterns = nodes.flatMap((node) =>
@@ -46,7 +46,7 @@ function tablesNamed(nodes: readonly DatasetNode[], datasets: Binder['datasets']
 
 /** A plan that reads one or more datasets from their first row to their last. */
 export interface Scan extends Plan {
-  /** The column with each row's position in `allRows`. It takes no memory. */
+  /** The slot of a virtual column that gives each row's position in `allRows`. */
   readonly rowNumber: Slot;
   allRows(): Batch;
 }

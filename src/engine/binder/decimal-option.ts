@@ -1,7 +1,7 @@
 import { PplError, replacing } from '../../common/errors.ts';
 import type { OptionSpec } from './options.ts';
 
-/** A number with a decimal point, which a cluster insists on. `bounds` says in words what `fits` allows. */
+/** Declares an option that needs a decimal point, as a cluster insists. `bounds` says in words what `fits` allows. */
 export const decimal = (help: string, bounds: string, fits: (number: number) => boolean): OptionSpec<number> => ({
   help,
   read(value, name) {

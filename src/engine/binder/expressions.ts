@@ -47,7 +47,7 @@ function isFieldAndLiteral({ left, right }: Ast.ComparisonNode): boolean {
   return [left.kind, right.kind].sort().join() === 'field,literal';
 }
 
-/** The right side of a comparison, where a bare word is often a string without its quotes. */
+/** Binds the right side of a comparison, where an unknown field is often a string that lacks its quotes. */
 function bindCompared(node: Ast.Expression, subject: Expression, scope: Scope, binder: Binder): Expression {
   checkTimeLiteral(node, subject.type, binder);
   if (node.kind !== 'field') return bindExpression(node, scope, binder);
@@ -57,7 +57,7 @@ function bindCompared(node: Ast.Expression, subject: Expression, scope: Scope, b
   return bindField(node, scope, binder, subject.type === 'string' ? 'string' : undefined).value;
 }
 
-/** `in` and `between` do not turn strings into numbers, although `=` does. */
+/** Binds an item of `in` or a bound of `between`. Unlike `=`, these do not convert strings to numbers. */
 function bindBound(node: Ast.Expression, subject: Expression, scope: Scope, binder: Binder): Expression {
   const bound = bindCompared(node, subject, scope, binder);
   const types = [subject.type, bound.type];
@@ -89,7 +89,7 @@ function bindIn({ value, among }: Ast.InNode, scope: Scope, binder: Binder): Exp
 function bindBetween(node: Ast.BetweenNode, scope: Scope, binder: Binder): Expression {
   const subject = bindExpression(node.value, scope, binder);
   const [low, high] = [node.low, node.high].map((bound) => singleValued(bindBound(bound, subject, scope, binder)));
-  // A subject that is computed twice would take exponential time in a nest of betweens.
+  // Computing the subject twice would take exponential time in nested betweens.
   const once = subject.cannotThrow ? subject : memoized(subject);
   return forAny(once, (element) => and([compare('>=', element, low), compare('<=', element, high)]));
 }
@@ -150,6 +150,7 @@ function bindNode(node: Ast.Expression, scope: Scope, binder: Binder): Expressio
   }
 }
 
+/** Resolves the names and types of an expression's syntax tree, and builds the `Expression` that evaluates it. */
 export function bindExpression(node: Ast.Expression, scope: Scope, binder: Binder): Expression {
   const expression = at(node, () => bindNode(node, scope, binder));
   return node.kind === 'field' ? expression : withRange(expression, node);

@@ -28,7 +28,7 @@ function bindSpanKey({ value, text, alias }: Ast.Term, scope: Scope, binder: Bin
   return { name, value: buckets, keepsNull: keepsNull && !isTemporal(buckets.type) };
 }
 
-/** The keys of a `by` clause, each once. A span comes first, wherever it was written. */
+/** Binds the keys of a `by` clause, without duplicates. A span comes first, wherever it was written. */
 export function bindGroupKeys(
   terms: readonly Ast.Term[],
   scope: Scope,

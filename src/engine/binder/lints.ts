@@ -1,4 +1,4 @@
-// Things that bind, but are seldom what was meant.
+// Diagnostics for queries that bind, but are seldom what was meant.
 
 import { replacing, toPplError } from '../../common/errors.ts';
 import { parseLooseDate } from '../../ingest/types/loose-dates.ts';
@@ -11,7 +11,7 @@ import type { Expression } from '../expressions/expression.ts';
 
 import type { Binder } from './binder.ts';
 
-/** Silent where nothing is lost, and where the text shows that the writer wants a whole number. */
+/** Points out an integer division, unless it is exact or the text shows that a whole number is wanted. */
 export function checkDivision(
   node: Ast.ArithmeticNode,
   [a, b]: readonly Expression[],
@@ -31,7 +31,7 @@ export function checkDivision(
   binder.report({ severity: 'info', message, from, to, ...replacing(right, insert) });
 }
 
-/** The literal for a date in another usual spelling, unless day and month could be either way round. */
+/** Rewrites a date in another common format as an ISO literal, unless its day and month are ambiguous. */
 export function asIsoLiteral(text: string, type: DataType): string | undefined {
   const readings = new Set([parseLooseDate(text, 'dayFirst'), parseLooseDate(text, 'monthFirst')]);
   const [instant, other] = [...readings].filter((reading) => reading !== undefined);
@@ -39,7 +39,7 @@ export function asIsoLiteral(text: string, type: DataType): string | undefined {
   return quoteString(formatInstant(narrowInstant(instant, type), type));
 }
 
-/** A string that will be read as a time fails only when a row reaches it, but is known to be wrong now. */
+/** Reports a string literal that is not a valid time, which would otherwise fail only when a row reaches it. */
 export function checkTimeLiteral(node: Ast.Expression, wanted: string, binder: Binder): void {
   const type = wanted as DataType;
   if (node.kind !== 'literal' || node.type !== 'string' || !isTemporal(type)) return;
@@ -57,7 +57,7 @@ export function checkTimeLiteral(node: Ast.Expression, wanted: string, binder: B
   }
 }
 
-/** In `source source=logs` the first word is searched for. */
+/** Warns of `source source=logs`, in which the first word is taken as a search term. */
 export function checkDoubledSource({ relation, filter }: Ast.CommandOf<'search'>, binder: Binder): void {
   const first = filter?.kind === 'and' ? filter.operands[0] : filter;
   if (

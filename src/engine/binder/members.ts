@@ -5,7 +5,7 @@ import type { Scope } from './scope.ts';
 export function withMembersAsColumns(scope: Scope, columns: readonly Ast.Expression[]): Scope {
   return columns.reduce((next, column) => {
     const member =
-      column.kind === 'field' && column.name.includes('.') && !next.has(column.name) && next.findHere(column.name);
+      column.kind === 'field' && column.name.includes('.') && !next.has(column.name) && next.findLocal(column.name);
     if (!member || next.fields.includes(member)) return next;
     return next.with([...next.fields, { name: column.name, value: member.value }]);
   }, scope);

@@ -11,7 +11,10 @@ export function checkNotMetadata(name: string, range?: Range): void {
   throw new PplError('ARGUMENT', `${name} is the name of a metadata field. Choose another.`, range);
 }
 
-/** The fields that every row has but no result shows unasked. A row's `_id` is its number in its file, from 1. */
+/**
+ * Builds the metadata fields, which every row has but a result shows only on request.
+ * `_id` is the row's number in its file, from 1.
+ */
 export function metadataFields(tables: ReadonlyMap<string, Table>, rowNumber: Expression): Map<string, Field> {
   let end = 0;
   const parts = [...tables].map(([name, { rowCount }]) => {
@@ -19,10 +22,10 @@ export function metadataFields(tables: ReadonlyMap<string, Table>, rowNumber: Ex
     return { name, start: end - rowCount, end };
   });
 
-  const ofRow = (spell: (dataset: string, id: number) => string): Expression =>
+  const ofRow = (format: (dataset: string, id: number) => string): Expression =>
     lift('string', [rowNumber], (number: number) => {
       const { name, start } = parts.find((part) => number < part.end) ?? parts[0];
-      return spell(name, number - start + 1);
+      return format(name, number - start + 1);
     });
   const values: Record<string, Expression> = {
     _id: ofRow((_, id) => String(id)),

@@ -6,10 +6,10 @@ import { quoteString } from '../../language/names.ts';
 /** One `name=value` option of a command: its help, and how to read and check its value. */
 export interface OptionSpec<T> {
   readonly help: string;
-  /** All of its values, as they are written, if there are few. */
+  /** All of the option's values as they are written, if there are few. */
   readonly choices?: readonly string[];
-  /** It still runs, but is not suggested. */
-  readonly isOlder?: boolean;
+  /** Whether the option is a legacy one, which still works but is not suggested. */
+  readonly isLegacy?: boolean;
   read(value: Ast.Expression, name: string): T;
 }
 
@@ -19,11 +19,11 @@ export type OptionValues<Specs extends OptionSpecs> = {
   readonly [Name in keyof Specs]?: ReturnType<Specs[Name]['read']>;
 };
 
-/** A whole number written as a literal. `what` names it in the error. */
-export function readInteger(node: Ast.Expression, what: string, least = Number.NEGATIVE_INFINITY): number {
+/** Reads an integer literal. `what` names it in the error. */
+export function readInteger(node: Ast.Expression, what: string, min = Number.NEGATIVE_INFINITY): number {
   const value = node.kind === 'literal' && node.type === 'integer' ? Number(node.text) : Number.NaN;
-  if (value >= least && value < 2 ** 31) return value;
-  const bounds = Number.isNaN(value) ? '' : value < least ? `, ${least} or more` : ' below 2,147,483,648';
+  if (value >= min && value < 2 ** 31) return value;
+  const bounds = Number.isNaN(value) ? '' : value < min ? `, ${min} or more` : ' below 2,147,483,648';
   throw new PplError('ARGUMENT', `${what} must be a whole number${bounds}.`, node);
 }
 
@@ -38,9 +38,9 @@ export const option = {
       throw new PplError('ARGUMENT', `${name} must be true or false, without quotes.`, value);
     },
   }),
-  integer: (help: string, least?: number): OptionSpec<number> => ({
+  integer: (help: string, min?: number): OptionSpec<number> => ({
     help,
-    read: (value, name) => readInteger(value, name, least),
+    read: (value, name) => readInteger(value, name, min),
   }),
   number: (help: string): OptionSpec<number> => ({
     help,
@@ -49,9 +49,9 @@ export const option = {
       throw new PplError('ARGUMENT', `${name} must be a number.`, value);
     },
   }),
-  /** Left for the command to read. */
+  /** Declares an option whose value is passed on unread, for the command to interpret. */
   any: (help: string): OptionSpec<Ast.Expression> => ({ help, read: (value) => value }),
-  /** One of some words, in any case and without quotes. */
+  /** Declares an option whose value is one of `words`, in any case and without quotes. */
   word: <const Word extends string>(help: string, words: readonly Word[]): OptionSpec<Word> => ({
     help,
     choices: words,

@@ -12,18 +12,23 @@ import { type Field, type Scope, unusedName } from './scope.ts';
 /** A bound pipeline up to some command: the fields that it gives, and how to get its rows. */
 export interface Plan {
   readonly scope: Scope;
-  /** What a cluster knows the rows to be sorted by, which is what `reverse` turns around. */
+  /** The order that a cluster knows the rows to have, which is what `reverse` inverts. */
   readonly order?: readonly SortOrder[] | 'numbered';
-  /** `limit` promises that no more rows than that will be read, which lets a sort hold only so many. */
+  /** Streams the rows. `limit` promises that no more than that will be read, which turns a sort into a top-N sort. */
   rows(context: ExecutionContext, limit?: number): Stream;
-  /** Present if `rows` ends with a sort that a consumer can do without. A plan with other `rows` must not copy it. */
+  /**
+   * The rows without their final sort, for a consumer that needs no order. A plan with other `rows` must not copy it.
+   */
   readonly unsorted?: UnsortedRows;
 }
 
-/** A plan's rows before its final sort. */
-export interface UnsortedRows {
+/** The rows of a plan before its final sort, which lets a consumer skip that sort. */
+interface UnsortedRows {
   rows(context: ExecutionContext): Stream;
-  /** The keys of that sort. A later sort breaks its ties with them, and so gives the same order as two sorts would. */
+  /**
+   * The keys of the skipped sort. A later sort breaks its ties with them,
+   * and so gives the same order as two sorts would.
+   */
   readonly keys: readonly SortOrder[];
 }
 
@@ -33,13 +38,14 @@ export interface MaterializedResult {
   readonly batch: Batch;
 }
 
+/** One bound command of a pipeline, with its range in the query and the plan up to and including it. */
 export interface Stage extends Range {
   readonly command: string;
   readonly traits: Traits;
   readonly plan: Plan;
 }
 
-/** The fields of rows that a command makes anew, and the way to fill them, in the same order. */
+/** Declares the fields of a command that creates new rows. `batchOf` builds a batch from columns in the same order. */
 export function newRows(schema: readonly { name: string; type: DataType; scale?: number; multiValued?: boolean }[]): {
   fields: Field[];
   batchOf(length: number, columns: readonly Column[]): Batch;

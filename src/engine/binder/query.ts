@@ -22,7 +22,7 @@ import type { Plan, Stage } from './plan.ts';
 import { type Field, Scope } from './scope.ts';
 
 export interface BoundQuery {
-  /** One for each command. The last one's plan is the query's. */
+  /** One stage for each command. The last stage's plan is the query's. */
   readonly stages: readonly Stage[];
   readonly traits: PipelineTraits;
   readonly warnings: readonly Warning[];
@@ -30,14 +30,14 @@ export interface BoundQuery {
   readonly reshape?: Binder['reshape'];
 }
 
-/** Follows the binder for an editor, and so learns what there is to know even if binding then fails. */
+/** Observes binding for an editor, which so gets scopes and diagnostics even if binding then fails. */
 interface BindObserver {
-  /** A command is about to be bound with these fields. */
+  /** Called before a command is bound, with the scope of its input. */
   stage?(node: Ast.Command, scope: Scope): void;
   report?(diagnostic: Diagnostic): void;
 }
 
-/** What a first command is given. */
+/** The empty input of a pipeline's first command. */
 const NO_INPUT: Plan = { scope: new Scope([]), async *rows() {} };
 
 class QueryBinder implements Binder {
@@ -90,8 +90,8 @@ class QueryBinder implements Binder {
     this.#observer?.report?.(diagnostic);
   }
 
-  warn(code: string, message: string, place: Parameters<Binder['warn']>[2] = this.#commandName): void {
-    const { from = 0, to = from, fix } = place;
+  warn(code: string, message: string, range: Parameters<Binder['warn']>[2] = this.#commandName): void {
+    const { from = 0, to = from, fix } = range;
     this.report({ severity: 'warning', message, from, to, fix });
     if (!this.warnings.some((warning) => warning.message === message)) this.warnings.push({ code, message });
   }
@@ -115,12 +115,12 @@ class QueryBinder implements Binder {
   }
 
   isolated<T>(bind: () => T): [T, Dependencies] {
-    const around = this.dependencies;
+    const previous = this.dependencies;
     this.dependencies = { fields: [], preparations: [] };
     try {
       return [bind(), this.dependencies];
     } finally {
-      this.dependencies = around;
+      this.dependencies = previous;
     }
   }
 
@@ -129,7 +129,7 @@ class QueryBinder implements Binder {
   }
 
   stages(nodes: readonly Ast.Command[], input?: Plan): Stage[] {
-    const around = this.firstCommand;
+    const previous = this.firstCommand;
     if (!input && nodes.length > 0) this.firstCommand = nodes[0];
     let plan = input ?? NO_INPUT;
     const stages = nodes.map((node, index) => {
@@ -138,14 +138,14 @@ class QueryBinder implements Binder {
       plan = this.#stage(node, traits, plan);
       return { command: node.command.name, traits, plan, from: node.from, to: node.to };
     });
-    this.firstCommand = around;
+    this.firstCommand = previous;
     return stages;
   }
 
   #stage(node: Ast.Command, traits: Traits, input: Plan): Plan {
     const command = node.command.name;
-    const around = this.#commandName;
-    // A search may leave out its name.
+    const previous = this.#commandName;
+    // The word `search` may be left out, and then the whole command is the range for warnings.
     this.#commandName = node.command.to > node.command.from ? node.command : node;
     this.#observer?.stage?.(node, input.scope);
     const { unsorted } = input;
@@ -162,7 +162,7 @@ class QueryBinder implements Binder {
     const [plan, { preparations }] = this.isolated(() =>
       at(node, () => this.builtins.commands.get(command, node.command).bind(node, prepared, this)),
     );
-    this.#commandName = around;
+    this.#commandName = previous;
     const withRange =
       (rows: Plan['rows']): Plan['rows'] =>
       (context, limit) =>
@@ -194,7 +194,7 @@ export function bindWith(builtins: Builtins): BindQuery {
   const { commands, explainPlan } = builtins;
   return (text, datasets, settings, observer) => {
     const query = parseQuery(text, commands);
-    const binder = new QueryBinder(text, query, { datasets, settings, builtins: builtins }, observer);
+    const binder = new QueryBinder(text, query, { datasets, settings, builtins }, observer);
     const stages = binder.stages(query.pipeline.commands);
     const common = { traits: binder.traits, warnings: binder.warnings, oldSyntax: binder.oldForms };
     if (!query.explain) return { stages, ...common, reshape: binder.reshape };

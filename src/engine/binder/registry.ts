@@ -2,11 +2,11 @@ import { PplError, type Range, replacing } from '../../common/errors.ts';
 import type { Json } from '../../common/json.ts';
 import { closest } from '../../common/wording.ts';
 
-/** What every command, function and aggregate says about itself. */
+/** The name and documentation that every command, function and aggregate declares. */
 export interface RegistryEntry {
   readonly name: string;
   readonly aliases?: readonly string[];
-  /** How it is written. */
+  /** The syntax, as shown in help and in errors. */
   readonly usage: string;
   /** One line of help. */
   readonly summary: string;
@@ -20,7 +20,7 @@ export interface QueryExample {
 
 export type Families<T extends RegistryEntry> = Readonly<Record<string, readonly T[]>>;
 
-/** The commands, the functions or the aggregates, by their names in any case. */
+/** Looks up commands, functions or aggregates by their lower-case names and aliases. */
 export class Registry<T extends RegistryEntry> {
   readonly entries: readonly T[];
   readonly #noun: string;

@@ -7,7 +7,7 @@ import type { Scan } from './datasets.ts';
 import { bindDatasets } from './datasets.ts';
 import type { Plan } from './plan.ts';
 
-/** The rows of `[ source=… | … ]`. */
+/** Binds a subsearch, `[ source=… | … ]`. */
 export function bindSubsearch({ pipeline, ...range }: Ast.SubsearchNode, binder: Binder): Plan {
   if (pipeline.commands[0]?.shape === 'search') return binder.commands(pipeline.commands);
   throw new PplError('SYNTAX', 'A subsearch must begin with source=<dataset>.', range);
@@ -15,7 +15,7 @@ export function bindSubsearch({ pipeline, ...range }: Ast.SubsearchNode, binder:
 
 type Relation = Pick<Ast.Relation, 'parts' | 'alias'>;
 
-/** The rows of a relation that is no subsearch. */
+/** Binds a relation that names datasets, not a subsearch. */
 export function bindScan({ parts, alias }: Relation, binder: Binder): Scan {
   const [first] = parts;
   if (first.kind === 'call') {
@@ -39,11 +39,14 @@ export function bindRelation(relation: Relation, binder: Binder): Plan {
   return { ...plan, scope: plan.scope.qualified(relation.alias?.name) };
 }
 
-/** Rows of which a cluster silently uses only the first `most`: cut with `matchCluster`, and warned of either way. */
-export function cutByCluster(input: Plan, most: number, what: string, setting: string, binder: Binder): Plan {
-  if (most === 0) return input;
+/**
+ * Warns if a plan has more than the `max` rows that a cluster would silently use,
+ * and cuts it there with `matchCluster`.
+ */
+export function withClusterLimit(input: Plan, max: number, what: string, setting: string, binder: Binder): Plan {
+  if (max === 0) return input;
   const { matchCluster } = binder.settings;
-  const rows = `first ${formatCount(most)} rows of ${what}`;
+  const rows = `first ${formatCount(max)} rows of ${what}`;
   const message = matchCluster
     ? `Only the ${rows} were used, as on a cluster (${setting}).`
     : `A cluster would use only the ${rows} (${setting}).`;
@@ -51,14 +54,14 @@ export function cutByCluster(input: Plan, most: number, what: string, setting: s
     let count = 0;
     for await (const batch of stream) {
       count += batch.length;
-      if (count > most) binder.warn('CLUSTER_DIFFERS', message);
-      yield matchCluster ? batch.slice(0, batch.length - Math.max(0, count - most)) : batch;
+      if (count > max) binder.warn('CLUSTER_DIFFERS', message);
+      yield matchCluster ? batch.slice(0, batch.length - Math.max(0, count - max)) : batch;
     }
   }
   return {
     scope: input.scope,
     order: input.order,
     rows: (context, limit) =>
-      watched(matchCluster ? sliced(input.rows(context, most + 1), 0, most + 1) : input.rows(context, limit)),
+      watched(matchCluster ? sliced(input.rows(context, max + 1), 0, max + 1) : input.rows(context, limit)),
   };
 }

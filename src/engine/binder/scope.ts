@@ -10,51 +10,52 @@ import { type Expression, memoized } from '../expressions/expression.ts';
 import { dynamicMember } from '../expressions/mixed.ts';
 import { checkNotMetadata } from './metadata.ts';
 
+/** A named column of a scope, with the expression that reads or computes it. */
 export interface Field {
   readonly name: string;
   readonly value: Expression;
-  /** How the dataset indexes it. Absent for a computed field. */
+  /** How the dataset indexes the field. It is absent for a computed field. */
   readonly index?: Pick<FieldSchema, 'analyzed' | 'hasKeyword'>;
-  /** The dataset's name and aliases, with which it can be qualified: `o.id` after `source=orders as o`. */
+  /** The dataset names and aliases that can qualify the field, as in `o.id` after `source=orders as o`. */
   readonly qualifiers?: readonly string[];
-  /** `_id` and the other metadata of the rows that it was read from. */
+  /** The metadata fields, such as `_id`, of the rows that this field was read from. */
   readonly metadata?: ReadonlyMap<string, Field>;
-  /** It belongs to the right side of a join, or to the query around a subsearch. */
+  /** Whether the field belongs to the right side of a join, or to the query around a subsearch. */
   readonly foreign?: boolean;
 }
 
 interface ScopeOptions {
-  /** A `fields` command chose the columns, so members of structs are not hidden. */
+  /** Whether a `fields` command chose the columns, in which case members of structs are not hidden. */
   readonly projected?: boolean;
-  /** The fields of both sides of a join, so a name may stand twice. */
+  /** Whether the scope holds both sides of a join, so that a name may occur twice. */
   readonly joining?: boolean;
-  /** Inside a subsearch: finds a field of the query around it. */
+  /** Finds a field of the outer query. It is present inside a subsearch. */
   readonly outer?: (name: string) => Field | undefined;
-  /** The scope before the last command, to say where a missing field went. */
+  /** The previous command and its input scope, which let an error say where a missing field went. */
   readonly before?: EarlierStage;
 }
 
 interface EarlierStage {
   readonly command: string;
   readonly traits: Traits;
-  /** The fields that it was given. */
+  /** The scope of the command's input. */
   readonly scope: Scope;
 }
 
-const holdsMembers = ({ type }: Expression): boolean => (elementOf(type) ?? type) === 'struct';
+const hasMembers = ({ type }: Expression): boolean => (elementOf(type) ?? type) === 'struct';
 
 function memberOf(parent: Expression, path: string): Expression | undefined {
   if (parent.member) return parent.member(path);
-  return holdsMembers(parent) || parent.type === 'mixed' ? dynamicMember(parent, path) : undefined;
+  return hasMembers(parent) || parent.type === 'mixed' ? dynamicMember(parent, path) : undefined;
 }
 
-/** `a.b.c` gives `a.b` and `a`. No struct lies deeper than a query can nest. */
+/** Lists a name's ancestors: `a.b.c` gives `a.b` and `a`. No struct lies deeper than a query can nest. */
 function ancestorsOf(name: string): string[] {
   const dots = [...name.matchAll(/\./g)].slice(0, LIMITS.queryDepth);
   return dots.map(({ index }) => name.slice(0, index)).reverse();
 }
 
-/** A cluster tells repeated names apart with a number. */
+/** Makes a name unique by appending a number, as a cluster does. */
 export function unusedName(name: string, taken: { has(name: string): boolean }): string {
   let unique = name;
   for (let suffix = 0; taken.has(unique); suffix++) unique = `${name}${suffix}`;
@@ -67,18 +68,18 @@ export class Scope {
   readonly #options: ScopeOptions;
   readonly #byName: ReadonlyMap<string, Field>;
 
-  constructor(fields: readonly Field[], context: ScopeOptions = {}) {
+  constructor(fields: readonly Field[], options: ScopeOptions = {}) {
     this.fields = fields;
-    this.#options = context;
+    this.#options = options;
     this.#byName = new Map(fields.map((field) => [field.name, field]));
   }
 
-  /** The columns of a result. A struct stands for its members unless they were asked for. */
+  /** The fields that a result shows. A struct hides its members unless they were asked for. */
   get visible(): readonly Field[] {
     if (this.#options.projected) return this.fields;
     return this.fields.filter(({ name }) => {
       const parent = this.#byName.get(ancestorsOf(name)[0]);
-      return !parent || !holdsMembers(parent.value);
+      return !parent || !hasMembers(parent.value);
     });
   }
 
@@ -96,30 +97,35 @@ export class Scope {
     return this.#byName.has(name);
   }
 
-  with(fields: readonly Field[], context?: ScopeOptions): Scope {
-    return new Scope(fields, { ...this.#options, ...context });
+  with(fields: readonly Field[], options?: ScopeOptions): Scope {
+    return new Scope(fields, { ...this.#options, ...options });
   }
 
-  /** Adds a computed field at the end. One that it replaces goes, and so do the structs that still hold that one. */
+  /**
+   * Adds a computed field at the end. It replaces a field of the same name, and drops the structs that held that field.
+   */
   assign(name: string, value: Expression): Scope {
     if (!this.has(name)) checkNotMetadata(name);
-    const gone = this.has(name) ? [name, ...ancestorsOf(name)] : [];
-    return this.with([...this.fields.filter((field) => !gone.includes(field.name)), { name, value: memoized(value) }]);
+    const removed = this.has(name) ? [name, ...ancestorsOf(name)] : [];
+    return this.with([
+      ...this.fields.filter((field) => !removed.includes(field.name)),
+      { name, value: memoized(value) },
+    ]);
   }
 
-  /** As `assign`, but a field that exists stays, and the new one gets a number after its name. */
+  /** Adds a computed field without replacing one. If the name is taken, a number is appended to it. */
   append(name: string, value: Expression): Scope {
     return this.assign(unusedName(name, this), value);
   }
 
-  /** The same fields, which `qualifier.name` now also reaches. */
+  /** Returns a scope in which each field can also be written as `qualifier.name`. */
   qualified(qualifier: string | undefined): Scope {
     if (qualifier === undefined) return this;
     return this.with(this.fields.map((field) => ({ ...field, qualifiers: [...(field.qualifiers ?? []), qualifier] })));
   }
 
-  /** Not in the query around a subsearch. */
-  findHere(name: string): Field | undefined {
+  /** Finds a field in this scope, without looking in the query around a subsearch. */
+  findLocal(name: string): Field | undefined {
     if (!this.#options.joining) return this.#findUnqualified(name) ?? this.#findQualified(name, this.fields);
     return (
       this.#findQualified(name, this.fields.toReversed()) ??
@@ -128,7 +134,7 @@ export class Scope {
   }
 
   find(name: string): Field | undefined {
-    return this.findHere(name) ?? (this.#isAmbiguous(name) ? undefined : this.#options.outer?.(name));
+    return this.findLocal(name) ?? (this.#isAmbiguous(name) ? undefined : this.#options.outer?.(name));
   }
 
   #isAmbiguous(name: string): boolean {
@@ -166,8 +172,8 @@ export class Scope {
     return ancestorsOf(name).some((ancestor) => this.#byName.get(ancestor)?.value.type === 'struct');
   }
 
-  /** The stage that took a field away, and the name that its values still have here if it only renamed them. */
-  #fateOf(name: string): { command: string; number: number; newName?: string } | undefined {
+  /** Finds the stage that removed a field, and the field's current name if it was only renamed. */
+  #removalOf(name: string): { command: string; number: number; newName?: string } | undefined {
     for (let step = this.#options.before; step; step = step.scope.#options.before) {
       const { command, scope } = step;
       const lost = scope.#byName.get(name);
@@ -178,7 +184,7 @@ export class Scope {
     return undefined;
   }
 
-  /** `hint` says what else the name may have been meant as. */
+  /** Creates the error for an unknown field, with advice. `hint` says what else the name may have been meant as. */
   notFound(node: Name, hint?: 'string'): PplError {
     const { name } = node;
     const error = (advice: string, insert?: string): PplError =>
@@ -193,11 +199,11 @@ export class Scope {
       const message = `Both sides of the join have a field ${quoteField(name)}. Name the sides (left=l right=r) and write l.${name} or r.${name}.`;
       return new PplError('ARGUMENT', message, node);
     }
-    const fate = this.#fateOf(name);
-    if (fate) {
-      const stage = `the ${fate.command} command (stage ${fate.number})`;
-      if (fate.newName === undefined) return error(`It existed until ${stage}.`);
-      return error(`It has been called ${quoteField(fate.newName)} since ${stage}.`, quoteField(fate.newName));
+    const removal = this.#removalOf(name);
+    if (removal) {
+      const stage = `the ${removal.command} command (stage ${removal.number})`;
+      if (removal.newName === undefined) return error(`It existed until ${stage}.`);
+      return error(`It has been called ${quoteField(removal.newName)} since ${stage}.`, quoteField(removal.newName));
     }
     const names = this.fields.map((field) => field.name);
     const spaced = name.replace(/(?<=\w)[-*](?=[\w@])/g, ' $& ');

@@ -10,7 +10,7 @@ import type { Binder } from './binder.ts';
 import { bindLiteral } from './literals.ts';
 import type { Scope } from './scope.ts';
 
-const SPELLINGS: Readonly<Partial<Record<TimeUnit, string>>> = {
+const UNIT_NAMES: Readonly<Partial<Record<TimeUnit, string>>> = {
   millisecond: 'ms millisecond',
   second: 's sec secs second seconds',
   minute: 'm min mins minute minutes',
@@ -22,14 +22,14 @@ const SPELLINGS: Readonly<Partial<Record<TimeUnit, string>>> = {
   year: 'y year years',
 };
 
-/** Only `m` (minute) and `M` (month) differ by case. */
+/** Looks up a time unit by any of its names. Case matters only for `m` (minute) and `M` (month). */
 export function unitNamed(word: string): TimeUnit | undefined {
   if (word === 'M') return 'month';
-  const found = Object.entries(SPELLINGS).find(([, words]) => words.split(' ').includes(word.toLowerCase()));
+  const found = Object.entries(UNIT_NAMES).find(([, words]) => words.split(' ').includes(word.toLowerCase()));
   return found?.[0] as TimeUnit | undefined;
 }
 
-/** `5m`. */
+/** Reads a span of time, such as `5m`. */
 export function readDuration(node: Ast.Expression): Duration {
   const [, digits, word] = (node.kind === 'span' && /^([-+]?[\d.]+)([a-z]+)$/i.exec(node.text)) || [];
   const [count, unit] = [Number(digits), word && unitNamed(word)];
@@ -43,13 +43,13 @@ export function readDuration(node: Ast.Expression): Duration {
   throw new PplError('ARGUMENT', `A span of time needs a whole number above 0.${advice}`, node);
 }
 
-/** The field that times come from when a query names none. */
+/** Binds `@timestamp`, the time field of a query that names none. */
 export function timeField(range: Range, scope: Scope, binder: Binder, advice: string): Expression {
   if (scope.find('@timestamp')) return binder.field({ ...range, name: '@timestamp' }, scope).value;
   throw new PplError('NOT_FOUND', `There is no field @timestamp. ${advice}`, range);
 }
 
-/** The start of each value's bucket. */
+/** Builds the expression for `span`, which gives the start of each value's bucket. */
 export function bindSpan(value: Expression, width: Ast.Expression): Expression {
   const { type } = value;
   if (isTemporal(type)) {

@@ -21,10 +21,10 @@ import { membershipTest } from '../operators/join/membership.ts';
 import type { Binder } from './binder.ts';
 import { Subsearch, type TupleRows } from './correlation.ts';
 import type { Plan } from './plan.ts';
-import { cutByCluster } from './relation.ts';
+import { withClusterLimit } from './relation.ts';
 import type { Scope } from './scope.ts';
 
-interface Answering {
+interface AnswerSpec {
   readonly type: DataType;
   /** The answer for a tuple without rows. */
   readonly none: Value;
@@ -33,14 +33,16 @@ interface Answering {
   fold(answers: (Value | undefined)[], rows: TupleRows): void;
 }
 
-const cutter =
+const clusterLimit =
   (binder: Binder) =>
   (plan: Plan): Plan =>
-    cutByCluster(plan, binder.settings.subsearchLimit, 'the subsearch', 'plugins.ppl.subsearch.maxout', binder);
+    withClusterLimit(plan, binder.settings.subsearchLimit, 'the subsearch', 'plugins.ppl.subsearch.maxout', binder);
 
-/** Runs the subsearch once for each distinct tuple of its parameters, as batches bring new ones. */
-function answered(node: Ast.SubsearchNode, subsearch: Subsearch, binder: Binder, answering: Answering): Expression {
-  const { type, none, limit, fold } = answering;
+/**
+ * Builds an expression that runs the subsearch once for each distinct tuple of its parameters, and caches the answers.
+ */
+function cachedAnswers(node: Ast.SubsearchNode, subsearch: Subsearch, binder: Binder, spec: AnswerSpec): Expression {
+  const { type, none, limit, fold } = spec;
   const { parameters } = subsearch;
   const slot = Symbol('subsearch');
   const state = oncePerExecution(({ pool }) => ({
@@ -81,7 +83,7 @@ function answered(node: Ast.SubsearchNode, subsearch: Subsearch, binder: Binder,
 }
 
 export function bindExists(node: Ast.SubsearchNode, scope: Scope, binder: Binder): Expression {
-  return answered(node, new Subsearch(node, scope, binder, cutter(binder)), binder, {
+  return cachedAnswers(node, new Subsearch(node, scope, binder, clusterLimit(binder)), binder, {
     type: 'boolean',
     none: 0,
     limit: 1,
@@ -101,7 +103,7 @@ export function bindScalarSubsearch(node: Ast.SubsearchNode, scope: Scope, binde
   const subsearch = new Subsearch(node, scope, binder, (plan) => plan);
   checkWidth(node, subsearch, 1);
   const [{ type, scale, multiValued }] = subsearch.columns;
-  const value = answered(node, subsearch, binder, {
+  const value = cachedAnswers(node, subsearch, binder, {
     type,
     none: null,
     limit: 2,
@@ -124,12 +126,15 @@ function bindUncorrelatedIn(subjects: readonly Expression[], subsearch: Subsearc
   const pairs = subsearch.columns.map((column, index) => comparable(subjects[index], singleValued(column)));
   const slot = Symbol('in');
   const tester = oncePerExecution(async (context) => {
-    const frame = await collect(subsearch.plan.rows(context));
-    return membershipTest(frame.length === 0 ? [] : pairs.map(([, column]) => column.evaluate(frame)), frame.length);
+    const members = await collect(subsearch.plan.rows(context));
+    return membershipTest(
+      members.length === 0 ? [] : pairs.map(([, column]) => column.evaluate(members)),
+      members.length,
+    );
   });
   binder.dependencies.preparations.push(async (batch, context) => {
     const test = await tester(context);
-    const keysIn = (frame: Batch): Vector[] => pairs.map(([subject]) => subject.evaluate(frame, 'key'));
+    const keysIn = (probe: Batch): Vector[] => pairs.map(([subject]) => subject.evaluate(probe, 'key'));
     batch.setColumn(
       slot,
       withAllocator(context.pool, () => withArena(() => copyVectorOutOfArena(test(keysIn(batch), batch.length)))),
@@ -147,7 +152,7 @@ export function bindInSubsearch(
   const subjects = (left.kind === 'tuple' ? left.items : [left]).map((item) =>
     singleValued(binder.expression(item, scope)),
   );
-  const subsearch = new Subsearch(node, scope, binder, cutter(binder));
+  const subsearch = new Subsearch(node, scope, binder, clusterLimit(binder));
   checkWidth(node, subsearch, subjects.length);
   if (subsearch.parameters.length === 0) return bindUncorrelatedIn(subjects, subsearch, binder);
 
@@ -155,7 +160,7 @@ export function bindInSubsearch(
   const equalTo = (columns: readonly Expression[]): Expression =>
     and(inside.map((subject, index) => compare('=', subject, columns[index])));
   at(node, () => equalTo(subsearch.columns));
-  return answered(node, subsearch, binder, {
+  return cachedAnswers(node, subsearch, binder, {
     type: 'boolean',
     none: 0,
     fold(answers, { batch, tuples, columns }) {

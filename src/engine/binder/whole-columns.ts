@@ -7,7 +7,7 @@ import { batchesOf, collect, type Stream } from '../exec/stream.ts';
 import { columnRef, type Expression } from '../expressions/expression.ts';
 import type { Plan } from './plan.ts';
 
-/** All the rows, and each expression's values for them. They are computed batch by batch, so it can be cancelled. */
+/** Materializes all rows and evaluates the expressions on them, batch by batch so that the work can be cancelled. */
 async function collectWith(
   input: Stream,
   needed: readonly Expression[],
@@ -25,7 +25,10 @@ async function collectWith(
   return { batch, vectorOf };
 }
 
-/** Columns that depend on other rows than their own. `compute` is not called if there are no rows. */
+/**
+ * Adds columns that are computed from all rows at once, as window functions are.
+ * `compute` is not called if there are no rows.
+ */
 export function wholeColumns(
   input: Plan['rows'],
   needed: readonly Expression[],

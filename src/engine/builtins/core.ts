@@ -8,18 +8,18 @@ import { head } from '../commands/shaping/head.ts';
 import { sort } from '../commands/shaping/sort.ts';
 import { where } from '../commands/shaping/where.ts';
 
-function lacking(): never {
+function notLoaded(): never {
   throw new PplError('UNSUPPORTED', 'The rest of PPL has not been fetched.');
 }
 
-/** Enough to look at a dataset, so that a first result need not wait for all of PPL to download. */
+/** The few commands needed to look at a dataset, so that a first result need not wait for all of PPL to download. */
 export const CORE_BUILTINS: Builtins = {
   commands: new Registry('command', [search, fields, head, sort, where]),
-  bindCall: lacking,
-  bindMatch: lacking,
-  bindInterval: lacking,
-  bindExists: lacking,
-  bindInSubsearch: lacking,
-  bindScalarSubsearch: lacking,
-  explainPlan: lacking,
+  bindCall: notLoaded,
+  bindMatch: notLoaded,
+  bindInterval: notLoaded,
+  bindExists: notLoaded,
+  bindInSubsearch: notLoaded,
+  bindScalarSubsearch: notLoaded,
+  explainPlan: notLoaded,
 };

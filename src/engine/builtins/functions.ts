@@ -24,7 +24,7 @@ import { stringFunctions } from '../functions/string.ts';
 import { timeFunctions } from '../functions/time/index.ts';
 import { relevanceFunctions } from '../search/relevance/functions.ts';
 
-/** By their headings in the reference. */
+/** All scalar functions, grouped by their headings in the reference. */
 export const functionFamilies: Families<FunctionDefinition> = {
   Conditions: conditionFunctions,
   Types: conversionFunctions,

@@ -8,7 +8,7 @@ import { shapingCommands } from './shaping/index.ts';
 import { sourceCommands } from './sources/index.ts';
 import { textCommands } from './text/index.ts';
 
-/** By their headings in the reference. */
+/** All commands, grouped by their headings in the reference. */
 export const commandFamilies: Families<CommandDefinition> = {
   'Start a query': [search, ...sourceCommands],
   'Filter and shape': shapingCommands,

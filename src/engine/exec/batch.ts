@@ -15,7 +15,10 @@ import { MemoryTracker } from './memory-tracker.ts';
 /** Identifies a column while a query runs. Names exist only for the binder, so renaming costs nothing. */
 export type Slot = symbol;
 
-/** Some rows of some columns. A frame in place of a column is the other side of a join, or a branch of a union. */
+/**
+ * A selection of rows from a set of columns.
+ * A batch in place of a column is the other side of a join, or a branch of a union.
+ */
 interface Layer {
   readonly columns: ReadonlyMap<Slot, Column | Batch>;
   readonly rows: RowSelection;
@@ -38,15 +41,15 @@ function concatRows(parts: readonly RowSelection[], length: number): RowSelectio
 }
 
 /**
- * Rows in flight: a batch, or a whole result. It holds row numbers into columns, not values, so filtering and
- * sorting copy no data and a column is read only when something asks for it.
+ * The unit of vectorized execution: some rows in flight, or a whole result. It holds selection vectors over columns,
+ * not values (late materialization), so filters and sorts copy no data and a column is read only on demand.
  */
 export class Batch {
   readonly length: number;
   readonly #layers: readonly Layer[];
   #computed?: Map<Slot, Vector>;
   #memoryTracker?: MemoryTracker;
-  /** It ends with the scratch arrays, so it may hold them. */
+  /** Whether the batch was created inside an arena. If so it dies with the arena, and may hold scratch arrays. */
   readonly #isInArena = isInArena();
 
   private constructor(length: number, layers: readonly Layer[]) {
@@ -58,15 +61,17 @@ export class Batch {
     return new Batch(length, [{ columns, rows: { start: 0, length } }]);
   }
 
-  /** Joins batches of one stream. A computed column is kept if every batch has it, and is otherwise computed again. */
-  static concat(frames: readonly Batch[]): Batch {
-    const [first] = frames;
-    if (frames.length <= 1) return first ?? new Batch(0, []);
-    const length = frames.reduce((sum, batch) => sum + batch.length, 0);
+  /**
+   * Concatenates batches of one stream. A computed column is kept if every batch has it, and is otherwise recomputed.
+   */
+  static concat(batches: readonly Batch[]): Batch {
+    const [first] = batches;
+    if (batches.length <= 1) return first ?? new Batch(0, []);
+    const length = batches.reduce((sum, batch) => sum + batch.length, 0);
     const shared: Layer[] = [];
     const slots = new Set(first.#computed?.keys());
     for (const { columns } of first.#layers) {
-      const parts = frames.map((batch) => batch.#layers.find((layer) => layer.columns === columns));
+      const parts = batches.map((batch) => batch.#layers.find((layer) => layer.columns === columns));
       if (parts.every((layer) => layer !== undefined)) {
         const rows = parts.map((layer) => layer.rows);
         shared.push({ columns, rows: concatRows(rows, length) });
@@ -74,13 +79,13 @@ export class Batch {
     }
     const copied = new Map<Slot, Column>();
     for (const slot of slots) {
-      const vectors = frames.map((batch) => batch.read(slot));
+      const vectors = batches.map((batch) => batch.read(slot));
       if (vectors.every((vector) => vector !== undefined)) copied.set(slot, concatVectors(vectors));
     }
     return new Batch(length, copied.size > 0 ? [...shared, { columns: copied, rows: { start: 0, length } }] : shared);
   }
 
-  /** All that functions have made for these rows. A chain of them holds every step at once. */
+  /** Tracks the size of all that functions compute for these rows, since a chain of calls holds every step at once. */
   get tracker(): MemoryTracker {
     this.#memoryTracker ??= new MemoryTracker();
     return this.#memoryTracker;
@@ -94,29 +99,32 @@ export class Batch {
     return this.#computed?.get(slot);
   }
 
-  /** The rows whose value is from `least` to `most`, or null if that is asked, if they can be found as stored. */
-  selectRange(slot: Slot, least: number, most: number, orNull = false): Int32Array | undefined {
+  /**
+   * Selects the rows whose value is from `min` to `max` (or null, with `orNull`) directly on the stored column. Returns
+   * undefined if the column cannot be searched that way.
+   */
+  selectRange(slot: Slot, min: number, max: number, orNull = false): Int32Array | undefined {
     const layer = this.#layers.find(({ columns }) => columns.has(slot));
     const column = layer?.columns.get(slot);
     if (!layer || !column || column instanceof Batch || layer.rows instanceof Int32Array) return undefined;
-    return orNull && !hasNoNulls(column) ? undefined : selectStoredRange(column, layer.rows, least, most);
+    return orNull && !hasNoNulls(column) ? undefined : selectStoredRange(column, layer.rows, min, max);
   }
 
-  /** Pairs each row with a row of the frame in `link`, or with none (-1). Use one `link` for a whole stream. */
+  /** Pairs each row with a row of the batch in `link`, or with none (-1). Use one `link` for a whole stream. */
   linked(link: ReadonlyMap<Slot, Batch>, rows: Int32Array): Batch {
     const batch = new Batch(this.length, [...this.#layers, { columns: link, rows }]);
     batch.#computed = this.#computed && new Map(this.#computed);
     return batch;
   }
 
-  /** Every batch that this one is linked to, with the row there of each row here. */
+  /** Yields every batch that this one is linked to, with the row that each of this batch's rows is paired with. */
   *links(): Iterable<{ batch: Batch; rows: Int32Array }> {
     for (const { columns } of this.#layers) {
       for (const [slot, column] of columns) if (column instanceof Batch) yield this.follow(slot);
     }
   }
 
-  /** The other end of `linked`. */
+  /** Returns the batch and the paired rows that `linked` stored under `slot`. */
   follow(slot: Slot): { batch: Batch; rows: Int32Array } {
     for (const { columns, rows } of this.#layers) {
       const batch = columns.get(slot);
@@ -125,7 +133,7 @@ export class Batch {
     throw new Error(`the link ${slot.description} is missing`);
   }
 
-  /** Adds a column, for this frame and those taken from it. An operator adds its own to every batch this way. */
+  /** Adds a column to this batch and to those later taken from it. Operators attach their output columns this way. */
   setColumn(slot: Slot, vector: Vector): Vector {
     this.#computed ??= new Map();
     this.#computed.set(slot, this.#isInArena ? vector : copyVectorOutOfArena(vector));
@@ -139,7 +147,9 @@ export class Batch {
     return new Batch(positions.length, layers);
   }
 
-  /** As `take`, for ascending positions without repeats. */
+  /**
+   * Keeps the rows at `positions`, which must ascend without repeats. Unlike `take`, it is free if all rows are kept.
+   */
   filter(positions: Int32Array): Batch {
     return positions.length === this.length ? this : this.take(positions);
   }
@@ -150,4 +160,5 @@ export class Batch {
   }
 }
 
+/** The number of rows that operators process at a time (the vector size). */
 export const BATCH_ROWS = 4096;

@@ -1,10 +1,10 @@
 import { type BufferPool, UNPOOLED } from '../../columnar/memory/buffer-pool.ts';
 import { cancelled, outOfTime } from '../../common/errors.ts';
 
-/** How long work may go on before a cancellation gets its chance to arrive. */
+/** How long work may run before it yields to the event loop, so that a cancellation can arrive. */
 const SLICE_MILLISECONDS = 40;
 
-/** One execution of a query or a load: its clock and its cancellation. */
+/** The state of one execution of a query or a load: its buffer pool, time limit and cancellation signal. */
 export class ExecutionContext {
   readonly pool: BufferPool;
   readonly #signal?: AbortSignal;
@@ -29,7 +29,10 @@ export class ExecutionContext {
     return this.#signal !== undefined && (this.#signal.aborted || now - this.#sliceStarted > SLICE_MILLISECONDS);
   }
 
-  /** Long work awaits this every few milliseconds. It throws if the work must stop. */
+  /**
+   * Yields to the event loop when due, and throws on cancellation or timeout.
+   * Long work awaits it every few milliseconds.
+   */
   async checkpoint(): Promise<void> {
     const now = performance.now();
     if (now - this.#started > this.#timeLimit) throw outOfTime(this.#timeLimit);
@@ -41,7 +44,7 @@ export class ExecutionContext {
   }
 }
 
-/** Does the work once for each execution, however often a subsearch is asked for it. */
+/** Memoizes `work` per execution, so that a subsearch runs once however often its result is requested. */
 export function oncePerExecution<T>(work: (context: ExecutionContext) => T): (context: ExecutionContext) => T {
   const results = new WeakMap<ExecutionContext, T>();
   return (context) => {

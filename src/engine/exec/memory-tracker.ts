@@ -1,4 +1,5 @@
-// Functions and windows can make values far larger than any in the data, and a runtime that is out of memory just dies.
+// Memory limits. Functions and windows can make values far larger than any in the data, and a JavaScript runtime that
+// runs out of memory dies without an error to catch.
 
 import type { Vector } from '../../columnar/vector.ts';
 import { PplError } from '../../common/errors.ts';
@@ -6,15 +7,15 @@ import { LIMITS } from '../../common/limits.ts';
 import { formatCount } from '../../common/wording.ts';
 import type { Value } from '../../values/value.ts';
 
-/** So that a column can hold as much text as a dataset. */
+/** How many characters count as one value, chosen so that a column can hold as much text as a dataset. */
 const CHARACTERS_PER_VALUE = Math.floor(LIMITS.datasetBytes / LIMITS.stageValues);
 
-/** Adds up the text and the array elements of a column or a batch, and refuses too much of them. */
+/** Adds up the characters and array elements of a column or a batch, and throws once they exceed the limit. */
 export class MemoryTracker {
   #characters = 0;
   #elements = 0;
 
-  /** Gives the number of characters and elements in the value. */
+  /** Counts a value, and returns the number of characters and elements in it. */
   add(value: Value): number {
     if (typeof value !== 'string' && !Array.isArray(value)) return 0;
     const before = this.#characters + this.#elements;
@@ -28,12 +29,12 @@ export class MemoryTracker {
     this.#check();
   }
 
-  /** For a value that a function has just made, which the next function may double. */
+  /** Counts a function's result, and also limits its own size, because the next function may double it. */
   addComputed(value: Value): number {
     const size = this.add(value);
     if (size <= LIMITS.valueLength) return size;
-    const most = `${formatCount(LIMITS.valueLength)} characters or elements`;
-    throw new PplError('LIMIT', `This would make a value of more than ${most}.`);
+    const limit = `${formatCount(LIMITS.valueLength)} characters or elements`;
+    throw new PplError('LIMIT', `This would make a value of more than ${limit}.`);
   }
 
   addAll(vector: Vector): void {
@@ -42,8 +43,8 @@ export class MemoryTracker {
 
   #check(): void {
     if (this.#elements + this.#characters / CHARACTERS_PER_VALUE <= LIMITS.stageValues) return;
-    const most = `${formatCount(LIMITS.stageValues)} values, or ${LIMITS.datasetBytes / 2 ** 30} GB of text`;
-    throw new PplError('LIMIT', `This would hold more than ${most}, at once. Filter the rows before it.`);
+    const limit = `${formatCount(LIMITS.stageValues)} values, or ${LIMITS.datasetBytes / 2 ** 30} GB of text`;
+    throw new PplError('LIMIT', `This would hold more than ${limit}, at once. Filter the rows before it.`);
   }
 
   #count(value: Value): void {
@@ -55,12 +56,12 @@ export class MemoryTracker {
   }
 }
 
-/** Refuses the rows of a command that multiplies them, once they are too many. Passing `given` rows on is fine. */
-export function checkGrowth(what: string, rows: number, columns: number, given = 0): void {
-  if (rows <= given || rows * columns <= LIMITS.stageValues) return;
-  const most = `${formatCount(LIMITS.stageValues)} values (rows times columns)`;
+/** Throws once a command that multiplies rows has produced too many. Up to `inputRows` rows are always allowed. */
+export function checkGrowth(what: string, rows: number, columns: number, inputRows = 0): void {
+  if (rows <= inputRows || rows * columns <= LIMITS.stageValues) return;
+  const limit = `${formatCount(LIMITS.stageValues)} values (rows times columns)`;
   throw new PplError(
     'LIMIT',
-    `${what} would make more than ${most}. Filter the rows, or keep fewer fields, before it.`,
+    `${what} would make more than ${limit}. Filter the rows, or keep fewer fields, before it.`,
   );
 }

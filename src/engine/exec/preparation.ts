@@ -5,6 +5,7 @@ import type { Stream } from './stream.ts';
 /** Work that must be done on a batch before an expression can be evaluated on it, such as running a subsearch. */
 export type Preparation = (batch: Batch, context: ExecutionContext) => Promise<void> | void;
 
+/** Runs the preparations on each batch of a stream before passing it on. */
 export function prepare(input: Stream, preparations: readonly Preparation[], context: ExecutionContext): Stream {
   async function* prepared(): Stream {
     for await (const batch of input) {

@@ -2,24 +2,25 @@ import { copyOutOfArena, withArena } from '../../columnar/memory/arena.ts';
 import { BATCH_ROWS, Batch } from './batch.ts';
 import type { ExecutionContext } from './context.ts';
 
-/** Batches, in order. Operators pull from it, so a consumer that stops early stops the scan. */
+/** An ordered sequence of batches. Operators pull from it, so a consumer that stops early stops the scan. */
 export interface Stream extends AsyncIterable<Batch> {
-  /** A quicker way to the same batches: see `drain`. */
+  /** Pushes the same batches to `visit`, which is faster than pulling them. Call it through the function `drain`. */
   drain?(visit: BatchConsumer): Promise<void>;
 }
 
 type BatchConsumer = (batch: Batch) => void;
 
 /**
- * Shows every batch to `visit`, which must keep nothing of it. Operators that can then pass a batch on within one
- * call do so in scratch arrays, and allocate nothing.
+ * Pushes every batch to `visit`, which must keep no reference to it.
+ * Operators can then pass a batch along in scratch arrays, and allocate nothing.
  */
 export async function drain(input: Stream | Batch[], visit: BatchConsumer): Promise<void> {
   if (!Array.isArray(input) && input.drain) return input.drain(visit);
-  // What is computed on a copy of the batch need not outlive it.
+  // Visit a copy made inside the arena, so that columns computed on it need not be copied out.
   for await (const batch of input) withArena(() => visit(batch.take({ start: 0, length: batch.length })));
 }
 
+/** Streams a materialized batch in pieces of `BATCH_ROWS`, with checkpoints between them. */
 export function batchesOf(batch: Batch, context: ExecutionContext): Stream {
   const batchAt = (start: number): Batch => batch.take({ start, length: Math.min(BATCH_ROWS, batch.length - start) });
   return {
@@ -55,7 +56,9 @@ export function filtered(input: Stream, choose: (batch: Batch) => Int32Array): S
   };
 }
 
-/** Opens a stream when it is first read, and rewords its errors, but not those of its reader. */
+/**
+ * Opens a stream when it is first read, and passes its errors through `reword`. The consumer's errors are left alone.
+ */
 export function mapErrors(open: () => Stream, reword: (error: unknown) => unknown): Stream {
   return {
     async *[Symbol.asyncIterator]() {
@@ -80,6 +83,7 @@ export function mapErrors(open: () => Stream, reword: (error: unknown) => unknow
   };
 }
 
+/** Streams the rows from `start` up to `end`, and stops reading the input after them. */
 export async function* sliced(input: Stream, start: number, end: number): Stream {
   if (end <= start) return;
   let seen = 0;
@@ -90,7 +94,7 @@ export async function* sliced(input: Stream, start: number, end: number): Stream
   }
 }
 
-/** The whole stream as one frame. `visit` sees each batch first. */
+/** Materializes the whole stream as one batch. `visit` sees each input batch first. */
 export async function collect(input: Stream, visit?: (batch: Batch) => void): Promise<Batch> {
   const batches: Batch[] = [];
   for await (const batch of input) {

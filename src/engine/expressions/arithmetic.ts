@@ -30,7 +30,7 @@ const KERNELS: Readonly<Record<ArithmeticOperator, (...args: Parameters<Kernel>)
   '%': hotLoop((out, a, b) => {
     for (let i = 0; i < out.length; i++) {
       const [x, y] = [a[i] | 0, b[i] | 0];
-      // The remainder of doubles is a slow call.
+      // Use the integer remainder where possible, since that of doubles is a slow call.
       out[i] = x === a[i] && y === b[i] && x >= 0 && y > 0 ? x % y : a[i] % b[i];
     }
   }),
@@ -66,7 +66,7 @@ function roundToScale(values: Float64Array, scale: number): void {
   }
 }
 
-/** A cluster takes the remainder of the numbers as they print, so 3.1 % 2 is 1.1. */
+/** Computes the remainder of the numbers as they print, as a cluster does, so 3.1 % 2 is 1.1. */
 function decimalRemainder(x: number, y: number): number {
   const scale = Math.max(...[x, y].map((value) => /\.(\d+)$/.exec(String(value))?.[1].length ?? 0));
   const unit = Number(`1e${scale}`);
@@ -75,12 +75,16 @@ function decimalRemainder(x: number, y: number): number {
   return exact ? (a % b) / unit : x % y;
 }
 
-const alongLine = hotLoop((out: Float64Array, values: Float64Array, factor: number, term: number): void => {
+const multiplyAdd = hotLoop((out: Float64Array, values: Float64Array, factor: number, term: number): void => {
   for (let i = 0; i < out.length; i++) out[i] = values[i] * factor + term;
 });
 
-/** A factor and a term that give exactly what the operator does with a constant on its right, if there are any. */
-function lineOf(operator: ArithmeticOperator, a: Expression, { constant }: Expression): [number, number] | undefined {
+/** Rewrites an operator with a constant right side as `x * factor + term`, if that gives exactly the same result. */
+function linearForm(
+  operator: ArithmeticOperator,
+  a: Expression,
+  { constant }: Expression,
+): [number, number] | undefined {
   if (a.constant !== undefined || typeof constant !== 'number' || operator === '%') return undefined;
   if (operator === '+' || operator === '-') return [1, operator === '+' ? constant : -constant];
   // Adding -0 changes nothing, not even the sign of a zero.
@@ -105,17 +109,19 @@ function floatingArithmetic(operator: ArithmeticOperator, common: DataType, a: E
     kernel(out, Float64Array.of(Number(x)), Float64Array.of(Number(y)));
     return out[0];
   };
-  const line = type === 'double' ? lineOf(operator, a, b) : undefined;
-  if (line) return lift(type, [a, b], compute, { kernel: (out, values) => alongLine(out, values, ...line) });
+  const linear = type === 'double' ? linearForm(operator, a, b) : undefined;
+  if (linear) return lift(type, [a, b], compute, { kernel: (out, values) => multiplyAdd(out, values, ...linear) });
   return { ...binary(type, a, b, compute, kernel), scale: type === 'decimal' ? scale : undefined };
 }
 
-/** `wholeDivision` makes the quotient of two integers an integer, which is a cluster's default. */
+/**
+ * Builds an arithmetic expression. With `integerDivision`, a cluster's default, the quotient of integers is an integer.
+ */
 export function arithmetic(
   operator: ArithmeticOperator,
   left: Expression,
   right: Expression,
-  wholeDivision: boolean,
+  integerDivision: boolean,
 ): Expression {
   if (operator === '+' && left.type === 'string' && right.type === 'string') {
     return lift('string', [singleValued(left), singleValued(right)], (a: string, b: string) => a + b);
@@ -129,7 +135,7 @@ export function arithmetic(
     );
   }
   if (!isInteger(common)) return floatingArithmetic(operator, common, a, b);
-  if (operator === '/' && !wholeDivision) return floatingArithmetic(operator, 'double', a, b);
+  if (operator === '/' && !integerDivision) return floatingArithmetic(operator, 'double', a, b);
   if (operator === '/' || operator === '%') return integerArithmetic(operator, common, a, b);
   return integerArithmetic(operator, common === 'tinyint' || common === 'smallint' ? 'int' : 'bigint', a, b);
 }

@@ -5,10 +5,10 @@ import type { DataType } from '../../values/types.ts';
 import type { Expression } from './expression.ts';
 import { type Compute, LiftedFunction, lift } from './lift.ts';
 
-/** A loop over two arrays of numbers. It returns false if doubles cannot give the exact answer. */
+/** A vectorized loop over two arrays of numbers. It returns false if doubles cannot give the exact answer. */
 export type Kernel = (out: Float64Array, a: Float64Array, b: Float64Array) => boolean;
 
-/** A binary operator that runs `kernel` on batches of plain numbers, and its definition, `compute`, on any other. */
+/** Builds a binary operator that runs `kernel` on batches of plain numbers, and otherwise `compute` on each row. */
 export function binary(
   type: DataType,
   left: Expression,
@@ -21,7 +21,7 @@ export function binary(
   if (varying.length === 0 || operands.some(({ constant }) => constant !== undefined && typeof constant !== 'number')) {
     return lift(type, operands, compute);
   }
-  const exactly = new LiftedFunction(type, operands, compute);
+  const fallback = new LiftedFunction(type, operands, compute);
   const loop = hotLoop(kernel);
   const filled = ({ constant }: Expression, length: number): Float64Array | undefined =>
     typeof constant === 'number' ? scratchNumbers(length).fill(constant) : undefined;
@@ -33,7 +33,7 @@ export function binary(
       const [a, b] = [filled(left, out.length) ?? first.values, filled(right, out.length) ?? last.values];
       if (loop(out, a, b)) return numberVector(out);
     }
-    return exactly.apply(vectors, batch.length);
+    return fallback.apply(vectors, batch.length);
   };
   return { type, evaluate };
 }

@@ -16,7 +16,7 @@ export interface Duration {
   readonly unit: TimeUnit;
 }
 
-/** Weeks start on Monday, and 1970-01-01 was a Thursday. */
+/** The origin of week buckets, in microseconds. Weeks start on Monday, and 1970-01-01 was a Thursday. */
 const FIRST_MONDAY = -3 * 86_400e6;
 
 export const floorMod = (value: number, divisor: number): number => ((value % divisor) + divisor) % divisor;
@@ -27,23 +27,26 @@ const floorAll = hotLoop((out: Float64Array, values: Float64Array, width: number
   for (let i = 0; i < out.length; i++) out[i] = Math.floor((values[i] - origin) / width) * width + origin;
 });
 
-const noneBelow = hotLoop((values: Float64Array, least: number): boolean => {
-  for (let i = 0; i < values.length; i++) if (values[i] < least) return false;
+const noneBelow = hotLoop((values: Float64Array, min: number): boolean => {
+  for (let i = 0; i < values.length; i++) if (values[i] < min) return false;
   return true;
 });
 
-/** A batch with a bucket that starts below `least` is left to `exact`. */
+/**
+ * Rounds down to multiples of `width` from `origin`.
+ * A batch with a bucket that starts below `min` falls back to `exact`.
+ */
 function floored(
   value: Expression,
   type: DataType,
   width: number,
   origin: number,
   exact: (value: Integer) => Integer,
-  least?: number,
+  min?: number,
 ): Expression {
   return binary(type, value, constant(width, 'double'), exact, (out, values) => {
     floorAll(out, values, width, origin);
-    return least === undefined || noneBelow(out, least);
+    return min === undefined || noneBelow(out, min);
   });
 }
 
@@ -61,7 +64,7 @@ export function numberBuckets(value: Expression, width: number, type: DataType):
   return floored(value, type, width, 0, exact, type === 'bigint' ? Number.MIN_SAFE_INTEGER : -(2 ** 31));
 }
 
-/** Buckets are counted from 1970, or from `origin`, which is in microseconds. */
+/** Returns the start of an instant's bucket. Buckets are counted from 1970, or from `origin`, in microseconds. */
 export function timeBucket(
   instant: Instant,
   { count, unit }: Duration,
@@ -82,7 +85,7 @@ export function timeBuckets(value: Expression, duration: Duration, origin?: numb
   const micros = (duration.count * lengthOfUnit(duration.unit).nanos) / 1000;
   if (micros > 0)
     return floored(value, value.type, micros, origin ?? (duration.unit === 'week' ? FIRST_MONDAY : 0), bucket);
-  // The calendar is asked once for a run of rows in the same day.
+  // Calendar arithmetic is slow, so it runs once for a run of rows in the same day.
   let [lastDay, lastBucket]: Instant[] = [Number.NaN, 0];
   return lift(value.type, [timeBuckets(value, { count: 1, unit: 'day' })], (day: Instant) => {
     if (day !== lastDay) [lastDay, lastBucket] = [day, bucket(day)];
@@ -90,7 +93,10 @@ export function timeBuckets(value: Expression, duration: Duration, origin?: numb
   });
 }
 
-/** For a function that sees nothing finer than `grain`, so that its argument repeats. */
+/**
+ * Truncates the argument of a function that ignores anything finer than `grain`,
+ * so that values repeat and results are reused.
+ */
 export function truncatedTo(time: Expression, grain: TimeUnit | undefined): Expression {
   return grain ? timeBuckets(time, { count: 1, unit: grain }) : time;
 }

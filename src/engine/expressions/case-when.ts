@@ -11,7 +11,7 @@ import { widestScale } from './coercion.ts';
 import type { Expression } from './expression.ts';
 import { selectRows, setAt } from './logic.ts';
 
-/** `rows` without those at the given positions, which ascend. */
+/** Returns `rows` without those at the given ascending positions. */
 const without = hotLoop((rows: Int32Array, positions: Int32Array): Int32Array => {
   const rest = scratchIntegers(rows.length - positions.length);
   for (let skipped = 0, from = 0; skipped <= positions.length; skipped++, from++) {
@@ -21,23 +21,26 @@ const without = hotLoop((rows: Int32Array, positions: Int32Array): Int32Array =>
   return rest;
 });
 
-/** The rows that take each branch, and last those that take none. */
+/** Returns a selection vector for each branch, and a last one for the rows that take none. */
 function route(conditions: readonly Expression[], batch: Batch): Int32Array[] {
-  let open = toSelectionVector({ start: 0, length: batch.length });
+  let undecided = toSelectionVector({ start: 0, length: batch.length });
   const taken = conditions.map((condition) => {
-    const hits = selectRows(condition, batch.filter(open));
-    const rows = take(open, hits);
-    open = without(open, hits);
+    const hits = selectRows(condition, batch.filter(undecided));
+    const rows = take(undecided, hits);
+    undecided = without(undecided, hits);
     return rows;
   });
-  return [...taken, open];
+  return [...taken, undecided];
 }
 
 const copyAt = hotLoop((values: Float64Array, rows: Int32Array, source: Float64Array): void => {
   for (let i = 0; i < rows.length; i++) values[rows[i]] = source[rows[i]];
 });
 
-/** Where nothing can fail, every result is read for all the rows, and each condition overrules those after it. */
+/**
+ * Evaluates every branch on all rows and lets earlier conditions overwrite later ones.
+ * Use it only if nothing can throw.
+ */
 function blend(conditions: readonly Expression[], results: readonly Expression[], batch: Batch): Vector | undefined {
   const parts = results.map((result) => result.evaluate(batch));
   if (!parts.every((part) => part.kind === 'numbers')) return undefined;
@@ -66,8 +69,8 @@ function scatter(parts: readonly Vector[], routes: readonly Int32Array[], length
 }
 
 /**
- * The result of the first condition that holds. `results` have one type, and end with the result for no condition.
- * Each is computed only for its own rows, so a branch that is not taken cannot fail.
+ * Builds a CASE expression. `results` have one type, and end with the ELSE result. Each is computed only for its own
+ * rows, so a branch that is not taken cannot fail.
  */
 export function caseWhen(conditions: readonly Expression[], results: readonly Expression[]): Expression {
   const { type } = results[0];
@@ -83,7 +86,7 @@ export function caseWhen(conditions: readonly Expression[], results: readonly Ex
       const taken = noneCanThrow
         ? conditions.map((condition) => selectRows(condition, batch))
         : route(conditions, batch).slice(0, -1);
-      // Backwards, so that the first condition that holds has the last word.
+      // Go backwards, so that the first condition that holds wins.
       for (let branch = taken.length - 1; branch >= 0; branch--) setAt(codes, taken[branch], codeOf[branch]);
       return dictionaryVector(codes, dictionary);
     };

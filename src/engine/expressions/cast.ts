@@ -38,7 +38,7 @@ const TEMPORAL_FORMS: Readonly<Record<TemporalType, string>> = {
   timestamp: '2024-03-31 14:05:00',
 };
 
-/** A time of day stands for that time today. */
+/** Converts a time of day to a timestamp on today's date. */
 function onToday(time: Instant): Instant {
   return instantOf(Math.floor(Date.now() / 86_400_000), partsOf(time).nanos);
 }
@@ -66,7 +66,7 @@ function toFloating(value: Numeric | undefined, type: DataType): Value {
   return type === 'float' ? Math.fround(Number(value)) : Number(value);
 }
 
-/** How a value of this expression is written as a string. */
+/** Returns the function that converts this expression's values to strings. */
 export function stringifier({ type, scale }: Expression): (value: Value) => string {
   if (type === 'boolean') return (value) => (value ? 'TRUE' : 'FALSE');
   if (type === 'decimal') return (value) => (value as number).toFixed(scale);
@@ -76,7 +76,9 @@ export function stringifier({ type, scale }: Expression): (value: Value) => stri
   return (value) => (typeof value === 'string' ? value : stringify(value));
 }
 
-/** Text that is no number or boolean becomes null; text that is no time or address is an error. */
+/**
+ * Returns the parser for a type. An invalid number or boolean becomes null, but an invalid time or address is an error.
+ */
 function fromString(to: DataType, isLiteral: boolean): Compute | undefined {
   if (isInteger(to)) return (text: string) => (/[.e]/i.test(text) ? null : toIntegerType(parseNumber(text.trim()), to));
   if (isNumeric(to)) return (text: string) => toFloating(parseNumber(text.trim()), to);
@@ -96,10 +98,10 @@ function conversion(source: Expression, to: DataType): Compute | undefined {
   if (to === 'string') return stringifier(source);
   if (from === 'string') return fromString(to, source.constant !== undefined);
   if (from === 'mixed') {
-    const [spell, read] = [stringifier(source), fromString(to, false) as ((text: string) => Value) | undefined];
+    const [format, read] = [stringifier(source), fromString(to, false) as ((text: string) => Value) | undefined];
     return (
       read &&
-      ((value: Value) => (typeof value === 'number' && isInteger(to) ? toIntegerType(value, to) : read(spell(value))))
+      ((value: Value) => (typeof value === 'number' && isInteger(to) ? toIntegerType(value, to) : read(format(value))))
     );
   }
   if (isNumeric(from) || from === 'boolean') {
@@ -111,8 +113,8 @@ function conversion(source: Expression, to: DataType): Compute | undefined {
   return (value: Instant) => narrowInstant(from === 'time' ? onToday(value) : value, to);
 }
 
-/** Whether every value of one type is held exactly as the same value of the other. */
-function sameForm(from: DataType, to: DataType): boolean {
+/** Whether every value of `from` has the same representation in `to`, so that the cast does no work. */
+function sameRepresentation(from: DataType, to: DataType): boolean {
   if (isInteger(from) && isInteger(to)) return widerNumeric(from, to) === to;
   if (to === 'double' || to === 'decimal') return isNumeric(from) && from !== 'bigint';
   return from === 'date' && to === 'timestamp';
@@ -131,12 +133,12 @@ function kernelFor(from: DataType, to: DataType): LiftOptions | undefined {
   return from === 'bigint' && (to === 'double' || to === 'decimal') ? KEEPS_NUMBERS : undefined;
 }
 
-/** An explicit conversion, as by `cast(x as type)`. */
+/** Builds an explicit conversion, as in `cast(x as type)`. */
 export function cast(expression: Expression, to: DataType): Expression {
   if (expression.type === to) return expression;
   if (expression.type === 'undefined') return constant(null, to);
   const source = singleValued(expression);
-  if (sameForm(source.type, to)) return { ...source, type: to, scale: to === 'decimal' ? 0 : undefined };
+  if (sameRepresentation(source.type, to)) return { ...source, type: to, scale: to === 'decimal' ? 0 : undefined };
   const convert = conversion(source, to);
   if (!convert) throw new PplError('TYPE', `A ${typeName(source.type)} cannot be converted to ${typeName(to)}.`);
   return lift(to, [source], convert, kernelFor(source.type, to));

@@ -1,4 +1,4 @@
-// The conversions that PPL makes without being asked.
+// Implicit type conversions.
 import { PplError } from '../../common/errors.ts';
 import { listOf } from '../../common/wording.ts';
 import { type DataType, isInteger, isNumeric, isTemporal, typeName, widerNumeric } from '../../values/types.ts';
@@ -24,7 +24,7 @@ export function commonTypeOf(types: readonly DataType[]): DataType | undefined {
   return types.reduce<DataType | undefined>((a, b) => a && commonType(a, b), 'undefined');
 }
 
-/** Converts them all to their common type. `what` names them in the error. */
+/** Converts the expressions to their common type, or throws an error in which `what` names them. */
 export function unify(expressions: readonly Expression[], what: string): Expression[] {
   const types = expressions.map(({ type }) => type);
   if (commonTypeOf(types)) return unifyOrStringify(expressions);
@@ -32,13 +32,13 @@ export function unify(expressions: readonly Expression[], what: string): Express
   throw new PplError('TYPE', `${what} must have one type, but they are ${listOf(names, 'and')}. Use cast(… as …).`);
 }
 
-/** Converts them all to their common type, or to strings if they have none. */
+/** Converts the expressions to their common type, or to strings if they have none. */
 export function unifyOrStringify(expressions: readonly Expression[]): Expression[] {
   const common = commonTypeOf(expressions.map(({ type }) => type)) ?? 'string';
   return expressions.map((expression) => cast(singleValued(expression), common));
 }
 
-/** The expression as the wanted kind of value, or nothing if it is not converted unasked. */
+/** Converts an expression to the wanted type, or returns undefined if there is no implicit conversion. */
 export function coerce(expression: Expression, wanted: ExpectedType): Expression | undefined {
   if (wanted === 'any') return expression;
   const { type } = expression;
@@ -54,7 +54,7 @@ export function coerce(expression: Expression, wanted: ExpectedType): Expression
   return allowed ? cast(singleValued(expression), target) : undefined;
 }
 
-/** `a string`, `an int`. */
+/** Names a type with its article, for messages: "a string", "an int". */
 export function describeType(wanted: ExpectedType): string {
   const name = wanted === 'number' || wanted === 'integer' || wanted === 'any' ? wanted : typeName(wanted);
   if (name === 'undefined') return 'null';
@@ -62,7 +62,7 @@ export function describeType(wanted: ExpectedType): string {
   return `${/^[aeiou]/.test(name) ? 'an' : 'a'} ${name}`;
 }
 
-/** The digits after the point that a decimal needs to hold any of these. */
+/** Returns the scale (digits after the point) that a decimal needs to hold any of these values. */
 export function widestScale(values: readonly Expression[]): number | undefined {
   return values.some(({ scale }) => scale !== undefined)
     ? Math.max(...values.map(({ scale }) => scale ?? 0))

@@ -42,7 +42,7 @@ function kernelFor([less, equal, greater]: readonly number[]): Kernel {
   };
 }
 
-/** The double just above (1) or below (-1) a finite one. */
+/** Returns the next double above (1) or below (-1) a finite one. */
 function neighbour(value: number, side: 1 | -1): number {
   if (value === 0) return side * Number.MIN_VALUE;
   const double = Float64Array.of(value);
@@ -50,21 +50,24 @@ function neighbour(value: number, side: 1 | -1): number {
   return double[0];
 }
 
-/** Any comparison with a number but `!=` asks for one closed range, which one loop finds. */
+/**
+ * Turns a comparison with a number, other than `!=`, into a filter on one closed range,
+ * which can run on the stored column.
+ */
 function rangeSelector(
   subject: Expression,
   bound: number,
   [less, equal, greater]: readonly number[],
-  exactly: LiftedFunction,
+  fallback: LiftedFunction,
 ): Expression['select'] {
-  const least = less ? Number.NEGATIVE_INFINITY : equal ? bound : neighbour(bound, 1);
-  const most = greater ? Number.POSITIVE_INFINITY : equal ? bound : neighbour(bound, -1);
+  const min = less ? Number.NEGATIVE_INFINITY : equal ? bound : neighbour(bound, 1);
+  const max = greater ? Number.POSITIVE_INFINITY : equal ? bound : neighbour(bound, -1);
   return (batch) => {
-    const found = subject.slot && batch.selectRange(subject.slot, least, most);
+    const found = subject.slot && batch.selectRange(subject.slot, min, max);
     if (found) return found;
     const vector = subject.evaluate(batch);
-    if (vector.kind === 'numbers') return positionsBetween(vector.values, least, most);
-    return exactly.select([vector], batch.length);
+    if (vector.kind === 'numbers') return positionsBetween(vector.values, min, max);
+    return fallback.select([vector], batch.length);
   };
 }
 
@@ -77,16 +80,16 @@ const positionsOtherThan = selectionKernel((positions, values: Float64Array, unw
   return count;
 });
 
-function otherSelector(subject: Expression, unwanted: number, exactly: LiftedFunction): Expression['select'] {
+function notEqualSelector(subject: Expression, unwanted: number, fallback: LiftedFunction): Expression['select'] {
   return (batch) => {
     const vector = subject.evaluate(batch);
     return vector.kind === 'numbers'
       ? positionsOtherThan(vector.values, unwanted)
-      : exactly.select([vector], batch.length);
+      : fallback.select([vector], batch.length);
   };
 }
 
-/** `operand` in the type in which it is compared with a value of type `other`. */
+/** Converts `operand` to the type in which it is compared with a value of type `other`. */
 function comparableWith(operand: Expression, other: DataType): Expression | undefined {
   const { type } = operand;
   if (isNumeric(type) && isNumeric(other)) {
@@ -99,7 +102,7 @@ function comparableWith(operand: Expression, other: DataType): Expression | unde
   return other === 'string' ? operand : undefined;
 }
 
-/** Both sides in types whose equal values have equal keys. */
+/** Converts both sides of a comparison to types in which equal values have equal hash keys. */
 export function comparable(left: Expression, right: Expression): [Expression, Expression] {
   const [a, b] = [comparableWith(left, right.type), comparableWith(right, left.type)];
   if (a && b) return [a, b];
@@ -122,18 +125,19 @@ function compareSingle(operator: ComparisonOperator, left: Expression, right: Ex
   if (operator === '=' && a.type === 'string' && typeof bound === 'string') {
     return {
       ...prefiltered('boolean', a, { literals: [bound] }, (x: Value) => holds(x, bound)),
-      cannotThrow: cannotThrow,
+      cannotThrow,
     };
   }
   const comparison = { ...binary('boolean', a, b, holds, kernelFor(outcomes)), cannotThrow };
   if (a.constant !== undefined || typeof bound !== 'number' || !Number.isFinite(bound)) {
     return comparison;
   }
-  const exactly = new LiftedFunction('boolean', [a], (x: Value) => holds(x, bound));
-  const select = operator === '!=' ? otherSelector(a, bound, exactly) : rangeSelector(a, bound, outcomes, exactly);
+  const fallback = new LiftedFunction('boolean', [a], (x: Value) => holds(x, bound));
+  const select = operator === '!=' ? notEqualSelector(a, bound, fallback) : rangeSelector(a, bound, outcomes, fallback);
   return { ...comparison, select };
 }
 
+/** Builds a comparison. With a multi-valued side, it holds if it does for any of the values. */
 export function compare(operator: ComparisonOperator, left: Expression, right: Expression): Expression {
   if (right.allValues && !left.allValues) return compare(MIRRORED[operator], right, left);
   // A row with several values differs from x when none of them is x.
@@ -141,13 +145,14 @@ export function compare(operator: ComparisonOperator, left: Expression, right: E
   return forAny(left, (element) => compareSingle(operator, element, singleValued(right)));
 }
 
-/** `not`, of a comparison. */
+/** Builds the negation of a comparison, with the opposite operator unless a side is multi-valued. */
 export function compareNot(operator: ComparisonOperator, left: Expression, right: Expression): Expression {
   return left.allValues || right.allValues
     ? not(compare(operator, left, right))
     : compare(OPPOSITE[operator], left, right);
 }
 
+/** Builds `in (…)`: a hash set lookup if the items are constants of one type, and otherwise an OR of equalities. */
 export function isAmong(subject: Expression, items: readonly Expression[]): Expression {
   return forAny(subject, (element) => {
     const pairs = items.map((item) => comparable(element, item));

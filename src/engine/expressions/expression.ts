@@ -11,29 +11,33 @@ import type { Batch, Slot } from '../exec/batch.ts';
 export interface Expression {
   readonly type: DataType;
   evaluate(batch: Batch, purpose?: ReadPurpose): Vector;
-  /** For a condition: the rows in which it is true, if it can find them sooner than `evaluate` would. */
+  /**
+   * Returns the selection vector of the rows in which a condition is true. Present if that is faster than `evaluate`.
+   */
   readonly select?: (batch: Batch) => Int32Array;
-  /** Its value, if that is the same in every row. */
+  /** The expression's value, if it is the same in every row. */
   readonly constant?: Value;
-  /** It only reads a column, so there is nothing to compute and nothing to fail. */
+  /** Whether the expression only reads a column, so that there is nothing to compute and nothing to fail. */
   readonly isColumnRef?: boolean;
-  /** That column, if it is one of the frame's own. */
+  /** The slot of the column that the expression reads, if the column is the batch's own and not a linked one. */
   readonly slot?: Slot;
-  /** It is cheap and cannot fail, so it may run on rows that do not need it. */
+  /** Whether the expression is cheap and cannot fail, so that it may run on rows that do not need it. */
   readonly cannotThrow?: boolean;
   /** The digits after the point of a `decimal`. */
   readonly scale?: number;
-  /** Some rows give an array of `type` instead of one value. */
+  /** Whether some rows give an array of `type` instead of one value. */
   readonly multiValued?: boolean;
-  /** For a field with several values in a row: all of them, which is what filters and aggregates see. */
+  /** All the values of a multi-valued field, which is what filters and aggregates see. */
   readonly allValues?: Expression;
-  /** For an array that is costly to make: the number of its elements. */
+  /** The length of an array expression, present if it is cheaper to compute than the array. */
   readonly arrayLength?: Expression;
-  /** For a field of joined or stacked rows: the field that it shows in each of the parts. */
+  /** The fields that this one reads from each input of a join or a union. */
   readonly parts?: readonly Expression[];
-  /** A member of a struct, by its dotted name below it. */
+  /** Returns a member of a struct, given its dotted path below the struct. */
   readonly member?: (path: string) => Expression | undefined;
-  /** It exists only as a group key, made from all of `source`. Rows that agree in the other keys have the same peer. */
+  /**
+   * Marks a group key that can be computed only from all rows of `source`. `peers` groups the rows by the other keys.
+   */
   readonly deferredKey?: { readonly source: Expression; bucket(values: Vector, peers: Int32Array): Vector };
 }
 
@@ -55,7 +59,7 @@ export function constant(value: Value, type: DataType): Expression {
 
 export const NULL: Expression = constant(null, 'undefined');
 
-/** Reads a column that an operator has put into the frames. */
+/** Builds an expression that reads a column that an operator has added to the batches. */
 export function columnRef(slot: Slot, type: DataType): Expression {
   const evaluate = (batch: Batch, purpose?: ReadPurpose): Vector => {
     const vector = batch.read(slot, purpose);
@@ -65,7 +69,7 @@ export function columnRef(slot: Slot, type: DataType): Expression {
   return { type, isColumnRef: true, slot, evaluate };
 }
 
-/** The same values, computed at most once for a row, and only if something asks for that row. */
+/** Caches an expression's result in the batch, so that it is computed lazily and at most once per row. */
 export function memoized(expression: Expression): Expression {
   if (expression.isColumnRef || expression.constant !== undefined) return expression;
   const slot = Symbol('computed');
@@ -73,7 +77,7 @@ export function memoized(expression: Expression): Expression {
   return { ...expression, evaluate, select: undefined };
 }
 
-/** Gives the errors that the expression throws while it runs their place in the query. */
+/** Attaches a range of the query text to the errors that the expression throws while it runs. */
 export function withRange(expression: Expression, range: Range): Expression {
   if (expression.isColumnRef || expression.constant !== undefined) return expression;
   const { select } = expression;

@@ -12,43 +12,45 @@ import { constant, type Expression } from './expression.ts';
 import { positionsOf, truthsIn } from './logic.ts';
 import { adaptiveDictionaryEncoder, perDictionaryEntry } from './per-dictionary-entry.ts';
 
-/** Plain code for one row. It may give `true` and `false` for a boolean, and NaN for null. */
+/** A scalar function that computes one row. It may return `true` and `false` for a boolean, and NaN for null. */
 export type Compute = (...args: never[]) => Value;
 
 export interface LiftOptions {
-  /** Call it for null arguments too. Otherwise any null argument makes the result null. */
+  /** Whether the function is called for null arguments too. Otherwise any null argument makes the result null. */
   readonly takesNulls?: boolean;
-  /** A loop that does the same for a batch of plain numbers, if only the first argument varies. */
+  /** A vectorized form of the function for plain numbers, used when only the first argument varies. */
   readonly kernel?: (out: Float64Array, values: Float64Array) => void;
-  /** The same for loaded texts, read where they lie. */
+  /** A vectorized form of the function for loaded text, which reads the dictionary without creating strings. */
   readonly textKernel?: (out: Float64Array, codes: Int32Array, dictionary: TextDictionary) => void;
 }
 
-/** For a function that changes only the integers beyond 2^53. */
+/** Lift options for a function that is the identity on doubles, and changes only integers beyond 2^53. */
 export const KEEPS_NUMBERS: LiftOptions = { kernel: (out, values) => out.set(values) };
 
-/** A batch of texts up to this long can do no harm, so they are counted together. */
+/** Results up to this length cannot exhaust memory within one batch, so they are tracked as one sum. */
 const SHORT_TEXT = 256;
 
-/** Spreading the values would double the cost of a small function. */
+/** Calls `compute` without spreading the arguments, which would double the cost of a small function. */
 function invoke(compute: (...args: Value[]) => Value, values: readonly Value[]): Value {
   if (values.length === 1) return compute(values[0]);
   if (values.length === 2) return compute(values[0], values[1]);
   return values.length === 3 ? compute(values[0], values[1], values[2]) : compute(...values);
 }
 
-/** A function over the vectors of those of its arguments that are not constant. */
+/**
+ * Applies a scalar function to the vectors of its non-constant arguments: by kernel, per dictionary entry or per row.
+ */
 export class LiftedFunction {
   readonly #type: DataType;
   readonly #compute: (...args: Value[]) => Value;
   readonly #takesNulls: boolean;
   readonly #kernels?: LiftOptions;
-  /** The arguments of the row at hand, and which of them vary. */
+  /** The current row's arguments. `#varying` lists the indices of those that are not constant. */
   readonly #values: Value[];
   readonly #varying: readonly number[];
   #overEntries?: ReturnType<typeof perDictionaryEntry>;
   #filter?: ReturnType<typeof dictionaryFilter>;
-  #coder?: ReturnType<typeof adaptiveDictionaryEncoder>;
+  #encoder?: ReturnType<typeof adaptiveDictionaryEncoder>;
 
   constructor(type: DataType, args: readonly Expression[], compute: Compute, options?: LiftOptions) {
     this.#type = type;
@@ -59,13 +61,13 @@ export class LiftedFunction {
     this.#kernels = this.#varying.join() === '0' ? options : undefined;
   }
 
-  apply(vectors: readonly Vector[], length: number, made = new MemoryTracker()): Vector {
-    const quickly =
-      vectors.length === 1 && (this.#byKernel(vectors[0], length) ?? this.#forEachEntry(vectors[0], made));
-    return quickly || this.#forEachRow(vectors, length, made);
+  apply(vectors: readonly Vector[], length: number, tracker = new MemoryTracker()): Vector {
+    const fastResult =
+      vectors.length === 1 && (this.#byKernel(vectors[0], length) ?? this.#forEachEntry(vectors[0], tracker));
+    return fastResult || this.#forEachRow(vectors, length, tracker);
   }
 
-  /** For a condition: the rows in which it is true. */
+  /** Returns the rows in which a boolean function is true. */
   select(vectors: readonly Vector[], length: number): Int32Array {
     const [first] = vectors;
     if (vectors.length !== 1 || first.kind !== 'dictionary' || !first.dictionary.isDeduplicated) {
@@ -88,15 +90,15 @@ export class LiftedFunction {
     return out && numberVector(out);
   }
 
-  #forEachEntry(vector: Vector, made: MemoryTracker): Vector | undefined {
-    this.#coder ??= adaptiveDictionaryEncoder();
-    const coded = vector.kind === 'dictionary' ? vector : this.#coder(vector);
+  #forEachEntry(vector: Vector, tracker: MemoryTracker): Vector | undefined {
+    this.#encoder ??= adaptiveDictionaryEncoder();
+    const coded = vector.kind === 'dictionary' ? vector : this.#encoder(vector);
     if (!coded?.dictionary.isDeduplicated) return undefined;
     this.#overEntries ??= perDictionaryEntry(this.#type, (value) => this.#resultFor(value));
-    return this.#overEntries(coded, made);
+    return this.#overEntries(coded, tracker);
   }
 
-  #forEachRow(vectors: readonly Vector[], length: number, made: MemoryTracker): Vector {
+  #forEachRow(vectors: readonly Vector[], length: number, tracker: MemoryTracker): Vector {
     const values = this.#values;
     const varying = this.#varying;
     const type = this.#type;
@@ -111,13 +113,13 @@ export class LiftedFunction {
       const result = this.#result();
       results[row] = result;
       if (typeof result === 'string' && result.length <= SHORT_TEXT) characters += result.length;
-      else if (canGrow) made.addComputed(result);
+      else if (canGrow) tracker.addComputed(result);
     }
-    made.addCharacters(characters);
+    tracker.addCharacters(characters);
     return vectorOf(results, type);
   }
 
-  /** For a result that is a double, which needs no list of values on either side. */
+  /** Applies a function from double to double directly on typed arrays, without boxing. */
   #overNumbers(numbers: Float64Array): Float64Array {
     const out = scratchNumbers(numbers.length);
     for (let i = 0; i < out.length; i++)
@@ -139,7 +141,7 @@ export class LiftedFunction {
   }
 }
 
-/** Makes plain scalar code an expression. With constant arguments it is computed here, once. */
+/** Turns a scalar function into a vectorized expression. If all arguments are constant, it is constant-folded. */
 export function lift(type: DataType, args: readonly Expression[], compute: Compute, options?: LiftOptions): Expression {
   const lifted = new LiftedFunction(type, args, compute, options);
   const varying = args.filter((arg) => arg.constant === undefined);
@@ -147,7 +149,7 @@ export function lift(type: DataType, args: readonly Expression[], compute: Compu
     try {
       return constant(valueAt(lifted.apply([], 1), 0), type);
     } catch (error) {
-      // It may stand in a branch that no row takes, so it fails only when a row does.
+      // The call may be in a branch that no row takes, so it must fail only when a row reaches it.
       if (!(error instanceof PplError && error.code === 'EVALUATION')) throw error;
     }
   }

@@ -5,7 +5,7 @@ import type { DataType } from '../../values/types.ts';
 import type { Batch, Slot } from '../exec/batch.ts';
 import { constant, type Expression, memoized } from './expression.ts';
 
-/** An expression over the frame that `Frame.linked` put under `link`. */
+/** An expression over the batch that `Batch.linked` stored under `link`. */
 export interface LinkedValue {
   readonly link: Slot;
   readonly value: Expression;
@@ -31,7 +31,9 @@ function read(sources: readonly LinkedValue[], type: DataType, batch: Batch): Ve
   return found === 0 ? constant(null, type).evaluate(batch) : gather(concatVectors(vectors), order);
 }
 
-/** For each row, the value in whichever linked frame it is paired with, and null if with none. They have one type. */
+/**
+ * Builds an expression that reads each row from the linked batch it is paired with, or null. The sources have one type.
+ */
 export function linked(sources: readonly LinkedValue[]): Expression {
   const { type, scale } = sources[0].value;
   const values = sources.map(({ value }) => value);
@@ -60,7 +62,7 @@ export function linked(sources: readonly LinkedValue[]): Expression {
   }
 }
 
-/** Whether a field passes the test itself, or in one of the parts from which its rows were put together. */
+/** Whether a field passes the test itself, or in any input of the joins and unions that produced it. */
 export function inSomePart(value: Expression, test: (value: Expression) => boolean): boolean {
   // After each `appendpipe` both parts show the same field, so without this a chain would take exponential time.
   const seen = new Set([value]);

@@ -11,7 +11,7 @@ import { constant, type Expression } from './expression.ts';
 export const TRUE: Expression = constant(1, 'boolean');
 export const FALSE: Expression = constant(0, 'boolean');
 
-/** The result may be shared, so it must not be written to. */
+/** Evaluates a condition to 1, 0 or NaN for each row. The result may be shared, so it must not be written to. */
 export const truthsOf = (condition: Expression, batch: Batch): Float64Array => truthsIn(condition.evaluate(batch));
 
 export function truthsIn(vector: Vector): Float64Array {
@@ -21,7 +21,7 @@ export function truthsIn(vector: Vector): Float64Array {
 
 const positionsWhereEqual = selectionKernel((positions, truths: Float64Array, value: number, wanted: 0 | 1): number => {
   let count = 0;
-  // Without a branch, which would be mispredicted for about every other row.
+  // Branch-free, because a branch here would be mispredicted for about every other row.
   for (let i = 0; i < truths.length; i++) {
     positions[count] = i;
     count = (count + (+(truths[i] === value) ^ wanted ^ 1)) | 0;
@@ -29,22 +29,21 @@ const positionsWhereEqual = selectionKernel((positions, truths: Float64Array, va
   return count;
 });
 
-/** The positions where a truth is (`wanted` 1) or is not (`wanted` 0) equal to `value`. */
+/** Selects the positions whose truth value equals `value` (`wanted` 1) or differs from it (`wanted` 0). */
 export const positionsOf = (truths: Float64Array, value: number, wanted: 0 | 1 = 1): Int32Array =>
   positionsWhereEqual(truths, value, wanted);
 
-export const positionsBetween = selectionKernel(
-  (positions, values: Float64Array, least: number, most: number): number => {
-    let count = 0;
-    for (let i = 0; i < values.length; i++) {
-      const value = values[i];
-      positions[count] = i;
-      count = (count + (+(value >= least) & +(value <= most))) | 0;
-    }
-    return count;
-  },
-);
+export const positionsBetween = selectionKernel((positions, values: Float64Array, min: number, max: number): number => {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    positions[count] = i;
+    count = (count + (+(value >= min) & +(value <= max))) | 0;
+  }
+  return count;
+});
 
+/** Returns the selection vector of the rows in which a condition is true. */
 export function selectRows(condition: Expression, batch: Batch): Int32Array {
   return condition.select?.(batch) ?? positionsOf(truthsOf(condition, batch), 1);
 }
@@ -61,7 +60,7 @@ function mapTruths(operand: Expression, ifTrue: number, ifFalse: number, ifNull:
 
 export const not = (operand: Expression): Expression => mapTruths(operand, 0, 1, Number.NaN);
 
-/** Unlike `not`, true for null. */
+/** Negates a condition, but unlike `not` gives true for null. */
 export const isNotTrue = (operand: Expression): Expression => mapTruths(operand, 0, 1, 1);
 
 export function isNull(operand: Expression): Expression {
@@ -69,7 +68,7 @@ export function isNull(operand: Expression): Expression {
   return { type: 'boolean', evaluate, cannotThrow: operand.isColumnRef };
 }
 
-/** The positions where a code is (`wanted` 1) or is not (`wanted` 0) other than 0. */
+/** Selects the positions whose code is non-zero (`wanted` 1) or zero (`wanted` 0). */
 const positionsWithCode = selectionKernel((positions, codes: Int32Array, wanted: 0 | 1): number => {
   let count = 0;
   for (let i = 0; i < codes.length; i++) {
@@ -98,17 +97,19 @@ export function isNotNull(operand: Expression): Expression {
   };
 }
 
-/** Each operand runs only on the rows that the ones before it left undecided. */
+/**
+ * Builds AND (`decisive` 0) or OR (1). It short-circuits: each operand runs only on the rows that are still undecided.
+ */
 function connective(operands: readonly Expression[], decisive: 0 | 1): Expression {
   if (operands.length <= 1) return operands[0] ?? (decisive ? FALSE : TRUE);
   const evaluate: Expression['evaluate'] = (batch) => {
     const out = scratchNumbers(batch.length);
     out.set(truthsOf(operands[0], batch));
     for (let index = 1; index < operands.length; index++) {
-      const open = positionsOf(out, decisive, 0);
-      if (open.length === 0) break;
-      const truths = truthsOf(operands[index], batch.filter(open));
-      for (let i = 0; i < open.length; i++) if (truths[i] !== 1 - decisive) out[open[i]] = truths[i];
+      const undecided = positionsOf(out, decisive, 0);
+      if (undecided.length === 0) break;
+      const truths = truthsOf(operands[index], batch.filter(undecided));
+      for (let i = 0; i < undecided.length; i++) if (truths[i] !== 1 - decisive) out[undecided[i]] = truths[i];
     }
     return numberVector(out);
   };
@@ -131,9 +132,13 @@ export const setAt = hotLoop((codes: Int32Array, rows: Int32Array, code: number)
 function rowsWhereAny(conditions: readonly Expression[], batch: Batch): Int32Array {
   const marks = scratchIntegers(batch.length).fill(0);
   for (const [index, condition] of conditions.entries()) {
-    const open = index === 0 || condition.cannotThrow ? undefined : positionsWithCode(marks, 0);
-    if (open?.length === 0) break;
-    setAt(marks, open ? take(open, selectRows(condition, batch.filter(open))) : selectRows(condition, batch), 1);
+    const undecided = index === 0 || condition.cannotThrow ? undefined : positionsWithCode(marks, 0);
+    if (undecided?.length === 0) break;
+    setAt(
+      marks,
+      undecided ? take(undecided, selectRows(condition, batch.filter(undecided))) : selectRows(condition, batch),
+      1,
+    );
   }
   return positionsWithCode(marks, 1);
 }

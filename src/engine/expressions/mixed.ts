@@ -1,4 +1,4 @@
-// Values whose type is known only row by row. Like a struct's members, they are held in their response form.
+// Values whose type is known only row by row. Like a struct's members, they are stored as the JSON of a response.
 import { isObject, type Json, member } from '../../common/json.ts';
 import { toJson, type Value } from '../../values/value.ts';
 import type { Expression } from './expression.ts';
@@ -9,7 +9,7 @@ export function asMixed(expression: Expression): Expression {
   return type === 'mixed' ? expression : lift('mixed', [expression], (value: Value) => toJson(value, type));
 }
 
-/** In an array of objects, the first one's member. */
+/** Reads a member by its dotted path. In an array of objects, it reads the first object. */
 function memberAt(value: Json | undefined, path: string): Json {
   const object = Array.isArray(value) ? value[0] : value;
   if (!isObject(object)) return null;
@@ -17,7 +17,7 @@ function memberAt(value: Json | undefined, path: string): Json {
   return member(object, path) ?? (dot < 0 ? null : memberAt(member(object, path.slice(0, dot)), path.slice(dot + 1)));
 }
 
-/** A member of a struct whose members are not known beforehand. */
+/** Builds an expression for a member of a struct whose members are not known at bind time. */
 export function dynamicMember(struct: Expression, path: string): Expression {
   return lift('mixed', [struct], (value: Value) => memberAt(value, path));
 }

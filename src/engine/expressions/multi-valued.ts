@@ -14,17 +14,17 @@ import { columnRef, constant, type Expression } from './expression.ts';
 import { lift } from './lift.ts';
 import { isNull, truthsOf } from './logic.ts';
 
-const FEW = 8;
+const MAX_LINEAR_SEARCH = 8;
 
 const isScalar = (value: Value): boolean => typeof value !== 'object';
 
 function distinctOf(elements: readonly Value[]): readonly Value[] {
   const isPlainlyDistinct =
-    elements.length <= FEW && elements.every((one, at) => isScalar(one) && elements.indexOf(one) === at);
+    elements.length <= MAX_LINEAR_SEARCH && elements.every((one, at) => isScalar(one) && elements.indexOf(one) === at);
   return isPlainlyDistinct ? elements : [...new Map(elements.map((one) => [keyOf(one), one])).values()];
 }
 
-/** One value for each element, with the position of the row that it came from. A row without any gives one null. */
+/** Unnests arrays into one value per element, with the position of its row. An empty array gives one null. */
 export function explode(
   vector: Vector,
   type: DataType,
@@ -51,7 +51,7 @@ export function explode(
   return { positions: positions.subarray(0, values.length), vector: vectorOf(values, type) };
 }
 
-/** The expression as one value a row. It fails on a row that holds several. */
+/** Narrows an expression to one value per row. It throws on a row that holds several. */
 export function singleValued(expression: Expression): Expression {
   if (!expression.multiValued) return expression.allValues ? { ...expression, allValues: undefined } : expression;
   return lift(expression.type, [expression], (value: Value) => {
@@ -61,7 +61,7 @@ export function singleValued(expression: Expression): Expression {
   });
 }
 
-/** `convert` applied to the subject's one value, or to each of its several. */
+/** Applies `convert` to the subject's value, or to each of its values if it is multi-valued. */
 export function eachValue(subject: Expression, convert: (value: Expression) => Expression): Expression {
   const { allValues, type } = subject;
   const converted = convert(singleValued(subject));
@@ -92,8 +92,8 @@ export function forAny(subject: Expression, test: (element: Expression) => Expre
   return { type: 'boolean', evaluate };
 }
 
-/** What a row sorts by: its least value when ascending, and its greatest when descending. */
-export function extreme(expression: Expression, descending: boolean): Expression {
+/** Returns the sort key of a multi-valued field: its least value when ascending, and its greatest when descending. */
+export function sortValueOf(expression: Expression, descending: boolean): Expression {
   if (!expression.allValues) return expression;
   const compare = comparatorFor(expression.type);
   return lift(
@@ -106,7 +106,7 @@ export function extreme(expression: Expression, descending: boolean): Expression
   );
 }
 
-/** Null, or for a field with several values, without any. */
+/** Builds a test for null, which a multi-valued field also passes when it has no values. */
 export function isMissing(expression: Expression): Expression {
   if (!expression.allValues) return isNull(expression);
   return lift('boolean', [expression.allValues], (value: Value) => elementsOf(value).length === 0, {

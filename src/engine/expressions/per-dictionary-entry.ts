@@ -1,4 +1,4 @@
-// Where values repeat, scalar code runs once for each that the rows use.
+// Evaluation on dictionary-encoded data: a scalar function runs once for each distinct value that the rows use.
 
 import { gather } from '../../columnar/column.ts';
 import { type Dictionary, entryAt } from '../../columnar/dictionary.ts';
@@ -17,12 +17,12 @@ import type { MemoryTracker } from '../exec/memory-tracker.ts';
 import { KeyEncoder } from '../kernels/hash/key-encoder.ts';
 import { remapCodes } from '../kernels/remap-codes.ts';
 
-/** Equal results share a code, unless finding that out means reading through a long text or an array. */
+/** Equal results share a code if they are no longer than this. Longer texts and arrays cost too much to compare. */
 const MAX_SHARED_LENGTH = 256;
-/** The characters and elements of the results that one function remembers, give or take a batch. */
-const MAX_REMEMBERED = 1 << 24;
+/** Limits the characters and elements in one function's cached results. One batch may overshoot it. */
+const MAX_CACHED_SIZE = 1 << 24;
 
-/** A list dictionary that grows with the encoder's values. */
+/** Returns a list dictionary that grows with the encoder's values. */
 function listOf(encoder: KeyEncoder): Dictionary {
   encoder.idOf(null);
   return {
@@ -35,22 +35,22 @@ function listOf(encoder: KeyEncoder): Dictionary {
   };
 }
 
-/** Applies `compute` once for each dictionary entry. It gives nothing once it remembers too much. */
+/** Applies `compute` once for each dictionary entry. The function returns undefined once its cache is too large. */
 export function perDictionaryEntry(
   type: DataType,
   compute: (value: Value) => Value,
-): (vector: DictionaryVector, made: MemoryTracker) => Vector | undefined {
+): (vector: DictionaryVector, tracker: MemoryTracker) => Vector | undefined {
   const results = new KeyEncoder();
   const dictionary = listOf(results);
   // The id of each entry's result, plus one.
   const memos = new Map<Dictionary, Int32Array>();
   let numbers = new Float64Array(1).fill(Number.NaN);
   let allNumbers = isNumberLike(type);
-  let remembered = 0;
+  let cachedSize = 0;
 
-  function computeEntry(value: Value, made: MemoryTracker): number {
+  function computeEntry(value: Value, tracker: MemoryTracker): number {
     const result = compute(value);
-    remembered += made.addComputed(result);
+    cachedSize += tracker.addComputed(result);
     const isSmall = typeof result === 'string' ? result.length <= MAX_SHARED_LENGTH : typeof result !== 'object';
     const id = isSmall || result === null ? results.idOf(result) : results.values.push(result) - 1;
     if (typeof result === 'number') {
@@ -60,33 +60,34 @@ export function perDictionaryEntry(
     return id;
   }
 
-  return ({ codes, dictionary: source }, made) => {
-    if (remembered > MAX_REMEMBERED) return undefined;
+  return ({ codes, dictionary: source }, tracker) => {
+    if (cachedSize > MAX_CACHED_SIZE) return undefined;
     const memo = ensureCapacity(memos.get(source) ?? new Int32Array(0), source.size);
     memos.set(source, memo);
-    const ids = remapCodes(codes, memo, (code) => computeEntry(entryAt(source, code), made));
+    const ids = remapCodes(codes, memo, (code) => computeEntry(entryAt(source, code), tracker));
     return allNumbers ? gather(numberVector(numbers), ids) : dictionaryVector(ids, dictionary);
   };
 }
 
-/** Fewer rows than this say little about how values repeat. */
-const MIN_TRIED = 1024;
+/** A vector with fewer rows than this is not encoded, since it says little about how values repeat. */
+const MIN_ENCODED_ROWS = 1024;
 const ROWS_PER_VALUE = 4;
 const MAX_VALUES = 1 << 17;
 
-/** Hashing a longer text costs more than most functions of it. */
-const MAX_CODED_LENGTH = 32;
+/** Longer texts are not encoded, since hashing one costs more than most functions of it. */
+const MAX_ENCODED_LENGTH = 32;
 
 const areShortTexts = (values: readonly Value[]): boolean =>
-  values.every((value) => value === null || (typeof value === 'string' && value.length <= MAX_CODED_LENGTH));
+  values.every((value) => value === null || (typeof value === 'string' && value.length <= MAX_ENCODED_LENGTH));
 
-/** Gives numbers and short texts codes for as long as they mostly repeat, as statuses, days and prefixes do. */
+/** Dictionary-encodes numbers and short texts for as long as they mostly repeat, as statuses, days and prefixes do. */
 export function adaptiveDictionaryEncoder(): (vector: NumberVector | BoxedVector) => DictionaryVector | undefined {
   let state: { encoder: KeyEncoder; dictionary: Dictionary } | undefined;
   let rows = 0;
   return (vector) => {
     const count = state?.encoder.count ?? 0;
-    if (vector.values.length < MIN_TRIED || count > Math.min(MAX_VALUES, rows / ROWS_PER_VALUE)) return undefined;
+    if (vector.values.length < MIN_ENCODED_ROWS || count > Math.min(MAX_VALUES, rows / ROWS_PER_VALUE))
+      return undefined;
     if (vector.kind === 'boxed' && !areShortTexts(vector.values)) return undefined;
     if (!state) {
       const encoder = new KeyEncoder();

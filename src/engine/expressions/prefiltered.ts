@@ -11,20 +11,21 @@ import type { Expression } from './expression.ts';
 import { type Compute, LiftedFunction, type LiftOptions, lift } from './lift.ts';
 import { truthsIn } from './logic.ts';
 
-const FEW_ENTRIES = 32;
+const MAX_UNFILTERED_ENTRIES = 32;
 
-/** Reads a little of each text. Short steps let the processor wait for many cache misses at once. */
+/** Touches each text to pull it into the cache. A short loop lets the processor overlap many cache misses. */
 const prefetch = hotLoop(({ pages, ends }: TextDictionary, codes: Int32Array): number => {
-  const places = take(ends, codes);
+  const offsets = take(ends, codes);
   let seen = 0;
   for (let i = 0; i < codes.length; i++) {
     const page = pages[codes[i] >> PAGE_BITS];
-    if (places[i] > 0) seen |= page.charCodeAt(places[i] - 1) | page.charCodeAt(Math.max(0, places[i] - 40));
+    if (offsets[i] > 0) seen |= page.charCodeAt(offsets[i] - 1) | page.charCodeAt(Math.max(0, offsets[i] - 40));
   }
   return seen;
 });
 
-function spread(found: Vector, positions: Int32Array, codes: Int32Array, others: Vector, type: DataType): Vector {
+/** Expands the candidates' results to the whole batch. `others` has the results for null and for a ruled-out text. */
+function scatter(found: Vector, positions: Int32Array, codes: Int32Array, others: Vector, type: DataType): Vector {
   if (found.kind === 'numbers' && others.kind === 'numbers') {
     const [values, outcomes] = [scratchNumbers(codes.length), others.values];
     for (let i = 0; i < codes.length; i++) values[i] = outcomes[+(codes[i] !== 0)];
@@ -40,7 +41,10 @@ function spread(found: Vector, positions: Int32Array, codes: Int32Array, others:
   return type === 'string' ? vector : boxedVector(valuesOf(vector));
 }
 
-/** As `lift`, for code over one text that gives for every text without the requiredLiterals what it gives for the empty one. */
+/**
+ * Lifts a function of one text, and skips the texts that a `LiteralPrefilter` rules out. For any text without the
+ * required literals, `compute` must return what it returns for the empty string.
+ */
 export function prefiltered(
   type: DataType,
   text: Expression,
@@ -60,8 +64,8 @@ export function prefiltered(
     const prefilter = prefilters.get(dictionary) ?? new LiteralPrefilter(dictionary, requiredLiterals);
     prefilters.set(dictionary, prefilter);
     if (prefilter.rulesOutAll(codes.length)) return scratchIntegers(0);
-    // It is quicker to look at each of a few entries.
-    return dictionary.size <= FEW_ENTRIES ? undefined : prefilter.candidates(codes);
+    // A small dictionary is faster to evaluate entry by entry.
+    return dictionary.size <= MAX_UNFILTERED_ENTRIES ? undefined : prefilter.candidates(codes);
   }
   function textsAt(vector: Vector, positions: Int32Array): Vector {
     const chosen = gather(vector, positions);
@@ -75,10 +79,10 @@ export function prefiltered(
     const vector = text.evaluate(batch);
     const positions = candidatesIn(vector);
     if (!positions || vector.kind !== 'dictionary') return lifted.apply([vector], batch.length);
-    // Results that are worked out by entry keep their codes, which those of `spread` do not.
+    // Results computed per dictionary entry stay deduplicated, which those of `scatter` do not.
     if (vector.dictionary.isDeduplicated && positions.length * 8 > batch.length)
       return lifted.apply([vector], batch.length);
-    return spread(
+    return scatter(
       lifted.apply([textsAt(vector, positions)], positions.length),
       positions,
       vector.codes,

@@ -12,7 +12,7 @@ import { asMixed } from '../expressions/mixed.ts';
 import { singleValued } from '../expressions/multi-valued.ts';
 import type { FunctionDefinition } from './definition.ts';
 
-/** `args` are conditions and results by turns, and perhaps a last result for when no condition holds. */
+/** Binds `if` or `case`. `args` alternate between conditions and results, and may end with an else result. */
 function branches({ node, binder, scope }: Call, args: readonly Ast.Expression[]): Expression {
   const conditions: Expression[] = [];
   const results: Expression[] = [];

@@ -59,9 +59,9 @@ export const conversionFunctions: readonly FunctionDefinition[] = [
       const [value, format] = call.args(['any', 'string?']);
       if (!format || value.type === 'boolean') return cast(value, 'string');
       const number = call.convert(value, call.node.args[0], 'number');
-      const spell = stringifier(number);
+      const formatDefault = stringifier(number);
       return lift('string', [number, format], (x: Integer, name: string) =>
-        ((Number.isFinite(Number(x)) && NUMBER_FORMATS.get(name)) || spell)(x),
+        ((Number.isFinite(Number(x)) && NUMBER_FORMATS.get(name)) || formatDefault)(x),
       );
     },
   },

@@ -10,11 +10,11 @@ import { KEEPS_NUMBERS, type LiftOptions, lift } from '../expressions/lift.ts';
 export interface FunctionDefinition extends RegistryEntry {
   /** An expression and its value. It may use the fields of the first row of the `accounts` sample. */
   readonly example: readonly [expression: string, result: Json];
-  /** It can only be a condition of `where`. */
+  /** Whether the function can only be a condition of `where`. */
   readonly whereOnly?: boolean;
-  /** The argument, from 0, that is one of some words and not a value. */
+  /** The index of an argument that is a keyword instead of a value, and the keywords that it accepts. */
   readonly words?: { readonly argument: number; readonly choices: readonly string[] };
-  /** The names of the `name=value` arguments that may follow its first two. */
+  /** The names of the `name=value` arguments that may follow the function's first two. */
   readonly options?: readonly string[];
   bind(call: Call): Expression;
 }
@@ -36,8 +36,8 @@ type Arguments<Parameters> = Parameters extends readonly [infer First, ...infer 
   : [];
 
 /**
- * The `bind` of a function that is plain code over one row. A null argument makes the result null without a call,
- * and an integer beyond 2^53 arrives as the nearest double.
+ * Builds the `bind` of a function from scalar code. A null argument makes the result null without a call, and an
+ * integer beyond 2^53 arrives as the nearest double.
  */
 export function scalar<const Parameters extends readonly Parameter[]>(
   parameters: Parameters,

@@ -25,7 +25,7 @@ function operator(names: string, symbol: ArithmeticOperator, summary: string, re
 const total = (call: Call): Expression =>
   call.args(['number', '...number']).reduce((a, b) => arithmetic('+', a, b, true));
 
-/** The numbers of Java's `Random`, so that a seed gives what it gives on a cluster. */
+/** Reproduces the generator of Java's `Random`, so that a seed gives the same numbers as on a cluster. */
 function javaRandom(seed: number): () => number {
   let state = BigInt(seed ^ (seed << 16)) ^ 0x5deece66dn;
   const next = (bits: bigint): number => {
@@ -82,7 +82,7 @@ export const mathFunctions: readonly FunctionDefinition[] = [
       const [seed] = call.args(['integer?']);
       if (seed && seed.constant === undefined) throw call.misuse('needs a constant seed', call.node.args[0]);
       const generator = oncePerExecution(() => (seed ? javaRandom(Number(seed.constant)) : Math.random));
-      // Drawn once for each row, so that a filter and the result see the same number.
+      // Draw once for each row, so that a filter and the result see the same number.
       const slot = Symbol('rand');
       call.binder.dependencies.preparations.push((batch, context) => {
         batch.setColumn(slot, numberVector(new Float64Array(batch.length).map(generator(context))));

@@ -10,8 +10,8 @@ import { isNotNull, not } from '../expressions/logic.ts';
 import { isMissing, singleValued } from '../expressions/multi-valued.ts';
 import type { FunctionDefinition } from './definition.ts';
 
-/** The first value that is not null. They have one type. */
-export function firstPresent(values: readonly Expression[]): Expression {
+/** Builds a COALESCE, the first value that is not null. The values must have one type. */
+export function coalesce(values: readonly Expression[]): Expression {
   const once = values.map(memoized);
   return caseWhen(
     once.slice(0, -1).map((value) => isNotNull(value)),
@@ -19,7 +19,7 @@ export function firstPresent(values: readonly Expression[]): Expression {
   );
 }
 
-/** In coalesce, a field that does not exist is null, which is also the only way to write a null. */
+/** Binds an argument of `coalesce`, where an unknown field is null. That is also the only way to write a null. */
 function orNull(call: Call, node: Ast.Expression): Expression {
   if (node.kind !== 'field' || call.scope.find(node.name)) return call.arg(node, 'any');
   if (node.name.toLowerCase() !== 'null')
@@ -77,7 +77,7 @@ export const nullFunctions: readonly FunctionDefinition[] = [
     usage: 'ifnull(value, fallback)',
     summary: 'A value, or another of the same type where it is null.',
     example: ['ifnull(1 / 0, -1)', -1],
-    bind: (call) => firstPresent(unify(call.args(['any', 'any']), 'The arguments of ifnull')),
+    bind: (call) => coalesce(unify(call.args(['any', 'any']), 'The arguments of ifnull')),
   },
   {
     name: 'coalesce',
@@ -86,7 +86,7 @@ export const nullFunctions: readonly FunctionDefinition[] = [
     example: ["coalesce(1 / 0, 'none')", 'none'],
     bind(call) {
       call.checkCount(1, Number.POSITIVE_INFINITY);
-      return firstPresent(unifyOrStringify(call.node.args.map((node) => orNull(call, node))));
+      return coalesce(unifyOrStringify(call.node.args.map((node) => orNull(call, node))));
     },
   },
   {

@@ -19,7 +19,7 @@ interface Matcher {
 }
 
 /** Compiles a constant pattern now, so that its errors show before the query runs, and any other when it changes. */
-export function compiler<T>(
+export function cachedCompiler<T>(
   pattern: Expression,
   range: Range,
   compile: (pattern: string) => T,
@@ -29,11 +29,11 @@ export function compiler<T>(
   return get;
 }
 
-/** Whether the first argument, or any of its values, matches the second. */
+/** Builds a test of whether the first argument, or any of its values, matches the pattern in the second. */
 function matches(call: Call, compile: (pattern: string) => Matcher): Expression {
   const [textNode, patternNode] = call.node.args;
   const pattern = call.arg(patternNode, 'string');
-  const matcherFor = compiler(pattern, patternNode, compile);
+  const matcherFor = cachedCompiler(pattern, patternNode, compile);
   return forAny(call.arg(textNode, 'any'), (element) => {
     const subject = call.convert(element, textNode, 'string');
     if (typeof pattern.constant !== 'string') {
@@ -52,7 +52,7 @@ const glob = (pattern: string, syntax: GlobSyntax): Matcher => ({
 const like = (call: Call, ignoreCase: boolean): Expression =>
   matches(call, (pattern) => glob(pattern, { anyRun: '%', anyOne: '_', escapes: true, ignoreCase }));
 
-/** The operator forms: `text like pattern`, `ilike`, `contains` and `regexp`. */
+/** Binds the pattern operators: `text like pattern`, `ilike`, `contains` and `regexp`. */
 export function bindMatch(node: Ast.MatchNode, scope: Scope, binder: Binder): Expression {
   const { operator, left, right, from, to } = node;
   const asCall: Ast.CallNode = {
@@ -118,9 +118,9 @@ export const patternFunctions: readonly FunctionDefinition[] = [
     bind(call) {
       const [text, pattern, replacement] = call.args(['string', 'string', 'string']);
       const [, patternNode, replacementNode] = call.node.args;
-      const replacerFor = compiler(pattern, patternNode, (source) => {
+      const replacerFor = cachedCompiler(pattern, patternNode, (source) => {
         const regex = compileRegex(source);
-        return compiler(replacement, replacementNode, (template) => regex.replacer(template));
+        return cachedCompiler(replacement, replacementNode, (template) => regex.replacer(template));
       });
       return lift('string', [text, pattern, replacement], (subject: string, source: string, template: string) =>
         replacerFor(source)(template)(subject),

@@ -1,6 +1,6 @@
 import { type FunctionDefinition, scalar } from './definition.ts';
 
-/** A function of one double. Outside its domain it gives null. */
+/** Defines a function of one double. Outside its domain it gives null. */
 function real(
   name: string,
   summary: string,

@@ -6,7 +6,7 @@ import { constant } from '../expressions/expression.ts';
 import { type LiftOptions, lift } from '../expressions/lift.ts';
 import type { FunctionDefinition } from './definition.ts';
 
-/** The `bind` of a function whose result has its argument's type. Integers stay exact. */
+/** Builds the `bind` of a function whose result has its argument's type. Integers stay exact. */
 function sameType(
   onInteger: (x: bigint) => bigint,
   onReal: (x: number) => number,
@@ -48,17 +48,21 @@ function shifted(x: number, places: number): number {
 }
 
 const UNITS = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
-/** Below the first, a product's error is far less than the second. */
-const [SURE_SIZE, SURE_DISTANCE] = [1e9, 1e-5];
+/** A product below `MAX_FAST_PRODUCT` has a rounding error far less than `MIN_BOUNDARY_DISTANCE`. */
+const [MAX_FAST_PRODUCT, MIN_BOUNDARY_DISTANCE] = [1e9, 1e-5];
 
-/** A positive number at some decimal places. Its text decides only where multiplying could tip it either way. */
-function atPlaces(size: number, digits: number, halfUp: boolean): number {
+/**
+ * Rounds or truncates a positive number to `digits` decimal places. It uses the number's text only where the error of
+ * multiplying could change the result.
+ */
+function atPlaces(magnitude: number, digits: number, halfUp: boolean): number {
   const unit = UNITS[digits] ?? Number.NaN;
-  const tipped = size * unit + (halfUp ? 0.5 : 0);
-  if (tipped < SURE_SIZE && Math.abs(tipped - Math.round(tipped)) > SURE_DISTANCE) return Math.floor(tipped) / unit;
-  if (tipped < SURE_SIZE && Math.round(size * unit) / unit === size) return size;
-  const moved = digits === 0 ? size : shifted(size, digits);
-  if (!(moved < 2 ** 53)) return size;
+  const scaled = magnitude * unit + (halfUp ? 0.5 : 0);
+  if (scaled < MAX_FAST_PRODUCT && Math.abs(scaled - Math.round(scaled)) > MIN_BOUNDARY_DISTANCE)
+    return Math.floor(scaled) / unit;
+  if (scaled < MAX_FAST_PRODUCT && Math.round(magnitude * unit) / unit === magnitude) return magnitude;
+  const moved = digits === 0 ? magnitude : shifted(magnitude, digits);
+  if (!(moved < 2 ** 53)) return magnitude;
   const whole = halfUp ? Math.round(moved) : Math.floor(moved);
   return digits === 0 ? whole : shifted(whole, -digits);
 }

@@ -1,4 +1,4 @@
-// Positions count from 1 and, as in Java, in UTF-16 units.
+// String functions. Positions count from 1 and, as in Java, in UTF-16 units.
 
 import { lengthsOfEntries } from '../../columnar/dictionary-text.ts';
 import { PplError } from '../../common/errors.ts';

@@ -1,4 +1,4 @@
-// Reads graphLookup's options, in today's form and in the older one.
+// Reads graphLookup's options, in the current form and in the legacy one.
 import { PplError } from '../../common/errors.ts';
 import type * as Ast from '../../language/ast/index.ts';
 import { quoteField } from '../../language/names.ts';
@@ -6,10 +6,10 @@ import type { Binder } from '../binder/binder.ts';
 import { type OptionSpec, type OptionValues, option } from '../binder/options.ts';
 import type { TraversalSummary } from './picture.ts';
 
-const older = <T>(spec: OptionSpec<T>): OptionSpec<T> => ({
+const legacy = <T>(spec: OptionSpec<T>): OptionSpec<T> => ({
   ...spec,
   help: `The older spelling of ${spec.help}`,
-  isOlder: true,
+  isLegacy: true,
 });
 
 const start: OptionSpec<Ast.FieldNode | readonly Ast.LiteralNode[]> = {
@@ -42,10 +42,10 @@ export const graphOptions = {
     help: 'A condition in brackets. Documents that fail it are not entered.',
     read: (value: Ast.Expression) => value,
   },
-  startField: older(option.name('start.')),
-  fromField: older(option.name("the edge's first field.")),
-  toField: older(option.name("the edge's second field.")),
-  direction: older(option.word("the edge's arrow.", ['uni', 'bi'])),
+  startField: legacy(option.name('start.')),
+  fromField: legacy(option.name("the edge's first field.")),
+  toField: legacy(option.name("the edge's second field.")),
+  direction: legacy(option.word("the edge's arrow.", ['uni', 'bi'])),
 };
 
 type GraphOptions = OptionValues<typeof graphOptions>;
@@ -58,16 +58,16 @@ export interface GraphRoute {
 const edgeText = ({ source, target, bidirectional }: GraphRoute['edge']): string =>
   `${source.name}${bidirectional ? '<->' : '-->'}${target.name}`;
 
-const OLDER_KEYS = ['startfield', 'fromfield', 'tofield', 'direction'];
+const LEGACY_KEYS = ['startfield', 'fromfield', 'tofield', 'direction'];
 
-function olderRoute(node: Ast.CommandOf<'graphLookup'>, options: GraphOptions, binder: Binder): GraphRoute {
+function legacyRoute(node: Ast.CommandOf<'graphLookup'>, options: GraphOptions, binder: Binder): GraphRoute {
   const { startField, fromField: source, toField: target, direction } = options;
   if (!startField || !source || !target || options.start || options.edge) {
     throw new PplError('ARGUMENT', 'graphLookup needs start=<field> edge=<from>--><to>.', node.command);
   }
   const bidirectional = direction === 'bi';
   const route = `start=${quoteField(startField.name)} edge=${edgeText({ source, target, bidirectional })}`;
-  const kept = node.options.filter(({ key }) => !OLDER_KEYS.includes(key.name));
+  const kept = node.options.filter(({ key }) => !LEGACY_KEYS.includes(key.name));
   const insert = [route, ...kept.map((each) => binder.text.slice(each.from, each.to))].join(' ');
   const fix = { from: node.options[0].from, to: node.options[node.options.length - 1].to, insert };
   binder.oldSyntax(`A cluster no longer takes startField, fromField and toField. Write ${route}.`, fix);
@@ -76,8 +76,8 @@ function olderRoute(node: Ast.CommandOf<'graphLookup'>, options: GraphOptions, b
 
 export function readRoute(node: Ast.CommandOf<'graphLookup'>, options: GraphOptions, binder: Binder): GraphRoute {
   const [first, second] = node.options;
-  if (node.options.some(({ key }) => OLDER_KEYS.includes(key.name)) || !options.start || !options.edge) {
-    return olderRoute(node, options, binder);
+  if (node.options.some(({ key }) => LEGACY_KEYS.includes(key.name)) || !options.start || !options.edge) {
+    return legacyRoute(node, options, binder);
   }
   if (first.key.name !== 'start' || second.key.name !== 'edge') {
     throw new PplError('SYNTAX', 'start= and then edge= must come before the other options.', first);

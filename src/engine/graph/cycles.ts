@@ -1,4 +1,4 @@
-/** For each node, the number of its strongly connected component. Kosaraju's method, without recursion. */
+/** Numbers each node's strongly connected component, by Kosaraju's algorithm without recursion. */
 export function componentsOf(count: number, edges: readonly (readonly [from: number, to: number])[]): Int32Array {
   const [ahead, behind] = [0, 1].map(() => Array.from({ length: count }, (): number[] => []));
   for (const [from, to] of edges) {

@@ -1,15 +1,17 @@
 import { componentsOf } from './cycles.ts';
-import { type Graph, type Lists, NULL_VALUE } from './graph.ts';
+import { type AdjacencyLists, type Graph, NULL_VALUE } from './graph.ts';
 import { startNode, type Trace, type TraceEdge, type TraceNode } from './picture.ts';
 
-/** Documents that share values can have an edge for every pair, so those that were not followed have a budget. */
+/**
+ * Limits the drawn edges that the search did not follow, since documents that share values can have one for every pair.
+ */
 const SPARE_EDGES = 500;
 const SPARE_EDGES_PER_NODE = 2;
 
-/** An edge closes a cycle if it lies on one, and leads to a node that the search came to no later than its source. */
+/** Marks the edges that close a cycle: those that lie on one, and lead to a node reached no later than their source. */
 function markCycles(nodes: readonly TraceNode[], edges: readonly TraceEdge[]): TraceEdge[] {
-  const places = new Map(nodes.toSorted((a, b) => a.depth - b.depth).map(({ id }, place) => [id, place]));
-  const ends = edges.map(({ source, target }) => [places.get(source) ?? 0, places.get(target) ?? 0] as const);
+  const ranks = new Map(nodes.toSorted((a, b) => a.depth - b.depth).map(({ id }, rank) => [id, rank]));
+  const ends = edges.map(({ source, target }) => [ranks.get(source) ?? 0, ranks.get(target) ?? 0] as const);
   const components = componentsOf(
     nodes.length,
     ends.filter((_, index) => !edges[index].undirected),
@@ -22,7 +24,7 @@ function markCycles(nodes: readonly TraceNode[], edges: readonly TraceEdge[]): T
   });
 }
 
-function byValue(documents: readonly TraceNode[], values: Lists): Map<number, number[]> {
+function byValue(documents: readonly TraceNode[], values: AdjacencyLists): Map<number, number[]> {
   const found = new Map<number, number[]>();
   for (const { id } of documents) {
     for (const value of values.at(id)) if (value !== NULL_VALUE && !found.get(value)?.push(id)) found.set(value, [id]);
@@ -30,7 +32,9 @@ function byValue(documents: readonly TraceNode[], values: Lists): Map<number, nu
   return found;
 }
 
-/** The edges between drawn nodes. Each points from a document's `from` to another's `to`, however it was walked. */
+/**
+ * Lists the edges between drawn nodes. Each points from a document's `from` to another's `to`, however it was walked.
+ */
 export function edgesOf(
   nodes: readonly TraceNode[],
   graph: Graph,
@@ -54,13 +58,13 @@ export function edgesOf(
     else if (links(id, parent)) add({ source: id, target: parent, followed: true });
     else add({ source: parent, target: id, followed: true, undirected: true });
   }
-  const most = edges.size + SPARE_EDGES + SPARE_EDGES_PER_NODE * nodes.length;
+  const maxEdges = edges.size + SPARE_EDGES + SPARE_EDGES_PER_NODE * nodes.length;
   function addSpare(): boolean {
     for (const { id: source } of nodes.filter(({ stoppedBy }) => !stoppedBy)) {
       for (const value of leadsTo.get(source) ?? [startNode(source)]) {
         const matchedBack = source < 0 ? byFrom.get(value) : undefined;
         for (const target of [...(byTo.get(value) ?? []), ...(matchedBack ?? [])]) {
-          if (edges.size >= most) return false;
+          if (edges.size >= maxEdges) return false;
           add({ source, target, followed: false });
         }
       }

@@ -4,10 +4,10 @@ import { type ExecutionContext, oncePerExecution } from '../exec/context.ts';
 import type { Lookup } from './lookup.ts';
 import type { Traversal } from './traversal.ts';
 
-/** For each graphLookup that ran, the way to its traversal once the query's result is known. */
+/** Holds, for each graphLookup that ran, a function that builds its `Traversal` from the query's result. */
 export const executions = oncePerExecution(() => new Map<Lookup, (result: Batch) => Traversal>());
 
-/** In the order of the query. */
+/** Returns the traversals of the graphLookups that ran, in the order of the query. */
 export function traversalsOf(context: ExecutionContext, result: Batch): Traversal[] {
   return [...executions(context).values()]
     .map((traversalOf) => traversalOf(result))

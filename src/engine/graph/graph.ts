@@ -5,8 +5,8 @@ import { elementsOf, type Value } from '../../values/value.ts';
 import { PerfectHashEncoder } from '../kernels/hash/perfect-hash-encoder.ts';
 import { partition } from '../kernels/partition.ts';
 
-/** A list of numbers for each of 0, 1, 2, …, all in one array. */
-export class Lists {
+/** Adjacency lists in compressed sparse row (CSR) form: a list of numbers for each of 0, 1, 2, …, all in one array. */
+export class AdjacencyLists {
   /** List i is `items[starts[i]]` up to `items[starts[i + 1]]`. */
   readonly starts: Int32Array;
   readonly items: Int32Array;
@@ -22,14 +22,14 @@ export class Lists {
     return this.items.subarray(this.starts[index] ?? 0, this.starts[index + 1] ?? 0);
   }
 
-  /** For each item below `count`, the lists that hold it, ascending. */
-  inverted(count: number, pool: BufferPool): Lists {
+  /** Transposes the lists: for each item below `count`, the lists that hold it, in ascending order. */
+  inverted(count: number, pool: BufferPool): AdjacencyLists {
     const { starts, rows } = partition(this.items, count, pool);
-    if (this.#hasOneEach) return new Lists(starts, rows);
+    if (this.#hasOneEach) return new AdjacencyLists(starts, rows);
     const listAt = pool.integers(rows.length);
     for (let list = 0; list + 1 < this.starts.length; list++)
       listAt.fill(list, this.starts[list], this.starts[list + 1]);
-    return new Lists(starts, take(listAt, rows));
+    return new AdjacencyLists(starts, take(listAt, rows));
   }
 }
 
@@ -39,14 +39,14 @@ export const NULL_VALUE = 0;
 /** The documents of a dataset, linked by values: a document's `from` values lead to those that have them as `to`. */
 export class Graph {
   readonly documentCount: number;
-  /** Value ids by document. A missing `from` is the null value, and an empty list is no value. */
-  readonly from: Lists;
-  readonly to: Lists;
-  /** Documents by value id. */
-  readonly byTo: Lists;
-  /** 1 for each document that passes the filter. Absent without a filter. */
+  /** The ids of each document's values. A missing `from` is the null value, and an empty list is no value. */
+  readonly from: AdjacencyLists;
+  readonly to: AdjacencyLists;
+  /** For each value id, the documents that have it as `to`. */
+  readonly byTo: AdjacencyLists;
+  /** Holds 1 for each document that passes the filter. It is absent without a filter. */
   readonly #allowed?: Float64Array;
-  #fromInverted?: Lists;
+  #fromInverted?: AdjacencyLists;
   readonly pool: BufferPool;
   readonly #encoder: PerfectHashEncoder;
 
@@ -60,13 +60,13 @@ export class Graph {
     this.#allowed = allowed;
   }
 
-  /** Only a search in both directions needs it. */
-  get byFrom(): Lists {
+  /** For each value id, the documents that have it as `from`. It is built lazily, for bidirectional searches only. */
+  get byFrom(): AdjacencyLists {
     this.#fromInverted ??= this.from.inverted(this.valueCount, this.pool);
     return this.#fromInverted;
   }
 
-  /** It grows when a start value is in no document. */
+  /** The upper bound of the value ids. It grows when a start value is in no document. */
   get valueCount(): number {
     return this.#encoder.count;
   }
@@ -84,14 +84,14 @@ export class Graph {
     return elementsOf(value).map((element) => this.#encoder.idOf(element));
   }
 
-  #encode(vector: Vector): Lists {
+  #encode(vector: Vector): AdjacencyLists {
     const starts = this.pool.integers(this.documentCount + 1);
-    if (vector.kind !== 'boxed') return new Lists(fillSequence(starts, 0), this.#encoder.encode(vector), true);
+    if (vector.kind !== 'boxed') return new AdjacencyLists(fillSequence(starts, 0), this.#encoder.encode(vector), true);
     const items: number[] = [];
     for (const [index, value] of valuesOf(vector).entries()) {
       for (const id of value === null ? [NULL_VALUE] : this.idsOf(value)) items.push(id);
       starts[index + 1] = items.length;
     }
-    return new Lists(starts, Int32Array.from(items));
+    return new AdjacencyLists(starts, Int32Array.from(items));
   }
 }

@@ -11,7 +11,10 @@ export function jsonOf(value: Expression, batch: Batch): Json[] {
   return batch.length === 0 ? [] : Array.from(valuesOf(value.evaluate(batch)), (each) => toJson(each, value.type));
 }
 
-/** The field that tells rows apart best. Among equals it is one called a name, or else the first candidate. */
+/**
+ * Chooses the field that best tells rows apart.
+ * A tie goes to one called name, label or title, then to the first candidate.
+ */
 export function labelFieldOf(fields: readonly Field[], candidates: readonly Field[], rows: Batch): Field {
   const sample = rows.slice(0, SAMPLE_ROWS);
   const variety = ({ value }: Field): number =>

@@ -22,7 +22,7 @@ import { type Reached, Traverser, type Walk } from './traverse.ts';
 /** A bound graphLookup, apart from its source rows. */
 export interface Lookup extends Walk {
   readonly dataset: Plan;
-  /** Both in the type of the `to` field, and with all of a document's values. */
+  /** All of a document's `from` values. Like `to`, they have the type of the `to` field. */
   readonly from: Expression;
   readonly to: Expression;
   readonly filter?: Expression;
@@ -32,7 +32,7 @@ export interface Lookup extends Walk {
   readonly summary: TraversalSummary;
 }
 
-/** All of a row's values, as the `to` field's type: a cluster finds the number 7 by the text "7". */
+/** Converts all of a row's values to the `to` field's type, since a cluster finds the number 7 by the text "7". */
 export function linkValues(expression: Expression, to: DataType): Expression {
   const all = expression.allValues ?? expression;
   const type = elementOf(all.type) ?? all.type;
@@ -41,9 +41,9 @@ export function linkValues(expression: Expression, to: DataType): Expression {
   return lift(to, [all], (value: Value) => (Array.isArray(value) ? elementsOf(value).map(convert) : convert(value)));
 }
 
-/** Rows as structs, in the form that a response gives them. */
+/** Converts rows to structs, in the form that a response gives them. */
 export function structsOf(fields: readonly Field[], batch: Batch): JsonObject[] {
-  // Copies of one object have room for all their members from the start.
+  // Copies of one template object are allocated with all their members, and need not grow.
   const blank: JsonObject = JSON.parse(JSON.stringify(Object.fromEntries(fields.map(({ name }) => [name, null]))));
   const structs = new Array<JsonObject>(batch.length);
   for (let row = 0; row < structs.length; row++) structs[row] = { ...blank };
@@ -65,7 +65,7 @@ export interface LookupResult {
   readonly walk: Reached;
 }
 
-/** For searches of one execution, an array of structs each. */
+/** Materializes the results of one execution's searches, as an array of structs for each. */
 export function documentsOf(found: readonly LookupResult[]): Vector {
   if (found.length === 0) return boxedVector([]);
   const { lookup, documents } = found[0].searcher;
@@ -93,7 +93,7 @@ export class Searcher {
   readonly #traverser: Traverser;
   readonly #binder: Binder;
   #differs = false;
-  #made = 0;
+  #reachedCount = 0;
 
   private constructor(lookup: Lookup, documents: Batch, binder: Binder, { pool }: ExecutionContext) {
     const column = (value: Expression): Vector =>
@@ -111,7 +111,7 @@ export class Searcher {
     return withAllocator(context.pool, () => new Searcher(lookup, documents, binder, context));
   }
 
-  /** For each start value (or array of them), the documents that it reaches. */
+  /** Returns the documents that each start value (or array of them) reaches. */
   async search(starts: Vector, context: ExecutionContext): Promise<LookupResult[]> {
     const width = this.lookup.dataset.scope.visible.length;
     const found: LookupResult[] = [];
@@ -119,8 +119,8 @@ export class Searcher {
       if (context.isDue) await context.checkpoint();
       const walk = this.#reach(this.graph.idsOf(start));
       found.push({ searcher: this, walk });
-      this.#made += walk.documents.length;
-      checkGrowth('This traversal', this.#made, width, this.documents.length);
+      this.#reachedCount += walk.documents.length;
+      checkGrowth('This traversal', this.#reachedCount, width, this.documents.length);
     }
     return found;
   }

@@ -1,4 +1,4 @@
-// A search as plain data, for drawing. None of it is part of a response.
+// A graph search as plain data, for drawing. None of it is part of a response.
 import type { Fix } from '../../common/errors.ts';
 import type { Json, JsonObject } from '../../common/json.ts';
 
@@ -9,55 +9,55 @@ export const START_DEPTH = -1;
 export const startNode = (id: number): number => -1 - id;
 
 export interface TraceNode {
-  /** A document's row in its dataset. Start values are below 0. */
+  /** The document's row in its dataset, or a negative number for a start value. */
   readonly id: number;
   readonly depth: number;
   /** The node that the search came from. Start values have none. */
   readonly parent?: number;
   /** Why the search met this document and did not return it. */
   readonly stoppedBy?: 'maxDepth' | 'filter' | 'cluster';
-  /** It is in the result here, and would not be on a cluster. */
+  /** Whether the document is in the result here, but would not be on a cluster. */
   readonly clusterOmits?: boolean;
-  /** How many of the nodes that the search came to from this one are not drawn. */
+  /** How many of the nodes that the search reached from this one are not drawn. */
   readonly hidden: number;
 }
 
 export interface TraceEdge {
   readonly source: number;
   readonly target: number;
-  /** The search first came to one of its ends this way. */
+  /** Whether the search first reached one of the edge's ends through it. */
   readonly followed: boolean;
-  /** With `<->`, documents that merely share a value lead to each other, in no direction. */
+  /** Whether the edge has no direction. With `<->`, documents that merely share a value lead to each other. */
   readonly undirected?: boolean;
   readonly closesCycle?: boolean;
 }
 
 /** Which part of a large search to draw. */
 export interface DrawLimit {
-  /** The number of nodes, nearest first. */
+  /** The number of nodes to draw, nearest first. */
   readonly limit: number;
-  /** Nodes with more of their neighbours drawn. One that is named again gets more again. */
+  /** The nodes to draw with more of their neighbours. Each repeat of a node adds more. */
   readonly expanded: readonly number[];
 }
 
 export interface Trace {
-  /** A node comes after its parent. */
+  /** The nodes to draw, each after its parent. */
   readonly nodes: readonly TraceNode[];
   readonly edges: readonly TraceEdge[];
   /** The depth of the deepest reached document that is drawn. */
   readonly deepest: number;
-  /** These two count what is not drawn as well. */
+  /** The number of documents reached. Like `beyondMaxDepth`, it includes those that are not drawn. */
   readonly reached: number;
   readonly beyondMaxDepth: number;
   readonly hidden: number;
-  /** There are too many edges that the search did not follow to draw them all. */
+  /** Whether some edges that the search did not follow were left out, because there are too many. */
   readonly edgesCut: boolean;
 }
 
 export interface SourceRow {
-  /** Its place among the rows that graphLookup was given. */
+  /** The row's index among the rows that graphLookup was given. */
   readonly id: number;
-  /** Its place among the rows to choose from. */
+  /** The row's index among the rows to choose from. */
   readonly position: number;
   readonly label: Json;
   readonly start: Json;
@@ -65,28 +65,28 @@ export interface SourceRow {
 }
 
 export interface PictureRequest extends DrawLimit {
-  /** A source row's id. The default is the row that reaches most. */
+  /** The id of the source row to draw. The default is the row that reaches the most documents. */
   readonly source?: number;
   readonly labelField?: string;
 }
 
 export interface Picture extends Trace {
-  /** By node. */
+  /** The label of each node, in the order of `nodes`. */
   readonly labels: readonly Json[];
   readonly labelField: string;
   readonly fields: readonly string[];
-  /** The search ended at `maxDepth`, and what lies past that is not known. */
+  /** Whether the search ended at `maxDepth` and what lies past that is unknown. */
   readonly mayGoDeeper?: boolean;
-  /** Absent when there is one search for the whole command. */
+  /** The source row that is drawn. It is absent when there is one search for the whole command. */
   readonly source?: SourceRow & { readonly count: number; readonly previous?: number; readonly next?: number };
 }
 
 export interface TraversalSummary {
-  /** The name after `as`. */
+  /** The output field's name, which follows `as`. */
   readonly name: string;
-  /** Such as `reportsTo-->name`. */
+  /** The edge as it is written, such as `reportsTo-->name`. */
   readonly edge: string;
-  /** The query up to the end of the command, but for its `maxDepth`. */
+  /** Identifies the traversal across depths: the query up to the end of the command, without its `maxDepth`. */
   readonly identity: string;
   readonly maxDepth: number;
   /** The edit to the query that takes one more step. */
@@ -97,6 +97,6 @@ export interface TraversalSummary {
 export interface TraversalAnswers {
   picture(request: PictureRequest): Picture;
   document(id: number): JsonObject;
-  /** The first source rows whose label or start value holds the text, and how many do. */
+  /** Returns the first source rows whose label or start value contains the text, and how many do. */
   sources(text: string): { readonly rows: readonly SourceRow[]; readonly count: number };
 }

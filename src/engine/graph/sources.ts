@@ -17,7 +17,7 @@ export class SourceLog {
   readonly start: Field;
   readonly slot = Symbol('source row');
   readonly batches: Batch[] = [];
-  /** By row, the number of documents that it reached. */
+  /** The number of documents that each row reached. */
   readonly reached: number[] = [];
 
   constructor(fields: readonly Field[], start: Field) {
@@ -25,7 +25,9 @@ export class SourceLog {
     this.start = start;
   }
 
-  /** Call it before the documents join the batch, or they would be held for as long as the result. */
+  /**
+   * Logs a batch. Call it before adding the documents to the batch, or they would stay in memory as long as the result.
+   */
   add(batch: Batch, counts: readonly number[]): void {
     this.batches.push(batch.take({ start: 0, length: batch.length }));
     const ids = Float64Array.from(counts, (count) => this.reached.push(count) - 1);
@@ -52,16 +54,16 @@ export class Sources {
     this.#label = labelFieldOf(fields, [start, ...texts.slice(0, 5)], this.#rows).value;
   }
 
-  /** The row with this id or, failing that, one that reaches most: for choice, one that could go further. */
+  /** Chooses the row with this id, or else one that reaches the most documents, preferably one that could go deeper. */
   choose(id: number | undefined, goesFurther: (start: Value) => boolean): { source: Picture['source']; start: Value } {
     const ids = this.#ids;
     const reached = this.#reached;
     if (ids.length === 0) return { source: undefined, start: [] };
     let position = ids.indexOf(id ?? -1);
     if (position < 0) {
-      const most = ids.reduce((count, each) => Math.max(count, reached[each]), 0);
-      const best = ids.map((_, at) => at).filter((at) => reached[ids[at]] === most);
-      const tried = best.length > 1 && most < SMALL_SEARCH ? best.subarray(0, MAX_TRIED) : [];
+      const maxReached = ids.reduce((count, each) => Math.max(count, reached[each]), 0);
+      const best = ids.map((_, at) => at).filter((at) => reached[ids[at]] === maxReached);
+      const tried = best.length > 1 && maxReached < SMALL_SEARCH ? best.subarray(0, MAX_TRIED) : [];
       position = tried.find((at) => goesFurther(this.#startAt(at))) ?? best[0];
     }
     const [row] = this.#describe([position]);
@@ -74,10 +76,10 @@ export class Sources {
   matching(text: string): ReturnType<TraversalAnswers['sources']> {
     const wanted = text.trim().toLowerCase();
     const columns = wanted === '' ? [] : [this.#label, this.#start].map((value) => jsonOf(value, this.#rows));
-    const holds = (position: number): boolean =>
+    const isMatch = (position: number): boolean =>
       String(position + 1) === wanted ||
       columns.some((column) => stringify(column[position]).toLowerCase().includes(wanted));
-    const positions = [...this.#ids.keys()].filter((position) => wanted === '' || holds(position));
+    const positions = [...this.#ids.keys()].filter((position) => wanted === '' || isMatch(position));
     return { rows: this.#describe(positions.slice(0, MAX_LISTED)), count: positions.length };
   }
 

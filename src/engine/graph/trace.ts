@@ -3,32 +3,32 @@ import type { Graph } from './graph.ts';
 import { type DrawLimit, START_DEPTH, startNode, type Trace, type TraceNode } from './picture.ts';
 import type { Traverser, Visitor } from './traverse.ts';
 
-/** Start values past these are drawn only with a document that they match. */
+/** After this many, a start value is drawn only together with a document that it matches. */
 const FIRST_STARTS = 50;
 const NEIGHBOURS_PER_EXPANSION = 200;
 
-// What became of a document, one bit each.
+// Bit flags that record what happened to a document.
 const MET = 1;
 const REACHED = 2;
 const ON_CLUSTER = 4;
 
-/** What the traverser did in one search, as it told it. Only the nodes that are drawn become objects. */
+/** Records the steps of one search in typed arrays. Only the nodes that are drawn become objects. */
 export class Recording {
   readonly beyondMaxDepth: number;
   readonly #graph: Graph;
   readonly #traverser: Traverser;
   readonly #starts: readonly number[];
-  /** Those that were reached, and then those that were stopped, each nearest first. */
+  /** The documents that were reached, and then those that were stopped, each nearest first. */
   readonly #documents: readonly number[];
   readonly #reached: number;
-  /** These three are by document. */
-  readonly #fates: Uint8Array;
+  /** Each document's flags. `#depths` and `#parents` are indexed by document too. */
+  readonly #flags: Uint8Array;
   readonly #depths: Int32Array;
   readonly #parents: Int32Array;
 
   constructor(graph: Graph, traverser: Traverser, starts: readonly number[], matchCluster: boolean) {
-    const fates = new Uint8Array(graph.documentCount);
-    const [depths, parents] = [new Int32Array(fates.length), new Int32Array(fates.length)];
+    const flags = new Uint8Array(graph.documentCount);
+    const [depths, parents] = [new Int32Array(flags.length), new Int32Array(flags.length)];
     const leaders = new Int32Array(graph.valueCount);
     for (const value of starts) leaders[value] = startNode(value);
     const met: number[] = [];
@@ -37,8 +37,8 @@ export class Recording {
         leaders[value] = document;
       },
       met(document, value, depth) {
-        if (fates[document] !== 0) return;
-        fates[document] = MET;
+        if (flags[document] !== 0) return;
+        flags[document] = MET;
         depths[document] = depth;
         parents[document] = leaders[value];
         met.push(document);
@@ -46,33 +46,33 @@ export class Recording {
     };
     const onCluster = traverser.asCluster(starts, matchCluster ? visitor : undefined);
     const found = matchCluster ? onCluster : traverser.complete(starts, visitor);
-    for (const document of onCluster.documents) fates[document] |= ON_CLUSTER;
+    for (const document of onCluster.documents) flags[document] |= ON_CLUSTER;
     // A cluster can return a document twice.
     const reached = [...found.documents].filter((document, index) => {
-      if (fates[document] & REACHED) return false;
-      fates[document] |= REACHED;
+      if (flags[document] & REACHED) return false;
+      flags[document] |= REACHED;
       depths[document] = found.depths[index];
       return true;
     });
-    const stopped = met.filter((document) => !(fates[document] & REACHED));
+    const stopped = met.filter((document) => !(flags[document] & REACHED));
 
     this.#graph = graph;
     this.#traverser = traverser;
     this.#starts = [...new Set(starts)].map(startNode);
     this.#documents = reached.concat(stopped);
     this.#reached = reached.length;
-    this.#fates = fates;
+    this.#flags = flags;
     this.#depths = depths;
     this.#parents = parents;
     this.beyondMaxDepth = stopped.filter((document) => this.#reasonFor(document) === 'maxDepth').length;
   }
 
-  trace(extent: DrawLimit): Trace {
+  trace(drawLimit: DrawLimit): Trace {
     const { beyondMaxDepth } = this;
     const documents = this.#documents;
     const parents = this.#parents;
     const reached = this.#reached;
-    const drawn = this.#choose(extent);
+    const drawn = this.#choose(drawLimit);
     const hiddenAfter = new Map([...drawn].map((id) => [id, 0]));
     for (const document of documents) {
       const count = hiddenAfter.get(parents[document]);
@@ -112,8 +112,8 @@ export class Recording {
   #nodeOf(id: number, hidden: number): TraceNode {
     if (id < 0) return { id, depth: START_DEPTH, hidden };
     const node = { id, depth: this.#depths[id], parent: this.#parents[id], hidden };
-    if (!(this.#fates[id] & REACHED)) return { ...node, stoppedBy: this.#reasonFor(id) };
-    return this.#fates[id] & ON_CLUSTER ? node : { ...node, clusterOmits: true };
+    if (!(this.#flags[id] & REACHED)) return { ...node, stoppedBy: this.#reasonFor(id) };
+    return this.#flags[id] & ON_CLUSTER ? node : { ...node, clusterOmits: true };
   }
 
   #reasonFor(document: number): TraceNode['stoppedBy'] {

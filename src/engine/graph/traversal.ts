@@ -12,10 +12,10 @@ import { startNode } from './picture.ts';
 import { SourceLog, Sources } from './sources.ts';
 import type { Recording } from './trace.ts';
 
-/** The start values of a command's one search, or the rows that each had their own. */
+/** The start values of a command's single search, or the log of source rows if each had its own. */
 type StartValues = readonly Value[] | SourceLog;
 
-export function noteTraversal(context: ExecutionContext, searcher: Searcher, origin: StartValues): void {
+export function registerTraversal(context: ExecutionContext, searcher: Searcher, origin: StartValues): void {
   executions(context).set(searcher.lookup, (result) => new Traversal(searcher, origin, result, context.pool));
 }
 

@@ -1,12 +1,12 @@
 import { scratchIntegers, withArena } from '../../columnar/memory/arena.ts';
 import type { BufferPool } from '../../columnar/memory/buffer-pool.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
-import { type Graph, type Lists, NULL_VALUE } from './graph.ts';
+import { type AdjacencyLists, type Graph, NULL_VALUE } from './graph.ts';
 
 export interface Walk {
   readonly maxDepth: number;
   readonly bidirectional: boolean;
-  /** These two matter only to a cluster's traversal. */
+  /** Whether the edge's fields may hold arrays. Like `usePit`, it matters only to a cluster's traversal. */
   readonly supportArray: boolean;
   readonly usePit: boolean;
 }
@@ -15,22 +15,22 @@ export interface Walk {
 export interface Reached {
   readonly documents: Int32Array;
   readonly depths: Int32Array;
-  /** If not, none of a cluster's own rules made a difference, and this is also the complete result. */
+  /** Whether one of a cluster's own rules applied. If not, this is also the complete result. */
   readonly mayDiffer: boolean;
 }
 
-/** Is told each step of a search, and then what one step past `maxDepth` would meet. */
+/** Observes each step of a search, and then what one step past `maxDepth` would meet. */
 export interface Visitor {
-  /** A value matched a document, which may yet be turned away. */
+  /** Called when a value matches a document, which may still be rejected. */
   met(document: number, value: number, depth: number): void;
-  /** A document gave the search a value that it had not had. */
+  /** Called when a document gives the search a new value. */
   led(document: number, value: number): void;
 }
 
-/** The documents that a cluster fetches for one level without `usePIT`: its `max_result_window`. */
-const LEVEL_WINDOW = 10_000;
+/** The number of documents that a cluster fetches for one level without `usePIT`: its `max_result_window`. */
+const MAX_LEVEL_DOCUMENTS = 10_000;
 
-/** For distinct numbers that are a good part of those below `bound`. */
+/** Sorts distinct numbers below `bound` by counting, which is faster when they are dense. */
 const sortByCounting = hotLoop((numbers: Int32Array, bound: number): void => {
   const present = scratchIntegers(bound).fill(0);
   for (let i = 0; i < numbers.length; i++) present[numbers[i]] = 1;
@@ -40,10 +40,12 @@ const sortByCounting = hotLoop((numbers: Int32Array, bound: number): void => {
   }
 });
 
-/** A set of small numbers that empties in constant time, as it must once for every source row. */
+/**
+ * A set of small numbers that is cleared in constant time by a generation counter, as it must be for every source row.
+ */
 class VisitedSet {
-  #rounds: Int32Array = new Int32Array(0);
-  #round = 0;
+  #generations: Int32Array = new Int32Array(0);
+  #generation = 0;
   readonly #pool: BufferPool;
 
   constructor(pool: BufferPool) {
@@ -51,18 +53,18 @@ class VisitedSet {
   }
 
   clear(size: number): void {
-    this.#rounds = this.#pool.ensureCapacity(this.#rounds, size);
-    this.#round++;
+    this.#generations = this.#pool.ensureCapacity(this.#generations, size);
+    this.#generation++;
   }
 
   has(item: number): boolean {
-    return this.#rounds[item] === this.#round;
+    return this.#generations[item] === this.#generation;
   }
 
-  /** Whether it is new. */
+  /** Adds an item, and returns whether it was new. */
   add(item: number): boolean {
     if (this.has(item)) return false;
-    this.#rounds[item] = this.#round;
+    this.#generations[item] = this.#generation;
     return true;
   }
 }
@@ -77,8 +79,8 @@ class Queue {
     this.#pool = pool;
   }
 
-  clear(room: number): void {
-    this.#items = this.#pool.ensureCapacity(this.#items, room);
+  clear(capacity: number): void {
+    this.#items = this.#pool.ensureCapacity(this.#items, capacity);
     this.length = 0;
   }
 
@@ -101,7 +103,7 @@ export class Traverser {
   readonly #values: Queue;
   readonly #matched: Queue;
   readonly #documents: Queue;
-  #metRule = false;
+  #hitClusterRule = false;
 
   constructor(graph: Graph, walk: Walk) {
     this.#graph = graph;
@@ -111,13 +113,13 @@ export class Traverser {
     [this.#values, this.#matched, this.#documents] = [new Queue(pool), new Queue(pool), new Queue(pool)];
   }
 
-  /** Every document within reach, once, at its least depth. */
+  /** Finds every document within reach, once, at its least depth. */
   complete(starts: readonly number[], visitor?: Visitor): Reached {
     this.#found.clear(this.#graph.documentCount);
     return this.#search(starts, false, visitor);
   }
 
-  /** What a cluster returns: it leaves out a document that leads to no new value. */
+  /** Finds what a cluster returns, which leaves out a document that leads to no new value. */
   asCluster(starts: readonly number[], visitor?: Visitor): Reached {
     return this.#search(starts, true, visitor);
   }
@@ -131,7 +133,7 @@ export class Traverser {
     visited.clear(graph.valueCount);
     values.clear(graph.valueCount);
     documents.clear(graph.documentCount);
-    this.#metRule = false;
+    this.#hitClusterRule = false;
     for (const value of starts) if (visited.add(value)) values.push(value);
     const levelEnds: number[] = [];
     let frontier = values.from(0);
@@ -144,7 +146,7 @@ export class Traverser {
     const [found, depths] = [graph.pool.integers(documents.length), graph.pool.integers(documents.length)];
     found.set(documents.from(0));
     for (const [depth, end] of levelEnds.entries()) depths.fill(depth, levelEnds[depth - 1] ?? 0, end);
-    const reached = { documents: found, depths, mayDiffer: asCluster && this.#metRule };
+    const reached = { documents: found, depths, mayDiffer: asCluster && this.#hitClusterRule };
     if (visitor) this.#level(frontier, walk.maxDepth + 1, asCluster, visitor);
     return reached;
   }
@@ -160,16 +162,16 @@ export class Traverser {
       const ledOn = this.#follow(graph.from, document);
       const ledBack = walk.bidirectional && this.#follow(graph.to, document);
       if (visitor) for (const value of values.from(known)) visitor.led(document, value);
-      if (asCluster && !ledOn && !ledBack) this.#metRule = true;
+      if (asCluster && !ledOn && !ledBack) this.#hitClusterRule = true;
       else documents.push(document);
     }
   }
 
-  /** Queues the new values. To a cluster, null is always a new one. */
-  #follow({ starts, items }: Lists, document: number): boolean {
+  /** Queues a document's new values, and returns whether it had any. To a cluster, null is always new. */
+  #follow({ starts, items }: AdjacencyLists, document: number): boolean {
     let led = false;
     for (let at = starts[document]; at < starts[document + 1]; at++) {
-      if (items[at] === NULL_VALUE) led = this.#metRule = true;
+      if (items[at] === NULL_VALUE) led = this.#hitClusterRule = true;
       else if (this.#visited.add(items[at])) {
         this.#values.push(items[at]);
         led = true;
@@ -178,7 +180,7 @@ export class Traverser {
     return led;
   }
 
-  #anyVisited({ starts, items }: Lists, document: number): boolean {
+  #anyVisited({ starts, items }: AdjacencyLists, document: number): boolean {
     for (let at = starts[document]; at < starts[document + 1]; at++) if (this.#visited.has(items[at])) return true;
     return false;
   }
@@ -197,7 +199,7 @@ export class Traverser {
         const document = items[at];
         visitor?.met(document, value, depth);
         if (!graph.allows(document)) continue;
-        if (skipsVisited && this.#anyVisited(otherEnd, document)) this.#metRule = true;
+        if (skipsVisited && this.#anyVisited(otherEnd, document)) this.#hitClusterRule = true;
         else if (found.add(document)) matched.push(document);
       }
     }
@@ -215,8 +217,8 @@ export class Traverser {
     const level = matched.from(0);
     if (level.length * 16 < graph.documentCount) level.sort();
     else withArena(() => sortByCounting(level, graph.documentCount));
-    if (!asCluster || walk.usePit || level.length <= LEVEL_WINDOW) return level;
-    this.#metRule = true;
-    return level.subarray(0, LEVEL_WINDOW);
+    if (!asCluster || walk.usePit || level.length <= MAX_LEVEL_DOCUMENTS) return level;
+    this.#hitClusterRule = true;
+    return level.subarray(0, MAX_LEVEL_DOCUMENTS);
   }
 }

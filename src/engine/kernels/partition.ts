@@ -1,6 +1,6 @@
 import { UNPOOLED } from '../../columnar/memory/buffer-pool.ts';
 
-/** Rows listed group by group. Those of group g are `rows[starts[g]]` up to `rows[starts[g + 1]]`, in their order. */
+/** Rows ordered by group with a stable counting sort. Group g has `rows[starts[g]]` up to `rows[starts[g + 1]]`. */
 export interface Partition {
   readonly rows: Int32Array;
   readonly starts: Int32Array;

@@ -1,29 +1,30 @@
 import { scratchIntegers } from '../../columnar/memory/arena.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
 
-// A loop with a call in it reloads its arrays on every turn, so what is not known yet is left to a second loop.
+// Maps dictionary codes to ids through a cache. A loop that contains a call reloads its arrays on every iteration, so
+// cache misses are resolved in a second loop.
 
-/** Calls `learn` for each position that holds -1, in order, and puts its answer there. */
-export function fillUnknown(ids: Int32Array, learn: (position: number) => number): void {
-  for (let i = nextUnknown(ids, 0); i < ids.length; i = nextUnknown(ids, i + 1)) ids[i] = learn(i);
+/** Replaces each -1 in `ids`, in order, with what `resolve` returns for its position. */
+export function fillUnknown(ids: Int32Array, resolve: (position: number) => number): void {
+  for (let i = nextUnknown(ids, 0); i < ids.length; i = nextUnknown(ids, i + 1)) ids[i] = resolve(i);
 }
 
-/** The first position from `start` on that holds -1, or else the length. */
+/** Returns the first position from `start` on that holds -1, or else the length. */
 export function nextUnknown(ids: Int32Array, start: number): number {
   let i = start;
   while (i < ids.length && ids[i] >= 0) i++;
   return i;
 }
 
-function learnRest(codes: Int32Array, known: Int32Array, ids: Int32Array, learn: (code: number) => number): void {
+function resolveMisses(codes: Int32Array, known: Int32Array, ids: Int32Array, resolve: (code: number) => number): void {
   for (let i = nextUnknown(ids, 0); i < ids.length; i = nextUnknown(ids, i + 1)) {
     const code = codes[i];
-    if (known[code] === 0) known[code] = learn(code) + 1;
+    if (known[code] === 0) known[code] = resolve(code) + 1;
     ids[i] = known[code] - 1;
   }
 }
 
-/** Gives a negative number if an id is. */
+/** Writes each code's cached id, or -1 on a miss. Returns a negative number if there was a miss. */
 const lookUp = hotLoop((ids: Int32Array, codes: Int32Array, known: Int32Array): number => {
   let all = 0;
   for (let i = 0; i < ids.length; i++) {
@@ -34,9 +35,9 @@ const lookUp = hotLoop((ids: Int32Array, codes: Int32Array, known: Int32Array): 
   return all;
 });
 
-/** The id of each code. `known` holds ids plus one, and gains those that `learn` gives. */
-export function remapCodes(codes: Int32Array, known: Int32Array, learn: (code: number) => number): Int32Array {
+/** Returns the id of each code. `known` caches ids plus one, and `resolve` computes those that it lacks. */
+export function remapCodes(codes: Int32Array, known: Int32Array, resolve: (code: number) => number): Int32Array {
   const ids = scratchIntegers(codes.length);
-  if (lookUp(ids, codes, known) < 0) learnRest(codes, known, ids, learn);
+  if (lookUp(ids, codes, known) < 0) resolveMisses(codes, known, ids, resolve);
   return ids;
 }

@@ -13,7 +13,10 @@ interface SeriesParameters extends ForestParameters {
   readonly anomalyRate: number;
 }
 
-/** Each point's score against the points before it, and 1 or 0 for whether that passes the threshold. */
+/**
+ * Returns two columns: each point's score against the points before it,
+ * and 1 or 0 for whether it exceeds the threshold.
+ */
 export async function scoreBatch(
   points: Points,
   parameters: BatchParameters,
@@ -33,11 +36,11 @@ export async function scoreBatch(
   return [scores, scores.map((score) => Number(score > threshold))];
 }
 
-/** Follows the recent scores, and grades one that stands out from them. */
+/** Tracks a moving mean and variance of the scores, and grades a score that stands out from them. */
 class Grader {
   static readonly #WARM_UP = 10;
   static readonly #MEMORY = 200;
-  /** No more than the anomaly rate of a bell curve lies this many deviations above its mean. */
+  /** The threshold in standard deviations, above which a normal distribution has no more than the anomaly rate. */
   readonly #deviations: number;
   #count = 0;
   #mean = 0;
@@ -47,7 +50,7 @@ class Grader {
     this.#deviations = Math.sqrt(-2 * Math.log(anomalyRate));
   }
 
-  /** 0 up to the threshold, rising to 1 at twice that. */
+  /** Grades a score: 0 up to the threshold, rising to 1 at twice that. */
   grade(score: number): number {
     const usual = Math.max(1, this.#mean + this.#deviations * Math.sqrt(this.#variance));
     const threshold = this.#count < Grader.#WARM_UP ? Number.POSITIVE_INFINITY : usual;
@@ -60,15 +63,15 @@ class Grader {
   }
 }
 
-/** Replaces the last record of a shingle with the one that followed the most similar history. */
-function mend(shingle: Float64Array, { values, width }: Points, examples: readonly number[]): void {
+/** Imputes the last record of a shingle, from the record that followed the most similar history. */
+function impute(shingle: Float64Array, { values, width }: Points, examples: readonly number[]): void {
   const history = shingle.length - width;
   const gaps = examples.map((start) => DISTANCES.L1(shingle, 0, values, start, history));
   const start = examples[gaps.reduce((best, gap, index) => (gap < gaps[best] ? index : best), 0)];
   shingle.set(values.subarray(start + history, start + shingle.length), history);
 }
 
-/** The score and the grade of the shingle that ends at each record. */
+/** Returns two columns: the score and the grade of the shingle that ends at each record. */
 export async function scoreSeries(
   records: Points,
   parameters: SeriesParameters,
@@ -81,18 +84,18 @@ export async function scoreSeries(
   const forest = new Forest(records, parameters);
   const grader = new Grader(anomalyRate);
   // One spike lies in several shingles. So that only its own row is blamed, the later ones are also scored without it.
-  const mended = values.slice();
+  const imputed = values.slice();
   let lastAnomaly = Number.NEGATIVE_INFINITY;
   for (let i = shingleSize - 1; i < count; i++) {
     await context.checkpoint();
     const start = (i + 1 - shingleSize) * width;
     if (forest.learned >= outputAfter) {
       scores[i] = forest.score(values, start);
-      if (i - lastAnomaly < shingleSize) scores[i] = Math.min(scores[i], forest.score(mended, start));
+      if (i - lastAnomaly < shingleSize) scores[i] = Math.min(scores[i], forest.score(imputed, start));
       grades[i] = grader.grade(scores[i]);
     }
     if (grades[i] > 0) {
-      mend(mended.subarray(start, (i + 1) * width), records, forest.examples);
+      impute(imputed.subarray(start, (i + 1) * width), records, forest.examples);
       lastAnomaly = i;
     }
     forest.learn(start);

@@ -11,7 +11,7 @@ export class CutTree {
   readonly #random: Random;
   #root = NONE;
   readonly #unused: number[];
-  // By node. A leaf has no left child, and points at or below a cut lie to its left.
+  // These arrays are indexed by node. A leaf has no left child, and points at or below a cut lie to its left.
   readonly #parent: Int32Array;
   readonly #left: Int32Array;
   readonly #right: Int32Array;
@@ -51,7 +51,7 @@ export class CutTree {
     this.#refresh(this.#left[node] === NONE ? this.#parent[node] : node);
   }
 
-  /** The point must be in the tree. */
+  /** Removes a point, which must be in the tree. */
   delete(values: Float64Array, start: number): void {
     let leaf = this.#root;
     while (this.#left[leaf] !== NONE) leaf = this.#childFor(leaf, values, start);
@@ -70,8 +70,8 @@ export class CutTree {
   }
 
   /**
-   * The expected inverse of the depth at which the point would be inserted, times the depth of a balanced tree. So an
-   * ordinary point scores a little under 1, and one that is cut off near the root far more.
+   * Returns a point's anomaly score: the expected inverse of the depth at which it would be inserted, times the depth
+   * of a balanced tree. An ordinary point scores a little under 1, and one that is cut off near the root far more.
    */
   score(values: Float64Array, start: number): number {
     let node = this.#root;
@@ -102,7 +102,7 @@ export class CutTree {
     return value < this.#low[side] ? this.#low[side] - value : value > this.#high[side] ? value - this.#high[side] : 0;
   }
 
-  /** The chance that a random cut parts the point from all that is in the node. */
+  /** Returns the probability that a random cut separates the point from everything in the node. */
   #separation(node: number, values: Float64Array, start: number): number {
     const width = this.#width;
     const low = this.#low;
@@ -116,7 +116,7 @@ export class CutTree {
     return outside === 0 ? 0 : outside / (outside + sides);
   }
 
-  /** Puts a branch above the node, with a cut drawn evenly from those that part the point from it. */
+  /** Puts a branch above the node, with a cut drawn uniformly from those that separate the point from it. */
   #split(node: number, values: Float64Array, start: number): number {
     let axis = 0;
     for (let each = 0, total = 0; each < this.#width; each++) {

@@ -10,7 +10,7 @@ export interface ForestParameters {
   readonly sampleSize: number;
   /** How many consecutive records make one point. */
   readonly shingleSize: number;
-  /** A point is e^timeDecay times as likely to be in a sample as the one before it. */
+  /** The recency bias: a point is e^timeDecay times as likely to be in a sample as the one before it. */
   readonly timeDecay: number;
 }
 
@@ -23,14 +23,17 @@ interface Sampled {
 /** What an empty tree costs, in values. */
 const TREE_OVERHEAD = 500;
 
-/** Trees that each hold their own weighted reservoir sample (Efraimidis and Spirakis, 2006) of a stream. */
+/**
+ * A Random Cut Forest, whose trees each hold their own weighted reservoir sample (Efraimidis and Spirakis,
+ * 2006) of a stream.
+ */
 export class Forest {
   readonly #records: Points;
   readonly #parameters: ForestParameters;
   readonly #random = seededRandom();
-  /** Each sample is in order of rank. */
+  /** The trees, each with its sample in order of rank. */
   readonly #members: readonly { readonly tree: CutTree; readonly sample: Sampled[] }[];
-  /** How many points it has been shown. */
+  /** How many points the forest has been offered. */
   learned = 0;
 
   constructor(records: Points, parameters: ForestParameters) {
@@ -68,7 +71,7 @@ export class Forest {
     }
   }
 
-  /** It must have learned a point first. */
+  /** Returns a point's mean score over the trees. The forest must have learned a point first. */
   score(values: Float64Array, start: number): number {
     let sum = 0;
     for (const { tree } of this.#members) sum += tree.score(values, start);
@@ -76,7 +79,7 @@ export class Forest {
     return Math.round((sum / this.#members.length) * 1e6) / 1e6;
   }
 
-  /** Where the points of one tree begin: a fair sample of what the forest knows. */
+  /** The start offsets of one tree's points, which are a fair sample of what the forest has learned. */
   get examples(): number[] {
     return this.#members[0].sample.map(({ start }) => start);
   }

@@ -11,7 +11,7 @@ interface KMeansParameters {
 /** Each centre is the best of this many draws, which makes a poor start rare. */
 const DRAWS = 5;
 /** How many numbers are compared between two checkpoints. */
-const WORK = 200_000;
+const CHECKPOINT_WORK = 200_000;
 
 /** The index at which the running total of the weights passes `target`. */
 function indexAt(weights: Float64Array, target: number): number {
@@ -20,10 +20,13 @@ function indexAt(weights: Float64Array, target: number): number {
   return index;
 }
 
-/** k-means++ (Arthur and Vassilvitskii, 2007): a point is drawn by its squared distance from the centres so far. */
+/**
+ * Picks the initial centres by k-means++ (Arthur and Vassilvitskii, 2007),
+ * which draws a point by its squared distance from the centres so far.
+ */
 async function firstCentres(
   points: Points,
-  most: number,
+  maxCentres: number,
   distance: Distance,
   context: ExecutionContext,
 ): Promise<Float64Array> {
@@ -41,7 +44,7 @@ async function firstCentres(
   };
   let best = withCentre(Math.floor(random() * count));
   const chosen = [best.centre];
-  while (chosen.length < Math.min(most, count) && best.sum > 0) {
+  while (chosen.length < Math.min(maxCentres, count) && best.sum > 0) {
     const { costs, sum } = best;
     for (let draw = 0; draw < DRAWS; draw++) {
       await context.checkpoint();
@@ -55,17 +58,17 @@ async function firstCentres(
 
 function nearestCentre({ values, width }: Points, point: number, centres: Float64Array, distance: Distance): number {
   let nearest = 0;
-  let least = Number.POSITIVE_INFINITY;
+  let minDistance = Number.POSITIVE_INFINITY;
   for (let start = 0; start < centres.length; start += width) {
     const gap = distance(values, point * width, centres, start, width);
-    if (gap >= least) continue;
+    if (gap >= minDistance) continue;
     nearest = start / width;
-    least = gap;
+    minDistance = gap;
   }
   return nearest;
 }
 
-/** A centre without points stays where it is. */
+/** Moves each centre to the mean of its points. A centre without points stays where it is. */
 function moveToMeans(centres: Float64Array, { values, count, width }: Points, clusters: Float64Array): void {
   const sums = new Float64Array(centres.length);
   const sizes = new Int32Array(centres.length / width);
@@ -79,7 +82,7 @@ function moveToMeans(centres: Float64Array, { values, count, width }: Points, cl
   }
 }
 
-/** The cluster of each point. Clusters are numbered from 0, in the order in which they first appear. */
+/** Assigns each point a cluster by Lloyd's algorithm. Clusters are numbered from 0, in order of first appearance. */
 export async function findClusters(
   points: Points,
   parameters: KMeansParameters,
@@ -88,7 +91,7 @@ export async function findClusters(
   const { centroids, iterations, distance } = parameters;
   const centres = await firstCentres(points, centroids, distance, context);
   const clusters = new Float64Array(points.count).fill(-1);
-  const stride = Math.ceil(WORK / centres.length);
+  const stride = Math.ceil(CHECKPOINT_WORK / centres.length);
   for (let round = 0, moved = true; moved && round <= iterations; round++) {
     if (round > 0) moveToMeans(centres, points, clusters);
     moved = false;

@@ -14,19 +14,19 @@ import { groupRows } from '../operators/aggregate/group-rows.ts';
 import { type Points, pointsOf } from './points.ts';
 
 export interface Model {
-  /** The command, for messages. */
+  /** The command's name, for messages. */
   readonly name: string;
-  /** Each of its values gets a model of its own. */
+  /** A field whose values each get a model of their own. */
   readonly category?: Field;
   /** The field that orders the rows, and its value as a number. */
   readonly time?: { readonly field: Field; readonly order: Expression };
   readonly outputs: Readonly<Record<string, DataType>>;
-  /** A column for each output. */
+  /** Fits the model to the points, and returns a column for each output. */
   fit(points: Points, context: ExecutionContext): Promise<Float64Array[]>;
 }
 
-/** Sums of squares of such numbers are still finite. */
-const LARGEST = 1e70;
+/** The largest magnitude allowed in a feature, so that sums of squares stay finite. */
+const MAX_MAGNITUDE = 1e70;
 
 function featuresOf(fields: readonly Field[], { name, category, time }: Model): Field[] {
   const own = [category, time?.field].flatMap((field) => field?.name ?? []);
@@ -47,8 +47,11 @@ function numbersOf(value: Expression, batch: Batch): Float64Array {
 
 function columnOf({ name, value }: Field, batch: Batch): Float64Array {
   const numbers = numbersOf(value, batch);
-  if (numbers.every((number) => Math.abs(number) <= LARGEST)) return numbers;
-  throw new PplError('EVALUATION', `${quoteField(name)} holds a number beyond ${LARGEST}. Scale it down with eval.`);
+  if (numbers.every((number) => Math.abs(number) <= MAX_MAGNITUDE)) return numbers;
+  throw new PplError(
+    'EVALUATION',
+    `${quoteField(name)} holds a number beyond ${MAX_MAGNITUDE}. Scale it down with eval.`,
+  );
 }
 
 /** The positions of the rows that have a value in every field. A cluster drops the others. */
@@ -57,14 +60,14 @@ function completeRows(fields: readonly Field[], batch: Batch): Int32Array {
   return Int32Array.from(masks[0].keys()).filter((row) => masks.every((mask) => mask[row] === 0));
 }
 
-/** The rows of each category, in order of time. */
+/** Lists the rows of each category, in order of time. */
 function seriesOf(batch: Batch, { category, time }: Model): number[][] {
   const series = groupRows(batch, category ? [category] : []);
   const times = time && numbersOf(time.order, batch);
   return times ? series.map((rows) => rows.sort((a, b) => times[a] - times[b])) : series;
 }
 
-/** Fits the model to all of the input's fields, and adds what it says of each row. */
+/** Fits the model to all of the input's fields, and adds its outputs to each row. */
 export function withModel(input: Plan, model: Model): Plan {
   const fields = input.scope.visible;
   const features = featuresOf(fields, model);
@@ -78,17 +81,17 @@ export function withModel(input: Plan, model: Model): Plan {
   return {
     scope,
     async *rows(context) {
-      const frame = await collect(filtered(input.rows(context), (batch) => completeRows(needed, batch)));
-      if (frame.length === 0) return;
-      const columns = features.map((field) => columnOf(field, frame));
-      const outputs = slots.map(() => new Float64Array(frame.length));
-      for (const rows of seriesOf(frame, model)) {
+      const complete = await collect(filtered(input.rows(context), (batch) => completeRows(needed, batch)));
+      if (complete.length === 0) return;
+      const columns = features.map((field) => columnOf(field, complete));
+      const outputs = slots.map(() => new Float64Array(complete.length));
+      for (const rows of seriesOf(complete, model)) {
         await context.checkpoint();
         for (const [index, results] of (await model.fit(pointsOf(columns, rows), context)).entries()) {
           for (let i = 0; i < rows.length; i++) outputs[index][rows[i]] = results[i];
         }
       }
-      const whole = frame.take({ start: 0, length: frame.length });
+      const whole = complete.take({ start: 0, length: complete.length });
       for (const [index, slot] of slots.entries()) whole.setColumn(slot, numberVector(outputs[index]));
       yield* batchesOf(whole, context);
     },

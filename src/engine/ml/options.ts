@@ -4,13 +4,13 @@ import type * as Ast from '../../language/ast/index.ts';
 import { quoteString } from '../../language/names.ts';
 import { type OptionSpec, option } from '../binder/options.ts';
 
-/** A field's name in quotes. */
+/** Declares an option whose value is a field's name in quotes. */
 export const quotedField = (help: string): OptionSpec<Ast.Name> => ({
   help,
   read: (value, name) => ({ name: option.text(help).read(value, name), from: value.from, to: value.to }),
 });
 
-/** One of some words, in any case and in quotes. */
+/** Declares an option whose value is one of `words`, in any case and in quotes. */
 export const quotedWord = <const Word extends string>(help: string, words: readonly Word[]): OptionSpec<Word> => ({
   help,
   choices: words.map(quoteString),

@@ -1,11 +1,11 @@
-/** Points end to end: point i is `values[i * width]` and the numbers after it. */
+/** Points in a row-major matrix: point i is the `width` numbers from `values[i * width]`. */
 export interface Points {
   readonly values: Float64Array;
   readonly count: number;
   readonly width: number;
 }
 
-/** The given rows of the columns, in that order. */
+/** Gathers the given rows of the columns into points, in that order. */
 export function pointsOf(columns: readonly Float64Array[], rows: readonly number[]): Points {
   const width = columns.length;
   const values = new Float64Array(rows.length * width);
@@ -15,7 +15,7 @@ export function pointsOf(columns: readonly Float64Array[], rows: readonly number
   return { values, count: rows.length, width };
 }
 
-/** Between the `width` numbers of `a` from `i` and those of `b` from `j`. */
+/** Measures the distance between the `width` numbers of `a` from `i` and those of `b` from `j`. */
 export type Distance = (a: Float64Array, i: number, b: Float64Array, j: number, width: number) => number;
 
 export const DISTANCES = {

@@ -1,7 +1,7 @@
-/** Numbers strictly between 0 and 1. */
+/** A generator of random numbers strictly between 0 and 1. */
 export type Random = () => number;
 
-/** Mulberry32. Every model starts from the same seed, so a query always gives the same result. */
+/** Creates a Mulberry32 generator. Every model starts from the same seed, so a query always gives the same result. */
 export function seededRandom(seed = 2016): Random {
   let state = seed;
   return () => {

@@ -16,7 +16,7 @@ function secondsOf(instant: Instant): number {
   return day * 86_400 + nanos / 1e9;
 }
 
-/** A number that puts the field's times in order. Only a string needs the format and the zone. */
+/** Builds a numeric sort key from a time field. Only a string needs the format and the zone. */
 export function timeOrder({ name, value }: Field, format: string, zone?: TimeZone): Expression {
   if (isInteger(value.type)) return value;
   if (isTemporal(value.type)) return lift('double', [singleValued(value)], secondsOf);

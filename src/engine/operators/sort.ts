@@ -15,8 +15,8 @@ export interface SortOrder {
   readonly descending: boolean;
 }
 
-/** The rows that are held before those that cannot win are let go. */
-const MIN_HELD = 256;
+/** A top-N sort buffers at least this many rows before it discards those beyond the limit. */
+const MIN_BUFFERED_ROWS = 256;
 
 const keyIn = (batch: Batch, { value, descending }: SortOrder): OrderKey => ({
   vector: value.evaluate(batch),
@@ -24,18 +24,18 @@ const keyIn = (batch: Batch, { value, descending }: SortOrder): OrderKey => ({
   descending,
 });
 
-/** Finds the rows of a batch whose key does not come after `bound`. */
+/** Builds a filter that selects the rows of a batch whose key does not sort after `bound`. */
 function thresholdOn({ value, descending }: SortOrder, bound: Value): (batch: Batch) => Int32Array {
   const inVector = thresholdFilter(bound, value.type, descending);
   const { slot } = value;
   if (!slot || typeof bound !== 'number') return (batch) => inVector(value.evaluate(batch));
-  const [least, most] = descending ? [bound, Number.POSITIVE_INFINITY] : [Number.NEGATIVE_INFINITY, bound];
-  return (batch) => batch.selectRange(slot, least, most, !descending) ?? inVector(value.evaluate(batch));
+  const [min, max] = descending ? [bound, Number.POSITIVE_INFINITY] : [Number.NEGATIVE_INFINITY, bound];
+  return (batch) => batch.selectRange(slot, min, max, !descending) ?? inVector(value.evaluate(batch));
 }
 
 /**
- * The first `limit` rows of the input in the given order. Under a limit, only rows that could still be among the
- * first are held.
+ * Yields the first `limit` rows of the input in the given order. With a limit it is a top-N sort, which buffers only
+ * the rows within a running threshold.
  */
 export async function* sorted(
   input: Stream,
@@ -44,18 +44,18 @@ export async function* sorted(
   limit: number,
 ): Stream {
   const keys = order.map((key) => ({ ...key, value: memoized(key.value) }));
-  let held: Batch[] = [];
-  let heldRows = 0;
-  let computed = new MemoryTracker();
+  let buffered: Batch[] = [];
+  let bufferedRows = 0;
+  let tracker = new MemoryTracker();
   let threshold: ReturnType<typeof thresholdOn> | undefined;
 
   async function best(): Promise<Batch> {
-    const all = withAllocator(context.pool, () => Batch.concat(held));
+    const all = withAllocator(context.pool, () => Batch.concat(buffered));
     const orderKeys = withAllocator(context.pool, () => keys.map((key) => keyIn(all, key)));
     return all.take(await sortIndices(orderKeys, all.length, context, limit));
   }
 
-  /** The rows that are no worse than the last that is held, nor than the batch's own first `limit`. */
+  /** Selects the rows that pass the top-N threshold and may be among the batch's own first `limit`. */
   function withinThreshold(batch: Batch): Int32Array {
     const positions = threshold?.(batch) ?? toSelectionVector({ start: 0, length: batch.length });
     if (positions.length < 2 * limit) return positions;
@@ -70,16 +70,16 @@ export async function* sorted(
         ? batch.filter(withArena(() => copyOutOfArena(withinThreshold(batch))))
         : batch;
     if (candidates.length === 0) continue;
-    // Computed keys are worked out batch by batch, where the work can be cancelled.
-    for (const { value } of keys) if (!value.isColumnRef) computed.addAll(value.evaluate(candidates));
-    held.push(candidates);
-    heldRows += candidates.length;
-    if (heldRows >= Math.max(2 * limit, MIN_HELD)) {
-      held = [await best()];
-      heldRows = limit;
-      computed = new MemoryTracker();
-      threshold = thresholdOn(keys[0], valueAt(keys[0].value.evaluate(held[0].slice(limit - 1, limit)), 0));
+    // Computed keys are evaluated batch by batch, where the work can be cancelled.
+    for (const { value } of keys) if (!value.isColumnRef) tracker.addAll(value.evaluate(candidates));
+    buffered.push(candidates);
+    bufferedRows += candidates.length;
+    if (bufferedRows >= Math.max(2 * limit, MIN_BUFFERED_ROWS)) {
+      buffered = [await best()];
+      bufferedRows = limit;
+      tracker = new MemoryTracker();
+      threshold = thresholdOn(keys[0], valueAt(keys[0].value.evaluate(buffered[0].slice(limit - 1, limit)), 0));
     }
   }
-  if (heldRows > 0) yield* batchesOf(await best(), context);
+  if (bufferedRows > 0) yield* batchesOf(await best(), context);
 }

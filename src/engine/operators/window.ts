@@ -12,21 +12,21 @@ export interface Grouping {
   /** Each row's group. */
   readonly groups: Int32Array;
   readonly count: number;
-  /** The rows of such a group get null. */
+  /** Whether a group is skipped, in which case its rows get null. */
   isSkipped(group: number): boolean;
 }
 
-/** Which earlier rows of its group a row sees. */
+/** A window frame: which earlier rows of its group a row's aggregate covers. */
 export interface WindowFrame {
-  /** It also sees itself. */
+  /** Whether the frame includes the current row. */
   readonly current: boolean;
-  /** At most so many rows of its group. */
+  /** The maximum number of rows in the frame. */
   readonly size?: number;
-  /** For each row, the first row of the input that it sees. It never decreases. */
+  /** For each row, the first input row that its frame may include. The values never decrease. */
   readonly firstRows?: Int32Array;
 }
 
-/** The aggregate of each row's whole group. */
+/** Computes, for each row, the aggregate of its whole group. */
 export async function overGroups(
   aggregate: Aggregate,
   inputs: Vector[],
@@ -44,13 +44,13 @@ export async function overGroups(
   return withAllocator(context.pool, () => gather(vectorOf(results, aggregate.type), groups));
 }
 
-/** The rows that may be added between two checkpoints. */
+/** The number of rows that may be aggregated between two checkpoints. */
 const WORK_SLICE = 1 << 17;
 const SLOTS_AT_ONCE = 512;
 
 /**
- * The aggregate of each row's window. A window that only grows continues the one before. One that loses a row is
- * added up anew, so no rounding error is carried along, at a cost of its size for each row.
+ * Computes the aggregate of each row's window. A growing window continues the one before. One that loses a row is
+ * recomputed in full, so that no rounding error is carried along.
  */
 export async function overWindows(
   aggregate: Aggregate,
@@ -67,21 +67,21 @@ export async function overWindows(
   let [accumulator, slot, work] = [aggregate.accumulator(UNPOOLED), -1, 0];
   for (let group = 0; group < count; group++) {
     if (isSkipped(group)) continue;
-    let [low, heldFrom, heldTo] = [starts[group], -1, -1];
+    let [low, addedFrom, addedTo] = [starts[group], -1, -1];
     for (let at = starts[group]; at < starts[group + 1]; at++) {
       const high = current ? at + 1 : at;
       low = Math.max(low, high - size);
       while (firstRows && low < high && rows[low] < firstRows[rows[at]]) low++;
-      if (low !== heldFrom) {
-        // Old windows are let go now and then, since a distinct count remembers their values.
+      if (low !== addedFrom) {
+        // The accumulator is replaced now and then, since a distinct count keeps the values of old windows.
         if (slot === BATCH_ROWS - 1) [accumulator, slot] = [aggregate.accumulator(UNPOOLED), -1];
         if (++slot % SLOTS_AT_ONCE === 0) accumulator.reserve(slot + SLOTS_AT_ONCE);
-        heldFrom = heldTo = low;
+        addedFrom = addedTo = low;
       }
-      for (let i = heldTo; i < high; i++) slots[i] = slot;
-      accumulator.add(inputs, slots, heldTo, high);
-      work += high - heldTo + 1;
-      heldTo = high;
+      for (let i = addedTo; i < high; i++) slots[i] = slot;
+      accumulator.add(inputs, slots, addedTo, high);
+      work += high - addedTo + 1;
+      addedTo = high;
       results.set(rows[at], accumulator.value(slot));
       if (work < WORK_SLICE) continue;
       await context.checkpoint();

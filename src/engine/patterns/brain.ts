@@ -21,13 +21,15 @@ function increase<Key>(counts: Map<Key, number>, key: Key, amount: number): void
   counts.set(key, (counts.get(key) ?? 0) + amount);
 }
 
-/** The frequency that most of a line's words share, among those that are not rare, and how many words have it. */
+/**
+ * Returns the frequency that most of a line's words share, among those that are not rare, and how many words have it.
+ */
 function backboneOf(frequencies: readonly number[], share: number): [frequency: number, words: number] {
   const counts = new Map<number, number>();
   for (const frequency of frequencies) increase(counts, frequency, 1);
   const ranked = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0]);
-  const least = Math.fround(Math.max(...counts.keys()) * Math.fround(share));
-  return ranked.find(([frequency]) => frequency > least) ?? ranked[0];
+  const threshold = Math.fround(Math.max(...counts.keys()) * Math.fround(share));
+  return ranked.find(([frequency]) => frequency > threshold) ?? ranked[0];
 }
 
 async function visit<T>(items: Iterable<T>, context: ExecutionContext, each: (item: T) => void): Promise<void> {
@@ -38,7 +40,7 @@ async function visit<T>(items: Iterable<T>, context: ExecutionContext, each: (it
   }
 }
 
-/** The pattern of each distinct masked line. */
+/** Learns the pattern of each distinct masked line. */
 async function learn(
   messages: readonly Message[],
   parameters: BrainParameters,
@@ -58,7 +60,7 @@ async function learn(
     }
   });
 
-  // Lines of one length and one backbone form a group, in which each position has some variety of words.
+  // Lines with the same length and backbone form a group, which collects the distinct words at each position.
   const groups = new Map<string, Set<string>[]>();
   const grouped: { masked: string; words: string[]; frequencies: number[]; usual: number; varieties: Set<string>[] }[] =
     [];
@@ -83,7 +85,7 @@ async function learn(
   return patterns;
 }
 
-/** Where a Java `HashMap` of that size keeps the text. */
+/** Returns the bucket in which a Java `HashMap` of that size keeps the text. */
 function bucketOf(text: string, size: number): number {
   let hash = 0;
   for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
@@ -92,7 +94,10 @@ function bucketOf(text: string, size: number): number {
   return (hash ^ (hash >>> 16)) & (buckets - 1);
 }
 
-/** The commonest pattern first. Equals come in a cluster's hash order, which also decides between labels. */
+/**
+ * Finds the messages' patterns, the commonest first.
+ * Ties come in a cluster's hash order, which also decides between labels.
+ */
 export async function findPatterns(
   rows: readonly number[],
   messageAt: (row: number) => Message,

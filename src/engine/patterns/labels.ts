@@ -1,8 +1,8 @@
 import { numbered } from './tokens.ts';
 
 /**
- * A cluster labels a message with the first pattern of its length that agrees with it in the most words, which need
- * not be the one that it was counted under. Numbered placeholders agree with any placeholder.
+ * Builds a function that labels a message as a cluster does: with the first pattern of its length that agrees with it
+ * in the most words, which need not be the one it was counted under. Numbered placeholders agree with any placeholder.
  */
 export function labeller(patterns: readonly string[], isNumbered: boolean): (masked: string) => string {
   const keysOf = (line: string, placeholder: string): string[] =>
@@ -23,14 +23,14 @@ export function labeller(patterns: readonly string[], isNumbered: boolean): (mas
     const keys = keysOf(masked, '<*');
     // The rarest words come first, so that the long lists of common words are seldom read.
     const lists = keys.map((key) => ranksByKey.get(key) ?? []).sort((a, b) => a.length - b.length);
-    let [best, most] = [firstOfLength.get(keys.length) ?? 0, 0];
+    let [best, bestAgreed] = [firstOfLength.get(keys.length) ?? 0, 0];
     for (const [index, ranks] of lists.entries()) {
       // A pattern that was in no earlier list agrees in no more words than this.
       const reach = lists.length - index;
       for (const rank of ranks) {
-        if (most > reach || (most === reach && rank >= best)) break;
+        if (bestAgreed > reach || (bestAgreed === reach && rank >= best)) break;
         const agreed = candidates[rank].reduce((sum, key, i) => sum + Number(key === keys[i]), 0);
-        if (agreed > most || (agreed === most && rank < best)) [best, most] = [rank, agreed];
+        if (agreed > bestAgreed || (agreed === bestAgreed && rank < best)) [best, bestAgreed] = [rank, agreed];
       }
     }
     return patterns[best];

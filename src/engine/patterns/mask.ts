@@ -1,4 +1,4 @@
-/** What is taken to vary before any message is compared with another, in the order in which a cluster looks for it. */
+/** Patterns that are masked as variables before messages are compared, in the order in which a cluster applies them. */
 const VARIABLES: readonly (readonly [RegExp, string])[] = [
   [/\/?\d+\.\d+\.\d+\.\d+(?::\d+)?:?/g, '<*IP*>'],
   [/\d{4}-\d\d-\d\d[T ]?\d\d:\d\d:\d\d(?:\.\d{3})?(?:Z|[-+]\d\d:?\d\d)?/g, '<*DATETIME*>'],
@@ -9,7 +9,7 @@ const VARIABLES: readonly (readonly [RegExp, string])[] = [
   [/(?<=[^a-z\d ])-?\+?\d+(?=[^a-z\d])/gi, '<*>'],
 ];
 
-/** The message's words, with single spaces between them and placeholders for plain variables. */
+/** Replaces a message's obvious variables with placeholders, and separates its words with single spaces. */
 export function mask(message: string): string {
   let masked = message;
   for (const [variable, placeholder] of VARIABLES) masked = masked.replace(variable, placeholder);

@@ -35,14 +35,14 @@ export interface PatternInput {
 
 type Texts = (string | null)[];
 
-/** Reads all of the input, with two strings for each row. */
+/** Materializes and groups the input, with two strings for each row: its text and the value of `derived`. */
 async function read(
   { input, text, keys }: PatternInput,
   derived: Expression,
   context: ExecutionContext,
 ): Promise<{ batch: Batch; groups: number[][]; columns: Texts[] }> {
   const columns: Texts[] = [[], []];
-  // What is derived repeats far more than the texts do, so each is held once.
+  // Derived strings repeat far more than the texts do, so they are interned.
   const known = new Map<string | null, string | null>();
   const shared = (line: string | null): string | null => known.get(line) ?? (known.set(line, line) && line);
   const batch = await collect(input.rows(context), (batch) => {

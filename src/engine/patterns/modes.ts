@@ -13,14 +13,14 @@ import type { Summary } from './summary.ts';
 import { numbered, tokensOf } from './tokens.ts';
 
 interface Output {
-  /** Of the pattern's field. */
+  /** The name of the field that holds the pattern. */
   readonly name: string;
   readonly isNumbered: boolean;
-  /** The simple method groups by the pattern, so that it is the first key. */
+  /** Whether the method is the simple one, which groups by the pattern and so makes it the first key. */
   readonly isSimple: boolean;
 }
 
-/** Gives each row its pattern. */
+/** Plans `mode=label`, which gives each row its pattern. */
 export function labelled({ input, text }: PatternInput, method: Method, { name, isNumbered }: Output): Plan {
   const { rows } = method.labelled;
   const pattern = memoized(method.labelled.pattern);
@@ -35,7 +35,7 @@ export function labelled({ input, text }: PatternInput, method: Method, { name, 
 interface ResultColumn {
   readonly name: string;
   readonly type: DataType;
-  /** `members` has a row of each summary's group. */
+  /** Computes the column. `members` has one row from each summary's group. */
   read(summaries: readonly Summary[], members: Batch): Vector;
 }
 
@@ -43,7 +43,7 @@ function column(name: string, type: DataType, valueFor: (summary: Summary) => Va
   return { name, type, read: (summaries) => vectorOf(summaries.map(valueFor), type) };
 }
 
-/** Gives a row for each pattern of each group. */
+/** Plans `mode=aggregation`, which gives a row for each pattern of each group. */
 export function aggregated(
   { input, keys }: PatternInput,
   method: Method,

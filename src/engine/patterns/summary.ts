@@ -5,9 +5,14 @@ export interface Summary {
   readonly samples: string[];
 }
 
-/** Counts a message under its pattern, and keeps it if that has fewer samples than `most`. */
-export function tally(summaries: Map<string, Summary>, pattern: string, message: string | null, most: number): void {
+/** Counts a message under its pattern, and keeps it as a sample if the pattern has fewer than `maxSamples`. */
+export function tally(
+  summaries: Map<string, Summary>,
+  pattern: string,
+  message: string | null,
+  maxSamples: number,
+): void {
   const summary = summaries.get(pattern) ?? { pattern, count: 0, samples: [] };
   if (summary.count++ === 0) summaries.set(pattern, summary);
-  if (message !== null && summary.samples.length < most) summary.samples.push(message);
+  if (message !== null && summary.samples.length < maxSamples) summary.samples.push(message);
 }

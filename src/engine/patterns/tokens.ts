@@ -1,4 +1,4 @@
-/** `<*>`, or one that names a kind of value, such as `<*IP*>`. */
+/** Matches `<*>`, or a placeholder that names a kind of value, such as `<*IP*>`. */
 const PLACEHOLDER = /<\*[^>]*>/g;
 
 export function numbered(pattern: string): string {
@@ -7,8 +7,8 @@ export function numbered(pattern: string): string {
 }
 
 /**
- * What the messages have in the place of each placeholder. As on a cluster, a value ends at the first occurrence of the
- * text that follows it in the pattern, and a message is given up where it parts from the pattern.
+ * Extracts each placeholder's values from the messages. As on a cluster, a value ends at the first occurrence of the
+ * text that follows it in the pattern, and a message is abandoned where it departs from the pattern.
  */
 export function tokensOf(pattern: string, messages: readonly string[]): Record<string, string[]> {
   const [opening, ...followers] = pattern.split(PLACEHOLDER);

@@ -3,7 +3,7 @@
 import { rounded, shifted, type UnitSymbol } from '../../values/relative-time.ts';
 import { type Instant, instantOfMillis, parseTimestamp, partsOf } from '../../values/temporal.ts';
 
-/** Seconds ahead of UTC at an instant. */
+/** A time zone, as a function that gives its offset from UTC in seconds at an instant. */
 type Zone = (time: Instant) => number;
 
 export interface Clock {
@@ -21,7 +21,7 @@ function offsetIn(text: string): number | undefined {
   return +hours > 18 ? undefined : (sign === '-' ? -1 : 1) * (+hours * 3600 + +minutes * 60 + +seconds);
 }
 
-/** An offset such as `+01:00`, or a region such as `Europe/Paris`. */
+/** Parses a time zone: an offset such as `+01:00`, or a region such as `Europe/Paris`. */
 export function zoneNamed(name: string): Zone | undefined {
   const fixed = offsetIn(name);
   if (fixed !== undefined) return () => fixed;
@@ -39,25 +39,25 @@ export function zoneNamed(name: string): Zone | undefined {
 const toLocal = (time: Instant, zone: Zone): Instant => shifted(time, zone(time), 's');
 const toUtc = (local: Instant, zone: Zone): Instant => shifted(local, -zone(shifted(local, -zone(local), 's')), 's');
 
-/** With `up`, a time that leaves out its smaller units is the end of them: 2024-03-31 is that day's last instant. */
-function readTime(text: string, up: boolean, zone: Zone): Instant | undefined {
+/** Parses a time. With `roundUp`, missing units take their maximum, so 2024-03-31 is that day's last instant. */
+function readTime(text: string, roundUp: boolean, zone: Zone): Instant | undefined {
   const match = /^(\d{4})(-\d\d)?(-\d\d)?([T ][\d:.,]*)?(Z| ?[-+][\d:]+)?$/.exec(text);
   if (!match) return /^-?\d+(\.\d+)?$/.test(text) ? instantOfMillis(Number(text)) : undefined;
   const [, year, month = '-01', day = '-01', clock = '', offset = ''] = match;
-  const rest = clock.length > 9 ? '' : (up ? END_OF_DAY : 'T00:00:00').slice(clock.length);
+  const rest = clock.length > 9 ? '' : (roundUp ? END_OF_DAY : 'T00:00:00').slice(clock.length);
   const time = parseTimestamp(year + month + day + clock + rest + offset);
   return time === undefined || offset ? time : toUtc(time, zone);
 }
 
-export function readDate(text: string, up: boolean, { now, zone = () => 0 }: Clock): Instant | undefined {
+export function readDate(text: string, roundUp: boolean, { now, zone = () => 0 }: Clock): Instant | undefined {
   const [, anchor, math] = /^(now|.*\|\|)((?:[-+]\d*[yMwdhHms]|\/[yMwdhHms])*)$/.exec(text) ?? [];
-  if (anchor === undefined) return readTime(text, up, zone);
+  if (anchor === undefined) return readTime(text, roundUp, zone);
   const start = anchor === 'now' ? now : readTime(anchor.slice(0, -2), false, zone);
   if (start === undefined) return undefined;
   let time = toLocal(start, zone);
   for (const [, sign, amount, letter] of math.matchAll(/(.)(\d*)(.)/g)) {
     const unit = letter.replace('H', 'h') as UnitSymbol;
-    time = sign === '/' ? rounded(time, unit, MONDAY, up) : shifted(time, Number(sign + (amount || 1)), unit);
+    time = sign === '/' ? rounded(time, unit, MONDAY, roundUp) : shifted(time, Number(sign + (amount || 1)), unit);
   }
   return toUtc(time, zone);
 }

@@ -1,4 +1,4 @@
-// Queries that stand for many words: fuzzy words, prefixes, wildcards and regular expressions.
+// Term expansion, for queries that stand for many words: fuzzy words, prefixes, wildcards and regular expressions.
 import { PplError } from '../../common/errors.ts';
 import { quoted } from '../../common/wording.ts';
 
@@ -26,7 +26,7 @@ export function prefixOf(field: IndexedField, prefix: string): PatternQuery {
   return patternOf(field, (word) => word.startsWith(prefix), prefix);
 }
 
-/** The dataset's words that fit: the heaviest first, and otherwise in the order of an index. */
+/** Returns up to `limit` of the dataset's words that fit a pattern, by descending weight and then alphabetically. */
 export async function topWords(
   pattern: PatternQuery,
   limit: number,
@@ -49,8 +49,10 @@ export function rewritten(pattern: PatternQuery, rewrite?: Rewrite, weigh?: (wor
   };
 }
 
-/** The edits from one word to the other, or any number above `most`. */
-function editsBetween(a: readonly string[], b: readonly string[], most: number, transpositions: boolean): number {
+/**
+ * Returns the edit (Damerau-Levenshtein) distance between two words, or any number above `maxEdits` if it exceeds that.
+ */
+function editsBetween(a: readonly string[], b: readonly string[], maxEdits: number, transpositions: boolean): number {
   function from(i: number, j: number, left: number): number {
     while (i < a.length && a[i] === b[j]) [i, j] = [i + 1, j + 1];
     if (i === a.length || j === b.length) return a.length - i + b.length - j;
@@ -58,7 +60,7 @@ function editsBetween(a: readonly string[], b: readonly string[], most: number, 
     const swapped = transpositions && a[i] === b[j + 1] && a[i + 1] === b[j] ? from(i + 2, j + 2, left - 1) : left;
     return 1 + Math.min(swapped, from(i + 1, j + 1, left - 1), from(i + 1, j, left - 1), from(i, j + 1, left - 1));
   }
-  return from(0, 0, most);
+  return from(0, 0, maxEdits);
 }
 
 export function fuzzyWord(field: IndexedField, word: string, fuzzy: Fuzzy, rewrite: Rewrite): TextQuery {
@@ -67,16 +69,16 @@ export function fuzzyWord(field: IndexedField, word: string, fuzzy: Fuzzy, rewri
   const prefix = letters.slice(0, prefixLength).join('');
   const editsTo = (other: string): number => editsBetween(letters, [...other], edits, transpositions);
   const own = new Set(letters);
-  // Each letter that the word lacks takes an edit, which rules out most words at a glance.
-  function hasFewStrangers(other: string): boolean {
-    let strangers = 0;
-    for (const letter of other) if (!own.has(letter) && ++strangers > edits) return false;
+  // Each letter that the word lacks takes an edit, which rules out most words cheaply.
+  function hasFewMissingLetters(other: string): boolean {
+    let missing = 0;
+    for (const letter of other) if (!own.has(letter) && ++missing > edits) return false;
     return true;
   }
   const isNear = (other: string): boolean =>
     other.length >= letters.length - edits &&
     other.startsWith(prefix) &&
-    hasFewStrangers(other) &&
+    hasFewMissingLetters(other) &&
     editsTo(other) <= edits;
   const similarity = (other: string): number =>
     Math.max(0, 1 - editsTo(other) / Math.min(letters.length, [...other].length));
@@ -85,7 +87,7 @@ export function fuzzyWord(field: IndexedField, word: string, fuzzy: Fuzzy, rewri
 
 const REGEXP_PART = /\\.|"[^"]*"|\[(?:\\.|[^\]\\])*\]|\{\d+(?:,\d*)?\}|./gsu;
 
-/** Lucene's regular expressions, which match a whole word and have no anchors. */
+/** Compiles a Lucene regular expression, which matches a whole word and has no anchors. */
 export function regexpTest(pattern: string): (word: string) => boolean {
   const unescaped = (pair: string): string =>
     /\\[dDsSwW]/.test(pair) ? pair : `\\u{${pair.codePointAt(1)?.toString(16)}}`;

@@ -1,4 +1,4 @@
-// What a piece of text means for one field, which depends on how the field is indexed.
+// Builds the query for a piece of text in one field, which depends on how the field is indexed.
 import { PplError } from '../../common/errors.ts';
 import { quoted } from '../../common/wording.ts';
 import { type Analyzer, KEYWORD, type Token } from '../../text/analysis/analyzer.ts';
@@ -23,16 +23,16 @@ import {
 } from './query.ts';
 import { type Bound, valueEquals, valueWithin } from './values.ts';
 
-/** How many edits a word may be from the one that is wanted. */
+/** Gives the edit distance that a fuzzy query allows for a word. */
 export type Fuzziness = (word: string) => number;
 
-/** How many of so many optional clauses must match. */
-export type Minimum = (clauses: number) => number;
+/** OpenSearch's `minimum_should_match`: given the number of optional clauses, how many must match. */
+export type MinimumShouldMatch = (clauses: number) => number;
 
 export interface TextOptions extends Clock {
   readonly analyzer?: Analyzer;
   readonly operator?: Operator;
-  readonly minimum?: Minimum;
+  readonly minimum?: MinimumShouldMatch;
   readonly fuzziness?: Fuzziness;
   readonly prefixLength?: number;
   readonly transpositions?: boolean;
@@ -43,7 +43,7 @@ export interface TextOptions extends Clock {
   readonly ignoreGaps?: boolean;
   readonly cutoffFrequency?: number;
   readonly analyzeWildcard?: boolean;
-  /** Called, in place of an error, when the text does not suit the field's type. */
+  /** Called instead of throwing when the text does not suit the field's type. */
   readonly lenient?: (problem: string) => void;
 }
 
@@ -57,7 +57,7 @@ export function autoFuzziness(low = 3, high = 6): Fuzziness {
   return (word) => Number([...word].length >= low) + Number([...word].length >= high);
 }
 
-export function withMinimum(query: MaybeQuery, minimum?: Minimum): MaybeQuery {
+export function withMinimum(query: MaybeQuery, minimum?: MinimumShouldMatch): MaybeQuery {
   return minimum && query?.kind === 'bool' ? { ...query, minimum: minimum(query.should.length) } : query;
 }
 
@@ -90,7 +90,9 @@ export function wordQuery(field: IndexedField, word: string, options: TextOption
   return fuzzyWord(field, word, { edits, prefixLength, transpositions }, rewrite);
 }
 
-/** Words that more rows have than the cutoff only add to the score, unless there are no others. */
+/**
+ * Applies `cutoff_frequency`: words in more rows than the cutoff only add to the score, unless there are no rarer ones.
+ */
 function withCutoff(
   words: readonly PhraseQuery[],
   cutoff: number,
@@ -99,9 +101,9 @@ function withCutoff(
   return {
     kind: 'deferred',
     async resolve(statistics) {
-      const most = cutoff >= 1 ? cutoff : Math.ceil(cutoff * statistics.rowCount);
+      const maxRows = cutoff >= 1 ? cutoff : Math.ceil(cutoff * statistics.rowCount);
       const [rare, common]: TextQuery[][] = [[], []];
-      for (const word of words) ((await statistics.count(word)) > most ? common : rare).push(word);
+      for (const word of words) ((await statistics.count(word)) > maxRows ? common : rare).push(word);
       const required = withMinimum(joined(operator, rare), minimum);
       return bool(required ? { must: [required], should: common } : { must: common });
     },
@@ -148,7 +150,7 @@ export function phrasePrefixQuery(field: IndexedField, text: string, options: Te
     async resolve(statistics) {
       const limit = options.maxExpansions ?? MAX_EXPANSIONS;
       const words = await topWords(prefixOf(field, tokens[last].word), limit, statistics);
-      const positions = phrase.positions.map((place, i) => (i === last ? { ...place, words } : place));
+      const positions = phrase.positions.map((entry, i) => (i === last ? { ...entry, words } : entry));
       return { ...phrase, positions, scoresApart: last === 0 };
     },
   };
@@ -161,7 +163,7 @@ function endingInPrefix(field: IndexedField, text: string, options: TextOptions)
   return withMinimum(joined(options.operator ?? 'or', queries), options.minimum);
 }
 
-/** The last word counts as finished if anything follows it, be that only a space. */
+/** Builds `match_bool_prefix`. The last word is a prefix unless anything follows it, even a space. */
 export function boolPrefixQuery(field: IndexedField, text: string, options: TextOptions): MaybeQuery {
   if (!isText(field)) return needsText(field, 'a prefix', options);
   const isUnfinished = analyzed(field, text, options).at(-1)?.to === text.length;
@@ -174,7 +176,7 @@ export function prefixQuery(field: IndexedField, text: string, options: TextOpti
   return rewritten(prefixOf(field, normalized(field, text, options)), options.rewrite);
 }
 
-/** In the pattern, a backslash makes any character literal. */
+/** Builds a wildcard query. In its pattern, a backslash makes any character literal. */
 export function wildcardQuery(field: IndexedField, text: string, options: TextOptions): TextQuery {
   if (!isText(field)) return needsText(field, 'a wildcard', options);
   const pattern = normalized(field, text, options).replace(/\\([^*?\\])|\\./gs, (pair, plain) => plain ?? pair);

@@ -9,11 +9,14 @@ import { occursIn } from './occurrences.ts';
 import { soleWord, type TextQuery, type WordQuery } from './query.ts';
 import { type Shortcut, textTest } from './text-test.ts';
 
-/** A match holds one of these. Of a phrase's words, the longest is likely the rarest. */
+/**
+ * Returns literals of which every match contains one.
+ * In a phrase it picks the longest word, which is likely the rarest.
+ */
 function literalsOf(query: WordQuery): string[] {
   if (query.kind === 'pattern') return [query.literal];
   const choices = query.positions.map(({ words }) => [...words.keys()]);
-  const shortest = (words: string[]): number => words.reduce((least, word) => Math.min(least, word.length), Infinity);
+  const shortest = (words: string[]): number => words.reduce((length, word) => Math.min(length, word.length), Infinity);
   return choices.reduce((a, b) => (shortest(b) > shortest(a) ? b : a));
 }
 
@@ -25,7 +28,10 @@ function shortcutFor(query: WordQuery): Shortcut | undefined {
   return plain && ((text) => plain.test(text) || undefined);
 }
 
-/** Every condition sees the whole batch: few rows match, so leaving those out would cost more than it saves. */
+/**
+ * Tests that at least `count` conditions hold.
+ * Each sees the whole batch, since skipping the few matches would cost more than it saves.
+ */
 function atLeast(count: number, conditions: readonly Expression[]): Expression {
   if (count === 1 && conditions.length === 1) return conditions[0];
   const hitsIn = (batch: Batch): Int32Array[] =>
@@ -72,10 +78,10 @@ function compile(query: TextQuery): Expression {
   }
 }
 
-/** Kept, so that scoring finds the answers that filtering has worked out. */
+/** Caches compiled queries, so that scoring reuses the results that filtering has computed. */
 const compiled = new WeakMap<TextQuery, Expression>();
 
-/** Whether a row matches. A search has no null logic, so this is never null. */
+/** Compiles a text query into a row filter. A search has no null logic, so the result is never null. */
 export function matcher(query: TextQuery): Expression {
   const expression = compiled.get(query) ?? compile(query);
   compiled.set(query, expression);

@@ -10,9 +10,9 @@ import {
   withMinimum,
   wordQuery,
 } from './field-queries.ts';
-import { best, boosted, type IndexedField, joined, type MaybeQuery, NOTHING } from './query.ts';
+import { boosted, disjunctionMax, type IndexedField, joined, type MaybeQuery, NOTHING } from './query.ts';
 
-/** Fields and their boosts. */
+/** The fields to search, each with its boost. */
 export type Targets = ReadonlyMap<IndexedField, number>;
 
 type FieldQuery = (field: IndexedField, text: string, options: TextOptions) => MaybeQuery;
@@ -40,16 +40,19 @@ export const targetsOf = (fields: readonly IndexedField[]): Targets => new Map(f
 const tieBreakerOf = ({ type, tieBreaker }: MultiFieldOptions): number =>
   tieBreaker ?? (type === 'most_fields' || type === 'bool_prefix' ? 1 : 0);
 
-/** The same text in each of the fields, of which one must match. */
+/** Searches for the same text in each of the fields, of which one must match. */
 export function inAnyField(targets: Targets, build: FieldQuery, text: string, options: MultiFieldOptions): MaybeQuery {
   const queries = [...targets].map(([field, boost]) => boosted(build(field, text, options), boost));
   const possible = queries.filter((query) => query !== NOTHING);
   return (
-    best(possible, tieBreakerOf(options)) ?? (possible.length < queries.length || !targets.size ? NOTHING : undefined)
+    disjunctionMax(possible, tieBreakerOf(options)) ??
+    (possible.length < queries.length || !targets.size ? NOTHING : undefined)
   );
 }
 
-/** Fields that split the text alike count as one, so each word may be in a different one of them. */
+/**
+ * Builds `cross_fields`: fields that tokenize the text count as one, so each word may be in a different one of them.
+ */
 function crossFields(targets: Targets, text: string, options: MultiFieldOptions): MaybeQuery {
   const splits = (field: IndexedField): boolean => isText(field) && (options.analyzer ?? field.analyzer) !== KEYWORD;
   const [together, apart] = [true, false].map((wanted) => new Map([...targets].filter(([f]) => splits(f) === wanted)));
@@ -58,7 +61,7 @@ function crossFields(targets: Targets, text: string, options: MultiFieldOptions)
     ? analyzed(first, text, options).map(({ word }) => inAnyField(together, wordQuery, word, options))
     : [];
   const blended = withMinimum(joined(options.operator ?? 'or', words), options.minimum);
-  return best(
+  return disjunctionMax(
     [blended, apart.size > 0 ? inAnyField(apart, matchQuery, text, options) : undefined],
     tieBreakerOf(options),
   );

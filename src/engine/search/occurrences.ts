@@ -1,20 +1,20 @@
-// Where a query's words stand in one row. Matching, scoring and highlighting all ask here.
+// Finds where a query's words occur in one row. Matching, scoring and highlighting all use it.
 
 import type { Token } from '../../text/analysis/analyzer.ts';
 import { elementsOf, type Value } from '../../values/value.ts';
 import type { IndexedField, PhraseQuery, WordQuery } from './query.ts';
 
-/** The positions between two values of an array, so that a phrase does not run from one into the next. */
+/** The position gap between two values of an array, so that a phrase does not run from one into the next. */
 const VALUE_GAP = 100;
 
 export interface FieldToken extends Token {
-  /** Which of the field's values it is in. */
+  /** The index of the field's value that contains the token. */
   readonly element?: number;
 }
 
 interface Occurrence {
   readonly tokens: readonly FieldToken[];
-  /** How many moves it is from the exact phrase. */
+  /** How many moves the tokens are from forming the exact phrase. */
   readonly distance: number;
 }
 
@@ -28,17 +28,20 @@ export function tokensOf({ analyzer }: IndexedField, value: Value): FieldToken[]
   });
 }
 
-/** Tokens that stand for a phrase's positions, and how far apart their keys lie. */
+/** One token for each of a phrase's terms, and how far apart their keys lie. */
 interface Window extends Occurrence {
-  /** Whether its first token gives way to one that makes it narrower. */
+  /** Whether advancing the first token gives a narrower window. */
   readonly isLoose: boolean;
 }
 
-/** Gives each place a token of its word, then again and again moves on the one with the least key. */
+/**
+ * Slides a window over the tokens:
+ * picks a token for each term of the phrase, then repeatedly advances the one with the least key.
+ */
 function windowsIn(
   { positions }: PhraseQuery,
   tokens: readonly FieldToken[],
-  { widest, keyOf, distinct }: { widest: number; keyOf(token: FieldToken, place: number): number; distinct: boolean },
+  { widest, keyOf, distinct }: { widest: number; keyOf(token: FieldToken, term: number): number; distinct: boolean },
 ): Window[] {
   const candidates = positions.map(({ words }) => tokens.filter(({ word }) => words.has(word)));
   const cursors = positions.map(() => 0);
@@ -46,24 +49,27 @@ function windowsIn(
   let [first, isLoose] = [0, false];
   for (;;) {
     const chosen: FieldToken[] = [];
-    for (const [place, list] of candidates.entries()) {
-      while (distinct && chosen.includes(list[cursors[place]])) cursors[place]++;
-      if (cursors[place] >= list.length) return found;
-      chosen.push(list[cursors[place]]);
+    for (const [term, list] of candidates.entries()) {
+      while (distinct && chosen.includes(list[cursors[term]])) cursors[term]++;
+      if (cursors[term] >= list.length) return found;
+      chosen.push(list[cursors[term]]);
     }
     const keys = chosen.map(keyOf);
     if (!isLoose) first = keys.indexOf(Math.min(...keys));
     const distance = Math.max(...keys) - Math.min(...keys);
     const next = candidates[first][++cursors[first]];
     isLoose =
-      !!next && !chosen.includes(next) && keys.every((key, place) => place === first || keyOf(next, first) <= key);
+      !!next && !chosen.includes(next) && keys.every((key, term) => term === first || keyOf(next, first) <= key);
     if (distance <= widest) found.push({ tokens: chosen, distance, isLoose });
   }
 }
 
-/** Each word implies where the phrase starts. They match if those starts lie within `slop` of each other. */
+/**
+ * Finds a sloppy phrase. Each word implies where the phrase starts,
+ * and those starts must lie within `slop` of each other.
+ */
 function phrasesIn(query: PhraseQuery, tokens: readonly FieldToken[]): Occurrence[] {
-  const keyOf = (token: FieldToken, place: number): number => token.position - query.positions[place].position;
+  const keyOf = (token: FieldToken, term: number): number => token.position - query.positions[term].position;
   const windows = windowsIn(query, tokens, { widest: query.slop, keyOf, distinct: true });
   return windows.filter(({ isLoose }) => !isLoose);
 }
@@ -85,7 +91,7 @@ export function occursIn(query: WordQuery, value: Value): boolean {
   return test ? tokens.some(test) : occurrences(query, tokens).length > 0;
 }
 
-/** The words to highlight. With a slop, a cluster marks all that stand near each other, in whatever order. */
+/** Returns the tokens to highlight. With a slop, a cluster marks all that are near each other, in any order. */
 export function markedTokens(query: WordQuery, tokens: readonly FieldToken[]): FieldToken[] {
   if (query.kind === 'pattern' || query.slop === 0 || query.positions.length === 1) {
     return occurrences(query, tokens).flatMap((one) => one.tokens);

@@ -34,7 +34,7 @@ export function checkDepth(depth: number): void {
   }
 }
 
-/** Text in quotes, which may have its own analyzer and its own form of each field. */
+/** Builds the phrase query for quoted text, which may have its own analyzer and its own variant of each field. */
 export function quotedQuery(targets: Targets, text: string, options: QueryStringOptions): MaybeQuery {
   const { source, quoteSuffix = '', quoteAnalyzer: analyzer = options.analyzer } = options;
   const exact = new Map([...targets].map(([f, boost]) => [source.fields.get(f.name + quoteSuffix) ?? f, boost]));
@@ -69,7 +69,9 @@ class QueryStringParser {
     this.#lexemes = lex(query);
   }
 
-  /** AND and OR have no precedence: each only makes its two neighbours required or optional. */
+  /**
+   * Parses a list of clauses. AND and OR have no precedence: each only makes its two neighbours required or optional.
+   */
   clauses(field: string | undefined, depth: number): MaybeQuery {
     checkDepth(depth);
     const usual = this.#options.operator === 'and' ? 'must' : 'should';
@@ -103,7 +105,7 @@ class QueryStringParser {
     return this.#sees(0, kind) ? this.#lexemes[this.#index++] : undefined;
   }
 
-  /** Words with no operator between them are analyzed as one text, so a keyword field sees them as one value. */
+  /** Takes a run of words without operators as one text, so that a keyword field sees them as one value. */
   #plainWords(): string | undefined {
     let count = 0;
     while (this.#sees(count, 'term') && !this.#sees(count + 1, 'colon', 'tilde', 'boost', 'and', 'or')) count++;

@@ -1,4 +1,4 @@
-// The one model that `search` and every relevance function are translated into. It mirrors Lucene's queries.
+// The query model that `search` and every relevance function are translated into. It mirrors Lucene's queries.
 
 import type { Analyzer } from '../../text/analysis/analyzer.ts';
 import type { Expression } from '../expressions/expression.ts';
@@ -12,32 +12,32 @@ export interface IndexedField {
   readonly storedAs: string;
   readonly value: Expression;
   readonly analyzer: Analyzer;
-  /** The same object in every query of one dataset, so that what was counted can be kept. */
+  /** A cache key for the field's statistics. It is the same object in every query of one dataset. */
   readonly identity?: object;
 }
 
-/** One place in a phrase, and the words that may stand there, each with its weight in the score. */
-export interface PhrasePosition {
+/** One position in a phrase, and the words that may occur there, each with its weight in the score. */
+interface PhrasePosition {
   readonly position: number;
   readonly words: ReadonlyMap<string, number>;
 }
 
-/** A single word is a phrase with one place. */
+/** A query for words at given positions. A single word is a phrase with one position. */
 export interface PhraseQuery {
   readonly kind: 'phrase';
   readonly field: IndexedField;
   readonly positions: readonly PhrasePosition[];
   readonly slop: number;
-  /** Whether each word of its one place is scored by its own rarity, and not by that of the commonest. */
+  /** Whether each word of a one-position phrase is scored by its own IDF, rather than by that of the commonest. */
   readonly scoresApart?: boolean;
 }
 
-/** Any word that passes a test. Every match has the same score. */
+/** A query for any word that passes a test. Every match has the same score. */
 export interface PatternQuery {
   readonly kind: 'pattern';
   readonly field: IndexedField;
   readonly accepts: (word: string) => boolean;
-  /** Text that each such word holds. It may be empty. */
+  /** A substring that every accepted word contains, for prefiltering. It may be empty. */
   readonly literal: string;
 }
 
@@ -58,10 +58,10 @@ export type TextQuery =
   | { readonly kind: 'condition'; readonly condition: Expression }
   | { readonly kind: 'best'; readonly queries: readonly TextQuery[]; readonly tieBreaker: number }
   | { readonly kind: 'boost'; readonly query: TextQuery; readonly boost: number }
-  /** It depends on which words the dataset has, which is not known until the query runs. */
+  /** A query that depends on which words the dataset has, and so is resolved only when it runs. */
   | { readonly kind: 'deferred'; resolve(statistics: Statistics): Promise<TextQuery> };
 
-/** Text without any words gives no query at all, and drops out of the query around it. */
+/** A query, or undefined for text without any words, which drops out of the query around it. */
 export type MaybeQuery = TextQuery | undefined;
 
 export type Operator = 'and' | 'or';
@@ -82,8 +82,8 @@ export function joined(operator: Operator, parts: readonly MaybeQuery[]): MaybeQ
   return queries.length <= 1 ? queries[0] : bool(operator === 'and' ? { must: queries } : { should: queries });
 }
 
-/** Scores as the best of its parts, plus `tieBreaker` times the others. */
-export function best(parts: readonly MaybeQuery[], tieBreaker: number): MaybeQuery {
+/** Builds a disjunction-max query, which scores as the best of its parts plus `tieBreaker` times the others. */
+export function disjunctionMax(parts: readonly MaybeQuery[], tieBreaker: number): MaybeQuery {
   const queries = present(parts);
   return queries.length <= 1 ? queries[0] : { kind: 'best', queries, tieBreaker };
 }
@@ -94,21 +94,21 @@ export function boosted(query: MaybeQuery, boost = 1): MaybeQuery {
 
 export const negated = (query: TextQuery): TextQuery => bool({ mustNot: [query] });
 
-/** One of the words, each with its weight. */
+/** Builds a query for any one of the words, each with its weight. */
 export function anyWord(field: IndexedField, words: ReadonlyMap<string, number>): PhraseQuery {
   return { kind: 'phrase', field, positions: [{ position: 0, words }], slop: 0 };
 }
 
 export const exactWord = (field: IndexedField, word: string): PhraseQuery => anyWord(field, new Map([[word, 1]]));
 
-/** The word of a query that looks for exactly one. */
+/** Returns the word of a query that looks for exactly one. */
 export function soleWord(query: WordQuery): string | undefined {
   if (query.kind === 'pattern' || query.positions.length !== 1) return undefined;
   const { words } = query.positions[0];
   return words.size === 1 ? [...words.keys()][0] : undefined;
 }
 
-/** The query without its deferred parts. */
+/** Resolves all the deferred parts of a query against the dataset's statistics. */
 export async function resolved(query: TextQuery, statistics: Statistics): Promise<TextQuery> {
   async function each(queries: readonly TextQuery[]): Promise<TextQuery[]> {
     const results: TextQuery[] = [];
@@ -131,7 +131,7 @@ export async function resolved(query: TextQuery, statistics: Statistics): Promis
   }
 }
 
-/** The parts of a resolved query that look for words, except those that exclude rows. */
+/** Lists the parts of a resolved query that look for words, except those that exclude rows. */
 export function wantedWords(query: TextQuery): WordQuery[] {
   if (query.kind === 'phrase' || query.kind === 'pattern') return [query];
   if (query.kind === 'boost') return wantedWords(query.query);

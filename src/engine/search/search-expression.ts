@@ -14,7 +14,9 @@ import { parseQueryString, type QueryStringOptions, rangeIn } from './query-stri
 import { unescaped } from './query-string-lexer.ts';
 import { originOf, type SearchSource } from './source.ts';
 
-/** Wildcards and backslashes keep their meaning. A value with a space is a phrase. */
+/**
+ * Builds the query for one term. Wildcards and backslashes keep their meaning, and a value with a space is a phrase.
+ */
 function termQuery(term: Ast.SearchTerm, targets: Targets, options: QueryStringOptions): MaybeQuery {
   if (term.text === '') {
     throw new PplError('ARGUMENT', "A search cannot look for empty text. Use | where field = ''.", term);
@@ -23,7 +25,7 @@ function termQuery(term: Ast.SearchTerm, targets: Targets, options: QueryStringO
   return at(term, () => parseQueryString(text.includes(' ') ? `"${text}"` : text, targets, options));
 }
 
-/** The fields that a name stands for. A cluster finds nothing in a field that it does not know. */
+/** Resolves a name to the fields to search. An unknown field matches nothing, as on a cluster. */
 export function searchedFields(node: Ast.Name, source: SearchSource, binder: Binder): Targets {
   const { scope } = source.scan;
   const qualified = scope.find(node.name);
@@ -37,9 +39,9 @@ export function searchedFields(node: Ast.Name, source: SearchSource, binder: Bin
 
 export function bindSearch(root: Ast.SearchExpression, source: SearchSource, binder: Binder): TextQuery {
   const everywhere = targetsOf(source.named('*'));
-  const quietly: QueryStringOptions = { source, now: binder.now, lenient() {} };
-  const warningly: QueryStringOptions = {
-    ...quietly,
+  const silentOptions: QueryStringOptions = { source, now: binder.now, lenient() {} };
+  const warningOptions: QueryStringOptions = {
+    ...silentOptions,
     lenient: (problem) => binder.warn('NO_EFFECT', `${problem} As on a cluster, it matches no row.`),
   };
 
@@ -49,7 +51,8 @@ export function bindSearch(root: Ast.SearchExpression, source: SearchSource, bin
       : at(value, () => relativeTime(value.text, binder.now, bound === 'latest'));
     if (time === undefined) throw new PplError('ARGUMENT', 'This is past the year 9999. Count in seconds.', value);
     const [field] = searchedFields({ name: '@timestamp', from, to: value.to }, source, binder).keys();
-    if (field && field.value.type !== 'timestamp') warningly.lenient?.(`${bound} needs @timestamp to be a timestamp.`);
+    if (field && field.value.type !== 'timestamp')
+      warningOptions.lenient?.(`${bound} needs @timestamp to be a timestamp.`);
     if (field?.value.type !== 'timestamp') return NOTHING;
     const limit = constant(time, 'timestamp');
     return condition(forAny(field.value, (one) => compare(bound === 'latest' ? '<=' : '>=', one, limit)));
@@ -58,15 +61,15 @@ export function bindSearch(root: Ast.SearchExpression, source: SearchSource, bin
   function comparison({ field, operator, value }: Ast.SearchComparison): MaybeQuery {
     const targets = searchedFields(field, source, binder);
     if (operator !== '=' && operator !== '!=') {
-      return at(value, () => rangeIn(targets, [{ operator, text: unescaped(value.text) }], warningly));
+      return at(value, () => rangeIn(targets, [{ operator, text: unescaped(value.text) }], warningOptions));
     }
-    const equal = termQuery(value, targets, warningly);
+    const equal = termQuery(value, targets, warningOptions);
     if (operator === '=') return equal;
     const exists = joined('or', [...targets.keys()].map(existsQuery)) ?? NOTHING;
     return bool({ must: [exists], mustNot: present([equal]) });
   }
 
-  /** In a query string, NOT takes rows away from what stands before it, even after an OR. */
+  /** Binds an OR. In a query string, NOT removes rows from what precedes it, even after an OR. */
   function either(operands: readonly Ast.SearchExpression[]): MaybeQuery {
     let [should, mustNot]: MaybeQuery[][] = [[], []];
     const soFar = (): MaybeQuery =>
@@ -95,14 +98,14 @@ export function bindSearch(root: Ast.SearchExpression, source: SearchSource, bin
         return operand && negated(operand);
       }
       case 'term':
-        return termQuery(node, everywhere, quietly);
+        return termQuery(node, everywhere, silentOptions);
       case 'time':
         return timeQuery(node);
       case 'comparison':
         return comparison(node);
       case 'in': {
         const targets = searchedFields(node.field, source, binder);
-        const choices = node.values.map((value) => termQuery(value, targets, warningly));
+        const choices = node.values.map((value) => termQuery(value, targets, warningOptions));
         return joined('or', choices);
       }
     }

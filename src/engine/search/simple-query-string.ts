@@ -11,7 +11,7 @@ const SYMBOLS = { and: '+', or: '|', phrase: '"', precedence: '()', escape: '\\\
 
 interface Group {
   operands: TextQuery[];
-  /** What joins the operands. A different operator makes them one operand of its own. */
+  /** The operator that joins the operands. When a different one follows, they become its first operand. */
   joinedBy?: Operator;
   pending?: Operator;
   negations: number;

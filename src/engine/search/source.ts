@@ -17,7 +17,10 @@ import { type IndexedField, resolved, type TextQuery, type WordQuery, wantedWord
 import { scoresOf, scoresVary } from './score.ts';
 import { Statistics } from './statistics.ts';
 
-/** A field keeps its expression through `rename` and `fields`, so that leads back to where it was read. */
+/**
+ * Maps an expression back to the indexed field that it reads.
+ * A field keeps its expression through `rename` and `fields`.
+ */
 const origins = new WeakMap<Expression, { source: SearchSource; field: IndexedField }>();
 
 export const originOf = (value: Expression): ReturnType<typeof origins.get> => origins.get(value);
@@ -26,7 +29,7 @@ export function sourceOf(scope: Scope): SearchSource | undefined {
   return scope.fields.map(({ value }) => originOf(value)).find((origin) => origin)?.source;
 }
 
-/** The numbers in the column `slot`, also where a join or a union has put it behind a link, and -1 for other rows. */
+/** Reads the row numbers in `slot`, even where a join or a union has put them behind a link. Other rows get -1. */
 function rowNumbersIn(batch: Batch, slot: Slot): Int32Array {
   const own = batch.read(slot);
   if (own?.kind === 'numbers') return Int32Array.from(own.values, (row) => (Number.isNaN(row) ? -1 : row));
@@ -41,11 +44,13 @@ function rowNumbersIn(batch: Batch, slot: Slot): Int32Array {
   return numbers;
 }
 
-/** What a query wants scores for. They take a pass over the dataset, so they are computed only then. */
+/**
+ * What a query needs scores for. They take a pass over the dataset, so they are computed only if one of these is true.
+ */
 interface ScoreUses {
-  /** The best matches come first. */
+  /** Whether the best matches must come first. */
   readonly isRanked: boolean;
-  /** The query names `_score`. */
+  /** Whether the query names `_score`. */
   readonly hasScoreField: boolean;
 }
 
@@ -57,7 +62,7 @@ export class SearchSource {
   readonly scan: Scan;
   readonly fields = new Map<string, IndexedField>();
   readonly #uses: ScoreUses;
-  /** Each query as it was bound, and as it was resolved. */
+  /** Maps each query as it was bound to its resolved form. */
   readonly #queries = new Map<TextQuery, TextQuery>();
   readonly #scoreSlot = Symbol('score');
 
@@ -79,7 +84,7 @@ export class SearchSource {
   }
 
   /** The words that the queries look for. */
-  get wanted(): WordQuery[] {
+  get wordQueries(): WordQuery[] {
     return [...this.#queries.values()].flatMap(wantedWords);
   }
 
@@ -91,7 +96,7 @@ export class SearchSource {
     return [...this.fields.values()].filter((one) => !isObjectField(one) && matches(one.name));
   }
 
-  /** Adds a query, and gives the test for it. That can run once the scan has begun. */
+  /** Registers a query, and returns its row filter, which can be evaluated once the scan has begun. */
   add(query: TextQuery): Expression {
     this.#queries.set(query, query);
     const test = (): Expression => matcher(this.#queries.get(query) ?? query);
@@ -102,7 +107,7 @@ export class SearchSource {
     };
   }
 
-  /** The scan, with only the rows that match `filter`. */
+  /** Plans the scan, keeping only the rows that match `filter`. */
   plan(filter?: TextQuery): Plan {
     const test = filter && this.add(filter);
     const { scope, rows } = this.scan;
@@ -115,7 +120,7 @@ export class SearchSource {
     };
   }
 
-  /** For each row of the batch, the dataset's row that it came from. One that came from none reads as nulls. */
+  /** Returns the dataset's row that each row of the batch came from. A row that came from none reads as nulls. */
   sourceRows(batch: Batch): Batch {
     return this.scan.allRows().take(rowNumbersIn(batch, this.scan.rowNumber));
   }
@@ -132,11 +137,11 @@ export class SearchSource {
     const matches = test ? filtered(batches, (batch) => selectRows(test, batch)) : batches;
     const reorders = this.#uses.isRanked && [...this.#queries.values()].some(scoresVary);
     if (!reorders && !this.#uses.hasScoreField) return yield* matches;
-    const frame = await collect(matches);
-    if (frame.length === 0) return;
-    const vector = frame.setColumn(this.#scoreSlot, numberVector(await this.#scores(frame, statistics)));
+    const matched = await collect(matches);
+    if (matched.length === 0) return;
+    const vector = matched.setColumn(this.#scoreSlot, numberVector(await this.#scores(matched, statistics)));
     const order = { vector, type: 'float', descending: true } as const;
-    yield* batchesOf(reorders ? frame.take(await sortIndices([order], frame.length, context)) : frame, context);
+    yield* batchesOf(reorders ? matched.take(await sortIndices([order], matched.length, context)) : matched, context);
   }
 
   async #scores(batch: Batch, statistics: Statistics): Promise<Float64Array> {

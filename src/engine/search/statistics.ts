@@ -1,4 +1,4 @@
-// What an inverted index would know about a dataset. It is counted by a scan, and only when a query needs it.
+// The term statistics that an inverted index would hold. They are counted by a scan, and only when a query needs them.
 import { type Dictionary, entryAt, PAGE_BITS, PAGE_MASK } from '../../columnar/dictionary.ts';
 import { valuesOf } from '../../columnar/vector.ts';
 import { KEYWORD } from '../../text/analysis/analyzer.ts';
@@ -15,7 +15,7 @@ import type { IndexedField, WordQuery } from './query.ts';
 import { everyValueOf } from './text-test.ts';
 
 interface Lengths {
-  /** The rows that have a word in the field. */
+  /** The number of rows that have a word in the field. */
   readonly rows: number;
   readonly average: number;
 }
@@ -28,7 +28,9 @@ function lengthOf(field: IndexedField, value: Value): number {
   return elementsOf(value).reduce<number>((sum, element) => sum + lengthOf(field, String(element)), 0);
 }
 
-/** This is asked of every entry, so loaded text is read where it lies. */
+/**
+ * Counts the words of a dictionary entry. It runs for every entry, so it reads loaded text without creating strings.
+ */
 function lengthOfEntry(field: IndexedField, dictionary: Dictionary, code: number): number {
   if (dictionary.kind === 'text') {
     const { pages, ends } = dictionary;
@@ -39,6 +41,7 @@ function lengthOfEntry(field: IndexedField, dictionary: Dictionary, code: number
   return lengthOf(field, entryAt(dictionary, code));
 }
 
+/** Answers questions about a dataset's words, for BM25 scoring and term expansion. */
 export class Statistics {
   readonly context: ExecutionContext;
   readonly #all: Batch;
@@ -52,7 +55,7 @@ export class Statistics {
     return this.#all.length;
   }
 
-  /** For each word of the query's field that `accepts`, in how many of the rows that match the query it stands. */
+  /** Returns the document frequency of each word that `accepts`, among the rows that match the query. */
   async frequencies(query: WordQuery, accepts: (word: string) => boolean): Promise<Map<string, number>> {
     const counts = new Map<string, number>();
     await this.#eachValue(
@@ -67,7 +70,7 @@ export class Statistics {
     return counts;
   }
 
-  /** How many rows match. */
+  /** Counts the rows that match a query. */
   async count(query: WordQuery): Promise<number> {
     let count = 0;
     for await (const batch of batchesOf(this.#all, this.context)) count += selectRows(matcher(query), batch).length;

@@ -1,4 +1,4 @@
-// Most texts lack a word's letters altogether, and need not be split into words.
+// Prefiltering for text queries. Most texts do not even contain a word as a substring, and need not be tokenized.
 
 import { KEYWORD } from '../../text/analysis/analyzer.ts';
 import { regexLiteral } from '../../text/required-literals.ts';
@@ -9,10 +9,10 @@ import type { IndexedField } from './query.ts';
 
 export const everyValueOf = ({ value }: IndexedField): Expression => value.allValues ?? value;
 
-/** Gives the answer for a text where that is plain, and otherwise nothing. */
+/** A fast test that decides a text where that is easy, and otherwise returns undefined. */
 export type Shortcut = (text: string) => boolean | undefined;
 
-/** Whether a row's value passes `test`, which only a text with one of the `literals` can. It is never null. */
+/** Builds a filter from `test`, which only a text that contains one of the `literals` can pass. It never gives null. */
 export function textTest(
   field: IndexedField,
   literals: readonly string[],

@@ -24,19 +24,19 @@ function readValue({ type }: Expression, { operator, text }: Bound, clock: Clock
     return isExact ? constant(number, 'bigint') : constant(Number(number), 'double');
   }
   if (type === 'boolean') return /^(true|false)$/.test(text) ? constant(Number(text === 'true'), type) : undefined;
-  const up = operator === '>' || operator === '<=';
-  const value = type === 'ip' ? canonicalIp(text) : isTemporal(type) ? readDate(text, up, clock) : undefined;
+  const roundUp = operator === '>' || operator === '<=';
+  const value = type === 'ip' ? canonicalIp(text) : isTemporal(type) ? readDate(text, roundUp, clock) : undefined;
   return value === undefined ? undefined : constant(value, type === 'ip' ? type : 'timestamp');
 }
 
-/** Nothing if a bound is not of the field's type. */
+/** Builds a range query, or returns undefined if a bound is not of the field's type. */
 export function valueWithin({ value }: IndexedField, bounds: readonly Bound[], clock: Clock): MaybeQuery {
   const limits = bounds.flatMap((bound) => readValue(value, bound, clock) ?? []);
   if (limits.length < bounds.length) return undefined;
   return condition(forAny(value, (one) => and(limits.map((limit, i) => compare(bounds[i].operator, one, limit)))));
 }
 
-/** Nothing if the text is not of the field's type. */
+/** Builds an equality query, or returns undefined if the text is not of the field's type. */
 export function valueEquals(field: IndexedField, text: string, clock: Clock): MaybeQuery {
   if (field.value.type === 'ip') {
     const network = parseNetwork(text);

@@ -7,14 +7,14 @@ import {
   type SettingsWith,
 } from './settings.ts';
 
-export type ControlName = SettingsWith<'control'>;
+type ControlName = SettingsWith<'control'>;
 export type ControlValues = Pick<QuerySettings, ControlName>;
 
 export const CONTROLS = Object.entries(QUERY_SETTINGS).flatMap(([name, spec]) =>
   'control' in spec ? { ...(spec.control as SettingControl<boolean | number>), name: name as ControlName } : [],
 );
 
-/** Those of the values that belong to a control. */
+/** Picks the settings that have a control out of `values`. */
 export const controlValuesOf = (values: ControlValues): ControlValues =>
   Object.fromEntries(CONTROLS.map(({ name }) => [name, values[name]])) as ControlValues;
 
@@ -25,7 +25,7 @@ export function changesAnswers(base: ControlValues, changes: Partial<ControlValu
   return CONTROLS.some(({ name, changesAnswers }) => changesAnswers && (changes[name] ?? base[name]) !== base[name]);
 }
 
-/** The values of `changes`, and for every other setting that can change an answer, its default. */
+/** Completes `changes` with the default of every other setting that can change an answer. */
 export function withAnswersPinned(changes: Partial<ControlValues> = {}): Partial<ControlValues> {
   const pinned = CONTROLS.filter((control) => control.changesAnswers).map(({ name }) => [name, CONTROL_DEFAULTS[name]]);
   return { ...Object.fromEntries(pinned), ...changes };

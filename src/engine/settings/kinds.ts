@@ -2,13 +2,13 @@
 export interface SettingKind<T> {
   /** Completes "The setting must be …". */
   readonly expected: string;
-  /** Gives nothing for a value that is not of this kind. */
+  /** Parses a value, or returns undefined if it is not of this kind. */
   read(given: unknown): T | undefined;
-  /** The value as a cluster's settings have it, where that is not the value itself. */
+  /** Formats a value for a cluster's settings. Without it, the value is converted with `String`. */
   write?(value: T): string;
 }
 
-/** As on a cluster, the value may be given as text. */
+/** Declares a kind that is parsed from its text, since a cluster accepts any setting as text. */
 const fromText = <T>(expected: string, parse: (text: string) => T | undefined): SettingKind<T> => ({
   expected,
   read: (given) => parse(String(given)),
@@ -18,7 +18,7 @@ export const flag = fromText('true or false', (text) =>
   text === 'true' || text === 'false' ? text === 'true' : undefined,
 );
 
-/** Anything but `true` is off. */
+/** A boolean for which anything but `true` means off. */
 export const optIn: SettingKind<boolean> = { expected: 'true or false', read: (given) => given === true };
 
 export const count = fromText('a whole number, 0 or more', (text) => (/^\d+$/.test(text) ? Number(text) : undefined));

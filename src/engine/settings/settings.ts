@@ -8,9 +8,9 @@ import { count, flag, limit, oneOf, optIn, type SettingKind, seconds } from './k
 /** How the page offers a setting. Such a setting is stored, and travels in links, under its key in the table. */
 export interface SettingControl<T> {
   readonly label: string;
-  /** Backticks mark code. */
+  /** The help text, in which backticks mark code. */
   readonly help: string;
-  /** Whether it can give a query other rows, and not only stop it sooner. */
+  /** Whether the setting can change a query's rows, rather than only stop it sooner. */
   readonly changesAnswers: boolean;
   /** Completes "Give …", for a control that is typed in. */
   readonly expected?: string;
@@ -19,12 +19,12 @@ export interface SettingControl<T> {
   describe(value: T): string;
 }
 
-export interface SettingSpec<T> {
+interface SettingSpec<T> {
   readonly kind: SettingKind<T>;
   readonly fallback: T;
-  /** Its name among a cluster's settings. Without one, it is an option of `createEngine` under its key in the table. */
+  /** The setting's name on a cluster. Without one, it is an option of `createEngine` under its key in the table. */
   readonly clusterName?: string;
-  /** The command's switch for it. A cluster's settings need none, since `--set` takes them. */
+  /** The command-line flag for the setting. A cluster's settings need none, since `--set` takes them. */
   readonly cliFlag?: { readonly name: string; readonly help: string };
   readonly control?: SettingControl<T>;
 }
@@ -41,7 +41,7 @@ const checkbox = (text: Omit<SettingControl<boolean>, 'accepts'>): SettingContro
 });
 
 export const QUERY_SETTINGS = {
-  /** Cut results where a cluster silently would. The default is complete results, with a warning. */
+  /** Whether to cut results where a cluster silently would. The default is complete results, with a warning. */
   matchCluster: {
     kind: optIn,
     fallback: false,
@@ -62,17 +62,17 @@ export const QUERY_SETTINGS = {
       describe: () => 'no legacy behaviour',
     }),
   },
-  /** The rows of a result, past which a cluster cuts it. */
+  /** The number of rows after which a cluster cuts a result. */
   sizeLimit: ofCluster('plugins.query.size_limit', count, 10_000),
-  /** The rows of a subsearch in a condition, past which a cluster cuts them. 0 is no limit. */
+  /** The number of rows after which a cluster cuts a subsearch in a condition. 0 is no limit. */
   subsearchLimit: ofCluster('plugins.ppl.subsearch.maxout', limit, 10_000),
-  /** The rows of a join's right side, past which a cluster cuts them. 0 is no limit. */
+  /** The number of rows after which a cluster cuts a join's right side. 0 is no limit. */
   joinLimit: ofCluster('plugins.ppl.join.subsearch_maxout', limit, 50_000),
   /** Whether right, full and cross joins are allowed. */
   allJoinTypes: ofCluster('plugins.calcite.all_join_types.allowed', flag, false),
   /** The greatest `max_match` of `rex`. */
   rexMatchLimit: ofCluster('plugins.ppl.rex.max_match.limit', count, 10),
-  /** The most values that `values()` gives. 0 is no limit. */
+  /** The maximum number of values that `values()` gives. 0 is no limit. */
   valuesLimit: ofCluster('plugins.ppl.values.max.limit', limit, 0),
   // The defaults of the options of `patterns`.
   patternMethod: ofCluster('plugins.ppl.pattern.method', oneOf('simple_pattern', 'brain'), 'simple_pattern'),
@@ -110,7 +110,10 @@ export interface EngineOptions extends Partial<Omit<QuerySettings, SettingsWith<
 export const SETTING_SPECS: readonly (readonly [key: string, spec: SettingSpec<unknown>])[] =
   Object.entries(QUERY_SETTINGS);
 
-/** As on a cluster, null means the default. Settings that only a server has are ignored. */
+/**
+ * Validates engine options and fills in defaults. As on a cluster, null means the default.
+ * Server-only settings are ignored.
+ */
 export function readSettings(options: EngineOptions | undefined): QuerySettings {
   const own: Record<string, unknown> = { ...options };
   const entries = SETTING_SPECS.map(([key, { clusterName, kind, fallback }]) => {
@@ -135,5 +138,5 @@ export function toEngineOptions(values: Partial<QuerySettings> = {}): EngineOpti
   return { ...own, settings };
 }
 
-/** In milliseconds. */
+/** Returns the time limit in milliseconds. */
 export const timeLimitOf = ({ timeLimitSeconds }: QuerySettings): number => Math.round(timeLimitSeconds * 1000);

@@ -5,9 +5,9 @@ import type { Range } from '../../common/errors.ts';
 
 export type { Diagnostic };
 
-/** An explanation of one thing. */
+/** The help that an editor shows for a command, function, option, field or dataset. */
 export interface Help {
-  /** How it is written. */
+  /** The heading, which is usually the syntax. */
   readonly title: string;
   readonly text?: string;
   readonly example?: string;
@@ -18,36 +18,36 @@ export interface Suggestion {
   /** What is shown, and matched against what has been typed. */
   readonly label: string;
   readonly insert: string;
-  /** Goes after the cursor. */
+  /** Text that is inserted after the cursor, such as a closing bracket. */
   readonly closing?: string;
   /** A few words beside the label, such as a field's type. */
   readonly detail?: string;
   readonly help?: Help;
 }
 
-/** The range is what a suggestion replaces: the whole word at the cursor, with its quotes. */
+/** The suggestions at a cursor. The range is what one replaces: the whole word at the cursor, with its quotes. */
 export interface Completions extends Range {
   /** Where the text to match begins, which is after an opening quote. */
   readonly matchFrom: number;
-  /** The likeliest first. */
+  /** The suggestions, the likeliest first. */
   readonly suggestions: readonly Suggestion[];
-  /** Something has to come here, so the list is welcome before a letter is typed. */
+  /** Whether something must come here, so that the list should open before a letter is typed. */
   readonly isAwaited: boolean;
 }
 
 export interface Hover extends Range, Help {
-  /** Its page in the reference, as in `command/stats`. */
+  /** The page in the reference, such as `command/stats`. */
   readonly topic?: string;
 }
 
 export interface Signature extends Help {
-  /** Where the name is in the query. */
+  /** Where the call's or command's name starts in the query. */
   readonly from: number;
   /** The part of the title that the cursor is at. */
   readonly active?: Range;
 }
 
-/** All that the editor knows of the engine and the data. */
+/** The language service through which an editor learns about the engine and the data. */
 export interface Assistant {
   complete(query: string, position: number): Promise<Completions | undefined>;
   hover(query: string, position: number): Promise<Hover | undefined>;

@@ -1,4 +1,5 @@
-// Some mistakes can only be told from the whole query and its data, after the parser or the binder has given up.
+// Improves errors. Some mistakes can be recognised only from the whole query and its data,
+// after parsing or binding has failed.
 
 import { type Fix, PplError, toPplError } from '../../common/errors.ts';
 import type { Catalog } from '../../engine/binder/binder.ts';
@@ -12,28 +13,28 @@ import { commandsUpTo } from './pipes.ts';
 import { MAX_ASSISTED_LENGTH } from './scopes.ts';
 import { stageAt } from './stages.ts';
 
-/** An error that has a place. */
+/** An error with its range in the query. */
 type BindFailure = Advice;
 
-/** Whether the fix takes the binder past the text that it changes, without leaving a command with no effect. */
-function mends(query: string, { from, to, insert }: Fix, { datasets, settings }: Catalog): boolean {
-  const mended = query.slice(0, from) + insert + query.slice(to);
+/** Whether a fix lets the binder get past the text that it changes, without leaving a command that has no effect. */
+function fixWorks(query: string, { from, to, insert }: Fix, { datasets, settings }: Catalog): boolean {
+  const fixed = query.slice(0, from) + insert + query.slice(to);
   const end = from + insert.length;
-  let isIdle = false;
+  let hasNoEffect = false;
   try {
-    bindQuery(mended, datasets, settings, {
-      report(remark) {
-        isIdle ||= remark.severity === 'warning' && remark.from >= from && remark.from < end;
+    bindQuery(fixed, datasets, settings, {
+      report(diagnostic) {
+        hasNoEffect ||= diagnostic.severity === 'warning' && diagnostic.from >= from && diagnostic.from < end;
       },
     });
   } catch (error) {
-    const place = toPplError(error).from ?? 0;
-    if (place <= end) return false;
+    const position = toPplError(error).from ?? 0;
+    if (position <= end) return false;
   }
-  return !isIdle;
+  return !hasNoEffect;
 }
 
-/** A field such as `first name` or `count()`, written without its backticks. */
+/** Recognises a field such as `first name` or `count()` that is written without its backticks. */
 function bareName(query: string, failure: BindFailure, catalog: Catalog): Advice | undefined {
   const cursor = cursorAt(query, failure.from);
   const names = (cursor ? fieldsAt(cursor, catalog) : [])
@@ -44,7 +45,7 @@ function bareName(query: string, failure: BindFailure, catalog: Catalog): Advice
     const range = { from, to: from + name.length };
     if (from < 0 || from >= failure.to || /[\w`'"]/.test(query.charAt(from - 1) + query.charAt(range.to))) continue;
     const fix = { ...range, insert: backtick(name) };
-    if (mends(query, fix, catalog))
+    if (fixWorks(query, fix, catalog))
       return { ...range, message: `The name of this field needs backticks: ${fix.insert}.`, fix };
   }
   return undefined;
@@ -58,7 +59,7 @@ function underscoredGroup(query: string, failure: BindFailure): Advice | undefin
   return { from, to, message, fix: { from, to, insert } };
 }
 
-/** Without quotes, `2024-01-31` is a subtraction. */
+/** Recognises a date without quotes, such as `2024-01-31`, which parses as a subtraction. */
 function bareDate(query: string, failure: BindFailure): Advice | undefined {
   const stage = stageAt(query, failure.from);
   const found = /(?=\d)(?<=[=<>]\s*|\b(?:between|and)\s+)\d{4}-\d\d-\d\d(?:[ T]\d\d:\d\d:\d\d)?/i.exec(
@@ -70,29 +71,29 @@ function bareDate(query: string, failure: BindFailure): Advice | undefined {
   return { ...range, message: `A date needs quotes: ${insert}.`, fix: { ...range, insert } };
 }
 
-/** A stricter test, for a fix to text that could well be meant as it stands. */
-export function mendsStage(query: string, fix: Fix | undefined, catalog: Catalog): boolean {
+/** Whether a fix makes its whole stage bind. This stricter test is for text that could well be meant as it stands. */
+export function fixesStage(query: string, fix: Fix | undefined, catalog: Catalog): boolean {
   if (!fix) return false;
   const { to } = stageAt(query, fix.to);
-  return mends(query, { from: fix.from, to, insert: fix.insert + query.slice(fix.to, to) }, catalog);
+  return fixWorks(query, { from: fix.from, to, insert: fix.insert + query.slice(fix.to, to) }, catalog);
 }
 
 function missingPipe(query: string, failure: BindFailure, catalog: Catalog): Advice | undefined {
   const candidates = commandsUpTo(query, stageAt(query, failure.from).from, failure.to);
-  return candidates.find(({ fix }) => mendsStage(query, fix, catalog));
+  return candidates.find(({ fix }) => fixesStage(query, fix, catalog));
 }
 
 const LISTS_WITH_COMMAS = /^\s*(?:stats|eventstats|streamstats|sort)\s/i;
 
-/** Splunk lets spaces separate aggregates and sort keys. */
+/** Recognises a missing comma between aggregates or sort keys, where Splunk allows a space. */
 function missingComma(query: string, { from, to }: BindFailure, catalog: Catalog): Advice | undefined {
   const end = query.slice(0, from).trimEnd().length;
   if (end === from || !LISTS_WITH_COMMAS.test(query.slice(stageAt(query, from).from, from))) return undefined;
   const fix = { from: end, to, insert: `,${query.slice(end, to)}` };
-  return mends(query, fix, catalog) ? { from, to, message: 'PPL needs a comma before this.', fix } : undefined;
+  return fixWorks(query, fix, catalog) ? { from, to, message: 'PPL needs a comma before this.', fix } : undefined;
 }
 
-/** The same error, in better words and with a fix if the mistake is a well-known one. */
+/** Rewords an error and adds a fix if the mistake is a well-known one. Any other error is returned unchanged. */
 export function clarify(error: PplError, query: string, catalog: Catalog): PplError {
   const { code, message, from, to } = error;
   if (from === undefined || to === undefined || !['SYNTAX', 'NOT_FOUND', 'ARGUMENT', 'TYPE'].includes(code))
@@ -107,6 +108,6 @@ export function clarify(error: PplError, query: string, catalog: Catalog): PplEr
     (code === 'SYNTAX' ? (missingPipe(query, failure, catalog) ?? missingComma(query, failure, catalog)) : undefined) ??
     misplacedAggregates(query).find((found) => found.from === from);
   if (!advice) return error;
-  const fix = advice.fix && mends(query, advice.fix, catalog) ? advice.fix : undefined;
+  const fix = advice.fix && fixWorks(query, advice.fix, catalog) ? advice.fix : undefined;
   return new PplError(code, advice.message, advice, { fix });
 }

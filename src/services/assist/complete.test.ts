@@ -98,7 +98,7 @@ test.each([
 
 test('every command and function of the engine is offered somewhere', async () => {
   const offered = (await Promise.all(['‸', '| ‸', '| where ‸'].map(labelsAt))).flat();
-  const entries = [...commands.entries, ...functions.entries].filter(({ isOlder }) => !isOlder);
+  const entries = [...commands.entries, ...functions.entries].filter(({ isLegacy }) => !isLegacy);
   expect(entries.map(({ name }) => name).filter((name) => !offered.includes(name))).toEqual([]);
 });
 

@@ -12,11 +12,11 @@ import { SOURCE } from './scopes.ts';
 import * as offer from './suggestions.ts';
 import { commonValues } from './values.ts';
 
-/** After one of these the stage is unfinished. */
+/** The token types after which a stage is unfinished. */
 const AWAITING = new Set(['Keyword', 'WordOp', 'CompareOp', 'EdgeArrow', 'Sign', '=', ',', '(', '[']);
 const FIELD_IN_USAGE = /(?<![='])<[^<>]*(?:field|array|struct)/;
 
-/** The value of an option, if the cursor is at one whose values are known. */
+/** Suggests an option's values, if the cursor is at an option whose values are known. */
 function optionValues(cursor: Cursor, fields: () => readonly Field[]): Suggestion[] | undefined {
   const { command, tokens } = cursor;
   if (textBefore(cursor) !== '=' || tokens.at(-2)?.type !== 'OptionName' || !command) return undefined;
@@ -31,7 +31,7 @@ function optionValues(cursor: Cursor, fields: () => readonly Field[]): Suggestio
     : [];
 }
 
-/** The field in `field = ‸` and `field in (1, ‸`. */
+/** Finds the name of the field being compared, in `field = ‸` and `field in (1, ‸`. */
 function comparedName({ tokens, expected }: Cursor): string | undefined {
   const isListed = (type: string): boolean => [',', 'String', 'Number', 'SearchWord'].includes(type);
   const list = tokens.findLastIndex(({ type }) => !isListed(type));
@@ -43,13 +43,13 @@ function comparedName({ tokens, expected }: Cursor): string | undefined {
   return compares && subject?.type === 'Field' && expected.has('Number') ? unquoteName(subject.text) : undefined;
 }
 
-/** What can be called where the grammar takes a call but no other expression. */
+/** Lists what can be called where the grammar takes a call but no other expression. */
 function termCalls(cursor: Cursor): readonly Callable[] {
   if (takesAggregates(cursor)) return aggregates.entries;
   return cursor.command?.calls ?? [];
 }
 
-/** The grammar takes a name in more places than a field makes sense. */
+/** Whether a field makes sense at the cursor. The grammar alone accepts a name in more places than that. */
 function takesField(cursor: Cursor): boolean {
   const { command, expected, tokens, isInBrackets } = cursor;
   if (!command || !expected.has('name')) return false;
@@ -104,7 +104,10 @@ async function suggestionsAt(cursor: Cursor, catalog: Catalog): Promise<Suggesti
   ];
 }
 
-/** Inside quotes only what is written in such quotes is of use, and after a digit only a name that begins with one. */
+/**
+ * Whether a suggestion fits what is typed:
+ * inside quotes it must use such quotes, and after a digit it must start with one.
+ */
 function suits({ kind, insert }: Suggestion, { query, word }: Cursor): boolean {
   if (word.quote === '`') return kind === 'field' || (kind === 'dataset' && !insert.startsWith('source='));
   if (word.quote) return insert.startsWith("'");

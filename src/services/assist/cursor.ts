@@ -7,7 +7,7 @@ import { expectedAfter } from '../../language/expected.ts';
 import type { Leaf } from '../../language/leaves.ts';
 import { holdsStages, levelsOf, type NestingLevel, overwritten, stageAt } from './stages.ts';
 
-/** What surrounds a place in a query that may be half typed. */
+/** The syntactic context of a position in a query that may be half typed. */
 export interface Cursor {
   readonly query: string;
   /** The word, string or backticked name that the cursor is in. It may be empty. */
@@ -26,7 +26,7 @@ export interface Cursor {
 const WORD_CHARACTER = /[\p{L}\p{N}_@.*-]/u;
 const REST_OF_QUOTED = /^[^'"`\n|]*['"`]/;
 
-/** There is none inside a comment. */
+/** Finds the word at a position, or returns undefined inside a comment. */
 function wordAt(query: string, position: number): Cursor['word'] | undefined {
   const last = [...landmarks(query.slice(0, position))].at(-1);
   if (last?.isOpen && last.index + last.text.length === position) {
@@ -44,7 +44,7 @@ function wordAt(query: string, position: number): Cursor['word'] | undefined {
   return { from, to, quote: '' };
 }
 
-/** A word takes the place of the finished stages, so that a mistake in one of them does no harm here. */
+/** Replaces the finished stages with one word, so that a mistake in them cannot affect parsing at the cursor. */
 function withoutFinishedStages(start: string, levels: readonly NestingLevel[]): string {
   return levels.reduce((text, { from, stageFrom }) => {
     const finished = { from, to: stageFrom - 1 };

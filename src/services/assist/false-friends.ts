@@ -1,4 +1,5 @@
-// Splunk that is also valid PPL, with another meaning. It binds, and then finds nothing or fails on the rows.
+// Finds Splunk syntax that is also valid PPL with another meaning.
+// It binds, and then finds nothing or fails on the rows.
 import type { Advice } from './habits.ts';
 
 const FALSE_FRIENDS: readonly (readonly [RegExp, string, (match: RegExpExecArray) => string])[] = [
@@ -20,10 +21,10 @@ const FALSE_FRIENDS: readonly (readonly [RegExp, string, (match: RegExpExecArray
 ];
 
 export function falseFriends(query: string): Advice[] {
-  return FALSE_FRIENDS.flatMap(([pattern, message, mend]) =>
+  return FALSE_FRIENDS.flatMap(([pattern, message, replacement]) =>
     [...query.matchAll(pattern)].map((match) => {
       const range = { from: match.index, to: match.index + match[0].length };
-      return { ...range, message, fix: { ...range, insert: mend(match) } };
+      return { ...range, message, fix: { ...range, insert: replacement(match) } };
     }),
   );
 }

@@ -1,4 +1,4 @@
-// Assistance for datasets whose rows are elsewhere.
+// Editor assistance for datasets of which only the fields are known, such as a cluster's indices.
 
 import type { Table, TableField } from '../../columnar/table.ts';
 import { boxedVector } from '../../columnar/vector.ts';
@@ -10,7 +10,10 @@ import type { Assistant } from './answers.ts';
 import { assistantFor } from './assistant.ts';
 import { lintSyntax } from './lint.ts';
 
-/** A `type` is named as in a response or in a mapping. A field with no known type may be used as any. */
+/**
+ * The fields of each dataset. A `type` is named as in a response or a mapping,
+ * and a field without one may be used as any type.
+ */
 export type FieldLists = Readonly<Record<string, readonly { readonly name: string; readonly type?: string }[]>>;
 
 function typeNamed(name = ''): DataType {

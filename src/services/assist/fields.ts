@@ -1,4 +1,4 @@
-// Which fields a name at the cursor can stand for.
+// Finds the fields that a name at the cursor can refer to.
 import type { Catalog } from '../../engine/binder/binder.ts';
 
 import type { Field, Scope } from '../../engine/binder/scope.ts';
@@ -8,7 +8,7 @@ import { SOURCE, scopeOf, scopesAfter } from './scopes.ts';
 
 const NAMES = /(?:`[^`]*`|[\w@.*-])+/g;
 
-/** The value that the stage gives an option, or the name after its last `as`. */
+/** Returns the name that follows the pattern `lead` in the stage, such as an option's value or an alias. */
 function nameAfter({ query, stage }: Cursor, lead: string): string | undefined {
   return new RegExp(String.raw`\b${lead}\s*(\w+)`, 'i').exec(query.slice(stage.from, stage.to))?.[1];
 }
@@ -16,7 +16,9 @@ function nameAfter({ query, stage }: Cursor, lead: string): string | undefined {
 const qualified = (fields: readonly Field[], qualifier?: string): readonly Field[] =>
   qualifier ? fields.map((field) => ({ ...field, name: `${qualifier}.${field.name}` })) : fields;
 
-/** The dataset or subsearch that a join, a lookup or a graphLookup names, perhaps after the cursor. */
+/**
+ * Finds the scope of the dataset or subsearch that a join, a lookup or a graphLookup names, perhaps after the cursor.
+ */
 function otherSide({ query, stage, tokens }: Cursor, catalog: Catalog): Scope | undefined {
   const text = query.slice(stage.from, stage.to);
   const subsearch = /\[(.*)\]/s.exec(text)?.[1];
@@ -27,7 +29,7 @@ function otherSide({ query, stage, tokens }: Cursor, catalog: Catalog): Scope | 
   return dataset ? scopeOf(`source=${quoteDataset(unquoteName(dataset))}`, catalog) : undefined;
 }
 
-/** Inside a subsearch, also the fields of the query around it, if it can reach them. */
+/** Returns the fields available after `start`. Inside a subsearch, they include the outer fields that it can reach. */
 function fieldsAfter(start: string, catalog: Catalog): Field[] {
   const [own, ...around] = scopesAfter(start, catalog).reverse();
   const reached = around.flatMap(({ fields }) => fields).filter(({ name }) => !own.has(name) && own.find(name));

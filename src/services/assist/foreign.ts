@@ -1,11 +1,13 @@
 // The words of SQL and Splunk that PPL lacks, and what it has for them.
 
-/** What is written, the advice, and what takes its place, in which `$1` is the pattern's first group. */
+/**
+ * A foreign idiom: its pattern, the advice, and an optional replacement, in which `$1` is the pattern's first group.
+ */
 export type Habit = readonly [RegExp, string, string?];
 
 const FILTER_BY_SUBSEARCH = 'Filter by a subsearch with where <field> in [source=<dataset> | fields <field>].';
 
-/** The start of a stage. */
+/** Foreign commands, matched at the start of a stage. */
 export const FOREIGN_COMMANDS: readonly Habit[] = [
   [/^tail\b/i, 'PPL has no tail. Sort the rows, then write reverse | head.', 'reverse | head'],
   [/^(?:limit|take)\b/i, 'PPL keeps the first rows with head.', 'head'],
@@ -57,7 +59,7 @@ export const FOREIGN_COMMANDS: readonly Habit[] = [
   [/^(?:return|format)\b/i, `PPL does not turn rows into search terms. ${FILTER_BY_SUBSEARCH}`],
 ];
 
-/** Words inside a stage. */
+/** Foreign functions and phrases, matched anywhere inside a stage. */
 export const FOREIGN_PHRASES: readonly Habit[] = [
   [/\bsource\s*=\s*source\s*=/gi, 'source= is written twice.', 'source='],
   [/\bcount\(\s*\*\s*\)/gi, 'count counts rows when it has no argument: count().', 'count()'],

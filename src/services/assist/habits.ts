@@ -9,7 +9,7 @@ import { FOREIGN_COMMANDS, FOREIGN_FIELDS, FOREIGN_PHRASES, type Habit } from '.
 import { SOURCE } from './scopes.ts';
 import { stageAt } from './stages.ts';
 
-/** Better words for an error. The fix is a guess until the binder has accepted it. */
+/** A better message for an error. The fix is a guess until the binder has accepted it. */
 export interface Advice extends Range {
   readonly message: string;
   readonly fix?: Fix;
@@ -23,9 +23,9 @@ const SELECT = new RegExp(
 );
 const MAX_SELECT_LENGTH = 500;
 
-/** The pipeline for a plain SELECT of one table. */
+/** Translates a plain SELECT of one table into a pipeline. */
 function translated(sql: string): string | undefined {
-  // Runs of space would give the pattern very many ways to fail.
+  // Collapse runs of spaces, on which the pattern would backtrack heavily.
   const tidy = sql.replace(/('[^']*'|"[^"]*"|`[^`]*`)|\s+/g, (_, quoted = ' ') => quoted);
   const parts = tidy.length <= MAX_SELECT_LENGTH && SELECT.exec(tidy.replace(/\bcount\(\s*\*\s*\)/gi, 'count()'));
   if (!parts) return undefined;
@@ -45,7 +45,7 @@ function translated(sql: string): string | undefined {
   return stages.filter(Boolean).join('\n| ');
 }
 
-/** Advice for a query whose first stage names no source. */
+/** Advises on a query whose first stage names no source. */
 function withoutSource(query: string, { datasets }: Catalog): Advice | undefined {
   const start = /^(\s*(?:\|\s*)?)((?:from\s+|source\s+|index\s+)?)(`[^`]+`|[\w.*-]+)/i.exec(query);
   if (!start) return undefined;
@@ -91,7 +91,7 @@ function phraseAt(query: string, failure: Range, habits: readonly Habit[]): Advi
 }
 
 export function habitAt(query: string, failure: Advice, catalog: Catalog): Advice | undefined {
-  // An export from Splunk does have its fields.
+  // Data exported from Splunk does have these fields, so advise only if one is missing.
   const lacksField = failure.message.startsWith('There is no field');
   return (
     stageHabit(query, failure.from, catalog) ??
@@ -102,7 +102,10 @@ export function habitAt(query: string, failure: Advice, catalog: Catalog): Advic
 
 const COMPARISON = /^\s*[\w@.]+\s*(?:[!<>]?=|[<>])\s*(?:[\d.]+|'[^'*]*'|"[^"*]*")\s*$/;
 
-/** Only a plain comparison means the same in `where`. Other terms can join those of the first stage. */
+/**
+ * Advises on a `search` after the first stage.
+ * A plain comparison can become a `where`, and other terms can join the first stage.
+ */
 function lateSearch(query: string, stage: Range, word: Range): Advice {
   const message = 'search can only be the first command. Put its terms after source=…, or keep rows with where.';
   if (COMPARISON.test(query.slice(word.to, stage.to))) return { ...word, message, fix: { ...word, insert: 'where' } };

@@ -22,7 +22,7 @@ export function callHelp({ usage, summary, example }: Callable): Help {
   return { title: usage, text: summary, example: shown };
 }
 
-/** Whether a command that sums up rows is past its aggregates. */
+/** Whether the cursor is in the group keys of an aggregating command, past its aggregates. */
 export function isInGroupKeys(cursor: Cursor): boolean {
   return openTokens(cursor).some(({ type, text }) => type === 'Keyword' && /^(?:by|over)$/i.test(text));
 }
@@ -32,7 +32,9 @@ export function takesAggregates(cursor: Cursor): boolean {
   return (shape === 'stats' || shape === 'chart') && !isInGroupKeys(cursor);
 }
 
-/** `max` is one thing as a term of `stats`, and another inside an expression. */
+/**
+ * Looks up a call by name and context: `max` is an aggregate as a term of `stats`, and a function inside an expression.
+ */
 export function callableNamed(text: string, cursor: Cursor, isTerm: boolean): Callable | undefined {
   const name = text.toLowerCase();
   const aggregate = PERCENTILE_SHORTHAND.test(name) ? percentile : aggregates.find(name);

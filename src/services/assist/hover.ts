@@ -18,7 +18,7 @@ import { commonValues } from './values.ts';
 
 const MAX_VALUES = 5;
 
-/** A name that the stage gives is looked up after the stage. */
+/** Finds the field that a token names. A name that the stage defines is looked up in the stage's output. */
 function fieldNamed({ text, parent }: Leaf, cursor: Cursor, catalog: Catalog): Field | undefined {
   const name = unquoteName(text);
   const before = (): Field | undefined => fieldsAt(cursor, catalog).find((field) => field.name === name);
@@ -50,7 +50,7 @@ function datasetHelp(name: string, { datasets }: Catalog): Help | undefined {
   return { title: `${quoteDataset(name)}: ${size}`, text: listOf(names, 'and') };
 }
 
-/** A call that only one command takes is on that command's page. */
+/** Returns a call's page in the reference. A call that only one command takes is on that command's page. */
 function topicOf(entry: Callable, { command }: Cursor): string {
   if (functions.find(entry.name) === entry) return `function/${entry.name}`;
   return aggregates.find(entry.name) === entry ? `aggregate/${entry.name}` : `command/${command?.name}`;

@@ -4,7 +4,7 @@ import { bindQuery } from '../../engine/builtins/all.ts';
 import { commands } from '../../engine/commands/registry.ts';
 import { parseQuery } from '../../language/parse.ts';
 import type { Diagnostic } from './answers.ts';
-import { clarify, mendsStage } from './clarify.ts';
+import { clarify, fixesStage } from './clarify.ts';
 import { falseFriends } from './false-friends.ts';
 import { misplacedAggregates } from './misplaced.ts';
 import { searchedCommands } from './pipes.ts';
@@ -14,11 +14,11 @@ const MAX_TRIED_FIXES = 5;
 
 function toDiagnostic(thrown: unknown, query: string, catalog: Catalog): Diagnostic {
   const { code, message, from = 0, to = query.length, fix } = clarify(toPplError(thrown), query, catalog);
-  // What is unsupported is good PPL, and may be meant for a cluster.
+  // An unsupported query is still valid PPL, and may be meant for a cluster.
   return { severity: code === 'UNSUPPORTED' ? 'warning' : 'error', message, from, to, fix };
 }
 
-/** The first error, and all that the binder noticed before it, in the order of the text. */
+/** Returns the first error and all the diagnostics that the binder reported before it, in the order of the text. */
 export function lint(query: string, catalog: Catalog): Diagnostic[] {
   // A subsearch may be bound more than once.
   const diagnostics = new Map<string, Diagnostic>();
@@ -30,8 +30,8 @@ export function lint(query: string, catalog: Catalog): Diagnostic[] {
         ? [...searchedCommands(query), ...misplacedAggregates(query), ...falseFriends(query)]
         : [];
     for (const { fix, ...advice } of doubts.slice(0, MAX_TRIED_FIXES)) {
-      // It runs, so it is a mistake only if the other reading binds too.
-      if (mendsStage(query, fix, catalog)) report({ ...advice, severity: 'warning', fix });
+      // The query binds as written, so this is a mistake only if the other reading binds too.
+      if (fixesStage(query, fix, catalog)) report({ ...advice, severity: 'warning', fix });
     }
   } catch (thrown) {
     report(toDiagnostic(thrown, query, catalog));
@@ -39,7 +39,7 @@ export function lint(query: string, catalog: Catalog): Diagnostic[] {
   return [...diagnostics.values()].sort((a, b) => a.from - b.from);
 }
 
-/** What can be told with no knowledge of the datasets. */
+/** Returns the diagnostics that need no knowledge of the datasets. */
 export function lintSyntax(query: string, catalog: Catalog): Diagnostic[] {
   if (!query.trim()) return [];
   try {

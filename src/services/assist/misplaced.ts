@@ -27,7 +27,7 @@ function adviceOn(call: SyntaxNode, query: string): Advice | undefined {
   return { from: callee.from, to: callee.to, message, fix: { from: command.from, to: call.to, insert } };
 }
 
-/** The aggregates that stand in a `where` or an `eval`. */
+/** Finds the aggregates that are used in a `where` or an `eval`. */
 export function misplacedAggregates(query: string): Advice[] {
   const found: Advice[] = [];
   parser.parse(query).iterate({

@@ -8,7 +8,9 @@ function pipeBefore(from: number, word: string, problem: string): Advice {
   return { from, to: from + word.length, message, fix: { from, to: from + word.length, insert: `| ${word}` } };
 }
 
-/** Commands that a search takes as words to find. Within a line only `where` counts, since `top level` may be meant. */
+/**
+ * Finds command names that a search takes as words. Within a line only `where` counts, since `top level` may be meant.
+ */
 export function searchedCommands(query: string): Advice[] {
   return leavesOf(parser.parse(query), query).flatMap(({ type, parent, text, from }) => {
     if (type !== 'SearchWord' || parent !== 'SearchCommand' || !commands.find(text.toLowerCase())) return [];
@@ -17,7 +19,7 @@ export function searchedCommands(query: string): Advice[] {
   });
 }
 
-/** The names of commands among the last words of a stage, up to the one at which parsing stopped. The last first. */
+/** Finds command names among the last words of a stage, up to where parsing stopped. The last comes first. */
 export function commandsUpTo(query: string, stageFrom: number, to: number): Advice[] {
   const words = [...query.slice(stageFrom, to).matchAll(/(?<=\s)[a-z]+\b/gi)].slice(-3).reverse();
   return words

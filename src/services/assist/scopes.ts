@@ -4,7 +4,10 @@ import type { Scope } from '../../engine/binder/scope.ts';
 import { bindQuery } from '../../engine/builtins/all.ts';
 import { holdsStages, levelsOf, overwritten, stageAt } from './stages.ts';
 
-/** A longer query is still checked, but gets no suggestions, help or advice, which would hold up the engine. */
+/**
+ * The longest query that gets suggestions, help and advice, which could hold up the engine.
+ * Longer ones are only checked.
+ */
 export const MAX_ASSISTED_LENGTH = 20_000;
 
 const MAX_BROKEN_STAGES = 8;
@@ -12,8 +15,8 @@ const NAME = String.raw`(?:\x60[^\x60]*\x60|[\w@.*:-])+`;
 export const SOURCE = new RegExp(String.raw`\b(?:source|index)\s*=\s*${NAME}(?:\s*,\s*${NAME})*`, 'i');
 
 /**
- * The fields that a next stage would get, after those of the stages around it. `start` is a query up to where a
- * stage could begin. A stage with a mistake is passed over, and a search with one keeps only its source.
+ * Returns the scopes that a next stage would get, outermost first. `start` is a query up to where a stage could begin.
+ * A stage with a mistake is skipped, and a search with one keeps only its source.
  */
 export function scopesAfter(start: string, { datasets, settings }: Catalog): Scope[] {
   const levels = levelsOf(start).slice(1);
@@ -36,19 +39,19 @@ export function scopesAfter(start: string, { datasets, settings }: Catalog): Sco
         const isAlone = subsearch && from < subsearch.from && SOURCE.test(start.slice(subsearch.from));
         return isAlone ? scopesAfter(start.slice(subsearch.from), { datasets, settings }) : scopes;
       }
-      const mended = overwritten(
+      const fixed = overwritten(
         query,
         broken,
         SOURCE.exec(query.slice(broken.from, broken.to).split('[')[0])?.[0] ?? '',
       );
-      if (mended === query) break;
-      query = mended;
+      if (fixed === query) break;
+      query = fixed;
     }
   }
   return [];
 }
 
-/** The fields that a pipeline gives. */
+/** Returns the scope of a pipeline's output. */
 export function scopeOf(pipeline: string, catalog: Catalog): Scope | undefined {
   return scopesAfter(`${pipeline}\n|`, catalog).at(-1);
 }

@@ -3,7 +3,7 @@ import type { Signature } from './answers.ts';
 import { cursorAt, openTokens, textBefore } from './cursor.ts';
 import { callableNamed, commandHelp } from './help.ts';
 
-/** A list of fields, or the words up to a separator. */
+/** Matches one parameter of a usage line: a list of fields, or the words up to a separator. */
 const PARAMETER =
   /\[[^\]]*, …\]|(?:(?!\b(?:as|in|from|else) )[^,[\]() ]+(?: (?!(?:as|in|from|else) )(?=[^[]))?)+|\b(?:as|in|from|else) /g;
 
@@ -15,7 +15,9 @@ function parametersOf(usage: string): (Range & { readonly text: string })[] {
     .map(({ 0: text, index }) => ({ text, from: start + index, to: start + index + text.length }));
 }
 
-/** Past a `…`, the parameter before it repeats, or the pair that the usage starts with, as in `case`. */
+/**
+ * Finds an argument's parameter in a usage line. Past a `…` the last parameter repeats, or the last pair, as in `case`.
+ */
 function parameterAt(usage: string, argument: number, followsElse: boolean): Range | undefined {
   const parameters = parametersOf(usage);
   const repeats = parameters.findIndex(({ text }) => text === '…');
@@ -25,7 +27,7 @@ function parameterAt(usage: string, argument: number, followsElse: boolean): Ran
   return found && { from: found.from, to: found.to };
 }
 
-/** How to write the call that the cursor is in, or the command that has only just been named. */
+/** Returns the syntax of the call that the cursor is in, or of the command whose name has just been typed. */
 export function signature(query: string, position: number): Signature | undefined {
   const cursor = cursorAt(query, position);
   if (!cursor) return undefined;

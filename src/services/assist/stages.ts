@@ -1,14 +1,14 @@
-// Finds its way in text that may not parse, by brackets and pipes alone.
+// Finds stages by brackets and pipes alone, in text that may not parse.
 import type { Range } from '../../common/errors.ts';
 import { landmarks } from '../../language/brackets.ts';
 
 /** The query, or a bracket in it that is still open. */
 export interface NestingLevel {
-  /** `subsearch` is also a subpipeline, and `list` a list of fields. */
+  /** What opened the level. `subsearch` also covers a subpipeline, and `list` is a list of fields. */
   readonly kind: 'query' | 'subsearch' | 'list' | 'parenthesis';
-  /** Just inside the bracket. */
+  /** The offset just inside the opening bracket. */
   readonly from: number;
-  /** Just after its latest pipe. */
+  /** The offset just after the level's latest pipe. */
   stageFrom: number;
 }
 
@@ -51,7 +51,7 @@ export function stageAt(text: string, position: number): Range {
   return { from, to: text.length };
 }
 
-/** Puts shorter text in the place of a range, so that no offset moves. */
+/** Replaces a range with shorter text, padded so that no offset moves. */
 export function overwritten(text: string, { from, to }: Range, insert: string): string {
   return text.slice(0, from) + insert.padEnd(to - from) + text.slice(to);
 }

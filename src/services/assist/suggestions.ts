@@ -1,4 +1,4 @@
-// Each kind of suggestion, made from the entries that the engine itself runs on.
+// Builds each kind of suggestion from the registries that the engine itself uses.
 
 import { plural } from '../../common/wording.ts';
 import type { Catalog } from '../../engine/binder/binder.ts';
@@ -13,7 +13,7 @@ import { type Callable, callHelp, commandHelp } from './help.ts';
 
 /** Keywords that are only ever followed by `=`. */
 const BEFORE_EQUALS = /^(?:earliest|latest|value)$/;
-/** Second spellings, and words that are offered as functions or with their datasets. */
+/** Keywords that are not suggested: synonyms, and words that are offered as functions or with their datasets. */
 const UNOFFERED = /^(?:a|d|index|source|date|time|timestamp)$/;
 const SEPARATOR = /^(?:as|in|from|else)$/;
 
@@ -27,7 +27,7 @@ export function commandSuggestions({ expected }: Cursor): Suggestion[] {
   };
   const suggestions = commands.entries.flatMap((entry) =>
     namesOf(entry)
-      .filter((name) => !entry.isOlder && fits(name))
+      .filter((name) => !entry.isLegacy && fits(name))
       .map((label): Suggestion => ({ kind: 'command', label, insert: `${label} `, help: commandHelp(entry) })),
   );
   // The more the manual's examples use a command, the likelier it is to be wanted.
@@ -39,7 +39,7 @@ export function commandSuggestions({ expected }: Cursor): Suggestion[] {
 export function optionSuggestions({ command, query, stage, word }: Cursor): Suggestion[] {
   const written = query.slice(stage.from, word.from) + query.slice(word.to, stage.to);
   return Object.entries(command?.options ?? {})
-    .filter(([name, { isOlder }]) => !isOlder && !new RegExp(String.raw`\b${name}\s*=`, 'i').test(written))
+    .filter(([name, { isLegacy }]) => !isLegacy && !new RegExp(String.raw`\b${name}\s*=`, 'i').test(written))
     .map(([name, { help }]) => ({ ...optionNamed(name), help: { title: `${name}=`, text: help } }));
 }
 
@@ -64,7 +64,10 @@ export function callSuggestions(entries: readonly Callable[], { query, word }: C
   );
 }
 
-/** `usage` is that of the call that the cursor is in, which says what words go between its arguments. */
+/**
+ * Suggests the keywords that the grammar expects.
+ * `usage` is the enclosing call's, and says which words separate its arguments.
+ */
 export function keywordSuggestions({ expected, tokens }: Cursor, usage?: string): Suggestion[] {
   const isStart = tokens.length === 0;
   const terms = [...expected].filter((term) => {
@@ -102,7 +105,7 @@ export function fieldSuggestions(fields: readonly Field[], quote = quoteField): 
   }));
 }
 
-/** `choices` are as they are written, perhaps in quotes. */
+/** Suggests fixed values. `choices` are as they are written, perhaps in quotes. */
 export function choiceSuggestions(choices: readonly string[]): Suggestion[] {
   return choices.map((insert) => ({ kind: 'value', label: insert.replaceAll("'", ''), insert }));
 }

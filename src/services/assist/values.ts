@@ -6,7 +6,7 @@ import type { Field } from '../../engine/binder/scope.ts';
 import { quoteString } from '../../language/names.ts';
 import type { Suggestion } from './answers.ts';
 
-/** Few enough to count between two keystrokes. */
+/** The number of rows that are profiled, which is few enough to count between two keystrokes. */
 const SAMPLE_ROWS = 50_000;
 const MAX_VALUES = 30;
 const MAX_VALUE_LENGTH = 200;
@@ -18,7 +18,10 @@ interface ValueSource {
   readonly stored: TableField;
 }
 
-/** A field that has lost its link to a dataset, as a group key does, is looked up by name in those that the query names. */
+/**
+ * Finds the stored field behind a field.
+ * One that has lost its link, as a group key does, is looked up by name in the query's datasets.
+ */
 function originOf({ index, name, value }: Field, query: string, { datasets }: Catalog): ValueSource | undefined {
   const search = (isIt: (stored: TableField, dataset: string) => boolean): ValueSource | undefined => {
     for (const [dataset, table] of datasets) {
@@ -32,7 +35,7 @@ function originOf({ index, name, value }: Field, query: string, { datasets }: Ca
   return search((stored) => stored === index) ?? (value.isColumnRef ? search(isNamesake) : undefined);
 }
 
-/** The commonest values that the field has in its dataset, as literals. A computed field has none. */
+/** Suggests the commonest values that a field has in its dataset, as literals. A computed field has none. */
 export async function commonValues(field: Field, query: string, catalog: Catalog): Promise<Suggestion[]> {
   const origin = originOf(field, query, catalog);
   if (!origin) return [];

@@ -3,7 +3,7 @@ import { EXPORT_FORMATS, type ExportFormat } from './formats.ts';
 
 const CHUNK_CHARACTERS = 1 << 20;
 const VALUES_PER_READ = 4096;
-/** Bounds a chunk of very long values. */
+/** Limits the rows read at once, which bounds a chunk's size when values are very long. */
 const ROWS_PER_READ = 256;
 
 interface ExportChunk {
@@ -13,8 +13,8 @@ interface ExportChunk {
 }
 
 /**
- * The part of a result's file that starts at a row: about a megabyte, in whole rows. Nothing is kept between
- * chunks, so a caller sets the pace, and cancels by asking for no more.
+ * Exports the part of a result that starts at a row: about a megabyte, in whole rows. Nothing is kept between chunks,
+ * so a caller sets the pace, and cancels by asking for no more.
  */
 export function exportChunk(result: ResultReader, format: ExportFormat, rowStart: number): ExportChunk {
   const { head = '', row, tail = '' } = EXPORT_FORMATS[format].writer(result.schema);

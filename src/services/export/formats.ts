@@ -3,7 +3,7 @@ import { withoutFormula } from '../../common/spreadsheet.ts';
 import type { SchemaColumn } from '../../engine/api.ts';
 import { type DataType, isNumeric } from '../../values/types.ts';
 
-/** A file is its head, each of its rows, and its tail, end to end. */
+/** Writes a file as its head, each of its rows, and its tail. */
 interface Writer {
   readonly head?: string;
   row(values: readonly Json[], index: number): string;
@@ -30,7 +30,10 @@ function csv(schema: readonly SchemaColumn[]): Writer {
   return { head: row(schema.map(({ name }) => name)), row };
 }
 
-/** Written by hand, because an object would move a column named like a number to the front. */
+/**
+ * Writes rows as JSON objects by concatenation,
+ * because a real object would move a column named like a number to the front.
+ */
 function objectWriter(schema: readonly SchemaColumn[]): (values: readonly Json[]) => string {
   const keys = schema.map(({ name }) => `${stringify(name)}:`);
   return (values) => `{${values.map((value, column) => keys[column] + stringify(value)).join(',')}}`;
@@ -46,7 +49,7 @@ function ndjson(schema: readonly SchemaColumn[]): Writer {
   return { row: (values) => `${object(values)}\n` };
 }
 
-/** An underscore inside a word means nothing, and is common in names. */
+/** Matches the characters to escape in Markdown. An underscore inside a word is harmless, and common in names. */
 const MARKDOWN_SIGNS = /[\\|*`~$&<>[\]]|(?<![a-z\d])_|_(?![a-z\d])/gi;
 
 function markdownCell(value: Json): string {

@@ -10,7 +10,10 @@ export interface NamedAggregate extends Aggregate {
   readonly name: string;
 }
 
-/** One row for each group, in the order of the keys. `stats` puts the aggregates and the null keys first. */
+/**
+ * Plans an aggregation with one row per group, sorted by the keys.
+ * The `stats` layout puts aggregates and null keys first.
+ */
 export function groupedPlan(
   input: Plan,
   keys: readonly GroupKey[],
@@ -27,7 +30,7 @@ export function groupedPlan(
   );
   const keyFields = layout === 'stats' ? fields.slice(aggregates.length) : fields.slice(0, keys.length);
   const order = keyFields.map(({ value }) => ({ value, descending: false }));
-  const source = (aggregates.every(({ anyOrder }) => anyOrder) && input.unsorted) || input;
+  const source = (aggregates.every(({ ignoresOrder }) => ignoresOrder) && input.unsorted) || input;
 
   async function* groupRows(context: ExecutionContext, isSorted: boolean): Stream {
     const groups = await aggregate(source.rows(context), keys, aggregates, context);
@@ -42,7 +45,7 @@ export function groupedPlan(
     scope: input.scope.with(fields),
     order: layout === 'chart' && keys.length > 0 ? order : undefined,
     rows: (context) => groupRows(context, true),
-    // A chart's null keys come last, which the keys of a sort cannot say.
+    // A chart's null keys come last, which `SortOrder` cannot express.
     unsorted: layout === 'stats' ? { keys: order, rows: (context) => groupRows(context, false) } : undefined,
   };
 }

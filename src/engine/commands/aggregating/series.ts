@@ -33,7 +33,7 @@ export const SERIES_OPTIONS = {
 export const USE_OTHER_HELP = 'Whether the series beyond the limit are merged into one. The default is true.';
 
 interface SeriesOptions {
-  /** 0 keeps all the series. */
+  /** The number of series to keep. 0 keeps them all. */
   readonly limit?: number;
   readonly lowest?: boolean;
   readonly useother?: boolean;
@@ -42,7 +42,7 @@ interface SeriesOptions {
   readonly nullstr?: string;
 }
 
-/** The name under which each row's series is shown, and null for a row that is left out. */
+/** Computes the name under which each row's series is shown, or null for a row that is left out. */
 async function labelsOf(
   series: Vector,
   values: Vector,
@@ -70,7 +70,10 @@ async function labelsOf(
   return boxedVector(Array.from(groups, (group) => labels[group]));
 }
 
-/** How the results of merged series combine. As on a cluster, averages are averaged and most others are added. */
+/**
+ * Chooses the aggregate that merges series into OTHER.
+ * As on a cluster, averages are averaged and most others are added.
+ */
 function merging(aggregate: Ast.Term['value'], results: Expression): Aggregate {
   const name = aggregate.kind === 'call' ? aggregate.callee.name : '';
   if (['min', 'earliest'].includes(name)) return extremeOf(results, -1);
@@ -98,6 +101,7 @@ function limitedPlan(grouped: Plan, term: Ast.Term, options: SeriesOptions): Pla
   return groupedPlan(shown, keys, [{ ...merging(term.value, result.value), name: result.name }], 'chart');
 }
 
+/** Plans one aggregate by a row key and an optional series key, merging the series beyond the limit. */
 export function seriesPlan(
   input: Plan,
   term: Ast.Term,
@@ -106,10 +110,10 @@ export function seriesPlan(
   binder: Binder,
 ): Plan {
   if (term.alias) checkNotMetadata(term.alias.name, term.alias);
-  const [aggregate, needs] = binder.isolated(() => bindAggregate(term.value, input.scope, binder));
-  binder.dependencies.fields.push(...needs.fields);
-  binder.dependencies.preparations.push(...needs.preparations);
-  const measured = needs.fields.map(({ value }) => not(isMissing(value)));
+  const [aggregate, dependencies] = binder.isolated(() => bindAggregate(term.value, input.scope, binder));
+  binder.dependencies.fields.push(...dependencies.fields);
+  binder.dependencies.preparations.push(...dependencies.preparations);
+  const measured = dependencies.fields.map(({ value }) => not(isMissing(value)));
   const grouped = groupedPlan(
     measured.length > 0 ? filterPlan(input, and(measured)) : input,
     splits.map((split, index) => ({ ...split, keepsNull: index > 0 && options.usenull !== false })),

@@ -5,7 +5,7 @@ import { FALSE } from '../../expressions/logic.ts';
 import { defineCommand } from '../definition.ts';
 import { BUCKET_NULLABLE, windowPlan } from './windows.ts';
 
-/** For each row, the first one that no reset has cut off and that lies at most `reach` rows back. */
+/** Computes where each row's window starts: after the last reset, and at most `reach` rows back. */
 function firstRowsOf(before: Vector, after: Vector, reach: number, length: number): Int32Array {
   const firstRows = new Int32Array(length);
   for (let row = 0, first = 0; row < length; row++) {

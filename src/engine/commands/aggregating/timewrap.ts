@@ -20,7 +20,9 @@ import { sorted } from '../../operators/sort.ts';
 import { defineCommand } from '../definition.ts';
 import { filterPlan } from '../shaping/where.ts';
 
-/** How many periods before the reference time a row lies. Later commands see it, as on a cluster. */
+/**
+ * The field that says how many periods before the reference time a row lies. Later commands see it, as on a cluster.
+ */
 const PERIOD = '__period__';
 
 const microsOf = (instant: Instant): number => (typeof instant === 'number' ? instant : Number(instant / 1000n));
@@ -34,14 +36,14 @@ function upperBounds(node: Ast.Expression): Instant[] {
   return end === undefined ? [] : [end];
 }
 
-/** The end of the searched range: the first `where` that bounds the time from above gives it. */
+/** Finds the end of the searched time range, in the first `where` that bounds the time from above. */
 function searchEnd(commands: readonly Ast.Command[]): number | undefined {
   const bounds = commands.map((command) => (command.shape === 'where' ? upperBounds(command.condition) : []));
   const first = bounds.find((each) => each.length > 0);
   return first && Math.min(...first.map(microsOf));
 }
 
-/** Each time moved into the latest period, and the number of its own period. */
+/** Computes two columns: each time moved into the latest period, and the number of its own period. */
 function wrap(times: readonly number[], { count, unit }: Duration, reference: number): Vector[] {
   const latest = times.reduce((a, b) => Math.max(a, b));
   const { months, nanos } = lengthOfUnit(unit);
@@ -70,7 +72,7 @@ function periodName(period: number, { count, unit }: Duration, short: boolean): 
     : `${units}${unit}${units === 1 ? '' : 's'}_${period > 0 ? 'before' : 'after'}`;
 }
 
-/** One column for each period that has rows, the oldest first. */
+/** Pivots the result into one column for each period that has rows, the oldest first. */
 function pivot({ fields, batch }: MaterializedResult, nameOf: (period: number) => string): MaterializedResult {
   const [time, ...rest] = fields;
   const period = rest.find(({ name }) => name === PERIOD);

@@ -12,7 +12,7 @@ import { COUNT_ROWS } from '../../operators/aggregate/counter.ts';
 import { aggregate } from '../../operators/aggregate/hash-aggregate.ts';
 import { defineCommand } from '../definition.ts';
 
-/** `top` and `rare` differ only in which end of the counts they take. */
+/** Defines `top` or `rare`, which differ only in which end of the counts they take. */
 function byFrequency(name: 'top' | 'rare', summary: string, example: QueryExample): CommandDefinition {
   return defineCommand({
     name,
@@ -30,7 +30,7 @@ function byFrequency(name: 'top' | 'rare', summary: string, example: QueryExampl
       const { limit = 10, showcount = true, countfield = 'count', usenull = binder.settings.legacyPreferred } = options;
       if (node.count && options.limit !== undefined)
         throw new PplError('SYNTAX', 'Give the count once: as a number, or as limit=.', node.count);
-      const most = node.count ? readInteger(node.count, 'The count', 0) : limit;
+      const maxRows = node.count ? readInteger(node.count, 'The count', 0) : limit;
       if (input.scope.has(countfield)) {
         const message = `There is already a field ${countfield}. Name the counts otherwise: ${name} countfield='n' ….`;
         throw new PplError('ARGUMENT', message, node.command);
@@ -50,13 +50,13 @@ function byFrequency(name: 'top' | 'rare', summary: string, example: QueryExampl
           const groups = await aggregate(input.rows(context), keys, [COUNT_ROWS], context);
           const vectors = groups.keys.map(({ vector }) => vector);
           const counts = { vector: groups.results[0], type: COUNT_ROWS.type, descending: name === 'top' };
-          // Equal counts go by value, with null last.
+          // Equal counts are ordered by value, with null last.
           const ties = groups.keys.slice(byCount).map((key) => ({ ...key, nullsLast: true }));
           const orderKeys = [...groups.keys.slice(0, byCount), counts, ...ties];
-          const order = await sortIndices(orderKeys, groups.length, context, byCount === 0 ? most : undefined);
+          const order = await sortIndices(orderKeys, groups.length, context, byCount === 0 ? maxRows : undefined);
           const partitions = new Grouper(byCount).assign(vectors.slice(0, byCount), groups.length);
           const taken = new Int32Array(groups.length);
-          const kept = order.filter((row) => ++taken[partitions[row]] <= most);
+          const kept = order.filter((row) => ++taken[partitions[row]] <= maxRows);
           yield* batchesOf(batchOf(groups.length, [...vectors, counts.vector]).take(kept), context);
         },
       };

@@ -9,8 +9,8 @@ import type { Field } from '../../binder/scope.ts';
 import { arithmetic } from '../../expressions/arithmetic.ts';
 import { cast } from '../../expressions/cast.ts';
 import { constant, type Expression } from '../../expressions/expression.ts';
-import { withOwnRows } from '../combining/appendpipe.ts';
-import { widenClash } from '../combining/stacked.ts';
+import { appendDerived } from '../combining/appendpipe.ts';
+import { widenConflict } from '../combining/stacked.ts';
 import { defineCommand } from '../definition.ts';
 import { groupedPlan } from './grouped.ts';
 
@@ -24,7 +24,7 @@ interface Labels {
   readonly labelfield?: string;
 }
 
-/** The numeric fields among those named, or all of them. */
+/** Returns the numeric fields among those that the command names, or all numeric fields if it names none. */
 function summedFields({ args, command }: Ast.CommandOf<'plain'>, { scope }: Plan, binder: Binder): Field[] {
   const names = args.map((arg) => {
     if (arg.kind !== 'field')
@@ -48,7 +48,7 @@ function withColumnTotals(
   { label = 'Total', labelfield }: Labels,
   binder: Binder,
 ): Plan {
-  return withOwnRows(input, widenClash, (rows) => {
+  return appendDerived(input, widenConflict, (rows) => {
     const totals = groupedPlan(
       rows,
       [],

@@ -47,13 +47,13 @@ export const transpose = defineCommand({
           const first = batch.slice(0, count - taken);
           for (const line of lines) {
             const { value, cells } = line;
-            const spell = (cell: Value): Value =>
+            const format = (cell: Value): Value =>
               Array.isArray(cell)
                 ? stringify(toJson(cell, value.type))
                 : cell === null
                   ? null
                   : stringifier(value)(cell);
-            if (first.length > 0) cells.push(...valuesOf(value.evaluate(first)).map(spell));
+            if (first.length > 0) cells.push(...valuesOf(value.evaluate(first)).map(format));
             line.isEmpty &&= !nullMask(value.evaluate(batch)).includes(0);
           }
           taken += first.length;

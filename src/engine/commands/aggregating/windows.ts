@@ -25,10 +25,10 @@ export const BUCKET_NULLABLE = option.flag('Whether rows with a null key form a 
 
 const ROW_NUMBER = 'row_number';
 
-/** A cluster's grammar has these, and its engine refuses them. */
+/** Window functions that a cluster's grammar has, but its engine refuses. */
 const UNIMPLEMENTED = ['rank', 'dense_rank', 'percent_rank', 'cume_dist', 'nth', 'ntile'];
 
-/** Spellings that only `stats` knows. */
+/** Aliases of aggregates that only `stats` accepts. */
 const STATS_ONLY = ['c', 'distinct_count_approx'];
 
 function bindWindowed({ value, text, alias }: Ast.Term, command: string, scope: Scope, binder: Binder): NamedAggregate {
@@ -58,7 +58,7 @@ function bindWindowed({ value, text, alias }: Ast.Term, command: string, scope: 
 interface Windowing {
   readonly keepsNull: boolean;
   readonly needed?: readonly Expression[];
-  /** Each row's window. Without it, that is the row's whole group. */
+  /** Computes the window frame. Without it, each row's window is its whole group. */
   bounds?(vectorOf: (expression: Expression) => Vector, length: number): WindowFrame;
 }
 
@@ -83,11 +83,11 @@ export function windowPlan(node: Ast.CommandOf<'stats'>, input: Plan, binder: Bi
     const columns: Vector[] = [];
     for (const [index, aggregate] of bound.entries()) {
       const { value } = node.aggregates[index];
-      const own = value.kind === 'call' && value.callee.name === ROW_NUMBER ? { current: true } : bounds;
+      const frame = value.kind === 'call' && value.callee.name === ROW_NUMBER ? { current: true } : bounds;
       const inputs = aggregate.inputs.map(vectorOf);
       columns.push(
-        await (own
-          ? overWindows(aggregate, inputs, grouping, own, context)
+        await (frame
+          ? overWindows(aggregate, inputs, grouping, frame, context)
           : overGroups(aggregate, inputs, grouping, context)),
       );
     }

@@ -6,7 +6,7 @@ import type { Value } from '../../../values/value.ts';
 import type { Binder } from '../../binder/binder.ts';
 import { bindDatasets } from '../../binder/datasets.ts';
 import { newRows, type Plan } from '../../binder/plan.ts';
-import { cutByCluster } from '../../binder/relation.ts';
+import { withClusterLimit } from '../../binder/relation.ts';
 import { type Field, Scope } from '../../binder/scope.ts';
 import { checkGrowth } from '../../exec/memory-tracker.ts';
 import { collect, sliced } from '../../exec/stream.ts';
@@ -15,7 +15,7 @@ import { lift } from '../../expressions/lift.ts';
 import { graphOptions, readRoute, summarize } from '../../graph/arguments.ts';
 import { documentsOf, type Lookup, type LookupResult, linkValues, Searcher, structsOf } from '../../graph/lookup.ts';
 import { SourceLog } from '../../graph/sources.ts';
-import { noteTraversal } from '../../graph/traversal.ts';
+import { registerTraversal } from '../../graph/traversal.ts';
 import { defineCommand } from '../definition.ts';
 
 const DOCUMENTS = arrayOf('struct');
@@ -27,7 +27,7 @@ function fromLiterals(starts: readonly Value[], output: string, lookup: Lookup, 
     scope: new Scope(fields),
     async *rows(context) {
       const searcher = await Searcher.over(lookup, binder, context);
-      noteTraversal(context, searcher, starts);
+      registerTraversal(context, searcher, starts);
       yield batchOf(1, [documentsOf(await searcher.search(boxedVector([[...starts]]), context))]);
     },
   };
@@ -39,7 +39,7 @@ function fromEachRow(source: Plan, start: Field, output: string, lookup: Lookup,
   const searches = columnRef(slot, 'undefined');
   const documents = memoized({
     type: DOCUMENTS,
-    evaluate: (frame) => documentsOf(valuesOf(searches.evaluate(frame)) as unknown as LookupResult[]),
+    evaluate: (batch) => documentsOf(valuesOf(searches.evaluate(batch)) as unknown as LookupResult[]),
     arrayLength: lift('int', [searches], ({ walk }: LookupResult) => walk.documents.length),
   });
   return {
@@ -47,7 +47,7 @@ function fromEachRow(source: Plan, start: Field, output: string, lookup: Lookup,
     async *rows(context, limit = Number.POSITIVE_INFINITY) {
       const searcher = await Searcher.over(lookup, binder, context);
       const log = new SourceLog(source.scope.visible, start);
-      noteTraversal(context, searcher, log);
+      registerTraversal(context, searcher, log);
       for await (const batch of sliced(source.rows(context, limit), 0, limit)) {
         const found = await searcher.search(start.value.evaluate(batch), context);
         const counts = found.map(({ walk }) => walk.documents.length);
@@ -68,7 +68,7 @@ function fromAllRows(source: Plan, start: Expression, names: readonly string[], 
       checkGrowth('batchMode', rows.length, source.scope.visible.length);
       const searcher = await Searcher.over(lookup, binder, context);
       const starts = rows.length === 0 ? [] : [...valuesOf(start.evaluate(rows))];
-      noteTraversal(context, searcher, starts);
+      registerTraversal(context, searcher, starts);
       const found = documentsOf(await searcher.search(boxedVector([starts]), context));
       yield batchOf(1, [boxedVector([structsOf(source.scope.visible, rows)]), found]);
     },
@@ -133,7 +133,7 @@ export const graphLookup = defineCommand({
       throw new PplError('ARGUMENT', message, start);
     }
     const values = linkValues(binder.field(start, input.scope).value, to.type);
-    const source = cutByCluster(input, CLUSTER_SOURCE_ROWS, "graphLookup's source", 'a fixed limit', binder);
+    const source = withClusterLimit(input, CLUSTER_SOURCE_ROWS, "graphLookup's source", 'a fixed limit', binder);
     return options.batchMode
       ? fromAllRows(source, values, [start.name, output], lookup, binder)
       : fromEachRow(source, { name: start.name, value: values }, output, lookup, binder);

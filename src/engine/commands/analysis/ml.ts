@@ -22,7 +22,7 @@ const OWN_OPTIONS = {
 
 const isOwn = ({ key }: Ast.Option): boolean => Object.hasOwn(OWN_OPTIONS, key.name);
 
-/** The algorithm decides which other options there are, so it reads them itself. */
+/** The `ml` command. It reads its options itself, because the algorithm decides which ones there are. */
 export const ml: CommandDefinition = {
   name: 'ml',
   usage: "ml action='trainandpredict' algorithm='rcf'|'kmeans' [<option>=<value> …]",
@@ -39,11 +39,11 @@ export const ml: CommandDefinition = {
     if (node.shape === 'plain') refuseArguments(node);
     const own = readOptions({ ...node, options: node.options.filter(isOwn) }, OWN_OPTIONS);
     const { action, algorithm } = own;
-    const placeOf = (name: string): Ast.Option | undefined => node.options.find(({ key }) => key.name === name);
+    const optionNode = (name: string): Ast.Option | undefined => node.options.find(({ key }) => key.name === name);
     if (action === 'predict' || own.model_id !== undefined || own.async) {
       const message =
         "This uses a stored model, which needs a server. Write action='trainandpredict' to learn from the rows at hand.";
-      throw new PplError('UNSUPPORTED', message, placeOf('model_id') ?? placeOf(own.async ? 'async' : 'action'));
+      throw new PplError('UNSUPPORTED', message, optionNode('model_id') ?? optionNode(own.async ? 'async' : 'action'));
     }
     if (action === undefined || algorithm === undefined) {
       throw new PplError(
@@ -53,7 +53,7 @@ export const ml: CommandDefinition = {
     }
     if (algorithm !== 'rcf' && algorithm !== 'kmeans') {
       const message = `The algorithm ${quoted(algorithm)} needs a server with ML Commons. Only 'rcf' and 'kmeans' run here.`;
-      throw new PplError('UNSUPPORTED', message, placeOf('algorithm'));
+      throw new PplError('UNSUPPORTED', message, optionNode('algorithm'));
     }
     if (action === 'train') {
       const difference = "With action='train' a cluster stores a model and returns only its id.";

@@ -4,12 +4,12 @@ import type { Binder } from '../../binder/binder.ts';
 import type { Plan } from '../../binder/plan.ts';
 import { bindRelation } from '../../binder/relation.ts';
 import { defineCommand } from '../definition.ts';
-import { refuseClash, stackedPlan } from './stacked.ts';
+import { refuseConflict, stackedPlan } from './stacked.ts';
 
-/** A subsearch without a source has no rows, unless a right or full join in it brings some. */
+/** Binds the appended subsearch. One without a source has no rows, unless a right or full join in it brings some. */
 function bindAppended(commands: readonly Ast.Command[], binder: Binder): Plan | undefined {
   if (commands[0]?.shape === 'search') return binder.commands(commands);
-  // They never run, but a cluster still refuses a word that is no command.
+  // These commands never run, but a cluster still refuses an unknown one.
   for (const { command } of commands) binder.builtins.commands.get(command.name, command);
   const last = commands.at(-1);
   return last?.shape === 'join' && /^(right|full)/.test(last.type?.name ?? '')
@@ -33,6 +33,6 @@ export const append = defineCommand({
       throw new PplError('SYNTAX', 'append takes one subsearch: append [ source=<dataset> ].', extra ?? part);
     }
     const appended = bindAppended(part.pipeline.commands, binder);
-    return appended ? stackedPlan([input, appended], refuseClash) : input;
+    return appended ? stackedPlan([input, appended], refuseConflict) : input;
   },
 });

@@ -3,17 +3,19 @@ import type { Plan } from '../../binder/plan.ts';
 import type { Batch } from '../../exec/batch.ts';
 import { batchesOf, collect } from '../../exec/stream.ts';
 import { defineCommand } from '../definition.ts';
-import { type Clash, refuseClash, stackedPlan } from './stacked.ts';
+import { type ConflictResolver, refuseConflict, stackedPlan } from './stacked.ts';
 
-/** The input, and below it what `derive` makes of it. The input runs once, or a chain would take exponential time. */
-export function withOwnRows(input: Plan, clash: Clash, derive: (rows: Plan) => Plan): Plan {
-  let held: Batch;
-  const replayed: Plan = { scope: input.scope, rows: (context) => batchesOf(held, context) };
-  const both = stackedPlan([replayed, derive(replayed)], clash);
+/**
+ * Plans the input followed by what `derive` makes of it. The input runs once, or a chain would take exponential time.
+ */
+export function appendDerived(input: Plan, resolveConflict: ConflictResolver, derive: (rows: Plan) => Plan): Plan {
+  let materialized: Batch;
+  const replayed: Plan = { scope: input.scope, rows: (context) => batchesOf(materialized, context) };
+  const both = stackedPlan([replayed, derive(replayed)], resolveConflict);
   return {
     scope: both.scope,
     async *rows(context, limit) {
-      held = await collect(input.rows(context));
+      materialized = await collect(input.rows(context));
       yield* both.rows(context, limit);
     },
   };
@@ -36,6 +38,6 @@ export const appendpipe = defineCommand({
   ],
   bind({ args, body }, input, binder) {
     if (args.length > 0) throw new PplError('SYNTAX', 'appendpipe takes only commands in brackets.', args[0]);
-    return withOwnRows(input, refuseClash, (rows) => binder.commands(body.commands, rows));
+    return appendDerived(input, refuseConflict, (rows) => binder.commands(body.commands, rows));
   },
 });

@@ -4,7 +4,7 @@ import type { Binder } from '../../binder/binder.ts';
 import { conjunctsOf, splitCondition } from '../../binder/equalities.ts';
 import { option } from '../../binder/options.ts';
 import type { Plan } from '../../binder/plan.ts';
-import { bindRelation, cutByCluster } from '../../binder/relation.ts';
+import { bindRelation, withClusterLimit } from '../../binder/relation.ts';
 import type { Field, Scope } from '../../binder/scope.ts';
 import { filtered } from '../../exec/stream.ts';
 import { comparable } from '../../expressions/comparison.ts';
@@ -12,12 +12,12 @@ import type { Expression } from '../../expressions/expression.ts';
 import { and } from '../../expressions/logic.ts';
 import { hashJoin, type Join, type JoinType, linksLeft } from '../../operators/join/hash-join.ts';
 import { defineCommand } from '../definition.ts';
-import { firstRows } from '../shaping/dedup.ts';
+import { firstRowsFilter } from '../shaping/dedup.ts';
 import { throughLink } from './sides.ts';
 
 const TYPES = ['inner', 'left', 'outer', 'right', 'full', 'cross', 'semi', 'anti'] as const;
 
-/** The condition, and the right side's values in it, by which `max` counts. */
+/** A bound join condition, and the right side's values in it, which are the key by which `max` limits rows. */
 type Matching = Pick<Join, 'keys' | 'residual'> & { readonly rightValues: readonly Expression[] };
 
 function joinType(node: Ast.CommandOf<'join'>, asOption: string | undefined, binder: Binder): JoinType {
@@ -57,15 +57,15 @@ function matchingByCondition(
       joining: true,
       outer: undefined,
     });
-  const { equalities, near, others, farFields } = splitCondition(criteria, bothSides(right.fields), binder);
-  const rest = [...near, ...others];
+  const { equalities, local, others, foreignFields } = splitCondition(criteria, bothSides(right.fields), binder);
+  const rest = [...local, ...others];
   const paired = bothSides(throughLink(right.fields, link));
   const [condition, { preparations }] = binder.isolated(() => and(rest.map((node) => binder.condition(node, paired))));
-  const rightValues = [...new Set(farFields.map(({ value }) => value))];
+  const rightValues = [...new Set(foreignFields.map(({ value }) => value))];
   return { keys: equalities, residual: rest.length > 0 ? { condition, preparations } : undefined, rightValues };
 }
 
-/** The qualifier that tells a right field from a left one of the same name. */
+/** Returns the qualifier that distinguishes a right field from a left one of the same name. */
 function rightName({ parts, alias }: Ast.Relation): string {
   if (alias) return alias.name;
   const [first] = parts;
@@ -144,9 +144,9 @@ export const join = defineCommand({
       if (max > 0)
         other = {
           scope: all.scope,
-          rows: (context) => filtered(all.rows(context), firstRows(rightValues, max, false, false, context)),
+          rows: (context) => filtered(all.rows(context), firstRowsFilter(rightValues, max, false, false, context)),
         };
-      other = cutByCluster(
+      other = withClusterLimit(
         other,
         binder.settings.joinLimit,
         "the join's right side",

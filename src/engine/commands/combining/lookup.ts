@@ -3,7 +3,7 @@ import { bindDatasets } from '../../binder/datasets.ts';
 import { unify } from '../../expressions/coercion.ts';
 import { comparable } from '../../expressions/comparison.ts';
 import { memoized } from '../../expressions/expression.ts';
-import { firstPresent } from '../../functions/nulls.ts';
+import { coalesce } from '../../functions/nulls.ts';
 import { hashJoin, type Join } from '../../operators/join/hash-join.ts';
 import { defineCommand } from '../definition.ts';
 import { throughLink } from './sides.ts';
@@ -37,7 +37,7 @@ export const lookup = defineCommand({
       if (!own) return field;
       return {
         name: field.name,
-        value: memoized(firstPresent(unify([own.value, field.value], `The two fields ${field.name}`))),
+        value: memoized(coalesce(unify([own.value, field.value], `The two fields ${field.name}`))),
       };
     });
     const names = new Set(added.map(({ name }) => name));

@@ -1,9 +1,9 @@
 import { PplError } from '../../../common/errors.ts';
 import { bindSubsearch } from '../../binder/relation.ts';
-import { extreme } from '../../expressions/multi-valued.ts';
+import { sortValueOf } from '../../expressions/multi-valued.ts';
 import { sorted } from '../../operators/sort.ts';
 import { defineCommand } from '../definition.ts';
-import { refuseClash, stackedPlan } from './stacked.ts';
+import { refuseConflict, stackedPlan } from './stacked.ts';
 
 export const multisearch = defineCommand({
   name: 'multisearch',
@@ -23,10 +23,10 @@ export const multisearch = defineCommand({
       throw new PplError('SYNTAX', `multisearch takes subsearches: [ source=${part.name} ].`, part);
     });
     if (plans.length < 2) throw new PplError('ARGUMENT', 'multisearch needs two subsearches or more.');
-    const all = stackedPlan(plans, refuseClash);
+    const all = stackedPlan(plans, refuseConflict);
     const time = all.scope.find('@timestamp');
     if (!time) return all;
-    const order = [{ value: extreme(time.value, true), descending: true }];
+    const order = [{ value: sortValueOf(time.value, true), descending: true }];
     return {
       scope: all.scope,
       rows: (context, limit = Number.POSITIVE_INFINITY) => sorted(all.rows(context), order, context, limit),

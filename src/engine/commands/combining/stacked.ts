@@ -10,19 +10,19 @@ import { cast } from '../../expressions/cast.ts';
 import { commonType, describeType } from '../../expressions/coercion.ts';
 import { type LinkedValue, linked } from '../../expressions/linked.ts';
 
-/** What to do when a field has two types: `append` refuses, and `union` converts. */
-export type Clash = (a: DataType, b: DataType, name: string) => DataType;
+/** Decides the type of a field that has two different types: `append` refuses, and `union` converts. */
+export type ConflictResolver = (a: DataType, b: DataType, name: string) => DataType;
 
-export const refuseClash: Clash = (a, b, name) => {
+export const refuseConflict: ConflictResolver = (a, b, name) => {
   if (a === 'undefined' || b === 'undefined') return a === 'undefined' ? b : a;
   const message = `${quoteField(name)} is ${describeType(a)} in one part and ${describeType(b)} in another. Cast or rename one of them.`;
   throw new PplError('TYPE', message);
 };
 
-export const widenClash: Clash = (a, b) => commonType(a, b) ?? 'string';
+export const widenConflict: ConflictResolver = (a, b) => commonType(a, b) ?? 'string';
 
-/** The rows of the plans one after another, with fields matched by name. */
-export function stackedPlan(plans: readonly Plan[], clash: Clash): Plan {
+/** Plans a UNION ALL: the rows of the plans one after another, with fields matched by name. */
+export function stackedPlan(plans: readonly Plan[], resolveConflict: ConflictResolver): Plan {
   const links = plans.map(() => Symbol('part'));
   const byName = new Map<string, LinkedValue[]>();
   for (const [index, { scope }] of plans.entries()) {
@@ -30,7 +30,7 @@ export function stackedPlan(plans: readonly Plan[], clash: Clash): Plan {
       byName.set(name, [...(byName.get(name) ?? []), { link: links[index], value }]);
   }
   const fields = [...byName].map(([name, sources]) => {
-    const type = sources.map(({ value }) => value.type).reduce((a, b) => (a === b ? a : clash(a, b, name)));
+    const type = sources.map(({ value }) => value.type).reduce((a, b) => (a === b ? a : resolveConflict(a, b, name)));
     const converted = sources.map(({ link, value }) => ({ link, value: cast(value, type) }));
     return { name, value: { ...linked(converted), parts: sources.map(({ value }) => value) } };
   });

@@ -3,7 +3,7 @@ import { option } from '../../binder/options.ts';
 import { bindRelation } from '../../binder/relation.ts';
 import { defineCommand } from '../definition.ts';
 import { headPlan } from '../shaping/head.ts';
-import { stackedPlan, widenClash } from './stacked.ts';
+import { stackedPlan, widenConflict } from './stacked.ts';
 
 export const union = defineCommand({
   name: 'union',
@@ -16,7 +16,7 @@ export const union = defineCommand({
     const plans = node.parts.map((part) => bindRelation({ parts: [part] }, binder));
     if (node !== binder.firstCommand) plans.unshift(input);
     if (plans.length < 2) throw new PplError('ARGUMENT', 'At the start of a query, union needs two datasets or more.');
-    const all = stackedPlan(plans, widenClash);
+    const all = stackedPlan(plans, widenConflict);
     return maxout > 0 ? headPlan(all, maxout) : all;
   },
 });

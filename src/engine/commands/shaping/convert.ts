@@ -19,7 +19,7 @@ type NumberParser = (text: string) => number | undefined;
 
 const LEADING_NUMBER = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(.?)/is;
 
-/** As Java reads a double, which allows the suffixes of its literals. */
+/** Parses a number as Java parses a double, which allows the suffixes of its literals. */
 const plain: NumberParser = (text) => {
   const number = parseNumber(text.replace(/(?<=[\d.])[fd]$/i, ''));
   return number === undefined ? undefined : Number(number);
@@ -37,7 +37,7 @@ const num: NumberParser = (text) => {
   return amount ? (withoutCommas(text) ?? (/[\d.]/.test(next) ? undefined : Number(amount))) : undefined;
 };
 
-/** `pattern` has one group for each of the units, whose first may be missing. */
+/** Builds a parser of durations. `pattern` has one group for each unit in `seconds`, and the first may be missing. */
 function duration(pattern: RegExp, seconds: readonly number[]): NumberParser {
   return (text) =>
     plain(text) ??

@@ -9,7 +9,7 @@ import type { Expression } from '../../expressions/expression.ts';
 import { Grouper } from '../../kernels/hash/grouper.ts';
 import { defineCommand } from '../definition.ts';
 
-/** `counts` are of the rows kept so far. */
+/** Selects the rows whose group has kept fewer than `allowed` so far, and updates `counts`. */
 const firstOfEach = selectionKernel((kept, groups: Int32Array, counts: Int32Array, allowed: number): number => {
   let count = 0;
   for (let i = 0; i < groups.length; i++) {
@@ -21,11 +21,11 @@ const firstOfEach = selectionKernel((kept, groups: Int32Array, counts: Int32Arra
   return count;
 });
 
-/** Counts that a group with a null key starts from: one never reaches a limit, and the other is past any. */
+/** Initial counts for a group with a null key: the first never reaches a limit, and the second is past any. */
 const [ALWAYS, NEVER] = [-(2 ** 31), 2 ** 31 - 1];
 
-/** Chooses the first `allowed` rows of each key, batch after batch. */
-export function firstRows(
+/** Builds a stateful filter that selects the first `allowed` rows of each key, across batches. */
+export function firstRowsFilter(
   keys: readonly Expression[],
   allowed: number,
   keepEmpty: boolean,
@@ -79,7 +79,7 @@ export const dedup = defineCommand({
     return {
       scope: input.scope,
       order: input.order,
-      rows: (context) => filtered(input.rows(context), firstRows(keys, allowed, keepempty, consecutive, context)),
+      rows: (context) => filtered(input.rows(context), firstRowsFilter(keys, allowed, keepempty, consecutive, context)),
     };
   },
 });

@@ -12,13 +12,16 @@ import { columnRef, type Expression } from '../../expressions/expression.ts';
 import { asArray } from '../../functions/arrays/arguments.ts';
 import { defineCommand } from '../definition.ts';
 
-/** One row for each element. The array and its members go, and the element becomes the last field. */
+/**
+ * Plans an unnest, with one row for each element.
+ * The array and its members are dropped, and the element becomes the last field.
+ */
 function expanded(
   input: Plan,
   field: Ast.Name,
   array: Expression,
   name: string,
-  most = Number.POSITIVE_INFINITY,
+  maxElements = Number.POSITIVE_INFINITY,
 ): Plan {
   const slot = Symbol(name);
   const type = elementOf(array.type) ?? array.type;
@@ -27,25 +30,25 @@ function expanded(
   return {
     scope,
     async *rows(context) {
-      let [read, made] = [0, 0];
+      let [inputRows, outputRows] = [0, 0];
       for await (const batch of input.rows(context)) {
         const arrays = valuesOf(array.evaluate(batch)).map((value) =>
           Array.isArray(value) ? value : elementsOf(value),
         );
-        const length = arrays.reduce((sum, elements) => sum + Math.min(elements.length, most), 0);
-        read += batch.length;
-        made += length;
-        checkGrowth(`Expanding ${quoteField(field.name)}`, made, scope.fields.length, read);
+        const length = arrays.reduce((sum, elements) => sum + Math.min(elements.length, maxElements), 0);
+        inputRows += batch.length;
+        outputRows += length;
+        checkGrowth(`Expanding ${quoteField(field.name)}`, outputRows, scope.fields.length, inputRows);
         const [rows, values] = [new Int32Array(length), new Array<Value>(length)];
         for (let row = 0, end = 0; row < arrays.length; row++) {
-          for (let i = 0; i < Math.min(arrays[row].length, most); i++, end++) {
+          for (let i = 0; i < Math.min(arrays[row].length, maxElements); i++, end++) {
             rows[end] = row;
             values[end] = arrays[row][i];
           }
         }
-        const frame = batch.take(rows);
-        frame.setColumn(slot, vectorOf(values, type));
-        yield* batchesOf(frame, context);
+        const unnested = batch.take(rows);
+        unnested.setColumn(slot, vectorOf(values, type));
+        yield* batchesOf(unnested, context);
       }
     },
   };

@@ -5,7 +5,7 @@ import type { Binder } from '../../binder/binder.ts';
 import type { Field, Scope } from '../../binder/scope.ts';
 import { defineCommand } from '../definition.ts';
 
-/** The fields that the names and patterns stand for, each once, in the order asked for. */
+/** Resolves names and wildcard patterns to fields, without duplicates and in the order asked for. */
 function select(nodes: readonly Ast.FieldNode[], scope: Scope, binder: Binder): Map<string, Field> {
   const fields = nodes.flatMap((node) => {
     if (!node.name.includes('*')) return binder.field(node, scope);

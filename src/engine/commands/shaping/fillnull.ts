@@ -14,8 +14,8 @@ import { defineCommand } from '../definition.ts';
 import { fieldOf } from './eval.ts';
 
 function filled({ name, value }: Field, replacement: Expression, node: Ast.Expression): Expression {
-  const isSpelled = replacement.type === 'string' && (isTemporal(value.type) || value.type === 'ip');
-  const type = isSpelled ? value.type : commonType(value.type, replacement.type);
+  const isParsedFromText = replacement.type === 'string' && (isTemporal(value.type) || value.type === 'ip');
+  const type = isParsedFromText ? value.type : commonType(value.type, replacement.type);
   if (!type) {
     const message = `${quoteField(name)} is ${describeType(value.type)}, so ${describeType(replacement.type)} cannot fill it. List only fields of that type.`;
     throw new PplError('TYPE', message, node);
@@ -29,7 +29,7 @@ function filled({ name, value }: Field, replacement: Expression, node: Ast.Expre
   return { ...whole, multiValued: true, allValues: whole };
 }
 
-/** The field keeps its place. */
+/** Replaces a field's value and, unlike `Scope.assign`, keeps its position. */
 function replaced(scope: Scope, name: string, value: Expression): Scope {
   return scope.with(scope.fields.map((field) => (field.name === name ? { name, value: memoized(value) } : field)));
 }

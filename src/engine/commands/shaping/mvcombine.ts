@@ -34,11 +34,11 @@ export const mvcombine = defineCommand({
       value: { ...value, allValues: undefined },
       keepsNull: true,
     }));
-    const place = input.scope.has(target.name) ? input.scope.fields.indexOf(target) : others.length;
+    const position = input.scope.has(target.name) ? input.scope.fields.indexOf(target) : others.length;
     const schema = others.map(({ name, value: { type, scale, multiValued } }) => ({ name, type, scale, multiValued }));
     const { fields, batchOf } = newRows([...schema, { name: target.name, type: combined.type }]);
     return {
-      scope: input.scope.with(fields.slice(0, -1).toSpliced(place, 0, fields[others.length])),
+      scope: input.scope.with(fields.slice(0, -1).toSpliced(position, 0, fields[others.length])),
       async *rows(context) {
         const groups = await aggregate(input.rows(context), keys, [combined], context, 'dense');
         yield* batchesOf(

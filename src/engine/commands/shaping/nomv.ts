@@ -14,8 +14,8 @@ export const nomv = defineCommand({
   bind(node, { scope, rows }, binder) {
     const field = onlyField(node);
     const { array, element } = asArray(binder.field(field, scope).value, 'nomv', field, binder);
-    const spell = stringifier({ ...array, type: element });
-    const lines = lift('string', [array], (value: Value) => elementsOf(value).map(spell).join('\n'), {
+    const format = stringifier({ ...array, type: element });
+    const lines = lift('string', [array], (value: Value) => elementsOf(value).map(format).join('\n'), {
       takesNulls: true,
     });
     return { scope: scope.assign(field.name, lines), rows };

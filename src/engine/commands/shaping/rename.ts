@@ -19,7 +19,7 @@ function newName({ field, alias }: Ast.Renaming, name: string): string {
   return alias.name.replace(/\*/g, (star) => parts.shift() ?? star);
 }
 
-/** A field that already has a new name makes way, even if there is nothing to rename. */
+/** Applies one renaming. A field that already has the new name is dropped, even if there is nothing to rename. */
 function apply(renaming: Ast.Renaming, fields: readonly Field[]): Field[] {
   const matches = namePattern(renaming.field.name);
   const renamed = new Map(

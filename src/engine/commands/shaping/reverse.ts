@@ -39,7 +39,7 @@ export const reverse = defineCommand({
         input,
         order.map(({ value, descending }) => ({ value, descending: !descending })),
       );
-    const time = scope.findHere('@timestamp');
+    const time = scope.findLocal('@timestamp');
     if (time) return sortedPlan(input, [{ value: singleValued(time.value), descending: true }]);
     binder.warn(
       'NO_EFFECT',

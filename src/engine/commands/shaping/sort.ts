@@ -7,11 +7,11 @@ import type { Scope } from '../../binder/scope.ts';
 import { cast } from '../../expressions/cast.ts';
 import { describeType } from '../../expressions/coercion.ts';
 import { type Expression, withRange } from '../../expressions/expression.ts';
-import { extreme } from '../../expressions/multi-valued.ts';
+import { sortValueOf } from '../../expressions/multi-valued.ts';
 import { type SortOrder, sorted } from '../../operators/sort.ts';
 import { defineCommand } from '../definition.ts';
 
-/** `sort num(field)` and its kin. */
+/** The type as which each sort function reads its field, as in `sort num(field)`. */
 const READ_AS = new Map<string, DataType | undefined>([
   ['auto', undefined],
   ['str', 'string'],
@@ -20,13 +20,13 @@ const READ_AS = new Map<string, DataType | undefined>([
 ]);
 
 function bindValue({ value, descending }: Ast.SortKey, scope: Scope, binder: Binder): Expression {
-  if (value.kind === 'field') return extreme(binder.field(value, scope).value, descending);
+  if (value.kind === 'field') return sortValueOf(binder.field(value, scope).value, descending);
   const [field, extra] = value.args;
   if (!READ_AS.has(value.callee.name) || field?.kind !== 'field' || extra) {
     const message = 'sort takes a field, or auto, str, num or ip of one. Compute anything else with eval first.';
     throw new PplError('ARGUMENT', message, value);
   }
-  const key = extreme(binder.field(field, scope).value, descending);
+  const key = sortValueOf(binder.field(field, scope).value, descending);
   return at(value, () => withRange(cast(key, READ_AS.get(value.callee.name) ?? key.type), value));
 }
 
@@ -57,13 +57,13 @@ export const sort = defineCommand({
     if (mixed) throw new PplError('SYNTAX', 'One sort uses either + and -, or asc and desc, not both.', mixed);
     const order = keys.map((key) => bindSortKey(key, input.scope, binder));
     const asked = count ? readInteger(count, 'The count') : 0;
-    const most = asked > 0 ? asked : Number.POSITIVE_INFINITY;
+    const maxRows = asked > 0 ? asked : Number.POSITIVE_INFINITY;
     return {
       scope: input.scope,
       order,
-      rows(context, limit = most) {
+      rows(context, limit = maxRows) {
         const { rows, keys } = input.unsorted ?? { rows: input.rows, keys: [] };
-        return sorted(rows(context), [...order, ...keys], context, Math.min(limit, most));
+        return sorted(rows(context), [...order, ...keys], context, Math.min(limit, maxRows));
       },
     };
   },

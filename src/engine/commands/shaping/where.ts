@@ -5,6 +5,7 @@ import { selectRows } from '../../expressions/logic.ts';
 import { pushDown } from '../../search/pushdown.ts';
 import { defineCommand } from '../definition.ts';
 
+/** Plans a filter, which keeps the rows in which the condition is true. */
 export function filterPlan({ scope, order, rows }: Plan, condition: Expression): Plan {
   return { scope, order, rows: (context) => filtered(rows(context), (batch) => selectRows(condition, batch)) };
 }

@@ -4,7 +4,7 @@ import { bindDatasets } from '../../binder/datasets.ts';
 import { defineCommand } from '../definition.ts';
 import { type Heading, listedPlan } from './listed.ts';
 
-/** JDBC's description of columns. A cluster fills only some of them. */
+/** The columns of JDBC's column metadata. A cluster fills only some of them. */
 const COLUMNS = `TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME DATA_TYPE TYPE_NAME COLUMN_SIZE BUFFER_LENGTH
   DECIMAL_DIGITS NUM_PREC_RADIX NULLABLE REMARKS COLUMN_DEF SQL_DATA_TYPE SQL_DATETIME_SUB CHAR_OCTET_LENGTH
   ORDINAL_POSITION IS_NULLABLE SCOPE_CATALOG SCOPE_SCHEMA SCOPE_TABLE SOURCE_DATA_TYPE IS_AUTOINCREMENT

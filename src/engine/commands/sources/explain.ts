@@ -17,7 +17,7 @@ async function countRows(plan: Plan, context: ExecutionContext): Promise<number>
   return count;
 }
 
-/** The fields that a stage makes or changes, and the names that it drops. */
+/** Lists the fields that a stage adds or changes, and the names that it drops. */
 function changesOf(before: readonly Field[], after: readonly Field[]): { adds: Value; removes: Value } {
   const [old, names] = [new Set(before.map(nameAndType)), new Set(after.map(({ name }) => name))];
   return {
@@ -37,7 +37,10 @@ const COLUMNS: Readonly<Record<string, string>> = {
   cost: 'step command adds removes rows',
 };
 
-/** One row for each stage. Only `cost` reads data: it runs the query up to each stage, and counts. */
+/**
+ * Plans `explain`, with one row per stage. Only `cost` reads data:
+ * it runs the query up to each stage, and counts the rows.
+ */
 export function explainPlan(
   stages: readonly Stage[],
   text: string,

@@ -13,7 +13,7 @@ export interface Heading {
 
 type ValueRows = readonly (readonly Value[])[];
 
-/** Rows that come from no dataset. A row may leave out nulls at its end. */
+/** Plans a list of rows that come from no dataset. A row may leave out nulls at its end. */
 export function listedPlan(
   headings: readonly Heading[],
   list: (context: ExecutionContext) => ValueRows | Promise<ValueRows>,

@@ -5,7 +5,7 @@ import { defineCommand } from '../definition.ts';
 import { type InlineData, readCsvData, readJsonData } from './inline-data.ts';
 import { listedPlan } from './listed.ts';
 
-/** A cluster's limits. */
+/** A cluster's limits on the data of `makeresults`. */
 const MAX_CELLS = 5000;
 const MAX_CHARACTERS = 60_000;
 
@@ -25,7 +25,7 @@ function checkSize({ headings, rows }: InlineData): InlineData {
 export const makeresults = defineCommand({
   name: 'makeresults',
   shape: 'plain',
-  leads: true,
+  mustBeFirst: true,
   usage: "makeresults [count=<rows>]  or  makeresults format=csv|json data='<text>'",
   summary:
     'Starts a query without a dataset: with rows that hold only the present time, or with data written in the query.',

@@ -5,7 +5,7 @@ import { listedPlan } from './listed.ts';
 export const show = defineCommand({
   name: 'show',
   shape: 'plain',
-  leads: true,
+  mustBeFirst: true,
   usage: 'show datasources',
   summary: 'Lists the sources that queries can read. Here that is only the default one, which holds your datasets.',
   examples: [{ query: 'show datasources', rows: [['@opensearch', 'OPENSEARCH']] }],

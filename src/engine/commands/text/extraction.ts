@@ -9,22 +9,22 @@ import { type Expression, memoized, withRange } from '../../expressions/expressi
 import { lift } from '../../expressions/lift.ts';
 import { prefiltered } from '../../expressions/prefiltered.ts';
 
-export function notText({ command }: Ast.Command, { type }: Expression, place: Range): PplError {
+export function notText({ command }: Ast.Command, { type }: Expression, range: Range): PplError {
   return new PplError(
     'TYPE',
     `${command.name} needs a string, not ${describeType(type)}. Use cast(… as string).`,
-    place,
+    range,
   );
 }
 
-/** The value as the string that a command works on. */
-export function textFor(node: Ast.Command, value: Expression, place: Range): Expression {
+/** Converts a value to the string that a text command works on, or throws a type error. */
+export function textFor(node: Ast.Command, value: Expression, range: Range): Expression {
   const text = coerce(value, 'string');
-  if (text) return withRange(text, place);
-  throw notText(node, value, place);
+  if (text) return withRange(text, range);
+  throw notText(node, value, range);
 }
 
-/** A pattern whose named groups will all be read. */
+/** Compiles a pattern, and checks that each of its named groups can be read. */
 export function compileExtractor(pattern: Ast.LiteralNode): JavaRegex {
   return at(pattern, () => {
     const regex = compileRegex(pattern.text);
@@ -37,7 +37,10 @@ export function compileExtractor(pattern: Ast.LiteralNode): JavaRegex {
   });
 }
 
-/** Adds fields that all come from one match of the text. `extract` gives a value for each, and also sees nulls. */
+/**
+ * Adds fields that all come from one match of the text.
+ * `extract` returns a value for each, and is called for nulls too.
+ */
 export function withExtracted(
   input: Plan,
   text: Expression,

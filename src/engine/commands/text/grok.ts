@@ -20,7 +20,7 @@ const TYPES = [
   'text',
 ];
 
-/** The `int` of `%{NUMBER:size:int}`. */
+/** Returns the type in a grok field's name, such as the `int` of `%{NUMBER:size:int}`. */
 const typeIn = (field: string): string | undefined => field.split(/[:;]/).at(1);
 
 const unquoted = (text: string): string => (/^"[^"]*"$|^'[^']*'$/.test(text) ? text.slice(1, -1) : text);

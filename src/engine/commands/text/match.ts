@@ -13,11 +13,11 @@ function written(value: Ast.Expression, name: string): string {
   return value.kind === 'literal' && value.type !== 'string' ? text : quoteString(text);
 }
 
-/** Its options are those of the function, which checks them. */
+/** The legacy `match` command. It is rewritten to `where match(…)`, so the function checks its options. */
 export const match: CommandDefinition = {
   name: 'match',
   usage: USAGE,
-  isOlder: true,
+  isLegacy: true,
   summary: 'An older way to write where match(…), which a cluster no longer accepts.',
   examples: [{ query: "source=accounts | where match(lastname, 'ostrow') | fields firstname", rows: [['Kimberly']] }],
   bind(node, input, binder) {

@@ -83,11 +83,11 @@ export const patterns = defineCommand({
       variableCount: given.variable_count_threshold ?? 5,
       frequencyShare: given.frequency_threshold_percentage ?? 0.3,
     };
-    const place = node.options.find(({ key }) => key.name === 'pattern')?.value ?? node;
+    const range = node.options.find(({ key }) => key.name === 'pattern')?.value ?? node;
     const bound =
       method === 'brain'
         ? brainMethod(subject, brain, isNumbered)
-        : at(place, () => simpleMethod(subject, compileRegex(given.pattern || '[a-zA-Z0-9]+'), sampleCount));
+        : at(range, () => simpleMethod(subject, compileRegex(given.pattern || '[a-zA-Z0-9]+'), sampleCount));
     const output = { name: given.new_field ?? 'patterns_field', isNumbered, isSimple: method !== 'brain' };
     return (mode === 'label' ? labelled : aggregated)(subject, bound, output);
   },

@@ -9,7 +9,7 @@ import { lift } from '../../expressions/lift.ts';
 import { defineCommand } from '../definition.ts';
 import { textFor } from './extraction.ts';
 
-/** The text between the wildcards, with its escapes read. */
+/** Splits a pattern into the literal text between its wildcards, with escapes resolved. */
 function literalsOf(node: Ast.LiteralNode): string[] {
   const literals = [''];
   for (const [piece, escaped] of node.text.matchAll(/\\(.)|./gs)) {
@@ -30,7 +30,7 @@ function editFor(pattern: Ast.LiteralNode, replacement: Ast.LiteralNode): (text:
     throw new PplError('ARGUMENT', `${counts}. It must have as many, or none. Write \\* for an asterisk.`, replacement);
   }
   const [first, ...rest] = sought.map(escapeRegex);
-  // The first place that fits a literal is as good as any later one, so there is no need to backtrack.
+  // The first occurrence of a literal is as good as any later one, so there is no need to backtrack.
   const steps = rest.map((literal, index) => (index < rest.length - 1 ? `(?>(.*?)${literal})` : `(.*?)${literal}`));
   const regex = at(pattern, () => compileRegex(`^${first}${steps.join('')}$`));
   // As on a cluster, a $ in the replacement of a wildcard pattern refers to a group.

@@ -20,17 +20,17 @@ function patternOf({ args, options }: Ast.CommandOf<'plain'>): Ast.LiteralNode {
   return pattern;
 }
 
-function firstMatches(regex: JavaRegex, text: string, most: number): JavaMatch[] {
-  if (most === 1) {
+function firstMatches(regex: JavaRegex, text: string, maxMatches: number): JavaMatch[] {
+  if (maxMatches === 1) {
     const match = regex.find(text);
     return match ? [match] : [];
   }
   const matches: JavaMatch[] = [];
-  for (const match of regex.findAll(text)) if (matches.push(match) >= most) break;
+  for (const match of regex.findAll(text)) if (matches.push(match) >= maxMatches) break;
   return matches;
 }
 
-/** The group's texts, up to the first match that it took no part in. */
+/** Collects a group's text from each match, up to the first match in which the group took no part. */
 function capturesOf(matches: readonly JavaMatch[], group: number): string[] | null {
   const captures: string[] = [];
   for (const match of matches) {
@@ -41,7 +41,10 @@ function capturesOf(matches: readonly JavaMatch[], group: number): string[] | nu
   return captures.length > 0 ? captures : null;
 }
 
-/** `host=4-9&user=0-2`. A cluster pairs the nth name with the nth group, even if that one has no name. */
+/**
+ * Formats a match's offsets, as in `host=4-9&user=0-2`.
+ * A cluster pairs the nth name with the nth group, even an unnamed one.
+ */
 function offsetsOf(match: JavaMatch, names: readonly string[]): string | null {
   const spans = names.flatMap((name, i) =>
     match.start(i + 1) < 0 ? [] : `${name}=${match.start(i + 1)}-${match.end(i + 1) - 1}`,
@@ -92,21 +95,23 @@ export const rex = defineCommand({
     if (names.length === 0) {
       throw new PplError('ARGUMENT', 'rex needs at least one named group. Write (?<name>…).', pattern);
     }
-    const most = max_match || limit;
-    const fields = names.map((name) => ({ name, type: most > 1 ? arrayOf('string') : 'string' }));
+    const maxMatches = max_match || limit;
+    const fields = names.map((name) => ({ name, type: maxMatches > 1 ? arrayOf('string') : 'string' }));
     if (offset_field) {
       for (const index of names.keys()) at(pattern, () => regex.checkGroup(index + 1));
       fields.push({ name: offset_field.name, type: 'string' });
     }
-    if (fields.length === 1 && most === 1) {
+    if (fields.length === 1 && maxMatches === 1) {
       return withExtracted(input, text, regex, fields, (whole) => [
         whole === null ? null : (regex.find(whole)?.group(groups[0]) ?? null),
       ]);
     }
     return withExtracted(input, text, regex, fields, (whole) => {
-      const matches = whole === null ? [] : firstMatches(regex, whole, most);
+      const matches = whole === null ? [] : firstMatches(regex, whole, maxMatches);
       if (matches.length === 0) return fields.map(() => null);
-      const values = groups.map((group) => (most > 1 ? capturesOf(matches, group) : (matches[0].group(group) ?? null)));
+      const values = groups.map((group) =>
+        maxMatches > 1 ? capturesOf(matches, group) : (matches[0].group(group) ?? null),
+      );
       return offset_field ? [...values, offsetsOf(matches[0], names)] : values;
     });
   },

@@ -16,8 +16,8 @@ export interface ArrayValue {
 }
 
 /**
- * An array, or a field that holds arrays. A cluster types such a field by its elements and refuses it, so it is
- * taken only with a warning, and not with `matchCluster`.
+ * Takes a value as an array. A multi-valued field is accepted with a warning, or refused with `matchCluster`, because a
+ * cluster types such a field by its elements.
  */
 export function asArray(value: Expression, what: string, node: Ast.Expression, binder: Binder): ArrayValue {
   const element = elementOf(value.type);
@@ -35,7 +35,7 @@ export function arrayArgument(call: Call, index = 0): ArrayValue {
   return asArray(call.arg(node, 'any'), call.node.callee.name, node, call.binder);
 }
 
-/** Converts the elements of an array, or a value that is none, by what `convert` makes of one element. */
+/** Builds an array by applying `convert` to each element. A value that is not an array counts as one element. */
 export function mapElements(value: Expression, convert: (element: Expression) => Expression): Expression {
   const from = elementOf(value.type) ?? value.type;
   const { type } = convert({ ...constant(null, from), scale: value.scale });

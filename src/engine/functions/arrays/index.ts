@@ -8,12 +8,12 @@ import type { Expression } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
 import { asMixed } from '../../expressions/mixed.ts';
 import { type FunctionDefinition, scalar } from '../definition.ts';
-import { compiler } from '../pattern.ts';
+import { cachedCompiler } from '../pattern.ts';
 import { type ArrayValue, arrayArgument, mapElements } from './arguments.ts';
 
 const STRINGS = arrayOf('string');
 
-const spellerOf = ({ array, element }: ArrayValue): ((value: Value) => string) =>
+const stringifierOf = ({ array, element }: ArrayValue): ((value: Value) => string) =>
   stringifier({ ...array, type: element });
 
 function mvappend(call: Call): Expression {
@@ -90,12 +90,12 @@ export const arrayFunctions: readonly FunctionDefinition[] = [
       const value = arrayArgument(call);
       if (!['string', 'mixed', 'undefined'].includes(value.element))
         throw call.misuse('joins only strings', call.node.args[0]);
-      const spell = spellerOf(value);
+      const format = stringifierOf(value);
       return lift(
         'string',
         [value.array, call.arg(call.node.args[1], 'string')],
         (elements: Value[], separator: string) =>
-          elements.flatMap((element) => (element === null ? [] : spell(element))).join(separator),
+          elements.flatMap((element) => (element === null ? [] : format(element))).join(separator),
       );
     },
   },
@@ -136,9 +136,9 @@ export const arrayFunctions: readonly FunctionDefinition[] = [
       call.checkCount(2, 2);
       const value = arrayArgument(call);
       const pattern = call.arg(call.node.args[1], 'string');
-      const [regexFor, spell] = [compiler(pattern, call.node.args[1], compileRegex), spellerOf(value)];
+      const [regexFor, format] = [cachedCompiler(pattern, call.node.args[1], compileRegex), stringifierOf(value)];
       return lift('int', [value.array, pattern], (elements: Value[], source: string) => {
-        const index = elements.findIndex((element) => element !== null && regexFor(source).test(spell(element)));
+        const index = elements.findIndex((element) => element !== null && regexFor(source).test(format(element)));
         return index < 0 ? null : index;
       });
     },
@@ -152,7 +152,7 @@ export const arrayFunctions: readonly FunctionDefinition[] = [
     bind(call) {
       call.checkCount(2, 3);
       const sides = [0, 1].map((index) => arrayArgument(call, index));
-      const [spellLeft, spellRight] = sides.map(spellerOf);
+      const [formatLeft, formatRight] = sides.map(stringifierOf);
       const args = [
         ...sides.map(({ array }) => array),
         ...call.node.args.slice(2).map((node) => call.arg(node, 'string')),
@@ -161,7 +161,7 @@ export const arrayFunctions: readonly FunctionDefinition[] = [
         left
           .slice(0, right.length)
           .map((a, index) =>
-            [a === null ? '' : spellLeft(a), right[index] === null ? '' : spellRight(right[index])].join(separator),
+            [a === null ? '' : formatLeft(a), right[index] === null ? '' : formatRight(right[index])].join(separator),
           ),
       );
     },

@@ -1,4 +1,4 @@
-// A lambda's body is an ordinary expression, run over a frame with one row for each element.
+// A lambda's body is an ordinary expression, evaluated over a batch with one row for each array element.
 
 import { valuesOf, vectorOf } from '../../../columnar/vector.ts';
 import type * as Ast from '../../../language/ast/index.ts';
@@ -14,11 +14,11 @@ import { singleValued } from '../../expressions/multi-valued.ts';
 import type { FunctionDefinition } from '../definition.ts';
 import { type ArrayValue, arrayArgument } from './arguments.ts';
 
-/** What is known of a parameter before there are values. */
+/** What is known of a lambda's parameter at bind time. */
 type LambdaParameter = Pick<Expression, 'type' | 'scale'>;
 
 interface Lambda extends LambdaParameter {
-  /** Its results for some rows of the frame, given a list of values for each parameter. */
+  /** Evaluates the lambda for the given rows of the batch, with a list of values for each parameter. */
   apply(batch: Batch, rows: readonly number[], values: readonly (readonly Value[])[]): readonly Value[];
 }
 
@@ -46,26 +46,30 @@ function bindLambda(
   call: Call,
   node: Ast.Expression,
   parameters: readonly LambdaParameter[],
-  least: number,
+  min: number,
   as?: DataType,
 ): Lambda {
-  if (node.kind !== 'lambda' || node.parameters.length < least || node.parameters.length > parameters.length) {
+  if (node.kind !== 'lambda' || node.parameters.length < min || node.parameters.length > parameters.length) {
     throw call.misuse('needs a lambda here', node);
   }
   return makeLambda(parameters, (values) => {
     const scope = node.parameters.reduce((inner, { name }, index) => inner.assign(name, values[index]), call.scope);
-    const [body, needs] = call.binder.isolated(() =>
+    const [body, dependencies] = call.binder.isolated(() =>
       call.binder[as === 'boolean' ? 'condition' : 'expression'](node.body, scope),
     );
-    if (needs.preparations.length > 0) throw call.misuse('cannot run a subsearch or rand() inside its lambda', node);
-    call.binder.dependencies.fields.push(...needs.fields);
+    if (dependencies.preparations.length > 0)
+      throw call.misuse('cannot run a subsearch or rand() inside its lambda', node);
+    call.binder.dependencies.fields.push(...dependencies.fields);
     return as ? cast(body, as) : body;
   });
 }
 
 const elementParameter = ({ array, element }: ArrayValue): LambdaParameter => ({ type: element, scale: array.scale });
 
-/** Applies the lambda to each element and its index, and makes each row's result from its elements and theirs. */
+/**
+ * Applies the lambda to each element and its index.
+ * `finish` builds each row's value from its elements and their results.
+ */
 function overElements(
   { array }: ArrayValue,
   lambda: Lambda,
@@ -74,7 +78,7 @@ function overElements(
 ): Expression {
   const evaluate: Expression['evaluate'] = (batch) => {
     const arrays = valuesOf(array.evaluate(batch)) as readonly (Value[] | null)[];
-    // Each element has its row, its index and its result beside it.
+    // Each element takes four values: itself, its row, its index and its result.
     checkGrowth(
       'This lambda',
       arrays.reduce((sum, elements) => sum + (elements?.length ?? 0), 0),
@@ -88,11 +92,11 @@ function overElements(
       [arrays.flatMap((elements) => elements ?? []), each((_, index) => index)],
     );
     let end = 0;
-    const held = new MemoryTracker();
+    const tracker = new MemoryTracker();
     const values = arrays.map((elements) => {
       end += elements?.length ?? 0;
       const value = elements && finish(elements, results.slice(end - elements.length, end));
-      held.addComputed(value);
+      tracker.addComputed(value);
       return value;
     });
     return vectorOf(values, type);
@@ -100,7 +104,7 @@ function overElements(
   return { type, evaluate };
 }
 
-function testing(
+function bindPredicate(
   returns: 'boolean' | 'array',
   finish: (elements: Value[], truths: Value[]) => Value,
 ): FunctionDefinition['bind'] {
@@ -142,7 +146,7 @@ export function folded(array: Expression, start: Expression, step: Lambda): Expr
   return { type: start.type, evaluate };
 }
 
-/** The type that a total needs to hold both its start and what a step makes of it. */
+/** Returns the type that a fold's total needs to hold both its start value and the result of a step. */
 export function totalType(start: DataType, step: DataType): DataType {
   const type = commonType(start, step) ?? step;
   return type === 'decimal' ? 'double' : type;
@@ -168,7 +172,7 @@ function reduce(call: Call): Expression {
   return { type: finish.type, scale: finish.scale, evaluate };
 }
 
-/** The field that stands for each element in `mvmap`: the first one in its first argument. */
+/** Finds the field that stands for each element in `mvmap`, which is the first field in its first argument. */
 function firstField(node: Ast.Expression | undefined): Ast.FieldNode | undefined {
   return node?.kind === 'field' ? node : node?.kind === 'call' ? firstField(node.args[0]) : undefined;
 }
@@ -179,21 +183,21 @@ export const lambdaFunctions: readonly FunctionDefinition[] = [
     usage: 'forall(array, x -> condition)',
     summary: 'Whether a condition holds for every element.',
     example: ['forall(array(200, 204), x -> x < 300)', true],
-    bind: testing('boolean', (_, truths) => Number(truths.every((truth) => truth === 1))),
+    bind: bindPredicate('boolean', (_, truths) => Number(truths.every((truth) => truth === 1))),
   },
   {
     name: 'exists',
     usage: 'exists(array, x -> condition)',
     summary: 'Whether a condition holds for some element.',
     example: ['exists(array(200, 503), x -> x >= 500)', true],
-    bind: testing('boolean', (_, truths) => Number(truths.includes(1))),
+    bind: bindPredicate('boolean', (_, truths) => Number(truths.includes(1))),
   },
   {
     name: 'filter',
     usage: 'filter(array, x -> condition)',
     summary: 'The elements for which a condition holds.',
     example: ['filter(array(200, 404, 503), x -> x >= 400)', [404, 503]],
-    bind: testing('array', (elements, truths) => elements.filter((_, index) => truths[index] === 1)),
+    bind: bindPredicate('array', (elements, truths) => elements.filter((_, index) => truths[index] === 1)),
   },
   {
     name: 'transform',

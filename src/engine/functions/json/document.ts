@@ -1,13 +1,13 @@
-// JSON text as a cluster's library holds it: members keep their order, and 1.0 stays apart from 1.
+// JSON documents as a cluster's library represents them: members keep their order, and 1.0 stays distinct from 1.
 import { isObject, type Json } from '../../../common/json.ts';
 import { formatDouble } from '../../../values/numbers.ts';
 
-/** An integer is a `bigint`, and any other number a `number`. */
+/** A parsed JSON value. An integer is a `bigint`, and any other number a `number`. */
 export type JsonNode = null | boolean | number | bigint | string | JsonNode[] | Map<string, JsonNode>;
 
 const TOKENS = /"(?:[^"\\]|\\.)*"|[^\s,:[\]{}"]+|[[\]{}]/g;
 
-/** Brackets and plain values, without the commas and colons between them. */
+/** Splits JSON text into brackets and scalars, dropping the commas and colons between them. */
 export const tokensOf = (text: string): string[] => text.match(TOKENS) ?? [];
 
 export function isValidJson(text: string): boolean {
@@ -19,7 +19,7 @@ export function isValidJson(text: string): boolean {
   }
 }
 
-/** Nothing if the text is not JSON. */
+/** Parses JSON text, or returns undefined if it is invalid. */
 export function parseDocument(text: string): JsonNode | undefined {
   if (!isValidJson(text)) return undefined;
   const root: JsonNode[] = [];
@@ -48,12 +48,12 @@ export function printDocument(node: JsonNode): string {
   return typeof node === 'string' ? JSON.stringify(node) : typeof node === 'number' ? formatDouble(node) : String(node);
 }
 
-/** A string as itself, and anything else but null as JSON. */
+/** Converts a node to text: strings and null stay as they are, and anything else is printed as JSON. */
 export function textOf(node: JsonNode): string | null {
   return node === null || typeof node === 'string' ? node : printDocument(node);
 }
 
-/** With `real`, whole numbers print as 1.0. */
+/** Converts a value to a node. With `real`, whole numbers print as 1.0. */
 export function nodeOf(value: Json, real: boolean): JsonNode {
   if (Array.isArray(value)) return value.map((item) => nodeOf(item, real));
   if (isObject(value)) return new Map(Object.entries(value).map(([key, item]) => [key, nodeOf(item, false)]));

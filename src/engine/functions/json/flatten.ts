@@ -3,15 +3,15 @@ import { formatDouble } from '../../../values/numbers.ts';
 import { fitsInteger } from '../../../values/types.ts';
 import { isValidJson, tokensOf } from './document.ts';
 
-function spell(token: string): string {
+function formatToken(token: string): string {
   if (/^-?\d+$/.test(token) && fitsInteger(BigInt(token), 'bigint')) return token;
   const value = JSON.parse(token);
   return typeof value === 'number' ? formatDouble(value) : String(value);
 }
 
 /**
- * Every plain value in JSON text as a string, under a path such as `items{}.id`. Several under one path are written
- * as `[a, b]`. Broken text gives what came before the fault, and text that holds no object or array gives null.
+ * Flattens JSON text to strings under paths such as `items{}.id`. Several values under one path are written as `[a,
+ * b]`. Broken text gives what came before the fault, and text that holds no object or array gives null.
  */
 export function flattenJson(text: string): JsonObject | null {
   const found = new Map<string, string[]>();
@@ -30,7 +30,7 @@ export function flattenJson(text: string): JsonObject | null {
     else if (wantsKey) {
       key = JSON.parse(token);
       continue;
-    } else (found.get(path) ?? found.set(path, []).get(path))?.push(spell(token));
+    } else (found.get(path) ?? found.set(path, []).get(path))?.push(formatToken(token));
     key = undefined;
   }
   const flat: JsonObject = {};

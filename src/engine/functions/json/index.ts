@@ -18,17 +18,17 @@ function extractJson(text: string, ...paths: string[]): string | null {
   return textOf(values.length === 1 ? values[0] : values);
 }
 
-/** JSON text made from all the arguments, nulls included. */
+/** Builds an expression that makes JSON text from all the arguments, nulls included. */
 function fromNodes(args: readonly Expression[], make: (nodes: JsonNode[]) => JsonNode | undefined): Expression {
   const reals = args.map(({ type }) => ['double', 'float', 'decimal'].includes(elementOf(type) ?? type));
   const compute = (...values: Value[]): Value => {
-    const made = make(values.map((value, index) => nodeOf(toJson(value, args[index].type), reals[index])));
-    return made === undefined ? null : printDocument(made);
+    const root = make(values.map((value, index) => nodeOf(toJson(value, args[index].type), reals[index])));
+    return root === undefined ? null : printDocument(root);
   };
   return lift('string', args, compute, { takesNulls: true });
 }
 
-/** The arguments from `start` on, which are strings and values by turns. */
+/** Binds a call's arguments, which from `start` on alternate between strings and values. */
 function pairs(call: Call, start: number, first: string): Expression[] {
   const { args } = call.node;
   call.checkCount(start, Number.POSITIVE_INFINITY);
@@ -36,13 +36,13 @@ function pairs(call: Call, start: number, first: string): Expression[] {
   return args.map((node, index) => call.arg(node, index >= start && (index - start) % 2 === 1 ? 'any' : 'string'));
 }
 
-function editing(edit: (place: PathTarget, value: JsonNode) => void): FunctionDefinition['bind'] {
+function editing(edit: (target: PathTarget, value: JsonNode) => void): FunctionDefinition['bind'] {
   return (call) =>
     fromNodes(pairs(call, 1, 'path'), ([text, ...rest]) => {
       if (text === null || rest.includes(null)) return undefined;
       const root = documentOf(text as string);
       for (let i = 0; i < rest.length; i += 2) {
-        for (const place of targetsAt(root, pathOf(rest[i] as string))) edit(place, rest[i + 1]);
+        for (const target of targetsAt(root, pathOf(rest[i] as string))) edit(target, rest[i + 1]);
       }
       return root;
     });
@@ -55,7 +55,7 @@ function documentOf(text: string): JsonNode {
   return root;
 }
 
-/** A cluster reads the numbers in an array that is given as text as doubles. */
+/** Converts a node's integers to doubles, which is how a cluster reads an array that is given as text. */
 function asReals(node: JsonNode): JsonNode {
   if (node instanceof Map) return new Map([...node].map(([key, value]) => [key, asReals(value)]));
   return Array.isArray(node) ? node.map(asReals) : typeof node === 'bigint' ? Number(node) : node;
@@ -131,8 +131,8 @@ export const jsonFunctions: readonly FunctionDefinition[] = [
     example: [`json_delete('{"user": "a", "token": "b"}', 'token')`, '{"user":"a"}'],
     bind: scalar(['string', 'string', '...string'], 'string', (text, ...paths) => {
       const root = documentOf(text);
-      // Last first, so that removing an element does not move the next.
-      for (const path of paths) for (const place of targetsAt(root, pathOf(path)).reverse()) place.remove();
+      // Remove the last first, so that removing an element does not shift the next.
+      for (const path of paths) for (const target of targetsAt(root, pathOf(path)).reverse()) target.remove();
       return printDocument(root);
     }),
   },
@@ -141,7 +141,7 @@ export const jsonFunctions: readonly FunctionDefinition[] = [
     usage: 'json_set(text, path, value, …)',
     summary: 'JSON text with values put at some paths.',
     example: [`json_set('{"a": 1}', 'b', 2)`, '{"a":1,"b":2}'],
-    bind: editing((place, value) => place.set(value)),
+    bind: editing((target, value) => target.set(value)),
   },
   {
     name: 'json_append',

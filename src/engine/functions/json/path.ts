@@ -10,11 +10,11 @@ const STEPS = /\{\s*(-?\d+|\*)?\s*\}|\[(-?\d+|\*)\]|\['([^']*)'\]|([^.{[]+)|\.|(
 
 interface JsonPath {
   readonly steps: readonly PathStep[];
-  /** Whether it can lead to more than one place. */
+  /** Whether the path has a wildcard, and so can match more than one value. */
   readonly isPlural: boolean;
 }
 
-/** `a.b{0}.c`, where `{}` is every element. */
+/** Parses a path such as `a.b{0}.c`, where `{}` means every element. */
 export function parsePath(text: string): JsonPath {
   const steps = [...text.replace(/^\$/, '').matchAll(STEPS)].flatMap(
     ([whole, braced, squared, inQuotes, name, stray]): PathStep[] => {
@@ -32,14 +32,16 @@ export function parsePath(text: string): JsonPath {
   return { steps, isPlural: steps.includes(EVERY) };
 }
 
-/** A place in a document. The last step of a path may name a member that is not there. */
+/**
+ * A location in a document that can be read, set or removed. A path's last step may name a member that is not there.
+ */
 export interface PathTarget {
   readonly value: JsonNode | undefined;
   set(value: JsonNode): void;
   remove(): void;
 }
 
-function placesIn(node: JsonNode | undefined, step: PathStep): PathTarget[] {
+function targetsIn(node: JsonNode | undefined, step: PathStep): PathTarget[] {
   if (node instanceof Map) {
     const keys = step === EVERY ? [...node.keys()] : typeof step === 'string' ? [step] : [];
     return keys.map((key) => ({
@@ -59,10 +61,10 @@ function placesIn(node: JsonNode | undefined, step: PathStep): PathTarget[] {
 }
 
 export function targetsAt(root: JsonNode, { steps }: JsonPath): PathTarget[] {
-  return steps.reduce((places, step) => places.flatMap(({ value }) => placesIn(value, step)), placesIn([root], 0));
+  return steps.reduce((targets, step) => targets.flatMap(({ value }) => targetsIn(value, step)), targetsIn([root], 0));
 }
 
-/** The value at a path, an array of them for a plural path, or null. */
+/** Returns the value at a path, an array of values for a path with a wildcard, or null. */
 export function valueAtPath(root: JsonNode, path: JsonPath): JsonNode {
   const values = targetsAt(root, path).flatMap(({ value }) => (value === undefined ? [] : [value]));
   if (!path.isPlural) return values[0] ?? null;

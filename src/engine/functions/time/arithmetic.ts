@@ -52,7 +52,7 @@ const byIntervalOrDays =
     );
   };
 
-/** The first instant moved by the time of day of the second. */
+/** Adds the time of day of `clock` to an instant, or subtracts it if `sign` is -1. */
 export function addClock(instant: Instant, clock: Instant, sign = 1): Instant | null {
   const { day, nanos } = partsOf(instant);
   return checkedInstant(day, nanos + sign * partsOf(clock).nanos);
@@ -69,7 +69,7 @@ const byClock =
     });
   };
 
-/** YYMM or YYYYMM as months since the year 0. */
+/** Converts YYMM or YYYYMM to months since the year 0. */
 function monthsOfPeriod(period: number): number | undefined {
   const [year, month] = [Math.floor(period / 100), period % 100];
   if (month < 1 || month > 12 || year > 9999 || (year >= 100 && year < 1000)) return undefined;

@@ -1,4 +1,4 @@
-// Times as counts of days or seconds, and back.
+// Functions that convert times to counts of days or seconds, and back.
 import { checkedInstant, civilOf, instantAt, instantOfSeconds, secondsOf } from '../../../values/calendar.ts';
 import { type Instant, partsOf } from '../../../values/temporal.ts';
 import { isNumeric } from '../../../values/types.ts';
@@ -11,7 +11,9 @@ import { LAST_UNIX_SECOND } from './strftime.ts';
 
 const DAYS_BEFORE_1970 = 719_528;
 
-/** A date written as one number: YYMMDD or YYYYMMDD, perhaps followed by hhmmss. Shorter ones are in the 2000s. */
+/**
+ * Reads a date written as one number: YYMMDD or YYYYMMDD, perhaps followed by hhmmss. Shorter ones are in the 2000s.
+ */
 function readDigits(number: number, lengths: readonly number[]): Instant | undefined {
   const written = String(Math.trunc(number));
   if (number < 0 || !lengths.includes(written.length)) return undefined;
@@ -21,7 +23,7 @@ function readDigits(number: number, lengths: readonly number[]): Instant | undef
   return instantAt(hundreds * 100 + years, month, day, ...clock);
 }
 
-/** The `bind` of a function of a time that may also be written as one number. */
+/** Builds the `bind` of a function whose time argument may also be written as one number. */
 function ofTimeOrDigits(
   type: 'bigint' | 'double',
   lengths: number[],

@@ -19,7 +19,7 @@ const STANDARD_FORMATS: Readonly<Record<string, readonly string[]>> = {
   datetime: [],
 };
 
-/** A number this large is taken as milliseconds. */
+/** An epoch number at least this large is taken as milliseconds, not seconds. */
 const MIN_MILLISECONDS = 1e11;
 
 function instantOfEpoch(number: number): Instant | null {
@@ -27,7 +27,7 @@ function instantOfEpoch(number: number): Instant | null {
   return Math.abs(seconds) < LAST_UNIX_SECOND + 1 ? instantOfSeconds(seconds) : null;
 }
 
-/** The text must give a whole date or a whole time of day. A time alone is today's. */
+/** Parses text for `str_to_date`. It must give a whole date or a whole time of day, and a time alone is today's. */
 function readByFormat(text: string, format: string, now: Instant): Instant | null {
   const { year, month, day, hour, minute, second } = mysqlReader(format)(text) ?? {};
   const hasDate = year !== undefined && month !== undefined && day !== undefined;
@@ -39,7 +39,7 @@ function readByFormat(text: string, format: string, now: Instant): Instant | nul
   return instant;
 }
 
-/** In either kind of format, only these characters can ask for seconds or less. */
+/** Matches the specifiers, in MySQL's formats or strftime's, that can show seconds or anything finer. */
 const SHOWS_SECONDS = /[cfNQrSsTX+]/;
 
 function formatted(instant: Expression, format: Expression, formatter: typeof mysqlFormatter): Expression {

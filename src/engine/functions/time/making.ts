@@ -38,7 +38,7 @@ function current(names: string, type: TemporalType, summary: string): FunctionDe
   };
 }
 
-/** As in MySQL, an offset must lie between -13:59 and +14:00. */
+/** Parses a time zone. As in MySQL, an offset must lie between -13:59 and +14:00. */
 function mysqlZone(text: string): TimeZone | undefined {
   const zone = parseTimeZone(text);
   return zone && zone(0) > -14 * 3600 && zone(0) <= 14 * 3600 ? zone : undefined;

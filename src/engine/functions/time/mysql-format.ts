@@ -4,13 +4,22 @@ import { PplError } from '../../../common/errors.ts';
 import { type Civil, dayOfYear, weekdayOf, weekOf } from '../../../values/calendar.ts';
 import { compileDatePattern } from '../../../values/date-pattern.ts';
 import { lastCompiled } from '../last-compiled.ts';
-import { COMMON, dayName, fraction, halfDayHour, monthName, pad, type Speller, spelledBy } from './spelling.ts';
+import {
+  COMMON,
+  dayName,
+  fraction,
+  halfDayHour,
+  joinFormatters,
+  monthName,
+  type PartFormatter,
+  pad,
+} from './part-formatters.ts';
 import { mysqlWeek, mysqlWeekYear } from './weeks.ts';
 
 const ordinal = ({ day }: Civil): string =>
   day + ((day < 11 || day > 13 ? ['th', 'st', 'nd', 'rd'][day % 10] : '') || 'th');
 
-const DATE_SPECIFIERS: Readonly<Record<string, Speller>> = {
+const DATE_SPECIFIERS: Readonly<Record<string, PartFormatter>> = {
   ...COMMON,
   c: COMMON.m,
   D: ordinal,
@@ -32,8 +41,8 @@ const DATE_SPECIFIERS: Readonly<Record<string, Speller>> = {
   x: (civil) => mysqlWeekYear(civil, 3),
 };
 
-/** A time of day has zeros for its date, and no names or weeks. */
-const TIME_SPECIFIERS: Readonly<Record<string, Speller>> = {
+/** The specifiers of `time_format`, for which a time of day has zeros for its date, and no names or weeks. */
+const TIME_SPECIFIERS: Readonly<Record<string, PartFormatter>> = {
   ...DATE_SPECIFIERS,
   ...Object.fromEntries([...'abjMWDwUuVvXx'].map((letter) => [letter, () => null])),
   ...Object.fromEntries(
@@ -44,11 +53,11 @@ const TIME_SPECIFIERS: Readonly<Record<string, Speller>> = {
 const asNumber = (read: (civil: Civil) => number) => (width: number) => (civil: Civil) => pad(read(civil), width);
 const asYear = (read: (civil: Civil) => number) => (width: number) => (civil: Civil) =>
   pad(width === 2 ? read(civil) % 100 : read(civil), width);
-const asMonth = (width: number): Speller =>
+const asMonth = (width: number): PartFormatter =>
   width > 3 ? monthName : width === 3 ? COMMON.b : ({ month }) => pad(month, width);
 
 /** A cluster reads these letters, without a %, as a Java pattern, so 'yyyy-MM-dd' works too. */
-const JAVA_LETTERS: Readonly<Record<string, (width: number) => Speller>> = {
+const JAVA_LETTERS: Readonly<Record<string, (width: number) => PartFormatter>> = {
   y: asYear(({ year }) => year),
   Y: asYear((civil) => weekOf(civil, 7, 1).year),
   M: asMonth,
@@ -66,8 +75,8 @@ const JAVA_LETTERS: Readonly<Record<string, (width: number) => Speller>> = {
 
 const PIECES = /%(.)|'([^']*)'|([aydmshiHIMYDSEL])\3*|./gs;
 
-function compile(format: string, specifiers: Readonly<Record<string, Speller>>): (civil: Civil) => string | null {
-  return spelledBy(
+function compile(format: string, specifiers: Readonly<Record<string, PartFormatter>>): (civil: Civil) => string | null {
+  return joinFormatters(
     [...format.matchAll(PIECES)].map(([text, specifier, quoted, letter]) => {
       if (!letter) return specifier ? (specifiers[specifier] ?? specifier) : (quoted ?? text);
       if (JAVA_LETTERS[letter]) return JAVA_LETTERS[letter](text.length);

@@ -37,7 +37,7 @@ function part(
 
 const quarterOf = ({ month }: Civil): number => Math.ceil(month / 3);
 
-/** The fields that a unit such as `day_minute` runs over, each with its digits. */
+/** The parts that a compound unit such as `day_minute` can span, each with its number of digits. */
 const DIGITS: readonly (readonly [string, number, (civil: Civil) => number])[] = [
   ['year', 4, ({ year }) => year],
   ['month', 2, ({ month }) => month],

@@ -4,9 +4,9 @@ import { type Civil, firstWeekStart, monthStart, weekdayOf, weekOf } from '../..
 import { compileDatePattern, instantOfParts } from '../../../values/date-pattern.ts';
 import type { Instant } from '../../../values/temporal.ts';
 import { lastCompiled } from '../last-compiled.ts';
-import { COMMON, fraction, pad, type Speller, spelledBy } from './spelling.ts';
+import { COMMON, fraction, joinFormatters, type PartFormatter, pad } from './part-formatters.ts';
 
-/** 3001-01-18 23:59:59, where MySQL's Unix times end. */
+/** The Unix time of 3001-01-18 23:59:59, the last that MySQL supports. */
 export const LAST_UNIX_SECOND = 32_536_771_199;
 
 const SHORTHANDS: Readonly<Record<string, string>> = {
@@ -18,7 +18,7 @@ const SHORTHANDS: Readonly<Record<string, string>> = {
 };
 
 // A cluster formats in Java's root locale, which has only the short names of days and months.
-const SPECIFIERS: Readonly<Record<string, Speller | string>> = {
+const SPECIFIERS: Readonly<Record<string, PartFormatter | string>> = {
   ...COMMON,
   A: COMMON.a,
   B: COMMON.b,
@@ -41,20 +41,20 @@ const SPECIFIERS: Readonly<Record<string, Speller | string>> = {
   '%': '%',
 };
 
-/** Not counting a Sunday on 1 January, as on a cluster. */
+/** Counts the Sundays of the year so far. As on a cluster, a Sunday on 1 January does not count. */
 function sundaysSinceNewYear(civil: Civil): number {
   return Math.floor((civil.epochDay - firstWeekStart(civil.year, 7, 1)) / 7);
 }
 
-function spellersOf(format: string): (Speller | string)[] {
+function formattersOf(format: string): (PartFormatter | string)[] {
   return [...format.matchAll(/%(\d?)([NQ])|%(:{0,3}z|Ez|.)|[^%]+|%/gs)].flatMap(([text, digits, subsecond, name]) => {
     if (subsecond === 'N') return (civil: Civil) => fraction(civil, Number(digits || 9));
     if (subsecond) return (civil: Civil) => fraction(civil, digits === '6' || digits === '9' ? Number(digits) : 3);
-    return SHORTHANDS[name] ? spellersOf(SHORTHANDS[name]) : (SPECIFIERS[name] ?? text);
+    return SHORTHANDS[name] ? formattersOf(SHORTHANDS[name]) : (SPECIFIERS[name] ?? text);
   });
 }
 
-export const strftimeFormatter = lastCompiled((format) => spelledBy(spellersOf(format)));
+export const strftimeFormatter = lastCompiled((format) => joinFormatters(formattersOf(format)));
 
 const PATTERNS: Readonly<Record<string, string>> = {
   Y: 'yyyy',
@@ -73,14 +73,14 @@ const PATTERNS: Readonly<Record<string, string>> = {
   '%': '%',
 };
 
-/** The letters of a format that are neither specifiers nor in quotes nor known to Java, with which nothing reads. */
+/** Finds an unquoted letter that is neither a specifier nor known to Java. A format that has one can parse nothing. */
 export function strayLetter(format: string): string | undefined {
   return /[bCfIiJjloPpRrTtU]/.exec(format.replace(/%.|'[^']*'/gs, ''))?.[0];
 }
 
 /**
- * As on a cluster: text between specifiers is a Java pattern, the text must give both a date and an hour, the 30th
- * of February is its last day, and 24:00:00 is the next midnight.
+ * Compiles a strftime format into a parser. As on a cluster, text between specifiers is a Java pattern, the input needs
+ * both a date and an hour, 30 February is the month's last day, and 24:00:00 is the next midnight.
  */
 export function strftimeReader(format: string): (text: string) => Instant | undefined {
   if (strayLetter(format)) return () => undefined;

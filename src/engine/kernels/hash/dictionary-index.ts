@@ -3,7 +3,7 @@ import { areSameEntry, hashOf, hashOfEntry } from '../../../columnar/dictionary-
 import type { BufferPool } from '../../../columnar/memory/buffer-pool.ts';
 import { hotLoop } from '../../../common/hot-loop.ts';
 
-/** A slot holds a code in the bits of the mask, and the rest of its entry's hash above them. */
+/** Inserts every entry. A slot holds a code in the bits of the mask, and the rest of its entry's hash above them. */
 const fill = hotLoop((slots: Int32Array, dictionary: TextDictionary, size: number): void => {
   const mask = slots.length - 1;
   for (let code = 1; code < size; code++) {
@@ -14,7 +14,7 @@ const fill = hotLoop((slots: Int32Array, dictionary: TextDictionary, size: numbe
   }
 });
 
-/** Finds texts in a dictionary without repeated entries. It gives the code 0 for one that is not there. */
+/** An open-addressing hash index from text to its code in a deduplicated dictionary. A missing text gets code 0. */
 export class DictionaryIndex {
   readonly #dictionary: TextDictionary;
   readonly #slots: Int32Array;
@@ -29,7 +29,7 @@ export class DictionaryIndex {
     return this.#find(hashOf(text), (code) => entryAt(this.#dictionary, code) === text);
   }
 
-  /** For an entry of another dictionary, other than null. */
+  /** Looks up a non-null entry of another dictionary, without creating its string. */
   codeOfEntry(other: TextDictionary, otherCode: number): number {
     return this.#find(hashOfEntry(other, otherCode), (code) => areSameEntry(this.#dictionary, code, other, otherCode));
   }

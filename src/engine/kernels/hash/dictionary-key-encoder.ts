@@ -11,13 +11,16 @@ const hashesOf = hotLoop((dictionary: TextDictionary, codes: Int32Array): Int32A
   return hashes;
 });
 
-/** Numbers the distinct texts of a dictionary whose entries may be equal, and makes no strings. Null is 0. */
+/**
+ * Assigns dense ids to the distinct texts of a dictionary that may hold duplicates, without creating strings.
+ * Null is 0.
+ */
 export class DictionaryKeyEncoder {
   readonly dictionary: TextDictionary;
   count = 1;
-  /** By id, the first code with that text. */
+  /** For each id, the first dictionary code with that text. */
   codes: Int32Array = new Int32Array(1);
-  /** Pairs of a hash and an id. */
+  /** An open-addressing hash table. Each slot is two integers: a hash and an id. */
   #slots: Int32Array = new Int32Array(32);
   readonly #pool: BufferPool;
 
@@ -26,31 +29,31 @@ export class DictionaryKeyEncoder {
     this.#pool = pool;
   }
 
-  encode(given: Int32Array): Int32Array {
+  encode(rowCodes: Int32Array): Int32Array {
     const { dictionary } = this;
     const pool = this.#pool;
-    const most = this.count + given.length;
-    this.codes = pool.ensureCapacity(this.codes, most);
-    if (most * 4 > this.#slots.length)
-      this.#slots = rehash(this.#slots, pool.integers(2 ** Math.ceil(Math.log2(most * 4))));
+    const maxCount = this.count + rowCodes.length;
+    this.codes = pool.ensureCapacity(this.codes, maxCount);
+    if (maxCount * 4 > this.#slots.length)
+      this.#slots = rehash(this.#slots, pool.integers(2 ** Math.ceil(Math.log2(maxCount * 4))));
     const { codes } = this;
     const slots = this.#slots;
-    // With the hashes at hand, the processor waits for the slots of several rows at once.
-    const ids = hashesOf(dictionary, given);
+    // Hashing in a separate pass lets the processor overlap the cache misses of several rows.
+    const ids = hashesOf(dictionary, rowCodes);
     const mask = slots.length - 2;
     for (let i = 0; i < ids.length; i++) {
-      if (given[i] === 0) continue;
+      if (rowCodes[i] === 0) continue;
       const hash = ids[i];
       let slot = (hash << 1) & mask;
       while (
         slots[slot + 1] !== 0 &&
-        !(slots[slot] === hash && areSameEntry(dictionary, codes[slots[slot + 1]], dictionary, given[i]))
+        !(slots[slot] === hash && areSameEntry(dictionary, codes[slots[slot + 1]], dictionary, rowCodes[i]))
       )
         slot = (slot + 2) & mask;
       if (slots[slot + 1] === 0) {
         slots[slot] = hash;
         slots[slot + 1] = this.count;
-        codes[this.count++] = given[i];
+        codes[this.count++] = rowCodes[i];
       }
       ids[i] = slots[slot + 1];
     }

@@ -8,27 +8,31 @@ import { KeyEncoder } from './key-encoder.ts';
 import { PairEncoder } from './pair-encoder.ts';
 import { PerfectHashEncoder } from './perfect-hash-encoder.ts';
 
-/** `spaced` numbers are quicker, but come in any order and may leave out some below the count. */
+/** How groups are numbered. Perfect hashing is faster, but its numbers come in any order and may have gaps. */
 export type Numbering = 'dense' | 'perfect hash';
 
-/** Gives each distinct combination of keys a group number, from 0. */
+/**
+ * Maps each distinct combination of keys to a group number, from 0. Hash aggregation and hash joins are built on it.
+ */
 export class Grouper {
-  /** With no keys there is always the one group. */
+  /** The upper bound of the group numbers. With no keys there is always one group. */
   count: number;
   readonly #encoders: (KeyEncoder | PerfectHashEncoder)[];
-  /** Entry k numbers the combinations of keys 0 to k + 1. */
+  /** Encoders that combine the keys pairwise: entry k numbers the combinations of keys 0 to k + 1. */
   readonly #combinations: PairEncoder[];
 
   constructor(keyCount: number, numbering: Numbering = 'dense', pool = UNPOOLED) {
     this.count = keyCount === 0 ? 1 : 0;
-    // Gaps in several keys multiply.
+    // The gaps of several keys multiply, so then only text, which leaves few, is perfect-hashed.
     const encoder = (): KeyEncoder | PerfectHashEncoder =>
       numbering === 'perfect hash' ? new PerfectHashEncoder(pool, keyCount > 1) : new KeyEncoder(pool);
     this.#encoders = Array.from({ length: keyCount }, encoder);
     this.#combinations = this.#encoders.slice(1).map(() => new PairEncoder(pool));
   }
 
-  /** The group of each row. Spaced numbers must not be written to. */
+  /**
+   * Returns the group of each row. With perfect hashing the result may be a column's own array, so do not write to it.
+   */
   assign(keys: readonly Vector[], length: number): Int32Array {
     if (keys.length === 0) return scratchIntegers(length).fill(0);
     let groups = this.#encoders[0].encode(keys[0]);
@@ -46,14 +50,14 @@ export class Grouper {
     return this.#encoders[key].valueWithId(this.#idOf(group, key));
   }
 
-  /** One key of each of the groups. */
+  /** Returns the values of key number `key` for the given groups. */
   keysOf(groups: Int32Array, key: number, type: DataType): Vector {
     const encoder = this.#encoders[key];
     let ids = groups;
     for (let later = this.#combinations.length - 1; later >= key; later--)
       ids = take(this.#combinations[later].lefts, ids);
     if (key > 0) ids = take(this.#combinations[key - 1].rights, ids);
-    const coded = encoder instanceof PerfectHashEncoder && encoder.coded(ids);
+    const coded = encoder instanceof PerfectHashEncoder && encoder.asDictionaryVector(ids);
     if (coded) return coded;
     const valuesWith = (length: number, idAt: (index: number) => number): Vector =>
       vectorFrom(length, type, (index) => encoder.valueWithId(idAt(index)));

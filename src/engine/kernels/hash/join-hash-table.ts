@@ -8,13 +8,13 @@ import { BATCH_ROWS } from '../../exec/batch.ts';
 import { type Partition, partition } from '../partition.ts';
 import { Grouper } from './grouper.ts';
 
-/** Rows of a probing batch, each beside a row of the index. */
+/** Matching pairs of a hash join: `probes[i]` is a row of the probe side, and `rows[i]` its row of the build side. */
 export interface JoinMatches {
   readonly probes: Int32Array;
   readonly rows: Int32Array;
 }
 
-const noteFirstRows = hotLoop((groups: Int32Array, firstRows: Int32Array): void => {
+const recordFirstRows = hotLoop((groups: Int32Array, firstRows: Int32Array): void => {
   for (let row = groups.length - 1; row >= 0; row--) firstRows[groups[row]] = row + 1;
 });
 
@@ -40,7 +40,7 @@ const positionsWithRow = selectionKernel((positions, rows: Int32Array): number =
   return count;
 });
 
-/** In a loop of their own, the look-ups do not wait for each other. */
+/** Looks up each group's first row, or -1. In a loop of their own, the cache misses overlap. */
 const firstRowsOf = hotLoop((groups: Int32Array, firstRows: Int32Array): Int32Array => {
   const rows = scratchIntegers(groups.length);
   for (let i = 0; i < rows.length; i++) rows[i] = (firstRows[groups[i]] - 1) | 0;
@@ -49,11 +49,14 @@ const firstRowsOf = hotLoop((groups: Int32Array, firstRows: Int32Array): Int32Ar
 
 /** The build side of a hash join. A null key matches nothing, and with no keys everything matches. */
 export class JoinHashTable {
-  /** No two rows have the same key. */
+  /** Whether no two rows have the same key. */
   readonly isUnique: boolean;
   readonly #grouper: Grouper;
   readonly #groups: Int32Array;
-  /** By group, its first row plus one, or 0. It has a place for the groups that only probes have, too. */
+  /**
+   * For each group, its first row plus one, or 0 if it has none.
+   * It also covers groups that occur only on the probe side.
+   */
   #firstRows: Int32Array;
   #byGroup?: Partition;
   readonly #pool: BufferPool;
@@ -63,20 +66,20 @@ export class JoinHashTable {
     this.#grouper = new Grouper(keys.length, 'perfect hash', pool);
     const groups = copyOutOfArena(this.#grouper.assign(keys, length));
     const firstRows = pool.integers(this.#grouper.count);
-    noteFirstRows(groups, firstRows);
+    recordFirstRows(groups, firstRows);
     for (const group of this.#grouper.withNullKey()) firstRows[group] = 0;
     this.isUnique = areAllFirst(groups, firstRows);
     this.#groups = groups;
     this.#firstRows = firstRows;
   }
 
-  /** 1 for each probe that matches any row, and 0 for the others. */
+  /** Returns 1 for each probe row that has a match, and 0 for the others. */
   matches(keys: readonly Vector[], length: number): Float64Array {
     const groups = this.#groupsOf(keys, length);
     return haveRows(groups, this.#firstRows);
   }
 
-  /** The first match of each probe that has one. */
+  /** Returns the first match of each probe row that has one. */
   firstPairs(keys: readonly Vector[], length: number): JoinMatches {
     const groups = this.#groupsOf(keys, length);
     const rows = firstRowsOf(groups, this.#firstRows);
@@ -90,13 +93,13 @@ export class JoinHashTable {
     return groups;
   }
 
-  /** Every match, in the order of the probes, a batch at a time. */
+  /** Yields every match in the order of the probe rows, a batch at a time. */
   *pairs(keys: readonly Vector[], length: number): Iterable<JoinMatches> {
     this.#byGroup ??= partition(this.#groups, this.#grouper.count, this.#pool);
     const { starts, rows: listed } = this.#byGroup;
     const groups = this.#groupsOf(keys, length);
-    const room = this.isUnique ? Math.min(length, BATCH_ROWS) : BATCH_ROWS;
-    let [probes, rows, count] = [new Int32Array(room), new Int32Array(room), 0];
+    const capacity = this.isUnique ? Math.min(length, BATCH_ROWS) : BATCH_ROWS;
+    let [probes, rows, count] = [new Int32Array(capacity), new Int32Array(capacity), 0];
     for (let probe = 0; probe < length; probe++) {
       const group = groups[probe];
       if (this.#firstRows[group] === 0) continue;

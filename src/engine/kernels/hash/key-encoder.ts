@@ -9,16 +9,19 @@ import { fillUnknown, remapCodes } from '../remap-codes.ts';
 import { PairHashTable } from './pair-hash-table.ts';
 import { StringHashTable } from './string-hash-table.ts';
 
-/** Whole numbers below this index an array instead of being hashed. */
-const DENSE_BOUND = 1 << 21;
+/** Integers below this limit index an array directly instead of being hashed. */
+const MAX_DIRECT_INDEX = 1 << 21;
 
-/** Up to here a loop is quicker than a call to `fill`. */
+/** Up to this run length, a loop is faster than a call to `fill`. */
 const SHORT_RUN = 64;
 
 const double = new Float64Array(1);
 const halves = new Int32Array(double.buffer);
 
-/** Gives -1 for all but the small integers in `known`, and returns a negative number if there is another. */
+/**
+ * Writes the id of each small integer in `known`, and -1 for any other value.
+ * Returns a negative number if it wrote a -1.
+ */
 const lookUpIntegers = hotLoop((values: Float64Array, known: Int32Array, ids: Int32Array): number => {
   let all = 0;
   for (let i = 0; i < ids.length; i++) {
@@ -30,7 +33,7 @@ const lookUpIntegers = hotLoop((values: Float64Array, known: Int32Array, ids: In
   return all;
 });
 
-/** Copies the id at `start` to the equal values that follow, and gives the end of them. */
+/** Copies the id at `start` over the run of equal values that follows, and returns the end of the run. */
 const fillRun = hotLoop((values: Float64Array, ids: Int32Array, start: number): number => {
   const value = values[start];
   let end = start + 1;
@@ -40,20 +43,22 @@ const fillRun = hotLoop((values: Float64Array, ids: Int32Array, start: number): 
   return end;
 });
 
-/** Numbers the distinct values of one key, null among them, from 0 in the order in which they first appear. */
+/** Dictionary-encodes one key: its distinct values, null included, get dense ids in order of first appearance. */
 export class KeyEncoder {
-  /** By id. */
+  /** The distinct values, indexed by id. */
   readonly values: Value[] = [];
-  /** -1 until a null is seen. */
+  /** The id of null, or -1 until a null is seen. */
   nullId = -1;
   // The arrays hold the id plus one, so that 0 is "not seen".
   #bySmallInteger: Int32Array = new Int32Array(16);
   readonly #byCode = new Map<Dictionary, Int32Array>();
   #byDouble?: PairHashTable;
-  /** Absent while all text has come from one dictionary without repeated entries, whose codes tell texts apart. */
+  /**
+   * The ids of texts. It is not needed while all text comes from one deduplicated dictionary, whose codes identify it.
+   */
   #byText?: StringHashTable;
   #expected = 0;
-  readonly #held = new MemoryTracker();
+  readonly #tracker = new MemoryTracker();
   readonly #byValue = new Map<Value, number>();
   readonly #pool: BufferPool;
 
@@ -96,7 +101,7 @@ export class KeyEncoder {
   }
 
   #keep(value: Value): number {
-    this.#held.add(value);
+    this.#tracker.add(value);
     return this.values.push(value) - 1;
   }
 
@@ -128,7 +133,7 @@ export class KeyEncoder {
       if (lookUpIntegers(values, this.#bySmallInteger, ids) < 0) fillUnknown(ids, (i) => this.#idOfNumber(values[i]));
       return;
     }
-    // Times in order, once cut to their buckets, come in long runs.
+    // Sorted timestamps come in long runs once they are bucketed, so hash only the first of each run.
     for (let start = 0; start < ids.length; ) {
       ids[start] = this.#idOfNumber(values[start]);
       start = start + 1 < ids.length && values[start + 1] === values[start] ? fillRun(values, ids, start) : start + 1;
@@ -137,7 +142,7 @@ export class KeyEncoder {
 
   #idOfNumber(value: number): number {
     const index = value | 0;
-    if (index === value && index >= 0 && index < DENSE_BOUND) {
+    if (index === value && index >= 0 && index < MAX_DIRECT_INDEX) {
       if (index >= this.#bySmallInteger.length)
         this.#bySmallInteger = this.#pool.ensureCapacity(this.#bySmallInteger, index + 1);
       if (this.#bySmallInteger[index] === 0) this.#bySmallInteger[index] = this.values.push(index);

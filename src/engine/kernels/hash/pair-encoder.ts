@@ -4,13 +4,13 @@ import { hotLoop } from '../../../common/hot-loop.ts';
 import { nextUnknown } from '../remap-codes.ts';
 import { PairHashTable } from './pair-hash-table.ts';
 
-/** The most cells that a grid of all possible pairs may have before a hash table takes its place. */
-const GRID_CELLS = 1 << 21;
+/** The size limit of the direct-addressed grid of all possible pairs. Beyond it, a hash table is used. */
+const MAX_GRID_CELLS = 1 << 21;
 
-/** The bits that the ids below `count` need. */
+/** Returns the number of bits needed for ids below `count`. */
 export const bitsFor = (count: number): number => 32 - Math.clz32(Math.max(count, 1) - 1);
 
-/** Gives -1 for the pairs that are not in the grid, and returns a negative number if there is one. */
+/** Writes the number of each pair in the grid, and -1 for a new pair. Returns a negative number if it wrote a -1. */
 const lookUp = hotLoop(
   (grid: Int32Array, left: Int32Array, right: Int32Array, rightBits: number, numbers: Int32Array): number => {
     let all = 0;
@@ -26,10 +26,10 @@ const lookUp = hotLoop(
 /** Numbers the distinct pairs of two ids, from 0 in the order in which they first appear. */
 export class PairEncoder {
   count = 0;
-  /** The two ids of each pair. */
+  /** The left and right id of each pair, indexed by the pair's number. */
   lefts: Int32Array = new Int32Array(0);
   rights: Int32Array = new Int32Array(0);
-  /** At `left << rightBits | right`, the pair's number plus one. */
+  /** A direct-addressed table that holds each pair's number plus one at `left << rightBits | right`. */
   #grid: Int32Array = new Int32Array(0);
   #rightBits = 0;
   #table?: PairHashTable;
@@ -39,7 +39,7 @@ export class PairEncoder {
     this.#pool = pool;
   }
 
-  /** The ids are below `leftCount` and `rightCount`. */
+  /** Returns the number of each row's pair. The ids must be below `leftCount` and `rightCount`. */
   assign(left: Int32Array, leftCount: number, right: Int32Array, rightCount: number): Int32Array {
     if (!this.#table) this.#fit(bitsFor(leftCount), bitsFor(rightCount));
     const grid = this.#grid;
@@ -75,8 +75,8 @@ export class PairEncoder {
     if (cells === this.#grid.length) return;
     const { lefts, rights, count } = this;
     this.#rightBits = rightBits;
-    this.#grid = this.#pool.integers(cells > GRID_CELLS ? 0 : cells);
-    if (cells > GRID_CELLS) this.#table = new PairHashTable(this.#pool);
+    this.#grid = this.#pool.integers(cells > MAX_GRID_CELLS ? 0 : cells);
+    if (cells > MAX_GRID_CELLS) this.#table = new PairHashTable(this.#pool);
     for (let pair = 0; pair < count; pair++) {
       if (this.#table) this.#table.idOf(lefts[pair], rights[pair], pair);
       else this.#grid[(lefts[pair] << rightBits) | rights[pair]] = pair + 1;

@@ -8,9 +8,9 @@ function hashOf(a: number, b: number): number {
   return hash ^ (hash >>> 15);
 }
 
-/** A hash table from pairs of 32-bit integers to ids: two group ids, or the two halves of a double. */
+/** An open-addressing hash table from pairs of 32-bit integers (two group ids, or the halves of a double) to ids. */
 export class PairHashTable {
-  /** Each slot is a, b and the id plus one. */
+  /** Each slot is three integers: the pair, then its id plus one. */
   #slots: Int32Array = new Int32Array(64 * STRIDE);
   #mask = 63;
   #size = 0;
@@ -20,10 +20,10 @@ export class PairHashTable {
     this.#pool = pool;
   }
 
-  /** The pair's id. A new pair gets `nextId`. */
+  /** Returns the pair's id, and inserts a new pair with `nextId`. */
   idOf(a: number, b: number, nextId: number): number {
     const slots = this.#slots;
-    const at = this.#placeOf(a, b);
+    const at = this.#offsetOf(a, b);
     if (slots[at + 2] !== 0) return slots[at + 2] - 1;
     slots[at] = a;
     slots[at + 1] = b;
@@ -33,11 +33,11 @@ export class PairHashTable {
   }
 
   has(a: number, b: number): boolean {
-    return this.#slots[this.#placeOf(a, b) + 2] !== 0;
+    return this.#slots[this.#offsetOf(a, b) + 2] !== 0;
   }
 
-  /** Where the pair is, or else would go. */
-  #placeOf(a: number, b: number): number {
+  /** Returns the offset of the pair's slot, or of the empty slot where it belongs (linear probing). */
+  #offsetOf(a: number, b: number): number {
     const slots = this.#slots;
     const mask = this.#mask;
     for (let slot = hashOf(a, b) & mask; ; slot = (slot + 1) & mask) {

@@ -3,8 +3,8 @@ import { hotLoop } from '../../../common/hot-loop.ts';
 import { bitsFor } from './pair-encoder.ts';
 import { PairHashTable } from './pair-hash-table.ts';
 
-/** The most bits that a grid of all possible pairs may have before a hash table takes its place. */
-const GRID_BITS = 1 << 26;
+/** The size limit of the bitmap of all possible pairs. Beyond it, a hash table is used. */
+const MAX_GRID_BITS = 1 << 26;
 
 const countNewInGrid = hotLoop(
   (grid: Int32Array, rightBits: number, left: Int32Array, right: Int32Array, counts: Int32Array): void => {
@@ -18,13 +18,16 @@ const countNewInGrid = hotLoop(
   },
 );
 
-/** A set of pairs of two ids. */
+/** A set of pairs of ids, for distinct counts. It is a bitmap while the ids are small, and a hash table after that. */
 export class PairSet {
-  /** Bit `left << rightBits | right`. */
+  /** The bitmap, in which a pair is bit `left << rightBits | right`. */
   #grid: Int32Array = new Int32Array(1);
   #leftBits = 5;
   #rightBits = 0;
-  /** With the table: each left id's first right id, plus one. Values too many for the grid often have no second. */
+  /**
+   * Each left id's first right id, plus one.
+   * It spares the hash table most pairs, as high-cardinality values seldom have a second.
+   */
   #firsts: Int32Array = new Int32Array(0);
   #table?: PairHashTable;
   #hashed = 0;
@@ -34,15 +37,15 @@ export class PairSet {
     this.#pool = pool;
   }
 
-  /** Makes room for ids below these counts. */
+  /** Ensures capacity for ids below these counts. */
   reserve(leftCount: number, rightCount: number): void {
     const [leftBits, rightBits] = [Math.max(bitsFor(leftCount), this.#leftBits), bitsFor(rightCount)];
     if (this.#table || (leftBits === this.#leftBits && rightBits <= this.#rightBits)) return;
     const [old, oldBits] = [this.#grid, this.#rightBits];
     const size = 2 ** (leftBits + rightBits);
     [this.#leftBits, this.#rightBits] = [leftBits, rightBits];
-    this.#grid = this.#pool.integers(size > GRID_BITS ? 0 : size / 32);
-    if (size > GRID_BITS) this.#table = new PairHashTable(this.#pool);
+    this.#grid = this.#pool.integers(size > MAX_GRID_BITS ? 0 : size / 32);
+    if (size > MAX_GRID_BITS) this.#table = new PairHashTable(this.#pool);
     else if (rightBits === oldBits) {
       this.#grid.set(old);
       return;
@@ -61,14 +64,14 @@ export class PairSet {
     else for (let i = 0; i < left.length; i++) if (this.#add(left[i], right[i])) counts[right[i]]++;
   }
 
-  /** There must be room for the pair. */
+  /** Whether the set holds the pair. Its ids must be within the capacity given to `reserve`. */
   has(left: number, right: number): boolean {
     if (this.#table) return this.#firsts[left] === right + 1 || this.#table.has(left, right);
     const bit = (left << this.#rightBits) | right;
     return ((this.#grid[bit >> 5] >> bit) & 1) === 1;
   }
 
-  /** Whether the pair is new. */
+  /** Adds a pair, and returns whether it was new. */
   #add(left: number, right: number): boolean {
     if (this.#table) {
       if (left >= this.#firsts.length) this.#firsts = this.#pool.ensureCapacity(this.#firsts, left + 1);

@@ -11,51 +11,55 @@ import { DictionaryIndex } from './dictionary-index.ts';
 import { DictionaryKeyEncoder } from './dictionary-key-encoder.ts';
 import { KeyEncoder } from './key-encoder.ts';
 
-const MAX_PLACES = 1 << 21;
+const MAX_SLOTS = 1 << 21;
 /**
- * Each place costs its users some memory, so there are only so many for each row seen. One full batch earns them
- * all, because a key that gets no places in its first batch never gets any.
+ * How many slots each row seen allows, since every slot costs each accumulator memory. One full batch allows them all,
+ * because a key that gets no slots in its first batch never gets any.
  */
-const PLACES_PER_ROW = MAX_PLACES / BATCH_ROWS;
+const SLOTS_PER_ROW = MAX_SLOTS / BATCH_ROWS;
 
-/** Puts each whole number at itself plus one, and null at 0. Gives the greatest place, or -1 if a value has none. */
-const placeIntegers = hotLoop((values: Float64Array, places: Int32Array): number => {
-  let most = 0;
-  for (let i = 0; i < places.length; i++) {
+/**
+ * Maps integer n to slot n + 1, and null to slot 0.
+ * Returns the greatest slot, or -1 if some value is negative or no integer.
+ */
+const slotIntegers = hotLoop((values: Float64Array, slots: Int32Array): number => {
+  let maxSlot = 0;
+  for (let i = 0; i < slots.length; i++) {
     const value = values[i];
     const whole = value | 0;
     // NaN comes out as 0, and a test for it here would be mispredicted at every null.
     if (whole < 0 || Math.abs(value - whole) > 0) return -1;
-    const place = whole + +(value === whole);
-    places[i] = place;
-    if (place > most) most = place;
+    const slot = whole + +(value === whole);
+    slots[i] = slot;
+    if (slot > maxSlot) maxSlot = slot;
   }
-  return most;
+  return maxSlot;
 });
 
 const hasDistinctEntries = (dictionary: Dictionary): dictionary is TextDictionary | ListDictionary =>
   dictionary.kind === 'text' ? dictionary.isDeduplicated : dictionary.kind === 'list' && dictionary.isFinal === true;
 
 /**
- * As `KeyEncoder`, but with gaps and in any order, which spares a table: a loaded text's id is its code, and a small
- * integer's follows from its value. What has no such place is numbered after them.
+ * Assigns ids to a key's values by perfect hashing, which needs no table: a text's id is its dictionary code, and a
+ * small integer's follows from its value. Other values are numbered after those slots. Unlike `KeyEncoder`'s, the ids
+ * have gaps and no order.
  */
 export class PerfectHashEncoder {
   readonly nullId = 0;
-  /** Present if the places are its codes. */
+  /** The dictionary whose codes are the slots. It is absent if the slots are integers. */
   #dictionary?: TextDictionary | ListDictionary;
   readonly #textOnly: boolean;
-  #places = 0;
+  #slotCount = 0;
   #rows = 0;
   readonly #others: KeyEncoder;
-  /** For other dictionaries, each code's id plus one. */
+  /** For each other dictionary, the id of each code plus one. */
   readonly #byCode = new Map<Dictionary, Int32Array>();
-  /** Present while every value has come from one dictionary of varied text. */
-  #varied?: DictionaryKeyEncoder;
-  #finder?: DictionaryIndex;
+  /** Encodes the values for as long as they all come from one text dictionary that is not deduplicated. */
+  #entryEncoder?: DictionaryKeyEncoder;
+  #index?: DictionaryIndex;
   readonly #pool: BufferPool;
 
-  /** With `textOnly` the gaps are few, since rows use most of a dictionary but few integers of a range. */
+  /** `textOnly` keeps the gaps few, since rows use most of a dictionary but often few integers of a range. */
   constructor(pool: BufferPool, textOnly = false) {
     this.#pool = pool;
     this.#others = new KeyEncoder(pool);
@@ -64,28 +68,28 @@ export class PerfectHashEncoder {
   }
 
   get count(): number {
-    if (this.#varied) return this.#varied.count;
-    return this.#hasOthers ? this.#places + this.#others.count : Math.max(this.#places, 1);
+    if (this.#entryEncoder) return this.#entryEncoder.count;
+    return this.#hasOthers ? this.#slotCount + this.#others.count : Math.max(this.#slotCount, 1);
   }
 
-  /** The values with these ids as codes, if one dictionary has them all. */
-  coded(ids: Int32Array): Vector | undefined {
-    if (this.#varied) return dictionaryVector(take(this.#varied.codes, ids), this.#varied.dictionary);
+  /** Returns the values with these ids as a dictionary vector, if one dictionary holds them all. */
+  asDictionaryVector(ids: Int32Array): Vector | undefined {
+    if (this.#entryEncoder) return dictionaryVector(take(this.#entryEncoder.codes, ids), this.#entryEncoder.dictionary);
     return this.#dictionary && !this.#hasOthers ? dictionaryVector(ids, this.#dictionary) : undefined;
   }
 
-  /** The result may be a column's own array, so it must not be written to. */
+  /** Returns the id of each row. The result may be a column's own array, so it must not be written to. */
   encode(vector: Vector): Int32Array {
     if (vector.kind === 'dictionary' && vector.dictionary.kind === 'text' && !vector.dictionary.isDeduplicated) {
-      if (this.count === 1 && this.#places === 0)
-        this.#varied = new DictionaryKeyEncoder(vector.dictionary, this.#pool);
-      if (this.#varied?.dictionary === vector.dictionary) return this.#varied.encode(vector.codes);
+      if (this.count === 1 && this.#slotCount === 0)
+        this.#entryEncoder = new DictionaryKeyEncoder(vector.dictionary, this.#pool);
+      if (this.#entryEncoder?.dictionary === vector.dictionary) return this.#entryEncoder.encode(vector.codes);
     }
-    this.#spellVaried();
+    this.#materializeEntries();
     this.#rows += lengthOf(vector);
-    const placed = this.#place(vector);
-    if (placed) return placed;
-    if (this.#places === 0) return this.#others.encode(vector);
+    const slots = this.#slotsOf(vector);
+    if (slots) return slots;
+    if (this.#slotCount === 0) return this.#others.encode(vector);
     if (vector.kind === 'dictionary' && vector.dictionary.isDeduplicated) {
       const { codes, dictionary } = vector;
       const known = this.#pool.ensureCapacity(this.#byCode.get(dictionary) ?? new Int32Array(0), dictionary.size);
@@ -103,13 +107,13 @@ export class PerfectHashEncoder {
   }
 
   idOf(value: Value): number {
-    this.#spellVaried();
-    return (this.#places > 0 ? this.#placeOf(value) : undefined) ?? this.#places + this.#others.idOf(value);
+    this.#materializeEntries();
+    return (this.#slotCount > 0 ? this.#slotOf(value) : undefined) ?? this.#slotCount + this.#others.idOf(value);
   }
 
   valueWithId(id: number): Value {
-    if (this.#varied) return entryAt(this.#varied.dictionary, this.#varied.codes[id]);
-    if (id >= this.#places) return this.#others.values[id - this.#places];
+    if (this.#entryEncoder) return entryAt(this.#entryEncoder.dictionary, this.#entryEncoder.codes[id]);
+    if (id >= this.#slotCount) return this.#others.values[id - this.#slotCount];
     return this.#dictionary ? entryAt(this.#dictionary, id) : id === 0 ? null : id - 1;
   }
 
@@ -121,57 +125,59 @@ export class PerfectHashEncoder {
     return !this.#dictionary && !this.#textOnly;
   }
 
-  /** Other values can only be told from the varied texts as strings. Each keeps its id. */
-  #spellVaried(): void {
-    for (let id = 1; this.#varied && id < this.#varied.count; id++) this.#others.idOf(this.valueWithId(id));
-    this.#varied = undefined;
+  /**
+   * Moves the texts of `#entryEncoder` into `#others` as strings, to be compared with other values. Each keeps its id.
+   */
+  #materializeEntries(): void {
+    for (let id = 1; this.#entryEncoder && id < this.#entryEncoder.count; id++) this.#others.idOf(this.valueWithId(id));
+    this.#entryEncoder = undefined;
   }
 
-  #place(vector: Vector): Int32Array | undefined {
-    // Once ids follow the places, there can be no more of those.
-    const room = this.#hasOthers ? this.#places : Math.min(MAX_PLACES, PLACES_PER_ROW * this.#rows);
+  #slotsOf(vector: Vector): Int32Array | undefined {
+    // Once other values have been numbered after the slots, the slots cannot grow.
+    const capacity = this.#hasOthers ? this.#slotCount : Math.min(MAX_SLOTS, SLOTS_PER_ROW * this.#rows);
     if (vector.kind === 'dictionary') {
       const { dictionary } = vector;
-      if (dictionary.kind === 'integers' && this.#takesIntegers && dictionary.size <= room) {
-        this.#places = Math.max(this.#places, dictionary.size);
+      if (dictionary.kind === 'integers' && this.#takesIntegers && dictionary.size <= capacity) {
+        this.#slotCount = Math.max(this.#slotCount, dictionary.size);
         return vector.codes;
       }
-      if (this.#places === 0 && hasDistinctEntries(dictionary) && dictionary.size <= room) {
+      if (this.#slotCount === 0 && hasDistinctEntries(dictionary) && dictionary.size <= capacity) {
         this.#dictionary = dictionary;
-        this.#places = dictionary.size;
+        this.#slotCount = dictionary.size;
       }
       return dictionary === this.#dictionary ? vector.codes : undefined;
     }
-    if (vector.kind !== 'numbers' || !this.#takesIntegers || room === 0) return undefined;
-    const places = scratchIntegers(vector.values.length);
-    const most = placeIntegers(vector.values, places);
-    if (most < 0 || most >= room) return undefined;
-    // With some to spare, or each new greatest value would have every user copy its arrays.
-    if (most >= this.#places) this.#places = most + 1 + (most >> 4);
-    return places;
+    if (vector.kind !== 'numbers' || !this.#takesIntegers || capacity === 0) return undefined;
+    const slots = scratchIntegers(vector.values.length);
+    const maxSlot = slotIntegers(vector.values, slots);
+    if (maxSlot < 0 || maxSlot >= capacity) return undefined;
+    // Leave headroom, or each new maximum would make every accumulator copy its arrays.
+    if (maxSlot >= this.#slotCount) this.#slotCount = maxSlot + 1 + (maxSlot >> 4);
+    return slots;
   }
 
   #idOfEntry(source: Dictionary, code: number): number {
     if (this.#dictionary?.kind !== 'text' || source.kind !== 'text' || code === 0)
       return this.idOf(entryAt(source, code));
-    const place = this.#finderIn(this.#dictionary).codeOfEntry(source, code);
-    return place || this.#places + this.#others.idOf(entryAt(source, code));
+    const slot = this.#indexOf(this.#dictionary).codeOfEntry(source, code);
+    return slot || this.#slotCount + this.#others.idOf(entryAt(source, code));
   }
 
-  #finderIn(dictionary: TextDictionary): DictionaryIndex {
-    this.#finder ??= new DictionaryIndex(dictionary, this.#pool);
-    return this.#finder;
+  #indexOf(dictionary: TextDictionary): DictionaryIndex {
+    this.#index ??= new DictionaryIndex(dictionary, this.#pool);
+    return this.#index;
   }
 
-  #placeOf(value: Value): number | undefined {
+  #slotOf(value: Value): number | undefined {
     if (value === null) return 0;
     if (this.#dictionary?.kind === 'list') {
       const code = this.#dictionary.entries.findIndex((entry) => keyOf(entry) === keyOf(value));
       return code < 0 ? undefined : code;
     }
     if (this.#dictionary)
-      return (typeof value === 'string' && this.#finderIn(this.#dictionary).codeOf(value)) || undefined;
-    return typeof value === 'number' && Number.isInteger(value) && value >= 0 && value + 1 < this.#places
+      return (typeof value === 'string' && this.#indexOf(this.#dictionary).codeOf(value)) || undefined;
+    return typeof value === 'number' && Number.isInteger(value) && value >= 0 && value + 1 < this.#slotCount
       ? value + 1
       : undefined;
   }

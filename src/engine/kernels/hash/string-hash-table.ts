@@ -1,9 +1,12 @@
 import { hashOf } from '../../../columnar/dictionary-text.ts';
 import { rehash } from '../../../common/hash-slots.ts';
 
-/** A hash table from texts to ids. A `Map` hashes each slice of a page with a call into the runtime, and is far slower. */
+/**
+ * An open-addressing hash table from texts to ids.
+ * A `Map` hashes each sliced string with a call into the runtime, which is far slower.
+ */
 export class StringHashTable {
-  /** Pairs of a hash and the id plus one. */
+  /** Each slot is two integers: a hash, and the id plus one. */
   #slots: Int32Array = new Int32Array(32);
   #size = 0;
   readonly #textById: readonly unknown[];
@@ -12,13 +15,13 @@ export class StringHashTable {
     this.#textById = textById;
   }
 
-  /** Makes room for that many more texts at once, which is cheaper than growing as they come. */
+  /** Reserves capacity for `count` more texts, which is cheaper than growing as they come. */
   expect(count: number): void {
     const length = 2 ** Math.ceil(Math.log2(4 * (this.#size + count) + 1));
     if (length > this.#slots.length) this.#slots = rehash(this.#slots, new Int32Array(length));
   }
 
-  /** The text's id. A new text gets `nextId`, under which the caller must then list it. */
+  /** Returns the text's id. A new text gets `nextId`, at which the caller must then store it in `textById`. */
   idOf(text: string, nextId: number): number {
     const slots = this.#slots;
     const textById = this.#textById;

@@ -1,15 +1,15 @@
 import type { ExecutionContext } from '../../exec/context.ts';
 import { radixPresort } from './radix-sort.ts';
 
-/** Rows, each beside the number that it is sorted by. */
+/** Two parallel arrays: rows, and the numbers by which they are sorted. */
 interface Ranked {
   readonly ranks: Float64Array;
   readonly rows: Int32Array;
 }
 
 const INSERTION_RUN = 16;
-/** A stretch this long takes some milliseconds, and is a chance to cancel. */
-const LONG_STRETCH = 1 << 16;
+/** Sorting this many rows takes a few milliseconds, so a checkpoint follows to allow cancellation. */
+const CHECKPOINT_ROWS = 1 << 16;
 
 function insertionSort({ ranks, rows }: Ranked, start: number, end: number): void {
   for (let i = start + 1; i < end; i++) {
@@ -55,7 +55,7 @@ function sortShort(ranked: Ranked, spare: Ranked, start: number, end: number): v
   merge(ranked, spare, start, middle, end);
 }
 
-/** From here on, passes over all the rows are quicker than comparisons. */
+/** From this many rows on, a radix presort is faster than comparisons alone. */
 const MIN_PRESORTED = 1 << 11;
 
 function isInOrder(ranks: Float64Array, start: number, end: number): boolean {
@@ -63,7 +63,7 @@ function isInOrder(ranks: Float64Array, start: number, end: number): boolean {
   return true;
 }
 
-/** The start and end of each part of a long stretch that is left to sort, once a radix sort has done most of the work. */
+/** Radix-presorts a long range, and returns the start and end of each part of it that is still out of order. */
 function presorted({ ranks, rows }: Ranked, start: number, end: number, context: ExecutionContext): number[] {
   const keys = radixPresort(ranks.subarray(start, end), rows.subarray(start, end), context.pool);
   const parts: number[] = [];
@@ -75,18 +75,18 @@ function presorted({ ranks, rows }: Ranked, start: number, end: number, context:
 }
 
 /**
- * Sorts each stretch between two neighbours in `bounds`, and keeps ties in their order. The built-in sort would call
- * back for each comparison, and could not be cancelled.
+ * Sorts each range between two neighbours in `bounds` with a stable merge sort. The built-in sort would call back for
+ * each comparison, and could not be cancelled.
  */
 export async function sortRanges(ranked: Ranked, bounds: readonly number[], context: ExecutionContext): Promise<void> {
   const spare = { ranks: new Float64Array(0), rows: new Int32Array(0) };
-  const makeRoom = (length: number): void => {
+  const reserveSpare = (length: number): void => {
     spare.ranks = context.pool.ensureCapacity(spare.ranks, length >> 1);
     spare.rows = context.pool.ensureCapacity(spare.rows, length >> 1);
   };
   async function sortLong(start: number, end: number): Promise<void> {
     await context.checkpoint();
-    if (end - start <= LONG_STRETCH) return sortShort(ranked, spare, start, end);
+    if (end - start <= CHECKPOINT_ROWS) return sortShort(ranked, spare, start, end);
     const middle = (start + end) >>> 1;
     await sortLong(start, middle);
     await sortLong(middle, end);
@@ -98,10 +98,10 @@ export async function sortRanges(ranked: Ranked, bounds: readonly number[], cont
     const parts = isLong ? presorted(ranked, bounds[at - 1], bounds[at], context) : [bounds[at - 1], bounds[at]];
     for (let part = 0; part < parts.length; part += 2) {
       const [start, end] = [parts[part], parts[part + 1]];
-      makeRoom(end - start);
-      if (end - start > LONG_STRETCH) await sortLong(start, end);
+      reserveSpare(end - start);
+      if (end - start > CHECKPOINT_ROWS) await sortLong(start, end);
       else sortShort(ranked, spare, start, end);
-      if (end - checked <= LONG_STRETCH) continue;
+      if (end - checked <= CHECKPOINT_ROWS) continue;
       await context.checkpoint();
       checked = end;
     }

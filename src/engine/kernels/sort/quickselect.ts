@@ -1,9 +1,9 @@
 import { hotLoop } from '../../../common/hot-loop.ts';
 
-/** The value that sorting would put at `rank`. It reorders the values, of which none may be NaN. */
+/** Returns the value that sorting would put at `rank`. It reorders the values, none of which may be NaN. */
 export const quickselect = hotLoop((values: Float64Array, rank: number): number => {
   let [low, high] = [0, values.length - 1];
-  // Sorting what is left keeps a hostile order from taking quadratic time.
+  // After 64 rounds the rest is sorted, so that an adversarial order cannot take quadratic time.
   for (let rounds = 0; high - low > 32 && rounds < 64; rounds++) {
     const pivot = values[(low + high) >> 1];
     let [left, right] = [low, high];

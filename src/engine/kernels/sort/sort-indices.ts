@@ -15,18 +15,20 @@ export interface OrderKey {
   readonly vector: Vector;
   readonly type: DataType;
   readonly descending?: boolean;
-  /** Null is then the greatest value, not the least. */
+  /** Whether null is the greatest value instead of the least. */
   readonly nullsLast?: boolean;
 }
 
-/** Null is the least value. Groups keyed by a struct or an array still need some order, and get that of their text. */
+/**
+ * Returns a comparator in which null is least. Structs and arrays can be group keys, so they are ordered by their text.
+ */
 export function orderOf(type: DataType): Comparator {
   const compare = comparatorFor(type);
   const compareValues: Comparator = isOrdered(type) ? compare : (a, b) => compare(stringify(a), stringify(b));
   return (a, b) => (a === null ? (b === null ? 0 : -1) : b === null ? 1 : compareValues(a, b));
 }
 
-/** Numbers in the order of the values, and NaN for null. */
+/** Maps a key's values to numbers that sort the same way, with NaN for null. */
 async function numbersFor({ vector, type }: OrderKey, context: ExecutionContext): Promise<Float64Array> {
   if (vector.kind === 'numbers') return vector.values;
   if (type === 'string' && !(vector.kind === 'dictionary' && vector.dictionary.isDeduplicated))
@@ -35,18 +37,18 @@ async function numbersFor({ vector, type }: OrderKey, context: ExecutionContext)
   const encoder = new KeyEncoder(pool);
   const ids = withAllocator(pool, () => encoder.encode(vector));
   const { values } = encoder;
-  const byId = type === 'string' ? await textRanks(boxedVector(values), context) : placesInOrder(values, orderOf(type));
+  const byId = type === 'string' ? await textRanks(boxedVector(values), context) : sortPositions(values, orderOf(type));
   return withAllocator(pool, () => gatherNumbers(byId, ids));
 }
 
-function placesInOrder(values: readonly Value[], compare: Comparator): Float64Array {
+function sortPositions(values: readonly Value[], compare: Comparator): Float64Array {
   const ids = [...values.keys()].filter((id) => values[id] !== null).sort((a, b) => compare(values[a], values[b]));
-  const places = new Float64Array(values.length).fill(Number.NaN);
-  for (const [place, id] of ids.entries()) places[id] = place;
-  return places;
+  const positions = new Float64Array(values.length).fill(Number.NaN);
+  for (const [position, id] of ids.entries()) positions[id] = position;
+  return positions;
 }
 
-/** Numbers that ascend in the key's order, so that one sorting loop serves every type. */
+/** Normalizes a key to numbers that ascend in its sort order, so that one sorting loop serves every type. */
 export const ranksOf = hotLoop((values: Float64Array, { descending, nullsLast }: OrderKey): Float64Array => {
   const sign = descending ? -1 : 1;
   const nullRank = nullsLast ? Number.POSITIVE_INFINITY : Number.NEGATIVE_INFINITY;
@@ -58,31 +60,31 @@ export const ranksOf = hotLoop((values: Float64Array, { descending, nullsLast }:
   return ranks;
 });
 
-/** Places in the order whose rows are still tied, and where each stretch of ties begins and ends among them. */
+/** The output positions whose rows are still tied, and the bounds of each run of ties among them. */
 interface Ties {
-  readonly places: Int32Array;
+  readonly positions: Int32Array;
   readonly bounds: readonly number[];
 }
 
-function tiesLeft({ places, bounds }: Ties, ranks: Float64Array, limit: number, pool: BufferPool): Ties {
-  const left = { places: pool.integers(places.length), bounds: [0] };
+function tiesLeft({ positions, bounds }: Ties, ranks: Float64Array, limit: number, pool: BufferPool): Ties {
+  const left = { positions: pool.integers(positions.length), bounds: [0] };
   let count = 0;
-  for (let at = 1, start = 0; start < places.length && places[start] < limit; ) {
+  for (let at = 1, start = 0; start < positions.length && positions[start] < limit; ) {
     let end = start + 1;
     while (end < bounds[at] && ranks[end] === ranks[start]) end++;
     if (end > start + 1) {
-      for (let i = start; i < end; i++) left.places[count++] = places[i];
+      for (let i = start; i < end; i++) left.positions[count++] = positions[i];
       left.bounds.push(count);
     }
     if (end === bounds[at]) at++;
     start = end;
   }
-  return { ...left, places: left.places.subarray(0, count) };
+  return { ...left, positions: left.positions.subarray(0, count) };
 }
 
 /**
- * The first `limit` of the positions 0 to `length`, in the order of the keys. Ties keep their order, and nulls are
- * least. A key is read only for the rows that those before it leave tied.
+ * Returns the first `limit` of the row indices 0 to `length`, stably sorted by the keys with nulls least. Each key is
+ * read only for the rows that the earlier keys leave tied.
  */
 export async function sortIndices(
   keys: readonly OrderKey[],
@@ -92,16 +94,16 @@ export async function sortIndices(
 ): Promise<Int32Array> {
   const { pool } = context;
   const order = fillSequence(pool.integers(length), 0);
-  let ties: Ties = { places: fillSequence(pool.integers(length), 0), bounds: [0, length] };
+  let ties: Ties = { positions: fillSequence(pool.integers(length), 0), bounds: [0, length] };
   for (const [index, key] of keys.entries()) {
-    const { places, bounds } = ties;
-    if (places.length < 2) break;
-    const rows = withAllocator(pool, () => take(order, places));
+    const { positions, bounds } = ties;
+    if (positions.length < 2) break;
+    const rows = withAllocator(pool, () => take(order, positions));
     const tied = index === 0 ? key : { ...key, vector: withAllocator(pool, () => gather(key.vector, rows)) };
     const numbers = await numbersFor(tied, context);
     const ranks = withAllocator(pool, () => ranksOf(numbers, key));
     await sortRanges({ ranks, rows }, bounds, context);
-    for (let i = 0; i < rows.length; i++) order[places[i]] = rows[i];
+    for (let i = 0; i < rows.length; i++) order[positions[i]] = rows[i];
     if (index + 1 < keys.length) ties = tiesLeft(ties, ranks, limit, pool);
   }
   return order.subarray(0, Math.min(limit, length));

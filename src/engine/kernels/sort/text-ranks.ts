@@ -1,4 +1,4 @@
-// Texts are sorted as numbers: by their first few characters, then those that are still tied by the next few.
+// An MSD string sort: texts are sorted as numbers made of their first few bytes, then any ties by the next few.
 
 import { fillSequence } from '../../../columnar/column.ts';
 import { entryAt, PAGE_BITS, startOf } from '../../../columnar/dictionary.ts';
@@ -8,18 +8,21 @@ import { hotLoop } from '../../../common/hot-loop.ts';
 import type { ExecutionContext } from '../../exec/context.ts';
 import { sortRanges } from './merge-sort.ts';
 
-/** Text i is `sources[i]` from `starts[i]` up to `ends[i]`, a byte in each character. Null ends before it starts. */
+/**
+ * Texts as byte ranges: text i is `sources[i]` from `starts[i]` to `ends[i]`, one byte per character.
+ * Null ends before it starts.
+ */
 interface Spans {
   readonly sources: readonly string[];
   readonly starts: Int32Array;
   readonly ends: Int32Array;
 }
 
-/** So many bytes, each plus one, fit a double exactly. */
+/** The number of bytes compared at a time. Six bytes, each plus one, fit a double exactly. */
 const CHUNK = 6;
 const BYTE_RANGE = 257;
 
-/** Three bytes for a UTF-16 unit beyond ASCII, which keeps the order of the units. */
+/** Encodes each UTF-16 unit beyond ASCII as three bytes, in a way that keeps their order. */
 const asBytes = (text: string): string =>
   text.replace(/[\u0080-\uffff]/g, (char) => {
     const unit = char.charCodeAt(0);
@@ -45,7 +48,9 @@ function spansOf(vector: Vector, pool: BufferPool): Spans {
   return { sources, starts, ends };
 }
 
-/** Past a text's end the bytes are 0, so that a prefix sorts first. */
+/**
+ * Packs each row's next bytes from `depth` into a number. Past a text's end they are 0, so that a prefix sorts first.
+ */
 const readChunks = hotLoop(
   ({ sources, starts, ends }: Spans, rows: Int32Array, depth: number, chunks: Float64Array): void => {
     for (let i = 0; i < rows.length; i++) {
@@ -58,7 +63,7 @@ const readChunks = hotLoop(
   },
 );
 
-/** For each text the number of values that sort before it, by UTF-16 units. Null sorts first, but gets NaN. */
+/** Ranks each text by the number of values that sort before it in UTF-16 order. Null sorts first, but gets NaN. */
 export async function textRanks(vector: Vector, context: ExecutionContext): Promise<Float64Array> {
   const { pool } = context;
   const spans = spansOf(vector, pool);
@@ -68,7 +73,7 @@ export async function textRanks(vector: Vector, context: ExecutionContext): Prom
     pool.numbers(length),
     fillSequence(pool.integers(length), 0),
   ];
-  // The rows that are still tied, stretch after stretch. The rank of each is that of its stretch so far.
+  // `bounds` delimits the runs of rows that are still tied. So far, each row has the rank of its run.
   let bounds = [0, length];
   for (let depth = 0; bounds.length > 1; depth += CHUNK) {
     const count = bounds[bounds.length - 1];
@@ -81,7 +86,9 @@ export async function textRanks(vector: Vector, context: ExecutionContext): Prom
   return ranks;
 }
 
-/** Ranks the rows by their sorted chunks, and moves those that are tied and go on to the front. Gives their bounds. */
+/**
+ * Ranks the rows by their sorted chunks, moves the ties that have more bytes to the front, and returns their bounds.
+ */
 const splitTies = hotLoop(
   (rows: Int32Array, chunks: Float64Array, bounds: readonly number[], ranks: Float64Array): number[] => {
     const tied = [0];

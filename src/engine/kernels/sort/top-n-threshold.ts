@@ -1,3 +1,4 @@
+// Filters for a top-N sort, which drop the rows that sort after the Nth best seen so far (the threshold).
 import { toSelectionVector } from '../../../columnar/column.ts';
 import type { TextDictionary } from '../../../columnar/dictionary.ts';
 import { compareEntry } from '../../../columnar/dictionary-text.ts';
@@ -11,7 +12,7 @@ import { dictionaryFilter } from '../dictionary-filter.ts';
 import { quickselect } from './quickselect.ts';
 import { type OrderKey, orderOf, ranksOf } from './sort-indices.ts';
 
-/** A null fails the comparison, so it is kept: it comes first. */
+/** Selects the values up to `bound`. A null (NaN) is kept too, because it sorts first. */
 const positionsNotAbove = selectionKernel((positions, values: Float64Array, bound: number): number => {
   let count = 0;
   for (let i = 0; i < values.length; i++) if (!(values[i] > bound)) positions[count++] = i;
@@ -34,7 +35,7 @@ const entriesUpTo = selectionKernel(
   },
 );
 
-/** Finds the positions whose value does not come after `bound`. */
+/** Builds a filter that selects the positions whose value does not sort after `bound`. */
 export function thresholdFilter(bound: Value, type: DataType, descending: boolean): (vector: Vector) => Int32Array {
   const compare = orderOf(type);
   const passes = (value: Value): boolean => (descending ? compare(bound, value) : compare(value, bound)) <= 0;
@@ -55,7 +56,10 @@ export function thresholdFilter(bound: Value, type: DataType, descending: boolea
   };
 }
 
-/** The positions that may be among the first `count`, going by one key of numbers. There must be as many. */
+/**
+ * Returns the positions that may be among the first `count` by one numeric key.
+ * The key must have at least `count` rows.
+ */
 export function topNCandidates(key: OrderKey & { vector: NumberVector }, count: number): Int32Array {
   const ranks = ranksOf(key.vector.values, key);
   const copy = scratchNumbers(ranks.length);

@@ -7,18 +7,18 @@ import type { Expression } from '../../expressions/expression.ts';
 
 /** The running state of one aggregate for many groups, which are numbered from 0. */
 export interface Accumulator {
-  /** Makes room for that many groups. */
+  /** Ensures capacity for `groupCount` groups. */
   reserve(groupCount: number): void;
   /** Adds the rows from `start` to `end`, each to its group. There is one vector for each of the aggregate's inputs. */
   add(inputs: readonly Vector[], groups: Int32Array, start: number, end: number): void;
-  /** The result so far. More rows may be added afterwards. */
+  /** Returns a group's result so far. More rows may be added afterwards. */
   value(group: number): Value;
-  /** The results of many groups at once, if they are all plain numbers. */
+  /** Returns the results of many groups at once, if they are all plain numbers. */
   numbers?(groups: Int32Array): Float64Array | undefined;
-  /** How many rows each of the first groups has had, nulls included. It spares `stats` a pass to count them. */
+  /** Returns each group's row count, nulls included, which spares `stats` a pass to count them. */
   sizes?(groupCount: number): Int32Array;
-  /** The next best thing: by group, a number that is 0 only if it has had no rows. */
-  marks?(): Int32Array;
+  /** Returns a number for each group that is 0 only if the group has no rows. It is a weaker substitute for `sizes`. */
+  occupancy?(): Int32Array;
 }
 
 /** A bound aggregate. If its first input has several values in a row, each of them is added. */
@@ -28,8 +28,9 @@ export interface Aggregate {
   readonly scale?: number;
   readonly multiValued?: boolean;
   readonly inputs: readonly Expression[];
+  /** Passed to `evaluate` for the inputs. `key` says that values are only told apart, which can be cheaper to read. */
   readonly purpose?: ReadPurpose;
-  /** The order of the rows makes no difference to it. */
-  readonly anyOrder?: boolean;
+  /** Whether the result is independent of the order of the rows. */
+  readonly ignoresOrder?: boolean;
   accumulator(pool: BufferPool): Accumulator;
 }

@@ -9,7 +9,7 @@ const countRows = hotLoop((totals: Int32Array, groups: Int32Array, start: number
   for (let i = start; i < end; i++) totals[groups[i]] = (totals[groups[i]] + 1) | 0;
 });
 
-/** Where a group comes in long runs, as buckets of time do, each row would wait for the count of the one before. */
+/** Counts runs of one group at once, as in time buckets, where each increment would wait for the one before. */
 const countRuns = hotLoop((totals: Int32Array, groups: Int32Array, start: number, end: number): void => {
   for (let from = start, to = start; from < end; from = to) {
     const group = groups[from];
@@ -27,7 +27,7 @@ function hasRuns(groups: Int32Array, start: number, end: number): boolean {
   return step > 1 && changes <= 1;
 }
 
-/** It counts the values of its input or, without one, rows. */
+/** Creates an accumulator that counts the non-null values of its input, or rows if it has no input. */
 export function counter(pool: BufferPool): Accumulator & { counts(): Int32Array } {
   let counts: Int32Array = new Int32Array(0);
   return {
@@ -56,6 +56,6 @@ export const COUNT_ROWS: Aggregate = {
   type: 'bigint',
   inputs: [],
   purpose: 'key',
-  anyOrder: true,
+  ignoresOrder: true,
   accumulator: counter,
 };

@@ -4,7 +4,7 @@ import { Grouper } from '../../kernels/hash/grouper.ts';
 import { partition } from '../../kernels/partition.ts';
 import type { GroupKey } from './hash-aggregate.ts';
 
-/** The rows that agree in the keys, a list for each group, in the order in which the groups first appear. */
+/** Lists the rows of each group, with the groups in order of first appearance. */
 export function groupRows(batch: Batch, keys: readonly GroupKey[]): number[][] {
   const grouper = new Grouper(keys.length);
   const vectors = keys.map(({ value }) => singleValued(value).evaluate(batch));

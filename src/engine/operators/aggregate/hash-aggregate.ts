@@ -17,29 +17,29 @@ import { COUNT_ROWS, counter, countsOf } from './counter.ts';
 export interface GroupKey {
   readonly name: string;
   readonly value: Expression;
-  /** Rows for which it is null form a group. Otherwise they are left out. */
+  /** Whether the rows with a null key form a group. Otherwise they are left out. */
   readonly keepsNull?: boolean;
 }
 
-/** One row for each group, in the order of their numbers. */
+/** The result of an aggregation: one row for each group, in the order of the group numbers. */
 interface Groups {
   readonly length: number;
   readonly keys: readonly OrderKey[];
   readonly results: readonly Vector[];
 }
 
-/** As on a cluster, a row counts once for each distinct value of a key that holds several. */
+/** Evaluates the group keys. As on a cluster, a row counts once for each distinct value of a multi-valued key. */
 function keyVectors(batch: Batch, keys: readonly GroupKey[]): { batch: Batch; vectors: Vector[] } {
-  let frame = batch;
+  let exploded = batch;
   let vectors: Vector[] = [];
   for (const { value: key } of keys) {
     if (key.allValues) {
-      const { positions, vector } = explode(key.allValues.evaluate(frame), key.type, 'distinct', keys.length + 1);
+      const { positions, vector } = explode(key.allValues.evaluate(exploded), key.type, 'distinct', keys.length + 1);
       vectors = [...vectors.map((earlier) => gather(earlier, positions)), vector];
-      frame = frame.take(positions);
-    } else vectors.push(key.evaluate(frame, 'key'));
+      exploded = exploded.take(positions);
+    } else vectors.push(key.evaluate(exploded, 'key'));
   }
-  return { batch: frame, vectors };
+  return { batch: exploded, vectors };
 }
 
 function accumulate(accumulator: Accumulator, { inputs, purpose }: Aggregate, batch: Batch, groups: Int32Array): void {
@@ -55,27 +55,27 @@ function accumulate(accumulator: Accumulator, { inputs, purpose }: Aggregate, ba
   accumulator.add(vectors, groupOfValue, 0, positions.length);
 }
 
-/** Works out a key that depends on all the rows, and gives the rows and the keys with that one in place. */
+/** Materializes the input to compute a key that depends on all rows, and returns the rows and the resolved keys. */
 async function withDeferredKey(
   input: Stream,
   keys: readonly GroupKey[],
-  late: GroupKey,
+  deferred: GroupKey,
 ): Promise<[Batch[], GroupKey[]]> {
   const batch = await collect(input);
-  const { type, deferredKey } = late.value;
-  const slot = Symbol(late.name);
+  const { type, deferredKey } = deferred.value;
+  const slot = Symbol(deferred.name);
   if (deferredKey && batch.length > 0) {
-    const others = keys.filter((key) => key !== late).map(({ value }) => value.evaluate(batch));
+    const others = keys.filter((key) => key !== deferred).map(({ value }) => value.evaluate(batch));
     batch.setColumn(
       slot,
       deferredKey.bucket(deferredKey.source.evaluate(batch), new Grouper(others.length).assign(others, batch.length)),
     );
   }
-  const ready = keys.map((key) => (key === late ? { name: key.name, value: columnRef(slot, type) } : key));
+  const ready = keys.map((key) => (key === deferred ? { name: key.name, value: columnRef(slot, type) } : key));
   return [batch.length > 0 ? [batch] : [], ready];
 }
 
-/** The groups that have rows and the keys that they need. It changes `sizes`. */
+/** Lists the groups that have rows and no null in a key that drops nulls. It overwrites `sizes`. */
 function keptGroups(grouper: Grouper, sizes: Int32Array, keys: readonly GroupKey[], pool: BufferPool): Int32Array {
   const kept = pool.integers(grouper.count);
   if (keys.length === 0) return kept;
@@ -91,35 +91,36 @@ function keptGroups(grouper: Grouper, sizes: Int32Array, keys: readonly GroupKey
   return kept.subarray(0, count);
 }
 
-/** Every aggregate pays for the gaps between the groups' numbers. */
-const MAX_SPACED = 16;
+/** With more aggregates than this, groups are numbered densely, since each aggregate pays for a perfect hash's gaps. */
+const MAX_PERFECT_HASH_AGGREGATES = 16;
 
 const countsRows = ({ inputs, accumulator }: Aggregate): boolean =>
   inputs.length === 0 && accumulator === COUNT_ROWS.accumulator;
 
+/** Runs a hash aggregation: assigns each row a group number, and feeds the rows to one accumulator per aggregate. */
 export async function aggregate(
   stream: Stream,
-  given: readonly GroupKey[],
+  groupKeys: readonly GroupKey[],
   aggregates: readonly Aggregate[],
   { pool }: ExecutionContext,
   numbering: Numbering = 'perfect hash',
 ): Promise<Groups> {
-  const late = given.find(({ value }) => value.deferredKey);
-  const [input, keys] = late ? await withDeferredKey(stream, given, late) : [stream, given];
-  const grouper = new Grouper(keys.length, aggregates.length > MAX_SPACED ? 'dense' : numbering, pool);
+  const deferred = groupKeys.find(({ value }) => value.deferredKey);
+  const [input, keys] = deferred ? await withDeferredKey(stream, groupKeys, deferred) : [stream, groupKeys];
+  const grouper = new Grouper(keys.length, aggregates.length > MAX_PERFECT_HASH_AGGREGATES ? 'dense' : numbering, pool);
   const accumulators = aggregates.map((each) => (countsRows(each) ? undefined : each.accumulator(pool)));
-  // The groups' sizes tell them from gaps, and serve as count().
+  // Group sizes tell real groups from gaps, and also serve as count().
   const needsSizes = accumulators.includes(undefined);
   const sizer = accumulators.find(
-    (each, index) => (each?.sizes || (each?.marks && !needsSizes)) && !aggregates[index].inputs[0].allValues,
+    (each, index) => (each?.sizes || (each?.occupancy && !needsSizes)) && !aggregates[index].inputs[0].allValues,
   );
   const rowCounter = counter(pool);
   for (const accumulator of [rowCounter, ...accumulators]) accumulator?.reserve(grouper.count);
   let rows = 0;
   await drain(input, (batch) => {
-    const { batch: frame, vectors } = keyVectors(batch, keys);
-    const groups = grouper.assign(vectors, frame.length);
-    rows += frame.length;
+    const { batch: exploded, vectors } = keyVectors(batch, keys);
+    const groups = grouper.assign(vectors, exploded.length);
+    rows += exploded.length;
     // The groups' numbers may have gaps.
     checkGrowth('These groups', Math.min(grouper.count, rows), aggregates.length);
     if (!sizer) {
@@ -129,10 +130,10 @@ export async function aggregate(
     for (let index = 0; index < accumulators.length; index++) {
       const accumulator = accumulators[index];
       accumulator?.reserve(grouper.count);
-      if (accumulator) accumulate(accumulator, aggregates[index], frame, groups);
+      if (accumulator) accumulate(accumulator, aggregates[index], exploded, groups);
     }
   });
-  const sizes = sizer?.sizes?.(grouper.count) ?? sizer?.marks?.() ?? rowCounter.counts();
+  const sizes = sizer?.sizes?.(grouper.count) ?? sizer?.occupancy?.() ?? rowCounter.counts();
   const kept = keptGroups(grouper, sizes, keys, pool);
   const resultsOf = (accumulator: Accumulator | undefined, index: number): Vector => {
     if (!accumulator) return numberVector(countsOf(sizes, kept, pool));

@@ -14,20 +14,22 @@ export type JoinType = 'inner' | 'left' | 'right' | 'full' | 'semi' | 'anti';
 
 export interface Join {
   readonly type: JoinType;
-  /** Under which the right side's rows are linked to the left side's. */
+  /** The slot under which the right side's rows are linked to the left side's. */
   readonly rightLink: Slot;
-  /** Right and full joins make rows without a left side, so they link that side as well. */
+  /** The slot that links the left side, in right and full joins, which produce rows without one. */
   readonly leftLink: Slot;
-  /** Equalities: over a left batch, and over the right side's own frame. */
+  /** The equi-join keys. Each pair is evaluated over a left (probe) batch and over the right (build) side. */
   readonly keys: readonly (readonly [left: Expression, right: Expression])[];
-  /** The rest of the condition, over a left batch that is linked to the right side. */
+  /** The rest of the join condition, evaluated over a left batch that is linked to the right side. */
   readonly residual?: { readonly condition: Expression; readonly preparations: readonly Preparation[] };
+  /** The number of output columns, for the limit on the join's size. */
   readonly width: number;
 }
 
+/** Whether a join can produce rows without a left side, and so must read that side through a link too. */
 export const linksLeft = (type: JoinType): boolean => type === 'right' || type === 'full';
 
-/** Puts a pair with no right row in the place of each probe from `from` to `to` that has none. */
+/** Inserts a pair with no right row (-1) for each probe row from `from` to `to` that has no match. */
 function withUnmatched({ probes, rows }: JoinMatches, from: number, to: number): JoinMatches {
   const out = { probes: scratchIntegers(probes.length + to - from), rows: scratchIntegers(probes.length + to - from) };
   let [count, next] = [0, from];
@@ -44,12 +46,13 @@ function withUnmatched({ probes, rows }: JoinMatches, from: number, to: number):
   return { probes: out.probes.subarray(0, count), rows: out.rows.subarray(0, count) };
 }
 
+/** Holds the build side's hash table, and probes it with batches of the left side. */
 class HashJoiner {
   readonly link: ReadonlyMap<Slot, Batch>;
   readonly join: Join;
   readonly right: Batch;
   readonly context: ExecutionContext;
-  readonly #index: JoinHashTable;
+  readonly #table: JoinHashTable;
   readonly #isEmpty: boolean;
 
   constructor(join: Join, right: Batch, context: ExecutionContext) {
@@ -58,16 +61,16 @@ class HashJoiner {
     this.context = context;
     this.link = new Map([[join.rightLink, right]]);
     const keys = right.length === 0 ? [] : join.keys.map(([, key]) => key.evaluate(right, 'key'));
-    this.#index = new JoinHashTable(keys, right.length, context.pool);
+    this.#table = new JoinHashTable(keys, right.length, context.pool);
     this.#isEmpty = right.length === 0;
   }
 
-  /** For a left or full join, with the left rows that match nothing. */
+  /** Yields the matches of a left batch. `keepUnmatched` adds the rows that match nothing, for a left or full join. */
   async *pairs(batch: Batch, keepUnmatched: boolean): AsyncIterable<JoinMatches> {
     let next = 0;
     for (const candidates of this.#candidates(batch)) {
       await this.context.checkpoint();
-      const pairs = await this.#passing(batch, candidates);
+      const pairs = await this.#applyResidual(batch, candidates);
       if (pairs.probes.length === 0) continue;
       const end = pairs.probes[pairs.probes.length - 1] + 1;
       yield keepUnmatched ? withUnmatched(pairs, next, end) : pairs;
@@ -78,34 +81,36 @@ class HashJoiner {
   }
 
   async matched(batch: Batch): Promise<Float64Array> {
-    if (!this.join.residual && !this.#isEmpty) return this.#index.matches(this.#keysOf(batch), batch.length);
+    if (!this.join.residual && !this.#isEmpty) return this.#table.matches(this.#keysOf(batch), batch.length);
     const matched = new Float64Array(batch.length);
     for await (const { probes } of this.pairs(batch, false)) for (const probe of probes) matched[probe] = 1;
     return matched;
   }
 
-  /** Whether no left row can have two partners, nor need a subsearch. */
+  /**
+   * Whether each left row gives at most one output row and there is no residual condition, so `probeSimple` applies.
+   */
   get isSimple(): boolean {
     const { type, residual } = this.join;
-    return !residual && !this.#isEmpty && (type === 'semi' || type === 'anti' || this.#index.isUnique);
+    return !residual && !this.#isEmpty && (type === 'semi' || type === 'anti' || this.#table.isUnique);
   }
 
-  /** A simple join of one batch. */
-  simply(batch: Batch): Batch {
+  /** Joins one left batch synchronously. It requires `isSimple`. */
+  probeSimple(batch: Batch): Batch {
     const { type } = this.join;
     if (type === 'semi' || type === 'anti') {
-      return batch.filter(positionsOf(this.#index.matches(this.#keysOf(batch), batch.length), type === 'semi' ? 1 : 0));
+      return batch.filter(positionsOf(this.#table.matches(this.#keysOf(batch), batch.length), type === 'semi' ? 1 : 0));
     }
-    const found = this.#index.firstPairs(this.#keysOf(batch), batch.length);
+    const found = this.#table.firstPairs(this.#keysOf(batch), batch.length);
     const { probes, rows } = type === 'left' ? withUnmatched(found, 0, batch.length) : found;
     return batch.filter(probes).linked(this.link, rows);
   }
 
   #candidates(batch: Batch): Iterable<JoinMatches> {
     if (this.#isEmpty) return [];
-    if (!this.#index.isUnique) return this.#index.pairs(this.#keysOf(batch), batch.length);
+    if (!this.#table.isUnique) return this.#table.pairs(this.#keysOf(batch), batch.length);
     return withArena(() => {
-      const { probes, rows } = this.#index.firstPairs(this.#keysOf(batch), batch.length);
+      const { probes, rows } = this.#table.firstPairs(this.#keysOf(batch), batch.length);
       return probes.length === 0 ? [] : [{ probes: copyOutOfArena(probes), rows: copyOutOfArena(rows) }];
     });
   }
@@ -114,17 +119,17 @@ class HashJoiner {
     return this.join.keys.map(([key]) => key.evaluate(batch, 'key'));
   }
 
-  async #passing(batch: Batch, candidates: JoinMatches): Promise<JoinMatches> {
+  async #applyResidual(batch: Batch, candidates: JoinMatches): Promise<JoinMatches> {
     const { residual } = this.join;
     if (!residual) return candidates;
-    const frame = batch.take(candidates.probes).linked(this.link, candidates.rows);
-    for (const preparation of residual.preparations) await preparation(frame, this.context);
-    const kept = selectRows(residual.condition, frame);
+    const paired = batch.take(candidates.probes).linked(this.link, candidates.rows);
+    for (const preparation of residual.preparations) await preparation(paired, this.context);
+    const kept = selectRows(residual.condition, paired);
     return { probes: kept.map((i) => candidates.probes[i]), rows: kept.map((i) => candidates.rows[i]) };
   }
 }
 
-/** A right or full join. The right rows that match nothing come last. */
+/** Runs a right or full join. The right rows that match nothing come last. */
 async function* outerJoined(left: Batch, joiner: HashJoiner): Stream {
   const { join, right, context } = joiner;
   const leftLink = new Map([[join.leftLink, left]]);
@@ -162,38 +167,38 @@ async function* streamJoined(left: Stream, joiner: HashJoiner): Stream {
   }
 }
 
-async function* pulled(left: Stream, joiner: HashJoiner): Stream {
+async function* probeAll(left: Stream, joiner: HashJoiner): Stream {
   const { join, right } = joiner;
-  let [given, made] = [right.length, 0];
+  let [inputRows, outputRows] = [right.length, 0];
   async function* counted(): Stream {
     for await (const batch of left) {
-      given += batch.length;
+      inputRows += batch.length;
       yield batch;
     }
   }
   const output = linksLeft(join.type) ? outerJoined(await collect(counted()), joiner) : streamJoined(counted(), joiner);
   for await (const batch of output) {
-    made += batch.length;
-    checkGrowth('This join', made, join.width, given);
+    outputRows += batch.length;
+    checkGrowth('This join', outputRows, join.width, inputRows);
     if (batch.length > 0) yield batch;
   }
 }
 
-/** A hash join that keeps the left side's order. */
+/** Runs a hash join that builds on the right side and probes with the left, whose order it keeps. */
 export function hashJoin(left: Stream, right: Stream, join: Join, context: ExecutionContext): Stream {
   const build = async (): Promise<HashJoiner> => {
-    const frame = await collect(right);
-    return withAllocator(context.pool, () => new HashJoiner(join, frame, context));
+    const buildSide = await collect(right);
+    return withAllocator(context.pool, () => new HashJoiner(join, buildSide, context));
   };
   return {
     async *[Symbol.asyncIterator]() {
-      yield* pulled(left, await build());
+      yield* probeAll(left, await build());
     },
     async drain(visit) {
       const joiner = await build();
-      if (linksLeft(join.type) || !joiner.isSimple) return drain(pulled(left, joiner), visit);
+      if (linksLeft(join.type) || !joiner.isSimple) return drain(probeAll(left, joiner), visit);
       return drain(left, (batch) => {
-        const output = joiner.simply(batch);
+        const output = joiner.probeSimple(batch);
         if (output.length > 0) visit(output);
       });
     },

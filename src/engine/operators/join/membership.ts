@@ -3,7 +3,7 @@ import { nullMask, numberVector, type Vector } from '../../../columnar/vector.ts
 import { hotLoop } from '../../../common/hot-loop.ts';
 import { JoinHashTable } from '../../kernels/hash/join-hash-table.ts';
 
-/** For each set of columns that are null (one bit each), the rows that have exactly those nulls. */
+/** Groups the rows by which of their keys are null, as a mask with one bit per key. */
 function byNulls(keys: readonly Vector[], length: number): Map<bigint, Int32Array> {
   const masks = keys.map(nullMask);
   if (!masks.some((mask) => mask.includes(1))) return new Map([[0n, toSelectionVector({ start: 0, length })]]);
@@ -30,7 +30,7 @@ function singleTest(members: Vector, memberCount: number): (keys: readonly Vecto
   };
 }
 
-/** SQL's `in`: true for an equal row; otherwise null if a row might be equal but for nulls, and false if not. */
+/** Builds SQL's `in`: true if a member is equal, null if one might be equal but for nulls, and otherwise false. */
 export function membershipTest(
   members: readonly Vector[],
   memberCount: number,

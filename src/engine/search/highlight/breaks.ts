@@ -1,7 +1,7 @@
 // Where Java's BreakIterator ends sentences and words, which is where a cluster cuts fragments.
 const CLOSER = String.raw`\p{Pe}\p{Pf}"'`;
 const SIGN = String.raw`[^\p{L}\p{N}\s\p{Pe}\p{Pf}!?。！？.．,]`;
-/** A full stop may be part of a name or an abbreviation, so what follows decides. */
+/** Matches what must follow a full stop for it to end a sentence, since it may be part of a name or an abbreviation. */
 const AFTER_FULL_STOP = [
   String.raw`\s*(?=${SIGN}+\p{L})`,
   String.raw`\s(?=[\p{L}--\p{Ll}])`,
@@ -15,11 +15,11 @@ const SENTENCE_END = new RegExp(
 
 const UNSPACED = [String.raw`\p{sc=Han}`, String.raw`[\p{sc=Hira}ー]`, String.raw`[\p{sc=Kana}ー]`];
 const LETTER = String.raw`[[\p{L}\p{M}]--[${UNSPACED.join('')}]]`;
-const SPELT = String.raw`${LETTER}+(?:[\p{Pd}\p{Pc}"'.]${LETTER}+)*`;
+const LETTERS = String.raw`${LETTER}+(?:[\p{Pd}\p{Pc}"'.]${LETTER}+)*`;
 const NUMBER = String.raw`\p{N}+(?:["',.]\p{N}+)*`;
 const WORD = new RegExp(
   [
-    String.raw`(?:[\p{Sc}#.](?=\p{N}))?(?:${SPELT}|${NUMBER})+(?:(?<=\p{N})[%&‰])?`,
+    String.raw`(?:[\p{Sc}#.](?=\p{N}))?(?:${LETTERS}|${NUMBER})+(?:(?<=\p{N})[%&‰])?`,
     String.raw`[\p{Zs}\t]*\r?\n|[\p{Zs}\t]+`,
     ...UNSPACED.map((script) => `${script}+`),
     '.',
@@ -27,7 +27,7 @@ const WORD = new RegExp(
   'gsv',
 );
 
-/** The places where a text may be cut, its two ends included. */
+/** The sentence or word boundaries of a text, its two ends included. */
 export class Breaks {
   readonly #offsets: number[];
 

@@ -6,7 +6,9 @@ import { sourceOf } from '../source.ts';
 import { Highlighter } from './highlighter.ts';
 import type { HighlightRule } from './request.ts';
 
-/** The columns of a query's result, with `_highlight` among them if there are rules and the rows can have it. */
+/**
+ * Returns the columns of a query's result, with `_highlight` among them if there are rules and the rows can have it.
+ */
 export function withHighlights(
   { stages, traits }: Pick<BoundQuery, 'stages' | 'traits'>,
   rules: readonly HighlightRule[],
@@ -16,9 +18,9 @@ export function withHighlights(
   if (!source || !traits.keepsSourceRows) return { fields };
   const highlighter = new Highlighter(source, rules);
   if (rules.length === 0) return { fields, highlighter };
-  // It is the last column of the scan and of each projection, so fields that are computed later follow it.
+  // `_highlight` is the last column of the scan and of each projection, so fields that are computed later follow it.
   const { scope } = stages[traits.lastProjection].plan;
   const earlier = new Set(scope.fields.map(({ value }) => value));
-  const place = fields.findLastIndex(({ value }) => inSomePart(value, (part) => earlier.has(part))) + 1;
-  return { fields: fields.toSpliced(place, 0, { name: '_highlight', value: highlighter.column }), highlighter };
+  const position = fields.findLastIndex(({ value }) => inSomePart(value, (part) => earlier.has(part))) + 1;
+  return { fields: fields.toSpliced(position, 0, { name: '_highlight', value: highlighter.column }), highlighter };
 }

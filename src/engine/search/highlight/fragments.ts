@@ -20,7 +20,7 @@ function countByWord(marks: readonly Token[]): Map<string, number> {
   return counts;
 }
 
-/** BM25 with the passages as documents, and a bonus for standing early. */
+/** Scores passages by BM25, taking each as a document, with a bonus for coming early in the text. */
 function passageScorer(values: readonly MarkedText[]): (passage: Passage, valueStart: number) => number {
   const totals = countByWord(values.flatMap(({ marks }) => marks));
   const passages = 1 + values.reduce((sum, { text }) => sum + text.length + 1, -1) / PIVOT;
@@ -41,7 +41,7 @@ function tagged(text: string, { from, to, marks }: Passage, [before, after]: Hig
   return parts.join('') + text.slice(marks.at(-1)?.to ?? from, to);
 }
 
-/** A field's entry in `_highlight`. */
+/** Builds the tagged fragments that form a field's entry in `_highlight`. */
 export function fragmentsOf(
   field: Pick<IndexedField, 'analyzer'>,
   values: readonly MarkedText[],

@@ -18,12 +18,12 @@ import { type HighlightRule, readHighlight } from './request.ts';
 export interface TextMatch {
   /** The field's name in the dataset. */
   readonly field: string;
-  /** Which of the field's values it is, not counting nulls. Absent unless the row holds an array. */
+  /** The index among the field's non-null values. It is absent unless the row holds an array. */
   readonly index?: number;
   /** The first column of the result that shows the field as it is stored, if one does. */
   readonly column?: number;
   readonly text: string;
-  /** UTF-16 offsets into `text`. They ascend, and do not overlap. */
+  /** The matches, as UTF-16 offsets into `text`. They ascend, and do not overlap. */
   readonly ranges: readonly Range[];
 }
 
@@ -58,12 +58,12 @@ function showsText(column: Expression, field: IndexedField, text: string, row: B
   return elementsOf(valueAt(column.evaluate(row), 0)).includes(text);
 }
 
-/** Finds a search's words again in the few rows that are asked for. */
+/** Finds a search's words again in just the rows that are asked for, so that searching need not record them. */
 export class Highlighter {
   readonly #source: SearchSource;
   readonly #rules = new Map<IndexedField, HighlightRule>();
 
-  /** Without rules it looks in every field. */
+  /** Without rules, the highlighter looks in every field. */
   constructor(source: SearchSource, rules: readonly HighlightRule[]) {
     this.#source = source;
     for (const rule of rules.length > 0 ? rules : readHighlight(['*'])) {
@@ -77,7 +77,7 @@ export class Highlighter {
   }
 
   get hasWords(): boolean {
-    return this.#source.wanted.length > 0;
+    return this.#source.wordQueries.length > 0;
   }
 
   /** The `_highlight` column, which is null where there is nothing to show. */
@@ -98,7 +98,7 @@ export class Highlighter {
       const matches = new Map<string, TextMatch>();
       for (const { field, values, isArray } of fields) {
         for (const [index, { text, marks }] of values.entries()) {
-          // A match of `.keyword` comes after its field's own, and covers them.
+          // A match of `.keyword` comes after those of its text field, and replaces them.
           if (marks.length === 0 || text === '') continue;
           const column = columns.findIndex(({ value }) => showsText(value, field, text, batch.slice(row, row + 1)));
           const isShown = column >= 0 && (!isArray || field.value.multiValued || index === 0);
@@ -118,11 +118,11 @@ export class Highlighter {
   #mark(batch: Batch): MarkedField[][] {
     const rows = Array.from({ length: batch.length }, (): MarkedField[] => []);
     const stored = this.#source.sourceRows(batch);
-    const { wanted } = this.#source;
+    const { wordQueries } = this.#source;
     for (const field of this.#source.fields.values()) {
       const rule = this.#rules.get(field);
       if (!rule) continue;
-      const queries = rule.requireFieldMatch ? wanted.filter((query) => query.field === field) : wanted;
+      const queries = rule.requireFieldMatch ? wordQueries.filter((query) => query.field === field) : wordQueries;
       if (queries.length === 0 && rule.noMatchSize === 0) continue;
       for (const [row, value] of valuesOf(everyValueOf(field).evaluate(stored)).entries()) {
         rows[row].push({ field, rule, isArray: Array.isArray(value), values: marked(field, value, queries, rule) });

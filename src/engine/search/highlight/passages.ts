@@ -1,4 +1,4 @@
-// The stretches of a text that become fragments.
+// Chooses the ranges of a text that become highlight fragments.
 import type { Range } from '../../../common/errors.ts';
 import { STANDARD, type Token } from '../../../text/analysis/analyzer.ts';
 import { Breaks } from './breaks.ts';
@@ -7,7 +7,10 @@ export interface Passage extends Range {
   readonly marks: readonly Token[];
 }
 
-/** The `unified` highlighter: as many whole sentences as fit the size, or a longer one cut between words. */
+/**
+ * Cuts passages as the `unified` highlighter does:
+ * as many whole sentences as fit `size`, or a longer one cut between words.
+ */
 export function sentencePassages(text: string, marks: readonly Token[], size: number): Passage[] {
   const sentences = new Breaks(text, 'sentence');
   let words: Breaks | undefined;
@@ -38,7 +41,7 @@ export function sentencePassages(text: string, marks: readonly Token[], size: nu
   return passages;
 }
 
-/** The `plain` highlighter: a cut at about every multiple of the size, unless little would be left. */
+/** Cuts passages as the `plain` highlighter does: at about every multiple of `size`, unless little would be left. */
 export function evenPassages(text: string, marks: readonly Token[], size: number): Passage[] {
   const cuts = [0];
   let previousEnd = 0;

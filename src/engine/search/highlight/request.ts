@@ -1,4 +1,4 @@
-// The `highlight` member of a request.
+// Reads and validates the `highlight` member of a request.
 import { PplError } from '../../../common/errors.ts';
 import { isObject, type Json, type JsonObject } from '../../../common/json.ts';
 import { LIMITS } from '../../../common/limits.ts';
@@ -9,7 +9,7 @@ export interface HighlightRule {
   readonly pattern: string;
   readonly tags: readonly [before: string, after: string];
   readonly fragmentSize: number;
-  /** 0 gives each value whole. */
+  /** The maximum number of fragments. 0 gives each value whole. */
   readonly fragmentCount: number;
   readonly noMatchSize: number;
   readonly type: 'unified' | 'plain' | 'fvh';
@@ -29,11 +29,11 @@ function checkMembers(object: JsonObject, known: readonly string[]): void {
   throw invalid(`${unknown} is not an option here. ${meant ? `Write ${meant}` : `Use ${listOf(known, 'or')}`}`);
 }
 
-function integer(object: JsonObject, name: string, least: number): number | undefined {
+function integer(object: JsonObject, name: string, min: number): number | undefined {
   const value = object[name];
   if (value === undefined) return undefined;
-  if (typeof value === 'number' && Number.isInteger(value) && value >= least) return value;
-  throw invalid(`${name} must be a whole number, ${least} or more`);
+  if (typeof value === 'number' && Number.isInteger(value) && value >= min) return value;
+  throw invalid(`${name} must be a whole number, ${min} or more`);
 }
 
 function choice<const T extends Json>(object: JsonObject, name: string, choices: readonly T[]): T {
@@ -42,7 +42,7 @@ function choice<const T extends Json>(object: JsonObject, name: string, choices:
   return found;
 }
 
-/** Only the first tag is used: the others are for the fvh highlighter. */
+/** Validates a list of tags and returns the first, since the others are only for the fvh highlighter. */
 function firstTag(object: JsonObject, name: string): string | undefined {
   const tags = object[name] ?? [];
   if (!Array.isArray(tags) || !tags.every((tag) => typeof tag === 'string')) {
@@ -74,7 +74,7 @@ function readRule(pattern: Json, own: Json, tags: HighlightRule['tags'], fragmen
   };
 }
 
-/** No rules means that the response has no `_highlight` column. */
+/** Reads a request's `highlight` as rules. With no rules, the response has no `_highlight` column. */
 export function readHighlight(highlight: unknown): HighlightRule[] {
   if (highlight === undefined || highlight === null) return [];
   const shared = Array.isArray(highlight) ? {} : highlight;

@@ -1,4 +1,4 @@
-// What the relevance functions share: where they may stand, and how their arguments are read.
+// What the relevance functions share: where they are allowed, and how their arguments are read.
 import { at, PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
 import { quoteField, quoteString } from '../../../language/names.ts';
@@ -24,7 +24,7 @@ export type Build = (
 interface SearchTarget {
   readonly source: SearchSource;
   readonly targets: Targets;
-  /** A search of all fields skips those that the text does not suit. */
+  /** Whether all fields are searched, in which case those that the text does not suit are skipped. */
   readonly isEverything?: boolean;
 }
 
@@ -108,7 +108,9 @@ function optionsFrom(
   };
 }
 
-/** The `options` and `bind` of a relevance function, which searches one `field` or an optional `list` of them. */
+/**
+ * Builds the `options` and `bind` of a relevance function, which searches one `field` or an optional `list` of them.
+ */
 export function relevance(
   over: 'field' | 'list',
   allowed: readonly OptionName[],
@@ -122,8 +124,8 @@ export function relevance(
     if (over === 'list' && !list && args.length > 1 && args[1].kind !== 'comparison') {
       throw call.misuse('needs its fields in square brackets', args[0]);
     }
-    const role = polarityOf(call.node);
-    if (!role) throw misplaced(call, 'can only be a condition, alone or with and, or and not');
+    const polarity = polarityOf(call.node);
+    if (!polarity) throw misplaced(call, 'can only be a condition, alone or with and, or and not');
     const barrier = call.scope.stagesBefore.find(({ traits }) => traits.search === 'forbids');
     if (barrier) throw misplaced(call, `cannot follow ${barrier.command}`);
 
@@ -134,7 +136,7 @@ export function relevance(
     const query = at(args[textAt], () => build(subject.targets, text, optionsFrom(given, subject, call), given));
     const whole = boosted(query, given.boost) ?? (given.zero_terms_query === 'all' ? EVERYTHING : NOTHING);
     // Excluded words must not be scored or highlighted.
-    return role === 'wanted' ? subject.source.add(whole) : not(subject.source.add(negated(whole)));
+    return polarity === 'wanted' ? subject.source.add(whole) : not(subject.source.add(negated(whole)));
   };
   return { options: allowed, bind };
 }

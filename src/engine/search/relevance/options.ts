@@ -6,11 +6,11 @@ import { ANALYZERS, type Analyzer, OTHER_ANALYZERS } from '../../../text/analysi
 import { parseNumber } from '../../../values/numbers.ts';
 import { zoneNamed } from '../dates.ts';
 import type { Rewrite } from '../expansion.ts';
-import { autoFuzziness, type Fuzziness, type Minimum } from '../field-queries.ts';
+import { autoFuzziness, type Fuzziness, type MinimumShouldMatch } from '../field-queries.ts';
 import { MATCH_TYPES } from '../multi-field.ts';
 import { FLAGS } from '../simple-query-string.ts';
 
-/** `read` gives nothing for a value that is not what `expected` describes. */
+/** Parses an option's value. `read` returns undefined for text that is not what `expected` describes. */
 interface OptionParser<T> {
   readonly expected: string;
   read(text: string): T | undefined;
@@ -26,17 +26,17 @@ const flag: OptionParser<boolean> = {
   read: (text) => (/^(true|false)$/i.test(text) ? text.toLowerCase() === 'true' : undefined),
 };
 
-function integer(least: number): OptionParser<number> {
+function integer(min: number): OptionParser<number> {
   return {
-    expected: `a whole number, ${least} or more`,
-    read: (text) => (/^\+?\d+$/.test(text) && +text >= least && +text < 2 ** 31 ? Number(text) : undefined),
+    expected: `a whole number, ${min} or more`,
+    read: (text) => (/^\+?\d+$/.test(text) && +text >= min && +text < 2 ** 31 ? Number(text) : undefined),
   };
 }
 
-function decimal(most = Infinity): OptionParser<number> {
+function decimal(max = Infinity): OptionParser<number> {
   return {
-    expected: most === Infinity ? 'a number, 0 or more' : `a number from 0 to ${most}`,
-    read: (text) => (parseNumber(text) !== undefined && +text >= 0 && +text <= most ? Number(text) : undefined),
+    expected: max === Infinity ? 'a number, 0 or more' : `a number from 0 to ${max}`,
+    read: (text) => (parseNumber(text) !== undefined && +text >= 0 && +text <= max ? Number(text) : undefined),
   };
 }
 
@@ -68,13 +68,13 @@ const rewrite: OptionParser<Rewrite> = {
   },
 };
 
-/** A negative amount says how many may be missing. */
+/** Returns how many clauses an amount such as `2` or `75%` requires. A negative amount says how many may be missing. */
 function required(amount: string, clauses: number): number {
   const count = amount.endsWith('%') ? Math.trunc((clauses * Number(amount.slice(0, -1))) / 100) : Number(amount);
   return Math.max(0, amount.startsWith('-') ? clauses + count : count);
 }
 
-const minimum: OptionParser<Minimum> = {
+const minimum: OptionParser<MinimumShouldMatch> = {
   expected: "a count or a share, such as 2, -1, '75%' or '3<90%'",
   read(text) {
     if (/^\s*-?\d+%?\s*$/.test(text)) return (clauses) => required(text.trim(), clauses);
@@ -134,7 +134,7 @@ export type OptionName = keyof typeof READERS;
 
 export type RelevanceOptions = { readonly [Name in OptionName]?: ReturnType<(typeof READERS)[Name]['read']> };
 
-/** A literal or a bare word. A word is its own text here, and never a field. */
+/** Returns the text of a literal or a bare word. A word is never a field here. */
 export function textOf(node: Ast.Expression, what: string): string {
   if (node.kind === 'literal') return node.text;
   if (node.kind === 'field') return node.name;

@@ -15,8 +15,8 @@ import { defineCommand } from '../../definition.ts';
 import {
   byCount,
   byDefault,
-  byLeastWidth,
   byLogarithm,
+  byMinWidth,
   byRange,
   byWidth,
   type Extent,
@@ -65,12 +65,12 @@ function labellerFor({ min, max }: Extent, { minspan, bins, start, end }: BinOpt
   const isRanged = minspan === undefined && bins === undefined && (start !== undefined || end !== undefined);
   const extent = isRanged ? { min: Math.min(min, start ?? min), max: Math.max(max, end ?? max) } : { min, max };
   if (!(extent.max > extent.min) || (minspan ?? 1) <= 0) return () => null;
-  if (minspan !== undefined) return byLeastWidth(extent, minspan);
+  if (minspan !== undefined) return byMinWidth(extent, minspan);
   if (bins !== undefined) return byCount(extent, bins);
   return isRanged ? byRange(extent) : byDefault(extent);
 }
 
-/** Without a span, the width comes from the least and the greatest value. */
+/** Bins numbers when no span is given, with a width derived from the minimum and maximum of all rows. */
 function measuredBins(
   input: Plan,
   numbers: Expression,
@@ -89,7 +89,7 @@ function measuredBins(
   });
 }
 
-/** One way of choosing the width wins, in the order of `OPTIONS`. */
+/** Warns of the options that are ignored. Of those that choose the width, the first in `OPTIONS` wins. */
 function warnOfIgnored(options: BinOptions, isTime: boolean, binder: Binder): void {
   const [winner, ...losers] = (['span', 'minspan', 'bins', 'start', 'end'] as const).filter(
     (name) => options[name] !== undefined,

@@ -1,4 +1,4 @@
-// The bins of numbers, each named by its range. The widths and the spellings are a cluster's.
+// Numeric bins, each labelled by its range. The widths and the label formats are a cluster's.
 import { formatDouble } from '../../../../values/numbers.ts';
 
 export interface Extent {
@@ -13,32 +13,32 @@ const tenTo = (exponent: number): number => Number(`1e${exponent}`);
 
 export function byWidth(width: number): Labeller {
   const digits = Number.isInteger(width) ? 0 : width >= 1 ? 1 : width >= 0.1 ? 2 : width >= 0.01 ? 3 : 4;
-  return remembering(
+  return cachedLabeller(
     (value) => Math.floor(value / width),
     (bin) => `${(bin * width).toFixed(digits)}-${(bin * width + width).toFixed(digits)}`,
   );
 }
 
-/** Spells each bin once. */
-function remembering(binOf: (value: number) => number, spell: (bin: number) => string): Labeller {
+/** Builds a labeller that formats each bin's label only once. */
+function cachedLabeller(binOf: (value: number) => number, format: (bin: number) => string): Labeller {
   const labels = new Map<number, string>();
   return (value) => {
     const bin = binOf(value);
-    return labels.get(bin) ?? labels.set(bin, spell(bin)).get(bin) ?? null;
+    return labels.get(bin) ?? labels.set(bin, format(bin)).get(bin) ?? null;
   };
 }
 
 const doubleRange = (start: number, end: number): string => `${formatDouble(start)}-${formatDouble(end)}`;
 
 export function byLogarithm(coefficient: number, base: number): Labeller {
-  const label = remembering(
+  const label = cachedLabeller(
     (value) => Math.floor(Math.log(value / coefficient) / Math.log(base)),
     (bin) => doubleRange(coefficient * base ** bin, coefficient * base ** (bin + 1)),
   );
   return (value) => (value > 0 ? label(value) : 'Invalid');
 }
 
-/** The least power of ten that needs no more bins than asked for. */
+/** Bins by the smallest power of ten that needs no more than `bins` bins. */
 export function byCount({ min, max }: Extent, bins: number): Labeller {
   const exponent = Math.ceil(Math.log10((max - min) / bins));
   const width = tenTo(exponent);
@@ -48,12 +48,12 @@ export function byCount({ min, max }: Extent, bins: number): Labeller {
 
 const magnitudeOf = ({ min, max }: Extent): number => tenTo(Math.floor(Math.log10(max - min)));
 
-export function byLeastWidth(extent: Extent, least: number): Labeller {
+export function byMinWidth(extent: Extent, min: number): Labeller {
   const width = magnitudeOf(extent);
-  return byWidth(width >= least ? width : tenTo(Math.ceil(Math.log10(least))));
+  return byWidth(width >= min ? width : tenTo(Math.ceil(Math.log10(min))));
 }
 
-/** A range of exactly 100 gets ten bins, not one. */
+/** Bins by the range's order of magnitude, except that a range of exactly 100 gets ten bins, not one. */
 export function byRange(extent: Extent): Labeller {
   const width = magnitudeOf(extent);
   return byWidth(Math.abs(Math.log10((extent.max - extent.min) / width)) < 1e-10 ? width / 10 : width);
@@ -62,7 +62,7 @@ export function byRange(extent: Extent): Labeller {
 export function byDefault(extent: Extent): Labeller {
   const width = Math.floor(magnitudeOf(extent));
   if (width === 0) return () => null;
-  return remembering(
+  return cachedLabeller(
     (value) => Math.floor(value / width),
     (bin) => doubleRange(bin * width, bin * width + width),
   );

@@ -13,7 +13,10 @@ import { lift } from '../../../expressions/lift.ts';
 
 const MICROS: Readonly<Record<string, number>> = { us: 1, ms: 1e3, cs: 1e4, ds: 1e5, s: 1e6, m: 60e6, h: 3600e6 };
 
-/** `@d` is this midnight on a cluster, whatever the data. It matters only for a span that does not divide a day. */
+/**
+ * The fixed midnight that `@d` means on a cluster, whatever the data.
+ * It matters only for a span that does not divide a day.
+ */
 const CLUSTER_MIDNIGHT = Date.UTC(2025, 6, 28) * 1000;
 
 function readBinDuration(node: Ast.Expression): Duration {
@@ -38,7 +41,7 @@ function readBinDuration(node: Ast.Expression): Duration {
   );
 }
 
-/** In microseconds: seconds since 1970, or `@d` with an offset. */
+/** Reads `aligntime`, which is seconds since 1970 or `@d` with an offset, as microseconds. */
 function readOrigin(node: Ast.Expression): number | undefined {
   const text = node.kind === 'literal' ? node.text.trim() : '';
   if (/^-?\d+$/.test(text)) return Number(text) * 1e6;
@@ -83,7 +86,10 @@ const STEPS: readonly (readonly [TimeUnit, readonly number[]])[] = [
   ['year', [1, 5, 10, 20, 50, 100]],
 ];
 
-/** The shortest step that covers the times in so many buckets. They are counted from the first time's own unit. */
+/**
+ * Buckets by the shortest step that covers the times in `bins` buckets,
+ * counted from the start of the first time's unit.
+ */
 function automaticBucket(first: Instant, last: Instant, bins: number): (time: Instant) => Instant | null {
   const choices = STEPS.flatMap(([unit, counts]) => {
     const start = timeBucket(first, { count: 1, unit });
@@ -95,7 +101,9 @@ function automaticBucket(first: Instant, last: Instant, bins: number): (time: In
   return (time) => addUnits(start, unit, Math.floor(Number(unitsBetween(start, time, unit)) / count) * count);
 }
 
-/** `bins` on times. It works only as a group key, and each group of the other keys gets its own buckets. */
+/**
+ * Builds `bin bins=…` for times. It works only as a group key, and each group of the other keys gets its own buckets.
+ */
 export function automaticTimeBins(value: Expression, bins: number, range: Ast.Expression): Expression {
   function bucket(vector: Vector, peers: Int32Array): Vector {
     const times = valuesOf(vector) as readonly (Instant | null)[];

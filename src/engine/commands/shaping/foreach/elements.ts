@@ -1,4 +1,5 @@
-// foreach over the elements of an array: the assignments run once for each, on fields that carry their values along.
+// foreach over an array's elements, as a fold:
+// the assignments run once per element, and the fields carry their values along.
 import { PplError } from '../../../../common/errors.ts';
 import type * as Ast from '../../../../language/ast/index.ts';
 import { someNode } from '../../../../language/ast/rewrite.ts';
@@ -17,7 +18,7 @@ import { mathFunctions } from '../../../functions/math.ts';
 import { realFunctions } from '../../../functions/real.ts';
 import { roundingFunctions } from '../../../functions/rounding.ts';
 
-/** The fields that hold the element and its index. No query can spell these names without backticks. */
+/** The fields that hold the element and its index. No query can write these names without backticks. */
 export const [ITEM, ITER] = ['<<ITEM>>', '<<ITER>>'];
 
 interface ForeachAssignment {
@@ -48,7 +49,9 @@ const jsonElements = (text: Value): JsonNode[] => {
   return Array.isArray(document) ? document : [];
 };
 
-/** JSON text as an array of numbers or of strings. A written array shows which; for a field, its use decides. */
+/**
+ * Binds JSON text as an array of numbers or of strings. A literal array shows which, and for a field its use decides.
+ */
 export function jsonArray(
   node: Ast.Expression,
   steps: readonly ForeachAssignment[],
@@ -88,7 +91,7 @@ export function foldPlan(input: Plan, array: Expression, steps: readonly Foreach
   const element = { type: elementOf(array.type) ?? 'undefined', scale: array.scale };
   const parameters = [{ type: STATE }, element, { type: 'int' as const }];
 
-  /** The targets after one element, given their types before it. */
+  /** Binds the values of the targets after one element, given their types before it. */
   function advance([state, item, index]: readonly Expression[], types: readonly DataType[]): Expression[] {
     let scope = input.scope.assign(ITEM, item).assign(ITER, index);
     for (const [at, { name }] of targets.entries()) scope = scope.assign(name, unpack(state, at, types[at]));

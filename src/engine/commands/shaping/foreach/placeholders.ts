@@ -5,10 +5,10 @@ import { callOf, rewrite } from '../../../../language/ast/rewrite.ts';
 
 /** What a placeholder stands for. */
 interface Meaning {
-  /** In an expression: a field of that name, or the text itself. */
+  /** What the placeholder becomes in an expression: the field that `text` names, or `text` itself. */
   readonly is: 'field' | 'text';
   readonly text: string;
-  /** Its text differs from row to row, and is the value of the field. */
+  /** Whether the placeholder's text differs from row to row, in which case it is the field's value. */
   readonly varies?: boolean;
 }
 
@@ -24,7 +24,7 @@ const textNode = (text: string, { from, to }: Range): Ast.LiteralNode => ({
 
 export class Placeholders {
   readonly #marked = new Map<string, Meaning>();
-  /** Those that an option has named, which also work without their markers. */
+  /** The placeholders that an option has named, which also work without their markers. */
   readonly #bare = new Map<string, Meaning>();
 
   define(name: string, custom: string | undefined, meaning: Meaning): this {

@@ -1,7 +1,7 @@
 import { type Civil, DAY_NAMES, dayOfYear, MONTH_NAMES, weekdayOf } from '../../../values/calendar.ts';
 
-/** Writes one part of a time. Null makes the whole text null. */
-export type Speller = (civil: Civil) => string | number | null;
+/** Formats one part of a time. Null makes the whole text null. */
+export type PartFormatter = (civil: Civil) => string | number | null;
 
 export const pad = (number: number, width = 2, filler = '0'): string => String(number).padStart(width, filler);
 export const dayName = ({ epochDay }: Civil): string => DAY_NAMES[weekdayOf(epochDay) - 1];
@@ -26,9 +26,9 @@ export const COMMON: Readonly<Record<string, (civil: Civil) => string>> = {
   y: ({ year }) => pad(year % 100),
 };
 
-export function spelledBy(spellers: readonly (Speller | string)[]): (civil: Civil) => string | null {
+export function joinFormatters(formatters: readonly (PartFormatter | string)[]): (civil: Civil) => string | null {
   return (civil) => {
-    const parts = spellers.map((speller) => (typeof speller === 'string' ? speller : speller(civil)));
+    const parts = formatters.map((formatter) => (typeof formatter === 'string' ? formatter : formatter(civil)));
     return parts.includes(null) ? null : parts.join('');
   };
 }

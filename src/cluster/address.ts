@@ -1,6 +1,6 @@
 import { PplError } from '../common/errors.ts';
 
-/** The address that a cluster's paths are added to. It may have a path of its own, as behind a gateway. */
+/** Validates and normalizes a cluster's base URL. It may have a path of its own, as behind a gateway. */
 export function clusterAddress(text: string): string {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (!url || !['http:', 'https:'].includes(url.protocol)) {

@@ -1,4 +1,4 @@
-// A dataset as the two files that put it on a cluster.
+// Exports a dataset as the two files that put it on a cluster: a mapping and a bulk request.
 
 import type { FieldSchema, Table } from '../columnar/table.ts';
 import { isObject, type Json, type JsonObject, setMember, stringify } from '../common/json.ts';
@@ -45,7 +45,10 @@ class Documents {
     this.#timestamps = new Set(fields.flatMap(({ name, type }) => (type === 'timestamp' ? name : [])));
   }
 
-  /** A row can show a member both in its object and as a column, so `written` has the fields that are done. */
+  /**
+   * Converts a row or a nested object.
+   * A member can appear both in its object and as a column, so `written` tracks the fields that are done.
+   */
   document(object: JsonObject, written = new Set<string>(), path?: string): JsonObject {
     const [before, stored] = path === undefined ? ['', ''] : [`${path}.`, `${this.names.get(path)}.`];
     const members = Object.entries(object).flatMap(([key, inner]) => {
@@ -77,14 +80,16 @@ class Documents {
   }
 }
 
-/** The index's limits that have to be raised. */
+/** Returns the index settings that raise any default limit which the fields exceed. */
 function settingsFor(fields: readonly FieldSchema[], names: Iterable<string>): JsonObject {
-  const needs: typeof DEFAULT_LIMITS = {
+  const required: typeof DEFAULT_LIMITS = {
     total_fields: fields.length + fields.filter(({ hasKeyword }) => hasKeyword).length,
     depth: Math.max(0, ...[...names].map((name) => name.split('.').length)) + 1,
     nested_fields: fields.filter(({ type }) => elementOf(type) === 'struct').length,
   };
-  const raised = Object.entries(needs).filter(([limit, need]) => need > DEFAULT_LIMITS[limit as keyof typeof needs]);
+  const raised = Object.entries(required).filter(
+    ([limit, need]) => need > DEFAULT_LIMITS[limit as keyof typeof required],
+  );
   return Object.fromEntries(raised.map(([limit, need]) => [`index.mapping.${limit}.limit`, need]));
 }
 

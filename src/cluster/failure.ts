@@ -2,8 +2,11 @@ import { type ErrorCode, PplError, type Range } from '../common/errors.ts';
 import { isObject, type Json, type JsonObject } from '../common/json.ts';
 
 const MAX_MESSAGE_LENGTH = 1000;
-/** Versions differ in the length of the arrow, and in whether they cut the start of the query to `...`. */
-const SYNTAX_PLACE = /\[(.*?)\] (?:is not a valid term at this part of the query|at): '(?:\.\.\.)?(.*?)' <-+ HERE/s;
+/**
+ * Matches the location in a cluster's syntax error.
+ * Versions differ in the arrow's length, and in cutting the start to `...`.
+ */
+const SYNTAX_LOCATION = /\[(.*?)\] (?:is not a valid term at this part of the query|at): '(?:\.\.\.)?(.*?)' <-+ HERE/s;
 
 const CODES: Readonly<Record<string, ErrorCode>> = {
   SyntaxCheckException: 'SYNTAX',
@@ -13,7 +16,9 @@ const CODES: Readonly<Record<string, ErrorCode>> = {
 
 const textOf = (value: Json | undefined): string => (typeof value === 'string' ? value : '');
 
-/** `error` is an object from the PPL plugin or from OpenSearch itself, text from a missing route, or absent. */
+/**
+ * Extracts a body's `error`: an object from the PPL plugin or OpenSearch itself, text from a missing route, or absent.
+ */
 function errorIn(body: string): JsonObject {
   try {
     const { error, message } = JSON.parse(body);
@@ -23,8 +28,8 @@ function errorIn(body: string): JsonObject {
   }
 }
 
-function placeOf({ context, details }: JsonObject, query: string): Range | undefined {
-  const [, token, before] = SYNTAX_PLACE.exec(textOf(details)) ?? [];
+function rangeOf({ context, details }: JsonObject, query: string): Range | undefined {
+  const [, token, before] = SYNTAX_LOCATION.exec(textOf(details)) ?? [];
   if (token === '<EOF>') return { from: query.trimEnd().length, to: query.trimEnd().length };
   if (before && query.includes(before)) {
     const to = query.indexOf(before) + before.length;
@@ -41,19 +46,22 @@ function placeOf({ context, details }: JsonObject, query: string): Range | undef
   return { from, to: from + (name || (/^[^\s,|()=<>]*/.exec(query.slice(from))?.[0] ?? '')).length };
 }
 
-function adviceFor(status: number, said: string): string {
+function adviceFor(status: number, reason: string): string {
   if (status === 401) return 'Connect again with a name and password, or a token, that it accepts.';
   if (status === 403) return 'PPL needs cluster:admin/opensearch/ppl, and the right to search and map the indices.';
-  return said.startsWith('no handler found') ? 'It may lack the SQL plugin, which runs PPL.' : '';
+  return reason.startsWith('no handler found') ? 'It may lack the SQL plugin, which runs PPL.' : '';
 }
 
-/** A cluster's error in its own words, at its place in the query if it gives one. */
+/**
+ * Converts a cluster's error response to a `PplError` in the cluster's words,
+ * with its range in the query if it gives one.
+ */
 export function clusterFailure(status: number, body: string, query = ''): PplError {
   const error = errorIn(body);
-  const [said = ''] = (textOf(error.details) || textOf(error.reason)).split('\nFor more details');
-  const clipped = said.length > MAX_MESSAGE_LENGTH ? `${said.slice(0, MAX_MESSAGE_LENGTH)}…` : said.trim();
+  const [reason = ''] = (textOf(error.details) || textOf(error.reason)).split('\nFor more details');
+  const clipped = reason.length > MAX_MESSAGE_LENGTH ? `${reason.slice(0, MAX_MESSAGE_LENGTH)}…` : reason.trim();
   const head = `The cluster answered ${status}${clipped && `: ${clipped}`}`.replace(/[^.?!…]$/, '$&.');
-  const message = [head, textOf(error.suggestion), adviceFor(status, said)].filter(Boolean).join(' ');
+  const message = [head, textOf(error.suggestion), adviceFor(status, reason)].filter(Boolean).join(' ');
   const code = [error.code, error.type].map(textOf).find((name) => Object.hasOwn(CODES, name));
-  return new PplError(code ? CODES[code] : 'EVALUATION', message, placeOf(error, query));
+  return new PplError(code ? CODES[code] : 'EVALUATION', message, rangeOf(error, query));
 }

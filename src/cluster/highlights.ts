@@ -1,4 +1,5 @@
-// A cluster is asked once for whole values between tags of our own. The page's options are applied to those.
+// Highlights from a cluster. It is asked once for whole values with our own tags,
+// and the page's options are applied locally.
 import { isObject, type Json, type JsonObject } from '../common/json.ts';
 import { namePattern } from '../common/name-pattern.ts';
 import { fragmentsOf, type MarkedText } from '../engine/search/highlight/fragments.ts';
@@ -12,7 +13,7 @@ type Tags = NonNullable<ClusterAnswer['tags']>;
 
 interface FoundFragments {
   readonly name: string;
-  /** The name without `.keyword`. */
+  /** The field's name without `.keyword`. */
   readonly field: string;
   readonly rule: HighlightRule;
   readonly values: readonly MarkedText[];
@@ -30,7 +31,7 @@ function untagged(fragment: string, [before, after]: Tags): MarkedText {
   return { text, marks };
 }
 
-/** A fragment can be less than its value, so each is put back in the value that holds it. */
+/** Maps each fragment's marks back onto the value that contains it, since a fragment can be shorter than its value. */
 function inValues(fragments: readonly MarkedText[], values: readonly string[]): MarkedText[] {
   const marksByText = new Map<string, Map<number, Token>>();
   for (const { text: part, marks } of fragments) {
@@ -48,7 +49,7 @@ function inValues(fragments: readonly MarkedText[], values: readonly string[]): 
   }));
 }
 
-/** What a row's highlight holds for the fields that the rules name. */
+/** Reads a row's highlight fragments for the fields that the rules name. */
 export function foundIn(
   highlight: Json,
   record: JsonObject,
@@ -65,7 +66,7 @@ export function foundIn(
   });
 }
 
-/** A row's value in the `_highlight` column. */
+/** Builds a row's value for the `_highlight` column. */
 export function highlightOf(found: readonly FoundFragments[]): Json {
   const entries = found.map(({ name, field, rule, values }) => {
     const analyzer = name === field ? STANDARD : KEYWORD;
@@ -80,10 +81,10 @@ export function matchesOf(
   row: readonly Json[],
 ): TextMatch[] {
   const matches = new Map<string, TextMatch>();
-  // A match of `.keyword` covers its field's own.
+  // A match of `.keyword` replaces that of its text field.
   for (const { field, values } of found.toSorted((a, b) => a.name.length - b.name.length)) {
     for (const { text, marks } of values) {
-      // A field that was renamed is known by its value.
+      // A field that was renamed is recognised by its value.
       const column = names.includes(field) ? names.indexOf(field) : row.indexOf(text);
       const ranges = marks.map(({ from, to }) => ({ from, to }));
       matches.set(JSON.stringify([field, text]), { field, text, ranges, ...(column >= 0 && { column }) });

@@ -6,9 +6,9 @@ import { typeName } from '../values/types.ts';
 /** Something that `source=` can name: an index, an alias or a data stream. */
 export interface Index {
   readonly name: string;
-  /** A struct is followed by its members, under dotted names. */
+  /** The index's fields. A struct is followed by its members, under dotted names. */
   readonly fields: readonly SchemaColumn[];
-  /** Absent if the cluster did not say. */
+  /** The number of rows, if the cluster reported it. */
   readonly rowCount?: number;
 }
 
@@ -25,14 +25,14 @@ function indexOf(name: string, definition: Json, documentCount: number | undefin
     const { type } = all.get(field.path ?? path) ?? field;
     return type ? { name: path, type: typeName(type) } : [];
   });
-  // A cluster counts each nested object as a document, so it does not tell the rows of such an index.
+  // A cluster counts each nested object as a document, so its count is not the number of rows.
   const hasNested = [...all.values()].some(({ mappedAs }) => mappedAs === 'nested');
   return { name, fields, rowCount: hasNested ? undefined : documentCount };
 }
 
 function merged(name: string, parts: readonly Index[]): Index {
   const byName = new Map(parts.flatMap(({ fields }) => fields.map((field) => [field.name, field])));
-  // A null sorts first, which keeps each struct's members together.
+  // A NUL character sorts first, which keeps each struct's members together.
   const key = (field: SchemaColumn): string => field.name.replaceAll('.', '\0');
   const fields = [...byName.values()].sort((a, b) => (key(a) < key(b) ? -1 : 1));
   const rowCount = parts.reduce((sum, part) => sum + (part.rowCount ?? Number.NaN), 0);
@@ -41,7 +41,10 @@ function merged(name: string, parts: readonly Index[]): Index {
 
 const rowsOf = (table: Json | undefined): JsonObject[] => (Array.isArray(table) ? table.filter(isObject) : []);
 
-/** From the answers to `_mapping`, `_cat/indices` and `_cat/aliases`. Names with a leading dot are the cluster's own. */
+/**
+ * Lists indices from the answers to `_mapping`, `_cat/indices` and `_cat/aliases`. The cluster's own, whose names start
+ * with a dot, are left out unless `dotted` is set.
+ */
 export function readIndices(
   answers: Partial<Record<'mappings' | 'counts' | 'aliases', Json>>,
   dotted = false,

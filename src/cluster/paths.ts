@@ -1,7 +1,7 @@
 import { isObject, type Json, type JsonObject, member } from '../common/json.ts';
 import { elementsOf } from '../values/value.ts';
 
-/** Every value of a dotted field, whether a response nests it, names it whole, or holds it in arrays. */
+/** Returns every value of a dotted field, whether a response nests it, names it whole, or holds it in arrays. */
 export function valuesAt(object: JsonObject, path: string): Json[] {
   const whole = member(object, path);
   if (whole !== undefined) return elementsOf(whole);

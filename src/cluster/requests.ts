@@ -1,13 +1,15 @@
 export interface ClusterRequest {
   readonly method: 'GET' | 'POST';
-  /** Relative to the cluster's address. */
+  /** The path, relative to the cluster's address. */
   readonly path: string;
 }
 
-/** Names and wildcards, with commas between them. It cannot leave its place in a path, or name an API. */
+/**
+ * Matches index names and wildcards separated by commas. Such a pattern cannot escape its path segment, or name an API.
+ */
 export const INDEX_PATTERN = /^(?![_.]+$|_)[\w.*,+-]+$/;
 
-/** All that the page asks of a cluster, and so all that the command forwards. */
+/** Lists every request that the page makes of a cluster, which are also the only ones that the command forwards. */
 export function clusterRequests(pattern = '*') {
   return {
     about: { method: 'GET', path: '' },
@@ -18,7 +20,7 @@ export function clusterRequests(pattern = '*') {
   } satisfies Record<string, ClusterRequest>;
 }
 
-/** The page's request that has this path, if it has one. */
+/** Finds the request among `clusterRequests` that has this path, if there is one. */
 export function requestAt(pathname: string): ClusterRequest | undefined {
   const patterns = ['*', ...pathname.split('/').filter((part) => INDEX_PATTERN.test(part))];
   return patterns

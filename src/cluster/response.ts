@@ -12,22 +12,22 @@ export interface ClusterAnswer {
   readonly query: string;
   readonly body: Blob;
   readonly milliseconds: number;
-  /** Present if the query searches text. Highlights, if they were asked for, are between these. */
+  /** The tags around any highlights. They are present if the query searches text. */
   readonly tags?: readonly [before: string, after: string];
 }
 
-/** A response with its highlights set apart, however they came. */
+/** A parsed response, with its highlights separated from the rows in whichever form they came. */
 export interface ClusterResponse {
   readonly schema: SchemaColumn[];
   readonly rows: Json[][];
-  /** By row, the fragments of each field. */
+  /** For each row, the highlight fragments of each field. */
   readonly highlights: readonly Json[];
   readonly warnings: Warning[];
 }
 
 const DEFAULT_SIZE_LIMIT = 10_000;
 
-/** Before Calcite, types had the names that they have in a mapping. */
+/** Reads a column of the schema. Clusters from before Calcite name types as a mapping does. */
 function columnOf({ name, alias, type }: JsonObject): SchemaColumn {
   const mapped = type === 'date' ? undefined : typeOfMapped(String(type));
   return { name: String(alias ?? name), type: mapped ? typeName(mapped) : String(type) };
@@ -43,7 +43,7 @@ function parse(text: string): JsonObject | undefined {
   }
 }
 
-/** `explain` answers with plans, and not with a table. */
+/** Converts the response to `explain`, which holds plans, into a table of one row. */
 function planOf(plans: JsonObject): JsonObject {
   const schema = Object.keys(plans).map((name) => ({ name, type: 'string' }));
   return {
@@ -62,12 +62,17 @@ export function readResponse(text: string, { tags }: Pick<ClusterAnswer, 'tags'>
   }
   const rows = datarows as Json[][];
   const columns = schema.map(columnOf);
-  const place = tags ? columns.findIndex(({ name }) => name === '_highlight') : -1;
+  const highlightColumn = tags ? columns.findIndex(({ name }) => name === '_highlight') : -1;
   const given = Array.isArray(warnings) ? warnings.filter(isObject) : [];
   const cut = `There may be more: a cluster stops at ${formatCount(DEFAULT_SIZE_LIMIT)} rows by default (plugins.query.size_limit).`;
   return {
-    schema: columns.filter((_, column) => column !== place),
-    highlights: place >= 0 ? rows.map((row) => row.splice(place, 1)[0]) : Array.isArray(highlights) ? highlights : [],
+    schema: columns.filter((_, column) => column !== highlightColumn),
+    highlights:
+      highlightColumn >= 0
+        ? rows.map((row) => row.splice(highlightColumn, 1)[0])
+        : Array.isArray(highlights)
+          ? highlights
+          : [],
     rows,
     warnings: [
       ...given.map(({ message }) => ({ code: 'CLUSTER', message: String(message) })),

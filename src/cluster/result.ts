@@ -12,7 +12,7 @@ import { recordOf } from './paths.ts';
 import { type ClusterAnswer, type ClusterResponse, readResponse } from './response.ts';
 import { type ClusterTraversal, traversalsOf } from './traversal.ts';
 
-/** A cluster's response, which answers the page's questions as a result of the engine does. */
+/** Wraps a cluster's response in the interface of the engine's own results, so that the page can show either. */
 export class ClusterResult implements ResultReader {
   readonly schema: SchemaColumn[];
   readonly total: number;

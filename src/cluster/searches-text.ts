@@ -4,7 +4,7 @@ import { pipelineTraits } from '../language/pipeline-traits.ts';
 
 const TEXT_QUERY = /^(match(_\w+|query|phrase)?|multi_match|(simple_)?query_string|query|wildcard_?query)$/;
 
-/** A number or a truth value is found by no words. */
+/** Whether a syntax tree has a search for words. A search for a number or a boolean does not count. */
 function hasWords(node: unknown): boolean {
   if (Array.isArray(node)) return node.some(hasWords);
   if (!isObject(node)) return false;
@@ -15,7 +15,9 @@ function hasWords(node: unknown): boolean {
   return node.kind === 'term' || (node.kind !== 'time' && hasWords(Object.values(node)));
 }
 
-/** Whether highlighting could find anything in a query's rows. It costs a cluster work, so it is not asked for idly. */
+/**
+ * Whether highlighting could find anything in a query's rows. It costs a cluster work, so it is requested only then.
+ */
 export function searchesText(query: string): boolean {
   try {
     const { pipeline, explain } = parseQuery(query);

@@ -1,4 +1,5 @@
-// A response holds the documents that a graphLookup reached, and not its way to them. That is found again among them.
+// Reconstructs a graphLookup for drawing.
+// A response holds the documents reached but not the paths, so the search is repeated on them.
 
 import { boxedVector } from '../columnar/vector.ts';
 import { isObject, type Json, type JsonObject, member, stringify } from '../common/json.ts';
@@ -18,17 +19,17 @@ import { parseQuery } from '../language/parse.ts';
 import { elementsOf } from '../values/value.ts';
 import { valuesAt } from './paths.ts';
 
-/** One row of the response. */
+/** One search of a graphLookup, which is one row of the response. */
 interface Search {
   readonly record: JsonObject;
   readonly start: Json[];
   readonly documents: JsonObject[];
 }
 
-/** A cluster finds the number 7 by the text "7". */
+/** Converts a link value to text, since a cluster finds the number 7 by the text "7". */
 const linkText = (value: Json): string => (typeof value === 'string' ? value : stringify(value));
 
-/** Records as the engine's rows, for its choice of labels. */
+/** Converts records to a batch, so that the engine's code can choose their labels. */
 function tableOf(records: readonly JsonObject[], names: readonly string[]): { fields: Field[]; batch: Batch } {
   const cellOf = (record: JsonObject, name: string): Json => member(record, name) ?? valuesAt(record, name)[0] ?? null;
   const columns = names.map((name) => records.map((record) => cellOf(record, name)));
@@ -42,7 +43,7 @@ export class ClusterTraversal implements TraversalAnswers {
   readonly summary: TraversalSummary;
   readonly #edge: GraphRoute['edge'];
   readonly #searches: readonly Search[];
-  /** Those of all the searches, end to end. */
+  /** The documents of all the searches, concatenated. */
   readonly #documents: readonly JsonObject[];
   readonly #rows?: Sources;
 
@@ -95,7 +96,7 @@ export class ClusterTraversal implements TraversalAnswers {
     return this.#rows?.matching(text) ?? { rows: [], count: 0 };
   }
 
-  /** The documents of the other searches keep their numbers, and have no links. */
+  /** Repeats one search locally. The documents of the other searches keep their numbers, but have no links. */
   #repeat({ start, documents }: Search): { graph: Graph; recording: Recording } {
     const { source, target, bidirectional } = this.#edge;
     const own = new Set(documents);
@@ -118,7 +119,7 @@ export class ClusterTraversal implements TraversalAnswers {
   }
 }
 
-/** A cluster can return a document twice. */
+/** Removes duplicate documents, since a cluster can return one twice. */
 function distinct(found: Json, depthField = ''): JsonObject[] {
   const byText = new Map<string, JsonObject>();
   for (const document of elementsOf(found).filter(isObject)) {
@@ -136,7 +137,7 @@ function commandsOf(query: string): ReturnType<typeof parseQuery>['pipeline']['c
   }
 }
 
-/** One for each graphLookup whose documents are still in the result. */
+/** Builds a traversal for each graphLookup whose documents are still in the result. */
 export function traversalsOf(query: string, readRecords: () => JsonObject[]): ClusterTraversal[] {
   return commandsOf(query).flatMap((node) => {
     if (node.shape !== 'graphLookup') return [];

@@ -26,13 +26,21 @@ export function applyFix(view: EditorView, { from, to, insert }: Fix): void {
   view.focus();
 }
 
+const diagnosticsOfText = new WeakMap<Text, Map<string, Diagnostic>>();
+
+/** The same remark on the same text gives the same object: an open tooltip's Fix works only while its object stands. */
 export function toDiagnostic({ from, to, severity, message, fix }: Remark, doc: Text): Diagnostic {
+  const known = diagnosticsOfText.get(doc) ?? new Map<string, Diagnostic>();
+  const key = JSON.stringify([from, to, severity, message, fix?.from, fix?.to, fix?.insert]);
   // The fix's offsets hold only for the text that was checked.
   const apply = (view: EditorView): void => {
     if (fix && view.state.doc.eq(doc)) applyFix(view, fix);
   };
   const actions = fix ? [{ name: 'Fix', apply }] : [];
-  return { from: Math.min(from, doc.length), to: Math.min(to, doc.length), severity, message, actions };
+  const place = { from: Math.min(from, doc.length), to: Math.min(to, doc.length) };
+  const diagnostic = known.get(key) ?? { ...place, severity, message, actions };
+  diagnosticsOfText.set(doc, known.set(key, diagnostic));
+  return diagnostic;
 }
 
 /** Underlines the error of a run of the present text, and checks afresh. With none, it clears the errors' underlines. */
@@ -49,7 +57,8 @@ export async function showRunError(view: EditorView, error: PplError | undefined
     from === undefined ? undefined : { severity: 'error', from, to: to ?? from, message, fix };
   const diagnostics = remark ? [toDiagnostic(remark, doc)] : [];
   lint.forEachDiagnostic(state, (diagnostic, from, to) => {
-    if (diagnostic.severity !== 'error') diagnostics.push({ ...diagnostic, from, to });
+    const hasMoved = diagnostic.from !== from || diagnostic.to !== to;
+    if (diagnostic.severity !== 'error') diagnostics.push(hasMoved ? { ...diagnostic, from, to } : diagnostic);
   });
   view.dispatch(lint.setDiagnostics(state, diagnostics), { effects: setRunError.of(remark) });
 }

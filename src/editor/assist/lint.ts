@@ -1,11 +1,26 @@
-import { type Diagnostic, linter, nextDiagnostic } from '@codemirror/lint';
-import type { Extension } from '@codemirror/state';
+import { type Diagnostic, forEachDiagnostic, linter, nextDiagnostic } from '@codemirror/lint';
+import type { EditorState, Extension, Transaction } from '@codemirror/state';
 import { type Command, type EditorView, keymap } from '@codemirror/view';
 import type { Assistant, Remark } from '../../engine/assist/answers.ts';
 import { applyFix, reportsRun, runError, toDiagnostic, underlines } from '../diagnostics.ts';
 import { catchUpWithSelection } from '../selection.ts';
 
 const TYPING_PAUSE_MILLISECONDS = 500;
+
+function diagnosticsOver(state: EditorState, from: number, to: number): Diagnostic[] {
+  const found: Diagnostic[] = [];
+  forEachDiagnostic(state, (diagnostic, start, end) => {
+    if (start <= from && end >= to) found.push(diagnostic);
+  });
+  return found;
+}
+
+/** CodeMirror closes a mistake's tooltip after every check, even one that finds it again. Null leaves it to CodeMirror. */
+function hideOn({ docChanged, startState, state }: Transaction, from: number, to: number): false | null {
+  if (docChanged) return null;
+  const [before, after] = [diagnosticsOver(startState, from, to), diagnosticsOver(state, from, to)];
+  return before.length === after.length && before.every((diagnostic) => after.includes(diagnostic)) ? false : null;
+}
 
 /** Underlines mistakes whenever typing pauses. Ctrl+. applies the fix that is nearest to the cursor. */
 export function pplLint(assistant: Assistant): Extension {
@@ -37,6 +52,7 @@ export function pplLint(assistant: Assistant): Extension {
   return [
     linter(diagnose, {
       delay: TYPING_PAUSE_MILLISECONDS,
+      hideOn,
       needsRefresh: ({ transactions }) => transactions.some(reportsRun),
     }),
     keymap.of([

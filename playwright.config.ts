@@ -1,5 +1,6 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from '@playwright/test';
-import { findChromium } from './scripts/find-chromium.mjs';
+import { findTestBrowser } from './scripts/find-test-browser.mjs';
 
 const port = Number(process.env.E2E_PORT ?? 4317);
 // Served under a sub-path, which the built site must not mind.
@@ -9,9 +10,9 @@ export default defineConfig({
   testDir: 'e2e',
   timeout: 120_000,
   expect: { timeout: 15_000 },
-  workers: 1,
-  // A test that passes only the second time is reported as flaky.
-  retries: 1,
+  // One more than the cores, as a test spends part of its time waiting. Each has its own browser, and so clipboard.
+  workers: Math.min(availableParallelism() + 1, 8),
+  fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: {
@@ -20,7 +21,8 @@ export default defineConfig({
     permissions: ['clipboard-read', 'clipboard-write'],
     // Only offline.spec.ts needs the service worker, which would hide requests from `page.route`.
     serviceWorkers: 'block',
-    launchOptions: { executablePath: findChromium() },
+    // Without a GPU, Chromium would emulate one.
+    launchOptions: { executablePath: findTestBrowser(), args: ['--disable-gpu', '--disable-software-rasterizer'] },
   },
   webServer: { command: `npx vite preview --host 127.0.0.1 --port ${port} --strictPort --base /some/path/`, url },
 });

@@ -1,6 +1,5 @@
-import AxeBuilder from '@axe-core/playwright';
 import type { Locator, Page } from '@playwright/test';
-import { expect, type Playground, test } from './playground.ts';
+import { expect, expectAccessible, type Playground, test } from './playground.ts';
 
 const lines = (app: Playground): Locator => app.editor.locator('.cm-line');
 const suggestions = (page: Page): Locator => page.getByRole('listbox', { name: 'Completions' }).getByRole('option');
@@ -8,7 +7,7 @@ const suggestions = (page: Page): Locator => page.getByRole('listbox', { name: '
 /** Puts in the start of a query, and types the rest once the editing aids have arrived. */
 async function type(app: Playground, start: string, rest: string): Promise<void> {
   await app.editor.fill(start);
-  await expect(app.editor).toHaveAttribute('aria-autocomplete', 'list');
+  await app.untilAssisted();
   await app.page.keyboard.type(rest);
 }
 
@@ -104,6 +103,23 @@ test('a mistake is mended from its underline, or with a key', async ({ app, page
   await expect(page.locator('.cm-lintRange')).toHaveCount(0);
 });
 
+test('a mistake’s tooltip outlasts a check that finds it again, and its Fix still works', async ({ app, page }) => {
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 3_600_000);
+  await type(app, 'source=accounts | eval half = age / 2 | fields blance', '');
+  await page.keyboard.press('Control+Enter');
+  await expect(page.locator('.cm-lintRange')).toHaveText(['blance']);
+  await page.keyboard.press('F8');
+  await expect(page.locator('.cm-diagnostic')).toContainText('Did you mean balance?');
+
+  // Only the check, and not the run, remarks on the division.
+  await page.clock.resume();
+  await expect(page.locator('.cm-lintRange-info').first()).toBeVisible();
+  await expect(page.locator('.cm-diagnostic')).toContainText('Did you mean balance?');
+  await page.locator('.cm-diagnosticAction').click();
+  await expect(app.editor).toContainText('fields balance');
+});
+
 test('Format puts one stage on a line, is undone in one step, and says when it cannot', async ({ app, page }) => {
   const formatted = ['source=accounts', "| where city = 'a|b' // why", '| head'];
   await app.editor.fill("source=accounts|where city='a|b' // why\n|head");
@@ -136,7 +152,6 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await type(app, 'source=accounts | eval x = ', 'concat(s');
     for (const part of ['.cm-ppl-signature', '.cm-tooltip-autocomplete'])
       await expect(page.locator(part)).toBeVisible();
-    const { violations } = await new AxeBuilder({ page }).analyze();
-    expect(violations.map(({ id, nodes }) => [id, ...nodes.map(({ html }) => html.slice(0, 200))])).toEqual([]);
+    await expectAccessible(page);
   });
 }

@@ -1,7 +1,6 @@
 import { readFile } from 'node:fs/promises';
-import AxeBuilder from '@axe-core/playwright';
 import type { Locator, Page } from '@playwright/test';
-import { expect, ndjson, test } from './playground.ts';
+import { expect, expectAccessible, ndjson, test } from './playground.ts';
 
 const STAFF = "graphLookup employees start='Kenji' edge=name-->reportsTo";
 const FLIGHTS = 'graphLookup airports start=nearestAirport edge=connects-->airport supportArray=true';
@@ -243,12 +242,11 @@ for (const [colorScheme, width] of [
   ['light', 390],
 ] as const) {
   test(`it is accessible in the ${colorScheme} theme, ${width} pixels wide`, async ({ app, page }) => {
-    const violations = async (): Promise<unknown[]> => (await new AxeBuilder({ page }).analyze()).violations;
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await page.setViewportSize({ width, height: 844 });
     await app.show(TRIPS);
     await page.getByRole('button', { name: /^Row 1/ }).click();
-    expect(await violations()).toEqual([]);
+    await expectAccessible(page);
     await page.keyboard.press('Escape');
     await app.button('Fill the window').click();
     expect(await page.locator('.graph').boundingBox()).toEqual({ x: 0, y: 0, width, height: 844 });
@@ -256,7 +254,7 @@ for (const [colorScheme, width] of [
     if (width < 600) await app.button('List of nodes').click();
     await node(page, 'JFK, depth 0, from JFK').click();
     await expect(detail(page)).toContainText('New York');
-    expect(await violations()).toEqual([]);
+    await expectAccessible(page);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
   });
 }

@@ -1,5 +1,4 @@
-import AxeBuilder from '@axe-core/playwright';
-import { expect, ndjson, test } from './playground.ts';
+import { expect, expectAccessible, ndjson, test } from './playground.ts';
 
 const MARKUP = '<em>disk</em> full <img src=x onerror=alert(1)>';
 const NOTES = [
@@ -55,7 +54,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await app.show('source=weblogs timeout chrome | fields message');
     await app.grid.getByRole('img').first().click();
     await app.button('Highlight').click();
-    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+    await expectAccessible(page);
   });
 }
 

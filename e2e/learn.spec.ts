@@ -121,10 +121,9 @@ test('a link opens a page of the reference, whose example runs beside the draft'
 
 test('a hover leads to the reference, and a link to nothing says so', async ({ app, page }) => {
   await app.editor.fill('source=accounts | stats max(age)');
-  await expect(async () => {
-    await app.editor.getByText('max').hover();
-    await page.getByRole('link', { name: 'Open in the reference' }).click({ timeout: 2000 });
-  }).toPass();
+  await app.untilAssisted();
+  await app.editor.getByText('max').hover();
+  await page.getByRole('link', { name: 'Open in the reference' }).click();
   await expect(page.getByRole('heading', { name: 'max aggregate' })).toBeVisible();
   await page.goto('#reference/command/%3Cb%3E');
   await expect(page.getByText('There is no page')).toBeVisible();

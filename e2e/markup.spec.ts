@@ -46,12 +46,10 @@ test('markup in a value, a name or a link stays text in every view, tooltip and 
     await page.keyboard.press('Escape');
     await app.run(`source=marked | fields ${FIELD}, \`${MARKUP}!\``);
     await shows(app.alert);
-    // The editor's own check may still replace the underline, which closes its tooltip.
-    await expect(async () => {
-      await app.editor.press('Home');
-      await app.editor.press('F8');
-      await expect(page.locator('.cm-diagnostic')).toContainText(MARKUP, { timeout: 1000 });
-    }).toPass();
+    await expect(page.locator('.cm-lintRange-error')).toHaveText(`\`${MARKUP}!\``);
+    await app.editor.press('Home');
+    await app.editor.press('F8');
+    await shows(page.locator('.cm-diagnostic'));
     await app.show(`source=marked | fields ${FIELD}`);
     await app.editor.press('ArrowLeft');
     await app.editor.press('Control+Shift+Space');

@@ -51,6 +51,11 @@ export class Playground {
     await this.page.getByRole('menuitem', { name }).click();
   }
 
+  /** The editing aids are fetched on first use, and miss the keys and moves that come before them. */
+  async untilAssisted(): Promise<void> {
+    await expect(this.editor).toHaveAttribute('aria-autocomplete', 'list');
+  }
+
   async run(query: string): Promise<void> {
     await this.editor.fill(query);
     await this.button('Run').click();
@@ -105,9 +110,14 @@ export class Playground {
   }
 }
 
+function axeFor(page: Page): AxeBuilder {
+  // Every rule runs, but only violations are described. The second page that axe would open is only for frames.
+  return new AxeBuilder({ page }).options({ resultTypes: ['violations'] }).setLegacyMode(page.frames().length === 1);
+}
+
 /** `within` is a selector. */
 export async function expectAccessible(page: Page, within?: string): Promise<void> {
-  const axe = new AxeBuilder({ page });
+  const axe = axeFor(page);
   const { violations } = await (within ? axe.include(within) : axe).analyze();
   expect(violations.map(({ id, nodes }) => [id, ...nodes.map(({ html }) => html)])).toEqual([]);
 }
@@ -116,7 +126,7 @@ export async function expectAccessible(page: Page, within?: string): Promise<voi
 export async function expectAccessibleInEitherTheme(page: Page): Promise<void> {
   await expectAccessible(page);
   await page.emulateMedia({ colorScheme: 'dark' });
-  const { violations } = await new AxeBuilder({ page }).withRules(['color-contrast', 'link-in-text-block']).analyze();
+  const { violations } = await axeFor(page).withRules(['color-contrast', 'link-in-text-block']).analyze();
   expect(violations.flatMap(({ nodes }) => nodes.map(({ html, failureSummary }) => [html, failureSummary]))).toEqual(
     [],
   );

@@ -19,5 +19,5 @@ export default defineConfig({
   plugins: [grammar(), react(), offline(), policy(), embed(), smallFonts()],
   worker: { format: 'es', plugins: () => [grammar()], rolldownOptions: { ...rolldownOptions, output: workerOutput } },
   build: { outDir: 'dist/site', target: 'es2023', chunkSizeWarningLimit: 1000, rolldownOptions },
-  test: { include: ['{src,test}/**/*.test.{ts,tsx}'], testTimeout: 60_000 },
+  test: { include: ['{src,test}/**/*.test.{ts,tsx}'], testTimeout: 60_000, maxWorkers: '100%' },
 });

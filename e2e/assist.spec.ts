@@ -15,11 +15,12 @@ async function type(app: Playground, start: string, rest: string): Promise<void>
 async function accept(page: Page, label: string, key = 'Enter'): Promise<void> {
   await expect(suggestions(page).first()).toContainText(label);
   await expect(page.locator('.cm-tooltip-autocomplete-disabled')).toBeHidden();
-  await page.waitForTimeout(100);
+  await page.clock.runFor(100);
   await page.keyboard.press(key);
 }
 
 test('a query is written from an empty editor by taking suggestions', async ({ app, page }) => {
+  await page.clock.install();
   await app.editor.fill('');
   await page.keyboard.press('Control+Space');
   await suggestions(page).filter({ hasText: 'source=accounts' }).click();
@@ -43,6 +44,7 @@ test('a query is written from an empty editor by taking suggestions', async ({ a
 });
 
 test('a value is completed inside its quotes, and a name gets its backticks', async ({ app, page }) => {
+  await page.clock.install();
   await app.add('pets', '{"first owner":"Ann Lee"}');
   await type(app, 'source=pets | where ', 'fir');
   await accept(page, 'first owner');
@@ -104,8 +106,7 @@ test('a mistake is mended from its underline, or with a key', async ({ app, page
 });
 
 test('a mistake’s tooltip outlasts a check that finds it again, and its Fix still works', async ({ app, page }) => {
-  await page.clock.install();
-  await page.clock.pauseAt(Date.now() + 3_600_000);
+  await app.pauseClock();
   await type(app, 'source=accounts | eval half = age / 2 | fields blance', '');
   await page.keyboard.press('Control+Enter');
   await expect(page.locator('.cm-lintRange')).toHaveText(['blance']);

@@ -233,6 +233,7 @@ test("the command's files stand in for stored datasets, which stay as they were"
   });
   await app.visit(url);
   await app.add('pets', '{"name":"Stored"}');
+  await app.untilSaved();
 
   const second = await page.context().newPage();
   await second.goto(url);

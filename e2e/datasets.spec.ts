@@ -56,6 +56,7 @@ test('a URL is loaded and remembered, and each way that it fails is explained', 
   await expectAccessibleInEitherTheme(page);
   await loadUrl(app, `${server.url}my%20pets.json`);
   await expect(app.editor).toHaveText('source=my_pets');
+  await app.untilSaved();
   await page.reload();
   await expect(await details(app, 'my_pets')).toContainText(`From ${server.url}my%20pets.json`);
   server.close();
@@ -110,6 +111,7 @@ test('a file refused for its encoding is tried in others, and the one that fits 
   await expect(page.getByText(/Added words: .* in shift_jis/)).toBeVisible();
   await expect(page.getByText('Added pets')).toBeVisible();
   await expect(app.alert).toHaveText([/^broken\.json/]);
+  await app.untilSaved();
   await page.reload();
   await expect(app.cells(1)).toHaveText(['表']);
 });
@@ -163,6 +165,7 @@ test('a type changes only if every value fits or the user says so, and the chang
   await expect(app.treeItem('age')).toContainText('string');
   await app.button('Make such values null').click();
   await expect(dialog).toContainText('became null');
+  await app.untilSaved();
   await page.reload();
   await app.show('source=pets | stats count(age)');
   await expect(app.cells(1)).toHaveText(['2']);
@@ -208,6 +211,7 @@ test('a dataset is renamed, but not over another, and outlives a restart of the 
 
 test('a stored dataset is replaced or removed, and either is undone', async ({ app, page }) => {
   await app.add('pets', PETS);
+  await app.untilSaved();
   await page.reload();
   await details(app, 'pets');
   const chooser = page.waitForEvent('filechooser');

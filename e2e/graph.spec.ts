@@ -147,8 +147,10 @@ test('the slider replays the search level by level', async ({ app, page }) => {
     expect((await pixels(page)) === whole).toBe(false);
     await slider.press('ArrowRight');
   }
+  await app.pauseClock();
   await app.button('Replay the search').click();
   await expect(app.button('Pause')).toBeVisible();
+  await page.clock.resume();
   await expect(app.button('Replay the search')).toBeVisible();
   await expect(list(page).getByRole('option')).toHaveCount(17);
 });
@@ -203,8 +205,11 @@ test('going deeper edits maxDepth and runs, and can be undone', async ({ app, pa
 
   await app.button('Run').click();
   await expect(app.button('Go deeper')).toBeVisible();
+  // A pause after typing would run the new query, which has no graph.
+  await app.pauseClock();
   await app.editor.fill('source=people');
   await app.button('Go deeper').click();
+  await page.clock.resume();
   await expect(app.editor).toHaveText(`${STAFF} maxDepth=2 as staff`);
   await app.button('Bring it back').click();
   await expect(app.editor).toHaveText('source=people');

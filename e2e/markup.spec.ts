@@ -41,6 +41,7 @@ test('markup in a value, a name or a link stays text in every view, tooltip and 
 
   await test.step('the editor', async () => {
     await app.editor.fill(`source=marked | where ${FIELD} = `);
+    await app.untilAssisted();
     await page.keyboard.press('Control+Space');
     await shows(page.getByRole('option'));
     await page.keyboard.press('Escape');

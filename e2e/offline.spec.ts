@@ -60,6 +60,7 @@ test('after one visit it works with no server, and it stores itself only after t
   await untilStored(page);
   await expect(page.locator('body')).toHaveAttribute('data-result-at-registering', /rows/);
   await app.add('mine', '{"a":41}');
+  await app.untilSaved();
   server.close();
   await app.visit(`${server.url}deep/er/?again`);
   await expect(app.cells(1)).toHaveText(['41']);

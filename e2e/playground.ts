@@ -45,6 +45,18 @@ export class Playground {
     await expect(this.cells(1).first()).toBeVisible();
   }
 
+  /** A busy machine may store a dataset after it is shown. Until then, the page would ask before it closes. */
+  async untilSaved(): Promise<void> {
+    await this.page.waitForFunction(() => dispatchEvent(new Event('beforeunload', { cancelable: true })));
+  }
+
+  /** Holds the page's timers until `page.clock.resume()`, so that a state which one of them ends can be looked at. */
+  async pauseClock(): Promise<void> {
+    await this.page.clock.install();
+    // The clock runs until it is paused, and cannot be paused at a time that has passed.
+    await this.page.clock.pauseAt(Date.now() + 3_600_000);
+  }
+
   /** Chooses from the menu beside Add data. */
   async wayIn(name: string): Promise<void> {
     await this.button('More ways in').click();

@@ -27,6 +27,7 @@ test('a worker that dies during a query is replaced, with its datasets', async (
   const file = await writeRows('mine.ndjson', 3, (n) => ({ n }));
   await app.picker.setInputFiles(file);
   await expect(page.getByText('Added mine')).toBeVisible();
+  await app.untilSaved();
   await rm(file);
   const [worker] = page.workers();
   await killWorkerAt(page, 'query');

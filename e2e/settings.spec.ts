@@ -32,7 +32,9 @@ test('the time limit stops even a query that never yields', async ({ app, page }
   await app.button('Settings').click();
   await page.getByLabel('Time limit').fill('1');
   await page.keyboard.press('Escape');
+  await app.pauseClock();
   await app.startRunaway();
+  await page.clock.resume();
   await expect(app.alert).toContainText('time limit of 1 s');
   await app.show('source=accounts');
 });

@@ -94,6 +94,7 @@ test('the reader’s datasets, drafts and settings outlast a link', async ({ app
   await expect(app.cells(1)).toHaveText(['2']);
   await app.button('Keep the data').click();
   await expect(page.getByText('Added orders_2 to your datasets.')).toBeVisible();
+  await app.untilSaved();
 
   const later = new Playground(await page.context().newPage());
   await later.page.goto('./#q=source=orders | eval half = id / 2');

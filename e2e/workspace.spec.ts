@@ -88,6 +88,7 @@ test('a big dataset is listed at once, and read only when a query needs it', asy
   const buffer = gzipSync('{"n":1}\n'.repeat(200_000));
   await app.picker.setInputFiles({ name: 'big.gz', mimeType: 'application/gzip', buffer });
   await expect(page.getByText('Added big')).toBeVisible();
+  await app.untilSaved();
   await page.addInitScript(() => {
     const { postMessage } = Worker.prototype;
     Worker.prototype.postMessage = function (...args) {
@@ -107,6 +108,7 @@ test('a private window keeps a dataset whose file is then deleted', async ({ app
   const file = await writeRows('gone.ndjson', 3, (n) => ({ n }));
   await app.picker.setInputFiles(file);
   await expect(page.getByText('Added gone')).toBeVisible();
+  await app.untilSaved();
   await rm(file);
   await page.reload();
   await expectCount(app, 'gone', 3);
@@ -123,6 +125,7 @@ test('a long write in another window does not hold up the first result', async (
 
 test('a write cut off by a closing page leaves the earlier dataset, and is reported once', async ({ app, page }) => {
   await app.add('mine', '{"a":1}');
+  await app.untilSaved();
   await breakWrites(page, 'hang');
   await app.pick('mine.csv', 'a,b\n1,2\n3,4');
   await expect(page.getByText('Replaced mine')).toBeVisible();
@@ -141,6 +144,7 @@ test('a write that the browser stops is reported, and can be tried again', async
   await expect(page.getByText('Not saved: mine. This browser stopped a write')).toBeVisible();
   await app.button('Try again').click();
   await expect(page.getByText('Not saved')).toBeHidden();
+  await app.untilSaved();
   await page.reload();
   await expectCount(app, 'mine', 1);
 });
@@ -150,6 +154,7 @@ test('a full quota loses nothing, and says what is not saved', async ({ bare: ap
   await session.send('Storage.overrideQuotaForOrigin', { origin: new URL(String(baseURL)).origin, quotaSize: 1e6 });
   await app.visit();
   await app.add('mine', '{"a":1}');
+  await app.untilSaved();
   await app.add('mine', `{"text":"${'x'.repeat(1000)}"}\n`.repeat(3000));
   await expect(page.getByText("Not saved: mine. This browser's storage is full.")).toBeVisible();
   await expectCount(app, 'mine', 3000);
@@ -220,6 +225,7 @@ test('a workspace file moves everything to another browser, and overwrites nothi
   await expect(other.page.getByText('it added mine as mine_2')).toBeVisible();
   await other.picker.setInputFiles(file);
   await expect(other.page.getByText('already has all')).toBeVisible();
+  await other.untilSaved();
   await other.page.reload();
   await expectCount(other, 'mine', 1);
   await expectCount(other, 'mine_2', 2);

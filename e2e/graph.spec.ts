@@ -1,7 +1,6 @@
 import { readFile } from 'node:fs/promises';
-import AxeBuilder from '@axe-core/playwright';
 import type { Locator, Page } from '@playwright/test';
-import { expect, ndjson, test } from './playground.ts';
+import { expect, expectAccessible, ndjson, test } from './playground.ts';
 
 const STAFF = "graphLookup employees start='Kenji' edge=name-->reportsTo";
 const FLIGHTS = 'graphLookup airports start=nearestAirport edge=connects-->airport supportArray=true';
@@ -148,8 +147,10 @@ test('the slider replays the search level by level', async ({ app, page }) => {
     expect((await pixels(page)) === whole).toBe(false);
     await slider.press('ArrowRight');
   }
+  await app.pauseClock();
   await app.button('Replay the search').click();
   await expect(app.button('Pause')).toBeVisible();
+  await page.clock.resume();
   await expect(app.button('Replay the search')).toBeVisible();
   await expect(list(page).getByRole('option')).toHaveCount(17);
 });
@@ -204,8 +205,11 @@ test('going deeper edits maxDepth and runs, and can be undone', async ({ app, pa
 
   await app.button('Run').click();
   await expect(app.button('Go deeper')).toBeVisible();
+  // A pause after typing would run the new query, which has no graph.
+  await app.pauseClock();
   await app.editor.fill('source=people');
   await app.button('Go deeper').click();
+  await page.clock.resume();
   await expect(app.editor).toHaveText(`${STAFF} maxDepth=2 as staff`);
   await app.button('Bring it back').click();
   await expect(app.editor).toHaveText('source=people');
@@ -243,12 +247,11 @@ for (const [colorScheme, width] of [
   ['light', 390],
 ] as const) {
   test(`it is accessible in the ${colorScheme} theme, ${width} pixels wide`, async ({ app, page }) => {
-    const violations = async (): Promise<unknown[]> => (await new AxeBuilder({ page }).analyze()).violations;
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await page.setViewportSize({ width, height: 844 });
     await app.show(TRIPS);
     await page.getByRole('button', { name: /^Row 1/ }).click();
-    expect(await violations()).toEqual([]);
+    await expectAccessible(page);
     await page.keyboard.press('Escape');
     await app.button('Fill the window').click();
     expect(await page.locator('.graph').boundingBox()).toEqual({ x: 0, y: 0, width, height: 844 });
@@ -256,7 +259,7 @@ for (const [colorScheme, width] of [
     if (width < 600) await app.button('List of nodes').click();
     await node(page, 'JFK, depth 0, from JFK').click();
     await expect(detail(page)).toContainText('New York');
-    expect(await violations()).toEqual([]);
+    await expectAccessible(page);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
   });
 }

@@ -45,10 +45,27 @@ export class Playground {
     await expect(this.cells(1).first()).toBeVisible();
   }
 
+  /** A busy machine may store a dataset after it is shown. Until then, the page would ask before it closes. */
+  async untilSaved(): Promise<void> {
+    await this.page.waitForFunction(() => dispatchEvent(new Event('beforeunload', { cancelable: true })));
+  }
+
+  /** Holds the page's timers until `page.clock.resume()`, so that a state which one of them ends can be looked at. */
+  async pauseClock(): Promise<void> {
+    await this.page.clock.install();
+    // The clock runs until it is paused, and cannot be paused at a time that has passed.
+    await this.page.clock.pauseAt(Date.now() + 3_600_000);
+  }
+
   /** Chooses from the menu beside Add data. */
   async wayIn(name: string): Promise<void> {
     await this.button('More ways in').click();
     await this.page.getByRole('menuitem', { name }).click();
+  }
+
+  /** The editing aids are fetched on first use, and miss the keys and moves that come before them. */
+  async untilAssisted(): Promise<void> {
+    await expect(this.editor).toHaveAttribute('aria-autocomplete', 'list');
   }
 
   async run(query: string): Promise<void> {
@@ -105,9 +122,14 @@ export class Playground {
   }
 }
 
+function axeFor(page: Page): AxeBuilder {
+  // Every rule runs, but only violations are described. The second page that axe would open is only for frames.
+  return new AxeBuilder({ page }).options({ resultTypes: ['violations'] }).setLegacyMode(page.frames().length === 1);
+}
+
 /** `within` is a selector. */
 export async function expectAccessible(page: Page, within?: string): Promise<void> {
-  const axe = new AxeBuilder({ page });
+  const axe = axeFor(page);
   const { violations } = await (within ? axe.include(within) : axe).analyze();
   expect(violations.map(({ id, nodes }) => [id, ...nodes.map(({ html }) => html)])).toEqual([]);
 }
@@ -116,7 +138,7 @@ export async function expectAccessible(page: Page, within?: string): Promise<voi
 export async function expectAccessibleInEitherTheme(page: Page): Promise<void> {
   await expectAccessible(page);
   await page.emulateMedia({ colorScheme: 'dark' });
-  const { violations } = await new AxeBuilder({ page }).withRules(['color-contrast', 'link-in-text-block']).analyze();
+  const { violations } = await axeFor(page).withRules(['color-contrast', 'link-in-text-block']).analyze();
   expect(violations.flatMap(({ nodes }) => nodes.map(({ html, failureSummary }) => [html, failureSummary]))).toEqual(
     [],
   );

@@ -28,13 +28,24 @@ export function applyFix(view: EditorView, { from, to, insert }: Fix): void {
   view.focus();
 }
 
+const diagnosticsOfText = new WeakMap<Text, Map<string, EditorDiagnostic>>();
+
+/**
+ * Converts a diagnostic to CodeMirror's form. The same diagnostic on the same text gives the same object, because an
+ * open tooltip's Fix looks its diagnostic up by identity.
+ */
 export function toDiagnostic({ from, to, severity, message, fix }: Diagnostic, doc: Text): EditorDiagnostic {
+  const known = diagnosticsOfText.get(doc) ?? new Map<string, EditorDiagnostic>();
+  const key = JSON.stringify([from, to, severity, message, fix?.from, fix?.to, fix?.insert]);
   // The fix's offsets hold only for the text that was checked.
   const apply = (view: EditorView): void => {
     if (fix && view.state.doc.eq(doc)) applyFix(view, fix);
   };
   const actions = fix ? [{ name: 'Fix', apply }] : [];
-  return { from: Math.min(from, doc.length), to: Math.min(to, doc.length), severity, message, actions };
+  const range = { from: Math.min(from, doc.length), to: Math.min(to, doc.length) };
+  const diagnostic = known.get(key) ?? { ...range, severity, message, actions };
+  diagnosticsOfText.set(doc, known.set(key, diagnostic));
+  return diagnostic;
 }
 
 /**
@@ -54,7 +65,8 @@ export async function showRunError(view: EditorView, error: PplError | undefined
     from === undefined ? undefined : { severity: 'error', from, to: to ?? from, message, fix };
   const diagnostics = diagnostic ? [toDiagnostic(diagnostic, doc)] : [];
   lint.forEachDiagnostic(state, (diagnostic, from, to) => {
-    if (diagnostic.severity !== 'error') diagnostics.push({ ...diagnostic, from, to });
+    const hasMoved = diagnostic.from !== from || diagnostic.to !== to;
+    if (diagnostic.severity !== 'error') diagnostics.push(hasMoved ? { ...diagnostic, from, to } : diagnostic);
   });
   view.dispatch(lint.setDiagnostics(state, diagnostics), { effects: setRunError.of(diagnostic) });
 }

@@ -197,7 +197,7 @@ test('data that is too big goes in a workspace file, or stays behind', async ({ 
 });
 
 test('while a link opens, the page says so', async ({ bare: app, page }) => {
-  const held = new Promise<Route>((resolve) => void page.route('**/LinkOpener-*', resolve));
+  const held = new Promise<Route>((resolve) => void page.route('**/link-opener-*', resolve));
   await page.goto(`./${links.sample}`);
   await expect(page.getByText('Opening the link').first()).toBeVisible();
   await expect(page.locator('.editor-host')).toHaveCSS('opacity', '0');

@@ -27,7 +27,7 @@ const MAX_DISTINCT_VALUES = 50_000;
 export async function profileField(
   field: TableField,
   rowCount: number,
-  { most = 10, checkpoint }: { readonly most?: number; readonly checkpoint?: () => Promise<void> } = {},
+  { maxValues = 10, checkpoint }: { readonly maxValues?: number; readonly checkpoint?: () => Promise<void> } = {},
 ): Promise<FieldProfile> {
   const type = elementOf(field.type) ?? field.type;
   const stored = field.everyValue ?? field.column;
@@ -60,7 +60,7 @@ export async function profileField(
       else if (isCounted) add(value);
     }
   }
-  const ranked = [...counts].sort(([, a], [, b]) => b.count - a.count).slice(0, most);
+  const ranked = [...counts].sort(([, a], [, b]) => b.count - a.count).slice(0, maxValues);
   return {
     nullShare: rowCount === 0 ? 0 : nulls / rowCount,
     ...(min !== null && { range: { min: toJson(min, type), max: toJson(max, type) } }),

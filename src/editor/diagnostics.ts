@@ -3,7 +3,7 @@ import { Facet, StateEffect, StateField, type Text, type Transaction } from '@co
 import type { EditorView } from '@codemirror/view';
 import type { Fix, PplError } from '../common/errors.ts';
 import type { Diagnostic } from '../services/assist/answers.ts';
-import { catchUpWithSelection } from './selection.ts';
+import { syncSelection } from './selection.ts';
 
 const setRunError = StateEffect.define<Diagnostic | undefined>();
 
@@ -58,7 +58,7 @@ export async function showRunError(view: EditorView, error: PplError | undefined
   if (!error && !view.state.field(runError, false) && !view.state.facet(isLinting).includes(true)) return;
   const lint = await import('@codemirror/lint').catch(() => undefined);
   if (!lint || view.state.doc !== doc) return;
-  catchUpWithSelection(view);
+  syncSelection(view);
   const { state } = view;
   const { from, to, message = '', fix } = error ?? {};
   const diagnostic: Diagnostic | undefined =

@@ -1,7 +1,7 @@
 import { Compartment, type Extension } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
 import type { Assistant } from '../services/assist/answers.ts';
-import { catchUpWithSelection } from './selection.ts';
+import { syncSelection } from './selection.ts';
 
 /** Fetches the editing aids when the editor is first pointed at, focused or changed. Reading needs none of them. */
 export function lazyAssistance(assistant: Assistant): Extension {
@@ -11,7 +11,7 @@ export function lazyAssistance(assistant: Assistant): Extension {
     // If the fetch fails, the editor works without them and the next use tries again.
     const loaded = await import('./assist/on-use.ts').catch(() => undefined);
     if (!loaded) return;
-    catchUpWithSelection(view);
+    syncSelection(view);
     if (aids.get(view.state) === waiting) view.dispatch({ effects: aids.reconfigure(loaded.editingAids(assistant)) });
     if (thenComplete) loaded.startCompletion(view);
   }

@@ -8,7 +8,7 @@ async function profile(values, options) {
 }
 
 test('text has commonest values and no range', async () => {
-  expect(await profile(['b', 'a', null, ['a', 'c']], { most: 2 })).toEqual({
+  expect(await profile(['b', 'a', null, ['a', 'c']], { maxValues: 2 })).toEqual({
     nullShare: 0.25,
     commonest: [
       { value: 'a', count: 2 },

@@ -1,6 +1,7 @@
 // `like` patterns, search wildcards and name patterns: text with "any one character" and "any run of characters".
+import { regexLiteral } from '../common/regex-literal.ts';
 
-import { type RequiredLiterals, regexLiteral } from './required-literals.ts';
+import type { RequiredLiterals } from './required-literals.ts';
 
 export interface GlobSyntax {
   readonly anyRun: string;

@@ -6,8 +6,8 @@ import { PAGE_BITS, PAGE_MASK, type TextDictionary } from '../columnar/dictionar
 import { selectionKernel } from '../columnar/selection-kernel.ts';
 import { foldsToAscii, markCandidates, ROW_WORDS } from '../columnar/trigram-index.ts';
 import { hotLoop } from '../common/hot-loop.ts';
+import { regexLiteral } from '../common/regex-literal.ts';
 import type { RequiredLiterals } from './required-literals.ts';
-import { regexLiteral } from './required-literals.ts';
 
 type Find = (page: string, from: number) => number;
 

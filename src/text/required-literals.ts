@@ -3,6 +3,3 @@ export interface RequiredLiterals {
   readonly literals: readonly string[];
   readonly ignoreCase?: boolean;
 }
-
-/** Escapes text for use in a JavaScript RegExp. */
-export const regexLiteral = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');

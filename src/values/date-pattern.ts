@@ -1,5 +1,7 @@
 // Reads dates by the patterns of Java's DateTimeFormatter, such as `dd/MMM/yyyy:HH:mm:ss Z`.
+
 import { PplError } from '../common/errors.ts';
+import { regexLiteral } from '../common/regex-literal.ts';
 import { checkedInstant, DAY_NAMES, firstWeekStart, instantAt, MONTH_NAMES, monthStart } from './calendar.ts';
 import { type Instant, partsOf } from './temporal.ts';
 import { parseOffset } from './time-zone.ts';
@@ -75,8 +77,6 @@ const LETTERS: Readonly<Record<string, (width: number) => PatternLetter>> = {
   ...Object.fromEntries([...'XxZzVO'].map((letter) => [letter, () => OFFSET])),
 };
 
-const escapeRegex = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-
 /**
  * Compiles a pattern to a function that parses a date into its parts. With `prefix`, text after the date is ignored.
  */
@@ -84,12 +84,12 @@ export function compileDatePattern(pattern: string, prefix = false): (text: stri
   const tokens: PatternLetter[] = [];
   let open = 0;
   const source = pattern.replace(/'((?:[^']|'')*)'|([A-Za-z])\2*|./gs, (text, quoted?: string, letter?: string) => {
-    if (quoted !== undefined) return escapeRegex(quoted.replaceAll("''", "'") || "'");
+    if (quoted !== undefined) return regexLiteral(quoted.replaceAll("''", "'") || "'");
     if (text === '[' || (text === ']' && open > 0)) {
       open += text === '[' ? 1 : -1;
       return text === '[' ? '(?:' : ')?';
     }
-    if (!letter) return escapeRegex(text);
+    if (!letter) return regexLiteral(text);
     if (!LETTERS[letter])
       throw new PplError('UNSUPPORTED', `The letter ${letter} of the date format ${pattern} cannot be read.`);
     tokens.push(LETTERS[letter](text.length));

@@ -34,7 +34,7 @@ function checked(time: Instant | null): Instant {
   throw new PplError('ARGUMENT', 'This time is outside the years 1 to 9999.');
 }
 
-export function shifted(time: Instant, amount: number, unit: UnitSymbol): Instant {
+export function shiftTime(time: Instant, amount: number, unit: UnitSymbol): Instant {
   return checked(addUnits(time, UNITS[unit], amount));
 }
 
@@ -42,10 +42,10 @@ export function shifted(time: Instant, amount: number, unit: UnitSymbol): Instan
  * Rounds a time down to the start of its unit, or with `up` to its last millisecond. Weeks begin on `weekday`, where 0
  * is Sunday.
  */
-export function rounded(time: Instant, unit: UnitSymbol, weekday: number, up: boolean): Instant {
+export function roundTime(time: Instant, unit: UnitSymbol, weekday: number, up: boolean): Instant {
   if (up) {
     // A cluster rounds to a quarter by way of its first month.
-    const next = partsOf(shifted(rounded(time, unit, weekday, false), 1, unit === 'q' ? 'M' : unit));
+    const next = partsOf(shiftTime(roundTime(time, unit, weekday, false), 1, unit === 'q' ? 'M' : unit));
     return instantOf(next.day, next.nanos - 1e6);
   }
   const { day, nanos } = partsOf(time);
@@ -80,8 +80,8 @@ export function relativeTime(text: string, now: Instant, roundUp = false): Insta
   return steps.reduce<Instant>(
     (time, [, sign, amount, unit, weekday = '0', snap = 'w']) =>
       sign
-        ? shifted(time, Number(sign + (amount || 1)), unitNamed(unit))
-        : rounded(time, unitNamed(snap), Number(weekday), roundUp),
+        ? shiftTime(time, Number(sign + (amount || 1)), unitNamed(unit))
+        : roundTime(time, unitNamed(snap), Number(weekday), roundUp),
     now,
   );
 }

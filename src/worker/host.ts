@@ -131,7 +131,7 @@ export class Host {
       const field = table?.fields.find((other) => other.name === name);
       if (!table || !field) throw cancelled();
       const context = new ExecutionContext();
-      return profileField(field, table.rowCount, { most: 5, checkpoint: () => context.checkpoint() });
+      return profileField(field, table.rowCount, { maxValues: 5, checkpoint: () => context.checkpoint() });
     });
   }
 

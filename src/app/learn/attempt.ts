@@ -1,5 +1,5 @@
 import { datasetsRead } from '../../language/datasets-read.ts';
-import { Examiner, type Verdict } from '../../learn/course/examiner.ts';
+import { type CheckResult, Examiner } from '../../learn/course/examiner.ts';
 import type { Exercise } from '../../learn/course/exercise.ts';
 import { Store } from '../../ui/store.ts';
 import { createClient } from '../../worker/client.ts';
@@ -9,7 +9,7 @@ import { answerTo } from './progress.ts';
 
 interface AttemptState {
   readonly isChecking?: boolean;
-  readonly checked?: { readonly query: string; readonly verdict: Verdict };
+  readonly checked?: { readonly query: string; readonly verdict: CheckResult };
 }
 
 /** Its worker starts with the first check. */

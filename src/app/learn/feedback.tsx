@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import type { Json } from '../../common/json.ts';
 import type { Difference } from '../../learn/course/compare.ts';
-import type { Verdict } from '../../learn/course/examiner.ts';
+import type { CheckResult } from '../../learn/course/examiner.ts';
 import type { Exercise } from '../../learn/course/exercise.ts';
 import { clip, jsonStart } from '../../results/cell-text.ts';
 
@@ -39,7 +39,7 @@ function Rows({ difference: { columns, yours, expected } }: { readonly differenc
 
 interface FeedbackProps {
   readonly exercise: Exercise;
-  readonly verdict: Verdict;
+  readonly verdict: CheckResult;
   /** The query has changed since. */
   readonly isStale: boolean;
 }

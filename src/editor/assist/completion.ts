@@ -68,11 +68,11 @@ function completionSource(assistant: Assistant): (context: CompletionContext) =>
     if (!explicit && state.field(wasBulkInput, false)) return null;
     const found = await assistant.complete(state.doc.toString(), pos).catch(() => undefined);
     if (!found) return null;
-    const { from, to, matchFrom, suggestions, isAwaited } = found;
+    const { from, to, matchFrom, suggestions, isRequired } = found;
     const labels = new Set(suggestions.map(({ label }) => label));
     const typed = state.sliceDoc(matchFrom, pos);
     // With a list open, Enter would take a suggestion and not start a line.
-    if (!explicit && (pos === from ? !isAwaited : labels.has(typed))) return null;
+    if (!explicit && (pos === from ? !isRequired : labels.has(typed))) return null;
     return {
       from: matchFrom,
       options: suggestions.map((suggestion, rank) => toCompletion(suggestion, rank, matchFrom - from, to - pos)),

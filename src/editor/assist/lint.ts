@@ -3,7 +3,7 @@ import type { EditorState, Extension, Transaction } from '@codemirror/state';
 import { type Command, type EditorView, keymap } from '@codemirror/view';
 import type { Assistant, Diagnostic } from '../../services/assist/answers.ts';
 import { applyFix, isLinting, reportsRun, runError, toDiagnostic } from '../diagnostics.ts';
-import { catchUpWithSelection } from '../selection.ts';
+import { syncSelection } from '../selection.ts';
 
 const TYPING_PAUSE_MILLISECONDS = 500;
 
@@ -31,7 +31,7 @@ export function pplLint(assistant: Assistant): Extension {
   async function diagnose(view: EditorView): Promise<EditorDiagnostic[]> {
     const { doc } = view.state;
     const diagnostics = await diagnosticsOn(view);
-    catchUpWithSelection(view);
+    syncSelection(view);
     const failure = view.state.field(runError, false);
     const isNews = failure && !diagnostics.some(({ message }) => message === failure.message);
     return (isNews ? [...diagnostics, failure] : diagnostics).map((diagnostic) => toDiagnostic(diagnostic, doc));

@@ -1,7 +1,7 @@
 import { type Extension, StateEffect, StateField } from '@codemirror/state';
 import { type Command, EditorView, keymap, showTooltip, type Tooltip, type ViewUpdate } from '@codemirror/view';
 import type { Assistant, Signature } from '../../services/assist/answers.ts';
-import { catchUpWithSelection } from '../selection.ts';
+import { syncSelection } from '../selection.ts';
 import { helpCard } from './help.ts';
 
 const setSignature = StateEffect.define<Signature | undefined>();
@@ -37,7 +37,7 @@ export function pplSignature(assistant: Assistant): Extension {
     const { head } = state.selection.main;
     const signature = await assistant.signature(state.doc.toString(), head).catch(() => undefined);
     if (view.state.doc !== state.doc || view.state.selection.main.head !== head) return;
-    catchUpWithSelection(view);
+    syncSelection(view);
     if (signature && view.hasFocus) view.dispatch({ effects: setSignature.of(signature) });
     else close(view);
   }

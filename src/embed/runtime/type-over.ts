@@ -1,12 +1,12 @@
 import type { Extension, Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { catchUpWithSelection } from '../../editor/selection.ts';
+import { syncSelection } from '../../editor/selection.ts';
 
 /** Left to itself, Chromium gives text typed over a coloured word an inline style, and so breaches the host's policy. */
 export const typeOver: Extension = EditorView.domEventHandlers({
   beforeinput({ inputType, data }, view) {
     if (inputType !== 'insertText' || !data || view.composing) return false;
-    catchUpWithSelection(view);
+    syncSelection(view);
     const { state } = view;
     const { from, to } = state.selection.main;
     if (from === to) return false;

@@ -1,6 +1,6 @@
 // Dates as an index reads them: ISO 8601, epoch milliseconds and date math such as now-1d/d.
 
-import { rounded, shifted, type UnitSymbol } from '../../values/relative-time.ts';
+import { roundTime, shiftTime, type UnitSymbol } from '../../values/relative-time.ts';
 import { type Instant, instantOfMillis, parseTimestamp, partsOf } from '../../values/temporal.ts';
 
 /** A time zone, as a function that gives its offset from UTC in seconds at an instant. */
@@ -36,8 +36,9 @@ export function zoneNamed(name: string): Zone | undefined {
   }
 }
 
-const toLocal = (time: Instant, zone: Zone): Instant => shifted(time, zone(time), 's');
-const toUtc = (local: Instant, zone: Zone): Instant => shifted(local, -zone(shifted(local, -zone(local), 's')), 's');
+const toLocal = (time: Instant, zone: Zone): Instant => shiftTime(time, zone(time), 's');
+const toUtc = (local: Instant, zone: Zone): Instant =>
+  shiftTime(local, -zone(shiftTime(local, -zone(local), 's')), 's');
 
 /** Parses a time. With `roundUp`, missing units take their maximum, so 2024-03-31 is that day's last instant. */
 function readTime(text: string, roundUp: boolean, zone: Zone): Instant | undefined {
@@ -57,7 +58,7 @@ export function readDate(text: string, roundUp: boolean, { now, zone = () => 0 }
   let time = toLocal(start, zone);
   for (const [, sign, amount, letter] of math.matchAll(/(.)(\d*)(.)/g)) {
     const unit = letter.replace('H', 'h') as UnitSymbol;
-    time = sign === '/' ? rounded(time, unit, MONDAY, roundUp) : shifted(time, Number(sign + (amount || 1)), unit);
+    time = sign === '/' ? roundTime(time, unit, MONDAY, roundUp) : shiftTime(time, Number(sign + (amount || 1)), unit);
   }
   return toUtc(time, zone);
 }

@@ -1,8 +1,9 @@
 // Term expansion, for queries that stand for many words: fuzzy words, prefixes, wildcards and regular expressions.
+
 import { PplError } from '../../common/errors.ts';
+import { regexLiteral } from '../../common/regex-literal.ts';
 import { quoted } from '../../common/wording.ts';
 
-import { regexLiteral } from '../../text/required-literals.ts';
 import { anyWord, type IndexedField, type PatternQuery, type TextQuery } from './query.ts';
 import type { Statistics } from './statistics.ts';
 

@@ -1,7 +1,7 @@
 // Prefiltering for text queries. Most texts do not even contain a word as a substring, and need not be tokenized.
+import { regexLiteral } from '../../common/regex-literal.ts';
 
 import { KEYWORD } from '../../text/analysis/analyzer.ts';
-import { regexLiteral } from '../../text/required-literals.ts';
 import type { Value } from '../../values/value.ts';
 import type { Expression } from '../expressions/expression.ts';
 import { prefiltered } from '../expressions/prefiltered.ts';

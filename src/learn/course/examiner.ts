@@ -7,7 +7,7 @@ import type { Exercise } from './exercise.ts';
 /** The most rows that are compared, which is more than any solution has. */
 const MAX_ROWS = 10_000;
 
-export type Verdict =
+export type CheckResult =
   | { readonly kind: 'right' }
   | { readonly kind: 'wrong'; readonly difference: Difference }
   | { readonly kind: 'failed'; readonly message: string };
@@ -22,7 +22,7 @@ export class Examiner {
   }
 
   /** Runs a query and compares its result with the solution's. It never rejects: an error gives the kind `failed`. */
-  async check(exercise: Exercise, query: string, signal?: AbortSignal): Promise<Verdict> {
+  async check(exercise: Exercise, query: string, signal?: AbortSignal): Promise<CheckResult> {
     try {
       const fields = await this.#loaded();
       const yours = await this.#answer(query, signal);

@@ -1,11 +1,11 @@
 import type { Picture } from '../../engine/graph/picture.ts';
 import { Camera } from './camera.ts';
 import { type Dot, Figure } from './figure.ts';
+import { FrameSnapshot } from './frame-snapshot.ts';
 import type { LayoutName, Size } from './layout.ts';
 import { paint } from './paint.ts';
 import type { PaintContext } from './paint-context.ts';
 import { onThemeChange, Palette } from './palette.ts';
-import { FrameSnapshot } from './still.ts';
 import { withLegend } from './with-legend.ts';
 
 export interface SceneState {

@@ -32,7 +32,7 @@ export interface Completions extends Range {
   /** The suggestions, the likeliest first. */
   readonly suggestions: readonly Suggestion[];
   /** Whether something must come here, so that the list should open before a letter is typed. */
-  readonly isAwaited: boolean;
+  readonly isRequired: boolean;
 }
 
 export interface Hover extends Range, Help {

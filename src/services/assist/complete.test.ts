@@ -92,8 +92,8 @@ test.each([
   ['| fields name,‸', false],
   ['| where age > 1 ‸', false],
   ['| where age is null ‸', false],
-])('the list opens unasked at %s: %s', async (marked, isAwaited) =>
-  expect(await ask('complete', marked)).toMatchObject({ isAwaited }),
+])('the list opens unasked at %s: %s', async (marked, isRequired) =>
+  expect(await ask('complete', marked)).toMatchObject({ isRequired }),
 );
 
 test('every command and function of the engine is offered somewhere', async () => {

@@ -114,7 +114,7 @@ function suits({ kind, insert }: Suggestion, { query, word }: Cursor): boolean {
   return !/^\.?\d/.test(query.slice(word.from, word.to)) || /^`\.?\d/.test(insert);
 }
 
-function isAwaited({ query, word, tokens, command }: Cursor): boolean {
+function isValueRequired({ query, word, tokens, command }: Cursor): boolean {
   // A pipe, a comma or a bracket may well end a line, and Enter must then make a new one.
   if (/[|,[]/.test(query.charAt(word.from - 1))) return false;
   const last = tokens.at(-1);
@@ -135,6 +135,6 @@ export async function complete(query: string, position: number, catalog: Catalog
     to: position === from ? from : to,
     matchFrom: from + quote.length,
     suggestions,
-    isAwaited: isAwaited(cursor),
+    isRequired: isValueRequired(cursor),
   };
 }

@@ -40,7 +40,7 @@ export async function commonValues(field: Field, query: string, catalog: Catalog
   const origin = originOf(field, query, catalog);
   if (!origin) return [];
   const rows = Math.min(origin.table.rowCount, SAMPLE_ROWS);
-  const profile = profiles.get(origin.stored) ?? profileField(origin.stored, rows, { most: MAX_VALUES });
+  const profile = profiles.get(origin.stored) ?? profileField(origin.stored, rows, { maxValues: MAX_VALUES });
   profiles.set(origin.stored, profile);
   return (await profile).commonest.flatMap(({ value, count }): Suggestion[] => {
     const label = String(value);

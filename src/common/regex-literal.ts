@@ -1,0 +1,4 @@
+/** Escapes text so that a JavaScript regular expression matches it literally. */
+export function regexLiteral(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+}

@@ -87,7 +87,7 @@ test('a dataset is previewed without touching the query, removed, and brought ba
   await expect(app.summary).toContainText('Preview of orders');
   await expect(app.editor).toHaveText('source=accounts | head 1');
 
-  await app.button('Remove').click();
+  await app.page.getByRole('button', { name: 'Remove', exact: true }).click();
   await expect(app.treeItem('orders')).toBeHidden();
   await expect(app.summary).toContainText('Stale: the data has changed');
   await app.button('Undo').click();

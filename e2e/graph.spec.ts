@@ -39,7 +39,7 @@ async function patchLike(page: Page, swatch: Locator): Promise<{ x: number; y: n
 
 test('the view loads and opens when a query traverses, and otherwise offers an example', async ({ app, page }) => {
   const fetched = (): Promise<boolean> =>
-    page.evaluate(() => performance.getEntriesByType('resource').some(({ name }) => name.includes('GraphView')));
+    page.evaluate(() => performance.getEntriesByType('resource').some(({ name }) => name.includes('graph-view')));
   await page.getByRole('tab', { name: 'Graph' }).click();
   await expect(page.getByText('This query follows no links')).toBeVisible();
   expect(await fetched()).toBe(false);

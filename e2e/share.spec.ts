@@ -223,7 +223,7 @@ test('a link that is cut off or newer says so, and changes nothing', async ({ ap
   await app.editor.fill('source=people | head 1');
   await app.page.goto(`./${links.inside.slice(0, -20)}`);
   await expect(app.alert).toContainText('cut off');
-  await app.page.goto('./#v2=abc');
+  await app.page.goto('./#v3=abc');
   await app.page.reload();
   await expect(app.alert).toContainText('from a newer playground');
   await expect(app.editor).toHaveText('source=people | head 1');

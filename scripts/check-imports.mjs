@@ -6,6 +6,7 @@ import { join, posix } from 'node:path';
 const LAYERS = [
   ['app', 'embed', 'cli'],
   ['library'],
+  ['controller'],
   ['learn'],
   ['editor', 'results'],
   ['ui', 'workspace'],

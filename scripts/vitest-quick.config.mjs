@@ -3,7 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import config from '../vite.config.ts';
 
 /** These try thousands of generated inputs, or millions of rows. */
-const SLOW = /\/(fuzz|fast-paths|session|load|properties|course|chart|ml|client|traverse|varied-text)\.test\.ts$/;
+const SLOW =
+  /\/(fuzz|fast-paths|session|load|properties|course|chart|ml|client|traverse|varied-text|page-state)\.test\.ts$/;
 const ALTERS_SHARED = /vi\.(mock|stub)|emptyStorage|fake-indexeddb/;
 
 const files = ['src', 'test']

@@ -2,7 +2,7 @@ import { type ReactNode, useEffect } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { hasMod } from '../ui/keys.ts';
 import { onDemand } from '../ui/on-demand.tsx';
-import { useStore } from '../ui/store.ts';
+import { useSelected, useStore } from '../ui/store.ts';
 import { PHONE, useMediaQuery } from '../ui/use-media-query.ts';
 import { DataPanel } from './data/data-panel.tsx';
 import { WaysIn } from './data/ways-in.tsx';
@@ -18,10 +18,13 @@ import './app.css';
 
 const GuidePanel = onDemand(async () => (await import('./guide/guide-panel.tsx')).GuidePanel);
 
+const DiscardDialog = onDemand(async () => (await import('./removed/discard-dialog.tsx')).DiscardDialog);
+
 export function App({ playground }: { readonly playground: Playground }): ReactNode {
   const narrow = useMediaQuery(PHONE);
   const wide = useMediaQuery('(width >= 1180px)');
   const { route } = useStore(guide);
+  const question = useSelected(playground.removed, (state) => state.question);
   const foldsData = route ? !wide : narrow;
   const guidePanel = route && <GuidePanel playground={playground} route={route} />;
 
@@ -39,7 +42,7 @@ export function App({ playground }: { readonly playground: Playground }): ReactN
     <div className="app">
       <Header playground={playground} />
       <main className="stack grow" data-guide-fills={(narrow && route?.page === '') || undefined}>
-        <StorageStatus workspace={playground.workspace} />
+        <StorageStatus playground={playground} />
         <LinkMessages playground={playground} />
         {foldsData && !(narrow && route) && <DataPanel playground={playground} foldable />}
         <Group className="grow">
@@ -95,6 +98,7 @@ export function App({ playground }: { readonly playground: Playground }): ReactN
         </Group>
       </main>
       <WaysIn playground={playground} />
+      {question && <DiscardDialog question={question} />}
     </div>
   );
 }

@@ -1,187 +1,121 @@
-import type { Fix } from '../common/errors.ts';
-import { applyFix, showRunError } from '../editor/diagnostics.ts';
 import { changesAnswers } from '../engine/settings/controls.ts';
-import { Store } from '../ui/store.ts';
 import type { EngineClient } from '../worker/types.ts';
+import type { StoredTab } from '../workspace/format.ts';
 import { Target } from './cluster/target.ts';
-import { allRowsOf, DataActions } from './data/data-actions.ts';
-import { Datasets, type SampleSource } from './data/datasets.ts';
-import { Highlighting } from './output/highlighting.ts';
-import { Views } from './output/views.ts';
-import { QueryEditor } from './query/query-editor.ts';
-import { Runner, type RunOnCluster } from './query/runner.ts';
-import { Settings, type SettingValues } from './settings/settings.ts';
+import { Catalog } from './data/catalog.ts';
+import { DataActions } from './data/data-actions.ts';
+import { readBy } from './data/dataset.ts';
+import type { SampleSource } from './data/datasets.ts';
+import { Datasets } from './data/datasets.ts';
+import { RecentlyRemoved } from './removed/recently-removed.ts';
+import type { SettingValues } from './settings/settings.ts';
+import { Settings } from './settings/settings.ts';
 import { Links } from './share/links.ts';
-import { Stepper } from './steps/stepper.ts';
-import { loadStepViews } from './steps/use-step-views.ts';
-import { hasRun, recordRun } from './tabs/history.ts';
 import { QueryTabs } from './tabs/query-tabs.ts';
+import { noteLostFiles } from './workspace/lost-files.ts';
 import { Workspace } from './workspace/workspace.ts';
 
-/** A word on what just happened, with the likely next step. */
-interface Notice {
-  readonly tone: 'success' | 'info' | 'error';
-  readonly text: string;
-  readonly action?: { readonly label: string; readonly act: () => void };
+interface PlaygroundOptions {
+  readonly client: EngineClient;
+  /** The text of the first tab, on a first visit. */
+  readonly firstQuery: string;
+  /** Whether the user is in the editor, whose text the page must then leave alone. */
+  readonly isEditing?: () => boolean;
 }
 
-interface PlaygroundState {
-  readonly notice?: Notice;
-}
+const fetchSamples = async (): Promise<readonly SampleSource[]> => (await import('../learn/samples/index.ts')).samples;
 
-const WAITS_FOR_RUN = 'A query goes to the cluster only when you press Run.';
-
-async function fetchSamples(): Promise<readonly SampleSource[]> {
-  return (await import('../learn/samples/index.ts')).samples;
-}
-
-/** What the user can do on the page. It ties the datasets, the editor and the runs together. */
-export class Playground extends Store<PlaygroundState> {
+/** The state of the page, with no DOM. It makes the parts from the bottom up, and none of them knows of it. */
+export class Playground {
   readonly client: EngineClient;
   readonly workspace = new Workspace();
-  readonly datasets: Datasets;
-  readonly data = new DataActions(this);
-  readonly tabs: QueryTabs;
-  readonly runner: Runner;
-  readonly editor: QueryEditor;
-  readonly stepper: Stepper;
-  readonly target: Target;
   readonly settings = new Settings(this.workspace);
-  readonly views = new Views();
-  readonly highlighting = new Highlighting();
-  readonly links = new Links(this);
+  readonly target: Target;
+  readonly catalog: Catalog;
+  readonly removed: RecentlyRemoved;
+  readonly datasets: Datasets;
+  readonly tabs: QueryTabs;
+  readonly data: DataActions;
+  readonly links: Links;
 
-  constructor(client: EngineClient, firstQuery: string) {
-    super({});
-    this.client = client;
-    this.datasets = new Datasets(client, this.workspace, (name) => this.#noteChanged(name));
-    this.runner = new Runner(
-      client,
-      (query) => this.links.ready.then(() => Promise.all([this.workspace.ready, this.datasets.settled(query)])),
-      this.settings,
+  constructor({ client, firstQuery, isEditing = () => false }: PlaygroundOptions) {
+    const { workspace, settings } = this;
+    const target = new Target(client);
+    const catalog = new Catalog(client, workspace);
+    const removed = new RecentlyRemoved(workspace, catalog);
+    const datasets = new Datasets(catalog, workspace, ({ name, data, isServed }) =>
+      removed.mayDiscard(name, isServed ? 0 : data.size),
     );
-    this.target = new Target(this);
-    const assistant = client.assistant(() => this.settings.engineOptions);
-    this.editor = new QueryEditor(firstQuery, {
-      assistant: this.target.assistant({
-        ...assistant,
-        lint: (query) => this.datasets.settled(query).then(() => assistant.lint(query)),
-      }),
-      onRun: () => this.submit(),
-    });
-    this.tabs = new QueryTabs(this);
-    this.runner.onAnswer(({ cache }) => this.views.noteResult(cache.result));
-    this.stepper = new Stepper(client, this.runner, this.settings);
-    const unsubscribe = this.runner.subscribe(() => {
-      if (this.runner.state.phase !== 'idle') return;
-      unsubscribe();
-      // Without them, the editor still works.
-      loadStepViews().then(
-        ({ extendEditor }) => extendEditor(this),
-        () => undefined,
-      );
+    const tabs = new QueryTabs({ client, workspace, datasets, settings, target }, firstQuery);
+    const data = new DataActions({ datasets, tabs, workspace, isEditing });
+    this.client = client;
+    this.target = target;
+    this.catalog = catalog;
+    this.removed = removed;
+    this.datasets = datasets;
+    this.tabs = tabs;
+    this.data = data;
+    this.links = new Links({ workspace, datasets, tabs, data, target, addSamples: () => this.addSamples() });
+    // A file that has just been added is meant to be looked at.
+    let { added } = data.state;
+    data.subscribe(() => {
+      if (data.state.added !== added && data.state.added.length > 0) target.useBrowser();
+      added = data.state.added;
     });
   }
 
-  async start(): Promise<void> {
-    await Promise.all([this.addSamples(), this.#runQuery(), this.tabs.restored]);
-    const { query } = this.editor.state;
-    const [read] = this.datasets.readBy(query);
+  /** Whether closing the page now would lose something. */
+  get isAtRisk(): boolean {
+    return this.workspace.isAtRisk || this.datasets.arriving.length > 0;
+  }
+
+  /** Loads the samples, and runs the link in `fragment`, or else the tab that the user left. */
+  async start(fragment?: string): Promise<void> {
+    const samples = this.addSamples();
+    const opening = fragment === undefined ? undefined : this.links.open(fragment, { isFirst: true });
+    await this.tabs.restored;
+    if (!(await opening)) await this.tabs.active.resume();
+    await samples;
+    const { active } = this.tabs;
+    const [read] = readBy(active.state.query, active.datasets);
     if (read) this.data.setOpen(read.name, true);
-    this.datasets.preloadSmall();
+    this.catalog.preloadSmall();
   }
 
-  /** What Run does. Unlike the runs that the page starts by itself, it may go to a cluster. */
+  /** What Run does. The user has moved on, so the messages of earlier loads make way. */
   submit(): Promise<void> {
-    return this.run({ asked: true });
-  }
-
-  /** The user has moved on, so the messages of earlier loads make way. */
-  async run({ asked = false } = {}): Promise<void> {
-    const { query } = this.editor.state;
     this.data.dismissMessages();
-    await this.#runQuery({ asked });
-    const { phase, answer, failure, cancelled } = this.runner.state;
-    if (phase !== 'idle' || failure || cancelled || answer?.query !== query) return;
-    recordRun(this.workspace, query, answer.cache.result.total);
+    return this.tabs.active.submit();
   }
 
-  /** Runs the query of a tab that the user has come back to, unless it is a draft that has never run. */
-  resume(): void {
-    const { query, edited } = this.tabs.state.active;
-    if (query && (!edited || hasRun(this.workspace, query))) void this.#runQuery();
-    else this.runner.cancel();
-  }
-
-  fix(fix: Fix): void {
-    applyFix(this.editor.view, fix);
-    void this.submit();
-  }
-
-  /** Runs a query of the page's making in the editor, and offers back any work that it displaces. */
-  open(query: string): void {
-    const displaced = this.editor.holdsUsersWork && this.editor.state.query;
-    this.editor.offer(query);
-    void this.#runQuery();
-    if (!displaced || displaced === query) return;
-    const act = (): void => {
-      this.editor.replace(displaced);
-      this.editor.view.focus();
-    };
-    const text = `This replaced what you had typed.${this.target.state.cluster ? ` ${WAITS_FOR_RUN}` : ''}`;
-    this.notify({ tone: 'info', text, action: { label: 'Bring it back', act } });
-  }
-
-  /** A setting that can change an answer runs the query again. */
+  /**
+   * Changes settings for the active tab alone where it overrides them, and otherwise for the user. A change that can
+   * alter an answer runs the query.
+   */
   changeSettings(changes: Partial<SettingValues>): void {
-    const before = this.settings.state;
-    this.settings.change(changes);
-    if (!changesAnswers(before, this.settings.state)) return;
-    if (this.editor.state.query.trim()) void this.#runQuery();
+    const tab = this.tabs.active;
+    const before = tab.settings;
+    const { overrides } = tab.state;
+    const overridden = (isWanted: boolean): Partial<SettingValues> =>
+      Object.fromEntries(Object.entries(changes).filter(([name]) => name in (overrides ?? {}) === isWanted));
+    this.settings.change(overridden(false));
+    if (overrides) tab.setOverrides({ ...overrides, ...overridden(true) });
+    if (changesAnswers(before, tab.settings) && tab.state.query.trim()) void tab.runUnasked();
   }
 
-  /** Shows a dataset's rows and leaves the editor alone. */
-  preview(name: string): void {
-    const query = allRowsOf(name) + (this.target.state.cluster ? ' | head 100' : '');
-    void this.runner.run({ query, previewOf: name, asked: true });
-  }
-
-  /** A cluster gets nothing until the user runs it. Back in the browser, the query runs at once. */
-  retarget(cluster: RunOnCluster | undefined): void {
-    this.runner.retarget(cluster);
-    this.dismissNotice();
-    showRunError(this.editor.view, undefined);
-    if (!cluster && this.editor.state.query.trim()) void this.#runQuery();
+  /** Closes a tab. If its link's data is too large to keep, the user is asked first. */
+  async closeTab(tab: StoredTab): Promise<void> {
+    const answer = this.removed.mayDiscard(tab.title, this.removed.bytesOfLink(tab));
+    if (answer === true || (await answer)) this.tabs.close(tab.id);
   }
 
   addSamples(): Promise<void> {
     return this.datasets.addSamples(fetchSamples);
   }
 
-  notify(notice: Notice): void {
-    this.update({ notice });
-  }
-
-  dismissNotice(): void {
-    this.update({ notice: undefined });
-  }
-
-  async #runQuery({ asked = false } = {}): Promise<void> {
-    const { query } = this.editor.state;
-    this.dismissNotice();
-    if (this.target.state.cluster && !asked) {
-      this.runner.cancel();
-      const action = { label: 'Use this browser', act: () => this.target.useBrowser() };
-      return this.notify({ tone: 'info', text: WAITS_FOR_RUN, action });
-    }
-    await this.runner.run({ query, asked });
-    const { phase, failure } = this.runner.state;
-    if (phase !== 'idle' || this.editor.state.query !== query) return;
-    void showRunError(this.editor.view, failure?.query === query ? failure.error : undefined);
-  }
-
-  #noteChanged(dataset: string): void {
-    this.runner.noteChanged(dataset);
-    void showRunError(this.editor.view, undefined);
+  /** Call it as the page closes. */
+  leave(): void {
+    this.tabs.handOver();
+    noteLostFiles(this.datasets.arriving);
   }
 }

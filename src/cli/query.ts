@@ -3,7 +3,7 @@ import { listOf, plural } from '../common/wording.ts';
 import { positionOf } from '../editor/position.ts';
 import type { ReadOptions } from '../ingest/read-options.ts';
 import { datasetsRead } from '../language/datasets-read.ts';
-import { parseQuery } from '../language/parse.ts';
+import { parses } from '../language/parse.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../services/export/formats.ts';
 import type { RemoteResult } from '../worker/types.ts';
 import { readArguments, UsageError } from './arguments.ts';
@@ -14,15 +14,6 @@ import { tableOf } from './table.ts';
 import { print, printableLines, printError, withProgress } from './terminal.ts';
 
 const FORMATS = ['table', ...Object.keys(EXPORT_FORMATS)];
-
-function parses(text: string): boolean {
-  try {
-    parseQuery(text);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 /**
  * Chooses a query's datasets. Standard input by itself takes the name that the query reads. With no files and nothing

@@ -1,7 +1,7 @@
 import { globals, type MountOptions, RUNTIME } from './contract.ts';
 
 const TAG = 'ppl-example';
-/** A little before it is seen, so that it is usually ready by then. */
+/** How far from the viewport an example starts to load, so that it is usually ready when it is seen. */
 const MARGIN = '200px';
 const WAITING_STYLE = `
   :host { display: block; margin-block: 1em }

@@ -86,19 +86,24 @@ export class Session {
     this.#settings = readSettings(options);
   }
 
-  bind(query: string, settings = this.#settings): BoundQuery {
+  bind(query: string, { datasets = this.datasets, settings = this.#settings }: Partial<Catalog> = {}): BoundQuery {
     try {
-      return bindWith(this.#builtins)(query, this.datasets, settings);
+      return bindWith(this.#builtins)(query, datasets, settings);
     } catch (error) {
       throw toPplError(error, { from: 0, to: query.length });
     }
   }
 
-  async run(request: QueryRequest, signal?: AbortSignal, settings = this.#settings): Promise<Result> {
+  async run(
+    request: QueryRequest,
+    signal?: AbortSignal,
+    settings = this.#settings,
+    datasets: Catalog['datasets'] = this.datasets,
+  ): Promise<Result> {
     try {
       checkRequest(request);
       return await this.#execute(
-        await this.#bindOrAdvise(request.query, settings),
+        await this.#bindOrAdvise(request.query, { datasets, settings }),
         request,
         settings,
         new ExecutionContext(signal, timeLimitOf(settings), new BufferPool()),
@@ -108,15 +113,15 @@ export class Session {
     }
   }
 
-  async #bindOrAdvise(query: string, settings: QuerySettings): Promise<BoundQuery> {
+  async #bindOrAdvise(query: string, catalog: Catalog): Promise<BoundQuery> {
     try {
-      return this.bind(query, settings);
+      return this.bind(query, catalog);
     } catch (error) {
       if (this.#builtins === CORE_BUILTINS) {
         this.#builtins = (await import('./builtins/all.ts').catch(throwFetchFailed)).ALL_BUILTINS;
-        return this.#bindOrAdvise(query, settings);
+        return this.#bindOrAdvise(query, catalog);
       }
-      throw (await this.#advise?.(toPplError(error), query, { datasets: this.datasets, settings })) ?? error;
+      throw (await this.#advise?.(toPplError(error), query, catalog)) ?? error;
     }
   }
 

@@ -53,8 +53,14 @@ export const READ_OPTIONS = {
       implies: { unfitAsNull: true },
     },
   },
-  /** Whether a value that does not fit its entry in `types` becomes null. Otherwise the file is refused. */
-  unfitAsNull: { schema: v.boolean(), expected: 'true or false' },
+  /**
+   * The fields, or `true` for all, in which a value that does not fit its entry in `types` becomes null. In any other
+   * field, such a value refuses the file.
+   */
+  unfitAsNull: {
+    schema: v.union([v.boolean(), v.pipe(v.array(v.string()), v.readonly())]),
+    expected: 'true, false or an array of fields',
+  },
   /** The order of day and month, for fields whose dates can be read both ways. */
   dateOrder: {
     ...oneOf('dayFirst', 'monthFirst'),

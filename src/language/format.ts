@@ -80,3 +80,17 @@ export function formatEdits(text: string): Fix[] | undefined {
   gaps.push({ from: leaves.at(-1)?.to ?? 0, to: text.length, insert: '' });
   return gaps.filter(({ from, to, insert }) => text.slice(from, to) !== insert);
 }
+
+/** The text with one stage on each line. Text that is not PPL stays as it is. */
+export function formatted(text: string): string {
+  const edits = formatEdits(text) ?? [];
+  const pieces = edits.map(({ from, insert }, index) => text.slice(edits[index - 1]?.to ?? 0, from) + insert);
+  return pieces.join('') + text.slice(edits.at(-1)?.to ?? 0);
+}
+
+/** Whether two texts differ at most in the white space that Format changes. */
+export function isSameQuery(a: string, b: string): boolean {
+  if (a.trim() === b.trim()) return true;
+  // This is asked at every keystroke, and most differences show without parsing.
+  return a.replace(/\s/g, '') === b.replace(/\s/g, '') && formatted(a) === formatted(b);
+}

@@ -53,3 +53,12 @@ export function parseQuery(text: string, guide?: CommandGuide): Query {
   const explain = root.optional('Explain', (node) => ({ mode: node.find('Keyword')?.word, ...node.range }));
   return { explain, pipeline, oldSyntax };
 }
+
+/** The AST of a text, or nothing if it is not PPL. */
+export function parses(text: string): Query | undefined {
+  try {
+    return parseQuery(text);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,4 +1,5 @@
-// What each command does to its input. Ranking, highlights, step counts and charts read this, and never a command's name.
+// What each command does to its input. Ranking, highlights, step counts and charts read this, and never a command's
+// name.
 import type * as Ast from './ast/index.ts';
 
 export interface Traits {

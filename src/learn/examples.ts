@@ -1,33 +1,8 @@
-import { pipeline } from './pipeline.ts';
-
-export interface Example {
-  readonly title: string;
-  readonly query: string;
-  /** The tab that shows it best. */
-  readonly view: 'Table' | 'Chart' | 'Graph';
-}
-
-const shownAs =
-  (view: Example['view']) =>
-  (title: string, ...stages: string[]): Example => ({ title, query: pipeline(...stages), view });
-const [table, chart, graph] = [shownAs('Table'), shownAs('Chart'), shownAs('Graph')];
-
-/** What the Graph tab offers when it has nothing to draw. */
-export const graphExample = graph(
-  'Where can each traveler fly?',
-  'source=travelers',
-  'graphLookup airports start=nearestAirport edge=connects-->airport maxDepth=3 supportArray=true as reachable',
-);
+import { chart, type Example, firstExample, graph, graphExample, table } from './first-examples.ts';
 
 export const exampleGroups: Readonly<Record<string, readonly Example[]>> = {
   'Filter and sum up': [
-    table(
-      'Failed requests, newest first',
-      'source=weblogs',
-      'where status >= 400',
-      'fields @timestamp, service, url, status, latency_ms, message',
-      'sort - @timestamp',
-    ),
+    firstExample,
     table(
       'Health of each service',
       'source=weblogs',
@@ -101,5 +76,4 @@ export const exampleGroups: Readonly<Record<string, readonly Example[]>> = {
   ],
 };
 
-/** All the examples. A first visit shows the first one. */
 export const examples: readonly Example[] = Object.values(exampleGroups).flat();

@@ -8,6 +8,7 @@ import {
   useEffect,
   useEffectEvent,
   useId,
+  useLayoutEffect,
   useRef,
 } from 'react';
 import type { ColumnChanges } from '../services/steps.ts';
@@ -31,6 +32,8 @@ const RESIZE_STEPS: Record<string, number | undefined> = { ArrowLeft: -24, Arrow
 
 interface GridProps {
   readonly ref: RefObject<HTMLDivElement | null>;
+  /** When it changes, the grid scrolls back to its first row. */
+  readonly rowsKey: string;
   readonly cache: CellCache;
   readonly matches: MatchCache;
   readonly highlight: Highlight;
@@ -47,7 +50,7 @@ function indexAt({ target }: MouseEvent, axis: 'row' | 'column'): number | undef
 }
 
 export function Grid(props: GridProps): ReactNode {
-  const { ref, cache, matches, highlight, changes, selection, onSelect, onCopy, onOpenRow } = props;
+  const { ref, rowsKey, cache, matches, highlight, changes, selection, onSelect, onCopy, onOpenRow } = props;
   useStore(cache);
   const matched = useStore(matches).rows;
   const { schema, total } = cache.result;
@@ -74,6 +77,9 @@ export function Grid(props: GridProps): ReactNode {
   useEffect(() => {
     void matches.show({ rowStart, rowEnd }, highlight);
   }, [matches, highlight, rowStart, rowEnd]);
+
+  const revealFirstRow = useEffectEvent((_rowsKey: string) => rows.rewind());
+  useLayoutEffect(() => revealFirstRow(rowsKey), [rowsKey]);
 
   // What a step added is often the last column, far out of sight.
   const revealAdded = useEffectEvent((added?: string) => {

@@ -1,5 +1,5 @@
 import { Copy, PanelRight, SearchX } from 'lucide-react';
-import { type ReactNode, useRef, useState } from 'react';
+import { type ReactNode, useMemo, useRef, useState } from 'react';
 import { formatCount, plural } from '../common/wording.ts';
 import type { ColumnChanges } from '../services/steps.ts';
 import { Banner } from '../ui/banner.tsx';
@@ -36,6 +36,8 @@ export function NoRows(): ReactNode {
 }
 
 interface TableViewProps {
+  /** The query that gave the result. */
+  readonly query: string;
   readonly cache: CellCache;
   readonly highlight: Highlight;
   /** Marks the columns that a step added or changed. */
@@ -43,19 +45,26 @@ interface TableViewProps {
   readonly empty?: ReactNode;
 }
 
-/** The table of one result. Give it the result's id as its `key`. */
-export function TableView({ cache, highlight, changes, empty = <NoRows /> }: TableViewProps): ReactNode {
+/**
+ * The table of a result. Give it a `key` that changes with the columns. Another result with the same ones keeps the
+ * sideways scroll and the row detail, and another run of the same query keeps the rows in view and the selection too.
+ */
+export function TableView({ query, cache, highlight, changes, empty = <NoRows /> }: TableViewProps): ReactNode {
   const { result } = cache;
   const { error } = useStore(cache);
-  const [matches] = useState(() => new MatchCache(result));
+  const matches = useMemo(() => new MatchCache(result), [result]);
   const { rows: matched, error: markError } = useStore(matches);
   const hasHiddenMatches = [...matched.values()].some(({ hidden }) => hidden.length > 0);
   const hint = hasHiddenMatches
     ? 'Some matches are in fields that are not shown. Double-click a row to see them'
     : 'Double-click a row to see all of it';
   const grid = useRef<HTMLDivElement>(null);
-  const [selection, setSelection] = useState(UNTOUCHED);
-  const [showsDetail, setShowsDetail] = useState(false);
+  const rowsKey = `${result.total} ${query.replace(/\s/g, '')}`;
+  const [selected, setSelected] = useState({ rowsKey, selection: UNTOUCHED });
+  const selection = selected.rowsKey === rowsKey ? selected.selection : UNTOUCHED;
+  const setSelection = (selection: Selection): void => setSelected({ rowsKey, selection });
+  const [wantsDetail, setShowsDetail] = useState(false);
+  const showsDetail = wantsDetail && result.total > 0;
   const { message, copy } = useCopy();
   const block = blockOf(selection);
 
@@ -76,6 +85,7 @@ export function TableView({ cache, highlight, changes, empty = <NoRows /> }: Tab
       >
         <Grid
           ref={grid}
+          rowsKey={rowsKey}
           cache={cache}
           matches={matches}
           highlight={highlight}

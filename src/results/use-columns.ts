@@ -47,7 +47,7 @@ export function useColumns(scroller: RefObject<HTMLElement | null>, cache: CellC
     getScrollElement: () => scroller.current,
     estimateSize: (index) => headers[index].column.getSize(),
     // A new function makes the virtualizer read the widths again.
-    getItemKey: useCallback((index: number) => index, [table.state.columnSizing]),
+    getItemKey: useCallback((index: number) => index, [table.state.columnSizing, columns]),
     paddingStart: numberWidth,
     scrollPaddingStart: numberWidth,
     overscan: 2,

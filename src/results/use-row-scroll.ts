@@ -14,6 +14,8 @@ interface RowScroll {
   readonly pageRows: number;
   /** Scrolls by `rows`, and then as little as it takes to show `row`. */
   reveal(row: number, rows?: number): void;
+  /** Scrolls back to the first row. */
+  rewind(): void;
 }
 
 /**
@@ -92,6 +94,7 @@ export function useRowScroll(scroller: RefObject<HTMLElement | null>, rowCount: 
     rowEnd: Math.min(rowCount, Math.ceil((offset + viewHeight) / ROW_HEIGHT) + OVERSCAN_ROWS),
     top: position.scrollTop - position.offset + rowStart * ROW_HEIGHT,
     pageRows: Math.max(1, Math.floor(viewHeight / ROW_HEIGHT)),
+    rewind: () => (position.offset > 0 ? moveTo(0) : undefined),
     reveal: (row, rows = 0) => moveTo(offsetShowing(row, offset + rows * ROW_HEIGHT, viewHeight)),
   };
 }

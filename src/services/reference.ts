@@ -2,13 +2,12 @@ import { stringify } from '../common/json.ts';
 import { inCode } from '../common/wording.ts';
 import type { AggregateDefinition } from '../engine/aggregates/definition.ts';
 import { aggregates } from '../engine/aggregates/registry.ts';
-
 import type { CommandDefinition } from '../engine/binder/binder.ts';
 import type { Families, RegistryEntry } from '../engine/binder/registry.ts';
 import { functionFamilies } from '../engine/builtins/functions.ts';
 import { commandFamilies } from '../engine/commands/registry.ts';
 import type { FunctionDefinition } from '../engine/functions/definition.ts';
-import { formatEdits } from '../language/format.ts';
+import { formatted } from '../language/format.ts';
 
 export interface ReferenceItem {
   readonly name: string;
@@ -34,11 +33,6 @@ export interface ReferencePage extends Details {
   /** Each form of the syntax. */
   readonly forms: readonly string[];
   readonly summary: string;
-}
-
-function formatted(query: string): string {
-  const edits = formatEdits(query) ?? [];
-  return edits.reduceRight((text, { from, to, insert }) => text.slice(0, from) + insert + text.slice(to), query);
 }
 
 function ofCommand({ examples, options = {}, calls = [] }: CommandDefinition): Details {

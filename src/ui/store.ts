@@ -27,3 +27,8 @@ export class Store<State extends object> {
 export function useStore<State extends object>(store: Store<State>): State {
   return useSyncExternalStore(store.subscribe, () => store.state);
 }
+
+/** Follows one part of a store's state, so that a change to another part renders nothing. `select` must build no object. */
+export function useSelected<State extends object, Part>(store: Store<State>, select: (state: State) => Part): Part {
+  return useSyncExternalStore(store.subscribe, () => select(store.state));
+}

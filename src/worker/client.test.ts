@@ -156,11 +156,11 @@ test('a new worker reads what the reloadSource has, and tells it of a dataset th
   const onLost = vi.fn();
   await client.load('kept', new Blob(['{"a":1}']), { reloadSource: { data: () => new Blob(['{"a":7}']), onLost } });
   await client.load('lost', new Blob(['{"a":1}']), { reloadSource: { data: () => new Blob(['[{"a": oops']), onLost } });
-  await client.rename('kept', 'moved');
+
   const controller = new AbortController();
   await hang(controller.signal);
   controller.abort();
-  expect(await (await client.query({ query: 'source=moved' })).cells({ rowStart: 0, rowEnd: 1 })).toEqual([[7]]);
+  expect(await (await client.query({ query: 'source=kept' })).cells({ rowStart: 0, rowEnd: 1 })).toEqual([[7]]);
   expect(onLost.mock.calls).toMatchObject([[{ name: 'PplError' }]]);
 });
 

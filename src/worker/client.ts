@@ -184,13 +184,7 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
         reloadSpecs.delete(name);
         return host.remove(name);
       }),
-    rename: (from, to) =>
-      call(({ host }) => {
-        const reloadSpec = reloadSpecs.get(from);
-        reloadSpecs.delete(from);
-        if (reloadSpec) reloadSpecs.set(to, reloadSpec);
-        return host.rename(from, to);
-      }),
+
     profile: (dataset, field) => call(async ({ host }) => unwrap(await host.profile(dataset, field))),
     indexFiles: (dataset, signal) =>
       call(async ({ host }) => {

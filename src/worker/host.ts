@@ -3,7 +3,7 @@ import type { ClusterAnswer } from '../cluster/response.ts';
 import { dropFreeBlocks } from '../columnar/memory/buffer-pool.ts';
 import { type FieldProfile, profileField } from '../columnar/profile.ts';
 import type { Table } from '../columnar/table.ts';
-import { cancelled } from '../common/errors.ts';
+import { cancelled, PplError } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
 import type { LoadOptions, QueryRequest, SchemaColumn } from '../engine/api.ts';
 import { ExecutionContext } from '../engine/exec/context.ts';
@@ -17,7 +17,8 @@ import type { Assistant } from '../services/assist/answers.ts';
 import type { FieldLists } from '../services/assist/field-lists.ts';
 import type { ChartOptions } from '../services/chart/options.ts';
 import type { Chart } from '../services/chart/types.ts';
-import { exportChunk } from '../services/export/chunks.ts';
+import { emptyTable } from '../services/empty-table.ts';
+
 import type { ExportFormat } from '../services/export/formats.ts';
 import type { ReferencePage } from '../services/reference.ts';
 import type { ColumnChanges } from '../services/steps.ts';
@@ -37,11 +38,9 @@ interface HeldResult extends ResultReader {
 
 type Inspecting = Pick<Inspector, 'chart' | 'steps'> & Partial<Pick<Inspector, 'close'>>;
 
-const newSession = (): Session => new Session(undefined, { advise: withAdvice });
-
 /** The worker's side. The page numbers each load and query, and what it produced is held under that number. */
 export class Host {
-  readonly #session = newSession();
+  readonly #session = new Session(undefined, { advise: withAdvice });
   readonly #running = new Map<number, AbortController>();
   readonly #loaded = new Map<number, Table>();
   readonly #results = new Map<number, HeldResult>();
@@ -91,7 +90,7 @@ export class Host {
   ): Promise<Outcome<unknown>> {
     return attempt<unknown>(async () => {
       const { assistantFor } = await import('../services/assist/assistant.ts');
-      const catalog = { datasets: this.#within(options).datasets, settings: readSettings(options) };
+      const catalog = { datasets: this.#datasetsOf(options), settings: readSettings(options) };
       return assistantFor(catalog)[question](query, position);
     });
   }
@@ -119,12 +118,6 @@ export class Host {
     });
   }
 
-  rename(from: string, to: string): void {
-    const table = this.#session.datasets.get(from);
-    this.remove(from);
-    if (table) this.#session.datasets.set(to, table);
-  }
-
   profile(dataset: string, name: string): Promise<Outcome<FieldProfile>> {
     return attempt(() => {
       const table = this.#session.datasets.get(dataset);
@@ -138,7 +131,7 @@ export class Host {
   query(id: number, request: QueryRequest, options?: ScopedOptions): Promise<Outcome<ResultSummary>> {
     return this.#track(id, async (signal) => {
       const settings = readSettings(options);
-      const result = await this.#within(options).run(request, signal, settings);
+      const result = await this.#session.run(request, signal, settings, this.#datasetsOf(options));
       if (!signal.aborted) {
         this.#results.set(id, result);
         this.#inspectors.set(id, new Inspector(result, request.query, settings));
@@ -180,7 +173,8 @@ export class Host {
 
   /** A blob crosses to the page without a copy, and the browser may keep it on disk. */
   exportChunk(id: number, format: ExportFormat, rowStart: number): Promise<Outcome<{ part: Blob; rowEnd: number }>> {
-    return attempt(() => {
+    return attempt(async () => {
+      const { exportChunk } = await import('../services/export/chunks.ts');
       const result = this.#results.get(id);
       if (!result) throw cancelled();
       const { text, rowEnd } = exportChunk(result, format, rowStart);
@@ -219,12 +213,17 @@ export class Host {
     this.#inspectors.delete(id);
   }
 
-  #within({ scope }: ScopedOptions = {}): Session {
-    if (!scope) return this.#session;
-    const session = newSession();
-    for (const [name, table] of this.#session.datasets)
-      if (name.startsWith(scope)) session.datasets.set(name.slice(scope.length), table);
-    return session;
+  #datasetsOf({ tables }: ScopedOptions = {}): ReadonlyMap<string, Table> {
+    const loaded = this.#session.datasets;
+    if (!tables) return loaded;
+    return new Map(
+      tables.map(({ name, key, fields }) => {
+        const table = loaded.get(key) ?? (fields && emptyTable(fields));
+        // Leaving it out would give a query with a wildcard a wrong answer.
+        if (!table) throw new PplError('EVALUATION', `The data of ${name} has changed. Run the query again.`);
+        return [name, table];
+      }),
+    );
   }
 
   #inspect(id: number): Inspecting {

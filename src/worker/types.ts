@@ -26,9 +26,18 @@ export interface DatasetInfo {
   readonly report: LoadReport;
 }
 
+/** A dataset as a query sees it. */
+export interface TableRef {
+  readonly name: string;
+  /** The name under which it was loaded into the worker. */
+  readonly key: string;
+  /** For one that is not loaded. The editor and errors then know it, but a query must not read it. */
+  readonly fields?: readonly SchemaColumn[];
+}
+
 export interface ScopedOptions extends EngineOptions {
-  /** Only the datasets whose names start with this are seen, and by the rest of their names. */
-  readonly scope?: string;
+  /** The only datasets that the query sees. The default is all that are loaded, by their keys. */
+  readonly tables?: readonly TableRef[];
 }
 
 /** Half-open ranges of a result. Columns default to all of them. */
@@ -124,7 +133,7 @@ interface ReloadSource {
 export interface EngineClient {
   load(name: string, data: Blob, control?: LoadControl): Promise<DatasetInfo>;
   remove(name: string): Promise<void>;
-  rename(from: string, to: string): Promise<void>;
+
   profile(dataset: string, field: string): Promise<FieldProfile>;
   query(request: QueryRequest, signal?: AbortSignal, options?: ScopedOptions): Promise<RemoteResult>;
   /** Holds a cluster's response as a result. It outlives the worker with no second request. */

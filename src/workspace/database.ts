@@ -1,9 +1,40 @@
 import { type IDBPDatabase, type IDBPTransaction, openDB } from 'idb';
-import { FORMAT_VERSION, ITEM_KINDS, type ItemKind, type Items, newId, type StoredDataset } from './format.ts';
+import { type ItemKind, type Items, newId, type StoredDataset } from './format.ts';
+import { datasetFromVersion1 } from './migrations.ts';
+import { isReadable } from './own-copy.ts';
 
 const DATABASE_NAME = 'ppl-playground';
-/** The bytes are apart from `datasets`, so that a new name or type does not write them again. */
+/**
+ * The stores of a dataset. Its bytes are apart from its record, so that a new name or type does not write them again.
+ */
 const DATASET_STORES = ['datasets', 'files', 'unfinished'];
+
+type Upgrading = IDBPTransaction<unknown, string[], 'versionchange'>;
+
+/** Step n brings a database of version n to the next. A new database is of version 0, and takes them all. */
+const UPGRADES: readonly ((database: IDBPDatabase, transaction: Upgrading) => unknown)[] = [
+  (database) => {
+    for (const name of ['tabs', 'saved', 'history', 'settings', ...DATASET_STORES]) {
+      database.createObjectStore(name, { keyPath: 'id' });
+    }
+  },
+  async (_, transaction) => {
+    const store = transaction.objectStore('datasets');
+    await Promise.all((await store.getAll()).map((dataset) => store.put(datasetFromVersion1(dataset))));
+  },
+];
+export const DATABASE_VERSION = UPGRADES.length;
+
+/** Runs the steps in the one transaction, so that a failure leaves the older version as it was. */
+async function upgrade(database: IDBPDatabase, from: number, transaction: Upgrading): Promise<void> {
+  // Opening the database reports the failure.
+  transaction.done.catch(() => {});
+  try {
+    for (const step of UPGRADES.slice(from)) await step(database, transaction);
+  } catch {
+    if (!transaction.error) transaction.abort();
+  }
+}
 
 export interface Change<Item> {
   readonly id: string;
@@ -13,7 +44,7 @@ export interface Change<Item> {
   readonly base?: Item;
 }
 
-export type StorageProblem = 'full' | 'unavailable' | 'newer' | 'failed';
+export type StorageProblem = 'full' | 'unavailable' | 'newer' | 'failed' | 'changed';
 
 export class StorageError extends Error {
   readonly problem: StorageProblem;
@@ -27,7 +58,7 @@ export class StorageError extends Error {
 
 type Writing = IDBPTransaction<unknown, string[], 'readwrite'>;
 
-/** All of `work` is stored, or none of it. */
+/** Stores all of `work`, or none of it. */
 async function atomically(transaction: Writing, work: () => Promise<void>): Promise<void> {
   try {
     await Promise.all([transaction.done, work()]);
@@ -42,7 +73,9 @@ async function atomically(transaction: Writing, work: () => Promise<void>): Prom
   }
 }
 
-/** A query that another window has changed meanwhile is kept, as a copy if need be. */
+/**
+ * Writes records other than datasets. A query that another window has changed meanwhile is kept, as a copy if need be.
+ */
 async function writeItems(
   transaction: Writing,
   kind: ItemKind,
@@ -59,7 +92,7 @@ async function writeItems(
   }
 }
 
-/** It reads nothing and commits at once, so that it needs no more of a page that may be about to close. */
+/** Writes datasets. It reads nothing and commits at once, so that the write ends even if the page closes. */
 async function writeDatasets(transaction: Writing, changes: readonly Change<StoredDataset>[]): Promise<void> {
   const [datasets, files, unfinished] = DATASET_STORES.map((name) => transaction.objectStore(name));
   const requests: Promise<unknown>[] = [];
@@ -103,7 +136,7 @@ export class WorkspaceDatabase {
     });
   }
 
-  /** The files whose writing was cut off by a page that closed. Each is told of once. */
+  /** Gives the files whose writing was cut off by a page that closed, and forgets them. */
   takeUnfinished(): Promise<string[]> {
     return this.#use(async (database) => {
       const { store, done } = database.transaction('unfinished', 'readwrite');
@@ -127,7 +160,8 @@ export class WorkspaceDatabase {
     } catch (error) {
       await noted;
       await Promise.allSettled(added.map(({ id }) => database.delete('unfinished', id)));
-      throw error;
+      const areReadable = await Promise.all(added.map(({ data }) => isReadable(data)));
+      throw areReadable.includes(false) ? new StorageError('A file has changed on disk.', 'changed') : error;
     }
   }
 
@@ -137,18 +171,17 @@ export class WorkspaceDatabase {
       this.#connection = undefined;
       throw new StorageError(error, 'unavailable');
     });
-    return work(database).catch((error) => Promise.reject(new StorageError(error, 'failed')));
+    return work(database).catch((error) =>
+      Promise.reject(error instanceof StorageError ? error : new StorageError(error, 'failed')),
+    );
   }
 
   async #open(): Promise<IDBPDatabase> {
     const forget = (): void => {
       this.#connection = undefined;
     };
-    const database: IDBPDatabase = await openDB(DATABASE_NAME, FORMAT_VERSION, {
-      upgrade(created) {
-        for (const name of new Set([...ITEM_KINDS, ...DATASET_STORES]))
-          created.createObjectStore(name, { keyPath: 'id' });
-      },
+    const database: IDBPDatabase = await openDB(DATABASE_NAME, DATABASE_VERSION, {
+      upgrade: (opened, from, _, transaction) => upgrade(opened, from, transaction),
       // A newer version of the page must not wait for this one to close.
       blocking() {
         database.close();

@@ -14,5 +14,9 @@ test.each([
 });
 
 test('files added together keep apart', () => {
-  expect(datasetNames(['a.json', 'a.ndjson', 'a_2.json'])).toEqual(['a', 'a_2', 'a_2_2']);
+  expect(datasetNames(['a.json', 'a.ndjson', 'a_2.json'])).toEqual(['a', 'a_3', 'a_2']);
+});
+
+test('a number is never that of a dataset that is there', () => {
+  expect(datasetNames(['app.csv', 'app.json'], ['app', 'app_2'])).toEqual(['app', 'app_3']);
 });

@@ -13,11 +13,18 @@ export function datasetName(fileName: string): string {
   return name.replace(/^[ .-]+|[ .-]+$/g, '').replaceAll(' ', '_') || 'data';
 }
 
-/** Names for files that are added together, none of which may replace another. */
-export function datasetNames(fileNames: readonly string[]): string[] {
-  const names = new Set<string>();
-  for (const base of fileNames.map(datasetName)) names.add(freeName(base, names));
-  return [...names];
+/**
+ * Names for files that are added together. The first file with a name gets it, and so replaces a dataset of that name.
+ * A later one gets a number, and a name that neither another file nor one of `taken` has.
+ */
+export function datasetNames(fileNames: readonly string[], taken: readonly string[] = []): string[] {
+  const wanted = fileNames.map(datasetName);
+  const used = new Set([...wanted, ...taken]);
+  return wanted.map((base, index) => {
+    const name = wanted.indexOf(base) === index ? base : freeName(base, used);
+    used.add(name);
+    return name;
+  });
 }
 
 export const isDatasetName = (text: string): boolean => /^[\p{L}\p{M}\p{N}_.-]+$/u.test(text);

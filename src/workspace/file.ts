@@ -1,21 +1,26 @@
 import * as v from 'valibot';
 import { PplError } from '../common/errors.ts';
 import type { Json } from '../common/json.ts';
-import { type Contents, FORMAT_VERSION } from './format.ts';
-import { Count, DatasetName, StoredReadOptions } from './schemas.ts';
+import type { Contents } from './format.ts';
+import { datasetFromVersion1 } from './migrations.ts';
+import { Count, DatasetName, exactObject, Settings, StoredReadOptions, VIEW_STATE_ENTRIES } from './schemas.ts';
 
 const FORMAT = 'ppl-playground-workspace';
+const FILE_VERSION = 2;
 const MAX_HEADER_LENGTH = 64 * 2 ** 20;
 const CHUNK_BYTES = 2 ** 20;
 const NEWLINE = 10;
 
+const Texts = v.array(v.string());
 const QUERY = { id: v.string(), title: v.string(), query: v.string(), createdAt: Count };
 
-/** Parsing keeps only the members that the format has. */
+/** The schema of a file's first line. Parsing drops the members that the format lacks. */
 const Header = v.object({
   datasets: v.array(
     v.object({
       id: v.string(),
+      datasetId: v.optional(v.string()),
+      linkId: v.optional(v.string()),
       name: DatasetName,
       fileName: v.string(),
       url: v.optional(v.pipe(v.string(), v.regex(/^https?:\/\//))),
@@ -26,16 +31,35 @@ const Header = v.object({
       size: Count,
     }),
   ),
-  tabs: v.array(v.object({ ...QUERY, changedAt: Count, edited: v.boolean() })),
+  tabs: v.array(
+    v.object({
+      ...QUERY,
+      changedAt: Count,
+      edited: v.boolean(),
+      view: v.optional(exactObject(VIEW_STATE_ENTRIES)),
+      settings: v.optional(Settings),
+      link: v.optional(
+        v.object({
+          id: v.string(),
+          names: Texts,
+          wildcards: Texts,
+          samples: Texts,
+          missing: Texts,
+          isImported: v.optional(v.boolean()),
+        }),
+      ),
+      lastRun: v.optional(v.string()),
+    }),
+  ),
   saved: v.array(v.object(QUERY)),
   history: v.array(v.object({ id: v.string(), query: v.string(), ranAt: Count, rowCount: Count })),
   settings: v.array(v.object({ id: v.string(), value: v.custom<Json>((value) => value !== undefined) })),
 });
 
-/** One line of JSON, and then the bytes of each dataset end to end. Nothing is copied or encoded. */
+/** Writes one line of JSON, and then the bytes of each dataset end to end. Nothing is copied or encoded. */
 export function writeWorkspaceFile(contents: Contents): Blob {
   const datasets = contents.datasets.map(({ data, ...rest }) => ({ ...rest, size: data.size }));
-  const header = JSON.stringify({ format: FORMAT, version: FORMAT_VERSION, ...contents, datasets });
+  const header = JSON.stringify({ format: FORMAT, version: FILE_VERSION, ...contents, datasets });
   return new Blob([header, '\n', ...contents.datasets.map(({ data }) => data)]);
 }
 
@@ -65,22 +89,23 @@ export async function readWorkspaceFile(file: Blob): Promise<Contents> {
   const start = await file.slice(0, 200).text();
   if (!start.includes(`"${FORMAT}"`)) throw new PplError('DATA', 'It is not a workspace file.');
   const version = Number(/"version":\s*(\d+)/.exec(start)?.[1]);
-  if (version > FORMAT_VERSION) {
+  if (version > FILE_VERSION) {
     throw new PplError(
       'DATA',
       `It has format version ${version}, from a newer playground. Reload this page to update.`,
     );
   }
-  if (version !== FORMAT_VERSION) throw damaged('it has no valid "version"');
+  if (!(version >= 1)) throw damaged('it has no valid "version"');
   let offset = await headerLength(file);
   const json = await new Response(file.slice(0, offset)).json().catch(() => {
     throw damaged('its first line is not JSON');
   });
   const lists = readHeader(json);
-  const datasets = lists.datasets.map(({ size, ...rest }) => {
+  const datasets = lists.datasets.map(({ size, datasetId, ...rest }) => {
     const from = offset;
     offset += size;
-    return { ...rest, data: file.slice(from, offset) };
+    const dataset = { ...rest, data: file.slice(from, offset) };
+    return datasetId === undefined ? datasetFromVersion1(dataset) : { ...dataset, datasetId };
   });
   if (offset !== file.size) throw damaged(`it should have ${offset} bytes, but has ${file.size}`);
   return { ...lists, datasets };

@@ -8,3 +8,14 @@ export async function ownCopy(data: Blob): Promise<Blob> {
   if (data.size > MAX_COPIED_BYTES) return data;
   return new Response(data.stream()).blob().catch(() => data);
 }
+
+/** A picked file can no longer be read once it has changed on disk, as a log does that is still being written. */
+export function isReadable(data: Blob): Promise<boolean> {
+  return data
+    .slice(0, 1)
+    .arrayBuffer()
+    .then(
+      () => true,
+      () => false,
+    );
+}

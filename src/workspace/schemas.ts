@@ -1,8 +1,13 @@
 // Schemas for JSON that comes from anyone: a workspace file or a link.
+
 import * as v from 'valibot';
 import { isObject } from '../common/json.ts';
+import type { ControlValues } from '../engine/settings/controls.ts';
+import { CONTROLS } from '../engine/settings/controls.ts';
 import { READ_OPTION_ENTRIES, type ReadOptions } from '../ingest/read-options.ts';
+import { CHART_KINDS } from '../services/chart/options.ts';
 import { isDatasetName } from './dataset-name.ts';
+import { GRAPH_LAYOUTS, VIEW_NAMES } from './view-state.ts';
 
 /** The last millisecond that a `Date` holds. */
 const MAX_TIME = 8.64e15;
@@ -21,3 +26,40 @@ const readOptions = (schema: v.GenericSchema) =>
 
 export const StoredReadOptions = readOptions(v.looseObject(READ_OPTION_ENTRIES));
 export const LinkedReadOptions = readOptions(v.strictObject(READ_OPTION_ENTRIES));
+
+export const Settings: v.GenericSchema<Partial<ControlValues>> = exactObject(
+  Object.fromEntries(CONTROLS.map(({ name, accepts }) => [name, v.optional(v.custom(accepts))])),
+);
+
+const OptionalText = v.optional(v.string());
+
+/** The members of an object schema for `ViewState`. */
+export const VIEW_STATE_ENTRIES = {
+  view: v.optional(v.picklist(VIEW_NAMES)),
+  chart: v.optional(
+    exactObject({
+      kind: v.optional(v.picklist(CHART_KINDS)),
+      x: v.nullish(v.string()),
+      y: v.optional(v.array(v.string())),
+      color: v.nullish(v.string()),
+    }),
+  ),
+  graph: v.optional(
+    exactObject({
+      traversal: v.optional(Count),
+      source: v.optional(Count),
+      layout: v.optional(v.picklist(GRAPH_LAYOUTS)),
+      labelField: OptionalText,
+    }),
+  ),
+  highlight: v.optional(
+    exactObject({
+      on: v.optional(v.boolean()),
+      fields: OptionalText,
+      preTag: OptionalText,
+      postTag: OptionalText,
+      fragmentSize: OptionalText,
+    }),
+  ),
+  step: v.optional(Count),
+};

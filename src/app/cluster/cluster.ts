@@ -13,7 +13,7 @@ import { newId } from '../../workspace/format.ts';
 import { type Access, send } from './send.ts';
 
 const CONNECT_MILLISECONDS = 30_000;
-/** As OpenSearch Dashboards asks for values whole. */
+/** The fragment size that asks for highlighted values whole. OpenSearch Dashboards uses the same. */
 const WHOLE_VALUES = 2 ** 31 - 1;
 
 interface Facts {
@@ -22,7 +22,7 @@ interface Facts {
   readonly note?: string;
 }
 
-/** Nothing, if the request is one that this user may not make, or finds nothing. */
+/** Sends a request. It gives nothing if this user may not make it, or if it finds nothing. */
 async function ask(access: Access, request: ClusterRequest, signal: AbortSignal): Promise<Json | undefined> {
   const { status, body } = await send(access, request, signal);
   if (status === 403 || status === 404) return undefined;
@@ -41,7 +41,7 @@ async function learnAbout(access: Access, signal: AbortSignal): Promise<Facts> {
     throw new PplError('ARGUMENT', 'Name the indices as in logs-*,orders. Use * for any character beyond ASCII.');
   }
   const requests = clusterRequests(pattern);
-  // By itself, so that a wrong password is tried only once.
+  // This request goes first and alone, so that a wrong password is tried only once.
   const about = await ask(access, requests.about, signal);
   const [mappings, counts, aliases] = await Promise.all([
     ask(access, requests.mappings, signal),
@@ -77,7 +77,7 @@ export class Cluster {
     this.version = version;
     this.note = note;
     const assistant = client.assistantOver((query) => this.#fieldsFor(query));
-    // A warning with no fix is about what the browser cannot do.
+    // A warning with no fix is about what the browser cannot do, so it does not apply on a cluster.
     const lint: Assistant['lint'] = async (query) =>
       (await assistant.lint(query)).filter(({ severity, fix }) => severity === 'error' || fix);
     this.assistant = { ...assistant, lint };
@@ -88,13 +88,18 @@ export class Cluster {
     return new Cluster(access, client, await learnAbout(access, either));
   }
 
+  /** The same object for as long as the connection lasts, however often it is refreshed. */
+  get connection(): object {
+    return this.#access;
+  }
+
   /** The same cluster, with its indices as they are now. */
   refreshed(): Promise<Cluster> {
     return Cluster.connect(this.#access, this.#client);
   }
 
   async query(query: string, highlights: boolean, signal: AbortSignal): Promise<RemoteResult> {
-    // No document can hold tags that were made up just now.
+    // The highlight tags are random, so that no document can contain them.
     const tags = searchesText(query) ? ([`@${newId()}@`, `@/${newId()}@`] as const) : undefined;
     const highlight = tags && {
       fields: { '*': {} },
@@ -109,7 +114,9 @@ export class Cluster {
     return this.#client.adopt({ query, body, tags, milliseconds: performance.now() - started }, signal);
   }
 
-  /** Every name, and the fields that the query may need. Nothing if it reads an index that is not listed. */
+  /**
+   * Lists every index, with the fields that the query may need. It gives nothing if the query reads an unlisted index.
+   */
   #fieldsFor(query: string): FieldLists | undefined {
     const read = datasetsRead(query);
     const isListed = (source: string): boolean => this.indices.map(({ name }) => name).some(namePattern(source));

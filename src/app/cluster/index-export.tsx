@@ -4,26 +4,33 @@ import type { IndexFiles } from '../../cluster/bulk.ts';
 import { Button } from '../../ui/button.tsx';
 import { download } from '../../ui/download.ts';
 import { useAttempt } from '../../ui/use-attempt.tsx';
-import type { Dataset, Datasets } from '../data/datasets.ts';
+import type { Dataset } from '../data/dataset.ts';
+import { tableKey } from '../data/tables.ts';
+import type { Playground } from '../playground.ts';
 import './cluster.css';
 
 interface IndexExportProps {
-  readonly datasets: Datasets;
+  readonly playground: Playground;
   readonly dataset: Dataset;
 }
 
-export function IndexExport({ datasets, dataset }: IndexExportProps): ReactNode {
+export function IndexExport({ playground: { client, catalog, datasets }, dataset }: IndexExportProps): ReactNode {
   const { busy, problem, attempt } = useAttempt();
   const writing = useRef<AbortController>(undefined);
   useEffect(() => () => writing.current?.abort(), []);
-  // An index's name is in lower case. This one is also safe in a shell.
+  // An index's name must be in lower case. The other characters are dropped to make it safe in a shell.
   const index = dataset.name.toLowerCase().replace(/[^\p{L}\p{N}_.-]|^[_.-]+/gu, '') || 'data';
   const fileNames = { mapping: `${index}.mapping.json`, bulk: `${index}.bulk.ndjson` };
 
   function save(file: keyof IndexFiles): void {
     writing.current = new AbortController();
     const { signal } = writing.current;
-    void attempt(async () => download((await datasets.indexFiles(dataset, signal))[file], fileNames[file]));
+    void attempt(async () => {
+      await datasets.settled();
+      const current = catalog.current(dataset.datasetId) ?? dataset;
+      await catalog.tables.ensureLoaded(current);
+      download((await client.indexFiles(tableKey(current), signal))[file], fileNames[file]);
+    });
   }
 
   return (

@@ -12,7 +12,7 @@ export interface Access {
   readonly pattern?: string;
 }
 
-/** A browser does not tell a page why a request failed. */
+/** Names the likely causes of a failed request, since a browser does not tell a page why it failed. */
 export class Unreachable extends PplError {
   constructor({ address, through }: Access) {
     const isMixed = location.protocol === 'https:' && address.startsWith('http:');
@@ -34,7 +34,7 @@ export function bearer(token: string): string {
   return `Bearer ${bare}`;
 }
 
-/** With no cookies and no redirects, so that credentials go only where the user sent them. */
+/** Sends a request with no cookies and no redirects, so that credentials go only where the user sent them. */
 export async function send(
   access: Access,
   { method, path }: ClusterRequest,

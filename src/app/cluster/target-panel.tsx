@@ -36,7 +36,7 @@ export function TargetPanel({ playground }: { readonly playground: Playground })
   function refresh(current: Cluster): void {
     current.refreshed().then(
       (fresh) => target.replace(current, fresh),
-      (error) => playground.notify({ tone: 'error', text: toPplError(error).message }),
+      (error) => playground.tabs.active.notify({ tone: 'error', text: toPplError(error).message }),
     );
   }
 

@@ -5,12 +5,13 @@ import { Menu } from '../../ui/menu.tsx';
 import { pickFile } from '../../ui/pick-file.ts';
 import type { Playground } from '../playground.ts';
 
-export function AddData({ playground: { data, workspace } }: { readonly playground: Playground }): ReactNode {
+export function AddData({ playground }: { readonly playground: Playground }): ReactNode {
+  const { data } = playground;
   const ways = {
     'Paste data…': () => data.showDialog({ kind: 'paste' }),
     'Load from a URL…': () => data.showDialog({ kind: 'url' }),
     'Import a workspace…': () => pickFile((file) => data.importWorkspace(file)),
-    'Export this workspace': async () => (await import('../workspace/transfer.ts')).exportWorkspace(workspace),
+    'Export this workspace': async () => (await import('../workspace/export.ts')).exportWorkspace(playground),
   };
   const items = Object.entries(ways).map(([label, act]) => ({ label, act }));
   return (

@@ -7,9 +7,11 @@ import { SearchBox } from '../../ui/search-box.tsx';
 import { Spinner } from '../../ui/spinner.tsx';
 import { useStore } from '../../ui/store.ts';
 import type { Playground } from '../playground.ts';
+import { useEditor } from '../query/page-editor.ts';
+import { useVisibleDatasets } from '../tabs/use-active-tab.ts';
 import { AddData } from './add-data.tsx';
+import type { Dataset } from './dataset.ts';
 import { DatasetTree } from './dataset-tree.tsx';
-import type { Dataset } from './datasets.ts';
 import { treeRows } from './tree-rows.ts';
 import './data-panel.css';
 
@@ -22,7 +24,9 @@ interface DataPanelProps {
 }
 
 export function DataPanel({ playground, foldable = false }: DataPanelProps): ReactNode {
-  const { datasets: local, loadingSamples } = useStore(playground.datasets);
+  const local = useVisibleDatasets(playground);
+  const editor = useEditor();
+  const { loadingSamples } = useStore(playground.datasets);
   const { cluster } = useStore(playground.target);
   const datasets = cluster?.indices ?? local;
   const { openDatasets } = useStore(playground.data);
@@ -41,17 +45,20 @@ export function DataPanel({ playground, foldable = false }: DataPanelProps): Rea
           onToggle={({ name }, open) => playground.data.setOpen(name, open)}
           onInsert={(name) => {
             setFolded(true);
-            playground.editor.insertField(name);
+            editor.insertField(name);
           }}
           onPreview={({ name }) => {
             setFolded(true);
-            playground.preview(name);
+            playground.tabs.active.preview(name);
           }}
-          onDetails={cluster ? undefined : ({ name }) => playground.data.showDialog({ kind: 'details', name })}
+          onDetails={
+            cluster
+              ? undefined
+              : (dataset) => playground.data.showDialog({ kind: 'details', datasetId: (dataset as Dataset).datasetId })
+          }
           onRemove={cluster ? undefined : (dataset) => playground.data.remove(dataset as Dataset)}
           renderCard={(dataset, field) =>
-            !foldable &&
-            !cluster && <FieldCard datasets={playground.datasets} dataset={dataset as Dataset} field={field} />
+            !foldable && !cluster && <FieldCard client={playground.client} dataset={dataset as Dataset} field={field} />
           }
         />
       );

@@ -6,7 +6,7 @@ import { TreeItem } from './tree-item.tsx';
 import type { Listed, TreeRow } from './tree-rows.ts';
 import './dataset-tree.css';
 
-/** As in DatasetTree.css. */
+/** The height of a line of the tree, which dataset-tree.css must match. */
 const ITEM_HEIGHT = 26;
 const PAGE_ITEMS = 15;
 const TALLEST_CARD = 180;
@@ -16,7 +16,7 @@ interface DatasetTreeProps {
   readonly onToggle: (dataset: Listed, open: boolean) => void;
   readonly onInsert: (fieldName: string) => void;
   readonly onPreview: (dataset: Listed) => void;
-  /** These two are absent for a cluster's indices. */
+  /** Opens a dataset's details. This and the handler after it are absent for a cluster's indices. */
   readonly onDetails?: (dataset: Listed) => void;
   readonly onRemove?: (dataset: Listed) => void;
   /** What is shown beside the field under the pointer or the keyboard. */

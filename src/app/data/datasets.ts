@@ -1,238 +1,283 @@
-import type { IndexFiles } from '../../cluster/bulk.ts';
-import type { FieldProfile } from '../../columnar/profile.ts';
-import { PplError } from '../../common/errors.ts';
+import { cancelled, PplError } from '../../common/errors.ts';
+import type { DataSource } from '../../controller/data-source.ts';
+import { dataWarnings } from '../../controller/data-warnings.ts';
 import type { ReadOptions } from '../../ingest/read-options.ts';
-import type { LoadReport } from '../../ingest/report.ts';
 import { datasetsRead } from '../../language/datasets-read.ts';
 import { Store } from '../../ui/store.ts';
-import type { EngineClient } from '../../worker/types.ts';
-import { type DatasetSource, freeName, newId, type StoredDataset } from '../../workspace/format.ts';
+import type { LoadControl } from '../../worker/types.ts';
+import type { DatasetSource, StoredLink } from '../../workspace/format.ts';
+import { freeName, newId, timeStamp } from '../../workspace/format.ts';
 import { ownCopy } from '../../workspace/own-copy.ts';
 import { atMost, type Workspace } from '../workspace/workspace.ts';
-import { DatasetOverlay, EVERY_TAB, type OverlayLayer } from './dataset-overlay.ts';
-import { Loads } from './loads.ts';
-import { type Loadable, Tables, versionOf } from './tables.ts';
+import type { Catalog } from './catalog.ts';
+import { choicesThatFit } from './choices.ts';
+import type { Dataset, Destination } from './dataset.ts';
+import { newDataset, readBy, visibleTo } from './dataset.ts';
+import { tableKey } from './tables.ts';
 
 /** Long enough for a small file to be stored by the time it is said to be added. */
 const SAVE_MILLISECONDS = 250;
-
-export interface Dataset extends StoredDataset {
-  /** A sample is not stored. Changing one makes a dataset of the user's own. */
-  readonly isSample?: boolean;
-  /** It came with a link or from the command, and is not stored either. */
-  readonly isLent?: boolean;
-  /** Absent while the dataset sleeps in storage. */
-  readonly report?: LoadReport;
-}
-
-interface DatasetsState {
-  /** The user's own, newest first, and then the samples whose names those leave free. */
-  readonly datasets: readonly Dataset[];
-  readonly loadingSamples: boolean;
-}
 
 export interface SampleSource {
   readonly name: string;
   ndjson(): string;
 }
 
-export function toStored({ isSample, isLent, report: _, ...stored }: Dataset): StoredDataset {
-  return isSample || isLent ? { ...stored, id: newId(), createdAt: Date.now() } : stored;
+export interface Addition {
+  readonly dataset: Dataset;
+  readonly replaced?: Dataset;
+  /** The read options that it took over from the dataset that it replaced. */
+  readonly keptChoices: ReadOptions;
 }
 
-/** The samples and the workspace's datasets. Loads happen one at a time, in the order they were asked for. */
-export class Datasets extends Store<DatasetsState> {
-  readonly loads = new Loads();
-  readonly #client: EngineClient;
-  readonly #stored: Workspace['datasets'];
-  readonly #tables: Tables;
-  readonly #onChanged: (name: string) => void;
-  readonly #listed: Promise<unknown>;
-  readonly #loans = new DatasetOverlay();
-  #unlent: readonly Dataset[] = [];
-  #samples: readonly Dataset[] = [];
+/** A file was refused while it was read with the choices made for the dataset that it was to replace. */
+export class ChoicesMisfit extends PplError {
+  readonly choices: ReadOptions;
+
+  constructor({ code, message }: PplError, choices: ReadOptions) {
+    super(code, message);
+    this.choices = choices;
+  }
+}
+
+/**
+ * The changes to datasets. Each names its dataset by an id, and is applied to the record as it is by then. Loads happen
+ * one at a time, in the order in which they were asked for.
+ */
+export class Datasets extends Store<{ readonly loadingSamples: boolean }> {
+  readonly catalog: Catalog;
+  readonly #workspace: Workspace;
+  readonly #mayDiscard: (dataset: Dataset) => Promise<boolean> | true;
+  /** The files that have been handed in, and are not yet among the records. */
+  readonly #arriving = new Set<DatasetSource>();
   #queue: Promise<unknown>;
-  #preloadsSmall = false;
 
-  constructor(client: EngineClient, workspace: Workspace, onChanged: (name: string) => void) {
-    super({ datasets: [], loadingSamples: false });
-    this.#client = client;
-    this.#stored = workspace.datasets;
-    this.#tables = new Tables(client, this.loads, () => this.#publish());
-    this.#onChanged = onChanged;
+  /** `mayDiscard` asks the user before a dataset goes that is too large to keep. */
+  constructor(catalog: Catalog, workspace: Workspace, mayDiscard: (dataset: Dataset) => Promise<boolean> | true) {
+    super({ loadingSamples: false });
+    this.catalog = catalog;
+    this.#workspace = workspace;
+    this.#mayDiscard = mayDiscard;
     this.#queue = workspace.ready;
-    this.#listed = workspace.listed;
-    this.#stored.subscribe(() => this.#publish());
   }
 
-  find(name: string): Dataset | undefined {
-    return this.state.datasets.find((dataset) => dataset.name === name);
+  /** The names of the files that would be lost if the page closed now. */
+  get arriving(): string[] {
+    return [...this.#arriving].map(({ fileName }) => fileName);
   }
 
-  readBy(query: string): Dataset[] {
-    const read = datasetsRead(query);
-    return this.state.datasets.filter(({ name }) => read.includes(name));
+  /** Resolves once every load that has been asked for so far has ended. */
+  settled(): Promise<unknown> {
+    return this.#queue;
   }
 
-  /** What a name stands for, were no link open. */
-  findUnlent(name: string): Dataset | undefined {
-    return this.#unlent.find((dataset) => dataset.name === name);
+  /** The datasets of a tab with this link, or with none. */
+  sourceFor(link: StoredLink | undefined): DataSource {
+    const visible = (): Dataset[] => visibleTo(link, this.catalog.state.datasets);
+    const unloaded = (query: string): Dataset[] => readBy(query, visible()).filter(({ report }) => !report);
+    const load = (dataset: Dataset): Promise<void> =>
+      this.catalog.tables.ensureLoaded(dataset).catch(({ code, message }: PplError) => {
+        throw new PplError(code, `The dataset ${dataset.name} could not be read. ${message}`);
+      });
+    return {
+      prepare: async (query) => {
+        await this.#queue;
+        const { patterns } = datasetsRead(query);
+        if (!patterns.every((pattern) => visible().some(({ name }) => name === pattern))) await this.#workspace.listed;
+        // A dataset may be replaced while it loads.
+        for (let left = unloaded(query); left.length > 0; left = unloaded(query)) await Promise.all(left.map(load));
+      },
+      tables: () =>
+        visible().map((each) => ({
+          name: each.name,
+          key: tableKey(each),
+          fields: each.report ? undefined : each.fields,
+        })),
+      warnings: (query) =>
+        readBy(query, visible())
+          .filter(({ linkId }) => linkId)
+          .flatMap(dataWarnings),
+    };
   }
 
-  /** Lists a link's datasets. While `tab` is open, they come before any others of their names. */
-  lend(tab: string, loan: OverlayLayer): void {
-    this.#loans.set(tab, loan);
-    this.#publish();
-  }
-
-  /** Lists the command's files, before any stored datasets of their names. Runs wait for them. */
-  lendToAll(arriving: Promise<readonly Dataset[]>): Promise<void> {
-    return this.#enqueue(async () => this.lend(EVERY_TAB, { datasets: await arriving, hides: () => false }));
-  }
-
-  followTab(tab: string): void {
-    this.#loans.open(tab);
-    this.#publish();
-  }
-
-  /** Resolves once every load asked for so far has ended, and the engine holds the datasets that `query` may read. */
-  async settled(query = ''): Promise<void> {
-    await this.#queue;
-    if (this.readBy(query).length === 0) await this.#listed;
-    await Promise.all(this.readBy(query).map((dataset) => this.ensureLoaded(dataset)));
-  }
-
-  async ensureLoaded(dataset: Dataset): Promise<void> {
-    await this.#tables.ensureLoaded(dataset);
-  }
-
-  /** From now on, only big datasets wait until they are needed. */
-  preloadSmall(): void {
-    this.#preloadsSmall = true;
-    this.#publish();
-  }
-
-  profile({ name }: Dataset, field: string): Promise<FieldProfile> {
-    return this.#client.profile(name, field);
-  }
-
-  async indexFiles(dataset: Dataset, signal: AbortSignal): Promise<IndexFiles> {
-    await this.#queue;
-    await this.ensureLoaded(dataset);
-    return this.#client.indexFiles(dataset.name, signal);
-  }
-
-  /** Loads those samples whose names are free. */
+  /** Brings back every sample. One whose name the user has taken is seen only by the tabs of links that need it. */
   addSamples(fetchSamples: () => Promise<readonly SampleSource[]>): Promise<void> {
+    const { catalog } = this;
     this.update({ loadingSamples: true });
     const fetching = fetchSamples();
-    const load = async ({ name, ndjson }: SampleSource): Promise<void> => {
+    const load = ({ name, ndjson }: SampleSource, createdAt: number): Promise<void> | undefined => {
+      const known = [...catalog.state.datasets, ...catalog.state.removed].find(
+        (each) => each.isSample && each.name === name,
+      );
+      if (known) return known.removed && catalog.put([{ ...known, removed: undefined }]);
       const source = { data: new Blob([ndjson()]), fileName: `${name}.ndjson`, options: {} };
-      const sample = { ...source, id: `sample:${name}`, name, createdAt: 0, isSample: true };
-      const { rowCount, fields } = await this.#tables.load(sample);
-      this.#samples = [...this.#samples.filter(({ id }) => id !== sample.id), { ...sample, rowCount, fields }];
+      const sample = { ...newDataset(name, source), createdAt, isSample: true };
+      return catalog.tables.load(
+        sample,
+        {},
+        ({ rowCount, fields }) => void catalog.put([{ ...sample, rowCount, fields }]),
+      );
     };
-    return this.#enqueue(async () => {
-      try {
-        const samples = await fetching;
-        await Promise.all(samples.filter(({ name }) => !this.find(name)).map(load));
-        this.#samples = samples.flatMap(({ name }) => this.#samples.filter((sample) => sample.name === name));
-      } catch (error) {
-        this.loads.fail('The sample data', error);
-      }
-      this.#publish();
+    return this.inTurn(async () => {
+      await fetching
+        .then((samples) => Promise.all(samples.map(load)))
+        .catch((error) => catalog.loads.fail('The sample data', error));
       this.update({ loadingSamples: false });
     });
   }
 
-  /** Replaces the dataset of that name, unless the load fails. */
-  add(name: string, source: DatasetSource): Promise<Dataset> {
-    return this.#load({ ...source, id: newId(), name, createdAt: Date.now() }, ownCopy(source.data));
+  /** Lists the command's files, which come before any stored datasets of their names. Runs wait for them. */
+  addServed(arriving: Promise<readonly Dataset[]>): Promise<void> {
+    return this.inTurn(async () => this.catalog.put(await arriving));
   }
 
-  /** Reads the same bytes in another way. If that fails, the dataset stays as it was. */
-  reread(dataset: Dataset, options: ReadOptions): Promise<Dataset> {
-    if (!dataset.isLent) return this.#load({ ...toStored(dataset), options });
-    return this.#enqueue(async () => {
-      const changed = { ...dataset, options, isSample: false };
-      const info = await this.#tables.load(changed);
-      this.#loans.replace(changed);
-      this.#publish();
-      return { ...changed, ...info };
-    });
+  /** Loads a file. What it replaces goes to Recently removed. If it fails, nothing changes. */
+  add(source: DatasetSource, destination: Destination): Promise<Addition> {
+    const { catalog } = this;
+    const copying = ownCopy(source.data);
+    const arrival = { ...source };
+    this.#arriving.add(arrival);
+    const work = async (control: LoadControl): Promise<Addition> => {
+      const data = await copying;
+      const displaced = this.#displacedBy(destination);
+      for (const dataset of displaced) if (!(await this.#mayDiscard(dataset))) throw cancelled();
+      const keptChoices = destination.dropsChoices ? {} : await choicesThatFit(displaced[0]?.options ?? {}, data);
+      const fresh = newDataset(destination.name, { ...source, data, options: { ...keptChoices, ...source.options } });
+      const { addition, stored } = await catalog.tables
+        .load(fresh, control, ({ rowCount, fields }) => this.#commit({ ...fresh, rowCount, fields }, destination))
+        .catch((error: PplError) => {
+          const isBlamed = Object.keys(keptChoices).length > 0 && error.code !== 'CANCELLED' && data.size > 0;
+          throw isBlamed ? new ChoicesMisfit(error, keptChoices) : error;
+        });
+      this.#arriving.delete(arrival);
+      await atMost(SAVE_MILLISECONDS, stored);
+      return { ...addition, keptChoices };
+    };
+    return catalog.loads
+      .track(source, (control) => this.inTurn(() => work(control)))
+      .finally(() => this.#arriving.delete(arrival));
   }
 
-  rename(dataset: Dataset, name: string): void {
-    if (this.find(name)) throw new PplError('ARGUMENT', `There is already a dataset called ${name}.`);
-    const renamed = { ...toStored(dataset), name };
-    this.#tables.rename(dataset.name, renamed);
-    if (dataset.isLent) this.#loans.setReturned(dataset, true);
-    void this.#stored.change([renamed]);
+  /** Reads the same bytes with other options, made from those that it has by then. If that fails, nothing changes. */
+  reread(given: Dataset, change: (options: ReadOptions) => ReadOptions): Promise<void> {
+    const { catalog } = this;
+    const work = async (control: LoadControl): Promise<void> => {
+      const dataset = catalog.current(given.datasetId) ?? catalog.record(given.id);
+      if (!dataset) return;
+      const options = change(dataset.options);
+      const { stored } = await catalog.tables.load({ ...dataset, options }, control, ({ rowCount, fields }) => {
+        // It may have been renamed or removed meanwhile.
+        const latest = catalog.record(dataset.id);
+        return { stored: catalog.put(latest ? withOwnCopy({ ...latest, options, rowCount, fields }, latest) : []) };
+      });
+      await atMost(SAVE_MILLISECONDS, stored);
+    };
+    return catalog.loads.track(given, (control) => this.inTurn(() => work(control)));
   }
 
-  remove({ id, isSample, isLent }: Dataset): void {
-    if (isLent) this.#loans.setReturned({ id }, true);
-    else if (!isSample) void this.#stored.change([], [id]);
-    this.#samples = this.#samples.filter((sample) => sample.id !== id);
-    this.#publish();
+  rename(datasetId: string, name: string): void {
+    const dataset = this.catalog.current(datasetId);
+    if (!dataset || dataset.name === name) return;
+    if (this.#namesBeside(dataset).includes(name))
+      throw new PplError('ARGUMENT', `There is already a dataset called ${name}.`);
+    void this.catalog.put(withOwnCopy({ ...dataset, name, isServed: undefined }, dataset));
   }
 
-  /** Brings back a dataset that was removed or replaced, in place of `successor`. */
-  restore(dataset: Dataset, successor?: Dataset): void {
-    const { id, isSample, isLent } = dataset;
-    if (isLent) {
-      this.#loans.setReturned(dataset, false);
-      this.#publish();
-      return;
+  /** Moves a dataset to Recently removed, and gives its record there. It gives nothing if the user thinks better of it. */
+  async remove(datasetId: string): Promise<Dataset | undefined> {
+    const given = this.catalog.current(datasetId);
+    const answer = given ? this.#mayDiscard(given) : false;
+    if (answer !== true && !(await answer)) return undefined;
+    const dataset = this.catalog.current(datasetId);
+    if (dataset) void this.catalog.put([{ ...dataset, removed: { at: timeStamp() } }]);
+    return dataset;
+  }
+
+  /**
+   * Brings a record back from Recently removed, and gives it as it is now. One that was replaced changes places with its
+   * successor. Any other gets a number if its name has been taken.
+   */
+  async restore(id: string): Promise<Dataset | undefined> {
+    const { catalog } = this;
+    const given = catalog.record(id);
+    const rival = given?.removed?.wasReplaced && catalog.current(given.datasetId);
+    const answer = rival ? this.#mayDiscard(rival) : true;
+    if (answer !== true && !(await answer)) return undefined;
+    const record = catalog.record(id);
+    if (!record?.removed) return undefined;
+    const successor = catalog.current(record.datasetId);
+    const back = { ...record, removed: undefined };
+    if (successor && record.removed.wasReplaced) {
+      const { name, linkId } = successor;
+      void catalog.put([{ ...back, name, linkId }, replacedNow(successor)]);
+    } else if (record.isSample) void catalog.put([back]);
+    else {
+      // Once the tab of its link has closed, it comes back as the user's own.
+      const linkId = record.linkId && catalog.isLinkOpen(record.linkId) ? record.linkId : undefined;
+      const taken = catalog.state.datasets.filter((other) => other.linkId === linkId && !other.isSample);
+      const name = freeName(record.name, namesOf(taken));
+      void catalog.put([{ ...back, name, linkId, datasetId: successor ? newId() : record.datasetId }]);
     }
-    if (isSample && !this.#samples.some((sample) => sample.id === id)) this.#samples = [...this.#samples, dataset];
-    void this.#stored.change(isSample ? [] : [toStored(dataset)], successor ? [successor.id] : []);
+    return catalog.record(id);
   }
 
-  #load(wanted: Loadable, copy?: Promise<Blob>): Promise<Dataset> {
-    return this.loads.track(wanted, (control) =>
-      this.#enqueue(async () => {
-        const data = (await copy) ?? wanted.data;
-        const { rowCount, fields, report } = await this.#tables.load({ ...wanted, data }, control);
-        const dataset = { ...wanted, data, rowCount, fields };
-        const replaced = this.findUnlent(wanted.name);
-        this.#loans.release(wanted.name);
-        await atMost(
-          SAVE_MILLISECONDS,
-          this.#stored.change([dataset], replaced?.isSample ? [] : replaced && [replaced.id]),
-        );
-        return { ...dataset, report };
-      }),
+  /** The datasets that a file would replace now, the one that is seen first. */
+  #displacedBy({ name, replaces }: Destination): Dataset[] {
+    const { datasets } = this.catalog.state;
+    if (replaces === 'nothing') return [];
+    if (replaces === 'namesake') return datasets.filter((dataset) => dataset.name === name && !dataset.linkId);
+    return datasets.filter(({ datasetId }) => datasetId === replaces.datasetId);
+  }
+
+  #commit(
+    fresh: Dataset,
+    destination: Destination,
+  ): { addition: Omit<Addition, 'keptChoices'>; stored: Promise<void> } {
+    const displaced = this.#displacedBy(destination);
+    const [replaced] = displaced;
+    if (replaced && fresh.rowCount === 0 && (fresh.fields.length === 0 || fresh.data.size === 0)) {
+      // This lets go of the empty table.
+      void this.catalog.put([]);
+      throw new PplError('DATA', `The file is empty, so ${replaced.name} stays as it was.`);
+    }
+    // A sample is only hidden by its namesake.
+    const gone = displaced.filter(({ isSample }) => !isSample);
+    const others = this.catalog.state.datasets.filter(
+      (other) => !gone.includes(other) && (replaced ? !other.isSample : true),
     );
+    const linkId = replaced?.linkId;
+    const name = freeName(replaced?.name ?? fresh.name, namesOf(others.filter((other) => other.linkId === linkId)));
+    const dataset = { ...fresh, name, ...(linkId && { linkId }), datasetId: gone[0]?.datasetId ?? fresh.id };
+    return { addition: { dataset, replaced }, stored: this.catalog.put([dataset, ...gone.map(replacedNow)]) };
   }
 
-  #enqueue<T>(change: () => Promise<T>): Promise<T> {
+  /** The names that a dataset cannot take, because one tab would see both. */
+  #namesBeside({ linkId }: Dataset): string[] {
+    return namesOf(this.catalog.state.datasets.filter((other) => !other.linkId || other.linkId === linkId));
+  }
+
+  /** Runs work once the loads before it have ended. Later loads and runs wait for it. */
+  inTurn<T>(change: () => Promise<T>): Promise<T> {
     const done = this.#queue.then(change);
     this.#queue = done.catch(() => undefined);
     return done;
   }
+}
 
-  #publish(): void {
-    const names = new Set<string>();
-    const own = this.#stored.state.items
-      .toSorted((a, b) => a.createdAt - b.createdAt)
-      .map((stored) => {
-        // Two windows may each have added a dataset of one name before hearing of the other's.
-        const name = freeName(stored.name, names);
-        names.add(name);
-        return { ...stored, name };
-      });
-    this.#unlent = [...own.reverse(), ...this.#samples.filter(({ name }) => !names.has(name))];
-    const listed = this.#loans.arrange(this.#unlent);
-    this.#tables.keepOnly(listed);
-    if (this.#preloadsSmall) for (const dataset of listed) this.#tables.preloadIfSmall(dataset);
+const namesOf = (datasets: readonly Dataset[]): string[] => datasets.map(({ name }) => name);
 
-    const before = this.state.datasets;
-    this.update({
-      datasets: listed.map((dataset) => ({ ...dataset, report: undefined, ...this.#tables.info(dataset.name) })),
-    });
-    const [was, is] = [before, listed].map((list) => new Map(list.map((item) => [item.name, versionOf(item)])));
-    for (const name of new Set([...was.keys(), ...is.keys()]))
-      if (was.get(name) !== is.get(name)) this.#onChanged(name);
-  }
+const replacedNow = (dataset: Dataset): Dataset => ({ ...dataset, removed: { at: timeStamp(), wasReplaced: true } });
+
+/**
+ * The records to put for a change. A changed sample becomes the user's own, and keeps the ids that other changes under
+ * way know it by. The sample stays as it was, under new ones.
+ */
+function withOwnCopy(changed: Dataset, original: Dataset): Dataset[] {
+  if (!original.isSample) return [changed];
+  if (original.removed) return [];
+  const id = newId();
+  return [
+    { ...changed, isSample: undefined, createdAt: timeStamp() },
+    { ...original, id, datasetId: id },
+  ];
 }

@@ -6,6 +6,9 @@ import { onDemand } from '../../ui/on-demand.tsx';
 import { Spinner } from '../../ui/spinner.tsx';
 import { useStore } from '../../ui/store.ts';
 import type { Playground } from '../playground.ts';
+import { useActiveTab } from '../tabs/use-active-tab.ts';
+import { describeChoices } from './choices.ts';
+import { ChoicesMisfit } from './datasets.ts';
 import type { LoadFailure } from './loads.ts';
 import './load-status.css';
 
@@ -13,9 +16,9 @@ const LoadReports = onDemand(async () => (await import('./report/load-reports.ts
 const EncodingRetry = onDemand(async () => (await import('./report/encoding-retry.tsx')).EncodingRetry);
 
 export function LoadProgress({ playground }: { readonly playground: Playground }): ReactNode {
-  const { datasets, runner } = playground;
-  const [load, ...waiting] = useStore(datasets.loads).loads;
-  const { phase } = useStore(runner);
+  const { loads } = playground.catalog;
+  const [load, ...waiting] = useStore(loads).loads;
+  const { phase } = useStore(useActiveTab(playground).runner);
   if (!load) return undefined;
   const { fileName, data } = load.source;
   return (
@@ -30,12 +33,12 @@ export function LoadProgress({ playground }: { readonly playground: Playground }
       </span>
       <progress aria-label="Loading" max={data.size || 1} value={load.bytesRead} />
       {/* A waiting query has a Cancel button of its own, and two of one name would be a guess. */}
-      <Button onClick={() => datasets.loads.cancel()}>{phase === 'idle' ? 'Cancel' : 'Stop loading'}</Button>
+      <Button onClick={() => loads.cancel()}>{phase === 'idle' ? 'Cancel' : 'Stop loading'}</Button>
     </div>
   );
 }
 
-/** Either the loader says so, or the encoding that was chosen did not help. */
+/** Whether another encoding might let a refused file load: the loader says so, or the chosen one did not help. */
 function mayBeEncoding({ error, refused }: LoadFailure): boolean {
   return error.code === 'DATA' && (error.message.includes('not UTF-8') || Boolean(refused?.source.options.encoding));
 }
@@ -48,18 +51,26 @@ function Failed({
   readonly failure: LoadFailure;
 }): ReactNode {
   const { fileName, error, refused } = failure;
-  const retry = refused && mayBeEncoding(failure) && <EncodingRetry data={playground.data} refused={refused} />;
+  const choices = error instanceof ChoicesMisfit && describeChoices(error.choices);
+  const retry =
+    refused &&
+    (choices ? (
+      <Button onClick={() => playground.data.retry(refused, {}, true)}>Load without these choices</Button>
+    ) : (
+      mayBeEncoding(failure) && <EncodingRetry data={playground.data} refused={refused} />
+    ));
   return (
-    <Banner tone="error" actions={retry} onDismiss={() => playground.datasets.loads.dismiss(fileName)}>
-      <strong>{fileName} was not loaded.</strong> {error.message}{' '}
-      {!retry && <span className="muted">Check the file and add it again.</span>}
+    <Banner tone="error" actions={retry} onDismiss={() => playground.catalog.loads.dismiss(fileName)}>
+      <strong>{fileName} was not loaded.</strong>{' '}
+      {choices && `It was read with the ${choices} that you chose for ${refused?.destination.name}. `}
+      {error.message} {!retry && <span className="muted">Check the file and add it again.</span>}
     </Banner>
   );
 }
 
 /** The progress of the file being read, the files that could not be, and the report on those that were. */
 export function LoadStatus({ playground }: { readonly playground: Playground }): ReactNode {
-  const { failures } = useStore(playground.datasets.loads);
+  const { failures } = useStore(playground.catalog.loads);
   const { added } = useStore(playground.data);
   return (
     <>

@@ -2,6 +2,7 @@ import { cancelled, type PplError, toPplError } from '../../common/errors.ts';
 import { Store } from '../../ui/store.ts';
 import type { LoadControl } from '../../worker/types.ts';
 import type { DatasetSource } from '../../workspace/format.ts';
+import type { Destination } from './dataset.ts';
 
 interface Load {
   readonly source: DatasetSource;
@@ -9,9 +10,9 @@ interface Load {
   readonly controller: AbortController;
 }
 
-/** A file that did not become the dataset `name`, kept so that it can be read in another way. */
+/** A file that did not become a dataset, kept so that it can be read in another way. */
 export interface Refused {
-  readonly name: string;
+  readonly destination: Destination;
   readonly source: DatasetSource;
 }
 

@@ -1,113 +1,111 @@
 import { PplError } from '../../common/errors.ts';
 import type { DatasetInfo, EngineClient, LoadControl } from '../../worker/types.ts';
-import type { StoredDataset } from '../../workspace/format.ts';
+import { isReadable } from '../../workspace/own-copy.ts';
+import type { Dataset } from './dataset.ts';
 import type { Loads } from './loads.ts';
 
-export type Loadable = Omit<StoredDataset, 'rowCount' | 'fields'>;
-
 const SMALL = { bytes: 4_000_000, rows: 100_000 };
+const UNREADABLE =
+  'The file is a folder, or it changed on disk after it was chosen, as a log does that is still being written. Add a copy of it.';
 
-/** The same for two datasets that would load as the same table. */
-export function versionOf({ id, options }: Loadable): string {
+/**
+ * The name of a dataset's table in the worker. It changes with the bytes and the read options, and with nothing else.
+ */
+export function tableKey({ id, options }: Dataset): string {
   return `${id} ${JSON.stringify(options)}`;
 }
 
-function isSmall({ data, rowCount }: StoredDataset): boolean {
+function isSmall({ data, rowCount }: Dataset): boolean {
   return data.size <= SMALL.bytes && rowCount <= SMALL.rows;
 }
 
-interface Waking {
-  readonly version: string;
-  readonly controller: AbortController;
-  readonly done: Promise<void>;
-}
-
-/** Which datasets the engine holds. The others sleep in storage until something needs them. */
+/** Tracks which tables the worker holds. The other datasets stay in storage until something needs them. */
 export class Tables {
   readonly #client: EngineClient;
   readonly #loads: Loads;
-  readonly #onWoken: () => void;
-  readonly #held = new Map<string, { readonly version: string; readonly info: DatasetInfo }>();
-  readonly #waking = new Map<string, Waking>();
-  /** Versions that are not woken again unasked. */
+  readonly #onChange: () => void;
+  readonly #held = new Map<string, DatasetInfo>();
+  readonly #loading = new Map<string, { readonly controller: AbortController; readonly done: Promise<void> }>();
+  /** The keys that are not loaded again unasked. */
   readonly #failed = new Set<string>();
-  #listed: readonly Loadable[] = [];
+  #wanted = new Map<string, Dataset>();
 
-  constructor(client: EngineClient, loads: Loads, onWoken: () => void) {
+  constructor(client: EngineClient, loads: Loads, onChange: () => void) {
     this.#client = client;
     this.#loads = loads;
-    this.#onWoken = onWoken;
+    this.#onChange = onChange;
   }
 
-  info(name: string): DatasetInfo | undefined {
-    return this.#held.get(name)?.info;
+  info(dataset: Dataset): DatasetInfo | undefined {
+    return this.#held.get(tableKey(dataset));
   }
 
-  async load(dataset: Loadable, control?: LoadControl): Promise<DatasetInfo> {
-    const { name, data, fileName, options } = dataset;
-    const listed = (): Loadable | undefined => this.#listed.find(({ id }) => id === dataset.id);
+  /**
+   * Loads a table, and calls `onLoaded` before anything else can happen. The table is let go at the next `keepOnly`
+   * unless its dataset is listed by then.
+   */
+  async load<T>(dataset: Dataset, control: LoadControl, onLoaded: (info: DatasetInfo) => T): Promise<T> {
+    const { data, fileName, options } = dataset;
+    const key = tableKey(dataset);
     const reloadSource = {
-      data: () => listed()?.data,
+      data: () => this.#wanted.get(key)?.data,
       onLost: (error: PplError) => {
-        this.#held.delete(listed()?.name ?? name);
+        this.#held.delete(key);
+        this.#failed.add(key);
         this.#loads.fail(fileName, error);
+        this.#onChange();
       },
     };
     const info = await this.#client
-      .load(name, data, { ...options, fileName, reloadSource: reloadSource, ...control })
-      .catch((error: PplError) => {
+      .load(key, data, { ...options, fileName, reloadSource, ...control })
+      .catch(async ({ code, message }: PplError) => {
+        if (code !== 'CANCELLED' && !(await isReadable(data))) throw new PplError('DATA', UNREADABLE);
         // The page says in its own words what it was doing.
-        throw new PplError(error.code, error.message.replace(`Cannot load ${fileName}. `, ''));
+        throw new PplError(code, message.replace(`Cannot load ${fileName}. `, ''));
       });
-    this.#held.set(name, { version: versionOf(dataset), info });
-    return info;
+    this.#held.set(key, info);
+    return onLoaded(info);
   }
 
-  /** Never rejects. A small dataset is read too quickly for its progress to be worth showing. */
-  ensureLoaded(dataset: StoredDataset): Promise<void> | undefined {
-    const { name } = dataset;
-    if (this.#held.has(name) || this.#waking.has(name)) return this.#waking.get(name)?.done;
-    const version = versionOf(dataset);
+  /**
+   * Resolves once the worker holds the table, or it is no longer wanted. It rejects if the load fails or the user stops
+   * it. A small dataset is read too quickly for its progress to be worth showing.
+   */
+  ensureLoaded(dataset: Dataset): Promise<void> {
+    const key = tableKey(dataset);
+    if (this.#held.has(key) || this.#loading.has(key)) return this.#loading.get(key)?.done ?? Promise.resolve();
     const controller = new AbortController();
-    const loading = isSmall(dataset)
-      ? this.load(dataset, { signal: controller.signal })
-      : this.#loads.track(dataset, (control) => this.load(dataset, control), controller);
-    const done = loading
-      .then(this.#onWoken, (error) => {
-        if (!controller.signal.aborted) this.#failed.add(version);
-        this.#loads.fail(dataset.fileName, error);
+    const load = (control: LoadControl): Promise<void> => this.load(dataset, control, this.#onChange);
+    const isCurrent = (): boolean => this.#loading.get(key)?.controller === controller;
+    const done = (isSmall(dataset) ? load({ signal: controller.signal }) : this.#loads.track(dataset, load, controller))
+      .catch((error) => {
+        if (!isCurrent()) return;
+        this.#failed.add(key);
+        throw error;
       })
-      .finally(() => this.#waking.get(name)?.done === done && this.#waking.delete(name));
-    this.#waking.set(name, { version, controller, done });
+      .finally(() => isCurrent() && this.#loading.delete(key));
+    this.#loading.set(key, { controller, done });
     return done;
   }
 
-  preloadIfSmall(dataset: StoredDataset): void {
-    if (isSmall(dataset) && !this.#failed.has(versionOf(dataset))) void this.ensureLoaded(dataset);
-  }
-
-  rename(from: string, to: Loadable): void {
-    const held = this.#held.get(from);
-    if (!held) return;
-    this.#held.delete(from);
-    this.#held.set(to.name, { version: versionOf(to), info: { ...held.info, name: to.name } });
-    this.#client.rename(from, to.name).catch((error) => this.#loads.fail(to.fileName, error));
+  preloadIfSmall(dataset: Dataset): void {
+    if (!isSmall(dataset) || this.#failed.has(tableKey(dataset))) return;
+    this.ensureLoaded(dataset).catch((error) => this.#loads.fail(dataset.fileName, error));
   }
 
   /** Lets go of each table, whole or half read, that is not one of `datasets` as they now are. */
-  keepOnly(datasets: readonly Loadable[]): void {
-    this.#listed = datasets;
-    const wanted = new Map(datasets.map((dataset) => [dataset.name, versionOf(dataset)]));
-    for (const [name, { version, controller }] of this.#waking) {
-      if (wanted.get(name) === version) continue;
+  keepOnly(datasets: readonly Dataset[]): void {
+    this.#wanted = new Map(datasets.map((dataset) => [tableKey(dataset), dataset]));
+    for (const [key, { controller }] of this.#loading) {
+      if (this.#wanted.has(key)) continue;
+      this.#loading.delete(key);
       controller.abort();
-      this.#waking.delete(name);
     }
-    for (const [name, { version }] of this.#held) {
-      if (wanted.get(name) === version) continue;
-      this.#held.delete(name);
+    for (const key of this.#held.keys()) {
+      if (this.#wanted.has(key)) continue;
+      this.#held.delete(key);
       // Only a worker that has died fails here, and the next one starts without the table.
-      this.#client.remove(name).catch(() => {});
+      this.#client.remove(key).catch(() => {});
     }
   }
 }

@@ -2,6 +2,7 @@ import { ChevronRight, Eye, SlidersHorizontal, Trash2 } from 'lucide-react';
 import type { MouseEvent, ReactNode } from 'react';
 import { formatCount, plural } from '../../common/wording.ts';
 import { IconButton } from '../../ui/button.tsx';
+import { firstClickOnly } from '../../ui/clicks.ts';
 import { TypeIcon } from '../../ui/type-icon.tsx';
 import type { TreeRow } from './tree-rows.ts';
 
@@ -62,7 +63,7 @@ export function TreeItem({
         <span className="tree-actions">
           <IconButton icon={Eye} label="Preview" tabIndex={-1} onClick={alone(onPreview)} />
           {onDetails && <IconButton icon={SlidersHorizontal} label="Edit" tabIndex={-1} onClick={alone(onDetails)} />}
-          {onRemove && <IconButton icon={Trash2} label="Remove" tabIndex={-1} onClick={alone(onRemove)} />}
+          {onRemove && <IconButton icon={Trash2} label="Remove" tabIndex={-1} onClick={firstClickOnly(onRemove)} />}
         </span>
       )}
       <span className="tree-note">{field ? field.type : rowCount !== undefined && formatCount(rowCount)}</span>

@@ -1,5 +1,5 @@
 import type { SchemaColumn } from '../../engine/api.ts';
-import type { Dataset } from './datasets.ts';
+import type { Dataset } from './dataset.ts';
 
 /** A dataset, or a cluster's index. */
 export type Listed = Pick<Dataset, 'name' | 'fields'> & Partial<Pick<Dataset, 'rowCount' | 'isSample' | 'fileName'>>;

@@ -6,6 +6,13 @@ import { DropTarget } from './drop-target.tsx';
 
 const DataDialogs = onDemand(async () => (await import('./dialogs/data-dialogs.tsx')).DataDialogs);
 
+/** A query opens in a tab. Anything else, and all text if the parser cannot be fetched, becomes a dataset. */
+async function pasteText({ tabs, data }: Playground, text: string): Promise<void> {
+  const parser = await import('./is-query.ts').catch(() => undefined);
+  if (parser?.isQuery(text)) await tabs.open(text);
+  else await data.addFiles([new File([text], data.freeName('pasted'))]);
+}
+
 /** Makes the whole page take data that is dropped or pasted, and holds the dialogs about data. */
 export function WaysIn({ playground }: { readonly playground: Playground }): ReactNode {
   const { data } = playground;
@@ -19,8 +26,7 @@ export function WaysIn({ playground }: { readonly playground: Playground }): Rea
       // A spreadsheet copies a picture of its cells along with their text.
       const files = [...clipboardData.files].filter(({ type }) => !type.startsWith('image/'));
       if (files.length > 0) void data.addFiles(files);
-      else if (/^\s*(search\s+)?source\s*=/i.test(text)) void playground.tabs.open(text);
-      else if (text.trim()) void data.addFiles([new File([text], data.freeName('pasted'))]);
+      else if (text.trim()) void pasteText(playground, text);
     }
     window.addEventListener('paste', onPaste);
     return () => window.removeEventListener('paste', onPaste);

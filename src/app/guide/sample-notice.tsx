@@ -4,6 +4,8 @@ import { samples } from '../../learn/samples/index.ts';
 import { Banner } from '../../ui/banner.tsx';
 import { Button } from '../../ui/button.tsx';
 import { useStore } from '../../ui/store.ts';
+import type { Dataset } from '../data/dataset.ts';
+import { visibleTo } from '../data/dataset.ts';
 import type { Playground } from '../playground.ts';
 
 interface SampleNoticeProps {
@@ -13,18 +15,20 @@ interface SampleNoticeProps {
 
 /** Says so if a sample that the query needs is removed, or hidden by a dataset of the user's, and offers it back. */
 export function SampleNotice({ playground, query }: SampleNoticeProps): ReactNode {
-  const { datasets } = playground;
+  const { datasets, catalog, tabs } = playground;
   const { loadingSamples } = useStore(datasets);
+  const usual = visibleTo(undefined, useStore(catalog).datasets);
+  const named = (name: string): Dataset | undefined => usual.find((dataset) => dataset.name === name);
   const read = datasetsRead(query);
-  const name = samples.find(({ name }) => read.includes(name) && !datasets.findUnlent(name)?.isSample)?.name;
+  const name = samples.find(({ name }) => read.includes(name) && !named(name)?.isSample)?.name;
   if (!name || loadingSamples) return null;
-  const own = datasets.findUnlent(name);
+  const own = named(name);
   const free = playground.data.freeName(name);
 
   async function bringBack(): Promise<void> {
-    if (own) datasets.rename(own, free);
+    if (own) datasets.rename(own.datasetId, free);
     await playground.addSamples();
-    playground.resume();
+    await tabs.active.resume();
   }
 
   const action = <Button onClick={bringBack}>{own ? `Rename mine to ${free}` : 'Load the samples'}</Button>;

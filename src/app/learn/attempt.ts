@@ -12,7 +12,7 @@ interface AttemptState {
   readonly checked?: { readonly query: string; readonly verdict: CheckResult };
 }
 
-/** Its worker starts with the first check. */
+/** Checks the answers of all exercises. Its worker starts with the first check. */
 const examiner = new Examiner(createClient());
 
 /** The user's work on one exercise. */
@@ -30,21 +30,23 @@ export class Attempt extends Store<AttemptState> {
 
   /** Opens the exercise's tab, and checks what is run there until `signal` aborts. */
   async begin(signal: AbortSignal): Promise<void> {
-    const { tabs, views, runner, editor, data, target } = this.#playground;
+    const { tabs, data, target } = this.#playground;
     await tabs.restored;
     if (signal.aborted) return;
     target.useBrowser();
-    if (tabs.state.active.id !== tabIdOf(this.#exercise)) views.openTab('Table');
+
     showTab(this.#playground, this.#exercise);
     for (const name of datasetsRead(this.#exercise.solution).patterns) data.setOpen(name, true);
 
-    let before = runner.state;
-    const unsubscribe = runner.subscribe(() => {
+    let before = tabs.active.runner.state;
+    const unsubscribe = tabs.subscribeToActive(() => {
+      const { id, runner, holdsUsersWork } = tabs.active;
+      if (id !== tabIdOf(this.#exercise)) return;
       const { phase, answer } = runner.state;
       const wasAsked = phase === 'waiting' && before.phase !== 'waiting';
       const wasTyped = answer?.asTyped && answer.cache !== before.answer?.cache;
       before = runner.state;
-      if (tabs.state.active.id !== tabIdOf(this.#exercise) || !editor.holdsUsersWork) return;
+      if (!holdsUsersWork) return;
       if (wasAsked || wasTyped) void this.#check({ quietly: !wasAsked });
     });
     signal.addEventListener('abort', () => {
@@ -55,14 +57,16 @@ export class Attempt extends Store<AttemptState> {
 
   /** Runs and checks whatever the editor holds. */
   submit(): void {
-    void this.#playground.run();
+    this.#playground.data.dismissMessages();
+    this.#playground.tabs.active.dismissNotice();
+    void this.#playground.tabs.active.start();
     void this.#check();
   }
 
   /** Puts a query in the exercise's tab. What it displaces is offered back. */
   offer(query: string): void {
     showTab(this.#playground, this.#exercise);
-    this.#playground.open(query);
+    this.#playground.tabs.offer(query);
     this.#checking?.abort();
     this.update({ checked: undefined, isChecking: false });
     if (query === this.#exercise.solution) void this.#check();
@@ -70,8 +74,9 @@ export class Attempt extends Store<AttemptState> {
 
   /** `quietly` is for a query that is still being typed, which is not told that it is wrong. */
   async #check({ quietly = false } = {}): Promise<void> {
-    const { editor, workspace, views } = this.#playground;
-    const { query } = editor.state;
+    const { workspace, tabs } = this.#playground;
+    const { active } = tabs;
+    const { query } = active.state;
     this.#checking?.abort();
     this.#checking = new AbortController();
     const { signal } = this.#checking;
@@ -82,7 +87,7 @@ export class Attempt extends Store<AttemptState> {
     this.update({ isChecking: false, ...((isRight || !quietly) && { checked: { query, verdict } }) });
     if (!isRight) return;
     answerTo(this.#exercise).set(workspace, query);
-    if (!this.#hasPassed) views.openTab(this.#exercise.view ?? 'Table');
+    if (!this.#hasPassed) active.look({ view: this.#exercise.view ?? 'table' });
     this.#hasPassed = true;
   }
 }

@@ -14,14 +14,14 @@ function isSpent({ id, title, query, edited }: StoredTab, { workspace }: Playgro
 
 /** Each exercise has a tab of its own. Those of other exercises close, unless they hold an unfinished attempt. */
 export function showTab(playground: Playground, exercise: Exercise): void {
-  const { tabs, workspace, editor } = playground;
+  const { tabs, workspace } = playground;
   const id = tabIdOf(exercise);
   const query = answerTo(exercise).get(workspace) || exercise.starter;
   const now = Date.now();
   const fresh = { id, title: exercise.title, query, edited: false, createdAt: now, changedAt: now };
   tabs.select(workspace.tabs.get(id) ?? fresh);
   // An example may have been opened in the tab since.
-  if (!editor.holdsUsersWork && editor.state.query !== query) playground.open(query);
+  if (!tabs.active.holdsUsersWork && tabs.active.state.query !== query) tabs.offer(query, { view: 'table' });
   const spent = tabs.state.tabs.filter((tab) => tab.id !== id && isSpent(tab, playground)).map((tab) => tab.id);
   if (spent.length > 0) void workspace.tabs.change([], spent);
 }

@@ -9,10 +9,10 @@ import { Prose } from '../../ui/prose.tsx';
 
 const VALUE_LENGTH = 80;
 
-/** Text keeps its quotes, so that `"5"` and `5` look different. */
+/** Formats a value as JSON, so that `"5"` and `5` look different. */
 const shown = (value: Json): string => clip(jsonStart(value, VALUE_LENGTH), VALUE_LENGTH);
 
-/** A row stands upright, to fit the panel. */
+/** Shows the user's row beside the expected one. Each is a column, to fit the narrow panel. */
 function Rows({ difference: { columns, yours, expected } }: { readonly difference: Difference }): ReactNode {
   if (!columns || !(yours || expected)) return null;
   return (
@@ -40,7 +40,7 @@ function Rows({ difference: { columns, yours, expected } }: { readonly differenc
 interface FeedbackProps {
   readonly exercise: Exercise;
   readonly verdict: CheckResult;
-  /** The query has changed since. */
+  /** Whether the query has changed since it was checked. */
   readonly isStale: boolean;
 }
 

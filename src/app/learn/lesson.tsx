@@ -10,6 +10,7 @@ import { GuideBar, IconLink, Query, takeFocus } from '../guide/parts.tsx';
 import { linkTo } from '../guide/routes.ts';
 import { SampleNotice } from '../guide/sample-notice.tsx';
 import type { Playground } from '../playground.ts';
+import { useActiveQuery } from '../tabs/use-active-tab.ts';
 import { useSetting } from '../workspace/setting.ts';
 import { Attempt } from './attempt.ts';
 import { Feedback } from './feedback.tsx';
@@ -23,7 +24,7 @@ interface LessonProps {
 export function Lesson({ playground, exercise }: LessonProps): ReactNode {
   const [attempt] = useState(() => new Attempt(playground, exercise));
   const { checked, isChecking } = useStore(attempt);
-  const { query } = useStore(playground.editor);
+  const query = useActiveQuery(playground);
   const answer = useSetting(playground.workspace, answerTo(exercise));
   const index = exercises.indexOf(exercise);
   const [previous, next] = [exercises[index - 1], exercises[index + 1]];

@@ -7,7 +7,7 @@ import type { Workspace } from '../workspace/workspace.ts';
 
 const keyOf = ({ id }: Exercise): string => `learn.${id}`;
 
-/** The query that last passed, or `''`. */
+/** The setting that holds the query that last passed an exercise, or `''`. */
 export function answerTo(exercise: Exercise): Setting<string> {
   return new Setting<string>(keyOf(exercise), '');
 }
@@ -23,5 +23,5 @@ export function startOver(playground: Playground): void {
   const ids = stored.map(({ id }) => id);
   void settings.change([], ids);
   const action = { label: 'Undo', act: () => void settings.change(stored) };
-  playground.notify({ tone: 'info', text: 'Cleared your progress in the course.', action });
+  playground.tabs.active.notify({ tone: 'info', text: 'Cleared your progress in the course.', action });
 }

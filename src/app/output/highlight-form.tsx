@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
+import type { QueryController } from '../../controller/query-controller.ts';
 import { useStore } from '../../ui/store.ts';
-import type { Highlighting } from './highlighting.ts';
+import type { HighlightOptions } from '../../workspace/view-state.ts';
 import '../../ui/inputs.css';
 import './highlight-form.css';
 
@@ -11,12 +12,14 @@ const INPUTS = [
   { option: 'fragmentSize', label: 'Fragment size', placeholder: '100' },
 ] as const;
 
-export function HighlightForm({ highlighting }: { readonly highlighting: Highlighting }): ReactNode {
-  const { options, problem } = useStore(highlighting);
+export function HighlightForm({ controller }: { readonly controller: QueryController }): ReactNode {
+  const { view, highlightProblem: problem } = useStore(controller);
+  const options = { on: true, ...view.highlight };
+  const change = (changes: HighlightOptions): void => controller.look({ highlight: { ...options, ...changes } });
   return (
     <>
       <label className="highlight-switch">
-        <input type="checkbox" checked={options.on} onChange={() => highlighting.change({ on: !options.on })} />
+        <input type="checkbox" checked={options.on} onChange={() => change({ on: !options.on })} />
         Mark what the search found
       </label>
       <fieldset className="highlight-inputs" disabled={!options.on}>
@@ -25,13 +28,13 @@ export function HighlightForm({ highlighting }: { readonly highlighting: Highlig
             {label}
             <input
               className="text-input"
-              value={options[option]}
+              value={options[option] ?? ''}
               placeholder={placeholder}
               inputMode={option === 'fragmentSize' ? 'numeric' : undefined}
               autoCapitalize="off"
               autoComplete="off"
               spellCheck={false}
-              onChange={({ target }) => highlighting.change({ [option]: target.value })}
+              onChange={({ target }) => change({ [option]: target.value })}
             />
           </label>
         ))}

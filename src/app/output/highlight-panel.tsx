@@ -1,16 +1,16 @@
 import { Highlighter } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { QueryController } from '../../controller/query-controller.ts';
 import { Button } from '../../ui/button.tsx';
 import { onDemand } from '../../ui/on-demand.tsx';
 import { Popover } from '../../ui/popover.tsx';
-import { useStore } from '../../ui/store.ts';
-import type { Highlighting } from './highlighting.ts';
+import { useSelected } from '../../ui/store.ts';
 
 const HighlightForm = onDemand(async () => (await import('./highlight-form.tsx')).HighlightForm);
 
-export function HighlightPanel({ highlighting }: { readonly highlighting: Highlighting }): ReactNode {
-  const { options } = useStore(highlighting);
-  const label = options.on ? 'Highlight' : 'Highlight off';
+export function HighlightPanel({ controller }: { readonly controller: QueryController }): ReactNode {
+  const isOn = useSelected(controller, ({ view }) => view.highlight?.on !== false);
+  const label = isOn ? 'Highlight' : 'Highlight off';
   const trigger = (
     <Button variant="quiet" icon={Highlighter} aria-label={label}>
       <span className="output-roomy">{label}</span>
@@ -18,7 +18,7 @@ export function HighlightPanel({ highlighting }: { readonly highlighting: Highli
   );
   return (
     <Popover trigger={trigger} title="Highlighting">
-      <HighlightForm highlighting={highlighting} />
+      <HighlightForm controller={controller} />
     </Popover>
   );
 }

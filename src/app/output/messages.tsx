@@ -1,40 +1,54 @@
 import type { ReactNode } from 'react';
+import { QueryError } from '../../controller/query-error.tsx';
+import { Warnings } from '../../controller/warnings.tsx';
 import { Banner } from '../../ui/banner.tsx';
 import { Button } from '../../ui/button.tsx';
-import { useStore } from '../../ui/store.ts';
+import { firstClickOnly } from '../../ui/clicks.ts';
+import { onDemand } from '../../ui/on-demand.tsx';
+import { useSelected, useStore } from '../../ui/store.ts';
 import { LoadStatus } from '../data/load-status.tsx';
 import type { Playground } from '../playground.ts';
-import { QueryError } from '../query/query-error.tsx';
-import { Warnings } from './warnings.tsx';
+import { useEditor } from '../query/page-editor.ts';
+import type { QueryTab } from '../tabs/query-tab.ts';
+
+const LinkBanner = onDemand(async () => (await import('../share/link-banner.tsx')).LinkBanner);
 
 /** Progress, errors, notices and warnings, in one place between the query and its result. */
-export function Messages({ playground }: { readonly playground: Playground }): ReactNode {
-  const { notice } = useStore(playground);
-  const { phase, answer, failure } = useStore(playground.runner);
+export function Messages({ playground, tab }: { readonly playground: Playground; readonly tab: QueryTab }): ReactNode {
+  const editor = useEditor();
+  const notice = useSelected(tab, (state) => state.notice);
+  const { phase, answer, failure } = useStore(tab.runner);
+
+  const { entries } = useStore(playground.removed);
+  const restores = notice?.action?.restores;
+  const action = !restores || entries.some(({ id }) => id === restores) ? notice?.action : undefined;
 
   function act(): void {
-    playground.dismissNotice();
-    notice?.action?.act();
+    const { query } = tab.state;
+    tab.dismissNotice();
+    action?.act();
+    if (tab.state.query !== query) editor.view.focus();
   }
 
   return (
     <div className="output-messages">
+      {tab.link && <LinkBanner playground={playground} />}
       {failure && (
         <div className={phase === 'idle' ? undefined : 'leaves-late'}>
-          <QueryError playground={playground} failure={failure} />
+          <QueryError controller={tab} editor={editor} failure={failure} />
         </div>
       )}
       <LoadStatus playground={playground} />
       {notice && (
         <Banner
           tone={notice.tone}
-          actions={notice.action && <Button onClick={act}>{notice.action.label}</Button>}
-          onDismiss={() => playground.dismissNotice()}
+          actions={action && <Button onClick={firstClickOnly(act)}>{action.label}</Button>}
+          onDismiss={() => tab.dismissNotice()}
         >
           {notice.text}
         </Banner>
       )}
-      {answer && !failure && <Warnings playground={playground} answer={answer} />}
+      {answer && !failure && <Warnings controller={tab} editor={editor} answer={answer} />}
     </div>
   );
 }

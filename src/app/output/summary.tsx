@@ -1,9 +1,9 @@
 import { Eye, History } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { plural } from '../../common/wording.ts';
-import { useStore } from '../../ui/store.ts';
-import type { Playground } from '../playground.ts';
-import { type RunOutcome, staleReason } from '../query/runner.ts';
+import { type RunOutcome, staleReason } from '../../controller/runner.ts';
+import { useSelected, useStore } from '../../ui/store.ts';
+import type { QueryTab } from '../tabs/query-tab.ts';
 
 function duration(milliseconds: number): string {
   if (milliseconds < 1) return '<1 ms';
@@ -11,14 +11,14 @@ function duration(milliseconds: number): string {
 }
 
 interface SummaryProps {
-  readonly playground: Playground;
+  readonly tab: QueryTab;
   readonly answer?: RunOutcome;
 }
 
 /** What the result on screen is: its size, and whether it still answers the query in the editor. */
-export function Summary({ playground, answer }: SummaryProps): ReactNode {
-  const state = useStore(playground.runner);
-  const stale = staleReason(state, useStore(playground.editor).query);
+export function Summary({ tab, answer }: SummaryProps): ReactNode {
+  const state = useStore(tab.runner);
+  const stale = useSelected(tab, ({ query }) => staleReason(state, query));
   return (
     <div className="output-summary" role="status">
       {stale && (

@@ -3,14 +3,19 @@ import { type ReactNode, useLayoutEffect, useRef } from 'react';
 import { Button } from '../../ui/button.tsx';
 import { FORMAT_KEYS, MOD } from '../../ui/keys.ts';
 import { Spinner } from '../../ui/spinner.tsx';
-import { useStore } from '../../ui/store.ts';
+import { useSelected, useStore } from '../../ui/store.ts';
 import type { Playground } from '../playground.ts';
+import { useActiveTab } from '../tabs/use-active-tab.ts';
+import { useEditor } from './page-editor.ts';
 import './editor-pane.css';
 
 export function EditorPane({ playground }: { readonly playground: Playground }): ReactNode {
-  const { view } = playground.editor;
-  const { phase } = useStore(playground.runner);
+  const editor = useEditor();
+  const { view } = editor;
+  const { runner } = useActiveTab(playground);
   const { arriving } = useStore(playground.links);
+  const running = useSelected(runner, ({ phase }) => phase);
+  const phase = arriving ? 'waiting' : running;
   const host = useRef<HTMLDivElement>(null);
   const runButton = useRef<HTMLButtonElement>(null);
 
@@ -21,7 +26,7 @@ export function EditorPane({ playground }: { readonly playground: Playground }):
   }, [view]);
 
   function cancel(): void {
-    playground.runner.cancel();
+    runner.cancel();
     // The Cancel button is about to go, and would take the focus with it.
     runButton.current?.focus();
   }
@@ -34,14 +39,10 @@ export function EditorPane({ playground }: { readonly playground: Playground }):
           <div className="editor-progress appears-late">
             <Spinner />
             <span className="ellipsis">{phase === 'waiting' ? 'Waiting for data…' : 'Running…'}</span>
-            <Button onClick={cancel}>Cancel</Button>
+            {!arriving && <Button onClick={cancel}>Cancel</Button>}
           </div>
         )}
-        <Button
-          variant="quiet"
-          title={`One stage on each line (${FORMAT_KEYS})`}
-          onClick={() => playground.editor.format()}
-        >
+        <Button variant="quiet" title={`One stage on each line (${FORMAT_KEYS})`} onClick={() => editor.format()}>
           Format
         </Button>
         <Button

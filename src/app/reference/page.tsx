@@ -16,12 +16,12 @@ const TAB_TITLE = 'Example';
 
 /** Examples share one tab, until the user edits it. */
 function runExample(playground: Playground, query: string): void {
-  const { tabs, views } = playground;
+  const { tabs } = playground;
   const spare = tabs.state.tabs.find(({ title, edited }) => title === TAB_TITLE && !edited);
-  views.openTab('Table');
+
   if (spare) {
     tabs.select(spare);
-    playground.open(query);
+    tabs.offer(query, {});
   } else void tabs.open(query, { title: TAB_TITLE });
 }
 

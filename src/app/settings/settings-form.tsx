@@ -1,8 +1,8 @@
-import { type ReactNode, useId, useState } from 'react';
+import { type ReactNode, useId, useRef, useState } from 'react';
 import { Button } from '../../ui/button.tsx';
 import { Prose } from '../../ui/prose.tsx';
-import { useStore } from '../../ui/store.ts';
 import type { Playground } from '../playground.ts';
+import { useActiveTab, useTabSettings } from '../tabs/use-active-tab.ts';
 import { DEFAULT_SETTINGS, PAGE_CONTROLS } from './settings.ts';
 import '../../ui/inputs.css';
 import './settings-form.css';
@@ -35,11 +35,13 @@ function NumberField({
 }: ControlProps<number>): ReactNode {
   const id = useId();
   const [typed, setTyped] = useState<string>();
+  const valueBefore = useRef(value);
   const invalid = typed !== undefined && !accepts(Number(typed));
 
   function type(text: string): void {
     setTyped(text);
-    onChange(Number(text));
+    // On the way to 5000, which is refused, 500 was valid. It must not stay.
+    onChange(accepts(Number(text)) ? Number(text) : valueBefore.current);
   }
 
   return (
@@ -54,6 +56,9 @@ function NumberField({
           aria-invalid={invalid}
           aria-describedby={id}
           onChange={({ target }) => type(target.value)}
+          onBlur={() => {
+            valueBefore.current = value;
+          }}
         />
       </label>
       {invalid ? (
@@ -70,7 +75,8 @@ function NumberField({
 }
 
 export function SettingsForm({ playground }: { readonly playground: Playground }): ReactNode {
-  const values = useStore(playground.settings);
+  const values = useTabSettings(playground);
+  const { overrides } = useActiveTab(playground).state;
   // A new key makes a field forget what was typed in it.
   const [restores, setRestores] = useState(0);
   const controls = PAGE_CONTROLS.map((control) => ({
@@ -86,6 +92,7 @@ export function SettingsForm({ playground }: { readonly playground: Playground }
 
   return (
     <div className="settings">
+      {overrides && <p className="muted">This tab has the settings of its link. A change to them stays in this tab.</p>}
       {controls.map(
         ({ value, ...rest }) =>
           typeof value === 'boolean' && <Switch key={rest.control.name} value={value} {...rest} />,

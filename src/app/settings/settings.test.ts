@@ -1,18 +1,19 @@
 import { beforeEach, expect, test } from 'vitest';
 import { emptyStorage } from '../../../test/storage.ts';
-import { readSettings } from '../../engine/settings/settings.ts';
+import { controlValuesOf } from '../../engine/settings/controls.ts';
+import { readSettings, toEngineOptions } from '../../engine/settings/settings.ts';
 import { Workspace } from '../workspace/workspace.ts';
 import { DEFAULT_SETTINGS, Settings } from './settings.ts';
 
 beforeEach(emptyStorage);
 
-test("the user's choices last, and those of a link do not", async () => {
+test("the user's choices last", async () => {
   const workspace = new Workspace();
   const settings = new Settings(workspace);
-  settings.adopt({ matchCluster: true, timeLimitSeconds: 5 });
+
   settings.change({ timeLimitSeconds: 90 });
   await workspace.settings.refresh();
-  expect(settings.state).toMatchObject({ matchCluster: true, timeLimitSeconds: 90 });
+  expect(settings.state).toMatchObject({ timeLimitSeconds: 90 });
   expect(workspace.contents.settings).toEqual([{ id: 'query.timeLimitSeconds', value: 90 }]);
 
   const later = new Workspace();
@@ -23,10 +24,10 @@ test("the user's choices last, and those of a link do not", async () => {
 
 test('the defaults are those of the engine, and changes reach it', () => {
   const settings = new Settings(new Workspace());
-  expect(readSettings(settings.engineOptions)).toEqual(readSettings(undefined));
+  expect(readSettings(toEngineOptions(controlValuesOf(settings.state)))).toEqual(readSettings(undefined));
   settings.change({ matchCluster: true, legacyPreferred: false, timeLimitSeconds: 90 });
   const expected = { matchCluster: true, legacyPreferred: false, timeLimitSeconds: 90 };
-  expect(readSettings(settings.engineOptions)).toMatchObject(expected);
+  expect(readSettings(toEngineOptions(controlValuesOf(settings.state)))).toMatchObject(expected);
 });
 
 test.each([
@@ -36,6 +37,6 @@ test.each([
   ...[0, 1.5, 3601, '9', Number.NaN].map((timeLimitSeconds) => ({ timeLimitSeconds })),
 ])('%j changes nothing', (given) => {
   const settings = new Settings(new Workspace());
-  settings.adopt(given);
+  settings.change(given);
   expect(settings.state).toEqual(DEFAULT_SETTINGS);
 });

@@ -1,8 +1,7 @@
 import { isObject } from '../../common/json.ts';
 import type { ControlValues } from '../../engine/settings/controls.ts';
 import { CONTROL_DEFAULTS, CONTROLS } from '../../engine/settings/controls.ts';
-import type { EngineOptions, SettingControl } from '../../engine/settings/settings.ts';
-import { toEngineOptions } from '../../engine/settings/settings.ts';
+import type { SettingControl } from '../../engine/settings/settings.ts';
 import { Store } from '../../ui/store.ts';
 import { Setting } from '../workspace/setting.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -39,10 +38,9 @@ const STORED = Object.entries(DEFAULT_SETTINGS).map(([name, fallback]) => ({
   setting: new Setting<boolean | number>(`query.${name}`, fallback),
 }));
 
-/** How the page runs queries. */
+/** The user's own settings. A tab's overrides lie over them. */
 export class Settings extends Store<SettingValues> {
   readonly #workspace: Workspace;
-  #adopted: Partial<SettingValues> = {};
 
   constructor(workspace: Workspace) {
     super(DEFAULT_SETTINGS);
@@ -50,37 +48,15 @@ export class Settings extends Store<SettingValues> {
     workspace.settings.subscribe(() => this.#refresh());
   }
 
-  get engineOptions(): EngineOptions {
-    return toEngineOptions(this.state);
-  }
-
-  /** The user's own choice, which lasts. */
+  /** Stores those of the changes that are valid. */
   change(changes: Partial<SettingValues>): void {
     const valid = readValues(changes);
-    for (const { name, setting } of STORED) {
-      if (valid[name] === undefined) continue;
-      this.#adopted = readValues({ ...this.#adopted, [name]: undefined });
-      setting.set(this.#workspace, valid[name]);
-    }
-  }
-
-  /** Takes what is valid in settings from elsewhere, such as a link, for this visit only. */
-  adopt(given: unknown): void {
-    this.#adopted = { ...this.#adopted, ...readValues(given) };
-    this.#refresh();
-  }
-
-  /** Goes back to the user's own settings, and gives those that were adopted. */
-  release(): Partial<SettingValues> {
-    const adopted = this.#adopted;
-    this.#adopted = {};
-    this.#refresh();
-    return adopted;
+    for (const { name, setting } of STORED) if (valid[name] !== undefined) setting.set(this.#workspace, valid[name]);
   }
 
   #refresh(): void {
     const stored = Object.fromEntries(STORED.map(({ name, setting }) => [name, setting.get(this.#workspace)]));
-    const values = { ...DEFAULT_SETTINGS, ...readValues(stored), ...this.#adopted };
+    const values = { ...DEFAULT_SETTINGS, ...readValues(stored) };
     if (STORED.some(({ name }) => values[name] !== this.state[name])) this.update(values);
   }
 }

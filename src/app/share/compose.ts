@@ -1,19 +1,19 @@
 import { PplError } from '../../common/errors.ts';
 import { formatCount } from '../../common/wording.ts';
-import { controlValuesOf } from '../../engine/settings/controls.ts';
-import type { Link, LinkedDataset, LinkView } from '../../workspace/link/format.ts';
+import { stepsOf } from '../../editor/steps.ts';
+import type { Link, LinkedDataset } from '../../workspace/link/format.ts';
 import { writeLink } from '../../workspace/link/fragment.ts';
 import { isSigned } from '../../workspace/link/is-signed.ts';
-import type { Dataset } from '../data/datasets.ts';
-import type { Playground } from '../playground.ts';
+import type { Dataset } from '../data/dataset.ts';
+import type { QueryTab } from '../tabs/query-tab.ts';
 
 /** How a dataset reaches the reader. */
 export type Way = LinkedDataset['from'];
 
-/** Browsers open longer ones, but nothing that people send links with does. */
+/** The longest link that holds data. Browsers open longer ones, but chat and mail programs do not. */
 const MAX_LENGTH_WITH_DATA = 200_000;
 
-/** The usual one first. */
+/** The ways in which a dataset can reach the reader, the default first. */
 export function waysOf({ isSample, url }: Pick<Dataset, 'isSample' | 'url'>): readonly Way[] {
   if (isSample) return ['sample'];
   return url && !isSigned(url) ? ['url', 'link', 'reader'] : ['link', 'reader'];
@@ -25,15 +25,21 @@ export function linked({ name, url = '', data, fileName, options }: Dataset, fro
 }
 
 /** What is on screen, but for the data. */
-export function sceneOf({ editor, settings, highlighting, views }: Playground): Omit<Link, 'datasets'> {
-  const { tab, chart } = views.state;
-  const highlight = Object.entries(highlighting.state.options).filter(([, value]) => value !== '');
+export function sceneOf(tab: QueryTab): Omit<Link, 'datasets'> {
+  const {
+    query,
+    view: { view = 'table', chart = {}, graph = {}, highlight, step },
+  } = tab.state;
+  const typed = Object.entries({ on: true, ...highlight }).filter(([, value]) => value !== '');
   return {
-    query: editor.state.query,
-    settings: controlValuesOf(settings.state),
-    highlight: Object.fromEntries(highlight),
-    view: tab.toLowerCase() as LinkView,
+    query,
+    settings: tab.settings,
+    highlight: Object.fromEntries(typed),
+    view,
     ...(Object.keys(chart).length > 0 && { chart }),
+    ...(view === 'graph' && Object.keys(graph).length > 0 && { graph }),
+    // The steps on screen are those of the text that was run.
+    ...(step !== undefined && stepsOf(query, tab.stepper.state)[step] && { step }),
   };
 }
 
@@ -45,6 +51,6 @@ export function holdsData({ datasets }: Link): boolean {
 export async function fragmentOf(link: Link): Promise<string> {
   const fragment = await writeLink(link);
   if (fragment.length <= MAX_LENGTH_WITH_DATA || !holdsData(link)) return fragment;
-  const [length, most] = [fragment.length, MAX_LENGTH_WITH_DATA].map(formatCount);
-  throw new PplError('LIMIT', `The link would have ${length} characters, and can have ${most}.`);
+  const [length, max] = [fragment.length, MAX_LENGTH_WITH_DATA].map(formatCount);
+  throw new PplError('LIMIT', `The link would have ${length} characters, and can have ${max}.`);
 }

@@ -3,12 +3,12 @@ import { formatBytes, listOf, plural } from '../../common/wording.ts';
 import { CONTROL_DEFAULTS, CONTROLS } from '../../engine/settings/controls.ts';
 import type { Link } from '../../workspace/link/format.ts';
 import { isSigned } from '../../workspace/link/is-signed.ts';
-import type { Dataset } from '../data/datasets.ts';
+import type { Dataset } from '../data/dataset.ts';
 import { type Way, waysOf } from './compose.ts';
 
 interface ContentsProps {
   readonly link: Link;
-  /** Those of the link, in its order. */
+  /** The link's datasets, in its order. */
   readonly datasets: readonly Dataset[];
   readonly onChoose: (name: string, way: Way) => void;
 }
@@ -28,10 +28,12 @@ function describe({ url, rowCount, data }: Dataset, way: Way): string {
   return `All ${plural(rowCount, 'row')} (${formatBytes(data.size)}). Anyone with the link can read them.${signed}`;
 }
 
-function describeScene({ view, chart, settings, highlight = {} }: Link): string {
+function describeScene({ view, chart, graph, step, settings, highlight = {} }: Link): string {
   const parts = [
     `the ${view === 'json' ? 'JSON' : view} view`,
+    step !== undefined && `step ${step + 1} open`,
     view === 'chart' && chart && 'your chart choices',
+    graph && 'your graph choices',
     ...CONTROLS.map(({ name, describe }) => {
       const value = settings?.[name] ?? CONTROL_DEFAULTS[name];
       return value !== CONTROL_DEFAULTS[name] && describe(value);

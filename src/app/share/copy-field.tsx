@@ -5,11 +5,11 @@ import { useCopy } from '../../ui/use-copy.ts';
 
 interface CopyFieldProps {
   readonly label: string;
-  /** What it is in a sentence, such as `the link`. */
+  /** Names the content inside a sentence, such as `the link`. */
   readonly what: string;
   readonly text: string;
   readonly note: ReactNode;
-  /** With more than one, it is a snippet of code. */
+  /** The height in lines. With more than one, the content is shown as code. */
   readonly rows?: number;
   readonly takesFocus?: boolean;
 }

@@ -3,7 +3,7 @@ import type { Link } from '../../workspace/link/format.ts';
 import { CopyField } from './copy-field.tsx';
 import { frameSnippet, scriptSnippet } from './snippets.ts';
 
-/** The snippets stay empty while the link is being written. */
+/** Offers the snippets that embed a link. They stay empty while the link is being written. */
 export function Embeds({ link, fragment }: { readonly link: Link; readonly fragment?: string }): ReactNode {
   const site = location.origin + location.pathname;
   return (

@@ -1,50 +1,40 @@
 import { Store } from '../../ui/store.ts';
-import { isLink } from '../../workspace/link/format.ts';
-import type { Playground } from '../playground.ts';
-import type { LinkOpener } from './link-opener.ts';
-
-/** Where the link of a tab waits for a reload, once the address no longer shows it. */
-export const STORAGE_KEY = 'ppl-playground:v1:link';
-
-function wasOpened(): boolean {
-  try {
-    return sessionStorage.getItem(STORAGE_KEY) !== null;
-  } catch {
-    return false;
-  }
-}
+import type { LinkOpener, LinkParts } from './link-opener.ts';
 
 interface LinksState {
   readonly opener?: LinkOpener;
-  /** Until the link that the page was opened with has its tab. */
+  /** True until the link that the page was opened with has its tab. */
   readonly arriving: boolean;
+  /** The last link that got its tab. */
+  readonly opened?: { readonly fragment: string };
 }
 
-/** Watches the address for links. The code that opens them loads with the first one. */
+/** Opens links. The code for that loads with the first one. */
 export class Links extends Store<LinksState> {
-  /** Runs wait for this, so that the page shows no other result before that of the link it was opened with. */
-  readonly ready: Promise<void>;
-  readonly #playground: Playground;
+  readonly #parts: LinkParts;
 
-  constructor(playground: Playground) {
-    super({ arriving: isLink(location.hash) });
-    this.#playground = playground;
-    this.ready = this.state.arriving || wasOpened() ? this.#open(location.hash) : Promise.resolve();
-    addEventListener('hashchange', () => isLink(location.hash) && this.#open(location.hash));
+  constructor(parts: LinkParts) {
+    super({ arriving: false });
+    this.#parts = parts;
   }
 
-  async #open(fragment: string): Promise<void> {
+  /** Resolves to whether the link has its tab, and never rejects. `isFirst` hides the other tabs until then. */
+  async open(fragment: string, { isFirst = false } = {}): Promise<boolean> {
+    this.update({ arriving: isFirst });
     try {
       const { LinkOpener } = await import('./link-opener.ts');
-      const opener = this.state.opener ?? new LinkOpener(this.#playground);
+      const opener = this.state.opener ?? new LinkOpener(this.#parts);
       this.update({ opener });
-      await opener.open(fragment);
+      const isOpened = await opener.open(fragment);
+      if (isOpened) this.update({ opened: { fragment } });
+      return isOpened;
     } catch {
-      this.#playground.notify({
-        tone: 'error',
-        text: 'The link could not be opened. Check the connection, then reload.',
-      });
+      await this.#parts.tabs.restored;
+      const text = 'The link could not be opened. Check the connection, then reload.';
+      this.#parts.tabs.active.notify({ tone: 'error', text });
+      return false;
+    } finally {
+      this.update({ arriving: false });
     }
-    this.update({ arriving: false });
   }
 }

@@ -6,16 +6,18 @@ import { useFetched } from '../../results/use-fetched.ts';
 import { Banner } from '../../ui/banner.tsx';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
-import { useStore } from '../../ui/store.ts';
+import { readBy } from '../data/dataset.ts';
 import type { Playground } from '../playground.ts';
+import { useActiveQuery } from '../tabs/use-active-tab.ts';
+import { saveWorkspaceFile } from '../workspace/export.ts';
 import { fragmentOf, holdsData, linked, sceneOf, type Way, waysOf } from './compose.ts';
 import { Contents } from './contents.tsx';
 import { CopyField } from './copy-field.tsx';
 import { Embeds } from './embeds.tsx';
-import { saveAsWorkspace } from './save-as-workspace.ts';
+import { sharedWorkspace } from './shared-workspace.ts';
 import './share.css';
 
-/** Some chat and mail programs cut a longer link. */
+/** The length above which the dialog warns, because some chat and mail programs cut longer links. */
 const SAFE_LENGTH = 4000;
 
 interface ShareDialogProps {
@@ -30,8 +32,8 @@ function describeLength({ length }: string): string {
 }
 
 function Sharing({ playground }: Pick<ShareDialogProps, 'playground'>): ReactNode {
-  const [scene] = useState(() => sceneOf(playground));
-  const [datasets] = useState(() => playground.datasets.readBy(scene.query));
+  const [scene] = useState(() => sceneOf(playground.tabs.active));
+  const [datasets] = useState(() => readBy(scene.query, playground.tabs.active.datasets));
   const [chosen, setChosen] = useState<ReadonlyMap<string, Way>>(new Map());
   const link = useMemo(
     () => ({ ...scene, datasets: datasets.map((item) => linked(item, chosen.get(item.name) ?? waysOf(item)[0])) }),
@@ -60,7 +62,10 @@ function Sharing({ playground }: Pick<ShareDialogProps, 'playground'>): ReactNod
       <Button autoFocus onClick={leaveOutData}>
         Link the query alone
       </Button>
-      <Button icon={Download} onClick={() => saveAsWorkspace(scene.query, datasets)}>
+      <Button
+        icon={Download}
+        onClick={() => saveWorkspaceFile(sharedWorkspace(scene, datasets), 'shared-query', playground.tabs)}
+      >
         Save a workspace file
       </Button>
     </>
@@ -96,7 +101,7 @@ function Sharing({ playground }: Pick<ShareDialogProps, 'playground'>): ReactNod
 }
 
 export function ShareDialog({ playground, onClose }: ShareDialogProps): ReactNode {
-  const { query } = useStore(playground.editor);
+  const query = useActiveQuery(playground);
   // A file that is still being read belongs in the link.
   const { value: settled } = useFetched(
     useCallback(() => playground.datasets.settled().then(() => true), [playground]),

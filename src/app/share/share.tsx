@@ -20,8 +20,8 @@ export function ShareButton({ playground }: { readonly playground: Playground })
   );
 }
 
-/** What the page has to say or ask about a link that was opened. */
+/** What the page has to say or ask about a link that is being opened. */
 export function LinkMessages({ playground }: { readonly playground: Playground }): ReactNode {
   const { opener } = useStore(playground.links);
-  return opener && <LinkStatus playground={playground} opener={opener} />;
+  return opener && <LinkStatus opener={opener} />;
 }

@@ -10,8 +10,10 @@ function attribute(name: string, value: string | undefined): string {
 }
 
 /** Whether `sample` and `view`, which an author can read and edit, say all that the link does. */
-function isPlain({ datasets, settings = {}, highlight = {}, view, chart }: Link): boolean {
+function isPlain({ datasets, settings = {}, highlight = {}, view, chart, graph, step }: Link): boolean {
   return (
+    !graph &&
+    step === undefined &&
     datasets.every(({ from }) => from === 'sample') &&
     Object.entries(settings).every(([name, value]) => DEFAULT_SETTINGS[name as keyof typeof settings] === value) &&
     Object.values(highlight).every((value) => value === true) &&

@@ -1,11 +1,11 @@
 import { SearchX } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { plural } from '../../common/wording.ts';
+import { emptiedAt, type Stepper } from '../../controller/stepper.ts';
 import { clip } from '../../results/cell-text.ts';
 import { Button } from '../../ui/button.tsx';
 import { EmptyState } from '../../ui/empty-state.tsx';
 import { useStore } from '../../ui/store.ts';
-import { emptiedAt, type Stepper } from './stepper.ts';
 
 /** Says which stage left no rows, or shows `children` while that is not known. */
 export function Emptied({ stepper, children }: { readonly stepper: Stepper; readonly children: ReactNode }): ReactNode {

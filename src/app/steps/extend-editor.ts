@@ -1,15 +1,23 @@
 import { StateEffect } from '@codemirror/state';
+import type { QueryEditor } from '../../controller/query-editor.ts';
 import { pplSteps } from '../../editor/steps.ts';
 import type { Playground } from '../playground.ts';
 import { runAsYouType } from './as-you-type.ts';
 
 /** Adds the steps and running as you type, which the first result does not need. */
-export function extendEditor(playground: Playground): void {
-  const { stepper, views } = playground;
-  const steps = pplSteps(stepper, (index) => {
-    if (stepper.state.open === undefined) views.openTab('Table');
-    stepper.toggle(index);
+export function extendEditor(playground: Playground, editor: QueryEditor): void {
+  const { tabs } = playground;
+  const activeSteps = {
+    get state() {
+      return tabs.active.stepper.state;
+    },
+    subscribe: tabs.subscribeToActive,
+    close: () => tabs.active.stepper.close(),
+  };
+  const steps = pplSteps(activeSteps, (index) => {
+    const { active } = tabs;
+    if (active.stepper.state.open === undefined) active.look({ view: 'table' });
+    active.stepper.toggle(index);
   });
-  const extensions = [steps, runAsYouType(playground)];
-  playground.editor.view.dispatch({ effects: StateEffect.appendConfig.of(extensions) });
+  editor.view.dispatch({ effects: StateEffect.appendConfig.of([steps, runAsYouType(playground)]) });
 }

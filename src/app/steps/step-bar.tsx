@@ -1,12 +1,13 @@
 import { ChevronLeft, ChevronRight, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatCount, plural } from '../../common/wording.ts';
+import type { Stepper } from '../../controller/stepper.ts';
 import { clip } from '../../results/cell-text.ts';
 import { Banner } from '../../ui/banner.tsx';
 import { IconButton } from '../../ui/button.tsx';
 import { Spinner } from '../../ui/spinner.tsx';
 import { useStore } from '../../ui/store.ts';
-import type { Playground } from '../playground.ts';
+import { useEditor } from '../query/page-editor.ts';
 import './step-bar.css';
 
 const MAX_NAMES = 12;
@@ -17,8 +18,8 @@ const CHANGES = [
 ] as const;
 
 /** Says which step is on screen in place of the result, and what it did. */
-export function StepBar({ playground }: { readonly playground: Playground }): ReactNode {
-  const { stepper, editor } = playground;
+export function StepBar({ stepper }: { readonly stepper: Stepper }): ReactNode {
+  const editor = useEditor();
   const { query, steps, open, shown, error } = useStore(stepper);
   if (open === undefined) return undefined;
   const { from, to } = steps[open];

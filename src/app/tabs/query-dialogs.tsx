@@ -6,6 +6,7 @@ import { Dialog } from '../../ui/dialog.tsx';
 import { handOnFocus } from '../../ui/hand-on-focus.ts';
 import { useStore } from '../../ui/store.ts';
 import { type Items, newId } from '../../workspace/format.ts';
+import { readBy } from '../data/dataset.ts';
 import type { Playground } from '../playground.ts';
 import type { Collection } from '../workspace/collection.ts';
 import { QueryList } from './query-list.tsx';
@@ -22,7 +23,7 @@ interface Undoable<Item> {
   change(text: string, put: readonly Item[], remove: readonly Item[]): void;
 }
 
-/** The page's own notices are out of reach behind a dialog. */
+/** Offers Undo inside the dialog, since the page's own notices are out of reach behind it. */
 function useUndoable<K extends 'saved' | 'history'>(collection: Collection<K>): Undoable<Items[K]> {
   const [banner, setBanner] = useState<ReactNode>();
   const ids = (items: readonly Items[K][]): string[] => items.map(({ id }) => id);
@@ -58,16 +59,19 @@ function open({ playground, onClose }: QueryDialogProps, query: string, title?: 
 export function SavedDialog(props: QueryDialogProps): ReactNode {
   const { workspace, tabs } = props.playground;
   const { items } = useStore(workspace.saved);
-  const { active } = useStore(tabs);
-  const [typed, setTyped] = useState(active.title);
+  const { active, tabs: records } = useStore(tabs);
+  const { query } = active.state;
+  const [typed, setTyped] = useState(records.find(({ id }) => id === active.id)?.title ?? '');
   const { banner, change } = useUndoable(workspace.saved);
   const title = typed.trim();
   const namesakes = items.filter((item) => item.title === title);
 
   function save(event: FormEvent): void {
     event.preventDefault();
-    change(`Saved ${title}.`, [{ id: newId(), title, query: active.query, createdAt: Date.now() }], namesakes);
-    tabs.rename(active, title);
+    const lacksData = readBy(query, active.datasets).some(({ linkId }) => linkId);
+    const caveat = lacksData ? ' The data of its link is not saved with it, and stays with this tab.' : '';
+    change(`Saved ${title}.${caveat}`, [{ id: newId(), title, query, createdAt: Date.now() }], namesakes);
+    tabs.rename(active.id, title);
   }
 
   return (
@@ -84,7 +88,7 @@ export function SavedDialog(props: QueryDialogProps): ReactNode {
             onChange={({ target }) => setTyped(target.value)}
           />
         </label>
-        <Button variant="primary" type="submit" disabled={!title || !active.query.trim()}>
+        <Button variant="primary" type="submit" disabled={!title || !query.trim()}>
           {namesakes.length > 0 ? 'Save over it' : 'Save'}
         </Button>
       </form>

@@ -1,6 +1,7 @@
 import { Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { IconButton } from '../../ui/button.tsx';
+import { firstClickOnly } from '../../ui/clicks.ts';
 import { handOnFocus } from '../../ui/hand-on-focus.ts';
 import './query-list.css';
 
@@ -44,7 +45,7 @@ export function QueryList<Item extends { readonly id: string; readonly query: st
                 <span className="muted">{note}</span>
                 <code>{item.query.slice(0, SHOWN_CHARACTERS)}</code>
               </button>
-              <IconButton icon={Trash2} label="Delete" onClick={() => onDelete(item)} />
+              <IconButton icon={Trash2} label="Delete" onClick={firstClickOnly(() => onDelete(item))} />
             </li>
           );
         })}

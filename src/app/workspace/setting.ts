@@ -18,7 +18,7 @@ export class Setting<Value extends Json> {
     this.#accepts = accepts;
   }
 
-  /** The fallback, until `workspace.ready`. */
+  /** Gives the stored value. Until `workspace.ready`, that is the fallback. */
   get({ settings }: Workspace): Value {
     const stored = settings.get(this.#key);
     return stored && this.#accepts(stored.value) ? (stored.value as Value) : this.#fallback;

@@ -5,14 +5,16 @@ import { formatBytes, plural } from '../../common/wording.ts';
 import { Button } from '../../ui/button.tsx';
 import { pickFile } from '../../ui/pick-file.ts';
 import { useStore } from '../../ui/store.ts';
+import { isOwn } from '../data/dataset.ts';
 import type { Playground } from '../playground.ts';
-import { exportWorkspace } from './transfer.ts';
+import { exportWorkspace } from './export.ts';
 import './workspace-panel.css';
 
 /** What is kept in this browser, and the way to take it elsewhere. */
-export function WorkspacePanel({ playground: { workspace, data } }: { readonly playground: Playground }): ReactNode {
+export function WorkspacePanel({ playground }: { readonly playground: Playground }): ReactNode {
+  const { workspace, data } = playground;
   const { failure } = useStore(workspace);
-  const { items } = useStore(workspace.datasets);
+  const items = useStore(playground.catalog).datasets.filter(isOwn);
   const [worksOffline, setWorksOffline] = useState(false);
   useEffect(() => void navigator.serviceWorker?.ready.then(() => setWorksOffline(true)), []);
   const bytes = items.reduce((sum, { data }) => sum + data.size, 0);
@@ -29,7 +31,7 @@ export function WorkspacePanel({ playground: { workspace, data } }: { readonly p
       {worksOffline && <p className="muted">The playground is ready to work offline.</p>}
       <div className="workspace-actions">
         <Popover.Close asChild>
-          <Button icon={Download} onClick={() => exportWorkspace(workspace)}>
+          <Button icon={Download} onClick={() => exportWorkspace(playground)}>
             Export workspace
           </Button>
         </Popover.Close>

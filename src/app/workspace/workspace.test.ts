@@ -1,6 +1,7 @@
 import { openDB } from 'idb';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { emptyStorage } from '../../../test/storage.ts';
+import { DATABASE_VERSION } from '../../workspace/database.ts';
 import { Setting } from './setting.ts';
 import { Workspace } from './workspace.ts';
 
@@ -76,8 +77,19 @@ test('a replacement that does not fit leaves the old one stored, blocks nothing 
 
 test('a newer format is neither held up nor written to', async () => {
   const workspace = await open();
-  const newer = await openDB('ppl-playground', 2);
+  const newer = await openDB('ppl-playground', DATABASE_VERSION + 1);
   await workspace.saved.change([{ id: 'q', query: 'a' }]);
   expect(workspace.state.failure.problem).toBe('newer');
   expect(await newer.count('saved')).toBe(0);
+});
+
+test('the browser is asked once to keep the storage, and not for the data of a link', async () => {
+  const persist = vi.fn(async () => true);
+  vi.stubGlobal('navigator', { storage: { persist } });
+  const workspace = await open();
+  await workspace.datasets.change([{ ...dataset('a', 'orders'), linkId: 'link' }]);
+  expect(persist).not.toHaveBeenCalled();
+  await workspace.datasets.change([dataset('b', 'logs')]);
+  await workspace.saved.change([{ id: 'q', query: 'a' }]);
+  expect(persist).toHaveBeenCalledOnce();
 });

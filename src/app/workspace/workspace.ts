@@ -1,11 +1,16 @@
 import { Store } from '../../ui/store.ts';
 import { type StorageError, WorkspaceDatabase } from '../../workspace/database.ts';
+import type { StoredDataset } from '../../workspace/format.ts';
 import { type Contents, ITEM_KINDS, type ItemKind } from '../../workspace/format.ts';
 import { Collection } from './collection.ts';
+import { takeLostFiles } from './lost-files.ts';
 
-/** A browser can leave a request for storage unanswered, and the page must start all the same. */
+/** How long the page waits for storage. A browser can leave the request unanswered, and the page must still start. */
 const PATIENCE_MILLISECONDS = 5000;
-/** The list of datasets waits for any big file that another window is writing, but the samples need not. */
+/**
+ * How long to wait for the list of datasets, which is held up by any big file that another window is writing. The
+ * samples wait only briefly.
+ */
 const LISTING_MILLISECONDS = { awaited: 500, atMost: 30_000 };
 
 interface WorkspaceState {
@@ -32,30 +37,44 @@ export class Workspace extends Store<WorkspaceState> {
   readonly ready: Promise<unknown>;
   /** Resolves once the datasets are listed, which can be after `ready`. */
   readonly listed: Promise<unknown>;
+  #hasAskedToPersist = false;
 
   constructor() {
-    super({ unfinished: [] });
+    super({ unfinished: takeLostFiles() });
     this.#channel.onmessage = ({ data }: MessageEvent<ItemKind>) => ITEM_KINDS.includes(data) && this[data].refresh();
     this.listed = atMost(LISTING_MILLISECONDS.atMost, this.datasets.refresh());
     const others = Promise.all(ITEM_KINDS.filter((kind) => kind !== 'datasets').map((kind) => this[kind].refresh()));
     this.ready = atMost(PATIENCE_MILLISECONDS, others).then(() => atMost(LISTING_MILLISECONDS.awaited, this.listed));
     // A failure here is also that of the reads above, which report it.
     this.#database.takeUnfinished().then(
-      (unfinished) => this.update({ unfinished }),
+      (unfinished) => this.update({ unfinished: [...unfinished, ...this.state.unfinished] }),
       () => {},
     );
   }
 
-  /** Includes what could not be stored. */
+  /** What a workspace file holds: what could not be stored too, but nothing of Recently removed. */
   get contents(): Contents {
-    return Object.fromEntries(ITEM_KINDS.map((kind) => [kind, this[kind].state.items])) as unknown as Contents;
+    const tabs = this.tabs.state.items.filter(({ removed }) => !removed);
+    const isInUse = ({ linkId, removed }: StoredDataset): boolean =>
+      !removed && (!linkId || tabs.some(({ link }) => link?.id === linkId));
+    return {
+      datasets: this.datasets.state.items.filter(isInUse),
+      tabs,
+      saved: this.saved.state.items,
+      history: this.history.state.items,
+      settings: this.settings.state.items,
+    };
   }
 
   /** Whether closing the page now would lose something. */
   get isAtRisk(): boolean {
     const { datasets, saved, tabs } = this;
     const hasDrafts = tabs.state.items.some(({ id, edited }) => edited && tabs.isUnsaved(id));
-    return datasets.hasUnsaved || (this.state.failure !== undefined && (hasDrafts || saved.hasUnsaved));
+    // A link's data can be had again from the link.
+    const hasData = datasets.state.items.some(
+      ({ id, linkId, removed }) => !linkId && !removed && datasets.isUnsaved(id),
+    );
+    return hasData || (this.state.failure !== undefined && (hasDrafts || saved.hasUnsaved));
   }
 
   async retry(): Promise<void> {
@@ -66,8 +85,27 @@ export class Workspace extends Store<WorkspaceState> {
     this.update({ unfinished: [] });
   }
 
+  /**
+   * Asks the browser not to evict the storage, as Safari otherwise does after seven days. Firefox passes the question on
+   * to the user, so it waits until they have stored something of their own.
+   */
+  #askToPersist(): void {
+    const { datasets, saved, settings } = this;
+    const kept = [
+      ...datasets.state.items.filter(({ linkId }) => !linkId),
+      ...saved.state.items,
+      ...settings.state.items,
+    ];
+    if (this.#hasAskedToPersist || kept.length === 0) return;
+    globalThis.navigator?.storage?.persist?.().catch(() => {});
+    this.#hasAskedToPersist = true;
+  }
+
   #collect<K extends ItemKind>(kind: K): Collection<K> {
-    const collection = new Collection(kind, this.#database, () => this.#channel.postMessage(kind));
+    const collection = new Collection(kind, this.#database, () => {
+      this.#channel.postMessage(kind);
+      this.#askToPersist();
+    });
     collection.subscribe(() => {
       const failure = ITEM_KINDS.map((other) => this[other].state.failure).find(Boolean);
       if (failure !== this.state.failure) this.update({ failure });

@@ -93,7 +93,8 @@ class Checker {
         await load(this.#engine, { ...(await inputOf(dataset, this.#shared)), name });
         loaded.push(name);
       }
-      (await this.#engine.query({ query }, undefined, { ...this.#options, scope: ELEMENT_SCOPE })).release();
+      const tables = loaded.map((key) => ({ key, name: key.slice(ELEMENT_SCOPE.length) }));
+      (await this.#engine.query({ query }, undefined, { ...this.#options, tables })).release();
     } catch (error) {
       const { message, from, to = from ?? 0 } = toPplError(error);
       await this.#report(start, from === undefined ? message : `${message}\n${underlined(query, { from, to })}`);

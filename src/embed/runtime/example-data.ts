@@ -1,7 +1,11 @@
 import { PplError } from '../../common/errors.ts';
 import { listOf } from '../../common/wording.ts';
+import { dataWarnings } from '../../controller/data-warnings.ts';
+import type { ReadOptions } from '../../ingest/read-options.ts';
+import type { LoadReport } from '../../ingest/report.ts';
+import { datasetsRead } from '../../language/datasets-read.ts';
 import { samples } from '../../learn/samples/index.ts';
-import type { EngineClient } from '../../worker/types.ts';
+import type { EngineClient, TableRef } from '../../worker/types.ts';
 import type { DatasetSource } from '../../workspace/format.ts';
 import type { LinkedDataset } from '../../workspace/link/format.ts';
 import { isSigned } from '../../workspace/link/is-signed.ts';
@@ -23,7 +27,8 @@ function sampleFile(name: string): Blob {
 
 /** The datasets of one example, under a scope of their own in the worker that the page's examples share. */
 export class ExampleData {
-  readonly scope = `${++scopes}/`;
+  readonly #scope = `${++scopes}/`;
+  readonly #loaded = new Map<string, { readonly options: ReadOptions; readonly report: LoadReport }>();
   readonly #client: EngineClient;
   readonly #init: RequestInit;
   readonly #ended = new AbortController();
@@ -50,6 +55,17 @@ export class ExampleData {
     await Promise.all(loads);
   }
 
+  tables(): TableRef[] {
+    return [...this.#loaded.keys()].map((name) => ({ name, key: this.#scope + name }));
+  }
+
+  warnings(query: string): string[] {
+    const read = datasetsRead(query);
+    return [...this.#loaded].flatMap(([name, loaded]) =>
+      read.includes(name) ? dataWarnings({ name, ...loaded }) : [],
+    );
+  }
+
   /** A dataset as it should reach the playground. */
   forLink(dataset: LinkedDataset): LinkedDataset {
     const { name } = dataset;
@@ -62,14 +78,16 @@ export class ExampleData {
   dispose(): void {
     this.#ended.abort();
     // Only a worker that has died fails here, and the next one starts without the table.
-    for (const name of this.#loads.keys()) this.#client.remove(this.scope + name).catch(() => {});
+    for (const name of this.#loads.keys()) this.#client.remove(this.#scope + name).catch(() => {});
   }
 
   async #load(dataset: LinkedDataset): Promise<void> {
     if (dataset.from === 'reader') return;
     const { data, fileName, options } = await this.#sourceOf(dataset);
     this.#sources.set(dataset.name, { data, fileName, options });
-    await this.#client.load(this.scope + dataset.name, data, { ...options, fileName, signal: this.#ended.signal });
+    const control = { ...options, fileName, signal: this.#ended.signal };
+    const { report } = await this.#client.load(this.#scope + dataset.name, data, control);
+    this.#loaded.set(dataset.name, { options, report });
   }
 
   async #sourceOf(dataset: Exclude<LinkedDataset, { from: 'reader' }>): Promise<DatasetSource> {

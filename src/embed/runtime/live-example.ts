@@ -1,34 +1,25 @@
-import { EditorView } from '@codemirror/view';
-import { type Fix, PplError, toPplError } from '../../common/errors.ts';
-import { showRunError } from '../../editor/diagnostics.ts';
-import { replaceQuery } from '../../editor/edits.ts';
-import { pplEditor } from '../../editor/setup.ts';
+import type { Fix } from '../../common/errors.ts';
+import { PplError, toPplError } from '../../common/errors.ts';
+import type { DataSource } from '../../controller/data-source.ts';
+import { QueryController } from '../../controller/query-controller.ts';
+import { QueryEditor } from '../../controller/query-editor.ts';
 import { withAnswersPinned } from '../../engine/settings/controls.ts';
-import { toEngineOptions } from '../../engine/settings/settings.ts';
 import { withSamples } from '../../learn/samples/with-samples.ts';
-import { CellCache } from '../../results/cell-cache.ts';
-import type { ChartOptions } from '../../services/chart/options.ts';
 import { Store } from '../../ui/store.ts';
-import type { EngineClient, ScopedOptions } from '../../worker/types.ts';
-import type { Link, LinkView } from '../../workspace/link/format.ts';
+import type { EngineClient } from '../../worker/types.ts';
+import type { Link } from '../../workspace/link/format.ts';
 import type { MountOptions } from '../contract.ts';
 import { ExampleData } from './example-data.ts';
 import { queryOf, readMarkup } from './markup.ts';
 import { typeOver } from './type-over.ts';
 
-export interface LiveExampleState {
-  readonly query: string;
+interface LiveExampleState {
   /** What the author wrote, once it has been read. */
   readonly original?: Link;
+  /** Why the markup cannot be read, if it cannot. */
+  readonly problem?: PplError;
   /** The sites that the reader has yet to agree to fetch from. */
   readonly asking?: readonly string[];
-  readonly busy: boolean;
-  readonly answer?: { readonly query: string; readonly cache: CellCache };
-  /** Without a query, it is the markup that is wrong. */
-  readonly failure?: { readonly query?: string; readonly error: PplError };
-  /** Until one is chosen, the result decides. */
-  readonly view?: LinkView;
-  readonly chart: ChartOptions;
 }
 
 const NO_WORKER = 'The engine did not start. If this page has a content security policy, it needs worker-src blob:.';
@@ -38,124 +29,93 @@ function foreignHosts({ datasets }: Link): string[] {
   return [...new Set(urls.filter(({ origin }) => origin !== location.origin).map(({ host }) => host))];
 }
 
-/** One live example: its editor, its data and its latest result. */
+/** One live example: what its author wrote, its data, and the controller and editor of its query. */
 export class LiveExample extends Store<LiveExampleState> {
-  readonly editor: EditorView;
-  readonly #client: EngineClient;
+  readonly controller: QueryController;
+  readonly editor: QueryEditor;
   readonly #data: ExampleData;
-  #running?: AbortController;
   #disposed = false;
 
   constructor(client: EngineClient, element: Element, root: ShadowRoot, { framed = false }: MountOptions) {
-    super({ query: queryOf(element), busy: true, chart: {} });
-    this.#client = client;
-    this.#data = new ExampleData(client, framed);
-    const assistant = client.assistant(() => this.#options);
+    super({});
+    const own = new ExampleData(client, framed);
+    const data: DataSource = {
+      prepare: (query) => this.#load(query),
+      tables: () => own.tables(),
+      warnings: (query) => own.warnings(query),
+    };
+    this.#data = own;
+    this.controller = new QueryController({ client, data, countsRows: false }, queryOf(element));
+    const { assistant } = this.controller;
     const lint: typeof assistant.lint = (query) =>
       this.#load(query).then(
         () => assistant.lint(query),
         () => [],
       );
-    this.editor = new EditorView({
+    this.editor = new QueryEditor(this.controller, {
+      assistant: { ...assistant, lint },
+      onRun: () => this.run(),
       root,
-      doc: this.state.query,
-      extensions: [
-        pplEditor({ assistant: { ...assistant, lint }, onRun: () => this.run() }),
-        typeOver,
-        EditorView.contentAttributes.of({ 'aria-label': 'Query', tabindex: '0' }),
-        EditorView.updateListener.of(
-          ({ docChanged, state }) => docChanged && this.update({ query: String(state.doc) }),
-        ),
-      ],
+      extensions: typeOver,
     });
     readMarkup(element).then(
       (original) => {
         const hosts = framed ? foreignHosts(original) : [];
-        this.update({ original, asking: hosts.length > 0 ? hosts : undefined, busy: false });
+        this.update({ original, asking: hosts.length > 0 ? hosts : undefined });
         this.reset();
       },
-      (error) => this.update({ busy: false, failure: { error: toPplError(error) } }),
+      (error) => this.update({ problem: toPplError(error) }),
     );
   }
 
   /** What is on screen, for the full playground. */
   get link(): Link {
-    const { original, query, view, chart } = this.state;
-    const datasets = withSamples(original?.datasets ?? [], query).map((dataset) => this.#data.forLink(dataset));
+    const { query, view, overrides } = this.controller.state;
+    const datasets = withSamples(this.state.original?.datasets ?? [], query).map((each) => this.#data.forLink(each));
     // The reader's own settings there must not change the answer.
-    const settings = withAnswersPinned(original?.settings);
-    return { ...original, query, view, chart, datasets, settings };
+    return { ...view, query, datasets, settings: withAnswersPinned(overrides) };
   }
 
-  async run(): Promise<void> {
-    const { query, original, asking } = this.state;
-    if (!original || asking || this.#disposed) return;
-    this.#running?.abort();
-    this.#running = new AbortController();
-    const { signal } = this.#running;
-    this.update({ busy: true });
-    try {
-      await this.#load(query);
-      const result = await this.#client.query({ query }, signal, this.#options);
-      const cache = await CellCache.open(result);
-      if (signal.aborted) return result.release();
-      this.state.answer?.cache.result.release();
-      this.update({ busy: false, answer: { query, cache }, failure: undefined });
-    } catch (thrown) {
-      if (signal.aborted) return;
-      const error = toPplError(thrown);
-      const neverStarted = error.code === 'INTERNAL' && error.from === undefined && !this.state.answer;
-      this.update({
-        busy: false,
-        failure: { query, error: neverStarted ? new PplError('INTERNAL', NO_WORKER) : error },
-      });
-    }
-    if (this.state.query === query) showRunError(this.editor, this.state.failure?.error);
-  }
-
-  cancel(): void {
-    this.#running?.abort();
-    this.update({ busy: false });
+  run(): void {
+    const { original, asking } = this.state;
+    if (original && !asking && !this.#disposed) void this.controller.run();
   }
 
   reset(): void {
-    const { original, query } = this.state;
-    if (!original || this.#disposed) return;
-    if (query !== original.query) this.editor.dispatch(replaceQuery(this.editor.state, original.query));
-    this.update({ view: original.view, chart: original.chart ?? {} });
-    void this.run();
+    if (!this.state.original || this.#disposed) return;
+    const { query, datasets: _, settings, ...view } = this.state.original;
+    this.controller.setQuery(query);
+    this.controller.setOverrides(settings);
+    this.controller.prepareView(view);
+    this.run();
   }
 
   /** Applies an edit to the text that it was made for, and runs the outcome. */
-  edit(query: string, { from, to, insert }: Fix): void {
-    this.editor.dispatch(replaceQuery(this.editor.state, query.slice(0, from) + insert + query.slice(to)));
-    void this.run();
+  edit(query: string, edit: Fix): void {
+    this.controller.setQuery(query);
+    this.editor.edit(edit);
   }
 
   agree(): void {
     this.update({ asking: undefined });
-    void this.run();
-  }
-
-  look(choices: Pick<Partial<LiveExampleState>, 'view' | 'chart'>): void {
-    this.update(choices);
+    this.run();
   }
 
   dispose(): void {
     this.#disposed = true;
-    this.#running?.abort();
-    this.state.answer?.cache.result.release();
-    this.#data.dispose();
     this.editor.destroy();
-  }
-
-  get #options(): ScopedOptions {
-    return { ...toEngineOptions(this.state.original?.settings), scope: this.#data.scope };
+    this.controller.dropResult();
+    this.#data.dispose();
   }
 
   async #load(query: string): Promise<void> {
     const { original, asking } = this.state;
     if (!original || asking) throw new PplError('CANCELLED', 'The data is not to be loaded yet.');
-    await this.#data.load(withSamples(original.datasets, query));
+    await this.#data.load(withSamples(original.datasets, query)).catch((thrown) => {
+      const error = toPplError(thrown);
+      throw error.code === 'INTERNAL' && !this.controller.runner.state.answer
+        ? new PplError('INTERNAL', NO_WORKER)
+        : error;
+    });
   }
 }

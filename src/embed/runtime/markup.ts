@@ -1,7 +1,7 @@
 import { dedent, readExample } from '../../workspace/link/example.ts';
 import type { Link } from '../../workspace/link/format.ts';
 
-/** Highlighters end a line with a `<br>` or a block of its own, as well as with a newline. */
+/** Reads an element's text with its line breaks. Highlighters also end a line with a `<br>` or a block element. */
 function textOf(node: Node): string {
   if (node instanceof Text) return node.data;
   if (!(node instanceof Element) || node.matches('script, style, button')) return '';

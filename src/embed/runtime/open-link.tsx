@@ -6,10 +6,10 @@ import type { Link } from '../../workspace/link/format.ts';
 import { writeLink } from '../../workspace/link/fragment.ts';
 import type { LiveExample } from './live-example.ts';
 
-/** Chromium opens no address over 2 MB. */
+/** The longest address to offer. Chromium opens none over 2 MB. */
 const MAX_URL_LENGTH = 2_000_000;
 
-/** Data that does not fit stays behind, and the playground says so. */
+/** Writes the link to the playground. Data that does not fit is left out, and the playground says so. */
 async function fragmentOf(link: Link): Promise<string> {
   const whole = await writeLink(link).catch(() => undefined);
   if (whole && whole.length <= MAX_URL_LENGTH) return whole;
@@ -27,9 +27,12 @@ export function OpenLink({
   readonly example: LiveExample;
   readonly playground: string;
 }): ReactNode {
-  const state = useStore(example);
+  const { original } = useStore(example);
+  const state = useStore(example.controller);
+  // A file that has been fetched may go inside the link.
+  const { answer } = useStore(example.controller.runner);
   const { value: fragment } = useFetched(
-    useCallback(async () => state.original && fragmentOf(example.link), [example, state]),
+    useCallback(async () => original && fragmentOf(example.link), [example, original, state, answer]),
   );
   if (!fragment) return undefined;
   return (

@@ -11,7 +11,7 @@ function isLight(colour: string): boolean | undefined {
   return alpha < 128 ? undefined : 0.3 * red + 0.59 * green + 0.11 * blue > 127;
 }
 
-/** Nearest first, through any shadow roots. */
+/** Lists an element's ancestors through any shadow roots, the nearest first. */
 function ancestorsOf({ parentNode }: Element): Element[] {
   const parent = parentNode instanceof ShadowRoot ? parentNode.host : parentNode;
   return parent instanceof Element ? [parent, ...ancestorsOf(parent)] : [];

@@ -2,7 +2,9 @@ import type { Extension, Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { syncSelection } from '../../editor/selection.ts';
 
-/** Left to itself, Chromium gives text typed over a coloured word an inline style, and so breaches the host's policy. */
+/**
+ * Handles typing over a selection. Chromium would give the new text an inline style, which breaches the host's policy.
+ */
 export const typeOver: Extension = EditorView.domEventHandlers({
   beforeinput({ inputType, data }, view) {
     if (inputType !== 'insertText' || !data || view.composing) return false;

@@ -90,10 +90,11 @@ function checked(converter: Converter, onMisfit: (value: string) => null): Conve
 }
 
 function asChosen({ name }: RawField, type: FieldType, find: FindText, typing: TypingContext): Convert {
+  const { unfitAsNull = false } = typing.readOptions;
+  const allowsNull = typeof unfitAsNull === 'boolean' ? unfitAsNull : unfitAsNull.includes(name);
   let isNoted = false;
   return checked(chosenConverter(name, type, find, typing), (value) => {
-    if (!typing.readOptions.unfitAsNull)
-      throw new PplError('DATA', `${name} cannot be of type ${type}, because it holds ${value}.`);
+    if (!allowsNull) throw new PplError('DATA', `${name} cannot be of type ${type}, because it holds ${value}.`);
     if (!isNoted)
       typing.findings.notes.push(`Values of ${name} that are not of type ${type} became null, such as ${value}.`);
     isNoted = true;

@@ -16,7 +16,7 @@ export const counting: Chapter = {
       starter: FAILURES,
       hint: 'Add `stats count()`, and group it `by` the field.',
       solution: pipeline(FAILURES, 'stats count() by service'),
-      view: 'Chart',
+      view: 'chart',
       finding: 'Three services stand out: inventory, storefront and checkout. The other four barely failed.',
       topics: ['command/stats', 'aggregate/count'],
     },

@@ -23,7 +23,7 @@ export interface Exercise extends Requirements {
   /** Pages of the reference, as `kind/name`. */
   readonly topics: readonly string[];
   /** Where the answer is best seen, if not in the table. */
-  readonly view?: 'Chart' | 'Graph';
+  readonly view?: 'chart' | 'graph';
 }
 
 export interface Chapter {

@@ -25,7 +25,7 @@ export const graphs: Chapter = {
         'graphLookup employees start=reportsTo edge=reportsTo-->name maxDepth=5 as managers',
         'fields name, managers',
       ),
-      view: 'Graph',
+      view: 'graph',
       finding: 'Mei, Ingrid, Kenji and Marisol. The Graph tab draws the walk.',
       topics: ['command/graphLookup'],
     },

@@ -52,7 +52,7 @@ export const text: Chapter = {
       starter: pipeline(POOL, 'fields @timestamp, used'),
       hint: 'Use `eval` with `cast(used as int)`, and then `stats max(…)` by a `span`.',
       solution: pipeline(POOL, 'eval used = cast(used as int)', 'stats max(used) by span(@timestamp, 5m)'),
-      view: 'Chart',
+      view: 'chart',
       finding:
         'The pool was full at 14:15, the minute of the first timeout, and stayed full. The release leaked connections.',
       topics: ['function/cast', 'command/convert'],

@@ -1,18 +1,19 @@
 import { Maximize2, Minimize2 } from 'lucide-react';
-import { type KeyboardEvent, type ReactNode, useCallback, useEffect, useRef, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, useCallback, useEffect, useMemo, useRef, useState } from 'react';
 import type { Fix } from '../../common/errors.ts';
-import type { PictureRequest } from '../../engine/graph/picture.ts';
+import type { DrawLimit } from '../../engine/graph/picture.ts';
 import { Banner } from '../../ui/banner.tsx';
 import { IconButton } from '../../ui/button.tsx';
 import { useKeptFocus } from '../../ui/use-kept-focus.ts';
 import { useMediaQuery } from '../../ui/use-media-query.ts';
 import { Waiting } from '../../ui/waiting.tsx';
 import type { RemoteTraversal } from '../../worker/types.ts';
+import type { GraphChoices } from '../../workspace/view-state.ts';
 import { useFetched } from '../use-fetched.ts';
 import { isShownAt } from './describe.ts';
 import { Drawing } from './drawing.tsx';
 import { Footer } from './footer.tsx';
-import { type LayoutName, suitedLayout } from './layout.ts';
+import { suitedLayout } from './layout.ts';
 import { Legend } from './legend.tsx';
 import { NodeDetail } from './node-detail.tsx';
 import { NodeList } from './node-list.tsx';
@@ -27,13 +28,16 @@ interface TraversalViewProps {
   readonly traversal: RemoteTraversal;
   /** Chooses among the query's traversals. */
   readonly chooser: ReactNode;
+  readonly choices: GraphChoices;
+  readonly onChoose: (choices: GraphChoices) => void;
   readonly onEdit: (fix: Fix) => void;
 }
 
-export function TraversalView({ traversal, chooser, onEdit }: TraversalViewProps): ReactNode {
+export function TraversalView({ traversal, chooser, choices, onChoose, onEdit }: TraversalViewProps): ReactNode {
   const isWide = useMediaQuery('(width >= 1100px)');
-  const [request, setRequest] = useState<PictureRequest>(NEAREST);
-  const [chosenLayout, setLayout] = useState<LayoutName>();
+  const [extent, setExtent] = useState<DrawLimit>(NEAREST);
+  const { source: chosenSource, labelField, layout: chosenLayout } = choices;
+  const request = useMemo(() => ({ ...extent, source: chosenSource, labelField }), [extent, chosenSource, labelField]);
   const [chosenLevel, setLevel] = useState<number>();
   const [chosenListed, setListed] = useState<boolean>();
   const [selected, setSelected] = useState<number>();
@@ -60,10 +64,11 @@ export function TraversalView({ traversal, chooser, onEdit }: TraversalViewProps
   const level = Math.min(chosenLevel ?? deepest, deepest);
   const listed = chosenListed ?? isWide;
   const node = picture.nodes.find((each) => each.id === selected && isShownAt(level, each, picture));
-  const ask = (change: Partial<PictureRequest>): void => setRequest({ ...request, ...change });
+  const choose = (change: GraphChoices): void => onChoose({ ...choices, ...change });
 
   function chooseSource(id: number): void {
-    ask({ ...NEAREST, source: id });
+    choose({ source: id });
+    setExtent(NEAREST);
     setLevel(undefined);
     setSelected(undefined);
   }
@@ -76,7 +81,7 @@ export function TraversalView({ traversal, chooser, onEdit }: TraversalViewProps
 
   function goDeeper(): void {
     // Pins the current source row, because at the new depth another row may reach the most documents.
-    if (request.source !== source?.id) ask({ source: source?.id });
+    if (request.source !== source?.id) choose({ source: source?.id });
     setLevel(undefined);
     onEdit(traversal.deeper);
   }
@@ -86,8 +91,8 @@ export function TraversalView({ traversal, chooser, onEdit }: TraversalViewProps
     <div ref={root} className="graph stack" data-enlarged={enlarged || undefined} onKeyDown={onKeyDown} {...keepsFocus}>
       <Toolbar
         {...{ picture, layout, listed }}
-        onLabelField={(labelField) => ask({ labelField })}
-        onLayout={setLayout}
+        onLabelField={(labelField) => choose({ labelField })}
+        onLayout={(layout) => choose({ layout })}
         onListed={setListed}
       >
         {chooser}
@@ -114,7 +119,7 @@ export function TraversalView({ traversal, chooser, onEdit }: TraversalViewProps
             {node && (
               <NodeDetail
                 {...{ traversal, picture, node }}
-                onExpand={() => ask({ expanded: [...request.expanded, node.id] })}
+                onExpand={() => setExtent({ ...extent, expanded: [...request.expanded, node.id] })}
                 onClose={() => setSelected(undefined)}
               />
             )}
@@ -124,7 +129,7 @@ export function TraversalView({ traversal, chooser, onEdit }: TraversalViewProps
       <Footer
         picture={picture}
         maxDepth={traversal.maxDepth}
-        onMore={() => ask({ limit: request.limit + NODES_PER_STEP })}
+        onMore={() => setExtent({ ...extent, limit: request.limit + NODES_PER_STEP })}
         onDeeper={goDeeper}
       >
         {deepest >= 0 && <Replay level={level} deepest={deepest} onLevel={setLevel} />}

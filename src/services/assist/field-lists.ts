@@ -1,11 +1,9 @@
 // Editor assistance for datasets of which only the fields are known, such as a cluster's indices.
 
-import type { Table, TableField } from '../../columnar/table.ts';
-import { boxedVector } from '../../columnar/vector.ts';
+import type { Table } from '../../columnar/table.ts';
 import { PplError } from '../../common/errors.ts';
 import { readSettings } from '../../engine/settings/settings.ts';
-import { typeOfMapped } from '../../values/mapping.ts';
-import { arrayOf, type DataType, isTemporal, NUMERIC_TYPES } from '../../values/types.ts';
+import { emptyTable } from '../empty-table.ts';
 import type { Assistant } from './answers.ts';
 import { assistantFor } from './assistant.ts';
 import { lintSyntax } from './lint.ts';
@@ -16,33 +14,15 @@ import { lintSyntax } from './lint.ts';
  */
 export type FieldLists = Readonly<Record<string, readonly { readonly name: string; readonly type?: string }[]>>;
 
-function typeNamed(name = ''): DataType {
-  const type = name as DataType;
-  if (name === 'array') return arrayOf('mixed');
-  // A mapping's date is a timestamp, which every use of a date also takes.
-  const isOwn = NUMERIC_TYPES.includes(type) || isTemporal(type) || type === 'string' || type === 'struct';
-  return typeOfMapped(name) ?? (isOwn ? type : 'mixed');
-}
-
-function emptyTable([dataset, list]: [string, FieldLists[string]]): [string, Table] {
+function checkedTable([dataset, list]: [string, FieldLists[string]]): [string, Table] {
   if (!Array.isArray(list) || list.some((field) => typeof field?.name !== 'string')) {
     throw new PplError('ARGUMENT', `The fields of ${dataset} must be a list such as [{name: 'status', type: 'int'}].`);
   }
-  const fields = list.map(
-    ({ name, type }): TableField => ({
-      name,
-      type: typeNamed(type),
-      multiValued: false,
-      analyzed: type === 'text',
-      hasKeyword: type === 'text' || type === 'string',
-      column: boxedVector([]),
-    }),
-  );
-  return [dataset, { rowCount: 0, fields }];
+  return [dataset, emptyTable(list)];
 }
 
 export function assistantForFields(lists?: FieldLists): Assistant {
-  const datasets = new Map(Object.entries(lists ?? {}).map(emptyTable));
+  const datasets = new Map(Object.entries(lists ?? {}).map(checkedTable));
   const catalog = { datasets, settings: readSettings(undefined) };
   const assistant = assistantFor(catalog);
   return lists ? assistant : { ...assistant, lint: async (query) => lintSyntax(query, catalog) };

@@ -3,10 +3,7 @@ import { PplError } from '../../common/errors.ts';
 import { isObject } from '../../common/json.ts';
 import { LIMITS } from '../../common/limits.ts';
 import { quoted } from '../../common/wording.ts';
-import { CONTROLS } from '../../engine/settings/controls.ts';
-import { CHART_KINDS } from '../../services/chart/options.ts';
-import { Count, DatasetName, exactObject, LinkedReadOptions } from '../schemas.ts';
-import { LINK_VIEWS, type LinkSettings } from './format.ts';
+import { Count, DatasetName, exactObject, LinkedReadOptions, Settings, VIEW_STATE_ENTRIES } from '../schemas.ts';
 
 const MAX_DATASETS = 100;
 
@@ -20,33 +17,11 @@ function isAddress(text: string): boolean {
   return ['http:', 'https:'].includes(protocol) && !username && !password;
 }
 
-const OptionalText = v.optional(v.string());
-const Settings: v.GenericSchema<LinkSettings> = exactObject(
-  Object.fromEntries(CONTROLS.map(({ name, accepts }) => [name, v.optional(v.custom(accepts))])),
-);
-
 const Header = exactObject({
   query: v.string(),
   datasets: v.pipe(v.array(v.unknown()), v.maxLength(MAX_DATASETS)),
   settings: v.optional(Settings),
-  highlight: v.optional(
-    exactObject({
-      on: v.optional(v.boolean()),
-      fields: OptionalText,
-      preTag: OptionalText,
-      postTag: OptionalText,
-      fragmentSize: OptionalText,
-    }),
-  ),
-  view: v.optional(v.picklist(LINK_VIEWS)),
-  chart: v.optional(
-    exactObject({
-      kind: v.optional(v.picklist(CHART_KINDS)),
-      x: v.nullish(v.string()),
-      y: v.optional(v.array(v.string())),
-      color: v.nullish(v.string()),
-    }),
-  ),
+  ...VIEW_STATE_ENTRIES,
 });
 
 const Dataset = v.variant('from', [
@@ -67,7 +42,7 @@ const Dataset = v.variant('from', [
   }),
 ]);
 
-/** `what` names the value in the error. */
+/** Checks a value against a schema. `what` names the value in the error. */
 function parse<Schema extends v.GenericSchema>(schema: Schema, value: unknown, what: string): v.InferOutput<Schema> {
   if (!isObject(value)) throw damaged(`${what} is not an object`);
   const parsed = v.safeParse(schema, value);

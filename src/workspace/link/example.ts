@@ -2,7 +2,9 @@ import { PplError } from '../../common/errors.ts';
 import { listOf, quoted } from '../../common/wording.ts';
 import { datasetsRead } from '../../language/datasets-read.ts';
 import { datasetName, isDatasetName } from '../dataset-name.ts';
-import { LINK_VIEWS, type Link, type LinkedDataset, type LinkView } from './format.ts';
+import type { ViewName } from '../view-state.ts';
+import { VIEW_NAMES } from '../view-state.ts';
+import type { Link, LinkedDataset } from './format.ts';
 import { readLink } from './fragment.ts';
 
 interface DataScript {
@@ -37,11 +39,11 @@ function wordsOf(markup: Markup, attribute: string): string[] {
   return markup.attribute(attribute)?.match(/\S+/g) ?? [];
 }
 
-function viewOf(markup: Markup): LinkView | undefined {
+function viewOf(markup: Markup): ViewName | undefined {
   const given = markup.attribute('view');
-  const view = LINK_VIEWS.find((known) => known === given?.toLowerCase());
+  const view = VIEW_NAMES.find((known) => known === given?.toLowerCase());
   if (view || !given) return view;
-  throw new PplError('ARGUMENT', `The view must be ${listOf(LINK_VIEWS, 'or')}, not ${quoted(given)}.`);
+  throw new PplError('ARGUMENT', `The view must be ${listOf(VIEW_NAMES, 'or')}, not ${quoted(given)}.`);
 }
 
 function inline({ name = '', type, text }: DataScript): LinkedDataset {
@@ -58,7 +60,7 @@ function fetched(src: string, base: string): LinkedDataset {
   return { name, from: 'url', url: href, options: {} };
 }
 
-/** The page's own data, when the query knows it by no name, takes the first name that the query is short of. */
+/** Names the page's own data. If the query knows it by no name, it takes the first name that the query lacks. */
 function named(given: readonly LinkedDataset[], others: readonly LinkedDataset[], query: string): LinkedDataset[] {
   const { patterns } = datasetsRead(query);
   const all = [...given, ...others];

@@ -2,6 +2,7 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import fixtures from '../../../test/fixtures/v1.links.json' with { type: 'json' };
+import version2 from '../../../test/fixtures/v2.links.json' with { type: 'json' };
 import { PplError } from '../../common/errors.ts';
 import { isLink } from './format.ts';
 import { readLink, writeLink } from './fragment.ts';
@@ -98,17 +99,46 @@ test.each([
   expect(await readLink(fragment)).toEqual({ query, datasets: [] });
 });
 
+test.each(['.', ').', ',', '%3E', '!"'])('a link followed by %s opens', async (punctuation) => {
+  expect(await readLink(fixtures.sample + punctuation)).toEqual(await readLink(fixtures.sample));
+});
+
+describe('links of version 2', () => {
+  test('open whole', async () => {
+    expect(await readLink(version2.step)).toEqual({
+      query: 'source=accounts | where age > 30 | head 2',
+      step: 1,
+      datasets: [{ name: 'accounts', from: 'sample' }],
+    });
+    expect(await readLink(version2.graph)).toMatchObject({
+      view: 'graph',
+      graph: { traversal: 0, source: 3, layout: 'force', labelField: 'name' },
+    });
+    expect((await plain(await readLink(version2.nullInOneField))).datasets[0]).toMatchObject({
+      data: 'a,b\n1,2\nx,3\n',
+      options: { types: { a: 'bigint', b: 'double' }, unfitAsNull: ['a'] },
+    });
+  });
+
+  test('are written only for what version 1 cannot hold', async () => {
+    const versions = async (fragments) =>
+      Promise.all(Object.values(fragments).map(async (each) => (await writeLink(await readLink(each))).slice(0, 4)));
+    expect(new Set(await versions(fixtures))).toEqual(new Set(['#v1=']));
+    expect(new Set(await versions(version2))).toEqual(new Set(['#v2=']));
+  });
+});
+
 test('a fragment without = is a place in the page', () => {
   expect(['', '#', '#learn', '#reference/stats', '#learn/1?a=b'].filter(isLink)).toEqual([]);
   expect(['#q=a', '#v1=a', '#v1', '#query=a'].every(isLink)).toBe(true);
 });
 
 test.each([
-  ['newer', '#v2=abc', 'format version 2, from a newer playground'],
+  ['newer', '#v3=abc', 'format version 3, from a newer playground'],
   ['cut off', fixtures.inside.slice(0, -9), 'cut off'],
   ['empty', '#v1', 'damaged'],
-  ['followed by a full stop', `${fixtures.sample}.`, `character ${fixtures.sample.length - 3} of its data`],
-  ['of no known form', '#query=a', 'should start with #v1= or #q='],
+  ['broken by a full stop', `${fixtures.sample}.a`, `character ${fixtures.sample.length - 3} of its data`],
+  ['of no known form', '#query=a', 'should start with #v1=, #v2= or #q='],
   ['without a query', '#q=%20', 'no query'],
   ['not JSON', pack('hello\n'), 'line of JSON'],
   ['choosing a cluster', linkOf({ cluster: 'https://example.com' }), 'unknown member "cluster"'],

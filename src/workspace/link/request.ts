@@ -1,9 +1,10 @@
 // The highlight options as the page holds them and a link carries them, in the terms of a request.
-import type { Highlight } from '../../worker/types.ts';
-import type { LinkHighlight } from './format.ts';
 
-/** The short form when it says enough. */
-export function toHighlight(options: LinkHighlight = {}): Highlight {
+import type { Highlight } from '../../worker/types.ts';
+import type { HighlightOptions } from '../view-state.ts';
+
+/** Converts the options to a request's `highlight`, in its short form when that says enough. */
+export function toHighlight(options: HighlightOptions = {}): Highlight {
   const { on = true, fields = '', preTag, postTag, fragmentSize = '' } = options;
   if (!on) return undefined;
   const named = fields.split(',').flatMap((name) => name.trim() || []);

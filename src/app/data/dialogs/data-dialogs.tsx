@@ -12,10 +12,10 @@ interface DataDialogsProps {
 }
 
 export function DataDialogs({ playground, dialog }: DataDialogsProps): ReactNode {
-  const { datasets } = useStore(playground.datasets);
+  const { datasets } = useStore(playground.catalog);
   if (dialog.kind !== 'details') {
     return dialog.kind === 'paste' ? <PasteDialog playground={playground} /> : <UrlDialog playground={playground} />;
   }
-  const dataset = datasets.find(({ name }) => name === dialog.name);
+  const dataset = datasets.find(({ datasetId }) => datasetId === dialog.datasetId);
   return dataset && <DetailsDialog playground={playground} dataset={dataset} />;
 }

@@ -3,7 +3,6 @@ import { type FormEvent, type ReactNode, useEffect, useEffectEvent, useState } f
 import { PplError } from '../../../common/errors.ts';
 import { formatBytes, plural } from '../../../common/wording.ts';
 import type { ReadOptions } from '../../../ingest/read-options.ts';
-
 import type { FieldType } from '../../../ingest/types/choices.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Dialog } from '../../../ui/dialog.tsx';
@@ -12,7 +11,8 @@ import { useAttempt } from '../../../ui/use-attempt.tsx';
 import { datasetName } from '../../../workspace/dataset-name.ts';
 import { IndexExport } from '../../cluster/index-export.tsx';
 import type { Playground } from '../../playground.ts';
-import type { Dataset } from '../datasets.ts';
+import { withFieldType } from '../choices.ts';
+import type { Dataset } from '../dataset.ts';
 import { LoadProgress } from '../load-status.tsx';
 import { describeForm, Findings } from '../report/findings.tsx';
 import { FieldTable } from './field-table.tsx';
@@ -25,32 +25,27 @@ interface DetailsDialogProps {
 }
 
 export function DetailsDialog({ playground, dataset }: DetailsDialogProps): ReactNode {
-  const { data, datasets } = playground;
+  const { data, datasets, catalog, client } = playground;
   const { name, options, report } = dataset;
   const [typedName, setTypedName] = useState(name);
   const { problem, attempt } = useAttempt();
-  const ensureLoaded = useEffectEvent(() => void datasets.ensureLoaded(dataset));
+  const ensureLoaded = useEffectEvent(
+    () => void catalog.tables.ensureLoaded(dataset).catch((error) => catalog.loads.fail(dataset.fileName, error)),
+  );
   useEffect(() => ensureLoaded(), []);
 
-  // Each change starts from what the one before it left.
-  async function reread(change: (options: ReadOptions) => ReadOptions): Promise<void> {
-    await datasets.settled();
-    const latest = datasets.find(name) ?? dataset;
-    await datasets.reread(latest, change(latest.options));
-  }
+  const reread = (change: (options: ReadOptions) => ReadOptions): Promise<void> => datasets.reread(dataset, change);
 
   function choose(choices: ReadOptions): void {
     void attempt(() => reread((options) => ({ ...options, ...choices })));
   }
 
-  function setType(field: string, type: FieldType | undefined, choices?: ReadOptions): void {
-    const change = ({ types, unfitAsNull, ...rest }: ReadOptions): ReadOptions => {
-      const others = Object.entries(types ?? {}).filter(([other]) => other !== field);
-      const chosen = type ? [...others, [field, type] as const] : others;
-      return chosen.length > 0 ? { ...rest, unfitAsNull, ...choices, types: Object.fromEntries(chosen) } : rest;
-    };
-    const remedy = <Button onClick={() => setType(field, type, { unfitAsNull: true })}>Make such values null</Button>;
-    void attempt(() => reread(change), type && !choices && remedy);
+  function setType(field: string, type: FieldType | undefined, allowsNull = false): void {
+    const remedy = <Button onClick={() => setType(field, type, true)}>Make such values null</Button>;
+    void attempt(
+      () => reread((options) => withFieldType(options, field, type, allowsNull)),
+      type && !allowsNull && remedy,
+    );
   }
 
   function rename(event: FormEvent): void {
@@ -103,7 +98,7 @@ export function DetailsDialog({ playground, dataset }: DetailsDialogProps): Reac
         </p>
         {report && <Findings report={report} onChoose={choose} complete />}
       </div>
-      <FieldTable datasets={datasets} dataset={dataset} onSetType={setType} />
+      <FieldTable client={client} dataset={dataset} onSetType={setType} />
       <MappingForm
         key={JSON.stringify(options.mapping)}
         mapping={options.mapping}
@@ -114,7 +109,7 @@ export function DetailsDialog({ playground, dataset }: DetailsDialogProps): Reac
           <Button onClick={() => attempt(() => reread(() => ({})))}>Reset types and choices</Button>
         </div>
       )}
-      <IndexExport datasets={datasets} dataset={dataset} />
+      <IndexExport playground={playground} dataset={dataset} />
     </Dialog>
   );
 }

@@ -1,25 +1,25 @@
 import { type ReactNode, useState } from 'react';
 import { formatCount } from '../../../common/wording.ts';
 import type { SchemaColumn } from '../../../engine/api.ts';
-
 import { FIELD_TYPES, type FieldType } from '../../../ingest/types/choices.ts';
 import { Button } from '../../../ui/button.tsx';
 import { typeFamily } from '../../../ui/type-family.ts';
-import type { Dataset, Datasets } from '../datasets.ts';
+import type { EngineClient } from '../../../worker/types.ts';
+import type { Dataset } from '../dataset.ts';
 import { describeShare, describeValues, useProfile } from '../profile/use-profile.ts';
 
 const PAGE_FIELDS = 50;
 
 interface FieldTableProps {
-  readonly datasets: Datasets;
+  readonly client: EngineClient;
   readonly dataset: Dataset;
-  /** No type leaves it to the values, or to the mapping. */
+  /** Sets a field's type. Without a type, the values or the mapping decide it. */
   readonly onSetType: (field: string, type: FieldType | undefined) => void;
 }
 
-function FieldRow({ datasets, dataset, field, onSetType }: FieldTableProps & { field: SchemaColumn }): ReactNode {
+function FieldRow({ client, dataset, field, onSetType }: FieldTableProps & { field: SchemaColumn }): ReactNode {
   const { name, type } = field;
-  const profile = useProfile(datasets, dataset, name);
+  const profile = useProfile(client, dataset, name);
   const { types = {} } = dataset.options;
   const chosen = Object.hasOwn(types, name) ? types[name] : undefined;
   const values = profile && describeValues(profile);
@@ -54,7 +54,7 @@ function FieldRow({ datasets, dataset, field, onSetType }: FieldTableProps & { f
 
 export function FieldTable(props: FieldTableProps): ReactNode {
   const [filter, setFilter] = useState('');
-  const [most, setMost] = useState(PAGE_FIELDS);
+  const [shownCount, setShownCount] = useState(PAGE_FIELDS);
   const { fields } = props.dataset;
   const found = fields.filter(({ name }) => name.toLowerCase().includes(filter.trim().toLowerCase()));
   return (
@@ -80,13 +80,15 @@ export function FieldTable(props: FieldTableProps): ReactNode {
           </tr>
         </thead>
         <tbody>
-          {found.slice(0, most).map((field) => (
+          {found.slice(0, shownCount).map((field) => (
             <FieldRow key={field.name} {...props} field={field} />
           ))}
         </tbody>
       </table>
-      {found.length > most && (
-        <Button onClick={() => setMost(most + PAGE_FIELDS)}>Show more of {formatCount(found.length)}</Button>
+      {found.length > shownCount && (
+        <Button onClick={() => setShownCount(shownCount + PAGE_FIELDS)}>
+          Show more of {formatCount(found.length)}
+        </Button>
       )}
     </div>
   );

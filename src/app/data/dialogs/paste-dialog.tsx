@@ -13,7 +13,10 @@ export function PasteDialog({ playground: { data } }: { readonly playground: Pla
   function submit(event: FormEvent): void {
     event.preventDefault();
     void attempt(async () => {
-      await data.add(datasetName(name), { data: new Blob([text.current?.value ?? '']), fileName: name, options: {} });
+      await data.addOrReject(
+        { data: new Blob([text.current?.value ?? '']), fileName: name, options: {} },
+        datasetName(name),
+      );
       data.showDialog(undefined);
     });
   }

@@ -7,7 +7,7 @@ import { datasetName } from '../../../workspace/dataset-name.ts';
 import type { Playground } from '../../playground.ts';
 import { fetchSource } from '../fetch-source.ts';
 
-export function UrlDialog({ playground: { data, datasets } }: { readonly playground: Playground }): ReactNode {
+export function UrlDialog({ playground: { data } }: { readonly playground: Playground }): ReactNode {
   const [address, setAddress] = useState('');
   const [received, setReceived] = useState('');
   const download = useRef<AbortController>(undefined);
@@ -21,9 +21,7 @@ export function UrlDialog({ playground: { data, datasets } }: { readonly playgro
     setReceived('');
     void attempt(async () => {
       const source = await fetchSource(address, { signal, onProgress: (bytes) => setReceived(formatBytes(bytes)) });
-      data.showDialog(undefined);
-      const name = datasetName(source.fileName);
-      data.add(name, source).catch((error) => datasets.loads.fail(source.fileName, error, { name, source }));
+      void data.add(source, { name: datasetName(source.fileName), replaces: 'namesake' });
     });
   }
 

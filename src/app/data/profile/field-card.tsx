@@ -2,12 +2,13 @@ import type { CSSProperties, ReactNode } from 'react';
 import type { FieldProfile } from '../../../columnar/profile.ts';
 import { formatCount } from '../../../common/wording.ts';
 import type { SchemaColumn } from '../../../engine/api.ts';
-import type { Dataset, Datasets } from '../datasets.ts';
+import type { EngineClient } from '../../../worker/types.ts';
+import type { Dataset } from '../dataset.ts';
 import { describeShare, describeValue, useProfile } from './use-profile.ts';
 import './field-card.css';
 
 interface FieldCardProps {
-  readonly datasets: Datasets;
+  readonly client: EngineClient;
   readonly dataset: Dataset;
   readonly field: SchemaColumn;
 }
@@ -29,8 +30,8 @@ function Values({ profile }: { readonly profile: FieldProfile }): ReactNode {
 }
 
 /** What the field under the pointer or the keyboard holds. */
-export function FieldCard({ datasets, dataset, field }: FieldCardProps): ReactNode {
-  const profile = useProfile(datasets, dataset, field.name);
+export function FieldCard({ client, dataset, field }: FieldCardProps): ReactNode {
+  const profile = useProfile(client, dataset, field.name);
   return (
     <section className="field-card floating" aria-label={`About ${field.name}`}>
       <p className="field-card-line">

@@ -2,20 +2,22 @@ import { useEffect, useEffectEvent, useState } from 'react';
 import type { FieldProfile } from '../../../columnar/profile.ts';
 import { type Json, stringify } from '../../../common/json.ts';
 import { formatCount } from '../../../common/wording.ts';
-import type { Dataset, Datasets } from '../datasets.ts';
+import type { EngineClient } from '../../../worker/types.ts';
+import type { Dataset } from '../dataset.ts';
+import { tableKey } from '../tables.ts';
 
 const MAX_VALUE_LENGTH = 80;
 
-/** By a load's report, which lasts as long as its table. */
+/** Caches the fields' profiles under their load's report, which lasts as long as its table. */
 const known = new WeakMap<object, Map<string, FieldProfile>>();
-/** One field at a time, so that a long list does not crowd out a query, and what is no longer wanted is skipped. */
+/** Profiles one field at a time, so that a long list does not crowd out a query and unwanted work is skipped. */
 let queue: Promise<unknown> = Promise.resolve();
 
-/** Absent until it has been worked out, and while the dataset sleeps. */
-export function useProfile(datasets: Datasets, dataset: Dataset, field: string): FieldProfile | undefined {
+/** Gives a field's profile. It is absent until it has been computed, and while the dataset is not loaded. */
+export function useProfile(client: EngineClient, dataset: Dataset, field: string): FieldProfile | undefined {
   const { report } = dataset;
   const [, setLatest] = useState<FieldProfile>();
-  const ask = useEffectEvent((name: string) => datasets.profile(dataset, name));
+  const ask = useEffectEvent((name: string) => client.profile(tableKey(dataset), name));
 
   useEffect(() => {
     if (!report) return undefined;
@@ -38,7 +40,7 @@ export function useProfile(datasets: Datasets, dataset: Dataset, field: string):
   return report && known.get(report)?.get(field);
 }
 
-/** Never rounds to none or to all. */
+/** Formats a share as a percentage, which is never rounded to none or to all. */
 export function describeShare(share: number): string {
   if (share > 0 && share < 0.01) return '<1%';
   return share > 0.99 && share < 1 ? '>99%' : `${Math.round(share * 100)}%`;

@@ -11,7 +11,7 @@ const FEW_NOTES = 3;
 interface FindingsProps {
   readonly report: LoadReport;
   readonly onChoose: (choices: ReadOptions) => void;
-  /** Otherwise long lists are cut short. */
+  /** Shows long lists in full. Otherwise they are cut short. */
   readonly complete?: boolean;
 }
 

@@ -1,0 +1,27 @@
+import type { Table } from '../columnar/table.ts';
+import { boxedVector } from '../columnar/vector.ts';
+import { typeOfMapped } from '../values/mapping.ts';
+import { arrayOf, type DataType, isTemporal, NUMERIC_TYPES } from '../values/types.ts';
+
+function typeNamed(name = ''): DataType {
+  const type = name as DataType;
+  if (name === 'array') return arrayOf('mixed');
+  // A mapping's date is a timestamp, which every use of a date also takes.
+  const isOwn = NUMERIC_TYPES.includes(type) || isTemporal(type) || type === 'string' || type === 'struct';
+  return typeOfMapped(name) ?? (isOwn ? type : 'mixed');
+}
+
+/** A table with these fields and no rows, against which a query can be bound while its rows are elsewhere. */
+export function emptyTable(fields: readonly { readonly name: string; readonly type?: string }[]): Table {
+  return {
+    rowCount: 0,
+    fields: fields.map(({ name, type }) => ({
+      name,
+      type: typeNamed(type),
+      multiValued: false,
+      analyzed: type === 'text',
+      hasKeyword: type === 'text' || type === 'string',
+      column: boxedVector([]),
+    })),
+  };
+}

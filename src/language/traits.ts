@@ -35,8 +35,12 @@ export interface Traits {
   readonly wholeColumns?: readonly Ast.Expression[];
   /** Present if it gives a row for each group. */
   readonly groups?: GroupTraits;
-  /** The field that it fills with bins. */
-  readonly bins?: string;
+  /** The field that it fills with bins, and their span as written. The span is absent if the data decides it. */
+  readonly bins?: { readonly field: string; readonly span?: string };
+  /** The fields that it may overwrite with computed numbers or times. A `*` stands for any text. */
+  readonly assigns?: readonly string[];
+  /** With `dropsNulls`, the fields in which a null drops the row. */
+  readonly requires?: readonly string[];
   readonly renames?: readonly Ast.Renaming[];
   /** The fields by which it reads the rows as time series. */
   readonly series?: { readonly time?: string; readonly category?: string };
@@ -46,12 +50,12 @@ export interface Traits {
 export interface GroupTraits {
   /** The group keys. The one that is best for an x axis comes first. */
   readonly keys: readonly string[];
-  /** Whether the first key is a span. */
-  readonly isSpanned: boolean;
-  readonly counts: readonly string[];
-  readonly sums: readonly string[];
-  /** Whether every group that had rows comes out. */
-  readonly isComplete: boolean;
+  /** For each key that is a span, its width as written: `5m` or `10`. */
+  readonly spans: ReadonlyMap<string, string>;
+  /** For each aggregate, the name of its function in lower case. */
+  readonly aggregates: ReadonlyMap<string, string>;
+  /** The groups that it may leave out although they had rows: none, all those with some value of a key, or any. */
+  readonly omits: 'none' | 'keyValues' | 'any';
 }
 
 /** The query settings on which traits depend. One that is left out has its default. */
@@ -78,35 +82,55 @@ const ofShape =
   (node, settings) =>
     node.shape === shape ? traits(node as unknown as Ast.CommandOf<S>, settings) : UNKNOWN;
 
-const optionNamed = ({ options }: Ast.Command, name: string): Ast.Expression | undefined =>
+const optionNamed = ({ options }: Pick<Ast.Command, 'options'>, name: string): Ast.Expression | undefined =>
   options.find(({ key }) => key.name === name)?.value;
 
-/** The text of an option that is a name or a literal. */
-function optionText(node: Ast.Command, name: string): string | undefined {
-  const value = optionNamed(node, name);
-  return value?.kind === 'field' ? value.name : value?.kind === 'literal' ? value.text : undefined;
-}
+/** The text of a name, a literal or a word such as `5m`. */
+const textOf = (value: Ast.Expression | undefined): string | undefined =>
+  value?.kind === 'field' ? value.name : value && 'text' in value ? value.text : undefined;
+
+const optionText = (node: Pick<Ast.Command, 'options'>, name: string): string | undefined =>
+  textOf(optionNamed(node, name));
 
 const isSpan = ({ value }: Ast.Term): boolean => value.kind === 'call';
 const columnName = ({ alias, value, text }: Ast.Term): string =>
   alias?.name ?? (value.kind === 'field' ? value.name : text);
 
-function groupsOf(keys: readonly string[], isSpanned: boolean, aggregates: readonly Ast.Term[]): GroupTraits {
-  const calling = (...names: string[]): string[] =>
-    aggregates
-      .filter(({ value }) => names.includes(value.kind === 'call' ? value.callee.name : value.name.toLowerCase()))
-      .map(columnName);
-  return { keys, isSpanned, counts: calling('count', 'c'), sums: calling('sum'), isComplete: true };
+/** A group key's name, and its width if it is a span. */
+type Key = readonly [name: string, span?: string];
+
+/** The options that, when false, leave out the groups with a null key or those of the smaller series. */
+const KEEPING_OPTIONS = ['bucket_nullable', 'usenull', 'useother'];
+
+function groupsOf(keys: readonly Key[], aggregates: readonly Ast.Term[], options: readonly Ast.Option[]): GroupTraits {
+  const functionOf = ({ value }: Ast.Term): string =>
+    value.kind === 'call' ? value.callee.name : value.name.toLowerCase();
+  const omits = options.some(
+    ({ key, value }) => KEEPING_OPTIONS.includes(key.name) && !/^t/i.test(textOf(value) ?? ''),
+  );
+  return {
+    keys: keys.map(([name]) => name),
+    spans: new Map(keys.flatMap(([name, span]) => (span === undefined ? [] : [[name, span]]))),
+    aggregates: new Map(aggregates.map((term) => [columnName(term), functionOf(term)])),
+    omits: omits ? 'keyValues' : 'none',
+  };
 }
 
 const splitsOf = ({ over, by }: Ast.CommandOf<'chart'>): readonly Ast.Split[] => (over ? [over, ...by] : by);
-const splitNames = (node: Ast.CommandOf<'chart'>): string[] => splitsOf(node).map(({ field }) => field.name);
+/** The options of `chart` or `timechart`, which may also follow a split. */
+const chartOptions = (node: Ast.CommandOf<'chart'>): Ast.Option[] =>
+  [node, ...splitsOf(node)].flatMap(({ options }) => options);
 
 const frequencies = ofShape('top', (node) => {
   const keys = [...node.fields.map(({ name }) => name), ...node.by.map(columnName)];
-  const counts = [optionText(node, 'countfield') ?? 'count'];
-  return { ...REPLACES, groups: { keys, isSpanned: false, counts, sums: [], isComplete: false } };
+  const aggregates = new Map([[optionText(node, 'countfield') ?? 'count', 'count']]);
+  return { ...REPLACES, groups: { keys, spans: new Map(), aggregates, omits: 'any' } };
 });
+
+const assignments = ofShape('eval', (node) => ({
+  ...COMPUTES,
+  assigns: node.assignments.map(({ target }) => textOf(target) ?? '*'),
+}));
 
 const model: TraitsOf = (node) => ({
   ...ANNOTATES,
@@ -124,26 +148,36 @@ const TRAITS = {
   append: () => ADDS,
   appendcol: () => ({ ...ADDS, search: 'forbids' }),
   appendpipe: () => ADDS,
-  bin: ofShape('derive', ({ field, aliases }) => ({ ...ANNOTATES, bins: (aliases[0] ?? field).name })),
-  chart: ofShape('chart', (node) => {
-    const isSpanned = Boolean(splitsOf(node)[0]?.options.some(({ key }) => key.name === 'span'));
-    return { ...REPLACES, groups: groupsOf(splitNames(node), isSpanned, [node.aggregate]) };
+  bin: ofShape('derive', (node) => {
+    // Without `span` or `bins`, times are binned by the hour. Bins of numbers carry their ends in their labels.
+    const hourly = optionNamed(node, 'bins') ? undefined : '1h';
+    const bins = { field: (node.aliases[0] ?? node.field).name, span: optionText(node, 'span') ?? hourly };
+    return { ...ANNOTATES, bins };
   }),
-  convert: () => COMPUTES,
+  chart: ofShape('chart', (node) => {
+    const keys = splitsOf(node).map((split): Key => [split.field.name, optionText(split, 'span')]);
+    return { ...REPLACES, groups: groupsOf(keys, [node.aggregate], chartOptions(node)) };
+  }),
+  convert: ofShape('convert', ({ conversions }) => ({
+    ...COMPUTES,
+    assigns: conversions.map(
+      ({ alias, value }) => textOf(alias ?? (value.kind === 'call' ? value.args[0] : value)) ?? '*',
+    ),
+  })),
   dedup: () => ({ ...WINDOWS, rows: 'filters' }),
   describe: () => STARTS,
-  eval: () => COMPUTES,
+  eval: assignments,
   eventstats: () => WINDOWS,
   expand: () => MULTIPLIES,
   explain: () => STARTS,
-  fieldformat: () => COMPUTES,
+  fieldformat: assignments,
   fields: () => ({ ...COMPUTES, projects: true }),
   fillnull: ofShape('fillnull', ({ fields, assignments }) => ({
     ...COMPUTES,
     wholeColumns: [...fields, ...assignments.map(({ target }) => target)],
   })),
   flatten: () => COMPUTES,
-  foreach: () => ANNOTATES,
+  foreach: () => ({ ...ANNOTATES, assigns: ['*'] }),
   graphLookup(node, { matchCluster }) {
     const startsFromRows = (optionNamed(node, 'start') ?? optionNamed(node, 'startfield'))?.kind === 'field';
     if (!startsFromRows || optionText(node, 'batchmode') === 'true') return REPLACES;
@@ -179,27 +213,33 @@ const TRAITS = {
   show: () => STARTS,
   sort: ofShape('sort', ({ count }) => ({ rows: count ? 'limits' : 'keeps', order: 'changes', search: 'blocks' })),
   spath: () => COMPUTES,
-  stats: ofShape('stats', ({ by, aggregates }) => {
-    const keys = [...by.filter(isSpan), ...by.filter((term) => !isSpan(term))];
-    return { ...REPLACES, groups: groupsOf(keys.map(columnName), keys.some(isSpan), aggregates) };
+  stats: ofShape('stats', ({ by, aggregates, options }) => {
+    const keys = [...by.filter(isSpan), ...by.filter((term) => !isSpan(term))].map(
+      (term): Key => [columnName(term), term.value.kind === 'call' ? textOf(term.value.args.at(-1)) : undefined],
+    );
+    return { ...REPLACES, groups: groupsOf(keys, aggregates, options) };
   }),
   streamstats: ofShape('stats', ({ by }) => ({ ...WINDOWS, wholeColumns: by.map(({ value }) => value) })),
   table: () => ({ ...COMPUTES, projects: true }),
   timechart: ofShape('chart', (node) => {
-    const keys = [optionText(node, 'timefield') ?? '@timestamp', ...splitNames(node)];
-    return { ...REPLACES, groups: groupsOf(keys, true, [node.aggregate]) };
+    const options = chartOptions(node);
+    const time: Key = [optionText({ options }, 'timefield') ?? '@timestamp', optionText({ options }, 'span') ?? '1m'];
+    const keys = [time, ...splitsOf(node).map(({ field }): Key => [field.name])];
+    return { ...REPLACES, groups: groupsOf(keys, [node.aggregate], options) };
   }),
   timewrap: () => REPLACES,
   top: frequencies,
   transpose: () => REPLACES,
-  trendline: ofShape('trendline', ({ sort }) => ({
+  trendline: ofShape('trendline', ({ sort, averages }) => ({
     ...WINDOWS,
     rows: 'dropsNulls',
+    requires: averages.map(({ value }) => textOf(value.kind === 'call' ? value.args[1] : value) ?? ''),
+    assigns: averages.flatMap(({ alias }) => alias?.name ?? []),
     order: sort ? 'changes' : 'keeps',
   })),
   union: () => ADDS,
   where: () => FILTERS,
-  xyseries: ofShape('xyseries', ({ x }) => ({ ...REPLACES, groups: groupsOf([x.name], false, []) })),
+  xyseries: ofShape('xyseries', ({ x }) => ({ ...REPLACES, groups: groupsOf([[x.name]], [], []) })),
 } satisfies Record<string, TraitsOf>;
 
 /** A command's definition must have one of these names, so a command without traits does not compile. */

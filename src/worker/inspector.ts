@@ -31,7 +31,15 @@ export class Inspector {
     const result = this.#result;
     const query = this.#query;
     const { schema, total } = result;
-    const source = { query, schema, total, cells: result.cells.bind(result), numbers: result.numbers.bind(result) };
+    const isTruncated = this.#settings.matchCluster && total === this.#settings.sizeLimit;
+    const source = {
+      query,
+      schema,
+      total,
+      isTruncated,
+      cells: result.cells.bind(result),
+      numbers: result.numbers.bind(result),
+    };
     this.#chartsUnderWay++;
     try {
       const { chartOf } = await import('../services/chart/chart.ts');

@@ -16,6 +16,7 @@ interface PickerProps<Value> {
   readonly onPick: (value: Value) => void;
 }
 
+/** A labelled `<select>` whose values may be any JSON. Of choices with equal values, the last label is shown. */
 function Picker<Value>({ label, choices, value, onPick }: PickerProps<Value>): ReactNode {
   const id = useId();
   const byKey = new Map(choices.map((choice) => [JSON.stringify(choice[1]), choice]));
@@ -39,6 +40,7 @@ interface ChartControlsProps {
   readonly onChange: (options: ChartOptions) => void;
 }
 
+/** The lists with which the user overrides the kind of chart and its columns. */
 export function ChartControls({ chart, options, onChange }: ChartControlsProps): ReactNode {
   const { spec, columns, hasAnomalies } = chart;
   const keepsFocus = useKeptFocus('select');

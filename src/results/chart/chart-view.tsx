@@ -18,44 +18,45 @@ import './chart-view.css';
 type FetchChart = (options: ChartOptions, signal: AbortSignal) => Promise<Chart | undefined>;
 
 interface ChartViewProps {
-  /** A new function is a new result. */
+  /** Gets the chart of one result. The chart is fetched again whenever this function changes. */
   readonly fetchChart: FetchChart;
   readonly options: ChartOptions;
   readonly onChange: (options: ChartOptions) => void;
 }
 
-interface Fetched {
+interface ChartState {
   readonly busy: boolean;
   readonly chart?: Chart;
   readonly error?: PplError;
 }
 
-/** The previous chart stays until the next arrives. */
-function useChart(fetchChart: FetchChart, options: ChartOptions): Fetched {
-  const [fetched, setFetched] = useState<Fetched>({ busy: true });
+/** Fetches a chart. It keeps the previous one until the next arrives, so that the view does not flicker. */
+function useChart(fetchChart: FetchChart, options: ChartOptions): ChartState {
+  const [state, setState] = useState<ChartState>({ busy: true });
   useEffect(() => {
     const controller = new AbortController();
     const { signal } = controller;
-    setFetched(({ chart }) => ({ chart, busy: true }));
+    setState(({ chart }) => ({ chart, busy: true }));
     fetchChart(options, signal).then(
-      (chart) => signal.aborted || setFetched({ chart, busy: false }),
-      (error) => signal.aborted || setFetched({ error: toPplError(error), busy: false }),
+      (chart) => signal.aborted || setState({ chart, busy: false }),
+      (error) => signal.aborted || setState({ error: toPplError(error), busy: false }),
     );
     return () => controller.abort();
   }, [fetchChart, options]);
-  return fetched;
+  return state;
 }
 
-function Drawn({ chart }: { readonly chart: Chart }): ReactNode {
+/** The figure, above a footer with its notes and the buttons that save it. */
+function FigureWithFooter({ chart }: { readonly chart: Chart }): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const [figure, setFigure] = useState<ChartFigure>();
   const [failed, setFailed] = useState(false);
 
   useLayoutEffect(() => {
-    const made = new ChartFigure();
-    host.current?.append(made.element);
-    setFigure(made);
-    return () => made.destroy();
+    const created = new ChartFigure();
+    host.current?.append(created.element);
+    setFigure(created);
+    return () => created.destroy();
   }, []);
   useLayoutEffect(() => figure?.show(chart), [figure, chart]);
 
@@ -92,6 +93,7 @@ function Drawn({ chart }: { readonly chart: Chart }): ReactNode {
   );
 }
 
+/** The Chart tab of a result: the controls, the figure and its footer. */
 export function ChartView({ fetchChart, options, onChange }: ChartViewProps): ReactNode {
   const { busy, chart, error } = useChart(fetchChart, options);
   if (error) return <Banner tone="error">The chart could not be made. {error.message}</Banner>;
@@ -102,7 +104,7 @@ export function ChartView({ fetchChart, options, onChange }: ChartViewProps): Re
     <div className="chart-view stack" aria-busy={busy}>
       {chart && <ChartControls chart={chart} options={options} onChange={onChange} />}
       {chart && chart.points.length > 0 ? (
-        <Drawn chart={chart} />
+        <FigureWithFooter chart={chart} />
       ) : (
         <EmptyState icon={<ChartColumn aria-hidden />} title="Nothing to draw">
           {chart

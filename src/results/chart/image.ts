@@ -1,57 +1,54 @@
-import type { SeriesLegendEntry } from './labels.ts';
+// Turns a drawn chart into an SVG or PNG file that needs nothing from the page.
+import { drawLegend, drawNotes, svgElement } from './image-annotations.ts';
+import type { Legend } from './legend.ts';
 
 export type ImageFormat = 'svg' | 'png';
 
-const SVG = 'http://www.w3.org/2000/svg';
+/** What the page shows around a plot, and an image must hold itself. */
+export interface Annotations {
+  readonly title: string;
+  readonly legend: Legend;
+  readonly notes: readonly string[];
+}
+
+/** Converts a CSS colour such as `var(--text)` to its value in the current theme. */
+type ColourResolver = (colour: string) => string;
+
+/** The pixels of a PNG for each pixel on the page. */
 const PNG_SCALE = 2;
-const LEGEND = { margin: 16, line: 20, characterWidth: 6.6 };
+/** The blank border around an image, in pixels. */
+const PADDING = 12;
 
-function element(name: string, attributes: Record<string, string | number>, text = ''): SVGElement {
-  const made = document.createElementNS(SVG, name);
-  for (const [key, value] of Object.entries(attributes)) made.setAttribute(key, String(value));
-  made.textContent = text;
-  return made;
-}
-
-function drawLegend(entries: readonly SeriesLegendEntry[], width: number): { group: SVGElement; height: number } {
-  const group = element('g', { 'text-anchor': 'start' });
-  let [x, y] = [LEGEND.margin, LEGEND.line];
-  for (const { label, colour } of entries) {
-    const needs = 30 + label.length * LEGEND.characterWidth;
-    if (x > LEGEND.margin && x + needs > width) [x, y] = [LEGEND.margin, y + LEGEND.line];
-    group.append(
-      element('circle', { cx: x + 4, cy: y - 4, r: 4.5, fill: colour }),
-      element('text', { x: x + 14, y }, label),
-    );
-    x += needs;
-  }
-  return { group, height: entries.length > 0 ? y + 4 : 0 };
-}
-
-/** A copy that needs nothing of the page: it has the legend, a background, and the theme's colours spelt out. */
-function standalone(
-  chart: SVGSVGElement,
-  legend: readonly SeriesLegendEntry[],
-  resolve: (colour: string) => string,
-): SVGSVGElement {
-  const copy = chart.cloneNode(true) as SVGSVGElement;
-  const width = chart.width.baseVal.value;
-  const { group, height: extra } = drawLegend(legend, width);
-  const height = chart.height.baseVal.value + extra;
-  group.setAttribute('transform', `translate(0 ${-extra})`);
-  for (const tip of copy.querySelectorAll('[aria-label="tip"]')) tip.remove();
-  copy.prepend(element('rect', { y: -extra, width, height, fill: 'var(--surface)' }), group);
-  copy.removeAttribute('aria-hidden');
-  copy.setAttribute('height', String(height));
-  copy.setAttribute('viewBox', `0 ${-extra} ${width} ${height}`);
-  copy.setAttribute('color', resolve('var(--text)'));
-  copy.setAttribute('fill', 'var(--text)');
-  for (const node of [copy, ...copy.querySelectorAll('*')]) {
-    for (const paint of ['fill', 'stroke']) {
-      const colour = node.getAttribute(paint);
-      if (colour?.startsWith('var(')) node.setAttribute(paint, resolve(colour));
+function resolveColours(svg: SVGSVGElement, resolve: ColourResolver): void {
+  for (const node of [svg, ...svg.querySelectorAll('*')]) {
+    for (const attribute of ['color', 'fill', 'stroke']) {
+      const colour = node.getAttribute(attribute);
+      if (colour?.startsWith('var(')) node.setAttribute(attribute, resolve(colour));
     }
   }
+}
+
+/** Copies a plot, and adds a background, the legend above it and the notes below it. */
+function annotatedCopy(plot: SVGSVGElement, { title, legend, notes }: Annotations): SVGSVGElement {
+  const copy = plot.cloneNode(true) as SVGSVGElement;
+  const [width, plotHeight] = [plot.width.baseVal.value, plot.height.baseVal.value];
+  const font = `${plot.getAttribute('font-size')}px ${plot.getAttribute('font-family')}`;
+  const header = drawLegend(legend, width, font);
+  const footer = drawNotes(notes, width, font);
+  const height = header.height + plotHeight + footer.height;
+  header.group.setAttribute('transform', `translate(0 ${-header.height})`);
+  footer.group.setAttribute('transform', `translate(0 ${plotHeight})`);
+  for (const tip of copy.querySelectorAll('[aria-label="tip"]')) tip.remove();
+  const frame = { x: -PADDING, y: -header.height - PADDING, width: width + 2 * PADDING, height: height + 2 * PADDING };
+  const background = svgElement('rect', { ...frame, fill: 'var(--surface)' });
+  copy.prepend(svgElement('title', {}, title), background, header.group);
+  copy.append(footer.group);
+  copy.removeAttribute('aria-hidden');
+  copy.setAttribute('width', String(frame.width));
+  copy.setAttribute('height', String(frame.height));
+  copy.setAttribute('viewBox', `${frame.x} ${frame.y} ${frame.width} ${frame.height}`);
+  copy.setAttribute('color', 'var(--text)');
+  copy.setAttribute('fill', 'var(--text)');
   return copy;
 }
 
@@ -64,13 +61,16 @@ async function toPng(svg: Blob): Promise<Blob> {
   return canvas.convertToBlob();
 }
 
+/** Makes an image file of a plot and its annotations, in the current theme. */
 export async function toImage(
-  chart: SVGSVGElement,
-  legend: readonly SeriesLegendEntry[],
-  resolve: (colour: string) => string,
+  plot: SVGSVGElement,
+  annotations: Annotations,
+  resolve: ColourResolver,
   format: ImageFormat,
 ): Promise<Blob> {
-  const text = new XMLSerializer().serializeToString(standalone(chart, legend, resolve));
+  const copy = annotatedCopy(plot, annotations);
+  resolveColours(copy, resolve);
+  const text = new XMLSerializer().serializeToString(copy);
   // XML cannot hold control characters, which data can.
   const svg = new Blob([text.replace(/[\p{Cc}\ufffe\uffff]/gu, ' ')], { type: 'image/svg+xml' });
   return format === 'svg' ? svg : toPng(svg);

@@ -1,6 +1,9 @@
+// Words a chart's values, names and description.
+import { plural } from '../../common/wording.ts';
 import type { ChartKind } from '../../services/chart/options.ts';
-import type { ChartData, ChartPoint } from '../../services/chart/types.ts';
+import type { ChartData, ChartPoint, Reducer } from '../../services/chart/types.ts';
 
+/** The name of each kind of chart, as the user sees it. */
 export const KIND_NAMES: Readonly<Record<ChartKind, string>> = {
   line: 'Lines',
   bar: 'Bars',
@@ -9,39 +12,30 @@ export const KIND_NAMES: Readonly<Record<ChartKind, string>> = {
   anomalies: 'Anomalies',
 };
 
-export const ANOMALY_COLOUR = 'var(--danger)';
-
-const LEVEL_COLOURS = new Map([
-  ['fatal', 'var(--chart-12)'],
-  ['error', 'var(--chart-error)'],
-  ['warn', 'var(--chart-warning)'],
-  ['warning', 'var(--chart-warning)'],
-  ['info', 'var(--chart-1)'],
-  ['debug', 'var(--chart-3)'],
-  ['trace', 'var(--chart-10)'],
-]);
-
-/** The colour of each series. Log levels get those that readers expect, if that tells them all apart. */
-export function seriesColours({ series }: Pick<ChartData, 'series'>): string[] {
-  const ofLevels = new Set(series.flatMap((name) => LEVEL_COLOURS.get(name.toLowerCase()) ?? []));
-  return ofLevels.size === series.length ? [...ofLevels] : series.map((_, index) => `var(--chart-${index + 1})`);
-}
+const REDUCER_NAMES: Readonly<Record<Reducer, string>> = {
+  sum: 'sum',
+  mean: 'average',
+  min: 'minimum',
+  max: 'maximum',
+};
 
 const EXACT = new Intl.NumberFormat('en', { maximumSignificantDigits: 15 });
 const ROUNDED = new Intl.NumberFormat('en', { maximumSignificantDigits: 6 });
 const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 6 });
 
+/** Formats a number for a tooltip: to six significant digits, but with every digit before the point. */
 export function numberText(value: number): string {
   const size = Math.abs(value);
   if (size >= 1e15 || (size > 0 && size < 1e-5)) return Number(value.toPrecision(6)).toExponential();
   return size >= 1e5 ? EXACT.format(Math.round(value * 100) / 100) : ROUNDED.format(value);
 }
 
+/** Formats a number for an axis, on which large ones are shortened: `1.5M`. */
 export function tickText(value: number): string {
   return Math.abs(value) >= 1e5 && Math.abs(value) < 1e15 ? COMPACT.format(value) : numberText(value);
 }
 
-/** As the table shows it. */
+/** Formats a time in UTC, as the table does. */
 function timeText(milliseconds: number): string {
   return new Date(milliseconds)
     .toISOString()
@@ -49,30 +43,25 @@ function timeText(milliseconds: number): string {
     .replace(/(\.000)?Z$/, '');
 }
 
-export function xText({ scale, categories }: ChartData, { x, xEnd }: ChartPoint): string {
+/** Words a point's position: its category, its x, or the range of its bin. */
+export function xText({ scale, categories, hasExactBins }: ChartData, { x, xEnd }: ChartPoint): string {
   if (scale === 'category') return categories[x];
   const text = scale === 'time' ? timeText : numberText;
-  return xEnd === undefined ? text(x) : `${text(x)} to ${text(xEnd)}`;
+  return xEnd === undefined || !hasExactBins ? text(x) : `${text(x)} to ${text(xEnd)}`;
 }
 
-export function describe({ spec, xLabel, yLabel, anomalies }: ChartData): string {
+/** Words a point's value, and says where it comes from if it is not one row's. */
+export function yText({ reducers }: ChartData, { y, series, rowCount }: ChartPoint): string {
+  const reducer = reducers.at(series);
+  if (rowCount === undefined || reducer === undefined) return numberText(y);
+  const origin = rowCount === 0 ? 'no rows' : `${REDUCER_NAMES[reducer]} of ${plural(rowCount, 'row')}`;
+  return `${numberText(y)} (${origin})`;
+}
+
+/** Describes a chart in one line, which is its accessible name and the title of its saved image. */
+export function describeChart({ spec, xLabel, yLabel, anomalies }: ChartData): string {
   const measures = spec.y.length > 1 ? spec.y.join(', ') : yLabel;
   const split = spec.color === null ? '' : ` and ${spec.color}`;
   const marked = spec.kind === 'anomalies' ? `, ${anomalies.length} marked` : '';
   return `${KIND_NAMES[spec.kind]}: ${measures} by ${xLabel}${split}${marked}`;
-}
-
-export interface SeriesLegendEntry {
-  readonly label: string;
-  readonly colour: string;
-  /** Absent for the mark of an anomaly. */
-  readonly series?: number;
-}
-
-/** A lone measure is named by its axis, and needs no entry. */
-export function legendOf({ spec, series }: ChartData): SeriesLegendEntry[] {
-  const named = series.length > 1 || spec.color !== null || spec.kind === 'anomalies' ? series : [];
-  const colours = seriesColours({ series });
-  const entries = named.map((label, series) => ({ label, colour: colours[series], series }));
-  return spec.kind === 'anomalies' ? [...entries, { label: 'anomaly', colour: ANOMALY_COLOUR }] : entries;
 }

@@ -105,18 +105,6 @@ describe('the points', () => {
     expect(notes).toEqual(['Leaves out 1 row with no value.']);
   });
 
-  test('a missing bucket is 0 for a count, but not for a mean or after a filter', async () => {
-    const rows = [0, 10, 30, 30].map((n) => ({ n }));
-    expect(pairs(await chartRows(rows, '| stats count() as c by span(n, 10)'))).toEqual([
-      [0, 1],
-      [10, 1],
-      [20, 0],
-      [30, 2],
-    ]);
-    expect(pairs(await chartRows(rows, '| stats avg(n) by span(n, 10)'))).toHaveLength(3);
-    expect(pairs(await chartRows(rows, '| stats count() as c by span(n, 10) | where c > 0'))).toHaveLength(3);
-  });
-
   test('sums are added and stacked, and other measures are not', async () => {
     const rows = [
       { a: 'x', b: 'p', n: 2 },
@@ -125,7 +113,11 @@ describe('the points', () => {
     const sum = await chartRows(rows, '| stats sum(n) by a, b', { color: null });
     expect([pairs(sum), sum.stacked]).toEqual([[[0, 6]], true]);
     const max = await chartRows(rows, '| stats max(n) by a, b', { color: null });
-    expect([pairs(max), max.stacked, max.notes]).toEqual([[[0, 3]], false, ['Rows that share a place are averaged.']]);
+    expect([pairs(max), max.stacked, max.notes]).toEqual([
+      [[0, 4]],
+      false,
+      ['Rows that share a position are merged by maximum.'],
+    ]);
   });
 
   test('of too many bars or series the largest stay, and a note says so', async () => {
@@ -138,6 +130,148 @@ describe('the points', () => {
     ]);
     const dots = await chartRows(rows, '', { kind: 'scatter', color: 'name' });
     expect([dots.series[0], dots.notes]).toEqual(['v48', ['Shows the largest 12 of 60 series.']]);
+  });
+});
+
+/** Writes a series as `x:y` pairs, with a bar at each gap. Times are cut to the characters from `from` to `to`. */
+function line({ points, scale, categories }: Chart, series = 0, [from, to] = [0, 10]): string {
+  const text = (x: number) =>
+    scale === 'time' ? new Date(x).toISOString().slice(from, to) : scale === 'category' ? categories[x] : x;
+  return points
+    .filter((point) => point.series === series)
+    .map(({ x, y, followsGap }) => `${followsGap ? '| ' : ''}${text(x)}:${y}`)
+    .join(' ');
+}
+
+describe('missing buckets', () => {
+  const rows = [0, 10, 60, 60].map((n) => ({ n, v: 2 }));
+  const zeros = '0:1 10:1 20:0 50:0 60:2';
+  const gap = '0:1 10:1 | 60:2';
+  const counted = '| stats count() as c by span(n, 10) as n';
+
+  test.each([
+    [counted, zeros],
+    ['| chart count() over n span=10', zeros],
+    ['| bin n span=10 | stats count() by n', zeros],
+    [`${counted} | sort - c | rename c as d, n* as m*`, zeros],
+    [`${counted} | trendline sma(1, c) as t | fields n, c`, zeros],
+    [`${counted} | stats sum(c) by n`, zeros],
+    ['| stats sum(v) by span(n, 10)', '0:2 10:2 20:0 50:0 60:4'],
+    ['| stats dc(v) by span(n, 10)', '0:1 10:1 20:0 50:0 60:1'],
+    ['| stats avg(v) by span(n, 10)', '0:2 10:2 | 60:2'],
+    [`${counted} | where c > 0`, gap],
+    [`${counted} | head 9`, zeros],
+    [`${counted} | sort - c | head 9`, gap],
+    [`${counted} | sort 9 c`, gap],
+    [`${counted} | dedup n`, gap],
+    [`${counted} | eval c = c + 1`, '0:2 10:2 | 60:3'],
+    [`${counted} | streamstats sum(c) as total | fields n, total`, '0:1 10:2 | 60:4'],
+    [`${counted} | eval d = c + 1 | rename d as c`, '0:2 10:2 | 60:3'],
+    [`${counted} | eval n = n * 2`, '0:1 | 20:1 | 120:2'],
+    [`${counted} | eval d = nullif(n, 10) | trendline sma(1, d) | fields n, c`, '0:1 | 60:2'],
+  ])('%s', async (stages, expected) => {
+    expect(line(await chartRows(rows, stages, { kind: 'line' }))).toBe(expected);
+  });
+
+  test('the hints reach through a subsearch in source', async () => {
+    await engine.load('t', JSON.stringify(rows));
+    expect(line(await chart(`source=[ source=t ${counted} ]`))).toBe(zeros);
+  });
+
+  test('the span is the query’s, even if all rows are further apart', async () => {
+    const apart = [{ n: 0 }, { n: 100 }];
+    expect(line(await chartRows(apart, counted))).toBe('0:1 10:0 90:0 100:1');
+    const { points } = await chartRows(apart, counted, { kind: 'histogram' });
+    expect(points.map(({ xEnd }) => xEnd)).toEqual([10, 110]);
+  });
+
+  test('months, dates, logarithmic bins and times of day have their own steps', async () => {
+    const days = ['2024-01-31', '2024-06-01'].map((day) => ({ t: `${day} 10:00:00` }));
+    expect(line(await chartRows(days, '| timechart timefield=t span=1M count()'))).toBe(
+      '2024-01-01:1 2024-02-01:0 2024-05-01:0 2024-06-01:1',
+    );
+    expect(line(await chartRows(days, '| eval d = date(t) | stats count() by d'))).toBe(
+      '2024-01-31:1 2024-02-01:0 2024-05-31:0 2024-06-01:1',
+    );
+    const logarithmic = await chartRows([{ n: 5 }, { n: 50_000 }], '| bin n span=log10', { kind: 'line' });
+    expect(line(logarithmic)).toBe('1:1 10:0 1000:0 10000:1');
+    const hours = ['01', '02', '09'].map((hour) => ({ t: `2024-01-01 ${hour}:30:00` }));
+    expect(line(await chartRows(hours, '| eval d = time(t) | stats count() by span(d, 1h)'))).toBe(
+      '01:00:00:1 02:00:00:1 | 09:00:00:1',
+    );
+  });
+
+  test('a null breaks a line, in grouped rows and in plain ones', async () => {
+    const holed = [1, null, 3].map((v, n) => ({ n, v }));
+    expect(line(await chartRows(holed, '| stats sum(v) by span(n, 1)'))).toBe('0:1 | 2:3');
+    expect(line(await chartRows(holed, '', { kind: 'line', x: 'n' }))).toBe('0:1 | 2:3');
+  });
+
+  test('series that the query left out do not turn into zeros of the total', async () => {
+    const split = [...rows.map((row) => ({ ...row, g: 'big' })), { n: 30, v: 2, g: 'small' }];
+    const stages = '| chart limit=1 useother=false count() over n span=10 by g';
+    expect(line(await chartRows(split, stages))).toBe(zeros);
+    expect(line(await chartRows(split, stages, { color: null }))).toBe(gap);
+  });
+
+  test('an answer of exactly a cluster’s row limit may be cut, and gets no zeros', async () => {
+    const schema = ['c', 'n'].map((name) => ({ name, type: 'bigint' }));
+    const lowest = async (total: number) => {
+      const { points } = (await chartOf(
+        sourceOf(`source=t ${counted}`, schema, total, (row) => [1, row * 20]),
+      )) as Chart;
+      return Math.min(...points.map(({ y }) => y));
+    };
+    expect([await lowest(9999), await lowest(10_000)]).toEqual([0, 1]);
+  });
+
+  test('a histogram says when a missing bar need not be 0', async () => {
+    const { notes } = await chartRows(rows, `${counted} | where c > 1`, { kind: 'histogram' });
+    expect(notes).toEqual(['The result may not hold every group, so a missing bar need not be 0.']);
+  });
+
+  test.each(['count()', 'span=5m count()', 'span=1s sum(latency_ms)'])(
+    'timechart %s of errors stays at 0 through the hours that had none',
+    async (measure) => {
+      const { points, series } = await chart(
+        `source=weblogs | where level = 'ERROR' | timechart ${measure} by service`,
+      );
+      const longSegments = points.flatMap((point, index) => {
+        const previous = points[index - 1];
+        return previous?.series === point.series && point.x - previous.x > 300_000 ? [[previous.y, point.y]] : [];
+      });
+      expect(longSegments.length).toBeGreaterThanOrEqual(series.length);
+      expect(new Set(longSegments.flat())).toEqual(new Set([0]));
+    },
+  );
+
+  test('downsampling keeps the exact ends of a few gaps', async () => {
+    const schema = ['x', 'y'].map((name) => ({ name, type: 'double' }));
+    const source = sourceOf('', schema, 20_000, (x) => [x, x % 5000 === 2500 ? null : Math.sin(x)]);
+    const { points } = (await chartOf(source, { kind: 'line', x: 'x' })) as Chart;
+    const gaps = points.flatMap(({ x, followsGap }, index) => (followsGap ? [[points[index - 1].x, x]] : []));
+    expect(points.length).toBeLessThanOrEqual(3000);
+    expect(gaps).toEqual([2500, 7500, 12_500, 17_500].map((x) => [x - 1, x + 1]));
+  });
+});
+
+describe('merged rows', () => {
+  const rows = [2, 4].map((n) => ({ a: 'x', b: `b${n}`, n, t: `2024-01-01 00:00:0${n}` }));
+
+  test('each measure merges in its own way, and the note names them', async () => {
+    const stages = '| stats count() as c, sum(n) as s, min(n) as lo, max(n) as hi, avg(n) as m by a, b';
+    const { points, notes } = await chartRows(rows, stages, { y: ['c', 's', 'lo', 'hi', 'm'] });
+    expect(points.map(({ y }) => y)).toEqual([2, 6, 2, 4, 3]);
+    expect(notes).toEqual([
+      'Rows that share a position are added up (c, s), merged by minimum (lo), merged by maximum (hi) or averaged (m).',
+    ]);
+  });
+
+  test('rates add up across series, and are averaged across time', async () => {
+    const rate = (span: string) => `| timechart timefield=t span=${span} per_minute(n)`;
+    expect((await chartRows(rows, `${rate('1m')} by b`, { color: null })).points[0].y).toBe(6);
+    const sameSeries = await chartRows(rows, `${rate('1s')} by a`, { kind: 'bar', x: 'a', color: null });
+    expect(pairs(sameSeries)).toEqual([[0, 180]]);
   });
 });
 
@@ -155,6 +289,7 @@ describe('a million rows', () => {
       expect(points).toContainEqual(spike);
       expect(anomalies).toEqual(kind === 'anomalies' ? [spike] : []);
     },
+    30_000,
   );
 
   test('are all counted in a histogram', async () => {

@@ -1,45 +1,30 @@
-import { formatCount, plural } from '../../common/wording.ts';
-import { binsOf } from './bins.ts';
+import { QUERY_SETTINGS } from '../../engine/settings/settings.ts';
+import { readAxis } from './axis.ts';
+import { limitCategories } from './categories.ts';
 import { anomalyFlag, chooseChart, drawableColumns } from './choose.ts';
-import { hintsOf, isSameName } from './hints.ts';
-import type { ChartOptions, ChartSpec } from './options.ts';
-import { type Checkpoint, readAxis, withNumericPositions } from './read.ts';
-import { allPoints, merged, type Series, thinLine, thinScatter, withZeros } from './reduce.ts';
-import { greatest, ROWS_LABEL, readSeries } from './series.ts';
-import type { Chart, ChartPoint, ChartSource } from './types.ts';
+import { anomalyPoints, scatterPoints } from './dots.ts';
+import { hintsOf } from './hints.ts';
+import { axisRules, type Layout, readLayout } from './layout.ts';
+import { linePoints } from './lines.ts';
+import { aggregateOf, isMissingEmpty, reducerFor } from './measures.ts';
+import { mergeNotes, mergeRows } from './merge.ts';
+import type { ChartOptions } from './options.ts';
+import { pointAt, ROWS_LABEL, readSeries, type Series, withoutNulls } from './series.ts';
+import { withoutOuterBuckets } from './trace.ts';
+import type { Chart, ChartPoint, ChartSource, Checkpoint } from './types.ts';
 
-/** What a page can draw without a pause. */
-const MAX_DRAWN = { line: 3000, dots: 1500, anomalies: 500, categories: 50 } as const;
-
-const rowsIn = (series: readonly Series[]): number => series.reduce((sum, { rows }) => sum + rows.length, 0);
-
-/** Keeps the largest categories, in the result's order, and numbers them anew. */
-function keepCategories(
-  series: readonly Series[],
-  categories: readonly string[],
-): { series: Series[]; kept: string[] } {
-  const weights = new Float64Array(categories.length);
-  for (const { rows, x, y } of series) for (const row of rows) weights[x[row]] += Math.abs(y[row]);
-  const codes = greatest(weights, MAX_DRAWN.categories);
-  const places = new Map(codes.map((code, place) => [code, place]));
-  return {
-    kept: codes.map((code) => categories[code]),
-    series: series.map((each) => ({
-      ...each,
-      rows: each.rows.filter((row) => places.has(each.x[row])),
-      x: each.x.map((code) => places.get(code) ?? Number.NaN),
-    })),
-  };
+/** Makes a bar for each row with a value. Those of a histogram get the ends of their bins. */
+function barPoints(series: readonly Series[], { bins }: Layout): ChartPoint[] {
+  return series
+    .map(withoutNulls)
+    .flatMap((each) => Array.from(each.rows, (row) => pointAt(each, row)).sort((a, b) => a.x - b.x))
+    .map((point) => (bins ? { ...point, xEnd: bins.endOf(point.x) } : point));
 }
 
-function reduce({ kind }: ChartSpec, series: readonly Series[]): ChartPoint[] {
-  if (kind === 'bar' || kind === 'histogram') return series.flatMap(allPoints);
-  const [thin, most] = kind === 'scatter' ? [thinScatter, MAX_DRAWN.dots] : [thinLine, MAX_DRAWN.line];
-  if (rowsIn(series) <= most) return series.flatMap(allPoints);
-  return series.flatMap((each) => thin(each, most / series.length));
-}
-
-/** Chooses a picture of a result and reduces the rows to it. It gives nothing if no column can be drawn. */
+/**
+ * Chooses a chart for a result, and reduces its rows to points. It returns undefined if no column can be drawn.
+ * Every point is a row's value, a merge of rows that the notes describe, or the zero of a bucket known to be empty.
+ */
 export async function chartOf(
   source: ChartSource,
   options: ChartOptions = {},
@@ -48,72 +33,70 @@ export async function chartOf(
   const columns = drawableColumns(source.schema);
   if (columns.length === 0) return undefined;
   const hints = hintsOf(source.query);
-  let spec = chooseChart(columns, hints, options);
-  const among = (names: readonly string[] = [], name: string | null = null): boolean =>
-    name !== null && names.some((other) => isSameName(other, name));
+  const chosen = chooseChart(columns, hints, options);
+  const layout = await readLayout(source, chosen, columns, hints, checkpoint);
+  const { axis, bins } = layout;
+  const kind = chosen.kind === 'histogram' && axis.scale === 'category' ? 'bar' : chosen.kind;
+  const spec = { ...chosen, kind };
+  const countsRows = spec.y.length === 0;
+  const hasBars = kind === 'bar' || kind === 'histogram';
 
-  const scale = spec.kind === 'bar' ? 'category' : (columns.find(({ name }) => name === spec.x)?.scale ?? 'number');
-  const read = await readAxis(source, spec.x, scale, checkpoint);
-  const axis: ReturnType<typeof withNumericPositions> = spec.kind === 'bar' ? read : withNumericPositions(read);
-  if (spec.kind === 'histogram' && axis.scale === 'category') spec = { ...spec, kind: 'bar' };
-  const counts = spec.y.length === 0;
-  const isKey = among(hints.keys, spec.x);
-  const isBinned = spec.kind === 'histogram' || (counts && axis.scale !== 'category');
-  const bins = isBinned ? binsOf(axis, isKey || among(hints.binned, spec.x), axis.ends) : undefined;
-  const { names, series: all, note } = await readSeries(source, spec, bins?.starts ?? axis.values, checkpoint);
-  const notes = note ? [note] : [];
-  const unplaced = note || spec.y.length > 1 ? 0 : source.total - rowsIn(all);
-  if (unplaced > 0) notes.push(`Leaves out ${plural(unplaced, 'row')} with no value.`);
+  const read = await readSeries(source, spec, layout.positions, checkpoint);
+  const aggregates = read.series.map((each) => aggregateOf(each, hints));
+  const reducers = aggregates.map((aggregate) => reducerFor(aggregate, layout));
+  const merges = countsRows || hasBars || (kind === 'line' && layout.isKey);
+  const merged = merges ? read.series.map((each) => mergeRows(each, reducers[each.index])) : read.series;
+  await checkpoint();
+  const { series, codes, notes: categoryNotes } = limitCategories(merged, axis.categories);
+  const notes = [...read.notes, ...categoryNotes, ...mergeNotes(series, reducers)];
+
+  const { isTruncated = source.total === QUERY_SETTINGS.sizeLimit.fallback } = source;
+  const missingIsEmpty = isMissingEmpty(spec, hints, isTruncated);
+  const isSliced = hints.spanOrder === 'sliced' && !countsRows;
+  const stacked = spec.y.length <= 1 && reducers.every((reducer) => reducer === 'sum');
+  let drawn: { points: ChartPoint[]; notes: string[] };
+  if (hasBars) {
+    // An absent bar looks like a zero, and a stack like a total.
+    const looksComplete = kind === 'histogram' || series.length > 1;
+    const misleads =
+      looksComplete && (!missingIsEmpty || isSliced) && aggregates.some(({ isZeroWhenEmpty }) => isZeroWhenEmpty);
+    const note = 'The result may not hold every group, so a missing bar need not be 0.';
+    drawn = {
+      points: barPoints(series, layout),
+      notes: misleads && (isTruncated || isSliced || hints.omits !== 'none') ? [note] : [],
+    };
+  } else if (kind === 'scatter') {
+    drawn = scatterPoints(series);
+  } else {
+    const wholeAxis = axisRules(layout, codes, countsRows);
+    const rules = isSliced ? withoutOuterBuckets(wholeAxis) : wholeAxis;
+    drawn = await linePoints(
+      series,
+      ({ index }) => ({ ...rules, missingIsZero: missingIsEmpty && aggregates[index].isZeroWhenEmpty }),
+      checkpoint,
+    );
+  }
 
   const flag = anomalyFlag(columns);
-  const flags =
-    spec.kind === 'anomalies' && flag ? (await readAxis(source, flag, 'number', checkpoint)).values : undefined;
-
-  const adds = spec.y.every((name) => among([...hints.counts, ...hints.sums], name));
-  const merges = counts || spec.kind === 'bar' || spec.kind === 'histogram' || (spec.kind === 'line' && isKey);
-  let series = merges ? all.map((each) => merged(each, adds)) : all;
-  if (!counts && rowsIn(series) < rowsIn(all))
-    notes.push(`Rows that share a place are ${adds ? 'added up' : 'averaged'}.`);
-  await checkpoint();
-
-  let { categories } = axis;
-  if (categories.length > MAX_DRAWN.categories) {
-    notes.push(`Shows the largest ${MAX_DRAWN.categories} of ${formatCount(categories.length)} values.`);
-    ({ series, kept: categories } = keepCategories(series, categories));
-  }
-  let points: readonly ChartPoint[] = reduce(spec, series);
-  const thinned = points.length < rowsIn(series);
-  if (thinned) {
-    const keeping = spec.kind === 'scatter' ? 'outliers' : 'peaks';
-    notes.push(`Draws ${formatCount(points.length)} of ${plural(rowsIn(series), 'point')}, ${keeping} included.`);
-  }
-  const missingIsZero = counts || (isKey && hints.whole && spec.y.every((name) => among(hints.counts, name)));
-  const isEven = axis.scale !== 'category' && (counts ? !axis.ends : hints.spanned);
-  if (spec.kind === 'line' && missingIsZero && isEven && !thinned)
-    points = withZeros(points, names.length, MAX_DRAWN.line);
-  if (spec.kind === 'histogram') points = points.map((point) => ({ ...point, xEnd: bins?.endOf(point.x) }));
-
-  const flagged =
-    flags && !merges ? series.map((each) => ({ ...each, rows: each.rows.filter((row) => flags[row] > 0) })) : [];
-  const anomalies = flagged.flatMap((each) => thinScatter(each, MAX_DRAWN.anomalies / flagged.length));
-  if (anomalies.length < rowsIn(flagged))
-    notes.push(`Marks ${formatCount(anomalies.length)} of ${formatCount(rowsIn(flagged))} anomalies.`);
-  if (anomalies.length > 0 && rowsIn(flagged) === rowsIn(series)) {
-    notes.push('Every row is an anomaly. Take off the filter to see them in their series.');
-  }
+  const anomalies =
+    kind === 'anomalies' && flag && !merges
+      ? anomalyPoints(series, (await readAxis(source, flag, 'number', checkpoint)).values)
+      : { points: [], notes: [] };
 
   return {
     spec,
     columns,
     hasAnomalies: flag !== undefined,
     xLabel: spec.x ?? 'row',
-    yLabel: counts ? ROWS_LABEL : spec.y.length === 1 ? spec.y[0] : 'value',
+    yLabel: countsRows ? ROWS_LABEL : spec.y.length === 1 ? spec.y[0] : 'value',
     scale: axis.scale,
-    categories,
-    series: names,
-    points,
-    anomalies,
-    stacked: adds && spec.y.length <= 1,
-    notes,
+    categories: codes.map((code) => axis.categories[code]),
+    series: read.names,
+    reducers: countsRows ? [] : reducers,
+    points: drawn.points,
+    anomalies: anomalies.points,
+    hasExactBins: bins?.isExact ?? false,
+    stacked,
+    notes: [...notes, ...drawn.notes, ...anomalies.notes],
   };
 }

@@ -7,20 +7,20 @@ export type ChartKind = (typeof CHART_KINDS)[number];
 /** What to draw, by the names of a result's columns. */
 export interface ChartSpec {
   readonly kind: ChartKind;
-  /** Null is the row number. */
+  /** The column on the x axis, or null for the row number. */
   readonly x: string | null;
-  /** With none, rows are counted. */
+  /** The measures. If there are none, the chart counts rows. */
   readonly y: readonly string[];
-  /** Each of its values is a series. */
+  /** The column whose values each get a series, or null for one series for each measure. */
   readonly color: string | null;
 }
 
-/** The user's choices. What they leave open, or what does not fit a result, is chosen from the result's shape. */
+/** The user's choices, as tabs and links store them. What is absent or does not fit a result is chosen automatically. */
 export type ChartOptions = Partial<ChartSpec>;
 
 const isName = (value: unknown): value is string => typeof value === 'string';
 
-/** The valid options in something stored or shared. */
+/** Reads chart options from stored or shared data, and drops any that are invalid. */
 export function readChartOptions(given: unknown): ChartOptions {
   if (!isObject(given)) return {};
   const { x, y, color } = given;

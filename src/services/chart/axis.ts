@@ -1,15 +1,16 @@
+// Reads a column of a result as positions on an axis.
 import { type Json, stringify } from '../../common/json.ts';
 import { parseTimestamp } from '../../values/temporal.ts';
-import type { ChartSource, Scale } from './types.ts';
+import type { ChartSource, Checkpoint, Scale } from './types.ts';
 
-/** Awaited between chunks. It throws if the work must stop. */
-export type Checkpoint = () => Promise<void>;
-
-/** A column as numbers. NaN is a value that cannot be placed. */
+/** A column as one number for each row. NaN stands for a value that has no position, such as null. */
 export interface Axis {
   readonly scale: Scale;
   readonly values: Float64Array;
+  /** The labels that the values of a category scale index, in order of first appearance. */
   readonly categories: readonly string[];
+  /** For a column of range labels such as `10-20`, the end of each range by its start. */
+  readonly rangeEnds?: ReadonlyMap<number, number>;
 }
 
 const CHUNK_ROWS = 8192;
@@ -21,18 +22,19 @@ function toNumber(value: Json): number {
   return Number.isFinite(number) ? number : Number.NaN;
 }
 
-/** Also takes `2024-02`, as `bin` writes a month. */
+/** Parses a time, or a month as `bin` writes it: `2024-02`. */
 function toMilliseconds(value: Json): number {
   const instant = typeof value === 'string' ? parseTimestamp(value.length === 7 ? `${value}-01` : value) : undefined;
   return typeof instant === 'bigint' ? Number(instant / 1000n) / 1000 : (instant ?? Number.NaN) / 1000;
 }
 
-/** The ends of a label that `bin` made, such as `-20--10`. */
+/** Parses a range label that `bin` made, such as `-20--10`. */
 function rangeOf(label: string): [number, number] | undefined {
   const match = RANGE.exec(label);
   return match ? [Number(match[1]), Number(match[2])] : undefined;
 }
 
+/** Reads a column in chunks. The name null reads the row numbers, from 1. */
 export async function readAxis(
   source: ChartSource,
   name: string | null,
@@ -62,12 +64,12 @@ export async function readAxis(
   return { scale, values, categories: [...codes.keys()] };
 }
 
-/** Text that is all times, or all ranges, has a place on a scale. Other text stays as it is. */
-export function withNumericPositions(axis: Axis): Axis & { readonly ends?: ReadonlyMap<number, number> } {
+/** Moves categories to a continuous scale if all their labels are times, or all are ranges. */
+export function toContinuous(axis: Axis): Axis {
   const labels = axis.categories.filter((label) => label !== 'null' && label !== 'Invalid');
-  const onScale = (scale: Scale, places: number[]): Axis => ({
+  const onScale = (scale: Scale, positions: number[]): Axis => ({
     scale,
-    values: axis.values.map((code) => places[code]),
+    values: axis.values.map((code) => positions[code]),
     categories: [],
   });
   if (labels.length === 0) return axis;
@@ -76,5 +78,22 @@ export function withNumericPositions(axis: Axis): Axis & { readonly ends?: Reado
   if (!labels.every(rangeOf)) return axis;
   const ranges = axis.categories.map(rangeOf);
   const starts = ranges.map((range) => range?.[0] ?? Number.NaN);
-  return { ...onScale('number', starts), ends: new Map(ranges.filter((range) => range !== undefined)) };
+  return { ...onScale('number', starts), rangeEnds: new Map(ranges.filter((range) => range !== undefined)) };
+}
+
+/** Returns the minimum and maximum of all values, or of those at `rows`, ignoring NaN. */
+export function extent(values: Float64Array, rows?: Int32Array): [min: number, max: number] {
+  let [min, max] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  const { length } = rows ?? values;
+  for (let index = 0; index < length; index++) {
+    const value = values[rows ? rows[index] : index];
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+  return [min, max];
+}
+
+/** Returns the distinct values in ascending order, without NaN. */
+export function distinctValues(values: Float64Array): Float64Array {
+  return values.toSorted().filter((value, index, all) => !Number.isNaN(value) && value !== all[index - 1]);
 }

@@ -1,3 +1,4 @@
+// Draws a chart with Observable Plot: its size, scales and axes. The data's marks come from `marks.ts`.
 import * as Plot from '@observablehq/plot';
 import type { ChartData, ChartPoint } from '../../services/chart/types.ts';
 import { clip } from '../cell-text.ts';
@@ -6,6 +7,7 @@ import { tickText } from './labels.ts';
 import { marksOf } from './marks.ts';
 
 const FONT_SIZE = 11;
+/** The width of an average character at `FONT_SIZE`, with which room for labels is estimated. */
 const CHARACTER_WIDTH = 6.6;
 const MARGINS = { marginTop: 30, marginRight: 28, marginBottom: 48 };
 const AXIS = { tickSize: 0, tickPadding: 8, labelArrow: 'none', fill: 'var(--text-muted)' } as const;
@@ -16,14 +18,18 @@ interface ChartSize {
   readonly height: number;
 }
 
-/** Counts have no halves. */
-function amountText(points: readonly ChartPoint[]): (value: number) => string {
+/** Returns the tick format of the value axis. If all values are whole, as counts are, fractional ticks stay blank. */
+function valueTickFormat(points: readonly ChartPoint[]): (value: number) => string {
   const whole = points.every(({ y }) => Number.isInteger(y));
   return (value) => (whole && !Number.isInteger(value) ? '' : tickText(value));
 }
 
-/** Bars are neither too thin to label nor as thick as the room, so their chart may be of another height. */
-function sideways(data: ChartData, points: readonly ChartPoint[], { width, height }: ChartSize): Plot.PlotOptions {
+/** Lays out horizontal bars. Their thickness is bounded, so the plot may be taller or shorter than `size`. */
+function horizontalFrame(
+  data: ChartData,
+  points: readonly ChartPoint[],
+  { width, height }: ChartSize,
+): Plot.PlotOptions {
   const count = data.categories.length;
   const lanes = data.stacked ? 1 : data.series.length;
   const longest = Math.max(...data.categories.map(({ length }) => length), 1);
@@ -38,7 +44,7 @@ function sideways(data: ChartData, points: readonly ChartPoint[], { width, heigh
     y: { domain: [count - 0.5, -0.5] },
     marks: [
       Plot.gridX({ ...GRID, tickSpacing: 100 }),
-      Plot.axisX({ ...AXIS, label: clip(data.yLabel, 60), tickSpacing: 100, tickFormat: amountText(points) }),
+      Plot.axisX({ ...AXIS, label: clip(data.yLabel, 60), tickSpacing: 100, tickFormat: valueTickFormat(points) }),
       Plot.axisY([...data.categories.keys()], {
         ...AXIS,
         label: clip(data.xLabel, 60),
@@ -49,7 +55,7 @@ function sideways(data: ChartData, points: readonly ChartPoint[], { width, heigh
   };
 }
 
-/** Whether the bins are those of a span such as `log10`: each so many times as wide as the one before. */
+/** Tests whether all bins end at the same multiple of their start, as those of a span such as `log10` do. */
 function isLogarithmic(points: readonly ChartPoint[]): boolean {
   const ratios = points.map(({ x, xEnd = x }) => (x > 0 ? xEnd / x : 0));
   return (
@@ -58,16 +64,17 @@ function isLogarithmic(points: readonly ChartPoint[]): boolean {
   );
 }
 
-function upright(data: ChartData, points: readonly ChartPoint[], { width }: ChartSize): Plot.PlotOptions {
+/** Lays out every kind of chart but bars, with x along the bottom. */
+function verticalFrame(data: ChartData, points: readonly ChartPoint[], { width }: ChartSize): Plot.PlotOptions {
   const { scale, categories, spec } = data;
   const label = clip(data.xLabel, 60) + (scale === 'time' ? ' (UTC)' : '');
-  const every = Math.ceil(categories.length / Math.max(1, width / 110));
+  const tickStep = Math.ceil(categories.length / Math.max(1, width / 110));
   const edges = isLogarithmic(points) && [...new Set(points.flatMap(({ x, xEnd = x }) => [x, xEnd]))];
   const ticks = {
     time: { tickSpacing: 100 },
     number: { tickSpacing: 100, tickFormat: tickText, ...(edges && { ticks: edges }) },
     category: {
-      ticks: [...categories.keys()].filter((index) => index % every === 0),
+      ticks: [...categories.keys()].filter((index) => index % tickStep === 0),
       tickFormat: (index: number): string => clip(categories[index], 14),
     },
   }[scale];
@@ -78,16 +85,16 @@ function upright(data: ChartData, points: readonly ChartPoint[], { width }: Char
     y: { nice: true, zero: !isScatter && data.stacked, inset: isScatter ? 6 : 0 },
     marks: [
       Plot.gridY({ ...GRID, tickSpacing: 50 }),
-      Plot.axisY({ ...AXIS, label: clip(data.yLabel, 60), tickSpacing: 50, tickFormat: amountText(points) }),
+      Plot.axisY({ ...AXIS, label: clip(data.yLabel, 60), tickSpacing: 50, tickFormat: valueTickFormat(points) }),
       Plot.axisX({ ...AXIS, ...ticks, label }),
     ],
   };
 }
 
-/** A chart without the series in `hidden`. Its colours are the custom properties of `ChartFigure.css`. */
-export function draw(data: ChartData, hidden: ReadonlySet<number>, size: ChartSize): SVGSVGElement {
+/** Draws a chart without the series in `hidden`. Its colours are custom properties of `chart-figure.css`. */
+export function drawPlot(data: ChartData, hidden: ReadonlySet<number>, size: ChartSize): SVGSVGElement {
   const points = data.points.filter(({ series }) => !hidden.has(series));
-  const frame = (data.spec.kind === 'bar' ? sideways : upright)(data, points, size);
+  const frame = (data.spec.kind === 'bar' ? horizontalFrame : verticalFrame)(data, points, size);
   const svg = Plot.plot({
     ...size,
     ...MARGINS,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { seriesColours } from './labels.ts';
+import { seriesColours } from './colours.ts';
 
 test.each([
   ['ERROR INFO warn', 'error 1 warning'],

@@ -44,6 +44,11 @@ export class Command {
     });
   }
 
+  /** Stops all that was started, and waits until it has gone. */
+  async stop(): Promise<void> {
+    await Promise.all(this.#started.splice(0).map((child) => child.kill() && once(child, 'exit')));
+  }
+
   close(): void {
     for (const child of this.#started) child.kill();
     rmSync(this.folder, { recursive: true, maxRetries: 3 });

@@ -170,6 +170,22 @@ test('a source row can be chosen after later commands, and is kept on going deep
   await expect(node(page, 'SYD, depth 3, from HNL')).toBeVisible();
 });
 
+test("a source row has the table's number, or is called an input row", async ({ app, page }) => {
+  const picker = page.getByTitle('Choose the source row');
+  await app.show(`${TRIPS} | head 2 | mvexpand reachable limit=3 | fields name`);
+  await picker.click();
+  await page.getByRole('textbox', { name: 'Find a row' }).fill('5');
+  await page.getByRole('button', { name: /^4–6/ }).click();
+  await expect(picker).toContainText('Rows 4–6 of 6');
+  const shown = await picker.innerText();
+  await page.getByRole('tab', { name: 'Table' }).click();
+  expect(shown).toContain(await app.cells(4).innerText());
+
+  await page.getByRole('tab', { name: 'Graph' }).click();
+  await app.show(`${TRIPS} | where name = 'nobody'`);
+  await expect(picker).toContainText(/Input row \d of 8/);
+});
+
 test('each graphLookup of a query can be chosen, and batchMode is one search', async ({ app, page }) => {
   await app.show(`${TRIPS} | ${FLIGHTS} batchMode=true as together`);
   await page.getByLabel('Traversal').selectOption('together');

@@ -2,7 +2,8 @@ import { readFile } from 'node:fs/promises';
 import type { RequestListener } from 'node:http';
 import { extname } from 'node:path';
 import type { Page } from '@playwright/test';
-import { expect, Playground, test } from './playground.ts';
+import { test } from './command.ts';
+import { expect, Playground } from './playground.ts';
 import { serve } from './serve.ts';
 
 test.use({ serviceWorkers: 'allow' });
@@ -67,6 +68,39 @@ test('after one visit it works with no server, and it stores itself only after t
   await useLazyParts(app);
   await app.button('In this browser').click();
   await expect(page.getByText('ready to work offline')).toBeVisible();
+});
+
+test("served by the command, it opens after that has stopped, without the command's files", async ({
+  bare: app,
+  page,
+  command,
+}) => {
+  command.write({ 'first.csv': 'n\n1', 'second.csv': 'n\n2' });
+  const url = await command.serve('first.csv');
+  await app.visit(url);
+  await untilStored(page);
+  await app.add('mine', '{"a":41}');
+  await app.untilSaved();
+
+  const elsewhere = await serve((_, response) => response.end(`<!doctype html><a href="${url}">Open</a>`));
+  await page.goto(elsewhere.url.replace('127.0.0.1', 'localhost'));
+  await page.getByRole('link').click();
+  await expect(app.treeItem('first')).toBeVisible();
+  elsewhere.close();
+
+  await command.stop();
+  await page.reload();
+  await expect(page.getByText('The ppl-playground command did not answer')).toBeVisible();
+  await expect(app.treeItem('first')).toBeHidden();
+  await app.show('source=mine');
+  await expect(app.cells(1)).toHaveText(['41']);
+  await useLazyParts(app);
+
+  await command.serve('--port', new URL(url).port, 'second.csv');
+  await page.reload();
+  await app.show('source=second');
+  await expect(app.cells(1)).toHaveText(['2']);
+  await expect(page.getByText('did not answer')).toBeHidden();
 });
 
 test('an update reaches a new tab at once, and strands no open one', async ({ bare: app, page, context }) => {

@@ -1,5 +1,6 @@
+import type { Locator } from '@playwright/test';
 import links from '../test/fixtures/v1.links.json' with { type: 'json' };
-import { expect, test } from './playground.ts';
+import { expect, expectAccessible, test } from './playground.ts';
 
 test.use({ viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true });
 
@@ -71,4 +72,71 @@ test('a chart that came in a link has room, and its controls are in reach', asyn
   await expect(page.locator('.chart-host svg').last()).toBeInViewport({ ratio: 1 });
   await app.button('Choose for me').tap();
   await expect(app.button('Choose for me')).toBeHidden();
+});
+
+const heightOf = async (element: Locator): Promise<number> => (await element.boundingBox())?.height ?? 0;
+const TRIPS =
+  'source=travelers | graphLookup airports start=nearestAirport edge=connects-->airport maxDepth=3 supportArray=true as r';
+
+for (const [width, height] of [
+  [667, 375],
+  [844, 390],
+  [375, 667],
+  [390, 844],
+]) {
+  test(`at ${width}×${height}, the editor, the rows, the graph and the dataset list have room`, async ({
+    app,
+    page,
+  }) => {
+    await page.setViewportSize({ width, height });
+    const editor = page.locator('.cm-editor');
+    const drawing = page.getByRole('img', { name: /^Graph of/ });
+    await expect.poll(() => heightOf(editor)).toBeGreaterThan(150);
+    await expect(app.cells(5).first()).toBeInViewport({ ratio: 1 });
+    await app.add('orders', '{"total":1}');
+
+    await app.show(TRIPS);
+    await expect(page.getByText("A cluster's graphLookup would leave out")).toBeVisible();
+    await expect.poll(() => heightOf(drawing)).toBeGreaterThan(150);
+    for (const whole of [drawing, app.button('Go deeper'), app.button('Fill the window'), app.button('Run')])
+      await expect(whole).toBeInViewport({ ratio: 0.99 });
+    await expectAccessible(page);
+    await app.button('List of nodes').tap();
+    expect(await heightOf(drawing)).toBeGreaterThan(150);
+    await app.button('List of nodes').tap();
+    await editor.tap();
+    await expect.poll(() => heightOf(editor)).toBeGreaterThan(150);
+
+    await app.button('Datasets').tap();
+    await app.treeItem('orders').getByRole('button', { name: 'Remove' }).tap();
+    await expect(app.button('Undo')).toBeInViewport({ ratio: 1 });
+    expect(await heightOf(drawing)).toBeGreaterThan(120);
+    await app.button('Undo').tap();
+    await page.getByLabel('Filter datasets and fields').fill('total');
+    await app.treeItem('total').first().tap();
+    await expect(app.editor).toBeFocused();
+    await expect(app.editor).toContainText('total');
+  });
+}
+
+test('turning the phone keeps the selection, and a lesson fits beside the rows', async ({ app, page }) => {
+  await app.cells(2).nth(1).tap();
+  await page.setViewportSize({ width: 667, height: 375 });
+  await expect(page.getByText('Row 2 of')).toBeInViewport();
+  await app.button('Learn').tap();
+  await page.getByRole('link', { name: 'Start', exact: true }).tap();
+  await app.show('source=accounts');
+  await expect(page.getByRole('heading', { name: 'Read a dataset' })).toBeInViewport({ ratio: 1 });
+  await expect(app.cells(2).first()).toBeInViewport({ ratio: 1 });
+  expect(await heightOf(page.locator('.cm-editor'))).toBeGreaterThan(60);
+});
+
+test('Undo is whole below an error', async ({ app, page }) => {
+  await page.setViewportSize({ width: 375, height: 667 });
+  await app.add('orders', '{"total":1}');
+  await app.run('source=weblogs | fields latency');
+  await expect(app.alert).toBeVisible();
+  await app.button('Datasets').tap();
+  await app.treeItem('orders').getByRole('button', { name: 'Remove' }).tap();
+  await expect(app.button('Undo')).toBeInViewport({ ratio: 1 });
 });

@@ -145,6 +145,23 @@ export async function expectAccessibleInEitherTheme(page: Page): Promise<void> {
   await page.emulateMedia({ colorScheme: 'light' });
 }
 
+/** Pastes with the keyboard, and returns what the page receives. Unlike `app.clipboard`, it needs no secure context. */
+export async function pasted(page: Page): Promise<{ text: string; html: string }> {
+  const content = await page.evaluateHandle(() => {
+    const flavours = { text: '', html: '' };
+    const read = (event: ClipboardEvent): void => {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+      flavours.text = event.clipboardData.getData('text/plain');
+      flavours.html = event.clipboardData.getData('text/html');
+    };
+    addEventListener('paste', read, { capture: true, once: true });
+    return flavours;
+  });
+  await page.keyboard.press('Control+v');
+  return content.jsonValue();
+}
+
 export function ndjson(count: number, row: (index: number) => object): string {
   return Array.from({ length: count }, (_, index) => `${JSON.stringify(row(index))}\n`).join('');
 }

@@ -1,4 +1,4 @@
-import { expect, ndjson, test } from './playground.ts';
+import { expect, ndjson, pasted, test } from './playground.ts';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 const VALUES = `{"id":9007199254740993,"text":"=1+1","n":-5,"user":{"tags":["a","b"],"bio":"${MARKUP}"}}
@@ -50,6 +50,30 @@ test('a selection is copied for a spreadsheet', async ({ app, page }) => {
 
   await app.button('Copy all').click();
   await expect.poll(() => app.clipboard()).toMatch(/^id\ttext\tn\tuser\n.+\n.+$/);
+});
+
+test('a spreadsheet is told which cells are text, and an editor gets them as shown', async ({ app, page }) => {
+  await app.add('ids', '{"@who":"@alice","lag":"-5 ms","zip":"00501","id":1234567890123456789,"f":"=1+1","n":-5}');
+  await app.button('Copy all').click();
+  await expect(page.getByText('Copied 1 row')).toBeVisible();
+  expect(await app.clipboard()).toBe("@who\tlag\tzip\tid\tf\tn\n@alice\t-5 ms\t00501\t1234567890123456789\t'=1+1\t-5");
+  await page.goto('about:blank');
+  const { html } = await pasted(page);
+  const cells = await page.evaluate((markup) => {
+    const row = new DOMParser().parseFromString(markup, 'text/html').querySelectorAll('tr')[1];
+    return [...row.cells].map((cell) => [cell.textContent, cell.outerHTML.includes("mso-number-format:'\\@'")]);
+  }, html);
+  const texts = ['@alice', '-5 ms', '00501', '1234567890123456789', '=1+1'];
+  expect(cells).toEqual([...texts.map((text) => [text, true]), ['-5', false]]);
+});
+
+test('a copy too large for HTML says that it is plain text', async ({ app, page }) => {
+  await app.add(
+    'many',
+    ndjson(100_001, (n) => ({ n })),
+  );
+  await app.button('Copy all').click();
+  await expect(page.getByText('Copied 100,001 rows as plain text')).toBeVisible();
 });
 
 test('a column is resized by pointer and by keyboard', async ({ app, page }) => {

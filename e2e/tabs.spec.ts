@@ -1,4 +1,4 @@
-import { expect, ndjson } from './playground.ts';
+import { expect, ndjson, Playground } from './playground.ts';
 import {
   addFile,
   downloaded,
@@ -226,4 +226,17 @@ test('a query that never ends in a hidden tab gives way to the open tab, and say
   await expectRows(app, 'source=accounts | stats count()', ['40']);
   await goToTab(app, 'Query 1');
   await expect(page.getByText('This run was stopped, because it held up')).toBeVisible();
+});
+
+test('a tab that another window closes is offered back', async ({ app, page, context }) => {
+  await app.show('source=accounts | head 1');
+  await newTab(app);
+  await app.show('source=people | head 2');
+  await untilStored(page, 'tabs', 'source=people');
+  const other = new Playground(await context.newPage());
+  await other.page.goto('./');
+  await other.button('Close Query 2').click();
+  await expect(page.getByText('Query 2 was closed in another window.')).toBeVisible();
+  await app.button('Undo').click();
+  await expect(app.editor).toHaveText('source=people | head 2');
 });

@@ -29,8 +29,10 @@ addEventListener('beforeunload', (event) => playground.isAtRisk && event.prevent
 addEventListener('pagehide', () => playground.leave());
 
 const link = linkToOpen();
-if (served) void import('./cluster/start-served.ts').then(({ startServed }) => startServed(playground, link));
-else void playground.start(link).then(workOffline);
+const started = served
+  ? import('./cluster/start-served.ts').then(({ startServed }) => startServed(playground, link))
+  : playground.start(link);
+void started.then(() => workOffline(playground));
 
 // The steps wait for the first run to end, or for the user to type. Without them, the editor still works.
 const unsubscribe = playground.tabs.subscribeToActive(() => {

@@ -160,6 +160,18 @@ describe('a response', () => {
     expect(ours.reached).toBeGreaterThan(0);
     expect(theirs).toEqual(ours);
   });
+
+  test("numbers a graph's source rows as the table does, among rows that had no search", async () => {
+    const query = `source=travelers | ${FLIGHTS} as found | append [source=airports | head 2] | sort name`;
+    const session = await sessionOver({ travelers: sample('travelers'), airports: sample('airports') });
+    const response = (await session.run({ query })).toResponse();
+    const found = response.schema.findIndex(({ name }) => name === 'found');
+    const [traversal] = (await adopt(query, response)).traversals;
+    expect(traversal.picture({ limit: 10, expanded: [] }).source.count).toBe(response.total);
+    expect(traversal.sources('').rows.map(({ position }) => position)).toEqual(
+      response.datarows.flatMap((row, position) => (row[found] ? position : [])),
+    );
+  });
 });
 
 describe('a dataset as index files', () => {

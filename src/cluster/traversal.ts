@@ -12,7 +12,7 @@ import { Graph } from '../engine/graph/graph.ts';
 import { jsonOf, labelFieldOf } from '../engine/graph/labels.ts';
 import type { Picture, PictureRequest, TraversalAnswers, TraversalSummary } from '../engine/graph/picture.ts';
 import { startNode } from '../engine/graph/picture.ts';
-import { SourceLog, Sources } from '../engine/graph/sources.ts';
+import { NO_SOURCE, SourceLog, Sources } from '../engine/graph/sources.ts';
 import { Recording } from '../engine/graph/trace.ts';
 import { Traverser } from '../engine/graph/traverse.ts';
 import { parseQuery } from '../language/parse.ts';
@@ -22,6 +22,9 @@ import { valuesAt } from './paths.ts';
 /** One search of a graphLookup, which is one row of the response. */
 interface Search {
   readonly record: JsonObject;
+  /** The record's index in the response, which has `rowCount` rows. */
+  readonly position: number;
+  readonly rowCount: number;
   readonly start: Json[];
   readonly documents: JsonObject[];
 }
@@ -62,7 +65,9 @@ export class ClusterTraversal implements TraversalAnswers {
       batch,
       searches.map(({ documents }) => documents.length),
     );
-    this.#rows = new Sources(log, batch);
+    const resultIds = new Int32Array(searches[0].rowCount).fill(NO_SOURCE);
+    for (const [id, { position }] of searches.entries()) resultIds[position] = id;
+    this.#rows = new Sources(log, resultIds);
   }
 
   picture(request: PictureRequest): Picture {
@@ -143,15 +148,18 @@ export function traversalsOf(query: string, readRecords: () => JsonObject[]): Cl
     if (node.shape !== 'graphLookup') return [];
     const known = node.options.filter(({ key }) => /^(start|edge|maxdepth|depthfield|batchmode)$/.test(key.name));
     const { start, edge, maxDepth = 0, depthField, batchMode } = readOptions({ ...node, options: known }, graphOptions);
-    const records = readRecords().filter((record) => Array.isArray(member(record, node.alias.name)));
-    if (!start || !edge || records.length === 0) return [];
+    const records = readRecords();
+    const searched = [...records.entries()].filter(([, record]) => Array.isArray(member(record, node.alias.name)));
+    if (!start || !edge || searched.length === 0) return [];
     const startOf = (record: JsonObject): Json[] => {
       if (!('kind' in start)) return start.map(({ text }) => text);
       const values = valuesAt(record, start.name);
       return batchMode ? values.filter(isObject).flatMap((row) => valuesAt(row, start.name)) : values;
     };
-    const searches = records.map((record) => ({
+    const searches = searched.map(([position, record]) => ({
       record,
+      position,
+      rowCount: records.length,
       start: startOf(record),
       documents: distinct(record[node.alias.name], depthField?.name),
     }));

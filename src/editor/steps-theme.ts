@@ -34,7 +34,7 @@ export const stepsTheme: Extension = EditorView.theme({
   '.cm-step[data-count="0"]': { color: 'var(--warning)' },
   '.cm-step[aria-pressed="true"]': { background: 'var(--accent-tint)', color: 'var(--accent)' },
   '.cm-step-stage': { padding: '2px 0', background: 'var(--accent-tint)' },
-  '@media (width < 720px)': {
+  '@media (width < 720px), (height < 500px)': {
     '.cm-steps': { width: '56px' },
     '.cm-step': { insetInline: 'auto 4px', minWidth: '40px', justifyContent: 'end', color: 'var(--text-muted)' },
     '.cm-step::before': { content: 'none' },

@@ -45,7 +45,9 @@ const chrome = EditorView.theme({
   '.cm-placeholder': { color: 'var(--text-muted)' },
   '.cm-gutters': { border: 'none', backgroundColor: 'transparent', color: 'var(--text-muted)' },
   '.cm-lineNumbers .cm-gutterElement': { minWidth: '42px', padding: '0 12px 0 8px' },
-  '@media (width < 720px)': { '.cm-lineNumbers .cm-gutterElement': { minWidth: '28px', padding: '0 6px' } },
+  '@media (width < 720px), (height < 500px)': {
+    '.cm-lineNumbers .cm-gutterElement': { minWidth: '28px', padding: '0 6px' },
+  },
   '.cm-activeLineGutter': { backgroundColor: 'transparent' },
   '&.cm-focused .cm-activeLineGutter': { color: 'var(--accent)' },
   '&.cm-focused .cm-matchingBracket': { backgroundColor: 'var(--selection)', borderRadius: '2px' },

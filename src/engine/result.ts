@@ -132,7 +132,7 @@ export class Result extends ResultRows {
     this.searchesText = !query.reshape && Boolean(columns.highlighter?.hasWords);
     this.milliseconds = context.milliseconds;
 
-    this.traversals = traversalsOf(context, batch);
+    this.traversals = traversalsOf(context, batch, query.stages);
   }
 
   /**

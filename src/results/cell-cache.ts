@@ -13,10 +13,10 @@ function tileKey(row: number, column: number): string {
   return `${Math.floor(row / TILE_ROWS)}:${Math.floor(column / TILE_COLUMNS)}`;
 }
 
-/** The cells of a result that were lately on screen, fetched from the worker in tiles. */
+/** An LRU cache of the cells of a result that have been on screen. It fetches them from the worker in tiles. */
 export class CellCache extends Store<{ readonly error?: PplError }> {
   readonly result: RemoteResult;
-  /** Least recently shown first. */
+  /** The cached tiles, with the least recently shown first. */
   readonly #tiles = new Map<string, Cell[][]>();
   #wanted: CellBlock | undefined;
   #fetching = false;
@@ -26,7 +26,7 @@ export class CellCache extends Store<{ readonly error?: PplError }> {
     this.result = result;
   }
 
-  /** A cache that holds the top left corner already, so that a table appears filled and with fitted columns. */
+  /** Creates a cache and fetches its top left corner, so that a table first appears filled and with fitted columns. */
   static async open(result: RemoteResult): Promise<CellCache> {
     const cache = new CellCache(result);
     await cache.show({ rowStart: 0, rowEnd: TILE_ROWS, columnStart: 0, columnEnd: 4 * TILE_COLUMNS });
@@ -37,7 +37,7 @@ export class CellCache extends Store<{ readonly error?: PplError }> {
     return this.#tiles.get(tileKey(row, column))?.[row % TILE_ROWS]?.[column % TILE_COLUMNS];
   }
 
-  /** Fetches what `block` lacks. Blocks that scroll past while a fetch is under way are skipped. */
+  /** Fetches the tiles of `block` that are not cached. Blocks that scroll past during a fetch are skipped. */
   async show(block: CellBlock): Promise<void> {
     this.#wanted = block;
     if (this.#fetching) return;
@@ -74,7 +74,7 @@ export class CellCache extends Store<{ readonly error?: PplError }> {
     return tiles;
   }
 
-  /** Marks a tile as just shown, and says whether it is held. */
+  /** Marks a tile as the most recently shown, and returns whether it is cached. */
   #touch({ rowStart, columnStart }: CellBlock): boolean {
     const key = tileKey(rowStart, columnStart);
     const cells = this.#tiles.get(key);

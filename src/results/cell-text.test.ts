@@ -25,10 +25,10 @@ test('clipping never splits a character', () => {
 
 test('the start of a value is the start of its whole JSON', () => {
   fc.assert(
-    fc.property(fc.jsonValue(), fc.nat(60), (value, most) => {
+    fc.property(fc.jsonValue(), fc.nat(60), (value, maxLength) => {
       const whole = jsonStart(value as Json, Infinity);
       expect(JSON.stringify(JSON.parse(whole))).toBe(JSON.stringify(value));
-      expect(clip(jsonStart(value as Json, most), most)).toBe(clip(whole, most));
+      expect(clip(jsonStart(value as Json, maxLength), maxLength)).toBe(clip(whole, maxLength));
     }),
   );
 });

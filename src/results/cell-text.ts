@@ -1,6 +1,6 @@
 import { isObject, type Json, stringify } from '../common/json.ts';
 
-/** More characters than the widest column shows. */
+/** The number of characters kept for a cell, which is more than the widest column shows. */
 export const CELL_LENGTH = 300;
 const CONTROL_PICTURES: Record<string, string> = { '\n': '↵', '\r': '', '\t': '→' };
 
@@ -19,29 +19,29 @@ export function kindOf(value: Json): ValueKind {
   return typeof value === 'string' ? 'string' : 'nested';
 }
 
-/** Cuts text to `most` characters and an ellipsis. */
-export function clip(text: string, most: number): string {
-  if (text.length <= most) return text;
+/** Cuts text to `maxLength` characters and an ellipsis. */
+export function clip(text: string, maxLength: number): string {
+  if (text.length <= maxLength) return text;
   // Joining makes a copy, where a bare slice would keep the long original alive.
-  return [...text.slice(0, most).replace(/[\ud800-\udbff]$/, ''), '…'].join('');
+  return [...text.slice(0, maxLength).replace(/[\ud800-\udbff]$/, ''), '…'].join('');
 }
 
-/** JSON on one line, exact as far as `most` characters. It stops soon after, however large the value is. */
-export function jsonStart(value: Json, most: number): string {
-  if (typeof value === 'string') return JSON.stringify(value.slice(0, Math.max(0, most + 1)));
+/** Writes JSON on one line, exact up to `maxLength` characters. It stops soon after, however large the value is. */
+export function jsonStart(value: Json, maxLength: number): string {
+  if (typeof value === 'string') return JSON.stringify(value.slice(0, Math.max(0, maxLength + 1)));
   if (kindOf(value) !== 'nested') return stringify(value);
   const keys = isObject(value) ? Object.keys(value) : undefined;
   const items = isObject(value) ? Object.values(value) : (value as Json[]);
   let text = keys ? '{' : '[';
-  for (let index = 0; index < items.length && text.length <= most; index++) {
+  for (let index = 0; index < items.length && text.length <= maxLength; index++) {
     if (index > 0) text += ', ';
-    if (keys) text += `${jsonStart(keys[index], most)}: `;
-    text += jsonStart(items[index], most - text.length);
+    if (keys) text += `${jsonStart(keys[index], maxLength)}: `;
+    text += jsonStart(items[index], maxLength - text.length);
   }
   return text + (keys ? '}' : ']');
 }
 
-/** Keeps text on one line. */
+/** Replaces line breaks and tabs with visible symbols, to keep text on one line. */
 export function withControlPictures(text: string): string {
   return text.replace(/[\n\r\t]/g, (control) => CONTROL_PICTURES[control]);
 }

@@ -1,6 +1,5 @@
 import { PplError } from '../common/errors.ts';
-import { type Json, stringify } from '../common/json.ts';
-import { withoutFormula } from '../common/spreadsheet.ts';
+import type { Json } from '../common/json.ts';
 import { formatCount } from '../common/wording.ts';
 import type { RemoteResult } from '../worker/types.ts';
 import type { CellBlock } from './cell-cache.ts';
@@ -14,7 +13,7 @@ function tooMuch(limit: string): PplError {
   return new PplError('LIMIT', `A copy holds at most ${limit}. Select less, or narrow the query.`);
 }
 
-/** One line of text for each row of a block, fetched in pieces so that the page stays responsive. */
+/** Returns a line of text for each row of a block. It fetches the rows in pieces, so that the page stays responsive. */
 export async function linesOf(
   result: Pick<RemoteResult, 'cells'>,
   block: CellBlock,
@@ -33,26 +32,4 @@ export async function linesOf(
     }
   }
   return lines;
-}
-
-function toField(value: Json): string {
-  if (value === null) return '';
-  if (typeof value !== 'string') return stringify(value);
-  const text = withoutFormula(value);
-  return /^"|[\t\n\r]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
-export function toTabSeparated(row: readonly Json[]): string {
-  return row.map(toField).join('\t');
-}
-
-export async function blockText(result: RemoteResult, block: CellBlock): Promise<string> {
-  return (await linesOf(result, block, toTabSeparated)).join('\n');
-}
-
-/** The whole result under a line of column names. */
-export async function tableText(result: RemoteResult): Promise<string> {
-  const { schema, total } = result;
-  const rows = await blockText(result, { rowStart: 0, rowEnd: total, columnStart: 0, columnEnd: schema.length });
-  return `${toTabSeparated(schema.map(({ name }) => name))}\n${rows}`;
 }

@@ -16,7 +16,7 @@ test('the ends of the scrollbar are the first and last rows, however many there 
       expect(track.height).toBeLessThan(8_000_000);
       expect(track.toOffset(0)).toBe(0);
       expect(track.toOffset(track.height - VIEW - 0.5) + VIEW).toBe(rows * ROW_HEIGHT);
-      expect(track.toScrollTop(track.mostOffset)).toBe(track.height - VIEW);
+      expect(track.toScrollTop(track.maxOffset)).toBe(track.height - VIEW);
     }),
   );
 });

@@ -1,13 +1,16 @@
 export const ROW_HEIGHT = 28;
 export const HEADER_HEIGHT = 44;
 
-/** Browsers cap an element at 17 to 33 million device pixels, and lose precision well before that. */
-const TALLEST_TRACK = 4_000_000;
-/** The track is not compressed this close to either end, so that the ends are reached exactly. */
-const EDGE = 20_000;
+/**
+ * The maximum height of the scrolled element. Browsers cap one at 17 to 33 million device pixels, and lose precision
+ * well before that.
+ */
+const MAX_TRACK_HEIGHT = 4_000_000;
+/** The length at each end of the track that is not compressed, so that the first and last rows are reached exactly. */
+const UNCOMPRESSED_EDGE = 20_000;
 
-export function clamp(value: number, least: number, most: number): number {
-  return Math.max(least, Math.min(value, most));
+export function clamp(value: number, min: number, max: number): number {
+  return Math.max(min, Math.min(value, max));
 }
 
 /**
@@ -17,7 +20,7 @@ export function clamp(value: number, least: number, most: number): number {
 interface Track {
   readonly height: number;
   readonly compressed: boolean;
-  readonly mostOffset: number;
+  readonly maxOffset: number;
   toOffset(scrollTop: number): number;
   toScrollTop(offset: number): number;
 }
@@ -25,26 +28,29 @@ interface Track {
 function rescale(position: number, fromLength: number, toLength: number): number {
   // A zoomed page stops a fraction of a pixel short of its end.
   if (position >= fromLength - 1) return toLength;
-  if (position <= EDGE || fromLength === toLength) return Math.max(0, position);
-  if (position >= fromLength - EDGE) return toLength - (fromLength - position);
-  return Math.round(EDGE + ((position - EDGE) * (toLength - 2 * EDGE)) / (fromLength - 2 * EDGE));
+  if (position <= UNCOMPRESSED_EDGE || fromLength === toLength) return Math.max(0, position);
+  if (position >= fromLength - UNCOMPRESSED_EDGE) return toLength - (fromLength - position);
+  return Math.round(
+    UNCOMPRESSED_EDGE +
+      ((position - UNCOMPRESSED_EDGE) * (toLength - 2 * UNCOMPRESSED_EDGE)) / (fromLength - 2 * UNCOMPRESSED_EDGE),
+  );
 }
 
 export function trackOf(rowCount: number, viewHeight: number): Track {
   const fullHeight = rowCount * ROW_HEIGHT;
-  const height = Math.min(fullHeight, TALLEST_TRACK);
-  const mostOffset = Math.max(0, fullHeight - viewHeight);
-  const mostScrollTop = Math.max(0, height - viewHeight);
+  const height = Math.min(fullHeight, MAX_TRACK_HEIGHT);
+  const maxOffset = Math.max(0, fullHeight - viewHeight);
+  const maxScrollTop = Math.max(0, height - viewHeight);
   return {
     height,
     compressed: height < fullHeight,
-    mostOffset,
-    toOffset: (scrollTop) => rescale(scrollTop, mostScrollTop, mostOffset),
-    toScrollTop: (offset) => rescale(offset, mostOffset, mostScrollTop),
+    maxOffset,
+    toOffset: (scrollTop) => rescale(scrollTop, maxScrollTop, maxOffset),
+    toScrollTop: (offset) => rescale(offset, maxOffset, maxScrollTop),
   };
 }
 
-/** The offset nearest to `offset` at which all of a row shows. */
+/** Returns the offset nearest to `offset` at which a row is wholly visible. */
 export function offsetShowing(row: number, offset: number, viewHeight: number): number {
   return clamp(offset, (row + 1) * ROW_HEIGHT - Math.max(viewHeight, ROW_HEIGHT), row * ROW_HEIGHT);
 }

@@ -52,14 +52,15 @@ function Row({ gridId, cache, row, held, matches, columns, selection }: GridRowP
   const isActive = row === selection.active.row;
   const { schema } = cache.result;
   // Text in the last column is not cut short while there is room beside it.
-  const roomy = schema.length > 0 && typeFamily(schema[schema.length - 1].type) !== 'number' && schema.length - 1;
-  // A dragged scrollbar replaces every row in every frame, so a row that is still on its way has no cells.
-  const waits = held === 0 && columns.length > 0 && !isActive;
+  const growingColumn =
+    schema.length > 0 && typeFamily(schema[schema.length - 1].type) !== 'number' && schema.length - 1;
+  // Dragging the scrollbar replaces every row in every frame, so a row renders no cells until it is fetched.
+  const isPending = held === 0 && columns.length > 0 && !isActive;
   return (
     <div
       role="row"
       aria-rowindex={row + 2}
-      aria-busy={waits || undefined}
+      aria-busy={isPending || undefined}
       className="grid-row"
       data-row={row}
       data-active={isActive || undefined}
@@ -73,7 +74,7 @@ function Row({ gridId, cache, row, held, matches, columns, selection }: GridRowP
         {formatCount(row + 1)}
         {matches && matches.hidden.length > 0 && <HiddenMatchSign hidden={matches.hidden} />}
       </div>
-      {!waits &&
+      {!isPending &&
         columns.map(({ index, size }) => {
           const cell = cache.cell(row, index);
           const marked = matches?.cells.get(index);
@@ -89,7 +90,7 @@ function Row({ gridId, cache, row, held, matches, columns, selection }: GridRowP
               data-kind={cell?.kind ?? 'pending'}
               data-family={cell?.kind === 'null' ? typeFamily(schema[index].type) : undefined}
               data-active={(isActive && index === selection.active.column) || undefined}
-              style={{ width: size, flexGrow: index === roomy ? 1 : undefined }}
+              style={{ width: size, flexGrow: index === growingColumn ? 1 : undefined }}
             >
               {cell && marked ? <MarkedCell marked={marked} width={size} /> : cell?.text}
             </div>
@@ -99,5 +100,5 @@ function Row({ gridId, cache, row, held, matches, columns, selection }: GridRowP
   );
 }
 
-/** A step of scrolling renders only the rows that it brings. */
+/** One row of the grid. It is memoised, so scrolling renders only the rows that come into view. */
 export const GridRow = memo(Row);

@@ -26,13 +26,13 @@ import { useColumns } from './use-columns.ts';
 import { useRowScroll } from './use-row-scroll.ts';
 import './grid.css';
 
-/** Fetched before they are drawn, so that steady scrolling never shows an empty row. */
+/** The number of rows fetched ahead of the view, so that steady scrolling never shows an empty row. */
 const ROWS_AHEAD = 6;
 const RESIZE_STEPS: Record<string, number | undefined> = { ArrowLeft: -24, ArrowRight: 24 };
 
 interface GridProps {
   readonly ref: RefObject<HTMLDivElement | null>;
-  /** When it changes, the grid scrolls back to its first row. */
+  /** Identifies the rows. When it changes, the grid scrolls back to its first row. */
   readonly rowsKey: string;
   readonly cache: CellCache;
   readonly matches: MatchCache;
@@ -81,15 +81,15 @@ export function Grid(props: GridProps): ReactNode {
   const revealFirstRow = useEffectEvent((_rowsKey: string) => rows.rewind());
   useLayoutEffect(() => revealFirstRow(rowsKey), [rowsKey]);
 
-  // What a step added is often the last column, far out of sight.
+  // Scrolls to the column that a step added, which is often the last and out of sight.
   const revealAdded = useEffectEvent((added?: string) => {
     const column = schema.findIndex(({ name }) => name === added);
     if (column >= 0) columns.reveal(column);
   });
   useEffect(() => revealAdded(changes?.added[0]), [changes]);
 
-  /** Says whether the key meant anything. */
-  function obey(event: KeyboardEvent): boolean {
+  /** Handles a key press, and returns whether the grid uses that key. */
+  function handleKey(event: KeyboardEvent): boolean {
     const resizeStep = event.altKey && event.shiftKey && RESIZE_STEPS[event.key];
     const place = event.altKey ? undefined : placeAfter(event, active, last, rows.pageRows);
     const shortcut = hasMod(event) && !event.shiftKey && event.key.toLowerCase();
@@ -105,7 +105,7 @@ export function Grid(props: GridProps): ReactNode {
     return true;
   }
 
-  /** A heading selects its column, and a row number its row. */
+  /** Selects the cell under the pointer. A heading selects its column, and a row number its row. */
   function selectAt(event: MouseEvent, extend: boolean): void {
     const [row, column] = [indexAt(event, 'row'), indexAt(event, 'column')];
     if (isEmpty || (row === undefined && column === undefined)) return;
@@ -142,7 +142,7 @@ export function Grid(props: GridProps): ReactNode {
       tabIndex={0}
       className="grid"
       style={sizes as CSSProperties}
-      onKeyDown={(event) => !isEmpty && obey(event) && event.preventDefault()}
+      onKeyDown={(event) => !isEmpty && handleKey(event) && event.preventDefault()}
       onMouseDown={(event) => event.button === 0 && selectAt(event, event.shiftKey)}
       onMouseOver={(event) => {
         dragging.current &&= event.buttons === 1;

@@ -10,9 +10,11 @@ import { useFetched } from './use-fetched.ts';
 import './json-view.css';
 import './views.css';
 
-/** A string, which the end of a clipped line may cut short and a colon makes a key; or a bare value. */
+/**
+ * Matches a JSON token to colour: a string (perhaps clipped, or followed by a colon as a key), a number or a keyword.
+ */
 const TOKEN = /("(?:[^"\\\n]|\\.)*"?:?|-?\d[\d.e+-]*|true|false|null)/;
-/** Past this, colour costs more than it gives. */
+/** The maximum number of tokens to colour. Each is an element, so longer text is shown plain. */
 const MAX_COLOURED_TOKENS = 20_000;
 
 function classOf(token: string): string | undefined {
@@ -46,7 +48,7 @@ interface JsonViewProps {
   readonly highlight: Highlight;
 }
 
-/** The request to `POST /_plugins/_ppl`, and the response that it would get. */
+/** Shows the request to `POST /_plugins/_ppl`, and the response that it would get. */
 export function JsonView({ result, query, highlight }: JsonViewProps): ReactNode {
   const fetchPreview = useCallback(() => responseTo(result, highlight).then(previewResponse), [result, highlight]);
   const { value: preview, error } = useFetched(fetchPreview);

@@ -21,7 +21,7 @@ export function requestText(query: string, highlight: Highlight): string {
   return `{\n${members.map(([name, value]) => `  "${name}": ${jsonStart(value as Json, Infinity)}`).join(',\n')}\n}`;
 }
 
-/** The rows that a request with this `highlight` gives. */
+/** Returns the rows that a request with this `highlight` would get. */
 export async function responseTo(result: RemoteResult, highlight: Highlight): Promise<ResponseSource> {
   return (highlight && result.highlighted?.(highlight)) ?? result;
 }
@@ -30,8 +30,8 @@ function list(lines: readonly string[]): string {
   return lines.length === 0 ? '[]' : `[\n    ${lines.join(',\n    ')}\n  ]`;
 }
 
-/** The API's response, with each column, row and warning on a line of its own. */
-function layOut({ schema, total, warnings }: ResponseSource, rows: readonly string[]): string {
+/** Formats the API's response, with each column, row and warning on a line of its own. */
+function formatResponse({ schema, total, warnings }: ResponseSource, rows: readonly string[]): string {
   const objects = (items: readonly object[]): string => list(items.map((item) => jsonStart({ ...item }, Infinity)));
   const members = [
     `"schema": ${objects(schema)}`,
@@ -47,20 +47,25 @@ function rowsWithin({ schema, total }: ResponseSource, values: number): number {
   return Math.min(total, Math.ceil(values / Math.max(1, schema.length)));
 }
 
-/** A row's values as text, in parts that are each cut alone, so that long values do not push out `_highlight`. */
-function partsOf(row: Json[], place: number): string[] {
-  const parts = place < 0 ? [row] : [row.slice(0, place), [row[place]], row.slice(place + 1)];
+/**
+ * Writes a row's values as text, in parts that are clipped separately so that long values do not push out `_highlight`.
+ */
+function partsOf(row: Json[], highlightColumn: number): string[] {
+  const parts =
+    highlightColumn < 0
+      ? [row]
+      : [row.slice(0, highlightColumn), [row[highlightColumn]], row.slice(highlightColumn + 1)];
   return parts.filter((part) => part.length > 0).map((part) => jsonStart(part, MAX_SHOWN_ROW_LENGTH + 1).slice(1, -1));
 }
 
-/** As much of the response as is pleasant to scroll through. */
+/** Returns the start of the response, short enough to render and scroll through. */
 export async function previewResponse(result: ResponseSource): Promise<ResponsePreview> {
   const rowCount = Math.min(MAX_SHOWN_ROWS, rowsWithin(result, MAX_SHOWN_VALUES));
-  const place = result.schema.findIndex(({ name }) => name === '_highlight');
-  const rows = (await result.cells({ rowStart: 0, rowEnd: rowCount })).map((row) => partsOf(row, place));
+  const highlightColumn = result.schema.findIndex(({ name }) => name === '_highlight');
+  const rows = (await result.cells({ rowStart: 0, rowEnd: rowCount })).map((row) => partsOf(row, highlightColumn));
   const clipped = rows.map((parts) => `[${parts.map((part) => clip(part, MAX_SHOWN_ROW_LENGTH)).join(', ')}]`);
   return {
-    text: layOut(result, clipped),
+    text: formatResponse(result, clipped),
     rowCount,
     copyableRows: copyableRows(result),
     hasClippedRows: rows.flat().some((part) => part.length > MAX_SHOWN_ROW_LENGTH),
@@ -71,8 +76,8 @@ function copyableRows({ schema, total }: ResponseSource): number {
   return Math.min(total, Math.floor(MAX_COPIED_VALUES / Math.max(1, schema.length)));
 }
 
-/** The response with its first `copyableRows` rows, each of them whole. */
+/** Returns the response for the clipboard, with as many whole rows as a copy may hold. */
 export async function responseText(result: ResponseSource): Promise<string> {
   const block = { rowStart: 0, rowEnd: copyableRows(result), columnStart: 0, columnEnd: result.schema.length };
-  return layOut(result, await linesOf(result, block, stringify));
+  return formatResponse(result, await linesOf(result, block, stringify));
 }

@@ -32,7 +32,7 @@ export function sizeOf({ rowStart, rowEnd, columnStart, columnEnd }: CellBlock):
 
 type KeyPress = Pick<KeyboardEvent, 'key' | 'ctrlKey' | 'metaKey'>;
 
-/** Where a key moves the active cell, or nothing if it is not a key that moves. */
+/** Returns the cell that a key moves to, or undefined if it is not a navigation key. */
 export function placeAfter(
   event: KeyPress,
   { row, column }: CellAddress,

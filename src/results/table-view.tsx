@@ -9,8 +9,7 @@ import { onDemand } from '../ui/on-demand.tsx';
 import { useStore } from '../ui/store.ts';
 import { useCopy } from '../ui/use-copy.ts';
 import type { Highlight } from '../worker/types.ts';
-import type { CellCache } from './cell-cache.ts';
-import { blockText, tableText } from './copy-text.ts';
+import type { CellBlock, CellCache } from './cell-cache.ts';
 import { Grid } from './grid.tsx';
 import { MatchCache } from './marks/match-cache.ts';
 import { blockOf, only, type Selection, sizeOf } from './selection.ts';
@@ -20,6 +19,8 @@ import './views.css';
 const RowDetail = onDemand(async () => (await import('./row-detail.tsx')).RowDetail);
 
 const UNTOUCHED = only({ row: 0, column: 0 });
+/** The maximum number of cells that are also copied as HTML, which is far longer than their text. */
+const MAX_HTML_CELLS = 100_000;
 
 function describe(selection: Selection, total: number): string {
   const size = sizeOf(blockOf(selection));
@@ -67,6 +68,17 @@ export function TableView({ query, cache, highlight, changes, empty = <NoRows />
   const showsDetail = wantsDetail && result.total > 0;
   const { message, copy } = useCopy();
   const block = blockOf(selection);
+  const everything = { rowStart: 0, rowEnd: result.total, columnStart: 0, columnEnd: result.schema.length };
+
+  function copyCells(what: string, cells: CellBlock, withNames = false): void {
+    const withHtml = sizeOf(cells) <= MAX_HTML_CELLS;
+    // WebKit rewrites the HTML that a page copies.
+    const options = { withNames, withHtml, losesStyles: navigator.vendor.startsWith('Apple') };
+    const copied = import('./copy-cells.ts').then(({ copiedCells }) => copiedCells(result, cells, options));
+    const plain = copied.then(({ text }) => text);
+    if (withHtml) void copy(what, { 'text/plain': plain, 'text/html': copied.then(({ html }) => html) });
+    else void copy(`${what} as plain text, which a spreadsheet may convert`, plain);
+  }
 
   function closeDetail(): void {
     setShowsDetail(false);
@@ -92,7 +104,7 @@ export function TableView({ query, cache, highlight, changes, empty = <NoRows />
           changes={changes}
           selection={selection}
           onSelect={setSelection}
-          onCopy={() => copy(plural(sizeOf(block), 'cell'), blockText(result, block))}
+          onCopy={() => copyCells(plural(sizeOf(block), 'cell'), block)}
           onOpenRow={() => setShowsDetail(true)}
         />
         {showsDetail && (
@@ -111,7 +123,7 @@ export function TableView({ query, cache, highlight, changes, empty = <NoRows />
                 describe(selection, result.total)
               ))}
           </span>
-          <Button variant="quiet" icon={Copy} onClick={() => copy(plural(result.total, 'row'), tableText(result))}>
+          <Button variant="quiet" icon={Copy} onClick={() => copyCells(plural(result.total, 'row'), everything, true)}>
             Copy all
           </Button>
           <Button

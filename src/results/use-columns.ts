@@ -13,7 +13,7 @@ import { initialWidth, NARROWEST_COLUMN, rowNumberWidth, WIDEST_COLUMN } from '.
 import { clamp } from './geometry.ts';
 
 const features = tableFeatures({ columnSizingFeature, columnResizingFeature });
-/** The table models the columns only: rows stay in the worker. */
+/** The table's rows, which are none: TanStack Table models only the columns, and the rows stay in the worker. */
 const NO_ROWS: Json[][] = [];
 
 export interface GridColumns {
@@ -25,7 +25,7 @@ export interface GridColumns {
   reveal(column: number): void;
 }
 
-/** Column widths, resizing and horizontal virtualisation. */
+/** Manages the grid's column widths, resizing and horizontal virtualisation. */
 export function useColumns(scroller: RefObject<HTMLElement | null>, cache: CellCache): GridColumns {
   const columns = useMemo(
     () => cache.result.schema.map((_, index) => ({ id: String(index), size: initialWidth(cache, index) })),

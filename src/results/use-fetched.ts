@@ -1,7 +1,9 @@
 import { useEffect, useState } from 'react';
 import { type PplError, toPplError } from '../common/errors.ts';
 
-/** The latest answer of a memoised `fetch`. The previous answer stays until the next arrives, so nothing flickers. */
+/**
+ * Returns the latest result of a memoised `fetch`. The previous one stays until the next arrives, so nothing flickers.
+ */
 export function useFetched<T>(fetch: () => Promise<T>): { value?: T; error?: PplError } {
   const [answer, setAnswer] = useState<{ value?: T; error?: PplError }>({});
   useEffect(() => {

@@ -2,14 +2,17 @@ import { type RefObject, useEffect, useEffectEvent, useLayoutEffect, useRef, use
 import { flushSync } from 'react-dom';
 import { clamp, HEADER_HEIGHT, offsetShowing, ROW_HEIGHT, trackOf } from './geometry.ts';
 
-/** A jump lays out and paints these too, so they are no more than a fast frame of scrolling uncovers. */
+/**
+ * The rows drawn past each edge of the view. Every jump paints them too, so they cover only one frame of fast
+ * scrolling.
+ */
 const OVERSCAN_ROWS = 4;
 
 interface RowScroll {
   readonly trackHeight: number;
   readonly rowStart: number;
   readonly rowEnd: number;
-  /** Where on the track `rowStart` is drawn. */
+  /** The position on the track at which `rowStart` is drawn. */
   readonly top: number;
   readonly pageRows: number;
   /** Scrolls by `rows`, and then as little as it takes to show `row`. */
@@ -26,13 +29,13 @@ interface RowScroll {
 export function useRowScroll(scroller: RefObject<HTMLElement | null>, rowCount: number): RowScroll {
   const [viewHeight, setViewHeight] = useState(0);
   const [position, setPosition] = useState({ offset: 0, scrollTop: 0 });
-  const touching = useRef(false);
+  const isTouching = useRef(false);
   const track = trackOf(rowCount, viewHeight);
 
   function moveTo(wanted: number): void {
     const element = scroller.current;
     if (!element) return;
-    const offset = clamp(wanted, 0, track.mostOffset);
+    const offset = clamp(wanted, 0, track.maxOffset);
     element.scrollTop = track.toScrollTop(offset);
     setPosition({ offset, scrollTop: element.scrollTop });
   }
@@ -40,14 +43,14 @@ export function useRowScroll(scroller: RefObject<HTMLElement | null>, rowCount: 
   const onScroll = useEffectEvent(({ scrollTop }: HTMLElement) => {
     const moved = scrollTop - position.scrollTop;
     if (moved === 0) return;
-    const followsFinger = touching.current && Math.abs(moved) < viewHeight * 4;
-    const offset = followsFinger ? clamp(position.offset + moved, 0, track.mostOffset) : track.toOffset(scrollTop);
+    const followsFinger = isTouching.current && Math.abs(moved) < viewHeight * 4;
+    const offset = followsFinger ? clamp(position.offset + moved, 0, track.maxOffset) : track.toOffset(scrollTop);
     flushSync(() => setPosition({ offset, scrollTop }));
   });
 
   const onScrollEnd = useEffectEvent(() => {
-    if (touching.current && track.compressed) moveTo(position.offset);
-    touching.current = false;
+    if (isTouching.current && track.compressed) moveTo(position.offset);
+    isTouching.current = false;
   });
 
   const onWheel = useEffectEvent((element: HTMLElement, event: WheelEvent) => {
@@ -72,10 +75,10 @@ export function useRowScroll(scroller: RefObject<HTMLElement | null>, rowCount: 
   useEffect(() => {
     const element = scroller.current;
     if (!element) return undefined;
-    const listening = new AbortController();
-    const { signal } = listening;
+    const listeners = new AbortController();
+    const { signal } = listeners;
     const startTouch = (): void => {
-      touching.current = true;
+      isTouching.current = true;
     };
     element.addEventListener('scroll', () => onScroll(element), { signal });
     if (track.compressed) {
@@ -83,10 +86,10 @@ export function useRowScroll(scroller: RefObject<HTMLElement | null>, rowCount: 
       element.addEventListener('touchmove', startTouch, { signal, passive: true });
       element.addEventListener('scrollend', () => onScrollEnd(), { signal });
     }
-    return () => listening.abort();
+    return () => listeners.abort();
   }, [scroller, track.compressed]);
 
-  const offset = Math.min(position.offset, track.mostOffset);
+  const offset = Math.min(position.offset, track.maxOffset);
   const rowStart = Math.max(0, Math.floor(offset / ROW_HEIGHT) - OVERSCAN_ROWS);
   return {
     trackHeight: track.height,

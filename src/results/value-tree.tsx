@@ -9,14 +9,14 @@ import type { Marks } from './marks/row-matches.ts';
 
 const MEMBERS_PER_STEP = 100;
 const FIRST_CHARACTERS = 2000;
-/** A match further in than this is brought forward. */
+/** The number of characters within which the first match must show. Text before a later match is folded away. */
 const MATCH_ROOM = 400;
-/** Small values open by themselves, which bounds what a huge one draws at first. */
+/** Values within this depth and `OPEN_MEMBERS` start open. The limits bound what a huge value renders at first. */
 const OPEN_DEPTH = 3;
 const OPEN_MEMBERS = 20;
 
 interface MembersProps {
-  /** Absent for an array. */
+  /** The members' names. An array has none. */
   readonly names?: readonly string[];
   readonly values: readonly Json[];
   readonly depth: number;

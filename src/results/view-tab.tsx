@@ -1,7 +1,10 @@
 import { Tabs } from 'radix-ui';
 import type { MouseEvent, ReactNode } from 'react';
 
-/** Radix focuses a pressed tab by script, and a browser rings that if it is the visit's first click. */
+/**
+ * Focuses a pressed tab without a focus ring. Radix focuses it by script, which shows the ring on a visit's first
+ * click.
+ */
 function focusWithoutRing({ currentTarget }: MouseEvent<HTMLElement>): void {
   currentTarget.focus({ focusVisible: false });
 }

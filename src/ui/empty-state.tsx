@@ -4,7 +4,7 @@ import './empty-state.css';
 interface EmptyStateProps {
   readonly icon: ReactNode;
   readonly title: string;
-  /** What to do next. */
+  /** Advice on what to do next. */
   readonly children: ReactNode;
   readonly action?: ReactNode;
 }

@@ -1,4 +1,4 @@
-/** What this machine calls the key of most shortcuts. */
+/** The name of the shortcut modifier on this platform. */
 export const MOD = /Mac|iPhone|iPad/.test(globalThis.navigator?.userAgent ?? '') ? '⌘' : 'Ctrl';
 
 export const FORMAT_KEYS = MOD === 'Ctrl' ? 'Shift+Alt+F' : 'Shift+⌘+F';

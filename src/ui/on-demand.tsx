@@ -1,7 +1,7 @@
 import { type ComponentType, type ReactNode, useEffect, useState } from 'react';
 import { Banner } from './banner.tsx';
 
-/** A component whose code is fetched when it is first shown. Until then it shows `waiting`, or nothing. */
+/** Makes a component whose code is fetched when it is first shown. Until then it shows `waiting`, or nothing. */
 export function onDemand<Props extends object>(
   load: () => Promise<ComponentType<Props>>,
   waiting?: (props: Props) => ReactNode,

@@ -2,7 +2,7 @@ import { Search } from 'lucide-react';
 import type { ComponentProps, ReactNode } from 'react';
 import './search-box.css';
 
-/** `className` places the box. All else is the input's. */
+/** A text input with a search icon. `className` goes to the wrapper, and all other props to the input. */
 export function SearchBox({
   className,
   ...input

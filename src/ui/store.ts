@@ -1,6 +1,6 @@
 import { useSyncExternalStore } from 'react';
 
-/** State that lives outside React, so that the logic around it is plain code. */
+/** Observable state outside React, so that the logic around it is plain code. */
 export class Store<State extends object> {
   #state: State;
   readonly #listeners = new Set<() => void>();
@@ -28,7 +28,10 @@ export function useStore<State extends object>(store: Store<State>): State {
   return useSyncExternalStore(store.subscribe, () => store.state);
 }
 
-/** Follows one part of a store's state, so that a change to another part renders nothing. `select` must build no object. */
+/**
+ * Subscribes to one part of a store's state, so that changes to other parts cause no render. `select` must not create
+ * an object.
+ */
 export function useSelected<State extends object, Part>(store: Store<State>, select: (state: State) => Part): Part {
   return useSyncExternalStore(store.subscribe, () => select(store.state));
 }

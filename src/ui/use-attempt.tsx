@@ -6,16 +6,16 @@ interface AsyncAction {
   readonly busy: boolean;
   /** A banner, if the last attempt failed. */
   readonly problem: ReactNode;
-  /** `remedy` is offered with a failure that is the data's fault. */
+  /** Runs `work`. If it fails because of the data, the banner offers `remedy`. */
   attempt(work: () => unknown, remedy?: ReactNode): Promise<void>;
 }
 
-/** For a form whose work takes time and may fail. */
+/** Tracks a form's asynchronous work: whether it is running, and the error if it failed. */
 export function useAttempt(): AsyncAction {
   const [state, setState] = useState<Omit<AsyncAction, 'attempt'>>({ busy: false, problem: undefined });
   const starter = useRef<HTMLElement>(null);
 
-  // A button that is disabled during the work loses the focus.
+  // A button loses the focus while it is disabled, so the focus is restored when the work ends.
   useEffect(() => {
     if (!state.busy && document.activeElement === document.body) starter.current?.focus();
   }, [state]);

@@ -1,40 +1,40 @@
-import { useEffect, useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
+import { type ClipboardFlavours, writeClipboard } from './clipboard.ts';
 
 const MESSAGE_MILLISECONDS = 6000;
 
 interface Copier {
-  /** How the latest copy went, for a status line. Empty when there is nothing to say. */
+  /** The status of the latest copy, for a status line. It is empty when there is nothing to say. */
   readonly message: string;
-  copy(what: string, text: Promise<string>): Promise<void>;
+  /** Copies text, or several flavours of it. `what` completes the message "Copied …". */
+  copy(what: string, content: Promise<string> | ClipboardFlavours): Promise<void>;
 }
 
-async function writeClipboard(text: Promise<string>): Promise<void> {
-  // Safari allows a write only during the key press or click, so it is handed the text as a promise.
-  const blob = text.then((content) => new Blob([content], { type: 'text/plain' }));
-  const write = async (): Promise<void> => navigator.clipboard.write([new ClipboardItem({ 'text/plain': blob })]);
-  const [made, written] = await Promise.allSettled([blob, write()]);
-  if (made.status === 'rejected') throw made.reason;
-  if (written.status === 'rejected') throw new Error('Allow this page to use the clipboard, then try again.');
-}
-
+/** Copies to the clipboard and reports how that went. Every Copy button uses it. */
 export function useCopy(): Copier {
-  const [outcome, setOutcome] = useState({ message: '', done: false });
+  const [status, setStatus] = useState({ message: '', isFinal: false });
+  const latestCopy = useRef(0);
 
   useEffect(() => {
-    if (!outcome.done) return undefined;
-    const timer = setTimeout(() => setOutcome({ message: '', done: false }), MESSAGE_MILLISECONDS);
+    if (!status.isFinal) return undefined;
+    const timer = setTimeout(() => setStatus({ message: '', isFinal: false }), MESSAGE_MILLISECONDS);
     return () => clearTimeout(timer);
-  }, [outcome]);
+  }, [status]);
 
-  async function copy(what: string, text: Promise<string>): Promise<void> {
-    setOutcome({ message: 'Copying…', done: false });
+  async function copy(what: string, content: Promise<string> | ClipboardFlavours): Promise<void> {
+    const thisCopy = ++latestCopy.current;
+    function report(message: string, isFinal = false): void {
+      if (thisCopy === latestCopy.current) setStatus({ message, isFinal });
+    }
+    report('Copying…');
     try {
-      await writeClipboard(text);
-      setOutcome({ message: `Copied ${what}`, done: true });
+      const flavours = content instanceof Promise ? { 'text/plain': content } : content;
+      await writeClipboard(flavours, () => report('Click anywhere to finish copying'));
+      report(`Copied ${what}`, true);
     } catch (error) {
-      setOutcome({ message: `Not copied. ${error instanceof Error ? error.message : error}`, done: true });
+      report(`Not copied. ${error instanceof Error ? error.message : error}`, true);
     }
   }
 
-  return { message: outcome.message, copy };
+  return { message: status.message, copy };
 }

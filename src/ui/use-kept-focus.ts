@@ -6,24 +6,24 @@ interface FocusHandlers {
 }
 
 /**
- * Handlers for an element whose buttons may go once they are pressed. When a render removes the one that has the
- * focus, the focus moves to `heir`, a selector inside the element.
+ * Returns focus handlers for an element whose buttons may disappear when pressed. When a render removes the one that
+ * has the focus, the focus moves to `fallback`, a selector inside the element.
  */
-export function useKeptFocus(heir: string): FocusHandlers {
-  const held = useRef<{ target: Element; within: Element }>(undefined);
+export function useKeptFocus(fallback: string): FocusHandlers {
+  const focused = useRef<{ target: Element; within: Element }>(undefined);
   useLayoutEffect(() => {
-    if (!held.current || held.current.target.isConnected) return;
-    const { within } = held.current;
-    held.current = undefined;
+    if (!focused.current || focused.current.target.isConnected) return;
+    const { within } = focused.current;
+    focused.current = undefined;
     if (document.activeElement === document.body)
-      within.querySelector<HTMLElement>(heir)?.focus({ preventScroll: true });
+      within.querySelector<HTMLElement>(fallback)?.focus({ preventScroll: true });
   });
   return {
     onFocus({ target, currentTarget }) {
-      held.current = { target, within: currentTarget };
+      focused.current = { target, within: currentTarget };
     },
     onBlur() {
-      held.current = undefined;
+      focused.current = undefined;
     },
   };
 }

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { EmptyState } from './empty-state.tsx';
 import { Spinner } from './spinner.tsx';
 
-/** Stands in for a view that is on its way. A short wait shows nothing. */
+/** A placeholder for a view that is loading. It appears after a delay, so a short wait shows nothing. */
 export function Waiting({ title }: { readonly title: string }): ReactNode {
   return (
     <div className="stack appears-late">

@@ -10,7 +10,9 @@ import { onDemand } from './on-demand.tsx';
 
 export type Trigger = ReactElement<ComponentProps<'button'>>;
 
-/** A menu or popover that is only its button until that is first pressed. What `load` gives must start open. */
+/**
+ * Makes a menu or popover whose code is fetched when its button is first pressed. The loaded component must start open.
+ */
 export function whenOpened<Props extends { readonly trigger: Trigger }>(
   kind: 'menu' | 'dialog',
   load: () => Promise<ComponentType<Props>>,

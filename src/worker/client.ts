@@ -11,12 +11,13 @@ import { type Connection, type ReloadSpec, type Spawn, Supervisor } from './supe
 import type { EngineClient, Highlight, HighlightedResult, RemoteResult, ResultSummary } from './types.ts';
 import { unlessAborted, watched } from './watchdog.ts';
 
-interface Asked {
+/** How to produce a result on a worker. It is kept so that a replacement worker can produce the result again. */
+interface ResultTask {
   readonly options?: EngineOptions;
   start(host: Connection['host'], id: number): Promise<Outcome<ResultSummary>>;
 }
 
-/** Nobody asked for a count, so it may not keep the worker for long. */
+/** The time limit for counting a step's rows. It is short, because the user did not ask for the count. */
 const COUNT_MILLISECONDS = 5000;
 
 export function createClient(spawn: Spawn = spawnWorker): EngineClient {
@@ -31,7 +32,7 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
   function runOn(
     connection: Connection,
     id: number,
-    { options, start }: Asked,
+    { options, start }: ResultTask,
     signal?: AbortSignal,
   ): Promise<ResultSummary> {
     const timeLimit = timeLimitOf(readSettings(options));
@@ -43,33 +44,36 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
     });
   }
 
-  /** A result dies with its worker, so a later worker runs the query again when its cells are first wanted. */
-  function remoteResult(summary: ResultSummary, asked: Asked, first: Connection): RemoteResult {
+  /**
+   * Makes the page's handle on a result. A result is lost with its worker, so the next worker runs the query again when
+   * it is first read.
+   */
+  function remoteResult(summary: ResultSummary, resultTask: ResultTask, first: Connection): RemoteResult {
     const { id } = summary;
     const shapeOf = ({ schema, total }: ResultSummary): string => JSON.stringify([schema, total]);
     const released = new AbortController();
-    let held = { connection: first, summary: Promise.resolve(summary) };
-    let exports = 0;
+    let current = { connection: first, summary: Promise.resolve(summary) };
+    let activeExports = 0;
     let isReleased = false;
     const freeIfUnused = (): void => {
-      if (!isReleased || exports > 0) return;
+      if (!isReleased || activeExports > 0) return;
       released.abort();
-      held.connection.host.discard(id);
+      current.connection.host.discard(id);
     };
-    const whenHeld = <T>(work: (connection: Connection) => Promise<T>): Promise<T> =>
+    const withResult = <T>(work: (connection: Connection) => Promise<T>): Promise<T> =>
       call(async (connection) => {
-        if (held.connection !== connection) {
-          held = { connection, summary: runOn(connection, id, asked, released.signal) };
+        if (current.connection !== connection) {
+          current = { connection, summary: runOn(connection, id, resultTask, released.signal) };
         }
-        if (shapeOf(await held.summary) !== shapeOf(summary)) {
+        if (shapeOf(await current.summary) !== shapeOf(summary)) {
           throw new PplError('EVALUATION', 'The data has changed since this result. Run the query again.');
         }
         return work(connection);
       });
     const read = <T>(ask: (host: Connection['host']) => Promise<Outcome<T>>): Promise<T> =>
-      whenHeld(async ({ host }) => unwrap(await ask(host)));
+      withResult(async ({ host }) => unwrap(await ask(host)));
     const countRows = (stage: number, signal: AbortSignal): Promise<number> =>
-      whenHeld((connection) => {
+      withResult((connection) => {
         const [task, timeLimit] = [++lastId, COUNT_MILLISECONDS];
         return watched<number>(supervisor, connection, {
           id: task,
@@ -90,7 +94,7 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
       cells: (window) => read((host) => host.cells(id, window)),
       steps: { stages: summary.stages ?? [], countRows, columnChanges: () => read((host) => host.columnChanges(id)) },
       chart: (options, signal) =>
-        whenHeld(async ({ host }) => {
+        withResult(async ({ host }) => {
           const task = ++lastId;
           const drawing: Promise<Outcome<Chart | undefined>> = host.chart(task, id, options);
           return unwrap(await unlessAborted(signal, drawing, () => host.discard(task)));
@@ -103,7 +107,7 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
       async export(format, { signal, onProgress }) {
         const parts: Blob[] = [];
         let written = 0;
-        exports++;
+        activeExports++;
         try {
           do {
             const chunk = read((host) => host.exportChunk(id, format, written));
@@ -114,7 +118,7 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
           } while (written < summary.total);
           return parts;
         } finally {
-          exports--;
+          activeExports--;
           freeIfUnused();
         }
       },
@@ -125,10 +129,10 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
     };
   }
 
-  function hold(asked: Asked, signal?: AbortSignal): Promise<RemoteResult> {
+  function openResult(resultTask: ResultTask, signal?: AbortSignal): Promise<RemoteResult> {
     const id = ++lastId;
     const running = call(async (connection) =>
-      remoteResult(await runOn(connection, id, asked, signal), asked, connection),
+      remoteResult(await runOn(connection, id, resultTask, signal), resultTask, connection),
     );
     return unlessAborted(signal, running, () => running.then((late) => late.release()).catch(() => {}));
   }
@@ -170,7 +174,7 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
         const report = proxy((bytesRead: number) => void (signal?.aborted || onProgress?.(bytesRead)));
         const outcome = await connection.host.load(id, { name, data, options }, report);
         if ('value' in outcome && !signal?.aborted) {
-          // Time that loads share, as in waiting for the worker to start, counts once.
+          // Time that several loads share, such as the wait for the worker to start, is counted only once.
           reloadSpecs.set(name, { reload, milliseconds: performance.now() - Math.max(since, lastLoadEnd) });
           lastLoadEnd = performance.now();
           connection.host.commit(id, name);
@@ -193,8 +197,8 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
         return unwrap(await unlessAborted(signal, writing, () => host.discard(id)));
       }),
     query: (request, signal, options) =>
-      hold({ options, start: (host, id) => host.query(id, request, options) }, signal),
-    adopt: (answer, signal) => hold({ start: (host, id) => host.adopt(id, answer) }, signal),
+      openResult({ options, start: (host, id) => host.query(id, request, options) }, signal),
+    adopt: (answer, signal) => openResult({ start: (host, id) => host.adopt(id, answer) }, signal),
 
     reference: () => call(({ host }) => host.reference()),
     assistant: (options) => assistant((host, ...question) => host.assist(...question, options?.())),

@@ -18,7 +18,6 @@ import type { FieldLists } from '../services/assist/field-lists.ts';
 import type { ChartOptions } from '../services/chart/options.ts';
 import type { Chart } from '../services/chart/types.ts';
 import { emptyTable } from '../services/empty-table.ts';
-
 import type { ExportFormat } from '../services/export/formats.ts';
 import type { ReferencePage } from '../services/reference.ts';
 import type { ColumnChanges } from '../services/steps.ts';
@@ -38,7 +37,9 @@ interface HeldResult extends ResultReader {
 
 type Inspecting = Pick<Inspector, 'chart' | 'steps'> & Partial<Pick<Inspector, 'close'>>;
 
-/** The worker's side. The page numbers each load and query, and what it produced is held under that number. */
+/**
+ * The worker's side of the engine client. The page gives each load and query an id, under which its outcome is kept.
+ */
 export class Host {
   readonly #session = new Session(undefined, { advise: withAdvice });
   readonly #running = new Map<number, AbortController>();
@@ -46,7 +47,9 @@ export class Host {
   readonly #results = new Map<number, HeldResult>();
   readonly #inspectors = new Map<number, Inspecting>();
 
-  /** The table waits for `commit`, so that a load that is cancelled just as it ends replaces nothing. */
+  /**
+   * Reads a dataset, which stays unused until `commit`. So a load that is cancelled just as it ends replaces nothing.
+   */
   load(
     id: number,
     file: { name: string; data: Blob; options: LoadOptions },
@@ -171,7 +174,10 @@ export class Host {
     return attempt(() => this.#rowsOf(id, highlight)?.matches(rowStart, rowEnd) ?? []);
   }
 
-  /** A blob crosses to the page without a copy, and the browser may keep it on disk. */
+  /**
+   * Exports part of a result as a blob, which crosses to the page without a copy and which the browser may keep on
+   * disk.
+   */
   exportChunk(id: number, format: ExportFormat, rowStart: number): Promise<Outcome<{ part: Blob; rowEnd: number }>> {
     return attempt(async () => {
       const { exportChunk } = await import('../services/export/chunks.ts');

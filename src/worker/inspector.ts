@@ -18,8 +18,8 @@ export class Inspector {
   readonly #result: Result;
   readonly #query: string;
   readonly #settings: QuerySettings;
-  #heldSteps?: Steps;
-  #chartsUnderWay = 0;
+  #steps?: Steps;
+  #activeCharts = 0;
 
   constructor(result: Result, query: string, settings: QuerySettings) {
     this.#result = result;
@@ -40,23 +40,23 @@ export class Inspector {
       cells: result.cells.bind(result),
       numbers: result.numbers.bind(result),
     };
-    this.#chartsUnderWay++;
+    this.#activeCharts++;
     try {
       const { chartOf } = await import('../services/chart/chart.ts');
       return await chartOf(source, options, () => context.checkpoint());
     } finally {
-      this.#chartsUnderWay--;
+      this.#activeCharts--;
     }
   }
 
-  /** There will be no more questions. */
+  /** Releases the result, unless a chart is still reading it. */
   close(): void {
-    if (this.#chartsUnderWay === 0) this.#result.release();
+    if (this.#activeCharts === 0) this.#result.release();
   }
 
   async steps(): Promise<Steps> {
     const { Steps } = await import('../services/steps.ts');
-    this.#heldSteps ??= new Steps(this.#result, this.#settings);
-    return this.#heldSteps;
+    this.#steps ??= new Steps(this.#result, this.#settings);
+    return this.#steps;
   }
 }

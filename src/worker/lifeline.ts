@@ -1,6 +1,6 @@
 // A worker that is killed sends no event, but the browser then releases its locks.
 
-/** Takes a lock for as long as this thread lives, and gives its name. Insecure origins have no locks. */
+/** Takes a Web Lock for as long as this thread lives, and returns its name. Insecure origins have no locks. */
 export function holdLifeline(): Promise<string | undefined> {
   return new Promise((resolve) => {
     const locks = globalThis.navigator?.locks;

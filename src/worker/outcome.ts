@@ -1,6 +1,6 @@
 import { PplError, toPplError } from '../common/errors.ts';
 
-/** Comlink keeps only the message of a thrown error, so errors cross to the page as values. */
+/** A value or an error. Comlink keeps only the message of a thrown error, so errors cross to the page as values. */
 export type Outcome<T> =
   { readonly value: T } | { readonly error: Pick<PplError, 'code' | 'message' | 'from' | 'to' | 'fix'> };
 

@@ -5,16 +5,19 @@ import { whenGone } from './lifeline.ts';
 
 export type Spawn = () => Endpoint & { terminate(): void };
 
-/** `stuck`: in code that never yields. `died`: ended by something else. `broken`: it cannot run at all. */
-type Ending = 'stuck' | 'died' | 'broken' | 'disposed';
+/**
+ * Why a worker ended: it was `stuck` in code that never yields, `died` from outside, was `broken` and could not run, or
+ * was `disposed`.
+ */
+type EndReason = 'stuck' | 'died' | 'broken' | 'disposed';
 
-/** One worker's life. */
+/** The connection to one worker, from its start to its end. */
 export interface Connection {
   readonly host: Remote<Host>;
-  /** Resolves when its datasets are back. */
+  /** Resolves when the worker has reloaded the datasets. */
   readonly ready: Promise<unknown>;
-  /** For each call in flight, what to do if the worker ends first. */
-  readonly onEnd: Set<(ending: Ending) => void>;
+  /** A callback for each call in flight, which is run if the worker ends first. */
+  readonly onEnd: Set<(reason: EndReason) => void>;
   readonly terminate: () => void;
 }
 
@@ -40,19 +43,22 @@ export class Supervisor {
     this.#spawn = spawn;
   }
 
-  /** About how long a new worker would take to be ready. */
+  /** An estimate of how long a new worker would take to reload the datasets. */
   get restartMilliseconds(): number {
     return [...this.reloadSpecs.values()].reduce((sum, { milliseconds }) => sum + milliseconds, 0);
   }
 
-  /** Runs `work` on the current worker, and again on its successor. Work that meets two deaths may be their cause. */
-  call<T>(work: (connection: Connection) => Promise<T>, hasMetDeath = false): Promise<T> {
+  /**
+   * Runs `work` on the current worker, and retries it on a replacement. It gives up if two workers die, since it may be
+   * the cause.
+   */
+  call<T>(work: (connection: Connection) => Promise<T>, hasWorkerDied = false): Promise<T> {
     return new Promise<T>((resolve, reject) => {
       if (this.#disposed) throw shutDown();
       const connection = this.#connect();
-      const ended = (ending: Ending): void => {
-        if (ending === 'broken' || (ending === 'died' && hasMetDeath)) reject(stopped());
-        else resolve(this.call(work, hasMetDeath || ending === 'died'));
+      const ended = (reason: EndReason): void => {
+        if (reason === 'broken' || (reason === 'died' && hasWorkerDied)) reject(stopped());
+        else resolve(this.call(work, hasWorkerDied || reason === 'died'));
       };
       connection.onEnd.add(ended);
       connection.ready
@@ -62,13 +68,13 @@ export class Supervisor {
     });
   }
 
-  end(connection: Connection, ending: Ending): void {
+  end(connection: Connection, reason: EndReason): void {
     if (this.#current !== connection) return;
     this.#current = undefined;
     connection.terminate();
     // A worker that failed by itself is replaced only when needed, or one that cannot start would loop.
-    if (ending === 'stuck') this.#connect();
-    for (const ended of connection.onEnd) ended(ending);
+    if (reason === 'stuck') this.#connect();
+    for (const ended of connection.onEnd) ended(reason);
   }
 
   dispose(): void {
@@ -89,7 +95,10 @@ export class Supervisor {
     return connection;
   }
 
-  /** One at a time, because a load's peak is well above what it keeps. */
+  /**
+   * Reloads the datasets into a new worker. It takes one at a time, because a load's peak memory is well above what it
+   * keeps.
+   */
   async #restore(host: Connection['host']): Promise<void> {
     for (const [name, reloadSpec] of [...this.reloadSpecs])
       await reloadSpec.reload(host, name).catch(() => this.reloadSpecs.delete(name));

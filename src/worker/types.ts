@@ -21,7 +21,7 @@ import type { ColumnChanges } from '../services/steps.ts';
 export interface DatasetInfo {
   readonly name: string;
   readonly rowCount: number;
-  /** In file order. A struct is followed by its members, under dotted names. */
+  /** The fields, in file order. A struct is followed by its members, under dotted names. */
   readonly fields: readonly SchemaColumn[];
   readonly report: LoadReport;
 }
@@ -31,7 +31,7 @@ export interface TableRef {
   readonly name: string;
   /** The name under which it was loaded into the worker. */
   readonly key: string;
-  /** For one that is not loaded. The editor and errors then know it, but a query must not read it. */
+  /** The fields of a dataset that is not loaded. The editor and errors then know it, but a query must not read it. */
   readonly fields?: readonly SchemaColumn[];
 }
 
@@ -64,15 +64,15 @@ export interface ResultSummary {
 }
 
 export interface StageSummary extends Range {
-  /** A search goes by `source`, unless the word `search` is written. */
+  /** The command's name. A search is called `source`, unless the word `search` is written. */
   readonly command: string;
 }
 
 interface RemoteSteps {
   readonly stages: readonly StageSummary[];
-  /** Runs the query up to a stage, for a few seconds at most. */
+  /** Counts the rows that a stage gives, by running the query up to it for a few seconds at most. */
   countRows(stage: number, signal: AbortSignal): Promise<number>;
-  /** What the last stage did. */
+  /** Returns the columns that the last stage added, changed or removed. */
   columnChanges(): Promise<ColumnChanges>;
 }
 
@@ -102,14 +102,14 @@ interface ExportControl {
 export interface RemoteResult extends ResultSummary {
   readonly traversals?: readonly RemoteTraversal[];
   readonly steps?: RemoteSteps;
-  /** Chooses a picture and reduces the rows to it. It gives nothing if no column can be drawn. */
+  /** Chooses a chart and reduces the rows to its data. It returns undefined if no column can be drawn. */
   chart(options: ChartOptions, signal: AbortSignal): Promise<Chart | undefined>;
   cells(window: CellWindow): Promise<Json[][]>;
-  /** Present if the query searches text. It does not run the query again. */
+  /** Returns the rows with highlights, without running the query again. It is present if the query searches text. */
   highlighted?(highlight: Highlight): Promise<HighlightedResult>;
-  /** The whole result as the parts of a file. An export under way outlasts `release`. */
+  /** Returns the whole result as the parts of a file. An export in progress continues after `release`. */
   export(format: ExportFormat, control: ExportControl): Promise<Blob[]>;
-  /** Frees it in the worker. */
+  /** Frees the result in the worker. */
   release(): void;
 }
 
@@ -119,9 +119,12 @@ export interface LoadControl extends LoadOptions {
   readonly reloadSource?: ReloadSource;
 }
 
-/** A new worker reads each dataset again. Without a reloadSource, it reads the `Blob` that was first loaded. */
+/** Where a replacement worker reads a dataset from. Without one, it reads the `Blob` that was first loaded. */
 interface ReloadSource {
-  /** A safer copy of the same bytes, if there is one by now. A picked file may have changed on disk. */
+  /**
+   * Returns a stored copy of the bytes, if there is one by now. It is safer than a picked file, which may change on
+   * disk.
+   */
   data(): Blob | undefined;
   onLost(error: PplError): void;
 }
@@ -142,7 +145,7 @@ export interface EngineClient {
 
   /** Answers an editor's questions about the loaded datasets, under the options of the moment. */
   assistant(options?: () => ScopedOptions): Assistant;
-  /** The same about fields whose rows are elsewhere. Without lists, it checks only the syntax. */
+  /** Answers an editor's questions about fields whose rows are elsewhere. Without lists, it checks only the syntax. */
   assistantOver(listsFor: (query: string) => FieldLists | undefined): Assistant;
   reference(): Promise<ReferencePage[]>;
   dispose(): void;

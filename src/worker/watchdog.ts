@@ -19,7 +19,7 @@ export function unlessAborted<T>(signal: AbortSignal | undefined, work: Promise<
 }
 
 interface Work<T> {
-  /** The number under which the worker can be told to stop it. */
+  /** The id by which the worker can be told to stop the work. */
   readonly id: number;
   readonly timeLimit: number;
   readonly signal?: AbortSignal;
@@ -35,9 +35,9 @@ export async function watched<T>(supervisor: Supervisor, connection: Connection,
   const timer = setTimeout(() => timeout.abort(outOfTime(timeLimit)), timeLimit + GRACE_MILLISECONDS);
   const clear = (): void => clearTimeout(timer);
   const stop = (): void => {
-    // The more there is to load again, the longer it pays to wait.
-    const patience = Math.max(GRACE_MILLISECONDS, supervisor.restartMilliseconds / 4);
-    const stuck = setTimeout(() => supervisor.end(connection, 'stuck'), patience);
+    // The more data a new worker would have to reload, the longer it is worth waiting for this one.
+    const gracePeriod = Math.max(GRACE_MILLISECONDS, supervisor.restartMilliseconds / 4);
+    const stuck = setTimeout(() => supervisor.end(connection, 'stuck'), gracePeriod);
     connection.host.discard(id).then(() => clearTimeout(stuck));
   };
   connection.onEnd.add(clear);

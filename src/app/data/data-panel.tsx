@@ -1,5 +1,6 @@
 import { ChevronRight, Database, SearchX } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { Button } from '../../ui/button.tsx';
 import { EmptyState } from '../../ui/empty-state.tsx';
 import { onDemand } from '../../ui/on-demand.tsx';
@@ -44,7 +45,8 @@ export function DataPanel({ playground, foldable = false }: DataPanelProps): Rea
           rows={rows}
           onToggle={({ name }, open) => playground.data.setOpen(name, open)}
           onInsert={(name) => {
-            setFolded(true);
+            // The editor cannot take the focus while the list hides it.
+            flushSync(() => setFolded(true));
             editor.insertField(name);
           }}
           onPreview={({ name }) => {

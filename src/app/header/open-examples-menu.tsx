@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { exampleGroups } from '../../learn/examples.ts';
 import type { Example } from '../../learn/first-examples.ts';
 import { OpenMenu } from '../../ui/floating.tsx';
-import { PHONE } from '../../ui/use-media-query.ts';
+import { PHONE, SIDEWAYS } from '../../ui/use-media-query.ts';
 import type { Trigger } from '../../ui/when-opened.tsx';
 import { guide } from '../guide/guide.ts';
 import type { QueryTabs } from '../tabs/query-tabs.ts';
@@ -16,7 +16,7 @@ export function OpenExamplesMenu({
 }): ReactNode {
   function show({ query, view }: Example): void {
     // On a phone, the course or the reference would leave the result little room, or none.
-    if (matchMedia(PHONE).matches) guide.close();
+    if (matchMedia(`${PHONE}, ${SIDEWAYS}`).matches) guide.close();
     tabs.offer(query, { view });
   }
 

@@ -1,4 +1,5 @@
-// Built as sw.js by scripts/offline-plugin.mjs. It must import nothing, because it runs as a classic script.
+// Built as sw.js by scripts/offline-plugin.mjs. It may import only types, because it runs as a classic script.
+import type { SERVED_META } from '../../common/served.ts';
 
 /** Put in front of this script by the build. */
 declare const SITE: { readonly version: string; readonly files: readonly string[] };
@@ -21,6 +22,7 @@ const { scope } = worker.registration;
 const PREFIX = `ppl-playground:${scope}:`;
 const CACHE = PREFIX + SITE.version;
 const PATIENCE_MILLISECONDS = 3000;
+const META_NAME: typeof SERVED_META = 'ppl-playground-served';
 
 /** A file under `assets/` has a hash in its name, and so never changes. */
 const isHashed = (path: string): boolean => path.startsWith('assets/');
@@ -38,6 +40,14 @@ async function cached(path: string): Promise<Response | undefined> {
   return undefined;
 }
 
+/**
+ * Empties the list of files that the `ppl-playground` command writes into the page. The stored page opens when the
+ * command is gone, and its next run may serve other files.
+ */
+function withoutServed(page: string): string {
+  return page.replace(new RegExp(`(<meta name="${META_NAME}" content=")[^"]*`), '$1');
+}
+
 async function download(path: string): Promise<Response> {
   const known = isHashed(path) && (await cached(path));
   const response = known || (await fetch(scope + path, { cache: isHashed(path) ? 'default' : 'no-cache' }));
@@ -45,7 +55,8 @@ async function download(path: string): Promise<Response> {
   const isStandIn = isHashed(path) && response.headers.get('content-type')?.includes('html');
   if (!response.ok || isStandIn) throw new Error(`${path} could not be fetched`);
   // Other hosts redirect index.html, and a page cannot be opened from a response that was redirected.
-  return new Response(await response.blob(), { headers: response.headers });
+  const body = path === 'index.html' ? withoutServed(await response.text()) : await response.blob();
+  return new Response(body, { headers: response.headers });
 }
 
 async function install(): Promise<void> {
@@ -86,5 +97,3 @@ worker.addEventListener('fetch', (event) => {
   if (isHashed(path)) event.respondWith(cached(path).then((response) => response ?? fetch(request)));
   else if (SITE.files.includes(path)) event.respondWith(fresh(request, path));
 });
-
-export {};

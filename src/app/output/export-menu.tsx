@@ -1,7 +1,7 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { plural } from '../../common/wording.ts';
-import { EXPORT_FORMATS, type ExportFormat } from '../../services/export/formats.ts';
+import { type ExportFormat, FILE_TYPES } from '../../services/export/file-types.ts';
 import { Button } from '../../ui/button.tsx';
 import { Menu } from '../../ui/menu.tsx';
 import { useStore } from '../../ui/store.ts';
@@ -22,7 +22,7 @@ export function ExportMenu({ exporter, result }: ExportMenuProps): ReactNode {
     </Button>
   );
   const heading = busy ? 'An export is under way' : `Save ${plural(result.total, 'row')} as`;
-  const items = Object.entries(EXPORT_FORMATS).map(([format, { label, extension }]) => ({
+  const items = Object.entries(FILE_TYPES).map(([format, { label, extension }]) => ({
     label,
     detail: `.${extension}`,
     disabled: busy,

@@ -1,5 +1,5 @@
 import { type PplError, toPplError } from '../../common/errors.ts';
-import { EXPORT_FORMATS, type ExportFormat } from '../../services/export/formats.ts';
+import { type ExportFormat, FILE_TYPES } from '../../services/export/file-types.ts';
 import { download } from '../../ui/download.ts';
 import { Store } from '../../ui/store.ts';
 import type { RemoteResult } from '../../worker/types.ts';
@@ -21,7 +21,7 @@ export class Exporter extends Store<ExporterState> {
     this.cancel();
     this.#current = new AbortController();
     const { signal } = this.#current;
-    const { extension, mediaType } = EXPORT_FORMATS[format];
+    const { extension, mediaType } = FILE_TYPES[format];
     const fileName = `result.${extension}`;
     const onProgress = (rows: number): void => this.update({ progress: { fileName, rows, total: result.total } });
     onProgress(0);

@@ -44,7 +44,9 @@ export function checkSender({ headers }: IncomingMessage): void {
   }
   // A script or an image is fetched with no Origin.
   const isForeign = ['cross-site', 'same-site'].includes(String(headers['sec-fetch-site']));
-  if (isForeign && headers['sec-fetch-dest'] !== 'document') {
+  // A followed link loses its destination when the page's service worker passes it on. Only a navigation has that mode.
+  const isRelayedLink = headers['sec-fetch-mode'] === 'navigate' && headers['sec-fetch-dest'] === 'empty';
+  if (isForeign && headers['sec-fetch-dest'] !== 'document' && !isRelayedLink) {
     throw new HttpError(403, 'Another site may link to this server, but may not load from it.');
   }
 }

@@ -57,11 +57,23 @@ export interface Trace {
 export interface SourceRow {
   /** The row's index among the rows that graphLookup was given. */
   readonly id: number;
-  /** The row's index among the rows to choose from. */
+  /** The index of the first row of the result that comes from it. Where the result has none of them, this is `id`. */
   readonly position: number;
+  /** How many consecutive rows, from `position` on, come from it. */
+  readonly span: number;
   readonly label: Json;
   readonly start: Json;
   readonly reached: number;
+}
+
+/** The source row that is drawn. */
+export interface ChosenSource extends SourceRow {
+  /** Which rows `position` and `count` refer to: those of the query's result, or those that graphLookup was given. */
+  readonly numbering: 'result' | 'input';
+  readonly count: number;
+  /** The ids of its neighbours among the rows to choose from. */
+  readonly previous?: number;
+  readonly next?: number;
 }
 
 export interface PictureRequest extends DrawLimit {
@@ -78,7 +90,7 @@ export interface Picture extends Trace {
   /** Whether the search ended at `maxDepth` and what lies past that is unknown. */
   readonly mayGoDeeper?: boolean;
   /** The source row that is drawn. It is absent when there is one search for the whole command. */
-  readonly source?: SourceRow & { readonly count: number; readonly previous?: number; readonly next?: number };
+  readonly source?: ChosenSource;
 }
 
 export interface TraversalSummary {

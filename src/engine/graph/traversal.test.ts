@@ -99,6 +99,36 @@ test.each(['stats count()', "where stop = 'none'"])('after %s, all source rows a
   expect(traversal.sources('').count).toBe(6);
 });
 
+test.each([
+  ['mvexpand next', 'result'],
+  ['mvexpand next | sort next', 'result'],
+  ['expand r | head 3 from 2', 'result'],
+  ['join left=a right=b on a.open = b.open [source=g | fields open]', 'result'],
+  ['lookup g open append stop as other', 'result'],
+  ['append [source=g | head 2]', undefined],
+  ['sort - stop | head 3 | append [source=g | head 2] | sort stop', undefined],
+  ['appendpipe [where open = false]', undefined],
+  ['appendcol [stats count()]', undefined],
+  ['addcoltotals', undefined],
+  ["where stop = 'none'", 'input'],
+  ["where stop = 'none' | append [source=g]", 'input'],
+  ['stats count() by open', 'input'],
+  ['fields open, stop | mvcombine stop', 'input'],
+])("after %s, a row's number is the table's, or is said to be the input's", async (later, expected) => {
+  const result = await run(`source=g | graphLookup g start=stop ${WALK} as r | ${later}`);
+  const [traversal] = result.traversals;
+  const { numbering, count } = traversal.picture(ALL).source;
+  if (expected) expect(numbering).toBe(expected);
+  const column = result.schema.findIndex(({ name }) => name === 'stop');
+  const stops =
+    numbering === 'input' ? STOPS.map(({ stop }) => stop) : result.cells(0, result.total).map((row) => row[column]);
+  expect(count).toBe(stops.length);
+  for (const { position, span, start, id } of traversal.sources('').rows) {
+    expect(stops.slice(position, position + span)).toEqual(Array(span).fill(start));
+    expect(traversal.sources(String(position + span)).rows).toMatchObject([{ id }]);
+  }
+});
+
 test('among rows that reach as much, the first that maxDepth cuts short is shown', async () => {
   const people = [{ name: 'a' }, { name: 'b', boss: 'a' }, { name: 'c', boss: 'b' }];
   const traversal = await traverse('source=g | graphLookup g start=boss edge=boss-->name as r', people);

@@ -70,7 +70,8 @@ export class Traversal implements TraversalAnswers {
   }
 
   get #sourceRows(): Sources | undefined {
-    if (this.#origin instanceof SourceLog) this.#knownSources ??= new Sources(this.#origin, this.#result);
+    const log = this.#origin;
+    if (log instanceof SourceLog) this.#knownSources ??= new Sources(log, log.idsIn(this.#result));
     return this.#knownSources;
   }
 }

@@ -16,7 +16,8 @@ export function Swatch({
 
 export function Legend({ picture }: { readonly picture: Picture }): ReactNode {
   return (
-    <ul className="graph-legend" aria-label="Legend">
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: in a narrow pane it scrolls, so the keyboard must reach it
+    <ul className="graph-legend" aria-label="Legend" tabIndex={0}>
       {legendEntries(picture).map(({ heading, keys, explanation }) => (
         <li key={keys[0].kind} title={explanation}>
           {heading}

@@ -2,7 +2,7 @@ import { ChevronDown, ChevronLeft, ChevronRight } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { type ReactNode, useCallback, useDeferredValue, useState } from 'react';
 import { formatCount, plural } from '../../common/wording.ts';
-import type { Picture, SourceRow } from '../../engine/graph/picture.ts';
+import type { ChosenSource, SourceRow } from '../../engine/graph/picture.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import type { RemoteTraversal } from '../../worker/types.ts';
 import { useFetched } from '../use-fetched.ts';
@@ -12,8 +12,13 @@ import '../../ui/inputs.css';
 
 interface SourcePickerProps {
   readonly traversal: RemoteTraversal;
-  readonly source: NonNullable<Picture['source']>;
+  readonly source: ChosenSource;
   readonly onChoose: (id: number) => void;
+}
+
+/** A row's number, such as `20`, or `20–22` if a later command made several rows of it. */
+function rowNumbers({ position, span }: SourceRow): string {
+  return formatCount(position + 1) + (span > 1 ? `–${formatCount(position + span)}` : '');
 }
 
 function RowName({ row: { label, start } }: { readonly row: SourceRow }): ReactNode {
@@ -39,6 +44,9 @@ function Choices({ traversal, source, onChoose }: SourcePickerProps): ReactNode 
         value={text}
         onChange={({ target }) => setText(target.value)}
       />
+      {source.numbering === 'input' && (
+        <p className="muted">These are the rows that graphLookup was given. Their numbers are not the table's.</p>
+      )}
       {value?.rows.map((row) => (
         <Popover.Close
           key={row.id}
@@ -46,7 +54,7 @@ function Choices({ traversal, source, onChoose }: SourcePickerProps): ReactNode 
           aria-current={row.id === source.id}
           onClick={() => onChoose(row.id)}
         >
-          <span className="graph-row-number muted">{formatCount(row.position + 1)}</span> <RowName row={row} />{' '}
+          <span className="graph-row-number muted">{rowNumbers(row)}</span> <RowName row={row} />{' '}
           <span className="muted">{formatCount(row.reached)} found</span>
         </Popover.Close>
       ))}
@@ -61,6 +69,7 @@ function Choices({ traversal, source, onChoose }: SourcePickerProps): ReactNode 
 
 export function SourcePicker(props: SourcePickerProps): ReactNode {
   const { source, onChoose } = props;
+  const noun = source.numbering === 'input' ? 'Input row' : source.span > 1 ? 'Rows' : 'Row';
   const step = (id: number | undefined) => ({
     'aria-disabled': id === undefined,
     onClick: () => id !== undefined && onChoose(id),
@@ -71,7 +80,7 @@ export function SourcePicker(props: SourcePickerProps): ReactNode {
         <Popover.Trigger asChild>
           <Button className="graph-source-button" title="Choose the source row">
             <span className="muted">
-              Row {formatCount(source.position + 1)}
+              {noun} {rowNumbers(source)}
               <span className="graph-roomy"> of {formatCount(source.count)}</span>
             </span>{' '}
             <RowName row={source} />

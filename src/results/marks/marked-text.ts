@@ -1,6 +1,6 @@
 import type { Range } from '../../common/errors.ts';
 
-/** Text and the stretches of it to mark, which ascend and do not overlap. */
+/** Text with the ranges to highlight, which ascend and do not overlap. */
 export interface HighlightedText {
   readonly text: string;
   readonly ranges: readonly Range[];
@@ -12,14 +12,14 @@ export interface Piece {
 }
 
 /** Moves an offset off the middle of a surrogate pair. */
-function whole(text: string, offset: number): number {
+function toCodePointStart(text: string, offset: number): number {
   return offset > 0 && /[\udc00-\udfff]/.test(text.charAt(offset)) ? offset - 1 : offset;
 }
 
-/** The text from `start` to `end` in marked and plain pieces, with an ellipsis for each side that is cut. */
+/** Splits the text from `start` to `end` into marked and plain pieces, with an ellipsis on each side that is cut. */
 export function piecesOf({ text, ranges }: HighlightedText, start = 0, end = text.length): Piece[] {
-  const last = whole(text, Math.min(end, text.length));
-  let at = whole(text, start);
+  const last = toCodePointStart(text, Math.min(end, text.length));
+  let at = toCodePointStart(text, start);
   const pieces: Piece[] = at > 0 ? [{ text: '…', marked: false }] : [];
   const takeTo = (offset: number, marked: boolean): void => {
     const to = Math.min(offset, last);
@@ -36,9 +36,9 @@ export function piecesOf({ text, ranges }: HighlightedText, start = 0, end = tex
   return last < text.length ? [...pieces, { text: '…', marked: false }] : pieces;
 }
 
-/** Where to begin so that the first match is within `room` characters, after a little of what leads to it. */
+/** Returns the offset from which the first match shows within `room` characters, after a little context. */
 export function startShowingMatch({ text, ranges: [first] }: HighlightedText, room: number): number {
-  // Each ellipsis takes a place.
+  // Each ellipsis takes one character of the room.
   if (!first || text.length <= room || first.to < room) return 0;
   const spare = room - 2 - (first.to - first.from);
   const lead = Math.max(0, Math.floor(spare / 3), room - 1 - (text.length - first.from));

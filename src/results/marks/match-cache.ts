@@ -3,7 +3,7 @@ import { Store } from '../../ui/store.ts';
 import type { CellWindow, Highlight, HighlightedResult, RemoteResult } from '../../worker/types.ts';
 import { placeMatches, type RowMatches } from './row-matches.ts';
 
-/** The matches of some rows of a result, placed among its columns. */
+/** Fetches the search matches of some rows, and assigns them to the result's columns. */
 export async function fetchMatches(
   result: RemoteResult,
   highlight: Highlight,
@@ -27,7 +27,7 @@ interface MatchState {
   readonly error?: PplError;
 }
 
-/** The matches of the rows on screen, and of no others. */
+/** Caches the search matches of the rows that are on screen. */
 export class MatchCache extends Store<MatchState> {
   readonly #result: RemoteResult;
   #highlight: Highlight;
@@ -39,7 +39,10 @@ export class MatchCache extends Store<MatchState> {
     this.#result = result;
   }
 
-  /** What is drawn stays until its successor is here. Rows that scroll past meanwhile are skipped. */
+  /**
+   * Fetches the matches of these rows, and keeps the old ones until they arrive. Rows that scroll past meanwhile are
+   * skipped.
+   */
   async show(rows: CellWindow, highlight: Highlight): Promise<void> {
     this.#wanted = [rows, highlight];
     if (this.#fetching || !this.#result.highlighted) return;
@@ -53,8 +56,8 @@ export class MatchCache extends Store<MatchState> {
   }
 
   async #fetch({ rowStart, rowEnd }: CellWindow, highlight: Highlight): Promise<void> {
-    const held = highlight === this.#highlight ? [...this.state.rows] : [];
-    const rows = new Map(held.filter(([row]) => row >= rowStart && row < rowEnd));
+    const cached = highlight === this.#highlight ? [...this.state.rows] : [];
+    const rows = new Map(cached.filter(([row]) => row >= rowStart && row < rowEnd));
     let [from, to] = [rowStart, rowEnd];
     while (rows.has(from)) from++;
     while (rows.has(to - 1)) to--;

@@ -3,9 +3,9 @@ import { isObject, type Json, stringify } from '../../common/json.ts';
 import type { TextMatch } from '../../engine/search/highlight/highlighter.ts';
 import type { HighlightedText } from './marked-text.ts';
 
-/** The matches at one place in a row: a field, and the fields inside it. */
+/** The search matches in one field of a row, and in the fields inside it. */
 export class Marks {
-  /** By field, then by text: equal texts of a field have equal matches, so places in arrays do not matter. */
+  /** The matches by field, then by text. Equal texts of a field have equal matches, so array indices are not needed. */
   readonly #fields: ReadonlyMap<string, ReadonlyMap<string, TextMatch>>;
   readonly #path: string;
 
@@ -27,7 +27,7 @@ export class Marks {
   }
 }
 
-/** A value as a cell writes it, with its matches moved to where quotes and escapes put them. */
+/** Writes a value as its cell shows it, and shifts its matches to allow for quotes and escapes. */
 function markedCell(cell: Json, cellMarks: Marks, shown: Set<TextMatch>): HighlightedText {
   const own = cellMarks.of(cell);
   if (own) {
@@ -71,12 +71,12 @@ function markedCell(cell: Json, cellMarks: Marks, shown: Set<TextMatch>): Highli
   return { text, ranges };
 }
 
-/** Where the matches of a row are drawn: in its cells, or nowhere. */
+/** The matches of a row, split into those that its cells show and those that they do not. */
 export interface RowMatches {
-  /** By column, for the cells that have any. */
+  /** The highlighted text of each cell that has a match, by column. */
   readonly cells: ReadonlyMap<number, HighlightedText>;
   readonly marks: readonly Marks[];
-  /** In fields that the result leaves out or has changed. */
+  /** The matches in fields that the result leaves out or has changed. */
   readonly hidden: readonly { readonly field: string; readonly value: Json; readonly marks: Marks }[];
 }
 

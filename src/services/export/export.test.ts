@@ -53,6 +53,24 @@ test('Markdown shows each value as the text that it is', async () => {
   ]);
 });
 
+test.each([
+  ['https://a.example/s?q=red&page=2', '<https://a.example/s?q=red&page=2>'],
+  ['https://a.example/a_b', 'https://a.example/a_b'],
+  ['https://a.example/~a/_b_/*c*/$d', '<https://a.example/~a/_b_/*c*/$d>'],
+  ['https://a.example/?f=a|b', String.raw`<https://a.example/?f=a\|b>`],
+  ['(see https://a.example/A_(b)?c&d).', '(see <https://a.example/A_(b)?c&d>).'],
+  ['["https://a.example/x","ftp://b.example"]', String.raw`\["<https://a.example/x>","<ftp://b.example>"\]`],
+  ['www.a.example/?a&b', String.raw`[www.a.example/?a\&b](<http://www.a.example/?a&b>)`],
+  ['http://a.example/?a&amp;b', String.raw`[http://a.example/?a\&amp;b](<http://a.example/?a&amp;amp;b>)`],
+  ['a_b@c.example', 'a_b@c.example'],
+  ['!www.a.example/~b', String.raw`\![www.a.example/\~b](<http://www.a.example/~b>)`],
+  ['https://a.example/<img>*b*', String.raw`<https://a.example/>\<img\>\*b\*`],
+  ['[a](https://a.example/?a&b)', String.raw`\[a\](<https://a.example/?a&b>)`],
+  ['<javascript:alert(1)>', String.raw`\<javascript:alert(1)\>`],
+])('Markdown keeps the URL in %s whole, and the rest as text', async (text, cell) => {
+  expect((await exported(column(text), 'markdown')).split('\n')[2]).toBe(`| ${cell} |`);
+});
+
 const RECORD = '{"id":-9007199254740993,"7":"x","__proto__":null}';
 
 test.each([

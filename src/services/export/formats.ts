@@ -2,6 +2,10 @@ import { type Json, stringify } from '../../common/json.ts';
 import { withoutFormula } from '../../common/spreadsheet.ts';
 import type { SchemaColumn } from '../../engine/api.ts';
 import { type DataType, isNumeric } from '../../values/types.ts';
+import type { ExportFormat } from './file-types.ts';
+import { escapeMarkdown } from './markdown.ts';
+
+export type { ExportFormat };
 
 /** Writes a file as its head, each of its rows, and its tail. */
 interface Writer {
@@ -11,9 +15,6 @@ interface Writer {
 }
 
 interface Format {
-  readonly label: string;
-  readonly extension: string;
-  readonly mediaType: string;
   writer(schema: readonly SchemaColumn[]): Writer;
 }
 
@@ -49,13 +50,8 @@ function ndjson(schema: readonly SchemaColumn[]): Writer {
   return { row: (values) => `${object(values)}\n` };
 }
 
-/** Matches the characters to escape in Markdown. An underscore inside a word is harmless, and common in names. */
-const MARKDOWN_SIGNS = /[\\|*`~$&<>[\]]|(?<![a-z\d])_|_(?![a-z\d])/gi;
-
 function markdownCell(value: Json): string {
-  if (value === null) return '';
-  const text = typeof value === 'string' ? value : stringify(value);
-  return text.replace(MARKDOWN_SIGNS, '\\$&').replace(/\r\n?|\n/g, '<br>');
+  return value === null ? '' : escapeMarkdown(typeof value === 'string' ? value : stringify(value));
 }
 
 function markdown(schema: readonly SchemaColumn[]): Writer {
@@ -64,11 +60,9 @@ function markdown(schema: readonly SchemaColumn[]): Writer {
   return { head: row(schema.map(({ name }) => name)) + row(rules), row };
 }
 
-export const EXPORT_FORMATS = {
-  csv: { label: 'CSV', extension: 'csv', mediaType: 'text/csv', writer: csv },
-  json: { label: 'JSON', extension: 'json', mediaType: 'application/json', writer: json },
-  ndjson: { label: 'NDJSON', extension: 'ndjson', mediaType: 'application/x-ndjson', writer: ndjson },
-  markdown: { label: 'Markdown table', extension: 'md', mediaType: 'text/markdown', writer: markdown },
-} satisfies Record<string, Format>;
-
-export type ExportFormat = keyof typeof EXPORT_FORMATS;
+export const EXPORT_FORMATS: Readonly<Record<ExportFormat, Format>> = {
+  csv: { writer: csv },
+  json: { writer: json },
+  ndjson: { writer: ndjson },
+  markdown: { writer: markdown },
+};

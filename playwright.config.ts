@@ -6,6 +6,14 @@ const port = Number(process.env.E2E_PORT ?? 4317);
 // Served under a sub-path, which the built site must not mind.
 const url = `http://127.0.0.1:${port}/some/path/`;
 
+const args = [
+  // Without a GPU, Chromium would emulate one.
+  '--disable-gpu',
+  '--disable-software-rasterizer',
+  // Most pages close before optimised code has repaid its compiling, so only the hottest is optimised.
+  '--js-flags=--no-maglev --invocation-count-for-turbofan=20000 --min-semi-space-size=16',
+];
+
 export default defineConfig({
   testDir: 'e2e',
   timeout: 120_000,
@@ -21,8 +29,8 @@ export default defineConfig({
     permissions: ['clipboard-read', 'clipboard-write'],
     // Only offline.spec.ts needs the service worker, which would hide requests from `page.route`.
     serviceWorkers: 'block',
-    // Without a GPU, Chromium would emulate one.
-    launchOptions: { executablePath: findTestBrowser(), args: ['--disable-gpu', '--disable-software-rasterizer'] },
+
+    launchOptions: { executablePath: findTestBrowser(), args },
   },
-  webServer: { command: `npx vite preview --host 127.0.0.1 --port ${port} --strictPort --base /some/path/`, url },
+  webServer: { command: `node scripts/serve-for-tests.mjs ${url}`, url },
 });

@@ -1,5 +1,5 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vitest/config';
+import { defineConfig } from 'vite';
 import { embed } from './scripts/embed-plugin.mjs';
 import { smallFonts } from './scripts/fonts-plugin.mjs';
 import { grammar } from './scripts/grammar-plugin.mjs';
@@ -19,10 +19,4 @@ export default defineConfig({
   plugins: [grammar(), react(), offline(), policy(), embed(), smallFonts()],
   worker: { format: 'es', plugins: () => [grammar()], rolldownOptions: { ...rolldownOptions, output: workerOutput } },
   build: { outDir: 'dist/site', target: 'es2023', chunkSizeWarningLimit: 1000, rolldownOptions },
-  test: {
-    include: ['{src,test}/**/*.test.{ts,tsx}'],
-    setupFiles: ['test/setup.ts'],
-    testTimeout: 60_000,
-    maxWorkers: '100%',
-  },
 });

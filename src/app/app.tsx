@@ -27,7 +27,7 @@ const EDITOR_SIZES = {
   desktop: { defaultSize: 244, minSize: 132 },
   underData: { defaultSize: 288, minSize: 176 },
   upright: { defaultSize: 310, minSize: 190 },
-  uprightOverGraph: { defaultSize: '27%', minSize: 190 },
+  uprightOverPicture: { defaultSize: '27%', minSize: 190 },
   underGuide: { defaultSize: 190, minSize: 132 },
   beside: { defaultSize: '47%', minSize: 230 },
   besideGuide: { defaultSize: '45%', minSize: 120 },
@@ -38,14 +38,14 @@ interface Screen {
   readonly sideways: boolean;
   readonly hasGuide: boolean;
   readonly foldsData: boolean;
-  /** Whether the editor gives up room to a graph, which it does until it is tapped. */
-  readonly favoursGraph: boolean;
+  /** Whether the editor gives up room to a chart or a graph, which it does until it is tapped. */
+  readonly favoursPicture: boolean;
 }
 
-function editorLayout({ narrow, sideways, hasGuide, foldsData, favoursGraph }: Screen): keyof typeof EDITOR_SIZES {
+function editorLayout({ narrow, sideways, hasGuide, foldsData, favoursPicture }: Screen): keyof typeof EDITOR_SIZES {
   if (sideways) return hasGuide ? 'besideGuide' : 'beside';
   if (narrow && hasGuide) return 'underGuide';
-  if (narrow) return favoursGraph ? 'uprightOverGraph' : 'upright';
+  if (narrow) return favoursPicture ? 'uprightOverPicture' : 'upright';
   return foldsData ? 'underData' : 'desktop';
 }
 
@@ -56,7 +56,10 @@ export function App({ playground }: { readonly playground: Playground }): ReactN
   const editor = useEditor();
   const { route } = useStore(guide);
   const question = useSelected(playground.removed, (state) => state.question);
-  const showsGraph = useSelected(useActiveTab(playground), ({ view }) => view.view === 'graph');
+  const showsPicture = useSelected(
+    useActiveTab(playground),
+    ({ view }) => view.view === 'graph' || view.view === 'chart',
+  );
   const [isEditing, setEditing] = useState(false);
   const isSmall = narrow || sideways;
   const foldsData = isSmall || (route !== undefined && !wide);
@@ -67,7 +70,7 @@ export function App({ playground }: { readonly playground: Playground }): ReactN
     sideways,
     hasGuide: route !== undefined,
     foldsData,
-    favoursGraph: showsGraph && !isEditing,
+    favoursPicture: showsPicture && !isEditing,
   });
   const editorSize = EDITOR_SIZES[layout];
   const guidePanel = route && <GuidePanel playground={playground} route={route} />;

@@ -1,5 +1,5 @@
 import type { Locator, Page } from '@playwright/test';
-import { expect, expectAccessible, type Playground, test } from './playground.ts';
+import { expect, expectAccessibleInEitherTheme, type Playground, test } from './playground.ts';
 
 const lines = (app: Playground): Locator => app.editor.locator('.cm-line');
 const suggestions = (page: Page): Locator => page.getByRole('listbox', { name: 'Completions' }).getByRole('option');
@@ -147,12 +147,8 @@ test('a visitor who only reads fetches none of the aids', async ({ app, page }) 
   await expect.poll(() => aids.length).toBe(2);
 });
 
-for (const colorScheme of ['light', 'dark'] as const) {
-  test(`axe finds nothing in the aids in the ${colorScheme} theme`, async ({ app, page }) => {
-    await page.emulateMedia({ colorScheme });
-    await type(app, 'source=accounts | eval x = ', 'concat(s');
-    for (const part of ['.cm-ppl-signature', '.cm-tooltip-autocomplete'])
-      await expect(page.locator(part)).toBeVisible();
-    await expectAccessible(page);
-  });
-}
+test('axe finds nothing in the aids in either theme', async ({ app, page }) => {
+  await type(app, 'source=accounts | eval x = ', 'concat(s');
+  for (const part of ['.cm-ppl-signature', '.cm-tooltip-autocomplete']) await expect(page.locator(part)).toBeVisible();
+  await expectAccessibleInEitherTheme(page);
+});

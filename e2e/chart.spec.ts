@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
-import { expect, expectAccessible, ndjson, test } from './playground.ts';
+import { expect, expectAccessibleInEitherTheme, ndjson, test } from './playground.ts';
 
 const SALES = ndjson(24, (n) => ({
   at: `2025-03-01 ${String(n).padStart(2, '0')}:00:00`,
@@ -176,12 +176,9 @@ test('a saved image has the notes and the title of the legend', async ({ app, pa
   expect(coloursInLastLine).toBeGreaterThan(10);
 });
 
-for (const colorScheme of ['light', 'dark'] as const) {
-  test(`axe finds nothing in a chart in the ${colorScheme} theme`, async ({ app, page }) => {
-    await page.emulateMedia({ colorScheme });
-    await app.show('source=sales | timechart timefield=at span=6h count() by shop');
-    await legend(page).first().click();
-    await expect(marks(page, 'line')).toHaveCount(2);
-    await expectAccessible(page);
-  });
-}
+test('axe finds nothing in a chart in either theme', async ({ app, page }) => {
+  await app.show('source=sales | timechart timefield=at span=6h count() by shop');
+  await legend(page).first().click();
+  await expect(marks(page, 'line')).toHaveCount(2);
+  await expectAccessibleInEitherTheme(page);
+});

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import type { Locator, Page } from '@playwright/test';
-import { expect, expectAccessible, ndjson, test } from './playground.ts';
+import { expect, expectAccessible, expectAccessibleInEitherTheme, ndjson, test } from './playground.ts';
 
 const STAFF = "graphLookup employees start='Kenji' edge=name-->reportsTo";
 const FLIGHTS = 'graphLookup airports start=nearestAirport edge=connects-->airport supportArray=true';
@@ -257,17 +257,14 @@ test('the graph still answers after a stuck worker is replaced', async ({ app, p
   await expect(node(page, 'BOS, start')).toBeVisible();
 });
 
-for (const [colorScheme, width] of [
-  ['light', 1400],
-  ['dark', 1400],
-  ['light', 390],
-] as const) {
-  test(`it is accessible in the ${colorScheme} theme, ${width} pixels wide`, async ({ app, page }) => {
-    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+for (const width of [1400, 390]) {
+  test(`it is accessible, ${width} pixels wide`, async ({ app, page }) => {
+    const scan = width < 600 ? expectAccessible : expectAccessibleInEitherTheme;
+    await page.emulateMedia({ reducedMotion: 'reduce' });
     await page.setViewportSize({ width, height: 844 });
     await app.show(TRIPS);
     await page.getByRole('button', { name: /^Row 1/ }).click();
-    await expectAccessible(page);
+    await scan(page);
     await page.keyboard.press('Escape');
     await app.button('Fill the window').click();
     expect(await page.locator('.graph').boundingBox()).toEqual({ x: 0, y: 0, width, height: 844 });
@@ -275,7 +272,7 @@ for (const [colorScheme, width] of [
     if (width < 600) await app.button('List of nodes').click();
     await node(page, 'JFK, depth 0, from JFK').click();
     await expect(detail(page)).toContainText('New York');
-    await expectAccessible(page);
+    await scan(page);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
   });
 }

@@ -1,4 +1,4 @@
-import { expect, expectAccessible, ndjson, test } from './playground.ts';
+import { expect, expectAccessibleInEitherTheme, ndjson, test } from './playground.ts';
 
 const MARKUP = '<em>disk</em> full <img src=x onerror=alert(1)>';
 const NOTES = [
@@ -48,15 +48,12 @@ test('a row says that it matches in a field that is not shown, and its detail ha
   await expect(others.locator('mark')).toHaveText('timer');
 });
 
-for (const colorScheme of ['light', 'dark'] as const) {
-  test(`axe finds nothing in marks and their options in the ${colorScheme} theme`, async ({ app, page }) => {
-    await page.emulateMedia({ colorScheme });
-    await app.show('source=weblogs timeout chrome | fields message');
-    await app.grid.getByRole('img').first().click();
-    await app.button('Highlight').click();
-    await expectAccessible(page);
-  });
-}
+test('axe finds nothing in marks and their options in either theme', async ({ app, page }) => {
+  await app.show('source=weblogs timeout chrome | fields message');
+  await app.grid.getByRole('img').first().click();
+  await app.button('Highlight').click();
+  await expectAccessibleInEitherTheme(page);
+});
 
 test('rows are marked as they scroll into view', async ({ app }) => {
   await app.add(

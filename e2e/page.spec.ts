@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { expect, expectAccessible, test } from './playground.ts';
+import { expect, expectAccessible, expectAccessibleInEitherTheme, test } from './playground.ts';
 
 function background(page: Page): Promise<string> {
   return page.evaluate(() => getComputedStyle(document.body).backgroundColor);
@@ -78,26 +78,23 @@ test('a phone gets the same query, with the datasets folded away', async ({ app,
   await expectAccessible(page);
 });
 
-for (const colorScheme of ['light', 'dark'] as const) {
-  test(`axe finds nothing in the ${colorScheme} theme`, async ({ app, page }) => {
-    await page.emulateMedia({ colorScheme });
-    await expectAccessible(page);
-    await app.add('orders', '{"id":1,"ok":true,"note":null,"ship":{"city":"Oslo"}}');
-    await app.grid.press('Enter');
-    await app.run('source=orders | fields shpi');
-    await expect(app.alert).toBeVisible();
-    await expectAccessible(page);
-    await page.getByRole('tab', { name: 'JSON' }).click();
-    await app.button('Examples').click();
-    await expectAccessible(page);
-    await page.keyboard.press('Escape');
-    await page.getByRole('tab', { name: 'Table' }).click();
-    await app.show('source=orders | where id = 0');
-    await app.button('Keyboard shortcuts').click();
-    await expectAccessible(page);
-    await page.keyboard.press('Escape');
-    await app.button('In this browser').click();
-    await expect(page.getByRole('dialog').getByRole('button').first()).toBeVisible();
-    await expectAccessible(page, '.popover');
-  });
-}
+test('axe finds nothing in either theme', async ({ app, page }) => {
+  await expectAccessibleInEitherTheme(page);
+  await app.add('orders', '{"id":1,"ok":true,"note":null,"ship":{"city":"Oslo"}}');
+  await app.grid.press('Enter');
+  await app.run('source=orders | fields shpi');
+  await expect(app.alert).toBeVisible();
+  await expectAccessibleInEitherTheme(page);
+  await page.getByRole('tab', { name: 'JSON' }).click();
+  await app.button('Examples').click();
+  await expectAccessibleInEitherTheme(page);
+  await page.keyboard.press('Escape');
+  await page.getByRole('tab', { name: 'Table' }).click();
+  await app.show('source=orders | where id = 0');
+  await app.button('Keyboard shortcuts').click();
+  await expectAccessibleInEitherTheme(page);
+  await page.keyboard.press('Escape');
+  await app.button('In this browser').click();
+  await expect(page.getByRole('dialog').getByRole('button').first()).toBeVisible();
+  await expectAccessibleInEitherTheme(page, '.popover');
+});

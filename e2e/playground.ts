@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { mkdtemp, open, rm } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
@@ -122,23 +124,30 @@ export class Playground {
   }
 }
 
-function axeFor(page: Page): AxeBuilder {
-  // Every rule runs, but only violations are described. The second page that axe would open is only for frames.
-  return new AxeBuilder({ page }).options({ resultTypes: ['violations'] }).setLegacyMode(page.frames().length === 1);
-}
+const AXE_SOURCE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
 /** `within` is a selector. */
+async function axeFor(page: Page, within?: string): Promise<AxeBuilder> {
+  // The second page that axe would open is only for frames. Without them, a page needs its script only once.
+  const hasFrames = page.frames().length > 1;
+  const hasAxe = !hasFrames && (await page.evaluate(() => 'axe' in window));
+  const axe = new AxeBuilder({ page, axeSource: hasAxe ? ';' : AXE_SOURCE }).setLegacyMode(!hasFrames);
+  // Every rule runs, but only violations are described.
+  axe.options({ resultTypes: ['violations'] });
+  return within ? axe.include(within) : axe;
+}
+
 export async function expectAccessible(page: Page, within?: string): Promise<void> {
-  const axe = axeFor(page);
-  const { violations } = await (within ? axe.include(within) : axe).analyze();
+  const { violations } = await (await axeFor(page, within)).analyze();
   expect(violations.map(({ id, nodes }) => [id, ...nodes.map(({ html }) => html)])).toEqual([]);
 }
 
 /** For a page in the light theme. Only the colours differ in the dark one. */
-export async function expectAccessibleInEitherTheme(page: Page): Promise<void> {
-  await expectAccessible(page);
+export async function expectAccessibleInEitherTheme(page: Page, within?: string): Promise<void> {
+  await expectAccessible(page, within);
   await page.emulateMedia({ colorScheme: 'dark' });
-  const { violations } = await axeFor(page).withRules(['color-contrast', 'link-in-text-block']).analyze();
+  const axe = await axeFor(page, within);
+  const { violations } = await axe.withRules(['color-contrast', 'link-in-text-block']).analyze();
   expect(violations.flatMap(({ nodes }) => nodes.map(({ html, failureSummary }) => [html, failureSummary]))).toEqual(
     [],
   );

@@ -1,4 +1,4 @@
-import { expect, expectAccessible, ndjson, test } from './playground.ts';
+import { expect, expectAccessibleInEitherTheme, ndjson, test } from './playground.ts';
 
 test('a setting changes the answer on screen, until the defaults are restored', async ({ app, page }) => {
   await app.add(
@@ -39,12 +39,9 @@ test('the time limit stops even a query that never yields', async ({ app, page }
   await app.show('source=accounts');
 });
 
-for (const colorScheme of ['light', 'dark'] as const) {
-  test(`a bad time limit is refused, accessibly in the ${colorScheme} theme`, async ({ app, page }) => {
-    await page.emulateMedia({ colorScheme });
-    await app.button('Settings').click();
-    await page.getByLabel('Time limit').fill('soon');
-    await expect(app.alert).toContainText('The limit is still 30 s');
-    await expectAccessible(page);
-  });
-}
+test('a bad time limit is refused, accessibly in either theme', async ({ app, page }) => {
+  await app.button('Settings').click();
+  await page.getByLabel('Time limit').fill('soon');
+  await expect(app.alert).toContainText('The limit is still 30 s');
+  await expectAccessibleInEitherTheme(page);
+});

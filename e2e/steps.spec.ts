@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { expect, expectAccessible, ndjson, test } from './playground.ts';
+import { expect, expectAccessibleInEitherTheme, ndjson, test } from './playground.ts';
 
 const ORDERS = ndjson(30, (id) => ({ id, city: ['Oslo', 'Lima', 'Pune'][id % 3], price: id * 10 }));
 const PIPELINE = 'source=orders\n| where id >= 10\n| eval tax = price / 5\n| stats sum(tax) as total by city | head 2';
@@ -82,17 +82,14 @@ test('big data waits for Run, as does all data when the setting is off', async (
   await expectToWait('source=accounts | head 7');
 });
 
-for (const colorScheme of ['light', 'dark'] as const) {
-  test(`an empty result names its stage, accessibly in the ${colorScheme} theme`, async ({ app, page }) => {
-    await page.emulateMedia({ colorScheme });
-    await app.add('orders', ORDERS);
-    await app.show('source=orders\n| eval id = 0 - id, n = 1\n| where id > 0\n| sort id');
-    await expect(page.getByText('Step 3, where id > 0, takes 30 rows and leaves none.')).toBeVisible();
-    await app.button('Show the rows that reach it').click();
-    await expect(app.grid.getByRole('columnheader', { name: 'changed' })).toContainText('id');
-    await expectAccessible(page);
-  });
-}
+test('an empty result names its stage, accessibly in either theme', async ({ app, page }) => {
+  await app.add('orders', ORDERS);
+  await app.show('source=orders\n| eval id = 0 - id, n = 1\n| where id > 0\n| sort id');
+  await expect(page.getByText('Step 3, where id > 0, takes 30 rows and leaves none.')).toBeVisible();
+  await app.button('Show the rows that reach it').click();
+  await expect(app.grid.getByRole('columnheader', { name: 'changed' })).toContainText('id');
+  await expectAccessibleInEitherTheme(page);
+});
 
 test('a step shows the column that it added, and a relative time explains its empty result', async ({ app, page }) => {
   await app.show('source=weblogs | eval slow = latency_ms > 500 | stats count() by slow');

@@ -18,8 +18,8 @@ export default defineConfig({
   testDir: 'e2e',
   timeout: 120_000,
   expect: { timeout: 15_000 },
-  // One more than the cores, as a test spends part of its time waiting. Each has its own browser, and so clipboard.
-  workers: Math.min(availableParallelism() + 1, 8),
+  // A test keeps a core busy, so more workers only slow each other. Each has its own browser, and so clipboard.
+  workers: Math.min(availableParallelism(), 8),
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',

@@ -2,21 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import type { Page, Route } from '@playwright/test';
 import links from '../test/fixtures/v1.links.json' with { type: 'json' };
-import { test as base, expect, expectAccessibleInEitherTheme, ndjson, Playground } from './playground.ts';
+import { expect, expectAccessibleInEitherTheme, ndjson, Playground } from './playground.ts';
 import { serve } from './serve.ts';
-
-const test = base.extend<{ reader: Playground }>({
-  /** A clean browser, before its first visit. */
-  reader: async ({ browser }, use) => {
-    const context = await browser.newContext();
-    const page = await context.newPage();
-    const problems: string[] = [];
-    page.on('pageerror', (error) => problems.push(error.message));
-    await use(new Playground(page));
-    await context.close();
-    expect(problems).toEqual([]);
-  },
-});
+import { test } from './workspace.ts';
 
 const linkBox = (page: Page) => page.getByRole('textbox', { name: 'Link' });
 const tab = (page: Page, name: string) => page.getByRole('tab', { name });

@@ -15,6 +15,7 @@ const LAYERS = [
   ['services'],
   ['engine'],
   ['engine/builtins'],
+  ['engine/differences'],
   ['engine/commands'],
   ['engine/search', 'engine/graph', 'engine/ml', 'engine/patterns'],
   ['engine/functions', 'engine/aggregates'],

@@ -29,7 +29,9 @@ async function expectResult(testCase) {
   const { schema, datarows, warnings = [] } = await run(testCase);
   expect(schema.map(({ name, type }) => `${name}:${type}`).join(', ')).toBe(testCase.schema);
   expect(datarows).toEqual(testCase.rows);
-  expect(warnings).toEqual(testCase.warnings.map(([code, text]) => ({ code, message: expect.stringContaining(text) })));
+  expect(warnings.map(({ code, id, message }) => [code, id ? `${id}: ${message}` : message])).toEqual(
+    testCase.warnings.map(([code, text]) => [code, expect.stringContaining(text)]),
+  );
 }
 
 for (const file of readdirSync(folder).filter((name) => name.endsWith('.cases'))) {

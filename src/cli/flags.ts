@@ -14,16 +14,15 @@ const READ_FLAGS = READ_OPTION_SPECS.flatMap(([key, { cliFlag, schema, expected 
 );
 
 export const TABLE_FLAGS: FlagSpecs = Object.fromEntries([
-  ...SETTING_FLAGS.map(({ name }) => [name, { type: 'boolean' }]),
+  ...SETTING_FLAGS.map(({ name, placeholder }) => [name, { type: placeholder ? 'string' : 'boolean' }]),
   ...READ_FLAGS.map(({ name, isPairs = false }) => [name, { type: 'string', multiple: isPairs }]),
 ]);
 
-const helpLine = (flag: string, help: string): string => `  --${flag.padEnd(20)}${help}`;
+const helpLine = ({ name, placeholder = '', help }: { name: string; placeholder?: string; help: string }): string =>
+  `  --${`${name} ${placeholder}`.padEnd(20)}${help}`;
 
-export const SETTING_FLAGS_HELP = SETTING_FLAGS.map(({ name, help }) => helpLine(name, help)).join('\n');
-export const READ_FLAGS_HELP = READ_FLAGS.map(({ name, placeholder, help }) =>
-  helpLine(`${name} ${placeholder}`, help),
-).join('\n');
+export const SETTING_FLAGS_HELP = SETTING_FLAGS.map(helpLine).join('\n');
+export const READ_FLAGS_HELP = READ_FLAGS.map(helpLine).join('\n');
 
 /** The options of `createEngine` that have a flag of their own. */
 export function settingsFromFlags(values: FlagValues): object {

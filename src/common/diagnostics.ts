@@ -3,6 +3,10 @@ import type { Fix, Range } from './errors.ts';
 /** A problem or hint about a range of the query, which an editor underlines. */
 export interface Diagnostic extends Range {
   readonly severity: 'error' | 'warning' | 'info';
+  /** The code of the error or of the warning. Advice that only an editor gives has none. */
+  readonly code?: string;
+  /** For a difference from a cluster, the id by which it can be silenced. */
+  readonly id?: string;
   readonly message: string;
   readonly fix?: Fix;
 }
@@ -10,4 +14,9 @@ export interface Diagnostic extends Range {
 export interface Warning {
   code: string;
   message: string;
+  /** For a difference from a cluster: the id by which it can be silenced, and its place and fix where it has them. */
+  id?: string;
+  from?: number;
+  to?: number;
+  fix?: Fix;
 }

@@ -1,14 +1,13 @@
 import { BufferPool, dropFreeBlocks } from '../columnar/memory/buffer-pool.ts';
 import type { Table } from '../columnar/table.ts';
-import type { Warning } from '../common/diagnostics.ts';
 import { PplError, toPplError } from '../common/errors.ts';
-import { formatCount, plural } from '../common/wording.ts';
 import { type LoadedTable, loadTable } from '../ingest/load.ts';
 import type { LoadData, LoadOptions, QueryRequest } from './api.ts';
 import type { Builtins, Catalog } from './binder/binder.ts';
 import { type BoundQuery, bindWith } from './binder/query.ts';
 import { CORE_BUILTINS } from './builtins/core.ts';
 import { headPlan } from './commands/shaping/head.ts';
+import { resultLimitWarnings } from './differences/result-limit.ts';
 import { ExecutionContext } from './exec/context.ts';
 import { MemoryTracker } from './exec/memory-tracker.ts';
 import { collect } from './exec/stream.ts';
@@ -147,11 +146,13 @@ export class Session {
     });
     const { fields, batch } = reshape?.({ fields: columns, batch: rows }) ?? { fields: columns, batch: rows };
     const shown = { fields, highlighter };
-    if (batch.length <= sizeLimit) return new Result(query, shown, batch, [...warnings], context);
-    const message = matchCluster
-      ? `The result was cut to its first ${plural(sizeLimit, 'row')}, as on a cluster (plugins.query.size_limit).`
-      : `A cluster would return only the first ${formatCount(sizeLimit)} of these ${plural(batch.length, 'row')} (plugins.query.size_limit).`;
-    const cut: Warning = { code: 'CLUSTER_DIFFERS', message };
-    return new Result(query, shown, matchCluster ? batch.slice(0, sizeLimit) : batch, [...warnings, cut], context);
+    const kept = matchCluster && batch.length > sizeLimit ? batch.slice(0, sizeLimit) : batch;
+    return new Result(
+      query,
+      shown,
+      kept,
+      [...warnings, ...resultLimitWarnings(request.query, batch.length, settings)],
+      context,
+    );
   }
 }

@@ -1,5 +1,5 @@
 import type { Table } from '../../columnar/table.ts';
-import type { Diagnostic } from '../../common/diagnostics.ts';
+import type { Diagnostic, Warning } from '../../common/diagnostics.ts';
 import type { Fix, Range } from '../../common/errors.ts';
 import type * as Ast from '../../language/ast/index.ts';
 import type { PipelineTraits } from '../../language/pipeline-traits.ts';
@@ -8,6 +8,7 @@ import type { Instant } from '../../values/temporal.ts';
 import type { Preparation } from '../exec/preparation.ts';
 import type { Expression } from '../expressions/expression.ts';
 import type { QuerySettings } from '../settings/settings.ts';
+import type { QueryInspector } from './inspector.ts';
 import type { OptionSpecs } from './options.ts';
 import type { MaterializedResult, Plan, Stage } from './plan.ts';
 import type { QueryExample, Registry, RegistryEntry } from './registry.ts';
@@ -24,6 +25,7 @@ type BindNode<Node> = (node: Node, scope: Scope, binder: Binder) => Expression;
 /** The commands, functions and operators of PPL. They are passed to the binder so that a page can load them lazily. */
 export interface Builtins {
   readonly commands: Registry<CommandDefinition>;
+  inspect(binder: Binder): QueryInspector;
   readonly bindCall: BindNode<Ast.CallNode>;
   readonly bindMatch: BindNode<Ast.MatchNode>;
   readonly bindInterval: (node: Ast.IntervalNode) => Expression;
@@ -52,6 +54,9 @@ export interface Binder extends Catalog {
   readonly now: Instant;
   /** Adds a warning, during binding or execution. An editor shows it at `range`, or else at the command's name. */
   warn(code: string, message: string, range?: Partial<Range> & { readonly fix?: Fix }): void;
+  /** Adds a warning that carries its own place, once for each place. */
+  addWarning(warning: Warning): void;
+  readonly inspector: QueryInspector;
   /** Adds a diagnostic that only an editor shows. It is not part of the response. */
   report(diagnostic: Diagnostic): void;
   /**

@@ -18,6 +18,7 @@ export function bindField(node: Ast.Name, scope: Scope, binder: Binder, hint?: '
   const field = scope.find(node.name);
   if (field) {
     binder.dependencies.fields.push(field);
+    binder.inspector.field(node, field, scope);
     return field;
   }
   const error = scope.notFound(node, hint);
@@ -127,8 +128,8 @@ function bindNode(node: Ast.Expression, scope: Scope, binder: Binder): Expressio
     case 'logical':
       return CONNECTIVES[node.operator](node.operands.map((operand) => bindCondition(operand, scope, binder)));
     case 'not':
-      if (node.operand.kind === 'comparison') return bindComparison(node.operand, scope, binder, true);
-      return not(bindCondition(node.operand, scope, binder));
+      if (node.operand.kind !== 'comparison') return not(bindCondition(node.operand, scope, binder));
+      return binder.inspector.expression(node.operand, bindComparison(node.operand, scope, binder, true), scope);
     case 'in':
       return negate(bindIn(node, scope, binder), node.negated);
     case 'between':
@@ -153,5 +154,5 @@ function bindNode(node: Ast.Expression, scope: Scope, binder: Binder): Expressio
 /** Resolves the names and types of an expression's syntax tree, and builds the `Expression` that evaluates it. */
 export function bindExpression(node: Ast.Expression, scope: Scope, binder: Binder): Expression {
   const expression = at(node, () => bindNode(node, scope, binder));
-  return node.kind === 'field' ? expression : withRange(expression, node);
+  return node.kind === 'field' ? expression : binder.inspector.expression(node, withRange(expression, node), scope);
 }

@@ -17,6 +17,7 @@ import { timeLimitOf } from '../settings/settings.ts';
 import type { Binder, Builtins, Dependencies } from './binder.ts';
 import { BindBudget } from './budget.ts';
 import { bindCondition, bindExpression, bindField } from './expressions.ts';
+import type { QueryInspector } from './inspector.ts';
 import { withMembersAsColumns } from './members.ts';
 import type { Plan, Stage } from './plan.ts';
 import { type Field, Scope } from './scope.ts';
@@ -47,6 +48,7 @@ class QueryBinder implements Binder {
   readonly datasets: ReadonlyMap<string, Table>;
   readonly traits: PipelineTraits;
   readonly now = instantOfMillis(Date.now()) ?? 0;
+  readonly inspector: QueryInspector;
   readonly warnings: Warning[] = [];
   readonly oldForms: Ast.OldSyntax[] = [];
   firstCommand: Ast.Command;
@@ -73,6 +75,7 @@ class QueryBinder implements Binder {
     this.settings = settings;
     this.datasets = datasets;
     this.firstCommand = query.pipeline.commands[0];
+    this.inspector = builtins.inspect(this);
     for (const { message, fix } of query.oldSyntax) this.oldSyntax(message, fix);
   }
 
@@ -92,8 +95,14 @@ class QueryBinder implements Binder {
 
   warn(code: string, message: string, range: Parameters<Binder['warn']>[2] = this.#commandName): void {
     const { from = 0, to = from, fix } = range;
-    this.report({ severity: 'warning', message, from, to, fix });
+    this.report({ severity: 'warning', code, message, from, to, fix });
     if (!this.warnings.some((warning) => warning.message === message)) this.warnings.push({ code, message });
+  }
+
+  addWarning(warning: Warning): void {
+    if (this.warnings.some(({ id, from }) => id === warning.id && from === warning.from)) return;
+    this.report({ severity: 'warning', from: 0, to: 0, ...warning });
+    this.warnings.push(warning);
   }
 
   oldSyntax(message: string, fix: Fix): void {
@@ -135,7 +144,8 @@ class QueryBinder implements Binder {
     const stages = nodes.map((node, index) => {
       this.#position = { nodes, index };
       const traits = traitsOf(node, this.settings);
-      plan = this.#stage(node, traits, plan);
+      const input = plan;
+      plan = this.inspector.stage(node, input, () => this.#stage(node, traits, input));
       return { command: node.command.name, traits, plan, from: node.from, to: node.to };
     });
     this.firstCommand = previous;
@@ -196,6 +206,7 @@ export function bindWith(builtins: Builtins): BindQuery {
     const query = parseQuery(text, commands);
     const binder = new QueryBinder(text, query, { datasets, settings, builtins }, observer);
     const stages = binder.stages(query.pipeline.commands);
+    binder.inspector.finish();
     const common = { traits: binder.traits, warnings: binder.warnings, oldSyntax: binder.oldForms };
     if (!query.explain) return { stages, ...common, reshape: binder.reshape };
     const plan = explainPlan(stages, text, (name) => commands.find(name)?.summary ?? '', query.explain.mode);

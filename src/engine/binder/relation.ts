@@ -1,10 +1,11 @@
-import { PplError } from '../../common/errors.ts';
+import { PplError, type Range } from '../../common/errors.ts';
 import { formatCount } from '../../common/wording.ts';
 import type * as Ast from '../../language/ast/index.ts';
 import { type Stream, sliced } from '../exec/stream.ts';
 import type { Binder } from './binder.ts';
 import type { Scan } from './datasets.ts';
 import { bindDatasets } from './datasets.ts';
+import type { LimitId } from './inspector.ts';
 import type { Plan } from './plan.ts';
 
 /** Binds a subsearch, `[ source=… | … ]`. */
@@ -39,22 +40,31 @@ export function bindRelation(relation: Relation, binder: Binder): Plan {
   return { ...plan, scope: plan.scope.qualified(relation.alias?.name) };
 }
 
+interface RowLimit {
+  readonly id: LimitId;
+  readonly max: number;
+  /** Names the rows that are limited, and `setting` what sets the limit. */
+  readonly what: string;
+  readonly setting: string;
+  readonly at: Range;
+}
+
 /**
  * Warns if a plan has more than the `max` rows that a cluster would silently use,
  * and cuts it there with `matchCluster`.
  */
-export function withClusterLimit(input: Plan, max: number, what: string, setting: string, binder: Binder): Plan {
+export function withClusterLimit(input: Plan, { id, max, what, setting, at }: RowLimit, binder: Binder): Plan {
   if (max === 0) return input;
   const { matchCluster } = binder.settings;
   const rows = `first ${formatCount(max)} rows of ${what}`;
-  const message = matchCluster
+  const cluster = matchCluster
     ? `Only the ${rows} were used, as on a cluster (${setting}).`
     : `A cluster would use only the ${rows} (${setting}).`;
   async function* watched(stream: Stream): Stream {
     let count = 0;
     for await (const batch of stream) {
       count += batch.length;
-      if (count > max) binder.warn('CLUSTER_DIFFERS', message);
+      if (count > max) binder.inspector.limitMet(id, { at, cluster });
       yield matchCluster ? batch.slice(0, batch.length - Math.max(0, count - max)) : batch;
     }
   }

@@ -87,6 +87,11 @@ export class Scope {
     return this.#options.projected ?? false;
   }
 
+  /** The command that gave this scope, or the scope from which this one derives. */
+  get before(): EarlierStage | undefined {
+    return this.#options.before;
+  }
+
   /** The commands that led here, the latest first. */
   get stagesBefore(): EarlierStage[] {
     const { before } = this.#options;

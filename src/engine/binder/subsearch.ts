@@ -33,10 +33,17 @@ interface AnswerSpec {
   fold(answers: (Value | undefined)[], rows: TupleRows): void;
 }
 
-const clusterLimit =
-  (binder: Binder) =>
-  (plan: Plan): Plan =>
-    withClusterLimit(plan, binder.settings.subsearchLimit, 'the subsearch', 'plugins.ppl.subsearch.maxout', binder);
+function clusterLimit(at: Ast.SubsearchNode, binder: Binder): (plan: Plan) => Plan {
+  const max = binder.settings.subsearchLimit;
+  const limit = {
+    id: 'subsearch-limit',
+    max,
+    what: 'the subsearch',
+    setting: 'plugins.ppl.subsearch.maxout',
+    at,
+  } as const;
+  return (plan) => withClusterLimit(plan, limit, binder);
+}
 
 /**
  * Builds an expression that runs the subsearch once for each distinct tuple of its parameters, and caches the answers.
@@ -83,7 +90,7 @@ function cachedAnswers(node: Ast.SubsearchNode, subsearch: Subsearch, binder: Bi
 }
 
 export function bindExists(node: Ast.SubsearchNode, scope: Scope, binder: Binder): Expression {
-  return cachedAnswers(node, new Subsearch(node, scope, binder, clusterLimit(binder)), binder, {
+  return cachedAnswers(node, new Subsearch(node, scope, binder, clusterLimit(node, binder)), binder, {
     type: 'boolean',
     none: 0,
     limit: 1,
@@ -152,7 +159,7 @@ export function bindInSubsearch(
   const subjects = (left.kind === 'tuple' ? left.items : [left]).map((item) =>
     singleValued(binder.expression(item, scope)),
   );
-  const subsearch = new Subsearch(node, scope, binder, clusterLimit(binder));
+  const subsearch = new Subsearch(node, scope, binder, clusterLimit(node, binder));
   checkWidth(node, subsearch, subjects.length);
   if (subsearch.parameters.length === 0) return bindUncorrelatedIn(subjects, subsearch, binder);
 

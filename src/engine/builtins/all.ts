@@ -3,12 +3,14 @@ import { type BindQuery, bindWith } from '../binder/query.ts';
 import { bindExists, bindInSubsearch, bindScalarSubsearch } from '../binder/subsearch.ts';
 import { commands } from '../commands/registry.ts';
 import { explainPlan } from '../commands/sources/explain.ts';
+import { CatalogueInspector } from '../differences/inspect.ts';
 import { bindMatch } from '../functions/pattern.ts';
 import { bindInterval } from '../functions/time/arithmetic.ts';
 import { bindCall } from './functions.ts';
 
 export const ALL_BUILTINS: Builtins = {
   commands,
+  inspect: (binder) => new CatalogueInspector(binder),
   bindCall,
   bindMatch,
   bindInterval,

@@ -1,8 +1,9 @@
 import { PplError } from '../../common/errors.ts';
-
-import type { Builtins } from '../binder/binder.ts';
+import { isNumeric, isTemporal } from '../../values/types.ts';
+import type { Binder, Builtins } from '../binder/binder.ts';
+import type { QueryInspector } from '../binder/inspector.ts';
 import { Registry } from '../binder/registry.ts';
-import { search } from '../commands/search.ts';
+import { defineSearch } from '../commands/search.ts';
 import { fields } from '../commands/shaping/fields.ts';
 import { head } from '../commands/shaping/head.ts';
 import { sort } from '../commands/shaping/sort.ts';
@@ -12,9 +13,30 @@ function notLoaded(): never {
   throw new PplError('UNSUPPORTED', 'The rest of PPL has not been fetched.');
 }
 
+/** Passes only what no difference from a cluster concerns, so that the catalogue can load with the rest of PPL. */
+function inspectPlain({ settings }: Binder): QueryInspector {
+  const checkPlain = (isPlain: boolean): void => (isPlain ? undefined : notLoaded());
+  let readsValues = false;
+  return {
+    field: (_, { value: { type, multiValued } }) =>
+      checkPlain(!readsValues || (!multiValued && (isNumeric(type) || isTemporal(type)))),
+    expression(node, value) {
+      checkPlain(node.kind === 'literal' ? node.type === 'integer' : node.kind === 'comparison');
+      return value;
+    },
+    stage({ shape }, _input, bind) {
+      readsValues = shape !== 'fields';
+      return bind();
+    },
+    finish: () => checkPlain(!settings.version),
+    limitMet: notLoaded,
+  };
+}
+
 /** The few commands needed to look at a dataset, so that a first result need not wait for all of PPL to download. */
 export const CORE_BUILTINS: Builtins = {
-  commands: new Registry('command', [search, fields, head, sort, where]),
+  commands: new Registry('command', [defineSearch(notLoaded), fields, head, sort, where]),
+  inspect: inspectPlain,
   bindCall: notLoaded,
   bindMatch: notLoaded,
   bindInterval: notLoaded,

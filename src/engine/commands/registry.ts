@@ -1,16 +1,17 @@
 import type { CommandDefinition } from '../binder/binder.ts';
 import { type Families, Registry } from '../binder/registry.ts';
+import { bindSearch } from '../search/search-expression.ts';
 import { aggregatingCommands } from './aggregating/index.ts';
 import { analysisCommands } from './analysis/index.ts';
 import { combiningCommands } from './combining/index.ts';
-import { search } from './search.ts';
+import { defineSearch } from './search.ts';
 import { shapingCommands } from './shaping/index.ts';
 import { sourceCommands } from './sources/index.ts';
 import { textCommands } from './text/index.ts';
 
 /** All commands, grouped by their headings in the reference. */
 export const commandFamilies: Families<CommandDefinition> = {
-  'Start a query': [search, ...sourceCommands],
+  'Start a query': [defineSearch(bindSearch), ...sourceCommands],
   'Filter and shape': shapingCommands,
   'Sum up': aggregatingCommands,
   'Graphs and models': analysisCommands,

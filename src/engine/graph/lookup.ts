@@ -1,5 +1,6 @@
 import { withAllocator } from '../../columnar/memory/arena.ts';
 import { boxedVector, fillFrom, type Vector, valueAt, valuesOf } from '../../columnar/vector.ts';
+import type { Range } from '../../common/errors.ts';
 import { type JsonObject, setMember } from '../../common/json.ts';
 import { type DataType, elementOf } from '../../values/types.ts';
 import { elementsOf, toJson, type Value } from '../../values/value.ts';
@@ -21,6 +22,8 @@ import { type Reached, Traverser, type Walk } from './traverse.ts';
 
 /** A bound graphLookup, apart from its source rows. */
 export interface Lookup extends Walk {
+  /** The command's name in the query, which warnings underline. */
+  readonly at: Range;
   readonly dataset: Plan;
   /** All of a document's `from` values. Like `to`, they have the type of the `to` field. */
   readonly from: Expression;
@@ -139,12 +142,10 @@ export class Searcher {
       this.#differs = true;
       const which =
         'some reached documents: those that lead to no new value, or are past 10,000 in a level without usePIT';
-      this.#binder.warn(
-        'CLUSTER_DIFFERS',
-        matchCluster
-          ? `As on a cluster, graphLookup left out ${which}.`
-          : `A cluster's graphLookup would leave out ${which}.`,
-      );
+      const cluster = matchCluster
+        ? `As on a cluster, graphLookup left out ${which}.`
+        : `A cluster's graphLookup would leave out ${which}.`;
+      this.#binder.inspector.limitMet('graph-left-out', { at: this.lookup.at, cluster });
     }
     return matchCluster ? asCluster : complete;
   }

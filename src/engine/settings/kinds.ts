@@ -1,3 +1,5 @@
+import type { Version } from '../../values/version.ts';
+import { readVersion } from '../../values/version.ts';
 /** A kind of value that a setting can have. */
 export interface SettingKind<T> {
   /** Completes "The setting must be …". */
@@ -39,3 +41,13 @@ export const seconds: SettingKind<number> = {
   }),
   write: (value) => `${value}s`,
 };
+
+/** A cluster's version, or '' for none. */
+export const version: SettingKind<Version | ''> = fromText("a version such as '3.3'", (text) =>
+  text === '' ? '' : readVersion(text),
+);
+
+/** A list of ids, given as an array or with commas between them. */
+export const ids: SettingKind<readonly string[]> = fromText('a list of ids', (text) =>
+  /^[\w\s,-]*$/.test(text) ? text.split(/[\s,]+/).filter(Boolean) : undefined,
+);

@@ -3,7 +3,7 @@
 import { PplError } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
 import { formatCount } from '../../common/wording.ts';
-import { count, flag, limit, oneOf, optIn, type SettingKind, seconds } from './kinds.ts';
+import { count, flag, ids, limit, oneOf, optIn, type SettingKind, seconds, version } from './kinds.ts';
 
 /** How the page offers a setting. Such a setting is stored, and travels in links, under its key in the table. */
 export interface SettingControl<T> {
@@ -25,7 +25,12 @@ interface SettingSpec<T> {
   /** The setting's name on a cluster. Without one, it is an option of `createEngine` under its key in the table. */
   readonly clusterName?: string;
   /** The command-line flag for the setting. A cluster's settings need none, since `--set` takes them. */
-  readonly cliFlag?: { readonly name: string; readonly help: string };
+  readonly cliFlag?: {
+    readonly name: string;
+    /** Stands for the flag's value in the help. A flag without one takes no value. */
+    readonly placeholder?: string;
+    readonly help: string;
+  };
   readonly control?: SettingControl<T>;
 }
 
@@ -52,6 +57,18 @@ export const QUERY_SETTINGS = {
       changesAnswers: true,
       describe: () => 'Match a cluster',
     }),
+  },
+  /** The version of the cluster that a query is meant for. It adds warnings, and changes no answer. */
+  version: {
+    kind: version,
+    fallback: '',
+    cliFlag: { name: 'cluster-version', placeholder: 'V', help: 'Warn of what a cluster of this version lacks' },
+  },
+  /** The ids of the differences from a cluster that give no warning. */
+  silence: {
+    kind: ids,
+    fallback: [],
+    cliFlag: { name: 'silence', placeholder: 'ID,…', help: 'Give no warning of these differences from a cluster' },
   },
   legacyPreferred: {
     ...ofCluster('plugins.ppl.syntax.legacy.preferred', flag, true),

@@ -3,7 +3,7 @@ import type * as Ast from '../../../language/ast/index.ts';
 import { addUnits } from '../../../values/calendar.ts';
 import { type Instant, nanosOf } from '../../../values/temporal.ts';
 import { RATE_SECONDS } from '../../aggregates/rates.ts';
-import { beyondCluster } from '../../binder/beyond-cluster.ts';
+
 import { type OptionSpec, option, readOptions } from '../../binder/options.ts';
 import type { Plan } from '../../binder/plan.ts';
 import { bindSpan, readDuration, timeField } from '../../binder/span.ts';
@@ -71,14 +71,7 @@ export const timechart = defineCommand({
       throw new PplError('SYNTAX', 'timechart splits by time, and by at most one field after by.', extra.field);
     const given = [...node.options, ...(series?.options ?? [])];
     const options = readOptions({ ...node, options: given }, OPTIONS);
-    for (const { key } of given.filter((each) => each.key.name in SERIES_OPTIONS)) {
-      beyondCluster(
-        binder,
-        'SYNTAX',
-        `timechart has no option ${key.name}, although its manual lists it. chart has it.`,
-        key,
-      );
-    }
+
     const times = options.timefield
       ? binder.field(options.timefield, scope).value
       : timeField(node.command, scope, binder, 'Name the time field: timechart timefield=time ….');

@@ -5,8 +5,7 @@ import type * as Ast from '../../../language/ast/index.ts';
 import { civilOf, lengthOfUnit } from '../../../values/calendar.ts';
 import { type Instant, parseTimestamp } from '../../../values/temporal.ts';
 import { isTemporal } from '../../../values/types.ts';
-import { beyondCluster } from '../../binder/beyond-cluster.ts';
-import type { Binder } from '../../binder/binder.ts';
+
 import { option } from '../../binder/options.ts';
 import { type MaterializedResult, newRows } from '../../binder/plan.ts';
 import type { Field } from '../../binder/scope.ts';
@@ -112,11 +111,11 @@ function pivot({ fields, batch }: MaterializedResult, nameOf: (period: number) =
   };
 }
 
-function readPeriod({ args, command }: Ast.CommandOf<'plain'>, binder: Binder): Duration {
+function readPeriod({ args, command }: Ast.CommandOf<'plain'>): Duration {
   const [span, extra] = args;
   if (!span || extra) throw new PplError('SYNTAX', 'timewrap takes one span of time, such as 1day.', extra ?? command);
   const unit = span.kind === 'field' && unitNamed(span.name);
-  if (unit) beyondCluster(binder, 'SYNTAX', `A span needs its number: 1${span.name}.`, span);
+
   const duration = unit ? { count: 1, unit } : readDuration(span);
   if (duration.unit !== 'millisecond') return duration;
   throw new PplError('ARGUMENT', 'timewrap needs a span in seconds or longer.', span, replacing(span, '1s'));
@@ -146,7 +145,7 @@ export const timewrap = defineCommand({
     },
   ],
   bind(node, input, binder, { align = 'end', series = 'relative' }) {
-    const duration = readPeriod(node, binder);
+    const duration = readPeriod(node);
     const [time, ...measures] = input.scope.visible;
     if (!time || !isTemporal(time.value.type)) {
       throw new PplError('TYPE', 'timewrap needs a time as the first field. Put timechart before it.', node.command);

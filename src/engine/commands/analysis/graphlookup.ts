@@ -109,6 +109,7 @@ export const graphLookup = defineCommand({
     const [from, to] = ends.map(({ value }) => value);
     const maxDepth = options.maxDepth ?? 0;
     const lookup: Lookup = {
+      at: node.command,
       dataset,
       from: linkValues(from, to.type),
       to: linkValues(to, to.type),
@@ -133,7 +134,17 @@ export const graphLookup = defineCommand({
       throw new PplError('ARGUMENT', message, start);
     }
     const values = linkValues(binder.field(start, input.scope).value, to.type);
-    const source = withClusterLimit(input, CLUSTER_SOURCE_ROWS, "graphLookup's source", 'a fixed limit', binder);
+    const source = withClusterLimit(
+      input,
+      {
+        id: 'graph-source-limit',
+        max: CLUSTER_SOURCE_ROWS,
+        what: "graphLookup's source",
+        setting: 'a fixed limit',
+        at: node.command,
+      },
+      binder,
+    );
     return options.batchMode
       ? fromAllRows(source, values, [start.name, output], lookup, binder)
       : fromEachRow(source, { name: start.name, value: values }, output, lookup, binder);

@@ -55,10 +55,7 @@ export const ml: CommandDefinition = {
       const message = `The algorithm ${quoted(algorithm)} needs a server with ML Commons. Only 'rcf' and 'kmeans' run here.`;
       throw new PplError('UNSUPPORTED', message, optionNode('algorithm'));
     }
-    if (action === 'train') {
-      const difference = "With action='train' a cluster stores a model and returns only its id.";
-      binder.warn('CLUSTER_DIFFERS', `${difference} Write action='trainandpredict' to get these rows there.`);
-    }
+
     const rest = { ...node, options: node.options.filter((each) => !isOwn(each)) };
     if (algorithm === 'rcf') return ad.bind(rest, input, binder);
     const { category_field, ...options } = readOptions(rest, { ...KMEANS_OPTIONS, category_field: categoryField });

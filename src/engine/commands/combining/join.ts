@@ -148,9 +148,13 @@ export const join = defineCommand({
         };
       other = withClusterLimit(
         other,
-        binder.settings.joinLimit,
-        "the join's right side",
-        'plugins.ppl.join.subsearch_maxout',
+        {
+          id: 'join-limit',
+          max: binder.settings.joinLimit,
+          what: "the join's right side",
+          setting: 'plugins.ppl.join.subsearch_maxout',
+          at: node.right,
+        },
         binder,
       );
     }

@@ -67,7 +67,7 @@ export const expand = defineCommand({
   ],
   bind({ field, aliases }, input, binder) {
     if (aliases.length > 1) throw new PplError('SYNTAX', 'expand makes one field, so as takes one name.', aliases[1]);
-    const { array } = asArray(binder.field(field, input.scope).value, 'expand', field, binder);
+    const { array } = asArray(binder.field(field, input.scope).value, 'expand', field);
     return expanded(input, field, array, (aliases[0] ?? field).name);
   },
 });
@@ -88,9 +88,7 @@ export const mvexpand = defineCommand({
     const field = onlyField(node);
     const { value } = binder.field(field, input.scope);
     if (elementOf(value.type)) return expanded(input, field, value, field.name, limit);
-    if (!value.multiValued) return input;
-    const reason = `${quoteField(field.name)} has the type of its elements, so a cluster leaves its rows as they are.`;
-    binder.warn('CLUSTER_DIFFERS', `mvexpand needs a nested field or a computed array. ${reason}`);
-    return binder.settings.matchCluster ? input : expanded(input, field, value, field.name, limit);
+    const isExpanded = value.multiValued && !binder.settings.matchCluster;
+    return isExpanded ? expanded(input, field, value, field.name, limit) : input;
   },
 });

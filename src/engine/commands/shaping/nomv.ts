@@ -13,7 +13,7 @@ export const nomv = defineCommand({
   examples: [{ query: 'source=weblogs | stats values(level) as levels | nomv levels', rows: [['ERROR\nINFO\nWARN']] }],
   bind(node, { scope, rows }, binder) {
     const field = onlyField(node);
-    const { array, element } = asArray(binder.field(field, scope).value, 'nomv', field, binder);
+    const { array, element } = asArray(binder.field(field, scope).value, 'nomv', field);
     const format = stringifier({ ...array, type: element });
     const lines = lift('string', [array], (value: Value) => elementsOf(value).map(format).join('\n'), {
       takesNulls: true,

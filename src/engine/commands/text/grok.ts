@@ -1,5 +1,4 @@
 import { at, PplError } from '../../../common/errors.ts';
-import { listOf } from '../../../common/wording.ts';
 import { compileGrok, type Grok } from '../../../text/grok/compile.ts';
 import type { Binder } from '../../binder/binder.ts';
 import { defineCommand } from '../definition.ts';
@@ -25,7 +24,7 @@ const typeIn = (field: string): string | undefined => field.split(/[:;]/).at(1);
 
 const unquoted = (text: string): string => (/^"[^"]*"$|^'[^']*'$/.test(text) ? text.slice(1, -1) : text);
 
-function check({ regex, fields, ownGroups }: Grok, binder: Binder): void {
+function check({ regex, fields }: Grok, binder: Binder): void {
   for (const group of [...fields.values()].flat()) regex.checkGroup(group);
   for (const type of [...fields.keys()].flatMap((field) => typeIn(field) ?? [])) {
     if (!TYPES.includes(type.toLowerCase())) {
@@ -40,18 +39,6 @@ function check({ regex, fields, ownGroups }: Grok, binder: Binder): void {
     );
   }
   if (fields.size === 0) binder.warn('NO_EFFECT', 'This grok pattern adds no field. Write %{PATTERN:field}.');
-  if (ownGroups.length > 0) {
-    const advice = `Write %{PART:${ownGroups[0]}=regex} in its place.`;
-    binder.warn('CLUSTER_DIFFERS', `A cluster's grok fails on a (?<name>…) group. ${advice}`);
-  }
-  const repeated = [...fields].filter(([, groups]) => groups.length > 1).map(([name]) => name);
-  if (repeated.length > 0) {
-    const names = listOf(repeated, 'and');
-    binder.warn(
-      'CLUSTER_DIFFERS',
-      `A cluster's grok fails when a pattern captures a name twice, as this does ${names}.`,
-    );
-  }
 }
 
 export const grok = defineCommand({

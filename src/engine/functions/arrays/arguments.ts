@@ -2,9 +2,7 @@ import { PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
 import { arrayOf, type DataType, elementOf } from '../../../values/types.ts';
 import { elementsOf, type Value } from '../../../values/value.ts';
-import { beyondCluster } from '../../binder/beyond-cluster.ts';
 
-import type { Binder } from '../../binder/binder.ts';
 import type { Call } from '../../binder/call.ts';
 import { describeType } from '../../expressions/coercion.ts';
 import { constant, type Expression } from '../../expressions/expression.ts';
@@ -15,24 +13,18 @@ export interface ArrayValue {
   readonly element: DataType;
 }
 
-/**
- * Takes a value as an array. A multi-valued field is accepted with a warning, or refused with `matchCluster`, because a
- * cluster types such a field by its elements.
- */
-export function asArray(value: Expression, what: string, node: Ast.Expression, binder: Binder): ArrayValue {
+/** Takes a value as an array. A multi-valued field is one too, although it has the type of its elements. */
+export function asArray(value: Expression, what: string, node: Ast.Expression): ArrayValue {
   const element = elementOf(value.type);
   if (element || value.type === 'undefined') return { array: value, element: element ?? 'undefined' };
-  const refusal = `${what} needs an array, not ${describeType(value.type)}.`;
-  if (value.type !== 'mixed') {
-    if (!value.multiValued) throw new PplError('TYPE', refusal, node);
-    beyondCluster(binder, 'TYPE', `${refusal} To a cluster, only a field mapped as nested is one.`, node);
-  }
+  if (value.type !== 'mixed' && !value.multiValued)
+    throw new PplError('TYPE', `${what} needs an array, not ${describeType(value.type)}.`, node);
   return { array: lift(arrayOf(value.type), [value], elementsOf), element: value.type };
 }
 
 export function arrayArgument(call: Call, index = 0): ArrayValue {
   const node = call.node.args[index];
-  return asArray(call.arg(node, 'any'), call.node.callee.name, node, call.binder);
+  return asArray(call.arg(node, 'any'), call.node.callee.name, node);
 }
 
 /** Builds an array by applying `convert` to each element. A value that is not an array counts as one element. */

@@ -1,6 +1,6 @@
 // Each search is made twice: as a PPL condition, and as the query that PPL hands to the index for it.
 import fc from 'fast-check';
-import { joined, pick, WORDS } from './documents.mjs';
+import { joined, pick, WORDS } from '../tables/documents.mjs';
 
 const glued = (...parts) => fc.tuple(...parts).map((texts) => texts.join(''));
 const rarely = (values) => fc.oneof({ weight: 4, arbitrary: fc.constant('') }, pick(values));

@@ -1,0 +1,35 @@
+// The queries to compare. Each may say which verdicts it `allows`; any other fails the run.
+import fc from 'fast-check';
+import { differences } from '../../src/engine/differences/catalogue.ts';
+import { exercises } from '../../src/learn/course/index.ts';
+import { examples } from '../../src/learn/examples.ts';
+import { referencePages } from '../../src/services/reference.ts';
+import { generators } from './generators/index.mjs';
+
+function taught() {
+  const queries = [
+    ...exercises.flatMap(({ example, starter, solution }) => [example, starter, solution]),
+    ...examples.map(({ query }) => query),
+    ...referencePages().flatMap((page) => page.examples.map(({ query }) => query)),
+  ];
+  return [...new Set(queries)].map((query) => ({ query, allows: ['agrees', 'warned'] }));
+}
+
+function catalogue() {
+  return differences.map(({ id, sample }) => ({
+    ...(typeof sample === 'string' ? { query: sample } : sample),
+    id,
+    allows: ['warned'],
+  }));
+}
+
+const generated = (arbitrary) => (seed, count) =>
+  fc
+    .sample(arbitrary, { seed, numRuns: count, unbiased: true })
+    .map((request) => ({ ...(typeof request === 'string' ? { query: request } : request), isGenerated: true }));
+
+export const suites = {
+  taught,
+  catalogue,
+  ...Object.fromEntries(Object.entries(generators).map(([name, arbitrary]) => [name, generated(arbitrary)])),
+};

@@ -1,0 +1,37 @@
+import type { Difference } from './difference.ts';
+import { aggregateDifferences } from './rules/aggregates.ts';
+import { arrayDifferences } from './rules/arrays.ts';
+import { combiningDifferences } from './rules/combining.ts';
+import { graphDifferences } from './rules/graph.ts';
+import { jsonDifferences } from './rules/json.ts';
+import { limitDifferences } from './rules/limits.ts';
+import { mappingDifferences } from './rules/mappings.ts';
+import { numberDifferences } from './rules/numbers.ts';
+import { searchDifferences } from './rules/search.ts';
+import { shapingDifferences } from './rules/shaping.ts';
+import { textDifferences } from './rules/text.ts';
+import { timeDifferences } from './rules/times.ts';
+import { typeDifferences } from './rules/types.ts';
+import { versionDifferences } from './rules/versions.ts';
+import { windowDifferences } from './rules/windows.ts';
+
+/** Every known difference from a cluster, under its heading in the docs. */
+export const differenceFamilies: Readonly<Record<string, readonly Difference[]>> = {
+  Limits: limitDifferences,
+  Mappings: mappingDifferences,
+  Search: searchDifferences,
+  Types: typeDifferences,
+  Numbers: numberDifferences,
+  Text: textDifferences,
+  Times: timeDifferences,
+  Arrays: arrayDifferences,
+  JSON: jsonDifferences,
+  Aggregates: aggregateDifferences,
+  'Windows and order': windowDifferences,
+  'Shaping rows': shapingDifferences,
+  'Joins and subsearches': combiningDifferences,
+  'Graphs and models': graphDifferences,
+  Versions: versionDifferences,
+};
+
+export const differences: readonly Difference[] = Object.values(differenceFamilies).flat();

@@ -1,0 +1,74 @@
+// The parts from which rules are built.
+import type { Range } from '../../common/errors.ts';
+import type * as Ast from '../../language/ast/index.ts';
+import type { Value } from '../../values/value.ts';
+import type { Expression } from '../expressions/expression.ts';
+import { lift } from '../expressions/lift.ts';
+import { selectRows } from '../expressions/logic.ts';
+import type { BoundExpression, BoundStage, InspectedQuery } from './bound.ts';
+import type { RowCondition, Rule, RuleFinding } from './difference.ts';
+import type { RowTap } from './row-tap.ts';
+
+/** What a check says of one place: any number of findings. It may write none as `false` or `undefined`. */
+type Findings = RuleFinding | false | undefined | readonly (RuleFinding | false | undefined)[];
+type Check<Site> = (site: Site, query: InspectedQuery) => Findings;
+
+const listed = (findings: Findings): RuleFinding[] =>
+  [findings].flat().filter((finding) => typeof finding === 'object');
+
+/** Makes a rule that checks each expression of one kind. */
+export function eachExpression<Kind extends Ast.Expression['kind']>(
+  kind: Kind,
+  check: Check<BoundExpression<Ast.Expression & { kind: Kind }>>,
+): Rule {
+  return (query) =>
+    query.expressions.flatMap((site) =>
+      site.node.kind === kind ? listed(check(site as BoundExpression<Ast.Expression & { kind: Kind }>, query)) : [],
+    );
+}
+
+/** Makes a rule that checks each call of some scalar functions. */
+export function eachCall(names: readonly string[], check: Check<BoundExpression<Ast.CallNode>>): Rule {
+  return eachExpression('call', (call, query) => names.includes(call.node.callee.name) && check(call, query));
+}
+
+/** Makes a rule that checks each use of some commands, which are all of one shape. */
+export function eachStage<S extends Ast.Shape>(
+  shape: S,
+  commands: readonly string[],
+  check: Check<BoundStage<Ast.Command & { shape: S }>>,
+): Rule {
+  return (query) =>
+    query.stages.flatMap((stage) =>
+      stage.node.shape === shape && commands.includes(stage.command)
+        ? listed(check(stage as BoundStage<Ast.Command & { shape: S }>, query))
+        : [],
+    );
+}
+
+/** Joins rules for a difference that can arise in several kinds of place. */
+export const allOf =
+  (...rules: readonly Rule[]): Rule =>
+  (query) =>
+    rules.flatMap((rule) => rule(query));
+
+/**
+ * Makes the condition that some row has values which pass a test. The test also gets nulls, and a boolean is 0 or 1.
+ * Constants are tested at once, so that the editor can underline them before the query runs.
+ */
+export function someRow(
+  rows: RowTap,
+  values: readonly Expression[],
+  test: (...values: Value[]) => boolean,
+): RowCondition | boolean {
+  const condition = lift('boolean', values, test, { takesNulls: true });
+  if (condition.constant !== undefined) return condition.constant === 1;
+  return { rows, test: (batch) => selectRows(condition, batch).length > 0 };
+}
+
+/** Finds a command's option by its name in lower case. */
+export const optionOf = ({ node }: BoundStage, name: string): Ast.Option | undefined =>
+  node.options.find(({ key }) => key.name === name);
+
+/** Returns a part of the query as it was typed. */
+export const textOf = ({ text }: InspectedQuery, { from, to }: Range): string => text.slice(from, to);

@@ -10,10 +10,11 @@ const engine = createEngine();
 for (const sample of samples) await engine.load(sample.name, sample.ndjson());
 
 async function expectRows(name, { query, rows }) {
-  const { datarows, warnings } = await engine.query({ query });
+  const { datarows, warnings = [] } = await engine.query({ query });
   expect(query.toLowerCase()).toContain(name === 'search' ? 'source=' : name.toLowerCase());
   expect(rows).not.toEqual([]);
-  expect({ datarows, warnings }).toEqual({ datarows: rows });
+  expect(datarows).toEqual(rows);
+  expect(warnings.filter(({ code }) => code !== 'CLUSTER_DIFFERS')).toEqual([]);
 }
 
 describe('the example of each', () => {

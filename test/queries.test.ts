@@ -25,8 +25,11 @@ async function expectError(testCase) {
     expect(query.slice(0, error.fix.from) + error.fix.insert + query.slice(error.fix.to)).toBe(wanted.fixed);
 }
 
-async function expectResult(testCase) {
-  const { schema, datarows, warnings = [] } = await run(testCase);
+/** Differences from a cluster count in the files that are about them, and in any other case that lists one. */
+async function expectResult(testCase, file) {
+  const { schema, datarows, warnings: all = [] } = await run(testCase);
+  const isOfCluster = file.startsWith('cluster-') || testCase.warnings.some(([code]) => code === 'CLUSTER_DIFFERS');
+  const warnings = all.filter(({ code }) => isOfCluster || code !== 'CLUSTER_DIFFERS');
   expect(schema.map(({ name, type }) => `${name}:${type}`).join(', ')).toBe(testCase.schema);
   expect(datarows).toEqual(testCase.rows);
   expect(warnings.map(({ code, id, message }) => [code, id ? `${id}: ${message}` : message])).toEqual(
@@ -37,7 +40,7 @@ async function expectResult(testCase) {
 for (const file of readdirSync(folder).filter((name) => name.endsWith('.cases'))) {
   describe(file, () => {
     for (const testCase of readCaseFile(readFileSync(new URL(file, folder), 'utf8'))) {
-      test(testCase.title, () => (testCase.error ? expectError(testCase) : expectResult(testCase)));
+      test(testCase.title, () => (testCase.error ? expectError(testCase) : expectResult(testCase, file)));
     }
   });
 }

@@ -2,8 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { tables } from '../scripts/compare/tables/index.mjs';
 import { ALL_BUILTINS } from '../src/engine/builtins/all.ts';
 import { differences } from '../src/engine/differences/catalogue.ts';
+import { RELEASES } from '../src/engine/differences/since.ts';
 import { readDataset, Session } from '../src/engine/session.ts';
 import { readSettings } from '../src/engine/settings/settings.ts';
+import { silencing } from '../src/language/silence.ts';
+import { createEngine } from '../src/library/index.ts';
+import { referencePages } from '../src/services/reference.ts';
 
 const session = new Session({}, { builtins: ALL_BUILTINS });
 for (const [name, { ndjson, mapping }] of tables)
@@ -71,4 +75,37 @@ describe('a rule that looks at rows', () => {
 test('a directive inside a string silences nothing', async () => {
   const query = "source=weblogs | eval x = ln(0), y = '// silence: logarithm-domain' | head 1";
   expect(await idsOf(query)).toEqual(['logarithm-domain']);
+});
+
+test('the edit that silences an id adds a comment, and then adds to it', async () => {
+  const edited = (query, id) => {
+    const { from, to, insert } = silencing(query, id);
+    return query.slice(0, from) + insert + query.slice(to);
+  };
+  const query = edited(edited('source=weblogs | eval x = ln(0) | head 1', 'result-limit'), 'logarithm-domain');
+  expect(query).toBe('// silence: result-limit, logarithm-domain\nsource=weblogs | eval x = ln(0) | head 1');
+  expect(await idsOf(query)).toEqual([]);
+});
+
+test('every name with a release is one that the reference has', () => {
+  const known = referencePages().flatMap(({ kind, name, aliases, options = [] }) => [
+    ...[name, ...aliases].map((each) => `${kind} ${each}`.toLowerCase()),
+    ...options.map((option) => `option ${name}.${option.name}`.toLowerCase()),
+  ]);
+  const listed = Object.entries(RELEASES).flatMap(([kind, names]) =>
+    [...names.keys()].map((name) => `${kind} ${name}`),
+  );
+  expect(listed.filter((name) => !known.includes(name))).toEqual(['command rest']);
+});
+
+test('validate gives errors and warnings with their places, and a bad version is refused', async () => {
+  const engine = createEngine({ version: '3.3' });
+  await engine.load('t', '{"a": 1}');
+  expect(await engine.validate('source=t | streamstats count()')).toMatchObject([
+    { severity: 'warning', code: 'CLUSTER_DIFFERS', id: 'needs-version', from: 11, to: 22 },
+  ]);
+  expect(await engine.validate('source=t | fields b')).toMatchObject([
+    { severity: 'error', code: 'NOT_FOUND', from: 18 },
+  ]);
+  expect(() => createEngine({ version: 'latest' })).toThrow("a version such as '3.3'");
 });

@@ -10,7 +10,7 @@ const NOTEWORTHY = ['surprise', 'false alarm', 'stricter'];
 /** A generated query is left out if it differs and its answer hangs on the order of the rows, which nothing fixes. */
 async function judge(pair, testCase) {
   const { here, there, fixed, reversed } = await pair.run(testCase);
-  const judged = { ...verdictOf(here, there, testCase.isOrdered), here, there, fixed };
+  const judged = { ...verdictOf(here, there, testCase), here, there, fixed };
   if (!testCase.isGenerated || judged.verdict !== 'surprise' || there.error) return judged;
   const again = await reversed();
   return again.error || differenceOf(here, again, testCase.isOrdered) ? { verdict: 'left out' } : judged;
@@ -65,7 +65,7 @@ export async function compare(address, options) {
   const results = {};
   try {
     for (const name of names) {
-      const cases = chosen[name](options.seed, options.count);
+      const cases = chosen[name]({ ...options, version });
       const wanted = cases.filter(({ query, id = '' }) => `${id} ${query}`.includes(options.grep));
       results[name] = await runSuite(pair, wanted, options);
     }

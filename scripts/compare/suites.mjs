@@ -1,6 +1,8 @@
 // The queries to compare. Each may say which verdicts it `allows`; any other fails the run.
 import fc from 'fast-check';
 import { differences } from '../../src/engine/differences/catalogue.ts';
+import { concerns } from '../../src/engine/differences/warning.ts';
+import { readSettings } from '../../src/engine/settings/settings.ts';
 import { exercises } from '../../src/learn/course/index.ts';
 import { examples } from '../../src/learn/examples.ts';
 import { referencePages } from '../../src/services/reference.ts';
@@ -15,18 +17,25 @@ function taught() {
   return [...new Set(queries)].map((query) => ({ query, allows: ['agrees', 'warned'] }));
 }
 
-function catalogue() {
-  return differences.map(({ id, sample }) => ({
-    ...(typeof sample === 'string' ? { query: sample } : sample),
-    id,
-    allows: ['warned'],
-  }));
+/** Lists the samples of the differences that a cluster of this version has. */
+function catalogue({ version }) {
+  const settings = readSettings({ version });
+  const isAboutVersions = ({ id }) => id.startsWith('needs-');
+  return differences
+    .filter((each) => concerns(each, settings) && !isAboutVersions(each))
+    .map(({ id, sample }) => ({
+      ...(typeof sample === 'string' ? { query: sample } : sample),
+      id,
+      allows: ['warned'],
+    }));
 }
 
-const generated = (arbitrary) => (seed, count) =>
-  fc
-    .sample(arbitrary, { seed, numRuns: count, unbiased: true })
-    .map((request) => ({ ...(typeof request === 'string' ? { query: request } : request), isGenerated: true }));
+const generated =
+  (arbitrary) =>
+  ({ seed, count }) =>
+    fc
+      .sample(arbitrary, { seed, numRuns: count, unbiased: true })
+      .map((request) => ({ ...(typeof request === 'string' ? { query: request } : request), isGenerated: true }));
 
 export const suites = {
   taught,

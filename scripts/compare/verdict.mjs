@@ -1,5 +1,6 @@
 // Compares two answers to one query.
 import { stringify } from '../../src/common/json.ts';
+import { differences } from '../../src/engine/differences/catalogue.ts';
 
 /** The relative errors allowed, since sums depend on the order of their terms. */
 const TOLERANCES = { float: 1e-6, double: 1e-11 };
@@ -42,11 +43,15 @@ export function differenceOf(here, there, isOrdered = false) {
   return lacking.length === 0 ? undefined : `here ${shown(lacking[0])}, there ${shown(unmatched[0])}`;
 }
 
-/** Judges a query's two outcomes as someone would who tried it here first. */
-export function verdictOf(here, there, isOrdered) {
+const LIMITS = differences.filter(({ effect }) => effect === 'limits').map(({ id }) => id);
+
+/** Judges a query's two outcomes as someone would who tried it here first. A limit that was applied excuses nothing. */
+export function verdictOf(here, there, { isOrdered, options }) {
   if (here.code === 'INTERNAL') return { verdict: 'surprise', detail: here.error };
   if (here.error) return { verdict: there.error ? 'both fail' : 'stricter', detail: here.error };
-  const ids = (here.warnings ?? []).flatMap(({ id, code }) => id ?? (code === 'OLD_SYNTAX' ? 'old-syntax' : []));
+  const ids = (here.warnings ?? [])
+    .flatMap(({ id, code }) => id ?? (code === 'OLD_SYNTAX' ? 'old-syntax' : []))
+    .filter((id) => !(options?.matchCluster && LIMITS.includes(id)));
   const detail = there.error ? `the cluster says: ${there.error.slice(0, 300)}` : differenceOf(here, there, isOrdered);
   if (detail) return { verdict: ids.length > 0 ? 'warned' : 'surprise', detail, ids };
   return { verdict: ids.length > 0 ? 'false alarm' : 'agrees', ids };

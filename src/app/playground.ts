@@ -1,4 +1,4 @@
-import { changesAnswers } from '../engine/settings/controls.ts';
+import { changesOutcome } from '../engine/settings/controls.ts';
 import type { EngineClient } from '../worker/types.ts';
 import type { StoredTab } from '../workspace/format.ts';
 import { Target } from './cluster/target.ts';
@@ -55,7 +55,7 @@ export class Playground {
     this.datasets = datasets;
     this.tabs = tabs;
     this.data = data;
-    this.links = new Links({ workspace, datasets, tabs, data, target, addSamples: () => this.addSamples() });
+    this.links = new Links({ workspace, datasets, tabs, data, target, settings, addSamples: () => this.addSamples() });
     // A file that has just been added is meant to be looked at.
     let { added } = data.state;
     data.subscribe(() => {
@@ -90,7 +90,7 @@ export class Playground {
 
   /**
    * Changes settings for the active tab alone where it overrides them, and otherwise for the user. A change that can
-   * alter an answer runs the query.
+   * alter an answer or its warnings runs the query.
    */
   changeSettings(changes: Partial<SettingValues>): void {
     const tab = this.tabs.active;
@@ -100,7 +100,7 @@ export class Playground {
       Object.fromEntries(Object.entries(changes).filter(([name]) => name in (overrides ?? {}) === isWanted));
     this.settings.change(overridden(false));
     if (overrides) tab.setOverrides({ ...overrides, ...overridden(true) });
-    if (changesAnswers(before, tab.settings) && tab.state.query.trim()) void tab.runUnasked();
+    if (changesOutcome(before, tab.settings) && tab.state.query.trim()) void tab.runUnasked();
   }
 
   /** Closes a tab. If its link's data is too large to keep, the user is asked first. */

@@ -66,7 +66,9 @@ export async function query(words: string[]): Promise<number> {
   if (isTTY && format === 'table') await printError(plural(result.total, 'row'));
   // No rows may mean that the query says something else than was meant, which the editor's checks can tell.
   const diagnostics = result.total === 0 ? await engine.assistant(() => options).lint(text) : [];
-  const messages = new Set([...result.warnings, ...diagnostics].map(({ message }) => message));
+  const messages = new Set(
+    [...result.warnings, ...diagnostics].map(({ id, message }) => (id ? `${message} (${id})` : message)),
+  );
   for (const message of messages) await printError(`warning: ${message}`);
   return 0;
 }

@@ -1,14 +1,14 @@
 import type { Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import type { Fix, Range } from '../common/errors.ts';
-import { applyFix, showRunError } from '../editor/diagnostics.ts';
+import { applyFix, showRun } from '../editor/diagnostics.ts';
 import { insertName, replaceQuery } from '../editor/edits.ts';
 import { formatQuery } from '../editor/format.ts';
 import { pplEditor } from '../editor/setup.ts';
 import { quoteField } from '../language/names.ts';
 import type { Assistant } from '../services/assist/answers.ts';
 import type { QueryController } from './query-controller.ts';
-import type { Failure } from './runner.ts';
+import type { Failure, RunOutcome } from './runner.ts';
 import { UndoHistories } from './undo-histories.ts';
 
 /** An edit inside another is left out. If it is still needed, the next run offers it. */
@@ -69,12 +69,17 @@ export class QueryEditor {
     this.recheck();
   }
 
-  /** Checks the text again, as when its data has changed, and underlines the error of its last run. */
+  /** Checks the text again, as when its data has changed, and underlines what its last run found. */
   recheck(): void {
-    const { failure } = this.#controller.runner.state;
-    const holds = failure?.query === this.#controller.state.query && !failure.dataChanged;
+    const { failure, answer } = this.#controller.runner.state;
+    const holds = (run?: Failure | RunOutcome): boolean =>
+      run?.query === this.#controller.state.query && !run.dataChanged;
     this.#underlined = failure;
-    void showRunError(this.view, holds ? failure.error : undefined);
+    void showRun(
+      this.view,
+      holds(failure) ? failure?.error : undefined,
+      holds(answer) ? answer?.cache.result.warnings : [],
+    );
   }
 
   /** Applies fixes to the present text as one undoable change, and runs the outcome. */

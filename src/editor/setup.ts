@@ -3,7 +3,7 @@ import { bracketMatching } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
 import { EditorView, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
 import type { Assistant } from '../services/assist/answers.ts';
-import { runError } from './diagnostics.ts';
+import { runDiagnostics } from './diagnostics.ts';
 import { pplFormat } from './format.ts';
 import { pplLanguage } from './language.ts';
 import { lazyAssistance } from './lazy-assistance.ts';
@@ -24,7 +24,7 @@ export function pplEditor({ assistant, onRun }: PplEditorOptions): Extension {
     pplLanguage,
     pplTheme,
     pplFormat,
-    runError,
+    runDiagnostics,
     lazyAssistance(assistant),
     history(),
     lineNumbers(),

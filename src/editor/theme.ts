@@ -55,6 +55,7 @@ const chrome = EditorView.theme({
   '.cm-lintRange': { textUnderlineOffset: '4px', textDecorationSkipInk: 'none', backgroundImage: 'none' },
   '.cm-lintRange-error': { ...underline('wavy', 'var(--danger)', '1px'), backgroundColor: 'var(--danger-tint)' },
   '.cm-lintRange-warning': underline('wavy', 'var(--warning)', '1px'),
+  '.cm-lintRange-warning.cm-ppl-differs': underline('dashed', 'var(--accent)', '1px'),
   '.cm-lintRange-info': underline('dotted', 'var(--accent)', '2px'),
   // An error where text is missing has nothing to underline, so it is given two blanks.
   '.cm-lintPoint:after': {

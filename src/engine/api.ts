@@ -1,4 +1,4 @@
-import type { Warning } from '../common/diagnostics.ts';
+import type { Diagnostic, Warning } from '../common/diagnostics.ts';
 import type { Json } from '../common/json.ts';
 import type { ReadOptions } from '../ingest/read-options.ts';
 
@@ -14,6 +14,8 @@ export interface QueryRequest {
   readonly query: string;
   readonly highlight?: readonly string[] | object;
   readonly fetch_size?: number;
+  /** Whether rows that keep all their fields also get `_id`, `_index` and the other metadata fields. */
+  readonly include_metadata?: boolean;
 }
 
 export interface SchemaColumn {
@@ -35,4 +37,6 @@ export interface Engine {
   /** Adds a dataset, or replaces the one of that name. A load that fails changes nothing. */
   load(name: string, data: LoadData, options?: LoadOptions): Promise<void>;
   query(request: QueryRequest): Promise<QueryResponse>;
+  /** Checks a query as an editor does. It reads no rows, so it leaves out the warnings that hang on them. */
+  validate(query: string): Promise<Diagnostic[]>;
 }

@@ -4,6 +4,7 @@ import { PplError, toPplError } from '../common/errors.ts';
 import { type LoadedTable, loadTable } from '../ingest/load.ts';
 import type { LoadData, LoadOptions, QueryRequest } from './api.ts';
 import type { Builtins, Catalog } from './binder/binder.ts';
+import { includedMetadata } from './binder/metadata.ts';
 import { type BoundQuery, bindWith } from './binder/query.ts';
 import { CORE_BUILTINS } from './builtins/core.ts';
 import { headPlan } from './commands/shaping/head.ts';
@@ -38,6 +39,8 @@ function checkRequest(request: QueryRequest): void {
   if (typeof request?.query !== 'string') {
     throw new PplError('ARGUMENT', 'A request needs a query: {"query": "source=…"}.');
   }
+  if (typeof (request.include_metadata ?? false) !== 'boolean')
+    throw new PplError('ARGUMENT', 'include_metadata must be true or false.');
   const size = request.fetch_size ?? 0;
   if (!Number.isInteger(size) || size < 0)
     throw new PplError('ARGUMENT', 'fetch_size must be a whole number, 0 or more.');
@@ -137,7 +140,8 @@ export class Session {
     // One extra row shows whether anything was cut.
     if (matchCluster) plan = headPlan(plan, sizeLimit + 1);
 
-    const { fields: columns, highlighter } = withHighlights(query, readHighlight(request.highlight));
+    const { fields: own, highlighter } = withHighlights(query, readHighlight(request.highlight));
+    const columns = request.include_metadata ? [...own, ...includedMetadata(plan.scope)] : own;
     const computed = plan.scope.visible.filter(({ value }) => !value.isColumnRef && value.constant === undefined);
     const trackers = computed.map(() => new MemoryTracker());
     // Evaluate computed columns now, so that an error fails the query instead of appearing while scrolling.

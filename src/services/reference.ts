@@ -6,6 +6,7 @@ import type { CommandDefinition } from '../engine/binder/binder.ts';
 import type { Families, RegistryEntry } from '../engine/binder/registry.ts';
 import { functionFamilies } from '../engine/builtins/functions.ts';
 import { commandFamilies } from '../engine/commands/registry.ts';
+import { RELEASES, sinceOf } from '../engine/differences/since.ts';
 import type { FunctionDefinition } from '../engine/functions/definition.ts';
 import { formatted } from '../language/format.ts';
 
@@ -13,6 +14,8 @@ export interface ReferenceItem {
   readonly name: string;
   readonly usage: string;
   readonly summary: string;
+  /** The first version of OpenSearch that has it, if that is later than its command's. */
+  readonly since?: string;
 }
 
 interface Details {
@@ -33,14 +36,21 @@ export interface ReferencePage extends Details {
   /** Each form of the syntax. */
   readonly forms: readonly string[];
   readonly summary: string;
+  /** The first version of OpenSearch that has it. */
+  readonly since: string;
 }
 
-function ofCommand({ examples, options = {}, calls = [] }: CommandDefinition): Details {
+function ofCommand({ name: command, examples, options = {}, calls = [] }: CommandDefinition): Details {
   return {
     examples: examples.map(({ query }) => ({ query: formatted(query) })),
     options: Object.entries(options)
       .filter(([, { isLegacy }]) => !isLegacy)
-      .map(([name, { choices, help }]) => ({ name, usage: `${name}=${choices?.join('|') ?? ''}`, summary: help })),
+      .map(([name, { choices, help }]) => ({
+        name,
+        usage: `${name}=${choices?.join('|') ?? ''}`,
+        summary: help,
+        since: RELEASES.option.get(`${command}.${name}`.toLowerCase()),
+      })),
     calls: calls.map(({ name, usage, summary }) => ({ name, usage, summary })),
   };
 }
@@ -73,7 +83,16 @@ function pagesOf<T extends RegistryEntry>(
   return Object.entries(families).flatMap(([family, entries]) =>
     entries.map((entry) => {
       const { name, aliases = [], usage, summary } = entry;
-      return { kind, family, name, aliases, forms: usage.split('  or  '), summary, ...detailsOf(entry) };
+      return {
+        kind,
+        family,
+        name,
+        aliases,
+        forms: usage.split('  or  '),
+        summary,
+        since: sinceOf(kind, name),
+        ...detailsOf(entry),
+      };
     }),
   );
 }

@@ -202,8 +202,10 @@ export function createClient(spawn: Spawn = spawnWorker): EngineClient {
 
     reference: () => call(({ host }) => host.reference()),
     assistant: (options) => assistant((host, ...question) => host.assist(...question, options?.())),
-    assistantOver: (listsFor) =>
-      assistant((host, question, query, position) => host.assistOver(question, query, position, listsFor(query))),
+    assistantOver: (listsFor, version) =>
+      assistant((host, question, query, position) =>
+        host.assistOver(question, query, position, listsFor(query), version),
+      ),
     dispose: () => supervisor.dispose(),
   };
 }

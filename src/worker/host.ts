@@ -107,9 +107,10 @@ export class Host {
     query: string,
     position: number,
     lists?: FieldLists,
+    version?: string,
   ): Promise<Outcome<unknown>> {
     return attempt<unknown>(async () =>
-      (await import('../services/assist/field-lists.ts')).assistantForFields(lists)[question](query, position),
+      (await import('../services/assist/field-lists.ts')).assistantForFields(lists, version)[question](query, position),
     );
   }
 

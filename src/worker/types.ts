@@ -146,7 +146,7 @@ export interface EngineClient {
   /** Answers an editor's questions about the loaded datasets, under the options of the moment. */
   assistant(options?: () => ScopedOptions): Assistant;
   /** Answers an editor's questions about fields whose rows are elsewhere. Without lists, it checks only the syntax. */
-  assistantOver(listsFor: (query: string) => FieldLists | undefined): Assistant;
+  assistantOver(listsFor: (query: string) => FieldLists | undefined, version?: string): Assistant;
   reference(): Promise<ReferencePage[]>;
   dispose(): void;
 }

@@ -8,6 +8,7 @@ import { namePattern } from '../../common/name-pattern.ts';
 import { datasetsRead } from '../../language/datasets-read.ts';
 import type { Assistant } from '../../services/assist/answers.ts';
 import type { FieldLists } from '../../services/assist/field-lists.ts';
+import { readVersion } from '../../values/version.ts';
 import type { EngineClient, RemoteResult } from '../../worker/types.ts';
 import { newId } from '../../workspace/format.ts';
 import { type Access, send } from './send.ts';
@@ -76,10 +77,10 @@ export class Cluster {
     this.indices = indices;
     this.version = version;
     this.note = note;
-    const assistant = client.assistantOver((query) => this.#fieldsFor(query));
-    // A warning with no fix is about what the browser cannot do, so it does not apply on a cluster.
+    const assistant = client.assistantOver((query) => this.#fieldsFor(query), readVersion(version ?? ''));
+    // Any other warning is about what the browser cannot do, so it does not apply on a cluster.
     const lint: Assistant['lint'] = async (query) =>
-      (await assistant.lint(query)).filter(({ severity, fix }) => severity === 'error' || fix);
+      (await assistant.lint(query)).filter(({ severity, id, fix }) => severity === 'error' || id || fix);
     this.assistant = { ...assistant, lint };
   }
 

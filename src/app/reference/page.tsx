@@ -45,12 +45,14 @@ function Terms({
   return (
     <Section heading={heading}>
       <dl className="reference-terms">
-        {terms.map(({ name, usage, summary }) => (
+        {terms.map(({ name, usage, summary, since }) => (
           <Fragment key={name}>
             <dt>
               <code>{usage}</code>
             </dt>
-            <dd>{summary}</dd>
+            <dd>
+              {summary} {since && <span className="muted">Since {since}.</span>}
+            </dd>
           </Fragment>
         ))}
       </dl>
@@ -74,7 +76,9 @@ export function Page({ playground, page, pages }: PageProps): ReactNode {
         <span className="reference-name">{name}</span> <span className="reference-kind">{kind}</span>
       </h2>
       <SampleNotice playground={playground} query={examples.map(({ query }) => query).join('\n')} />
-      <p>{summary}</p>
+      <p>
+        {summary} <span className="muted">Since OpenSearch {page.since}.</span>
+      </p>
       <div className="guide-code">
         {forms.map((form) => (
           <pre key={form}>{form}</pre>

@@ -1,4 +1,5 @@
 import { type ReactNode, useId, useRef, useState } from 'react';
+import type { ControlValue } from '../../engine/settings/controls.ts';
 import { Button } from '../../ui/button.tsx';
 import { Prose } from '../../ui/prose.tsx';
 import type { Playground } from '../playground.ts';
@@ -28,20 +29,19 @@ function Switch({ control: { label, help }, value, onChange }: ControlProps<bool
   );
 }
 
-function NumberField({
-  control: { label, help, accepts, expected },
-  value,
-  onChange,
-}: ControlProps<number>): ReactNode {
+function TypedField({ control, value, onChange }: ControlProps<number | string>): ReactNode {
+  const { label, help, accepts, expected, placeholder } = control;
   const id = useId();
   const [typed, setTyped] = useState<string>();
   const valueBefore = useRef(value);
-  const invalid = typed !== undefined && !accepts(Number(typed));
+  const isNumber = typeof value === 'number';
+  const read = (text: string): number | string => (isNumber ? Number(text) : text.trim());
+  const invalid = typed !== undefined && !accepts(read(typed));
 
   function type(text: string): void {
     setTyped(text);
     // On the way to 5000, which is refused, 500 was valid. It must not stay.
-    onChange(accepts(Number(text)) ? Number(text) : valueBefore.current);
+    onChange(accepts(read(text)) ? read(text) : valueBefore.current);
   }
 
   return (
@@ -49,8 +49,10 @@ function NumberField({
       <label>
         {label}
         <input
-          className="setting-seconds text-input"
-          inputMode="numeric"
+          className={`setting-${control.name} text-input`}
+          inputMode={isNumber ? 'numeric' : undefined}
+          placeholder={placeholder}
+          spellCheck={false}
           autoComplete="off"
           value={typed ?? value}
           aria-invalid={invalid}
@@ -63,7 +65,7 @@ function NumberField({
       </label>
       {invalid ? (
         <p id={id} role="alert">
-          Give {expected}. The limit is still {value} s.
+          Give {expected}. It is still {value || placeholder}.
         </p>
       ) : (
         <p id={id} className="muted">
@@ -82,7 +84,7 @@ export function SettingsForm({ playground }: { readonly playground: Playground }
   const controls = PAGE_CONTROLS.map((control) => ({
     control,
     value: values[control.name],
-    onChange: (value: boolean | number) => playground.changeSettings({ [control.name]: value }),
+    onChange: (value: ControlValue) => playground.changeSettings({ [control.name]: value }),
   }));
 
   function restore(): void {
@@ -99,7 +101,7 @@ export function SettingsForm({ playground }: { readonly playground: Playground }
       )}
       {controls.map(
         ({ value, ...rest }) =>
-          typeof value === 'number' && <NumberField key={rest.control.name + restores} value={value} {...rest} />,
+          typeof value !== 'boolean' && <TypedField key={rest.control.name + restores} value={value} {...rest} />,
       )}
       <Button onClick={restore}>Restore defaults</Button>
     </div>

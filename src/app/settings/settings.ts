@@ -1,5 +1,5 @@
 import { isObject } from '../../common/json.ts';
-import type { ControlValues } from '../../engine/settings/controls.ts';
+import type { ControlValue, ControlValues } from '../../engine/settings/controls.ts';
 import { CONTROL_DEFAULTS, CONTROLS } from '../../engine/settings/controls.ts';
 import type { SettingControl } from '../../engine/settings/settings.ts';
 import { Store } from '../../ui/store.ts';
@@ -13,7 +13,7 @@ export interface SettingValues extends ControlValues {
 export const DEFAULT_SETTINGS: SettingValues = { ...CONTROL_DEFAULTS, runAsYouType: true };
 
 /** The query's settings, and the page's own. */
-export const PAGE_CONTROLS: readonly (Omit<SettingControl<boolean | number>, 'describe' | 'changesAnswers'> & {
+export const PAGE_CONTROLS: readonly (Omit<SettingControl<ControlValue>, 'describe' | 'changesAnswers'> & {
   readonly name: keyof SettingValues;
 })[] = [
   ...CONTROLS,
@@ -35,7 +35,7 @@ function readValues(given: unknown): Partial<SettingValues> {
 /** Each has a key of its own, so two windows that change different ones lose neither. */
 const STORED = Object.entries(DEFAULT_SETTINGS).map(([name, fallback]) => ({
   name: name as keyof SettingValues,
-  setting: new Setting<boolean | number>(`query.${name}`, fallback),
+  setting: new Setting<ControlValue>(`query.${name}`, fallback),
 }));
 
 /** The user's own settings. A tab's overrides lie over them. */

@@ -12,6 +12,7 @@ import type { Dataset } from '../data/dataset.ts';
 import { newDataset } from '../data/dataset.ts';
 import type { Datasets } from '../data/datasets.ts';
 import { fetchSource } from '../data/fetch-source.ts';
+import type { Settings } from '../settings/settings.ts';
 import { newTab, type QueryTabs } from '../tabs/query-tabs.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 export type RemoteDataset = Extract<LinkedDataset, { from: 'url' }>;
@@ -29,6 +30,7 @@ export interface LinkParts {
   readonly tabs: QueryTabs;
   readonly data: DataActions;
   readonly target: Target;
+  readonly settings: Settings;
   addSamples(): Promise<void>;
 }
 
@@ -149,7 +151,8 @@ export class LinkOpener extends Store<LinkOpenerState> {
       ...(createdAt && { createdAt }),
       edited: true,
       view,
-      settings,
+      // A link without a version is meant for none, whatever the reader has set.
+      settings: this.#parts.settings.state.version ? { version: '', ...settings } : settings,
       link: stored,
       lastRun: query,
     });

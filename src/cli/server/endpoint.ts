@@ -21,9 +21,10 @@ function readRequest(body: string, parameters: URLSearchParams): QueryRequest {
     throw new HttpError(400, 'The body needs a query: {"query": "source=…"}.');
   }
   const { query, highlight, fetch_size = parameters.get('fetch_size') } = request;
-  // The engine validates `highlight` and `fetch_size`.
+  const { include_metadata = parameters.get('include_metadata') === 'true' } = request;
+  // The engine validates the members.
   const size = typeof fetch_size === 'string' ? Number(fetch_size) : fetch_size;
-  return { query, highlight: highlight ?? undefined, fetch_size: size ?? undefined } as QueryRequest;
+  return { query, highlight: highlight ?? undefined, fetch_size: size ?? undefined, include_metadata } as QueryRequest;
 }
 
 /** Makes the route for `POST /_plugins/_ppl`, which queries the engine's datasets. */

@@ -9,7 +9,7 @@ function element(tag: string, className: string, ...children: (Node | string)[])
 }
 
 /** The card of a hover, a signature or a suggestion. */
-export function helpCard({ title, text, example, active }: Omit<Signature, 'from'>): HTMLElement {
+export function helpCard({ title, text, example, since, active }: Omit<Signature, 'from'>): HTMLElement {
   const marked = active && [
     title.slice(0, active.from),
     element('strong', 'cm-ppl-active', title.slice(active.from, active.to)),
@@ -18,6 +18,7 @@ export function helpCard({ title, text, example, active }: Omit<Signature, 'from
   const card = element('div', 'cm-ppl-help', element('div', 'cm-ppl-title', ...(marked ?? [title])));
   if (text) card.append(element('div', 'cm-ppl-text', text));
   if (example) card.append(element('div', 'cm-ppl-example', example));
+  if (since) card.append(element('div', 'cm-ppl-since', `Since OpenSearch ${since}`));
   return card;
 }
 
@@ -33,5 +34,6 @@ export const helpLayout = EditorView.baseTheme({
     overflowWrap: 'anywhere',
   },
   '.cm-completionInfo .cm-ppl-help': { padding: '0' },
+  '.cm-ppl-since': { fontSize: '0.9em' },
   '.cm-ppl-title, .cm-ppl-example': { fontFamily: 'monospace' },
 });

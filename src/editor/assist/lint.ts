@@ -2,7 +2,7 @@ import { type Diagnostic as EditorDiagnostic, forEachDiagnostic, linter, nextDia
 import type { EditorState, Extension, Transaction } from '@codemirror/state';
 import { type Command, type EditorView, keymap } from '@codemirror/view';
 import type { Assistant, Diagnostic } from '../../services/assist/answers.ts';
-import { applyFix, isLinting, reportsRun, runError, toDiagnostic } from '../diagnostics.ts';
+import { applyFix, isLinting, reportsRun, runDiagnostics, toDiagnostic } from '../diagnostics.ts';
 import { syncSelection } from '../selection.ts';
 
 const TYPING_PAUSE_MILLISECONDS = 500;
@@ -25,16 +25,17 @@ function hideOn({ docChanged, startState, state }: Transaction, from: number, to
 /** Underlines mistakes whenever typing pauses. Ctrl+. applies the fix that is nearest to the cursor. */
 export function pplLint(assistant: Assistant): Extension {
   // A check that fails says nothing about the query.
-  const diagnosticsOn = (view: EditorView): Promise<readonly Diagnostic[]> =>
-    assistant.lint(view.state.doc.toString()).catch(() => []);
+  async function diagnosticsOn(view: EditorView): Promise<Diagnostic[]> {
+    const checked = await assistant.lint(view.state.doc.toString()).catch(() => []);
+    const isNews = ({ message }: Diagnostic): boolean => !checked.some((other) => other.message === message);
+    return [...checked, ...(view.state.field(runDiagnostics, false) ?? []).filter(isNews)];
+  }
 
   async function diagnose(view: EditorView): Promise<EditorDiagnostic[]> {
     const { doc } = view.state;
     const diagnostics = await diagnosticsOn(view);
     syncSelection(view);
-    const failure = view.state.field(runError, false);
-    const isNews = failure && !diagnostics.some(({ message }) => message === failure.message);
-    return (isNews ? [...diagnostics, failure] : diagnostics).map((diagnostic) => toDiagnostic(diagnostic, doc));
+    return diagnostics.map((diagnostic) => toDiagnostic(diagnostic, doc));
   }
 
   const fixNearest: Command = (view) => {

@@ -58,7 +58,7 @@ export const assistTheme = EditorView.theme({
     fontSize: 'var(--size-data)',
     fontVariantLigatures: 'none',
   },
-  '.cm-ppl-text': { color: 'var(--text-muted)' },
+  '.cm-ppl-text, .cm-ppl-since': { color: 'var(--text-muted)' },
   '.cm-ppl-example': { padding: '4px 8px', borderRadius: '4px', backgroundColor: 'var(--surface-sunken)' },
   '.cm-ppl-help a': { justifySelf: 'start', color: 'var(--accent)' },
   '.cm-ppl-active': { color: 'var(--accent)' },

@@ -2,13 +2,19 @@ import type { Table } from '../../columnar/table.ts';
 import { PplError, type Range } from '../../common/errors.ts';
 import { constant, type Expression, memoized } from '../expressions/expression.ts';
 import { lift } from '../expressions/lift.ts';
-import type { Field } from './scope.ts';
+import type { Field, Scope } from './scope.ts';
 
 const NAMES = ['_id', '_uid', '_index', '_score', '_maxscore', '_sort', '_routing'];
 
 export function checkNotMetadata(name: string, range?: Range): void {
   if (!NAMES.includes(name)) return;
   throw new PplError('ARGUMENT', `${name} is the name of a metadata field. Choose another.`, range);
+}
+
+/** Lists the metadata fields that `include_metadata` adds to a result. Chosen or computed columns have none. */
+export function includedMetadata({ fields, isProjected }: Scope): Field[] {
+  const metadata = isProjected ? undefined : fields.find((field) => field.metadata)?.metadata;
+  return [...(metadata?.values() ?? [])].filter(({ name }) => name !== '_uid');
 }
 
 /**

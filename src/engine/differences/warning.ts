@@ -1,17 +1,13 @@
 import type { Warning } from '../../common/diagnostics.ts';
-import { isComment, leavesOf } from '../../language/leaves.ts';
-import { parser } from '../../language/ppl.grammar';
+import { silenceLists } from '../../language/silence.ts';
 import { FOLLOWED_VERSION, isBefore } from '../../values/version.ts';
 import type { Finding } from '../binder/inspector.ts';
 import type { QuerySettings } from '../settings/settings.ts';
 import type { Difference } from './difference.ts';
 
-const DIRECTIVE = /\bsilence:([\w\s,-]*)/;
-
-/** Collects the ids that the settings silence, and those in the query's comments, such as `// silence: a, b`. */
+/** Collects the ids that the settings silence, and those in the query's comments. */
 export function silencedIds(query: string, { silence }: QuerySettings): Set<string> {
-  const comments = DIRECTIVE.test(query) ? leavesOf(parser.parse(query), query).filter(isComment) : [];
-  return new Set([...silence, ...comments.flatMap(({ text }) => DIRECTIVE.exec(text)?.[1].split(/[\s,]+/) ?? [])]);
+  return new Set([silence, ...silenceLists(query).map(({ text }) => text)].flatMap((list) => list.split(/[\s,]+/)));
 }
 
 /** Whether the cluster that a query is meant for has the difference. */

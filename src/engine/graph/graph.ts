@@ -39,7 +39,7 @@ export const NULL_VALUE = 0;
 /** The documents of a dataset, linked by values: a document's `from` values lead to those that have them as `to`. */
 export class Graph {
   readonly documentCount: number;
-  /** The ids of each document's values. A missing `from` is the null value, and an empty list is no value. */
+  /** The ids of each document's values. A missing value is the null value, and so is an empty list, as on a cluster. */
   readonly from: AdjacencyLists;
   readonly to: AdjacencyLists;
   /** For each value id, the documents that have it as `to`. */
@@ -89,7 +89,8 @@ export class Graph {
     if (vector.kind !== 'boxed') return new AdjacencyLists(fillSequence(starts, 0), this.#encoder.encode(vector), true);
     const items: number[] = [];
     for (const [index, value] of valuesOf(vector).entries()) {
-      for (const id of value === null ? [NULL_VALUE] : this.idsOf(value)) items.push(id);
+      const ids = this.idsOf(value);
+      for (const id of ids.length === 0 ? [NULL_VALUE] : ids) items.push(id);
       starts[index + 1] = items.length;
     }
     return new AdjacencyLists(starts, Int32Array.from(items));

@@ -62,20 +62,36 @@ const sameWalk = (a: Reached, b: Reached): boolean =>
   a.documents.length === b.documents.length &&
   a.documents.every((document, index) => document === b.documents[index] && a.depths[index] === b.depths[index]);
 
+function describeDifference(complete: Reached, asCluster: Reached, matchCluster: boolean): string {
+  if (new Set(asCluster.documents).size === complete.documents.length) {
+    const what = 'a document again, or at another depth';
+    return matchCluster
+      ? `As on a cluster, graphLookup returned ${what}.`
+      : `A cluster's graphLookup would return ${what}.`;
+  }
+  const which = 'some reached documents: those that lead to no new value, or are past 10,000 in a level without usePIT';
+  return matchCluster
+    ? `As on a cluster, graphLookup left out ${which}.`
+    : `A cluster's graphLookup would leave out ${which}.`;
+}
+
 /** The documents that one search reached, as row numbers. */
 export interface LookupResult {
   readonly searcher: Searcher;
   readonly walk: Reached;
 }
 
-/** Materializes the results of one execution's searches, as an array of structs for each. */
+/**
+ * Materializes the results of one execution's searches, as an array of structs for each. As on a cluster, a document
+ * holds each member of an object under its dotted name too.
+ */
 export function documentsOf(found: readonly LookupResult[]): Vector {
   if (found.length === 0) return boxedVector([]);
   const { lookup, documents } = found[0].searcher;
   const { dataset, depthField } = lookup;
   const parts = found.map(({ walk }) => walk.documents);
   const rows = fillFrom(new Int32Array(parts.reduce((sum, { length }) => sum + length, 0)), parts);
-  const structs = structsOf(dataset.scope.visible, documents.take(rows));
+  const structs = structsOf(dataset.scope.fields, documents.take(rows));
   let next = 0;
   return boxedVector(
     found.map(({ walk: { depths } }) => {
@@ -116,7 +132,7 @@ export class Searcher {
 
   /** Returns the documents that each start value (or array of them) reaches. */
   async search(starts: Vector, context: ExecutionContext): Promise<LookupResult[]> {
-    const width = this.lookup.dataset.scope.visible.length;
+    const width = this.lookup.dataset.scope.fields.length;
     const found: LookupResult[] = [];
     for (const start of valuesOf(starts)) {
       if (context.isDue) await context.checkpoint();
@@ -140,11 +156,7 @@ export class Searcher {
     const complete = asCluster.mayDiffer ? this.#traverser.complete(starts) : asCluster;
     if (complete !== asCluster && !sameWalk(complete, asCluster)) {
       this.#differs = true;
-      const which =
-        'some reached documents: those that lead to no new value, or are past 10,000 in a level without usePIT';
-      const cluster = matchCluster
-        ? `As on a cluster, graphLookup left out ${which}.`
-        : `A cluster's graphLookup would leave out ${which}.`;
+      const cluster = describeDifference(complete, asCluster, matchCluster);
       this.#binder.inspector.limitMet('graph-left-out', { at: this.lookup.at, cluster });
     }
     return matchCluster ? asCluster : complete;

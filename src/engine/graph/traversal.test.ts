@@ -9,7 +9,7 @@ const STOPS = [
   { stop: 'b', next: ['d'], open: true },
   { stop: 'c', next: ['d', 'x'], open: true },
   { stop: 'd', next: ['a', 'e'], open: true },
-  { stop: 'e', next: [], open: true },
+  { stop: 'e', next: ['e'], open: true },
   { stop: 'x', next: ['y'], open: false },
 ];
 const WALK = 'edge=next-->stop supportArray=true';
@@ -43,7 +43,7 @@ test('a picture has depths, edges, the edge that closes a cycle and what a clust
   const traversal = await traverse(`graphLookup g start='a' ${WALK} maxDepth=9 filter=(open = true) as r`);
   expect(sketch(traversal.picture(ALL))).toEqual({
     nodes: ['(a)-1', 'a0', 'b1', 'c1', 'd2', 'x2filter', 'e3*'],
-    edges: ['(a)>a', 'a>b', 'a>c', 'b>d', 'c>d', 'c>x', 'd>a!', 'd>e'],
+    edges: ['(a)>a', 'a>b', 'a>c', 'b>d', 'c>d', 'c>x', 'd>a!', 'd>e', 'e>e!'],
   });
   expect(traversal.document(3)).toEqual(STOPS[3]);
 });

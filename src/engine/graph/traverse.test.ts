@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createEngine } from '../../library/index.ts';
 
-const listOf = (value) => (Array.isArray(value) ? value : [value]);
+const listOf = (value) => (Array.isArray(value) && value.length > 0 ? value : [value?.length === 0 ? null : value]);
 
 /** Scans every document at every level, with no index. */
 function naive(documents, starts, { maxDepth, bidirectional, supportArray, filtered }, asCluster) {
@@ -42,7 +42,9 @@ test('both traversals agree with a naive one, and a warning says when they diffe
     filtered: fc.boolean(),
   });
   const edges = fc.array(fc.record({ from: end, to: end }), { maxLength: 12 });
-  const mapping = { mappings: { properties: { id: { type: 'long' }, from: { type: 'long' }, to: { type: 'long' } } } };
+  const mapping = {
+    mappings: { properties: { id: { type: 'long' }, from: { type: 'integer' }, to: { type: 'integer' } } },
+  };
   await fc.assert(
     fc.asyncProperty(edges, fc.array(value, { minLength: 1, maxLength: 2 }), walk, async (links, starts, options) => {
       const documents = links.map((link, id) => ({ id, ...link }));
@@ -52,9 +54,11 @@ test('both traversals agree with a naive one, and a warning says when they diffe
       for (const matchCluster of [false, true]) {
         const engine = createEngine({ matchCluster });
         await engine.load('g', JSON.stringify(documents), { mapping });
-        const { datarows, warnings } = await engine.query({ query });
+        const { datarows, warnings = [] } = await engine.query({ query });
         expect(datarows[0][0].map(({ id, depth }) => ({ id, depth }))).toEqual(expected[Number(matchCluster)]);
-        expect(warnings !== undefined).toBe(JSON.stringify(expected[0]) !== JSON.stringify(expected[1]));
+        expect(warnings.some(({ id }) => id === 'graph-left-out')).toBe(
+          JSON.stringify(expected[0]) !== JSON.stringify(expected[1]),
+        );
       }
     }),
     { seed: 1, numRuns: 400 },

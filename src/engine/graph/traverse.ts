@@ -1,6 +1,7 @@
 import { scratchIntegers, withArena } from '../../columnar/memory/arena.ts';
 import type { BufferPool } from '../../columnar/memory/buffer-pool.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
+import type { DataType } from '../../values/types.ts';
 import { type AdjacencyLists, type Graph, NULL_VALUE } from './graph.ts';
 
 export interface Walk {
@@ -9,7 +10,12 @@ export interface Walk {
   /** Whether the edge's fields may hold arrays. Like `usePit`, it matters only to a cluster's traversal. */
   readonly supportArray: boolean;
   readonly usePit: boolean;
+  /** The types of the start values and of the edge's fields. A cluster takes a value of another type for a new one. */
+  readonly types?: Readonly<Record<Origin, DataType>>;
 }
+
+const ORIGINS = ['start', 'from', 'to'] as const;
+type Origin = (typeof ORIGINS)[number];
 
 /** The documents found, level by level and in the dataset's order within a level. */
 export interface Reached {
@@ -99,6 +105,8 @@ export class Traverser {
   readonly walk: Walk;
   readonly #graph: Graph;
   readonly #visited: VisitedSet;
+  /** For each origin, the values of its type that a cluster has seen. Origins of one type share a set. */
+  readonly #seen: Readonly<Record<Origin, VisitedSet>>;
   readonly #found: VisitedSet;
   readonly #values: Queue;
   readonly #matched: Queue;
@@ -110,6 +118,10 @@ export class Traverser {
     this.walk = walk;
     const { pool } = graph;
     [this.#visited, this.#found] = [new VisitedSet(pool), new VisitedSet(pool)];
+    const types = ORIGINS.map((origin) => walk.types?.[origin]);
+    const sets = types.map(() => (new Set(types).size === 1 ? this.#visited : new VisitedSet(pool)));
+    const [start, from, to] = types.map((type) => sets[types.indexOf(type)]);
+    this.#seen = { start, from, to };
     [this.#values, this.#matched, this.#documents] = [new Queue(pool), new Queue(pool), new Queue(pool)];
   }
 
@@ -119,7 +131,7 @@ export class Traverser {
     return this.#search(starts, false, visitor);
   }
 
-  /** Finds what a cluster returns, which leaves out a document that leads to no new value. */
+  /** Finds what a cluster returns, which leaves out a document that leads to no new value, and may repeat another. */
   asCluster(starts: readonly number[], visitor?: Visitor): Reached {
     return this.#search(starts, true, visitor);
   }
@@ -133,8 +145,11 @@ export class Traverser {
     visited.clear(graph.valueCount);
     values.clear(graph.valueCount);
     documents.clear(graph.documentCount);
-    this.#hitClusterRule = false;
-    for (const value of starts) if (visited.add(value)) values.push(value);
+    const seen = asCluster ? this.#seen.start : visited;
+    const mixesTypes = seen !== visited;
+    if (mixesTypes) for (const set of Object.values(this.#seen)) set.clear(graph.valueCount);
+    this.#hitClusterRule = mixesTypes;
+    for (const value of starts) this.#visit(value, seen);
     const levelEnds: number[] = [];
     let frontier = values.from(0);
     for (let depth = 0; depth <= walk.maxDepth && frontier.length > 0; depth++) {
@@ -156,11 +171,12 @@ export class Traverser {
     const graph = this.#graph;
     const values = this.#values;
     const documents = this.#documents;
+    const [seenFrom, seenTo] = asCluster ? [this.#seen.from, this.#seen.to] : [this.#visited, this.#visited];
     for (let index = 0; index < level.length; index++) {
       const document = level[index];
       const known = values.length;
-      const ledOn = this.#follow(graph.from, document);
-      const ledBack = walk.bidirectional && this.#follow(graph.to, document);
+      const ledOn = this.#follow(graph.from, document, seenFrom);
+      const ledBack = walk.bidirectional && this.#follow(graph.to, document, seenTo);
       if (visitor) for (const value of values.from(known)) visitor.led(document, value);
       if (asCluster && !ledOn && !ledBack) this.#hitClusterRule = true;
       else documents.push(document);
@@ -168,16 +184,21 @@ export class Traverser {
   }
 
   /** Queues a document's new values, and returns whether it had any. To a cluster, null is always new. */
-  #follow({ starts, items }: AdjacencyLists, document: number): boolean {
+  #follow({ starts, items }: AdjacencyLists, document: number, seen: VisitedSet): boolean {
     let led = false;
     for (let at = starts[document]; at < starts[document + 1]; at++) {
       if (items[at] === NULL_VALUE) led = this.#hitClusterRule = true;
-      else if (this.#visited.add(items[at])) {
-        this.#values.push(items[at]);
-        led = true;
-      }
+      else if (this.#visit(items[at], seen)) led = true;
     }
     return led;
+  }
+
+  /** Queues a value unless it is among those seen, and returns whether it was new. */
+  #visit(value: number, seen: VisitedSet): boolean {
+    if (!seen.add(value)) return false;
+    this.#visited.add(value);
+    this.#values.push(value);
+    return true;
   }
 
   #anyVisited({ starts, items }: AdjacencyLists, document: number): boolean {

@@ -47,7 +47,5 @@ export const version: SettingKind<Version | ''> = fromText("a version such as '3
   text === '' ? '' : readVersion(text),
 );
 
-/** A list of ids, given as an array or with commas between them. */
-export const ids: SettingKind<readonly string[]> = fromText('a list of ids', (text) =>
-  /^[\w\s,-]*$/.test(text) ? text.split(/[\s,]+/).filter(Boolean) : undefined,
-);
+/** A list of ids, given as an array or with commas between them. It is kept as text, like any value of a control. */
+export const ids = fromText('a list of ids', (text) => (/^[\w\s,-]{0,2000}$/.test(text) ? text : undefined));

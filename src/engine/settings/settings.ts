@@ -1,8 +1,10 @@
 // The one table of query settings. Their types, their checks, the command's flags, the page's form and their place in
 // links all come from it.
+
 import { PplError } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
 import { formatCount } from '../../common/wording.ts';
+import type { Version } from '../../values/version.ts';
 import { count, flag, ids, limit, oneOf, optIn, type SettingKind, seconds, version } from './kinds.ts';
 
 /** How the page offers a setting. Such a setting is stored, and travels in links, under its key in the table. */
@@ -14,6 +16,8 @@ export interface SettingControl<T> {
   readonly changesAnswers: boolean;
   /** Completes "Give …", for a control that is typed in. */
   readonly expected?: string;
+  /** What an empty text means. */
+  readonly placeholder?: string;
   accepts(value: unknown): value is T;
   /** Names a value other than the default, in the list of what a link holds. */
   describe(value: T): string;
@@ -58,17 +62,35 @@ export const QUERY_SETTINGS = {
       describe: () => 'Match a cluster',
     }),
   },
-  /** The version of the cluster that a query is meant for. It adds warnings, and changes no answer. */
+
   version: {
     kind: version,
     fallback: '',
     cliFlag: { name: 'cluster-version', placeholder: 'V', help: 'Warn of what a cluster of this version lacks' },
+    control: {
+      label: 'Cluster version',
+      help: 'A query then says what needs a newer one. No answer changes.',
+      changesAnswers: false,
+      placeholder: 'any',
+      expected: 'a version such as 3.3',
+      accepts: (value: unknown): value is Version | '' =>
+        typeof value === 'string' && version.read(value) !== undefined,
+      describe: (value: string) => `the cluster version ${value}`,
+    },
   },
-  /** The ids of the differences from a cluster that give no warning. */
   silence: {
     kind: ids,
-    fallback: [],
+    fallback: '',
     cliFlag: { name: 'silence', placeholder: 'ID,…', help: 'Give no warning of these differences from a cluster' },
+    control: {
+      label: 'Silenced warnings',
+      help: 'The ids of differences from a cluster that you need not hear of, such as `result-limit`.',
+      changesAnswers: false,
+      placeholder: 'none',
+      expected: 'ids with commas between them',
+      accepts: (value: unknown): value is string => typeof value === 'string' && ids.read(value) !== undefined,
+      describe: () => 'your silenced warnings',
+    },
   },
   legacyPreferred: {
     ...ofCluster('plugins.ppl.syntax.legacy.preferred', flag, true),
@@ -119,7 +141,12 @@ export type SettingsWith<Member extends keyof SettingSpec<unknown>> = {
   [Name in keyof Specs]: Member extends keyof Specs[Name] ? Name : never;
 }[keyof Specs];
 
-export interface EngineOptions extends Partial<Omit<QuerySettings, SettingsWith<'clusterName'>>> {
+export interface EngineOptions
+  extends Partial<Omit<QuerySettings, SettingsWith<'clusterName'> | 'version' | 'silence'>> {
+  /** The version of the cluster that queries are meant for, such as `3.3`. It adds warnings, and changes no answer. */
+  readonly version?: string;
+  /** The ids of the differences from a cluster that give no warning. */
+  readonly silence?: string | readonly string[];
   /** Cluster settings under OpenSearch's names, such as `plugins.query.size_limit`. */
   readonly settings?: Readonly<Record<string, string | number | boolean | null>>;
 }

@@ -11,6 +11,8 @@ export interface Help {
   readonly title: string;
   readonly text?: string;
   readonly example?: string;
+  /** The first version of OpenSearch that has it. */
+  readonly since?: string;
 }
 
 export interface Suggestion {

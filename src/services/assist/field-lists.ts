@@ -21,9 +21,9 @@ function checkedTable([dataset, list]: [string, FieldLists[string]]): [string, T
   return [dataset, emptyTable(list)];
 }
 
-export function assistantForFields(lists?: FieldLists): Assistant {
+export function assistantForFields(lists?: FieldLists, version?: string): Assistant {
   const datasets = new Map(Object.entries(lists ?? {}).map(checkedTable));
-  const catalog = { datasets, settings: readSettings(undefined) };
+  const catalog = { datasets, settings: readSettings({ version }) };
   const assistant = assistantFor(catalog);
   return lists ? assistant : { ...assistant, lint: async (query) => lintSyntax(query, catalog) };
 }

@@ -84,10 +84,7 @@ export const FOREIGN_PHRASES: readonly Habit[] = [
     `Search terms cannot hold a subsearch. ${FILTER_BY_SUBSEARCH}`,
   ],
   [/\boutputnew\b/gi, 'lookup fills only the missing values with append.', 'append'],
-  [
-    /\b(?:showperc|percentfield)(?=\s*=)/gi,
-    'top and rare give no percentages. Work them out from count, after eventstats sum(count) as total.',
-  ],
+
   [/\b(as\s+)"([^"`]+)"/gi, 'A name goes in backticks. Quotes make a string.', '$1`$2`'],
   [/\bmean(?=\s*\()/gi, 'PPL calls the mean avg.', 'avg'],
   [/\bstdev(?=\s*\()/gi, "PPL calls a sample's standard deviation stddev_samp.", 'stddev_samp'],

@@ -5,6 +5,7 @@ import type { Catalog } from '../../engine/binder/binder.ts';
 import type { Field } from '../../engine/binder/scope.ts';
 import { functions } from '../../engine/builtins/functions.ts';
 import { commands } from '../../engine/commands/registry.ts';
+import { RELEASES, sinceOf } from '../../engine/differences/since.ts';
 import { type Leaf, leavesOf } from '../../language/leaves.ts';
 import { quoteDataset, quoteField, unquoteName } from '../../language/names.ts';
 import { parser } from '../../language/ppl.grammar';
@@ -62,15 +63,20 @@ async function helpFor(leaf: Leaf, cursor: Cursor, catalog: Catalog): Promise<Om
     case 'CommandName':
     case 'Keyword': {
       const command = commands.find(leaf.type === 'CommandName' ? word : leaf.parent === 'Source' ? 'search' : '');
-      return command && { ...commandHelp(command), topic: `command/${command.name}` };
+      return command && { ...commandHelp(command), topic: `command/${command.name}`, since: sinceOf('command', word) };
     }
     case 'FunctionName': {
       const entry = callableNamed(word, cursor, !cursor.expected.has('kw_interval'));
-      return entry && { ...callHelp(entry), topic: topicOf(entry, cursor) };
+      if (!entry) return undefined;
+      const topic = topicOf(entry, cursor);
+      const [kind] = topic.split('/');
+      const since = kind === 'function' || kind === 'aggregate' ? sinceOf(kind, word) : undefined;
+      return { ...callHelp(entry), topic, since };
     }
     case 'OptionName': {
       const found = Object.entries(cursor.command?.options ?? {}).find(([name]) => name.toLowerCase() === word);
-      return found && { title: `${found[0]}=${found[1].choices?.join('|') ?? ''}`, text: found[1].help };
+      const since = RELEASES.option.get(`${cursor.command?.name}.${word}`.toLowerCase());
+      return found && { title: `${found[0]}=${found[1].choices?.join('|') ?? ''}`, text: found[1].help, since };
     }
     case 'Dataset':
       return datasetHelp(unquoteName(leaf.text), catalog);

@@ -118,7 +118,6 @@ const ERRORS = [
     '| lookup people id as age append town',
     '| lookup people id as age OUTPUT town',
   ],
-  ['| top kind «showperc»=f', 'no percentages', null, '| top kind | eventstats sum(count) as total'],
   ['| stats count «AS "All pets"»', 'backticks', '| stats count AS `All pets`', '| eval n = "as"'],
   ['| rename name «as "Pet name"»', 'backticks', '| rename name as `Pet name`', '| rename name as pet'],
   ['| stats min(age) «max»(age) by kind', 'comma', '| stats min(age), max(age) by kind', '| stats count() by kind age'],

@@ -15,7 +15,7 @@ const MAX_TRIED_FIXES = 5;
 function toDiagnostic(thrown: unknown, query: string, catalog: Catalog): Diagnostic {
   const { code, message, from = 0, to = query.length, fix } = clarify(toPplError(thrown), query, catalog);
   // An unsupported query is still valid PPL, and may be meant for a cluster.
-  return { severity: code === 'UNSUPPORTED' ? 'warning' : 'error', message, from, to, fix };
+  return { severity: code === 'UNSUPPORTED' ? 'warning' : 'error', code, message, from, to, fix };
 }
 
 /** Returns the first error and all the diagnostics that the binder reported before it, in the order of the text. */

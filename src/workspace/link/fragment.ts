@@ -51,15 +51,16 @@ function inOldestTerms({ unfitAsNull, ...options }: ReadOptions): ReadOptions {
 }
 
 /** The oldest version that can hold the link, so that it opens in as many releases as it can. */
-function versionOf({ step, graph, datasets }: Link): number {
+function versionOf({ step, graph, datasets, settings }: Link): number {
   const listsFields = datasets.some((dataset) => 'options' in dataset && Array.isArray(dataset.options.unfitAsNull));
-  return step !== undefined || graph || listsFields ? 2 : 1;
+  return step !== undefined || graph || listsFields || settings?.version || settings?.silence ? 2 : 1;
 }
 
 /** Writes a link as a URL's fragment, with its `#`. It rejects a link that could not be opened. */
 export async function writeLink(given: Link): Promise<string> {
   const link = {
     ...given,
+    settings: given.settings && Object.fromEntries(Object.entries(given.settings).filter(([, value]) => value !== '')),
     datasets: given.datasets.map((each) =>
       'options' in each ? { ...each, options: inOldestTerms(each.options) } : each,
     ),

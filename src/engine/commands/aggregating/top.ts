@@ -1,3 +1,5 @@
+import type { Vector } from '../../../columnar/vector.ts';
+import { numberVector, valuesOf } from '../../../columnar/vector.ts';
 import { PplError } from '../../../common/errors.ts';
 
 import type { CommandDefinition } from '../../binder/binder.ts';
@@ -12,22 +14,33 @@ import { COUNT_ROWS } from '../../operators/aggregate/counter.ts';
 import { aggregate } from '../../operators/aggregate/hash-aggregate.ts';
 import { defineCommand } from '../definition.ts';
 
+/** Gives each count as a percentage of the sum of its partition, rounded to six places as on a cluster. */
+function percentages(vector: Vector, partitions: Int32Array): Vector {
+  const counts = Float64Array.from(valuesOf(vector), Number);
+  const totals = new Float64Array(counts.length);
+  for (const [row, count] of counts.entries()) totals[partitions[row]] += count;
+  return numberVector(counts.map((count, row) => Math.round((1e8 * count) / totals[partitions[row]]) / 1e6));
+}
+
 /** Defines `top` or `rare`, which differ only in which end of the counts they take. */
 function byFrequency(name: 'top' | 'rare', summary: string, example: QueryExample): CommandDefinition {
   return defineCommand({
     name,
     shape: 'top',
-    usage: `${name} [<count>] [showcount=false] [countfield='<name>'] [usenull=false] <field>, … [by <field>, …]`,
+    usage: `${name} [<count>] [showcount=false] [countfield='<name>'] [showperc=true] [usenull=false] <field>, … [by <field>, …]`,
     summary,
     options: {
       limit: option.integer('Another way to write the count.', 0),
       showcount: option.flag('Whether to add the column of counts. The default is true.'),
       countfield: option.text("The name of the column of counts. The default is 'count'."),
+      showperc: option.flag("Whether to add each count's percentage of all the rows of its group."),
+      percentfield: option.text("The name of the column of percentages. The default is 'percent'."),
       usenull: option.flag('Whether null counts as a value. The default is true.'),
     },
     examples: [example],
     bind(node, input, binder, options) {
       const { limit = 10, showcount = true, countfield = 'count', usenull = binder.settings.legacyPreferred } = options;
+      const { showperc = false, percentfield = 'percent' } = options;
       if (node.count && options.limit !== undefined)
         throw new PplError('SYNTAX', 'Give the count once: as a number, or as limit=.', node.count);
       const maxRows = node.count ? readInteger(node.count, 'The count', 0) : limit;
@@ -43,9 +56,10 @@ function byFrequency(name: 'top' | 'rare', summary: string, example: QueryExampl
       const { fields, batchOf } = newRows([
         ...keys.map((key) => ({ name: key.name, ...key.value })),
         { name: countfield, type: 'bigint' },
+        ...(showperc ? [{ name: percentfield, type: 'double' } as const] : []),
       ]);
       return {
-        scope: input.scope.with(showcount ? fields : fields.slice(0, -1)),
+        scope: input.scope.with(showcount ? fields : fields.toSpliced(keys.length, 1)),
         async *rows(context) {
           const groups = await aggregate(input.rows(context), keys, [COUNT_ROWS], context);
           const vectors = groups.keys.map(({ vector }) => vector);
@@ -57,7 +71,8 @@ function byFrequency(name: 'top' | 'rare', summary: string, example: QueryExampl
           const partitions = new Grouper(byCount).assign(vectors.slice(0, byCount), groups.length);
           const taken = new Int32Array(groups.length);
           const kept = order.filter((row) => ++taken[partitions[row]] <= maxRows);
-          yield* batchesOf(batchOf(groups.length, [...vectors, counts.vector]).take(kept), context);
+          const shares = showperc ? [percentages(counts.vector, partitions)] : [];
+          yield* batchesOf(batchOf(groups.length, [...vectors, counts.vector, ...shares]).take(kept), context);
         },
       };
     },

@@ -1,7 +1,7 @@
 import { boxedVector, valuesOf } from '../../../columnar/vector.ts';
 import { PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import { arrayOf } from '../../../values/types.ts';
+import { arrayOf, elementOf } from '../../../values/types.ts';
 import type { Value } from '../../../values/value.ts';
 import type { Binder } from '../../binder/binder.ts';
 import { bindDatasets } from '../../binder/datasets.ts';
@@ -70,7 +70,7 @@ function fromAllRows(source: Plan, start: Expression, names: readonly string[], 
       const starts = rows.length === 0 ? [] : [...valuesOf(start.evaluate(rows))];
       registerTraversal(context, searcher, starts);
       const found = documentsOf(await searcher.search(boxedVector([starts]), context));
-      yield batchOf(1, [boxedVector([structsOf(source.scope.visible, rows)]), found]);
+      yield batchOf(1, [boxedVector([structsOf(source.scope.fields, rows)]), found]);
     },
   };
 }
@@ -107,6 +107,16 @@ export const graphLookup = defineCommand({
     const dataset = bindDatasets(node.datasets, binder);
     const ends = [edge.source, edge.target].map((name) => binder.field(name, dataset.scope));
     const [from, to] = ends.map(({ value }) => value);
+    if ('kind' in start && node === binder.firstCommand) {
+      const message = `There are no rows yet to take ${start.name} from. Begin with source=…, or start from a value in quotes.`;
+      throw new PplError('ARGUMENT', message, start);
+    }
+    const origins = [start]
+      .flat()
+      .map((origin) =>
+        origin.kind === 'field' ? binder.field(origin, input.scope).value : binder.expression(origin, input.scope),
+      );
+    const starts = origins.map((value) => linkValues(value, to.type));
     const maxDepth = options.maxDepth ?? 0;
     const lookup: Lookup = {
       at: node.command,
@@ -121,19 +131,17 @@ export const graphLookup = defineCommand({
       bidirectional: edge.bidirectional,
       supportArray: options.supportArray ?? false,
       usePit: options.usePIT ?? false,
+      types: { start: elementOf(origins[0].type) ?? origins[0].type, from: from.type, to: to.type },
     };
     const output = node.alias.name;
-    if (!('kind' in start)) {
-      const values = start.map(
-        (literal) => linkValues(binder.expression(literal, input.scope), to.type).constant ?? null,
+    if (!('kind' in start))
+      return fromLiterals(
+        starts.map((value) => value.constant ?? null),
+        output,
+        lookup,
+        binder,
       );
-      return fromLiterals(values, output, lookup, binder);
-    }
-    if (node === binder.firstCommand) {
-      const message = `There are no rows yet to take ${start.name} from. Begin with source=…, or start from a value in quotes.`;
-      throw new PplError('ARGUMENT', message, start);
-    }
-    const values = linkValues(binder.field(start, input.scope).value, to.type);
+    const [values] = starts;
     const source = withClusterLimit(
       input,
       {

@@ -33,10 +33,10 @@ test('a lesson is finished, and progress, attempts and drafts survive a reload',
   await expect(feedback(page)).toContainText('Correct.');
   await expect(drafts(page)).toHaveText(['Query 1', 'Add a command', 'Read a dataset']);
   await page.getByRole('link', { name: 'All exercises' }).click();
-  await expect(course(page)).toContainText('1 of 30');
+  await expect(course(page)).toContainText('1 of 31');
   await expect(page.getByRole('link', { name: 'Continue' })).toHaveAttribute('href', '#learn/head');
   await app.button('Start over').click();
-  await expect(course(page)).toContainText('0 of 30');
+  await expect(course(page)).toContainText('0 of 31');
   await app.button('Undo').click();
   await expect(page.getByRole('link', { name: 'Read a dataset solved' })).toBeVisible();
 

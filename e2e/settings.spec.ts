@@ -42,6 +42,6 @@ test('the time limit stops even a query that never yields', async ({ app, page }
 test('a bad time limit is refused, accessibly in either theme', async ({ app, page }) => {
   await app.button('Settings').click();
   await page.getByLabel('Time limit').fill('soon');
-  await expect(app.alert).toContainText('The limit is still 30 s');
+  await expect(app.alert).toContainText('It is still 30');
   await expectAccessibleInEitherTheme(page);
 });

@@ -135,7 +135,7 @@ test('a refused time limit leaves the old one, and a query pasted outside the ed
   await app.button('Settings').click();
   await limit.selectText();
   await limit.pressSequentially('5000');
-  await expect(app.alert).toContainText('The limit is still 30 s');
+  await expect(app.alert).toContainText('It is still 30');
   await page.keyboard.press('Escape');
 
   await page.evaluate(() => navigator.clipboard.writeText('describe weblogs'));

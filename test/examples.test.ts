@@ -5,7 +5,9 @@ import { commands } from '../src/engine/commands/registry.ts';
 import { examples } from '../src/learn/examples.ts';
 import { samples } from '../src/learn/samples/index.ts';
 import { createEngine } from '../src/library/index.ts';
+import { referencePages } from '../src/services/reference.ts';
 
+const pages = referencePages();
 const engine = createEngine();
 for (const sample of samples) await engine.load(sample.name, sample.ndjson());
 
@@ -14,7 +16,9 @@ async function expectRows(name, { query, rows }) {
   expect(query.toLowerCase()).toContain(name === 'search' ? 'source=' : name.toLowerCase());
   expect(rows).not.toEqual([]);
   expect(datarows).toEqual(rows);
-  expect(warnings.filter(({ code }) => code !== 'CLUSTER_DIFFERS')).toEqual([]);
+  // An example may differ on a cluster only if its page says how.
+  const said = pages.filter((page) => page.name === name).flatMap(({ differences }) => differences.map(({ id }) => id));
+  expect(warnings.filter(({ id }) => !said.includes(id))).toEqual([]);
 }
 
 describe('the example of each', () => {

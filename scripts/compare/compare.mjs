@@ -1,7 +1,7 @@
 import { stringify } from '../../src/common/json.ts';
 import { Cluster } from './cluster.mjs';
 import { Pair } from './pair.mjs';
-import { suites } from './suites.mjs';
+import { isIncomparable, suites } from './suites.mjs';
 import { differenceOf, verdictOf } from './verdict.mjs';
 
 const VERDICTS = ['agrees', 'both fail', 'warned', 'stricter', 'surprise', 'false alarm', 'left out'];
@@ -9,6 +9,7 @@ const NOTEWORTHY = ['surprise', 'false alarm', 'stricter'];
 
 /** A generated query is left out if it differs and its answer hangs on the order of the rows, which nothing fixes. */
 async function judge(pair, testCase) {
+  if (testCase.allows && isIncomparable(testCase.query)) return { verdict: 'left out' };
   const { here, there, fixed, reversed } = await pair.run(testCase);
   const judged = { ...verdictOf(here, there, testCase), here, there, fixed };
   if (!testCase.isGenerated || judged.verdict !== 'surprise' || there.error) return judged;

@@ -8,13 +8,19 @@ import { examples } from '../../src/learn/examples.ts';
 import { referencePages } from '../../src/services/reference.ts';
 import { generators } from './generators/index.mjs';
 
+/** Whether a query has a command that never gives a cluster's answer, such as one that draws random numbers. */
+export function isIncomparable(query) {
+  const names = referencePages().flatMap(({ name, onCluster }) => (onCluster ? name : []));
+  return new RegExp(`(^|\\|)\\s*(${names.join('|')})\\s`).test(query);
+}
+
 function taught() {
   const queries = [
     ...exercises.flatMap(({ example, starter, solution }) => [example, starter, solution]),
     ...examples.map(({ query }) => query),
     ...referencePages().flatMap((page) => page.examples.map(({ query }) => query)),
   ];
-  return [...new Set(queries)].map((query) => ({ query, allows: ['agrees', 'warned'] }));
+  return [...new Set(queries)].map((query) => ({ query, allows: ['agrees', 'warned', 'left out'] }));
 }
 
 /** Lists the samples of the differences that a cluster of this version has. */
@@ -26,7 +32,7 @@ function catalogue({ version }) {
     .map(({ id, sample }) => ({
       ...(typeof sample === 'string' ? { query: sample } : sample),
       id,
-      allows: ['warned'],
+      allows: ['warned', 'left out'],
     }));
 }
 

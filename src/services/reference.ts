@@ -6,7 +6,9 @@ import type { CommandDefinition } from '../engine/binder/binder.ts';
 import type { Families, RegistryEntry } from '../engine/binder/registry.ts';
 import { functionFamilies } from '../engine/builtins/functions.ts';
 import { commandFamilies } from '../engine/commands/registry.ts';
+import { differences } from '../engine/differences/catalogue.ts';
 import { RELEASES, sinceOf } from '../engine/differences/since.ts';
+import { warningOf } from '../engine/differences/warning.ts';
 import type { FunctionDefinition } from '../engine/functions/definition.ts';
 import { formatted } from '../language/format.ts';
 
@@ -25,6 +27,8 @@ interface Details {
   /** Calls that only this command takes. */
   readonly calls?: readonly ReferenceItem[];
   readonly notes?: readonly string[];
+  /** What always differs on a cluster. */
+  readonly onCluster?: string;
 }
 
 /** What the reference says of an entry. It is plain data, so that it can leave the worker. */
@@ -38,10 +42,13 @@ export interface ReferencePage extends Details {
   readonly summary: string;
   /** The first version of OpenSearch that has it. */
   readonly since: string;
+  /** The differences from a cluster that it can meet. */
+  readonly differences: readonly { readonly id: string; readonly text: string }[];
 }
 
-function ofCommand({ name: command, examples, options = {}, calls = [] }: CommandDefinition): Details {
+function ofCommand({ name: command, examples, options = {}, calls = [], onCluster }: CommandDefinition): Details {
   return {
+    onCluster,
     examples: examples.map(({ query }) => ({ query: formatted(query) })),
     options: Object.entries(options)
       .filter(([, { isLegacy }]) => !isLegacy)
@@ -75,6 +82,12 @@ function ofFunction({ example: [expression, value], whereOnly, words, options }:
   return { examples: [example], notes: notes.filter((note) => typeof note === 'string') };
 }
 
+function differencesOf(topic: string): ReferencePage['differences'] {
+  return differences
+    .filter(({ rule }) => rule?.topics?.includes(topic.toLowerCase()))
+    .map((difference) => ({ id: difference.id, text: warningOf(difference, {}).message }));
+}
+
 function pagesOf<T extends RegistryEntry>(
   kind: ReferencePage['kind'],
   families: Families<T>,
@@ -91,6 +104,7 @@ function pagesOf<T extends RegistryEntry>(
         forms: usage.split('  or  '),
         summary,
         since: sinceOf(kind, name),
+        differences: differencesOf(`${kind}/${name}`),
         ...detailsOf(entry),
       };
     }),

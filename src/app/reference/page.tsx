@@ -106,6 +106,22 @@ export function Page({ playground, page, pages }: PageProps): ReactNode {
       </Section>
       <Terms heading="Options" terms={page.options} />
       <Terms heading="Its own functions" terms={page.calls} />
+      {(page.onCluster || page.differences.length > 0) && (
+        <Section heading="On a cluster">
+          <ul className="reference-differences">
+            {page.onCluster && (
+              <li>
+                <Prose text={page.onCluster} />
+              </li>
+            )}
+            {page.differences.map(({ id, text }) => (
+              <li key={id}>
+                <Prose text={text} /> <span className="muted">({id})</span>
+              </li>
+            ))}
+          </ul>
+        </Section>
+      )}
       {lessons.length > 0 && (
         <Section heading="In the course">
           {lessons.map(({ id, title }) => (

@@ -90,6 +90,8 @@ export interface CommandReference<Specs extends OptionSpecs> extends RegistryEnt
   /** Calls that are neither functions nor aggregates, such as `span`. */
   readonly calls?: readonly RegistryEntry[];
   readonly examples: readonly QueryExample[];
+  /** For a command whose answer is never a cluster's, what differs. The reference says it, and no query warns. */
+  readonly onCluster?: string;
 }
 
 export interface CommandDefinition extends CommandReference<OptionSpecs> {

@@ -17,7 +17,11 @@ export interface RuleFinding extends Finding {
   readonly when?: RowCondition | boolean;
 }
 
-export type Rule = (query: InspectedQuery) => readonly RuleFinding[];
+export interface Rule {
+  (query: InspectedQuery): readonly RuleFinding[];
+  /** The pages of the reference that it concerns, such as `function/ln`. They list the difference. */
+  readonly topics?: readonly string[];
+}
 
 /** One way in which a cluster differs from the playground. */
 export interface Difference {

@@ -16,6 +16,10 @@ type Check<Site> = (site: Site, query: InspectedQuery) => Findings;
 const listed = (findings: Findings): RuleFinding[] =>
   [findings].flat().filter((finding) => typeof finding === 'object');
 
+/** Says which pages of the reference a rule concerns. `eachCall` and `eachStage` do so by themselves. */
+export const about = (topics: readonly string[], rule: Rule): Rule =>
+  Object.assign((query: InspectedQuery) => rule(query), { topics });
+
 /** Makes a rule that checks each expression of one kind. */
 export function eachExpression<Kind extends Ast.Expression['kind']>(
   kind: Kind,
@@ -29,7 +33,10 @@ export function eachExpression<Kind extends Ast.Expression['kind']>(
 
 /** Makes a rule that checks each call of some scalar functions. */
 export function eachCall(names: readonly string[], check: Check<BoundExpression<Ast.CallNode>>): Rule {
-  return eachExpression('call', (call, query) => names.includes(call.node.callee.name) && check(call, query));
+  return about(
+    names.map((name) => `function/${name}`),
+    eachExpression('call', (call, query) => names.includes(call.node.callee.name) && check(call, query)),
+  );
 }
 
 /** Makes a rule that checks each use of some commands, which are all of one shape. */
@@ -38,19 +45,24 @@ export function eachStage<S extends Ast.Shape>(
   commands: readonly string[],
   check: Check<BoundStage<Ast.Command & { shape: S }>>,
 ): Rule {
-  return (query) =>
-    query.stages.flatMap((stage) =>
-      stage.node.shape === shape && commands.includes(stage.command)
-        ? listed(check(stage as BoundStage<Ast.Command & { shape: S }>, query))
-        : [],
-    );
+  return about(
+    commands.map((name) => `command/${name}`),
+    (query) =>
+      query.stages.flatMap((stage) =>
+        stage.node.shape === shape && commands.includes(stage.command)
+          ? listed(check(stage as BoundStage<Ast.Command & { shape: S }>, query))
+          : [],
+      ),
+  );
 }
 
 /** Joins rules for a difference that can arise in several kinds of place. */
-export const allOf =
-  (...rules: readonly Rule[]): Rule =>
-  (query) =>
-    rules.flatMap((rule) => rule(query));
+export function allOf(...rules: readonly Rule[]): Rule {
+  return about(
+    rules.flatMap(({ topics = [] }) => topics),
+    (query) => rules.flatMap((rule) => rule(query)),
+  );
+}
 
 /**
  * Makes the condition that some row has values which pass a test. The test also gets nulls, and a boolean is 0 or 1.

@@ -23,7 +23,7 @@ export const anomalies: Chapter = {
       id: 'ad',
       title: 'Detect anomalies',
       teaching:
-        '`ad` learns what a series usually does, and adds an `anomaly_grade` from 0 to 1. It learns from every field that reaches it, so give it only a time and numbers.',
+        '`ad` learns what a series usually does, and adds an `anomaly_grade` from 0 to 1. It learns from every field that reaches it, so give it only a time and numbers. A cluster finds the same clear anomalies, with other grades.',
       example: pipeline('source=nyc_taxi', 'fields timestamp, value', "ad time_field='timestamp'"),
       task: 'Run `ad` on this series. Show `time` and `ms` where the grade is above 0.5.',
       starter: latencyEach('15m'),

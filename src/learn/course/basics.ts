@@ -21,7 +21,7 @@ export const basics: Chapter = {
       id: 'head',
       title: 'Add a command',
       teaching:
-        'A pipe, `|`, hands the rows to the next command. `head` keeps the first few. Line breaks mean nothing, so give each command a line.',
+        'A pipe, `|`, hands the rows to the next command. `head` keeps the first few. Here those are the first in the file, while a cluster gives any few unless you sort. Line breaks mean nothing, so give each command a line.',
       example: pipeline('source=employees', 'head 3'),
       task: 'Show only the first 5 requests.',
       starter: 'source=weblogs',

@@ -24,16 +24,15 @@ export const counting: Chapter = {
       id: 'aggregates',
       title: 'Several summaries',
       teaching:
-        '`stats` also has `sum`, `avg`, `min`, `max`, `median` and more. List several with commas, and name each with `as`.',
+        '`stats` also has `sum`, `avg`, `min`, `max` and more. List several with commas, and name each with `as`.',
       example: pipeline('source=employees', 'stats min(age) as youngest, avg(age) as mean by department'),
-      task: 'For each `service`, show the median of `latency_ms` as `typical`, and its maximum as `worst`.',
+      task: 'For each `service`, show the average of `latency_ms` as `typical`, and its maximum as `worst`.',
       starter: 'source=weblogs',
-      hint: 'One `stats` does it: `median(…) as typical`, a comma, the maximum, and then `by`.',
-      solution: pipeline('source=weblogs', 'stats median(latency_ms) as typical, max(latency_ms) as worst by service'),
+      hint: 'One `stats` does it: `avg(…) as typical`, a comma, the maximum, and then `by`.',
+      solution: pipeline('source=weblogs', 'stats avg(latency_ms) as typical, max(latency_ms) as worst by service'),
       named: ['typical', 'worst'],
-      finding:
-        'Inventory typically answers in 20 ms, and once took 2,680. The same three services have the worst times.',
-      topics: ['command/stats', 'aggregate/median', 'aggregate/max'],
+      finding: 'Inventory averages 303 ms, and once took 2,680. The same three services have the worst times.',
+      topics: ['command/stats', 'aggregate/avg', 'aggregate/max'],
     },
     {
       id: 'eval',

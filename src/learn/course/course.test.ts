@@ -38,7 +38,7 @@ async function answerOf(from, query) {
 test('links and stored progress hold these ids, so none may go', () => {
   expect(exercises.map(({ id }) => id).join(' ')).toBe(
     'source head fields where conditions sort stats aggregates eval distinct top span first-and-last time-range ' +
-      'timechart durations search phrases search-logic patterns rex cast lookup join subsearch graph-lookup expand ' +
+      'timechart durations search phrases search-logic patterns rex cast lookup join subsearch graph-lookup array-length expand ' +
       'eventstats ad report',
   );
 });
@@ -123,14 +123,10 @@ test.each([
   ],
   [
     'aggregates',
-    'source=weblogs | stats median(latency_ms) as worst, max(latency_ms) as typical by service',
+    'source=weblogs | stats avg(latency_ms) as worst, max(latency_ms) as typical by service',
     'Row 1 differs',
   ],
-  [
-    'aggregates',
-    'source=weblogs | stats median(latency_ms), max(latency_ms) as worst by service',
-    'the name `typical`',
-  ],
+  ['aggregates', 'source=weblogs | stats avg(latency_ms), max(latency_ms) as worst by service', 'the name `typical`'],
   [
     'cast',
     "source=weblogs pool | rex field=message '(?<used>\\d+) of' | stats first(used) by span(@timestamp, 5m)",

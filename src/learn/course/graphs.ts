@@ -4,6 +4,12 @@ import type { Chapter } from './exercise.ts';
 const OWNER = pipeline('source=employees', "where name = 'Luca'");
 const CALLERS = "graphLookup services start='inventory' edge=service-->calls maxDepth=5 supportArray=true as callers";
 
+const FAILED_HOSTS = pipeline(
+  'source=weblogs',
+  "where status >= 500 and service = 'inventory'",
+  'stats values(host) as hosts by service',
+);
+
 export const graphs: Chapter = {
   title: 'Follow links',
   exercises: [
@@ -30,22 +36,41 @@ export const graphs: Chapter = {
       topics: ['command/graphLookup'],
     },
     {
+      id: 'array-length',
+      title: 'Count what a walk found',
+      teaching:
+        'This walk finds every service that calls inventory, directly or not. It needs `supportArray`, because `calls` holds lists. `array_length` counts the elements of an array.',
+      example: pipeline(
+        "graphLookup employees start='Mei' edge=name-->reportsTo as staff",
+        'eval size = array_length(staff)',
+      ),
+      task: 'How many services were at risk? Show only their number.',
+      starter: CALLERS,
+      hint: 'Compute `array_length(callers)` with `eval`, and keep only that field.',
+      solution: pipeline(CALLERS, 'eval at_risk = array_length(callers)', 'fields at_risk'),
+      finding:
+        'Four. Kiosk and restocking depend on inventory too, and they write nothing to these logs. They need checking.',
+      topics: ['function/array_length', 'command/graphLookup'],
+    },
+    {
       id: 'expand',
       title: 'From an array to rows',
       teaching:
-        'This walk finds every service that calls inventory, directly or not. `expand` makes a row of each element of an array, and a dot reaches inside an object.',
+        '`values` gathers the distinct values of a group into an array, and `expand` makes a row of each element.',
       example: pipeline(
-        "graphLookup employees start='Mei' edge=name-->reportsTo as staff",
-        'expand staff as person',
-        'fields person.title',
+        'source=employees',
+        "where name = 'Ingrid'",
+        "eval words = split(title, ' ')",
+        'expand words as word',
+        'fields word',
       ),
-      task: 'What else was at risk? List the `service` of each caller, one in a row.',
-      starter: CALLERS,
-      hint: 'Add `expand callers as caller`, and keep only `caller.service`.',
-      solution: pipeline(CALLERS, 'expand callers as caller', 'fields caller.service'),
-      finding:
-        'Kiosk and restocking depend on inventory too, and they write nothing to these logs. They need checking.',
-      topics: ['command/expand', 'command/graphLookup'],
+      task: 'Was one machine to blame? Show the `service` and each `host` that failed, one host in a row.',
+      starter: FAILED_HOSTS,
+      hint: 'Add `expand hosts as host`.',
+      solution: pipeline(FAILED_HOSTS, 'expand hosts as host'),
+      named: ['host'],
+      finding: 'All three hosts of inventory failed, so the fault was in the service and not in a machine.',
+      topics: ['command/expand', 'aggregate/values'],
     },
   ],
 };

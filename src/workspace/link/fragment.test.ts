@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import fixtures from '../../../test/fixtures/v1.links.json' with { type: 'json' };
 import version2 from '../../../test/fixtures/v2.links.json' with { type: 'json' };
+import withSettings from '../../../test/fixtures/v2.settings.links.json' with { type: 'json' };
 import { PplError } from '../../common/errors.ts';
 import { isLink } from './format.ts';
 import { readLink, writeLink } from './fragment.ts';
@@ -221,4 +222,13 @@ describe('a corrupted link', () => {
       ),
       { numRuns: 500 },
     ));
+});
+
+test('a cluster version or a silenced warning makes a link version 2, and their absence does not', async () => {
+  const link = await readLink(withSettings.versioned);
+  expect(link.settings).toEqual({ version: '3.3', silence: 'result-limit' });
+  expect(await writeLink(link)).toMatch(/^#v2=/);
+  const plainLink = await writeLink({ ...link, settings: { matchCluster: true, version: '', silence: '' } });
+  expect(plainLink).toMatch(/^#v1=/);
+  expect((await readLink(plainLink)).settings).toEqual({ matchCluster: true });
 });

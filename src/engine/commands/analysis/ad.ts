@@ -58,6 +58,8 @@ export const ad = defineCommand({
   usage: "ad [time_field='<field>'] [category_field='<field>'] [<option>=<value> …]",
   summary: 'Scores how unusual the numbers in each row are, with a Random Cut Forest.',
   options: OPTIONS,
+  onCluster:
+    'A cluster finds the same clear anomalies, with other scores and grades. It reads rows as they come, so `sort` by time first.',
   examples: [
     {
       query:

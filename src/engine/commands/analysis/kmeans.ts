@@ -27,6 +27,8 @@ export const kmeans = defineCommand({
   usage: "kmeans [centroids=<n>] [iterations=<n>] [distance_type='<distance>']",
   summary: 'Groups rows whose numbers are alike, and gives each row the ClusterID of its group.',
   options: KMEANS_OPTIONS,
+  onCluster:
+    'A cluster starts from other random points, so its groups have other numbers, and can differ at their edges.',
   examples: [
     {
       query: 'source=iris_data | fields petal_length_in_cm | kmeans centroids=2 | stats count() by ClusterID',

@@ -28,6 +28,7 @@ export const ml: CommandDefinition = {
   usage: "ml action='trainandpredict' algorithm='rcf'|'kmeans' [<option>=<value> …]",
   summary: 'Finds anomalies or clusters, with the options of ad or kmeans.',
   options: { ...OWN_OPTIONS, ...ad.options, ...KMEANS_OPTIONS },
+  onCluster: 'A cluster draws other random numbers, so its scores and the numbers of its groups differ.',
   examples: [
     {
       query:

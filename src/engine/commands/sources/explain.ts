@@ -74,6 +74,7 @@ export const explain = defineCommand({
   usage: 'explain [simple|standard|extended|cost] <query>',
   summary:
     "Shows a query's steps and the fields that each adds and removes, instead of its result. cost also counts each step's rows.",
+  onCluster: "A cluster shows its optimiser's plan and its requests to the index instead.",
   examples: [
     {
       query: 'explain cost source=travelers | stats count() as n',

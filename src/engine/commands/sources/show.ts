@@ -8,6 +8,7 @@ export const show = defineCommand({
   mustBeFirst: true,
   usage: 'show datasources',
   summary: 'Lists the sources that queries can read. Here that is only the default one, which holds your datasets.',
+  onCluster: 'A cluster lists only the sources that were added to it, and so often none.',
   examples: [{ query: 'show datasources', rows: [['@opensearch', 'OPENSEARCH']] }],
   bind({ args: [word, extra], command }) {
     if (word?.kind !== 'field' || word.name.toLowerCase() !== 'datasources' || extra) {

@@ -50,6 +50,4 @@ test('the hover and the reference say since when, and what differs', async ({ ap
   await page.goto('./#reference/command/graphLookup');
   await expect(page.getByText('Since OpenSearch 3.6.')).toBeVisible();
   await expect(page.getByRole('listitem').filter({ hasText: '(graph-edge-name)' })).toBeVisible();
-  await page.getByText('On a cluster', { exact: true }).scrollIntoViewIfNeeded(),
-    await page.screenshot({ path: '/tmp/d3.png' });
 });

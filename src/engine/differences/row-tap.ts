@@ -12,7 +12,8 @@ interface Watcher {
 
 function passes({ test }: Watcher, batch: Batch): boolean {
   try {
-    return withArena(() => test(batch));
+    // The test gets a batch of its own, or the query's would keep computed columns whose memory is given back here.
+    return withArena(() => test(batch.take({ start: 0, length: batch.length })));
   } catch (error) {
     // A test may compute a value that the query never needs, so its failure must not be the query's.
     if (error instanceof PplError && (error.code === 'EVALUATION' || error.code === 'LIMIT')) return false;

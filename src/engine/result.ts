@@ -21,12 +21,15 @@ import { readHighlight } from './search/highlight/request.ts';
 
 /** Returns the type to report for a column. As on a cluster, a mixed column takes that of its first value. */
 function typeIn(column: Expression, batch: Batch): DataType {
-  if (column.type !== 'mixed') return column.type;
+  const { type, rowType } = column;
+  if (type !== 'mixed' && !rowType) return type;
   for (let start = 0; start < batch.length; start += BATCH_ROWS) {
-    const first = valuesOf(column.evaluate(batch.slice(start, start + BATCH_ROWS))).find((value) => value !== null);
-    if (first !== undefined) return typeOfJson(first);
+    const first = valuesOf((rowType ?? column).evaluate(batch.slice(start, start + BATCH_ROWS))).find(
+      (value) => value !== null,
+    );
+    if (first !== undefined) return rowType ? (first as DataType) : typeOfJson(first);
   }
-  return 'undefined';
+  return type === 'mixed' ? 'undefined' : type;
 }
 
 function fillColumn(rows: readonly Json[][], column: number, vector: Vector, type: DataType): void {

@@ -104,8 +104,12 @@ export function addUnits(instant: Instant, unit: TimeUnit, count: number): Insta
 export function unitsBetween(from: Instant, to: Instant, unit: TimeUnit): bigint {
   const { months, nanos } = lengthOfUnit(unit);
   if (months === 0) return (nanosOf(to) - nanosOf(from)) / BigInt(nanos);
-  const [a, b] = [from, to].map(civilOf);
-  const later = Math.sign(b.day - a.day) || Math.sign(partsOf(to).nanos - partsOf(from).nanos);
+  const [start, end] = [from, to].map(partsOf);
+  // As in Java, a last day that is not whole is dropped first, and then only the dates count.
+  const direction = Math.sign(end.day - start.day);
+  const lastDay = end.day - (direction * (end.nanos - start.nanos) < 0 ? direction : 0);
+  const [a, b] = [from, instantOf(lastDay, 0)].map(civilOf);
+  const later = Math.sign(b.day - a.day);
   const count = (b.year - a.year) * 12 + b.month - a.month;
   return BigInt(count * later < 0 ? count + later : count) / BigInt(months);
 }

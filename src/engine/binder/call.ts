@@ -1,6 +1,7 @@
 import { PplError } from '../../common/errors.ts';
 import { plural } from '../../common/wording.ts';
 import type * as Ast from '../../language/ast/index.ts';
+import { dated } from '../expressions/cast.ts';
 import { coerce, describeType, type ExpectedType } from '../expressions/coercion.ts';
 import type { Expression } from '../expressions/expression.ts';
 import type { Binder } from './binder.ts';
@@ -55,7 +56,7 @@ export class Call {
 
   convert(value: Expression, node: Ast.Expression, wanted: ExpectedType): Expression {
     checkTimeLiteral(node, wanted, this.binder);
-    const coerced = coerce(value, wanted);
+    const coerced = coerce(dated(value, wanted, this.binder.now), wanted);
     if (coerced) return coerced;
     const problem = `${this.node.callee.name} needs ${describeType(wanted)} here, not ${describeType(value.type)}.`;
     const advice = wanted === 'string' ? 'Use cast(… as string).' : `Usage: ${this.#usage}`;

@@ -2,6 +2,7 @@ import { at, PplError, replacing } from '../../common/errors.ts';
 import type * as Ast from '../../language/ast/index.ts';
 import { isNumeric } from '../../values/types.ts';
 import { arithmetic } from '../expressions/arithmetic.ts';
+import { dated } from '../expressions/cast.ts';
 import { describeType } from '../expressions/coercion.ts';
 import { compare, compareNot, isAmong } from '../expressions/comparison.ts';
 import { type Expression, memoized, NULL, withRange } from '../expressions/expression.ts';
@@ -41,7 +42,11 @@ function bindComparison(node: Ast.ComparisonNode, scope: Scope, binder: Binder, 
   // On a cluster, a missing flag is "not true" and also "not false".
   const testsFlag = [left, right].every(({ type }) => type === 'boolean') && isFieldAndLiteral(node);
   if (testsFlag && node.operator === (negated ? '=' : '!=')) return isNotTrue(compare('=', left, right));
-  return (negated ? compareNot : compare)(node.operator, left, right);
+  return (negated ? compareNot : compare)(
+    node.operator,
+    dated(left, right.type, binder.now),
+    dated(right, left.type, binder.now),
+  );
 }
 
 function isFieldAndLiteral({ left, right }: Ast.ComparisonNode): boolean {

@@ -66,6 +66,12 @@ function roundToScale(values: Float64Array, scale: number): void {
   }
 }
 
+/** Rounds quotients of decimals to a cluster's 20 places, which a double can tell only in a small number. */
+const cutQuotients = hotLoop((values: Float64Array): void => {
+  for (let i = 0; i < values.length; i++)
+    if (Math.abs(values[i]) < 1e-6) values[i] = Math.round(values[i] * 1e20) / 1e20;
+});
+
 /** Computes the remainder of the numbers as they print, as a cluster does, so 3.1 % 2 is 1.1. */
 function decimalRemainder(x: number, y: number): number {
   const scale = Math.max(...[x, y].map((value) => /\.(\d+)$/.exec(String(value))?.[1].length ?? 0));
@@ -96,12 +102,17 @@ function floatingArithmetic(operator: ArithmeticOperator, common: DataType, a: E
   const scales = [a.scale ?? 0, b.scale ?? 0];
   const scale = operator === '*' ? scales[0] + scales[1] : Math.max(...scales);
   const type = common === 'decimal' && (operator === '/' || scale > MAX_SCALE) ? 'double' : common;
+  const types = [a.type, b.type];
+  // A cluster divides in single precision unless a side is a double, even where it calls the result one.
+  const isSingle = type === 'float' || (operator === '/' && types.includes('float') && !types.includes('double'));
+  const isDecimalQuotient = operator === '/' && common === 'decimal';
   const [printedA, printedB] = [a, b].map((operand) => (operand.type === 'float' ? shortestFloat : Number));
   const kernel: Kernel = (out, x, y) => {
     if (operator !== '%') KERNELS[operator](out, x, y);
     else for (let i = 0; i < out.length; i++) out[i] = decimalRemainder(printedA(x[i]), printedB(y[i]));
     if (type === 'decimal') roundToScale(out, scale);
-    if (type === 'float') out.set(new Float32Array(out));
+    if (isSingle) out.set(new Float32Array(out));
+    if (isDecimalQuotient) cutQuotients(out);
     return true;
   };
   const compute = (x: Integer, y: Integer): number => {
@@ -109,7 +120,7 @@ function floatingArithmetic(operator: ArithmeticOperator, common: DataType, a: E
     kernel(out, Float64Array.of(Number(x)), Float64Array.of(Number(y)));
     return out[0];
   };
-  const linear = type === 'double' ? linearForm(operator, a, b) : undefined;
+  const linear = type === 'double' && !isSingle && !isDecimalQuotient ? linearForm(operator, a, b) : undefined;
   if (linear) return lift(type, [a, b], compute, { kernel: (out, values) => multiplyAdd(out, values, ...linear) });
   return { ...binary(type, a, b, compute, kernel), scale: type === 'decimal' ? scale : undefined };
 }

@@ -38,14 +38,18 @@ const TEMPORAL_FORMS: Readonly<Record<TemporalType, string>> = {
   timestamp: '2024-03-31 14:05:00',
 };
 
-/** Converts a time of day to a timestamp on today's date. */
-function onToday(time: Instant): Instant {
-  return instantOf(Math.floor(Date.now() / 86_400_000), partsOf(time).nanos);
+/** Converts a time of day to a timestamp on the date of `now`. */
+const onToday = (time: Instant, now: Instant): Instant => instantOf(partsOf(now).day, partsOf(time).nanos);
+
+/** Puts a time of day on the date of the query's clock, if it is about to be taken as a date or a timestamp. */
+export function dated(value: Expression, wanted: string, now: Instant): Expression {
+  if (value.type !== 'time' || (wanted !== 'date' && wanted !== 'timestamp')) return value;
+  return lift('timestamp', [singleValued(value)], (time: Instant) => onToday(time, now));
 }
 
 export function readTemporal(text: string, type: TemporalType): Instant {
-  const time = type === 'date' ? undefined : parseTime(text);
-  if (time !== undefined) return type === 'time' ? time : onToday(time);
+  const time = type === 'time' ? parseTime(text) : undefined;
+  if (time !== undefined) return time;
   const instant = type === 'time' && !text.includes(':') ? undefined : parseTimestamp(text);
   if (instant !== undefined) return narrowInstant(instant, type);
   throw new PplError('EVALUATION', `${quoted(text)} is not a ${type}. Write one as '${TEMPORAL_FORMS[type]}'.`);
@@ -110,7 +114,9 @@ function conversion(source: Expression, to: DataType): Compute | undefined {
     if (isNumeric(to)) return (value: Numeric) => toFloating(value, to);
   }
   if (!isTemporal(from) || !isTemporal(to)) return undefined;
-  return (value: Instant) => narrowInstant(from === 'time' ? onToday(value) : value, to);
+  // Calls and comparisons use `dated`. Only columns that are merged, as by `append`, get here with a time of day.
+  const now = Date.now() * 1000;
+  return (value: Instant) => narrowInstant(from === 'time' ? onToday(value, now) : value, to);
 }
 
 /** Whether every value of `from` has the same representation in `to`, so that the cast does no work. */
@@ -135,10 +141,11 @@ function kernelFor(from: DataType, to: DataType): LiftOptions | undefined {
 
 /** Builds an explicit conversion, as in `cast(x as type)`. */
 export function cast(expression: Expression, to: DataType): Expression {
-  if (expression.type === to) return expression;
+  if (expression.type === to) return expression.rowType ? { ...expression, rowType: undefined } : expression;
   if (expression.type === 'undefined') return constant(null, to);
   const source = singleValued(expression);
-  if (sameRepresentation(source.type, to)) return { ...source, type: to, scale: to === 'decimal' ? 0 : undefined };
+  if (sameRepresentation(source.type, to))
+    return { ...source, type: to, scale: to === 'decimal' ? 0 : undefined, rowType: undefined };
   const convert = conversion(source, to);
   if (!convert) throw new PplError('TYPE', `A ${typeName(source.type)} cannot be converted to ${typeName(to)}.`);
   return lift(to, [source], convert, kernelFor(source.type, to));

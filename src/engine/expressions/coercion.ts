@@ -38,6 +38,18 @@ export function unifyOrStringify(expressions: readonly Expression[]): Expression
   return expressions.map((expression) => cast(singleValued(expression), common));
 }
 
+/** Whether some of the types are times and the others are other times or text, which a cluster makes into strings. */
+export function mixesTimes(types: readonly DataType[]): boolean {
+  const distinct = [...new Set(types)].filter((type) => type !== 'undefined');
+  return distinct.length > 1 && distinct.every((type) => isTemporal(type) || type === 'string');
+}
+
+/** As `unifyOrStringify`, for a function's alternatives or elements, where a date beside a timestamp is a string too. */
+export function unifyValues(values: readonly Expression[]): Expression[] {
+  if (!mixesTimes(values.map(({ type }) => type))) return unifyOrStringify(values);
+  return values.map((value) => cast(singleValued(value), 'string'));
+}
+
 /** Converts an expression to the wanted type, or returns undefined if there is no implicit conversion. */
 export function coerce(expression: Expression, wanted: ExpectedType): Expression | undefined {
   if (wanted === 'any') return expression;

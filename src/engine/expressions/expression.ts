@@ -31,6 +31,8 @@ export interface Expression {
   readonly allValues?: Expression;
   /** The length of an array expression, present if it is cheaper to compute than the array. */
   readonly arrayLength?: Expression;
+  /** The name of each row's own type, if a response names the column after its first value instead of after `type`. */
+  readonly rowType?: Expression;
   /** The fields that this one reads from each input of a join or a union. */
   readonly parts?: readonly Expression[];
   /** Returns a member of a struct, given its dotted path below the struct. */

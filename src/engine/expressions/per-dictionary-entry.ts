@@ -11,6 +11,7 @@ import {
   type Vector,
 } from '../../columnar/vector.ts';
 import { ensureCapacity } from '../../common/growable.ts';
+import { hotLoop } from '../../common/hot-loop.ts';
 import { type DataType, isNumberLike } from '../../values/types.ts';
 import type { Value } from '../../values/value.ts';
 import type { MemoryTracker } from '../exec/memory-tracker.ts';
@@ -21,6 +22,14 @@ import { remapCodes } from '../kernels/remap-codes.ts';
 const MAX_SHARED_LENGTH = 256;
 /** Limits the characters and elements in one function's cached results. One batch may overshoot it. */
 const MAX_CACHED_SIZE = 1 << 24;
+
+/** Whether a value is -0, which an encoder takes for 0 although `atan2` tells them apart. */
+const isNegativeZero = (value: Value): boolean => Object.is(value, -0);
+
+const hasNegativeZero = hotLoop((values: Float64Array): boolean => {
+  for (let i = 0; i < values.length; i++) if (values[i] === 0 && 1 / values[i] < 0) return true;
+  return false;
+});
 
 /** Returns a list dictionary that grows with the encoder's values. */
 function listOf(encoder: KeyEncoder): Dictionary {
@@ -52,7 +61,8 @@ export function perDictionaryEntry(
     const result = compute(value);
     cachedSize += tracker.addComputed(result);
     const isSmall = typeof result === 'string' ? result.length <= MAX_SHARED_LENGTH : typeof result !== 'object';
-    const id = isSmall || result === null ? results.idOf(result) : results.values.push(result) - 1;
+    const id =
+      (isSmall && !isNegativeZero(result)) || result === null ? results.idOf(result) : results.values.push(result) - 1;
     if (typeof result === 'number') {
       numbers = ensureCapacity(numbers, id + 1);
       numbers[id] = result;
@@ -88,7 +98,7 @@ export function adaptiveDictionaryEncoder(): (vector: NumberVector | BoxedVector
     const count = state?.encoder.count ?? 0;
     if (vector.values.length < MIN_ENCODED_ROWS || count > Math.min(MAX_VALUES, rows / ROWS_PER_VALUE))
       return undefined;
-    if (vector.kind === 'boxed' && !areShortTexts(vector.values)) return undefined;
+    if (vector.kind === 'boxed' ? !areShortTexts(vector.values) : hasNegativeZero(vector.values)) return undefined;
     if (!state) {
       const encoder = new KeyEncoder();
       state = { encoder, dictionary: listOf(encoder) };

@@ -1,13 +1,22 @@
 import type * as Ast from '../../language/ast/index.ts';
 import { relativeTime } from '../../values/relative-time.ts';
-import { isOrdered } from '../../values/types.ts';
-import { comparatorFor, type Value } from '../../values/value.ts';
+import { isOrdered, isTemporal, typeName } from '../../values/types.ts';
+import { comparatorFor, typeOfJson, type Value } from '../../values/value.ts';
 import type { Call } from '../binder/call.ts';
 import { caseWhen } from '../expressions/case-when.ts';
-import { commonTypeOf, describeType, unify, unifyOrStringify, widestScale } from '../expressions/coercion.ts';
+import {
+  commonTypeOf,
+  describeType,
+  mixesTimes,
+  unify,
+  unifyOrStringify,
+  unifyValues,
+  widestScale,
+} from '../expressions/coercion.ts';
 import { compare } from '../expressions/comparison.ts';
 import { type Expression, NULL } from '../expressions/expression.ts';
 import { lift } from '../expressions/lift.ts';
+import { isNotTrue, not } from '../expressions/logic.ts';
 import { asMixed } from '../expressions/mixed.ts';
 import { singleValued } from '../expressions/multi-valued.ts';
 import type { FunctionDefinition } from './definition.ts';
@@ -21,7 +30,8 @@ function branches({ node, binder, scope }: Call, args: readonly Ast.Expression[]
     else results.push(binder.expression(arg, scope));
   }
   if (args.length % 2 === 0) results.push(NULL);
-  return caseWhen(conditions, unify(results, `The results of ${node.callee.name}`));
+  const isText = mixesTimes(results.map(({ type }) => type));
+  return caseWhen(conditions, isText ? unifyValues(results) : unify(results, `The results of ${node.callee.name}`));
 }
 
 function extremeOf(call: Call, sign: 1 | -1): Expression {
@@ -32,13 +42,24 @@ function extremeOf(call: Call, sign: 1 | -1): Expression {
   const order = comparatorFor(type);
   const best = (...candidates: Value[]): Value =>
     candidates.reduce((a, b) => (a === null || (b !== null && sign * order(b, a) > 0) ? b : a));
-  return { ...lift(type, values, best, { takesNulls: true }), scale: widestScale(values) };
+  const typeOfBest = (...candidates: Value[]): Value => {
+    const winner = best(...candidates);
+    const own = args[candidates.indexOf(winner)].type;
+    return winner === null ? null : own === 'mixed' ? typeOfJson(winner) : own;
+  };
+  const varies = args.some((arg) => typeName(arg.type) !== typeName(type));
+  return {
+    ...lift(type, values, best, { takesNulls: true }),
+    scale: widestScale(values),
+    rowType: varies && !isTemporal(type) ? lift('string', values, typeOfBest, { takesNulls: true }) : undefined,
+  };
 }
 
 function againstRelativeTime(call: Call, operator: '>=' | '<='): Expression {
   const [text, time] = call.args(['string', 'timestamp']);
   const bound = lift('timestamp', [text], (relative: string) => relativeTime(relative, call.binder.now));
-  return compare(operator, time, bound);
+  // On a cluster, a missing time gives false instead of null.
+  return not(isNotTrue(compare(operator, time, bound)));
 }
 
 export const conditionFunctions: readonly FunctionDefinition[] = [

@@ -3,7 +3,7 @@ import { listOf } from '../../common/wording.ts';
 import { type Integer, parseInBase, parseNumber, truncate } from '../../values/numbers.ts';
 import { formatInstant, instantOf } from '../../values/temporal.ts';
 import { type DataType, fitsInteger, typeName } from '../../values/types.ts';
-import { cast, stringifier } from '../expressions/cast.ts';
+import { cast, dated, stringifier } from '../expressions/cast.ts';
 import { constant } from '../expressions/expression.ts';
 import { lift } from '../expressions/lift.ts';
 import { type FunctionDefinition, scalar } from './definition.ts';
@@ -46,7 +46,7 @@ export const conversionFunctions: readonly FunctionDefinition[] = [
       const [value, typeNode] = call.node.args;
       const name = typeNode.kind === 'field' ? typeNode.name.toLowerCase() : '';
       const type = CAST_TYPES.get(name);
-      if (type) return cast(call.arg(value, 'any'), type);
+      if (type) return cast(dated(call.arg(value, 'any'), type, call.binder.now), type);
       throw new PplError('NOT_FOUND', `cast converts to ${listOf([...CAST_TYPES.keys()], 'or')}.`, typeNode);
     },
   },

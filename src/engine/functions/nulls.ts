@@ -2,7 +2,7 @@ import type * as Ast from '../../language/ast/index.ts';
 import type { Call } from '../binder/call.ts';
 import { caseWhen } from '../expressions/case-when.ts';
 import { cast } from '../expressions/cast.ts';
-import { unify, unifyOrStringify } from '../expressions/coercion.ts';
+import { commonTypeOf, unify, unifyValues } from '../expressions/coercion.ts';
 import { compare } from '../expressions/comparison.ts';
 import { type Expression, memoized, NULL } from '../expressions/expression.ts';
 import { lift } from '../expressions/lift.ts';
@@ -25,6 +25,13 @@ function orNull(call: Call, node: Ast.Expression): Expression {
   if (node.name.toLowerCase() !== 'null')
     call.binder.warn('UNKNOWN_FIELD', `${call.scope.notFound(node).message} In coalesce, it reads as null.`);
   return NULL;
+}
+
+/** Converts a value to the text that a response shows, which unlike a cast has `true` in lower case and 1.5 for 1.50. */
+function asPrinted(value: Expression): Expression {
+  if (value.type === 'decimal') return cast(cast(value, 'double'), 'string');
+  if (value.type !== 'boolean') return cast(singleValued(value), 'string');
+  return lift('string', [singleValued(value)], (flag: number) => String(flag === 1));
 }
 
 const isNullOr =
@@ -86,7 +93,8 @@ export const nullFunctions: readonly FunctionDefinition[] = [
     example: ["coalesce(1 / 0, 'none')", 'none'],
     bind(call) {
       call.checkCount(1, Number.POSITIVE_INFINITY);
-      return coalesce(unifyOrStringify(call.node.args.map((node) => orNull(call, node))));
+      const values = call.node.args.map((node) => orNull(call, node));
+      return coalesce(unifyValues(commonTypeOf(values.map(({ type }) => type)) ? values : values.map(asPrinted)));
     },
   },
   {

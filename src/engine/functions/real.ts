@@ -1,3 +1,7 @@
+import type { Integer } from '../../values/numbers.ts';
+import type { Call } from '../binder/call.ts';
+import type { Expression } from '../expressions/expression.ts';
+import { lift } from '../expressions/lift.ts';
 import { type FunctionDefinition, scalar } from './definition.ts';
 
 /** Defines a function of one double. Outside its domain it gives null. */
@@ -26,6 +30,15 @@ function logarithm(x: number, base: number): number {
 const positive = (compute: (x: number) => number) => (x: number) => (x > 0 ? compute(x) : Number.NaN);
 
 const naturalLogarithm = positive(Math.log);
+
+/** Binds `atan2`, for which the sign of a zero matters. On a cluster, only a float or a double can be -0. */
+function angle(call: Call): Expression {
+  const [y, x] = call.args(['number', 'number']);
+  const [readY, readX] = [y, x].map(({ type }) =>
+    type === 'double' || type === 'float' ? Number : (value: Integer) => Number(value) + 0,
+  );
+  return lift('double', [y, x], (a: Integer, b: Integer) => Math.atan2(readY(a), readX(b)));
+}
 
 export const realFunctions: readonly FunctionDefinition[] = [
   real('rint', 'The nearest whole number, with halves going to the even one.', [2.5, 2], (x) =>
@@ -82,13 +95,13 @@ export const realFunctions: readonly FunctionDefinition[] = [
     usage: 'atan(y[, x])',
     summary: 'The angle in radians with the tangent y, or y / x.',
     example: ['atan(1) * 4', Math.PI],
-    bind: scalar(['number', 'number?'], 'double', (y, x) => (x === undefined ? Math.atan(y) : Math.atan2(y, x))),
+    bind: (call) => (call.node.args.length === 2 ? angle : scalar(['number', 'number?'], 'double', Math.atan))(call),
   },
   {
     name: 'atan2',
     usage: 'atan2(y, x)',
     summary: 'The angle in radians from the x axis to a point.',
     example: ['atan2(0, -1)', Math.PI],
-    bind: scalar(['number', 'number'], 'double', Math.atan2),
+    bind: angle,
   },
 ];

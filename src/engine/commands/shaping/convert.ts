@@ -1,8 +1,10 @@
 import { PplError } from '../../../common/errors.ts';
 import { listOf } from '../../../common/wording.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import { civilOf, instantOfSeconds, secondsOf } from '../../../values/calendar.ts';
+import type { Civil } from '../../../values/calendar.ts';
+import { civilOf, monthStart, secondsOf } from '../../../values/calendar.ts';
 import { parseNumber } from '../../../values/numbers.ts';
+import { instantOfNanos } from '../../../values/temporal.ts';
 import { isNumeric } from '../../../values/types.ts';
 import type { Binder } from '../../binder/binder.ts';
 import { option } from '../../binder/options.ts';
@@ -45,6 +47,16 @@ function duration(pattern: RegExp, seconds: readonly number[]): NumberParser {
       .exec(text)
       ?.slice(1)
       .reduce((sum, amount = '0', index) => sum + Number(amount) * seconds[index], 0);
+}
+
+/** The seconds from 1970 to the year 250,000, which is within the reach of a `Date`. */
+const MAX_SECONDS = 7.8e12;
+
+/** Reads Unix seconds as a cluster's ctime does: milliseconds give a far year, and the fraction is cut, not rounded. */
+function civilOfSeconds(seconds: number): Civil | undefined {
+  if (!(seconds >= monthStart(1, 1) * 86_400 && seconds < MAX_SECONDS)) return undefined;
+  const whole = Math.trunc(seconds);
+  return civilOf(instantOfNanos(BigInt(whole) * 1_000_000_000n + BigInt(Math.trunc((seconds - whole) * 1e9))));
 }
 
 const SUMMARIES = {
@@ -90,8 +102,8 @@ function conversions(
     },
     ctime: (value) =>
       lift('string', [toNumber(plain)(value)], (seconds: number) => {
-        const instant = instantOfSeconds(seconds);
-        return instant === null || timeFormat === '' ? null : strftimeFormatter(timeFormat)(civilOf(instant));
+        const civil = civilOfSeconds(seconds);
+        return !civil || timeFormat === '' ? null : strftimeFormatter(timeFormat)(civil);
       }),
     none: (value) => value,
   };

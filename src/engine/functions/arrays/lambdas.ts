@@ -2,14 +2,16 @@
 
 import { valuesOf, vectorOf } from '../../../columnar/vector.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import { arrayOf, type DataType } from '../../../values/types.ts';
+import type { Integer } from '../../../values/numbers.ts';
+import { arrayOf, type DataType, fitsInteger } from '../../../values/types.ts';
 import type { Value } from '../../../values/value.ts';
 import type { Call } from '../../binder/call.ts';
 import type { Batch } from '../../exec/batch.ts';
 import { checkGrowth, MemoryTracker } from '../../exec/memory-tracker.ts';
 import { cast } from '../../expressions/cast.ts';
 import { commonType } from '../../expressions/coercion.ts';
-import { columnRef, type Expression } from '../../expressions/expression.ts';
+import { columnRef, type Expression, memoized } from '../../expressions/expression.ts';
+import { lift } from '../../expressions/lift.ts';
 import { singleValued } from '../../expressions/multi-valued.ts';
 import type { FunctionDefinition } from '../definition.ts';
 import { type ArrayValue, arrayArgument } from './arguments.ts';
@@ -48,11 +50,12 @@ function bindLambda(
   parameters: readonly LambdaParameter[],
   min: number,
   as?: DataType,
-): Lambda {
+): Lambda & { readonly captured: readonly Expression[] } {
   if (node.kind !== 'lambda' || node.parameters.length < min || node.parameters.length > parameters.length) {
     throw call.misuse('needs a lambda here', node);
   }
-  return makeLambda(parameters, (values) => {
+  const captured: Expression[] = [];
+  const lambda = makeLambda(parameters, (values) => {
     const scope = node.parameters.reduce((inner, { name }, index) => inner.assign(name, values[index]), call.scope);
     const [body, dependencies] = call.binder.isolated(() =>
       call.binder[as === 'boolean' ? 'condition' : 'expression'](node.body, scope),
@@ -60,8 +63,14 @@ function bindLambda(
     if (dependencies.preparations.length > 0)
       throw call.misuse('cannot run a subsearch or rand() inside its lambda', node);
     call.binder.dependencies.fields.push(...dependencies.fields);
+    captured.push(
+      ...dependencies.fields
+        .filter((field) => call.scope.find(field.name)?.value === field.value)
+        .map(({ value }) => value),
+    );
     return as ? cast(body, as) : body;
   });
+  return { ...lambda, captured };
 }
 
 const elementParameter = ({ array, element }: ArrayValue): LambdaParameter => ({ type: element, scale: array.scale });
@@ -122,7 +131,15 @@ function bindPredicate(
 function transform(call: Call, node: Ast.Expression): Expression {
   const value = arrayArgument(call);
   const lambda = bindLambda(call, node, [elementParameter(value), { type: 'int' }], 1);
-  return { ...overElements(value, lambda, arrayOf(lambda.type), (_, results) => results), scale: lambda.scale };
+  // A cluster passes the fields that a lambda reads as further arguments, so a null in one makes the result null.
+  const array =
+    lambda.captured.length === 0
+      ? value.array
+      : lift(value.array.type, [value.array, ...lambda.captured], (elements: Value) => elements);
+  return {
+    ...overElements({ ...value, array }, lambda, arrayOf(lambda.type), (_, results) => results),
+    scale: lambda.scale,
+  };
 }
 
 /** Folds each row's elements into `start`. `step` takes the value so far, the element and its index. */
@@ -163,8 +180,14 @@ function reduce(call: Call): Expression {
   const type = totalType(start.type, tried.type);
   const step = type === start.type && type === tried.type ? tried : bindStep({ type }, type);
   const total = folded(value.array, cast(start, type), step);
-  if (!finishNode) return total;
-  const finish = bindLambda(call, finishNode, [total], 1);
+  const result = finishNode ? finished(total, bindLambda(call, finishNode, [total], 1)) : total;
+  if (result.type !== 'bigint' || start.type === 'bigint' || value.element === 'bigint') return result;
+  // Inside a lambda, a cluster does not widen the sum of two ints.
+  const once = memoized(result);
+  return { ...once, rowType: lift('string', [once], (x: Integer) => (fitsInteger(x, 'int') ? 'int' : 'bigint')) };
+}
+
+function finished(total: Expression, finish: Lambda): Expression {
   const evaluate: Expression['evaluate'] = (batch) => {
     const totals = valuesOf(total.evaluate(batch));
     return vectorOf(finish.apply(batch, [...totals.keys()], [totals]), finish.type);

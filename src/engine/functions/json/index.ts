@@ -61,6 +61,18 @@ function asReals(node: JsonNode): JsonNode {
   return Array.isArray(node) ? node.map(asReals) : typeof node === 'bigint' ? Number(node) : node;
 }
 
+/** Orders members as a Java `HashMap` does, in which a cluster collects them. */
+function inHashOrder(members: Map<string, JsonNode>): Map<string, JsonNode> {
+  let buckets = 16;
+  while (members.size > 0.75 * buckets) buckets *= 2;
+  const bucketOf = (key: string): number => {
+    let hash = 0;
+    for (let i = 0; i < key.length; i++) hash = (Math.imul(hash, 31) + key.charCodeAt(i)) | 0;
+    return (hash ^ (hash >>> 16)) & (buckets - 1);
+  };
+  return new Map([...members].sort(([a], [b]) => bucketOf(a) - bucketOf(b)));
+}
+
 export const jsonFunctions: readonly FunctionDefinition[] = [
   {
     name: 'json',
@@ -79,14 +91,14 @@ export const jsonFunctions: readonly FunctionDefinition[] = [
   {
     name: 'json_object',
     usage: 'json_object(key, value, …)',
-    summary: 'The text of a JSON object.',
+    summary: 'The text of a JSON object. Its keys come in no useful order.',
     example: ["json_object('ok', true, 'n', 2)", '{"ok":true,"n":2}'],
     bind: (call) =>
       fromNodes(pairs(call, 0, 'key'), (nodes) => {
         const members = nodes.flatMap((key, index) =>
           index % 2 === 0 ? [[String(key), nodes[index + 1]] as const] : [],
         );
-        return new Map(members);
+        return inHashOrder(new Map(members));
       }),
   },
   {
@@ -140,7 +152,7 @@ export const jsonFunctions: readonly FunctionDefinition[] = [
     name: 'json_set',
     usage: 'json_set(text, path, value, …)',
     summary: 'JSON text with values put at some paths.',
-    example: [`json_set('{"a": 1}', 'b', 2)`, '{"a":1,"b":2}'],
+    example: [`json_set('{"a": 1}', 'a', 2, 'b', 'new')`, '{"a":2,"b":"new"}'],
     bind: editing((target, value) => target.set(value)),
   },
   {

@@ -11,10 +11,13 @@ import {
   unitsBetween,
 } from '../../../values/calendar.ts';
 import { toInteger } from '../../../values/numbers.ts';
-import { type Instant, instantOf, narrowInstant, partsOf } from '../../../values/temporal.ts';
+import { type Instant, instantOf, narrowInstant, parseTime, partsOf } from '../../../values/temporal.ts';
 import { fitsInteger } from '../../../values/types.ts';
+import type { Call } from '../../binder/call.ts';
+import { readTemporal } from '../../expressions/cast.ts';
 import { constant, type Expression } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
+import { singleValued } from '../../expressions/multi-valued.ts';
 import { type FunctionDefinition, scalar } from '../definition.ts';
 import { wordArgument } from './words.ts';
 
@@ -25,7 +28,7 @@ export function bindInterval({ amount, unit: word }: Ast.IntervalNode): Expressi
   const unit = TIME_UNITS.find((each) => each === word.name);
   if (!unit) throw new PplError('ARGUMENT', `The unit of an interval is ${listOf(TIME_UNITS, 'or')}.`, word);
   if (amount.kind !== 'literal' || amount.type === 'string' || Number.isNaN(Number(amount.text))) {
-    const message = `An interval needs a literal number. To add a computed one, use timestampadd(${unit}, n, time).`;
+    const message = `An interval needs a literal number. To add a computed one, use timestampadd(${unit.toUpperCase()}, n, time).`;
     throw new PplError('ARGUMENT', message, amount);
   }
   return constant({ count: Math.trunc(Number(amount.text)), unit }, 'interval');
@@ -58,10 +61,20 @@ export function addClock(instant: Instant, clock: Instant, sign = 1): Instant | 
   return checkedInstant(day, nanos + sign * partsOf(clock).nanos);
 }
 
+/** Binds an argument of which only the time of day counts. Text may hold that alone, or a date. */
+export function clockArgument(call: Call, node: Ast.Expression): Expression {
+  const value = call.arg(node, 'any');
+  if (value.type !== 'string') return call.convert(value, node, 'timestamp');
+  const isClock = typeof value.constant === 'string' && parseTime(value.constant) !== undefined;
+  if (value.constant !== undefined && !isClock) return call.convert(value, node, 'timestamp');
+  return lift('timestamp', [singleValued(value)], (text: string) => parseTime(text) ?? readTemporal(text, 'timestamp'));
+}
+
 const byClock =
   (sign: number): Bind =>
   (call) => {
-    const [value, clock] = call.args(['any', 'timestamp']);
+    call.checkCount(2, 2);
+    const [value, clock] = [call.arg(call.node.args[0], 'any'), clockArgument(call, call.node.args[1])];
     const type = value.type === 'time' ? 'time' : 'timestamp';
     return lift(type, [call.convert(value, call.node.args[0], type), clock], (instant: Instant, other: Instant) => {
       const moved = addClock(instant, other, sign);
@@ -121,10 +134,10 @@ export const timeArithmeticFunctions: readonly FunctionDefinition[] = [
   },
   {
     name: 'timestampadd',
-    words: { argument: 0, choices: TIME_UNITS },
-    usage: 'timestampadd(unit, count, time)',
-    summary: 'A time moved by a number of units, from microsecond to year.',
-    example: ["timestampadd(week, -1, '2024-03-08')", '2024-03-01 00:00:00'],
+    words: { argument: 0, choices: TIME_UNITS.map((unit) => unit.toUpperCase()) },
+    usage: 'timestampadd(UNIT, count, time)',
+    summary: 'A time moved by a number of units, from MICROSECOND to YEAR. A cluster needs the unit in capitals.',
+    example: ["timestampadd(WEEK, -1, '2024-03-08')", '2024-03-01 00:00:00'],
     bind(call) {
       call.checkCount(3, 3);
       const unit = wordArgument(call, TIME_UNITS);

@@ -7,6 +7,7 @@ import { truncatedTo } from '../../expressions/buckets.ts';
 import type { Expression } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
 import { type FunctionDefinition, scalar } from '../definition.ts';
+import { clockArgument } from './arithmetic.ts';
 import { mysqlFormatter, mysqlReader, mysqlTimeFormatter } from './mysql-format.ts';
 import { LAST_UNIX_SECOND, strftimeFormatter } from './strftime.ts';
 import { wordArgument } from './words.ts';
@@ -65,7 +66,11 @@ export const timeFormattingFunctions: readonly FunctionDefinition[] = [
     usage: 'time_format(time, format)',
     summary: 'A time of day as text, by the specifiers of date_format.',
     example: ["time_format('14:05:09', '%r')", '02:05:09 PM'],
-    bind: scalar(['timestamp', 'string'], 'string', (instant, format) => mysqlTimeFormatter(format)(civilOf(instant))),
+    bind(call) {
+      call.checkCount(2, 2);
+      const args = [clockArgument(call, call.node.args[0]), call.arg(call.node.args[1], 'string')];
+      return lift('string', args, (instant: Instant, format: string) => mysqlTimeFormatter(format)(civilOf(instant)));
+    },
   },
   {
     name: 'str_to_date',

@@ -1,4 +1,5 @@
 // Functions that make a date or a time: from the clock, from text and from numbers.
+
 import { PplError } from '../../../common/errors.ts';
 import {
   addUnits,
@@ -14,7 +15,7 @@ import type { TemporalType } from '../../../values/types.ts';
 import { constant } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
 import { type FunctionDefinition, scalar } from '../definition.ts';
-import { addClock } from './arithmetic.ts';
+import { addClock, clockArgument } from './arithmetic.ts';
 
 function toDigits(instant: Instant, digits: number): Instant {
   if (!(digits >= 0 && digits <= 6))
@@ -97,8 +98,10 @@ export const timeMakingFunctions: readonly FunctionDefinition[] = [
     summary: 'The timestamp that a text or a date holds, perhaps with a time of day added.',
     example: ["timestamp('2024-03-31T16:05:00+02:00')", '2024-03-31 14:05:00'],
     bind(call) {
-      const args = call.args(['timestamp', 'timestamp?']);
-      return args.length === 1 ? args[0] : lift('timestamp', args, addClock);
+      call.checkCount(1, 2);
+      const [node, clock] = call.node.args;
+      const start = call.arg(node, 'timestamp');
+      return clock ? lift('timestamp', [start, clockArgument(call, clock)], addClock) : start;
     },
   },
   {

@@ -22,7 +22,7 @@ export const COMMON: Readonly<Record<string, (civil: Civil) => string>> = {
   p: ({ hour }) => (hour < 12 ? 'AM' : 'PM'),
   S: ({ second }) => pad(second),
   T: ({ hour, minute, second }) => `${pad(hour)}:${pad(minute)}:${pad(second)}`,
-  Y: ({ year }) => pad(year, 4),
+  Y: ({ year }) => (year > 9999 ? `+${year}` : pad(year, 4)),
   y: ({ year }) => pad(year % 100),
 };
 

@@ -35,7 +35,8 @@ const SPECIFIERS: Readonly<Record<string, PartFormatter | string>> = {
   Z: 'UTC',
   z: '+0000',
   ':z': '+00:00',
-  '::z': '+00:00:00',
+  // A cluster ends this offset with the seconds of the time.
+  '::z': (civil) => `+00:00:${COMMON.S(civil)}`,
   ':::z': '+00',
   Ez: '+0',
   '%': '%',

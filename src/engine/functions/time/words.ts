@@ -1,7 +1,7 @@
 import { listOf } from '../../../common/wording.ts';
 import type { Call } from '../../binder/call.ts';
 
-/** Reads a first argument that is a keyword, such as the `day` of `timestampadd(day, 1, t)`. */
+/** Reads a first argument that is a keyword, such as the `DAY` of `timestampadd(DAY, 1, t)`. */
 export function wordArgument<Word extends string>(call: Call, words: readonly Word[]): Word {
   const [node] = call.node.args;
   const word = words.find((each) => node.kind === 'field' && node.name.toLowerCase() === each);

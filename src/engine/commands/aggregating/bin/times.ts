@@ -15,6 +15,7 @@ const MICROS: Readonly<Record<string, number>> = { us: 1, ms: 1e3, cs: 1e4, ds: 
 
 /**
  * The fixed midnight that `@d` means on a cluster, whatever the data.
+ * `AlignmentHandler.createTimeModifierAlignedSpan` takes the start of the day of the constant second 1753661723.
  * It matters only for a span that does not divide a day.
  */
 const CLUSTER_MIDNIGHT = Date.UTC(2025, 6, 28) * 1000;

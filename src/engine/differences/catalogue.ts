@@ -4,6 +4,7 @@ import { arrayDifferences } from './rules/arrays.ts';
 import { combiningDifferences } from './rules/combining.ts';
 import { graphDifferences } from './rules/graph.ts';
 import { jsonDifferences } from './rules/json.ts';
+import { lambdaDifferences } from './rules/lambdas.ts';
 import { limitDifferences } from './rules/limits.ts';
 import { mappingDifferences } from './rules/mappings.ts';
 import { numberDifferences } from './rules/numbers.ts';
@@ -25,6 +26,7 @@ export const differenceFamilies: Readonly<Record<string, readonly Difference[]>>
   Text: textDifferences,
   Times: timeDifferences,
   Arrays: arrayDifferences,
+  Lambdas: lambdaDifferences,
   JSON: jsonDifferences,
   Aggregates: aggregateDifferences,
   'Windows and order': windowDifferences,

@@ -1,18 +1,92 @@
-import { elementOf } from '../../../values/types.ts';
+import { elementOf, isInteger } from '../../../values/types.ts';
 import { arrayFunctions } from '../../functions/arrays/index.ts';
 import { lambdaFunctions } from '../../functions/arrays/lambdas.ts';
-import type { BoundExpression } from '../bound.ts';
-import type { Difference } from '../difference.ts';
-import { allOf, eachCall, eachStage } from '../matchers.ts';
+import type { BoundExpression, InspectedQuery } from '../bound.ts';
+import type { Difference, RuleFinding } from '../difference.ts';
+import { allOf, eachCall, eachStage, someRow } from '../matchers.ts';
+import { rewriting } from '../rewrites.ts';
+import { isCallOf, namesOf, runsInIndex, sourcesIn } from '../value-flow.ts';
 
 const BUILDERS = ['array', 'mvappend', 'split'];
-const ARRAY_READERS = [...arrayFunctions, ...lambdaFunctions]
-  .flatMap(({ name, aliases = [] }) => [name, ...aliases])
-  .filter((name) => !BUILDERS.includes(name));
+const ARRAY_READERS = namesOf([...arrayFunctions, ...lambdaFunctions]).filter((name) => !BUILDERS.includes(name));
 
 /** Whether a value holds arrays although it has the type of their elements, as any field but a nested one does. */
 const isMultiValued = ({ value, type }: BoundExpression): boolean =>
   value.multiValued === true && type !== 'mixed' && !elementOf(type);
+
+/** The functions that read the numbers of an array whatever their types. */
+const TOLERANT_READERS = [
+  'array_length',
+  'mvappend',
+  'mvzip',
+  'mvfind',
+  'json_object',
+  'json_array',
+  'isnull',
+  'isnotnull',
+];
+
+/** Checks a call of `array`, in which a cluster widens numbers only if the widest is a double or a decimal. */
+function unwidenedElements(call: BoundExpression, query: InspectedQuery): RuleFinding | false {
+  const widest = elementOf(call.type) ?? 'undefined';
+  if (!isInteger(widest) && widest !== 'float') return false;
+  let reader = call.parent;
+  while (reader && isCallOf(reader, ['mvdedup'])) reader = reader.parent;
+  if (reader && isCallOf(reader, TOLERANT_READERS)) return false;
+  const bounds =
+    reader && reader === call.parent && isCallOf(reader, ['mvindex'])
+      ? reader.operands.slice(1).map(({ value }) => value.constant)
+      : [];
+  const [first, last = first] = bounds.map((index) => Number(index) + (Number(index) < 0 ? call.operands.length : 0));
+  const read = call.operands.filter((_, index) => !(index < first || index > last));
+  const narrower = read.filter(({ type }) => type !== widest && type !== 'undefined').map(({ value }) => value);
+  const target = widest === 'float' ? 'float' : widest === 'bigint' ? 'long' : 'int';
+  return (
+    narrower.length > 0 && {
+      at: call.node,
+      when: someRow(call.rows, narrower, (...values) => values.some((value) => value !== null)),
+      ...rewriting(query, call, (text, { type }) =>
+        type === widest && type !== 'smallint' ? text : `cast(${text} as ${target})`,
+      ),
+    }
+  );
+}
+
+/** The aggregates that a cluster never leaves to the index. */
+const COLLECTING = ['list', 'values'];
+
+/** Finds the uses of `mvindex` with an index that a cluster computes inside the index, where it becomes a bigint. */
+function indexesInScripts(query: InspectedQuery): RuleFinding[] {
+  const picksOtherThan =
+    (isSafe: (index: number) => boolean) =>
+    (site: BoundExpression): boolean =>
+      isCallOf(site, ['mvindex']) &&
+      site.operands.length === 2 &&
+      site.value.constant === undefined &&
+      !isSafe(Number(site.operands[1].value.constant));
+  const inFilters = [
+    ...sourcesIn(
+      query,
+      picksOtherThan((index) => index >= 0),
+    ),
+  ].filter(([{ stage }]) => stage.command === 'where');
+  const inKeys = [
+    ...sourcesIn(
+      query,
+      picksOtherThan((index) => index === 0),
+    ),
+  ].filter(
+    ([
+      {
+        stage: { command, traits },
+      },
+    ]) =>
+      ['sort', 'dedup', 'top', 'rare'].includes(command) ||
+      (traits.groups && ![...traits.groups.aggregates.values()].some((name) => COLLECTING.includes(name))),
+  );
+  const sources = [...inFilters, ...inKeys].filter(([{ stage }]) => runsInIndex(stage)).map(([, source]) => source);
+  return [...new Set(sources)].map(({ node }) => ({ at: node }));
+}
 
 export const arrayDifferences: readonly Difference[] = [
   {
@@ -37,5 +111,22 @@ export const arrayDifferences: readonly Difference[] = [
     advice: 'It expands only a nested field or a computed array.',
     sample: 'source=airports | mvexpand connects | stats count()',
     rule: eachStage('plain', ['mvexpand'], ({ expressions: [array] }) => isMultiValued(array) && { at: array.node }),
+  },
+  {
+    id: 'array-of-mixed-numbers',
+    effect: 'fails',
+    cluster: 'A cluster fails on an array of numbers that have different types, unless one of them is a double.',
+    advice: 'Cast them to one type.',
+    sample: 'source=accounts | eval pair = array(age, 0) | fields pair',
+    rule: eachCall(['array'], unwidenedElements),
+  },
+  {
+    id: 'mvindex-in-index',
+    effect: 'fails',
+    cluster: 'A cluster fails when it groups, sorts or filters stored rows by this `mvindex`.',
+    advice: 'Take the part with `rex` instead.',
+    fixedIn: '3.9',
+    sample: "source=accounts | eval domain = mvindex(split(email, '@'), 1) | stats count() by domain",
+    rule: indexesInScripts,
   },
 ];

@@ -1,3 +1,196 @@
-import type { Difference } from '../difference.ts';
+import { replacing } from '../../../common/errors.ts';
+import type * as Ast from '../../../language/ast/index.ts';
+import { quoteString } from '../../../language/names.ts';
+import { formatInstant, parseTime, parseTimestamp } from '../../../values/temporal.ts';
+import { isTemporal } from '../../../values/types.ts';
+import type { Value } from '../../../values/value.ts';
+import { cast } from '../../expressions/cast.ts';
+import { mixesTimes } from '../../expressions/coercion.ts';
+import { compare } from '../../expressions/comparison.ts';
+import { and, not } from '../../expressions/logic.ts';
+import { singleValued } from '../../expressions/multi-valued.ts';
+import { timeFunctions } from '../../functions/time/index.ts';
+import type { BoundExpression, InspectedQuery } from '../bound.ts';
+import type { Difference, RuleFinding } from '../difference.ts';
+import { allOf, eachCall, eachExpression, someRow, textOf } from '../matchers.ts';
+import { rewriting } from '../rewrites.ts';
+import { isCallOf, isIndexQuery, namesOf, operandAt, originOf } from '../value-flow.ts';
 
-export const timeDifferences: readonly Difference[] = [];
+/** The functions that read text by rules of their own, and give null for what does not fit. */
+const OWN_READERS = ['str_to_date', 'datetime', 'convert_tz', 'get_format', 'from_unixtime', 'strftime'];
+const TIME_READERS = [...namesOf(timeFunctions).filter((name) => !OWN_READERS.includes(name)), 'cast'];
+
+/** The functions that take no zone in their text, even after a `T`. */
+const ZONELESS = /^(?:year|quarter|month|day(?!name)|hour|minute|second|microsecond)(?!name|week)/;
+const PLAIN_TIMESTAMP = /^\d{4}-\d\d-\d\d(?: \d\d:\d\d(?::\d\d(?:\.\d+)?)?)?$/;
+const ZONED_TIMESTAMP = /T[\d:.]+(?:Z|[-+]\d\d(?::\d\d)?)$/;
+
+/** Checks the strings that an expression reads as times, for the spellings that only the playground reads. */
+function unreadSpellings(site: BoundExpression): RuleFinding[] {
+  const takesZone = site.node.kind !== 'call' || !ZONELESS.test(site.node.callee.name);
+  const isUnread = (text: Value): boolean =>
+    typeof text === 'string' &&
+    !PLAIN_TIMESTAMP.test(text) &&
+    !(takesZone && ZONED_TIMESTAMP.test(text)) &&
+    parseTimestamp(text) !== undefined;
+  return site.operands
+    .filter(({ type }) => type === 'string')
+    .map(({ node, value }) => {
+      const instant = node.kind === 'literal' ? parseTimestamp(node.text) : undefined;
+      const fix = instant !== undefined && replacing(node, quoteString(formatInstant(instant, 'timestamp')));
+      return { at: node, when: someRow(site.rows, [singleValued(value)], isUnread), ...fix };
+    });
+}
+
+const comparedSpellings = (test: BoundExpression): RuleFinding[] =>
+  test.operands.some(({ type }) => isTemporal(type)) ? unreadSpellings(test) : [];
+
+/** Checks a `between` of times and strings, or of different kinds of time, which a cluster compares as text. */
+function boundsAsText(test: BoundExpression<Ast.BetweenNode>, query: InspectedQuery): RuleFinding | false {
+  const { node, operands, value, rows } = test;
+  const [{ type }] = operands;
+  if (!mixesTimes(operands.map((operand) => operand.type)) || isIndexQuery(test)) return false;
+  const texts = operands.map((operand) => cast(singleValued(operand.value), 'string'));
+  const [subject, low, high] = texts;
+  const holdsAsText = and([compare('>=', subject, low), compare('<=', subject, high)]);
+  const common = operands.every((operand) => operand.type !== 'timestamp') && isTemporal(type) ? type : 'timestamp';
+  return {
+    at: node,
+    when: someRow(rows, [value, node.negated ? not(holdsAsText) : holdsAsText], (ours, theirs) => ours !== theirs),
+    ...rewriting(query, test, (text, operand) => (operand.type === common ? text : `${common}(${text})`)),
+  };
+}
+
+/** Splits a format of `date_format` into specifiers, runs of letters that stand for themselves, and other characters. */
+const FORMAT_PIECES = /%.|(?:(?![aydmshiHIMYDSEL])[a-zA-Z])+|./gs;
+
+/** Matches a piece that a cluster quotes. Two of them in a row make the quotes between them into an apostrophe. */
+const QUOTED_PIECE = /^(?:%[^abcdeHhIijklpMmrSsTWYy]|(?![aydmshiHIMYDSEL])[a-zA-Z]+)$/;
+
+/** Matches two specifiers in a row that both read a number of any length. */
+const RUNNING_NUMBERS = /%[YcmdeDHhIklisSf]%[YcmdeDHhIklisSf]/;
+
+const TWO_DIGITS: Readonly<Record<string, string>> = { m: 'MM', d: 'dd', H: 'HH', i: 'mm', s: 'ss', S: 'ss' };
+
+export const timeDifferences: readonly Difference[] = [
+  {
+    id: 'timestamp-spelling',
+    effect: 'refuses',
+    errorCode: 'EVALUATION',
+    cluster: 'A cluster does not read a time in this spelling.',
+    advice: "Write it as `'2024-03-31 14:05:00'`, in UTC.",
+    sample: "source=weblogs | where @timestamp <= '2025-03-12T12:00:00' | stats count()",
+    rule: allOf(
+      eachExpression('comparison', comparedSpellings),
+      eachExpression('in', comparedSpellings),
+      eachCall(
+        TIME_READERS,
+        (call) => (call.node.callee.name !== 'cast' || isTemporal(call.type)) && unreadSpellings(call),
+      ),
+    ),
+  },
+  {
+    id: 'between-times-as-text',
+    effect: 'differs',
+    cluster: 'A cluster compares these as text, in which `2024-03-31` comes before `2024-03-31 00:00:00`.',
+    advice: 'Give all three one type.',
+    sample: "source=shipments | eval isInMay = sent between '2022-05-01' and '2022-06-01' | fields isInMay",
+    rule: eachExpression('between', boundsAsText),
+  },
+  {
+    id: 'time-argument-type',
+    effect: 'refuses',
+    cluster: 'A cluster needs a value of the type `time` here.',
+    advice: 'Convert it with `time`.',
+    sample: "source=shipments | eval due = addtime(sent, '01:30:00') | fields due",
+    rule: eachCall(['addtime', 'subtime', 'timestamp', 'timediff'], ({ node, operands, rows }, query) => {
+      const isDifference = node.callee.name === 'timediff';
+      return operands.slice(isDifference ? 0 : 1).map(({ node: at, type, value }) => {
+        const isClockText = (text: Value): boolean => typeof text === 'string' && parseTime(text) !== undefined;
+        const when = isDifference
+          ? type === 'date' || type === 'timestamp'
+          : type === 'string' && someRow(rows, [value], isClockText);
+        return { at, when, ...replacing(at, `time(${textOf(query, at)})`) };
+      });
+    }),
+  },
+  {
+    id: 'timestamp-of-null',
+    effect: 'fails',
+    cluster: 'A cluster fails when one of the two arguments of `timestamp` is null.',
+    advice: '`addtime` works.',
+    sample: "source=shipments | eval due = timestamp(sent, time('01:30:00')) | fields due",
+    rule: eachCall(['timestamp'], ({ node, operands, rows }) => {
+      if (operands.length < 2) return false;
+      const times = operands.filter(({ type }) => isTemporal(type)).map(({ value }) => value);
+      return {
+        at: node,
+        when: someRow(rows, times, (...values) => values.includes(null)),
+        ...replacing(node.callee, 'addtime'),
+      };
+    }),
+  },
+  {
+    id: 'timestampadd-unit-case',
+    effect: 'differs',
+    cluster: 'A cluster gives null unless the unit of `timestampadd` is in capitals.',
+    sample: 'source=shipments | eval due = timestampadd(week, 1, sent) | fields due',
+    rule: eachCall(
+      ['timestampadd'],
+      (
+        {
+          node: {
+            args: [unit],
+          },
+        },
+        query,
+      ) => {
+        const text = textOf(query, unit);
+        return text !== text.toUpperCase() && { at: unit, ...replacing(unit, text.toUpperCase()) };
+      },
+    ),
+  },
+  {
+    id: 'count-from-field',
+    effect: 'fails',
+    cluster: 'A cluster fails when this number comes from a field, which could be null.',
+    advice: 'Give it a fallback with `ifnull`.',
+    sample: 'source=shipments | where isnotnull(crates) | eval due = timestampadd(DAY, crates, sent) | fields due',
+    rule: eachCall(['timestampadd', 'week', 'week_of_year'], (call, query) => {
+      const count = operandAt(call, call.node.args[1]);
+      if (!count || count.value.constant !== undefined) return false;
+      const origin = originOf(count, query);
+      const hasFallback = isCallOf(origin, ['ifnull']) && origin.operands[1].value.constant !== undefined;
+      return !hasFallback && { at: count.node, ...replacing(count.node, `ifnull(${textOf(query, count.node)}, 0)`) };
+    }),
+  },
+  {
+    id: 'format-stray-apostrophe',
+    effect: 'differs',
+    cluster: 'A cluster puts an apostrophe between a letter and `%f`, `%D` or a week number, and between two of those.',
+    advice: 'Format the parts one by one, and join them with `concat`.',
+    sample: "source=shipments | eval week = date_format(sent, '%x-W%v') | fields week",
+    rule: eachCall(['date_format', 'time_format', 'from_unixtime'], ({ operands: [, format] }) => {
+      const text = format?.value.constant;
+      const quoted =
+        typeof text === 'string' ? (text.match(FORMAT_PIECES) ?? []).map((piece) => QUOTED_PIECE.test(piece)) : [];
+      return quoted.some((isQuoted, index) => isQuoted && quoted[index + 1]) && { at: format.node };
+    }),
+  },
+  {
+    id: 'str-to-date-running-digits',
+    effect: 'differs',
+    cluster: 'A cluster gives null when nothing separates two numbers in the format of `str_to_date`.',
+    advice: 'Write `MM`, `dd`, `HH`, `mm` and `ss` for the parts that have two digits.',
+    sample: "source=shipments | eval day = str_to_date('20220531', '%Y%m%d') | fields day",
+    rule: eachCall(['str_to_date'], ({ operands: [, { node, value: format }], value, rows }) => {
+      if (typeof format.constant !== 'string' || !RUNNING_NUMBERS.test(format.constant)) return false;
+      const fixed = format.constant.replace(/%([mdHisS])/g, (_, letter: string) => TWO_DIGITS[letter]);
+      return {
+        at: node,
+        when: someRow(rows, [value], (time) => time !== null),
+        ...replacing(node, quoteString(fixed)),
+      };
+    }),
+  },
+];

@@ -1,0 +1,74 @@
+// Follows a computed value through a query: into the expressions around it, and through the fields of `eval`.
+import type { Expression } from '../expressions/expression.ts';
+import type { BoundExpression, BoundStage, InspectedQuery } from './bound.ts';
+
+const definitions = new WeakMap<InspectedQuery, Map<Expression | undefined, BoundExpression>>();
+
+function definitionsIn({ stages }: InspectedQuery): Map<Expression | undefined, BoundExpression> {
+  const byValue = new Map<Expression | undefined, BoundExpression>();
+  for (const { node, output, expressions } of stages) {
+    if (node.shape !== 'eval') continue;
+    const bound = new Map(expressions.map((expression) => [expression.node, expression]));
+    for (const { target, value } of node.assignments) {
+      const root = bound.get(value);
+      if (root && !root.field && target.kind === 'field') byValue.set(output.find(target.name)?.value, root);
+    }
+  }
+  return byValue;
+}
+
+/** Finds the expression that `eval` assigned to a field. Any other expression is its own origin. */
+export function originOf(site: BoundExpression, query: InspectedQuery): BoundExpression {
+  if (!site.field) return site;
+  const known = definitions.get(query) ?? definitionsIn(query);
+  definitions.set(query, known);
+  return known.get(site.value) ?? site;
+}
+
+/** Finds, for each expression that is computed from a source, the first such source. */
+export function sourcesIn(
+  query: InspectedQuery,
+  isSource: (site: BoundExpression) => boolean,
+): Map<BoundExpression, BoundExpression> {
+  const sources = new Map<BoundExpression, BoundExpression>();
+  if (!query.expressions.some(isSource)) return sources;
+  for (const site of query.expressions) {
+    const inputs = [originOf(site, query), ...site.operands];
+    const source = isSource(site) ? site : inputs.map((input) => sources.get(input)).find(Boolean);
+    if (source) sources.set(site, source);
+  }
+  return sources;
+}
+
+const indexReaders = new WeakMap<BoundStage, boolean>();
+
+/** Whether a cluster can hand a stage's work to the index, since only steps that go row by row, or sort, come before it. */
+export function runsInIndex(stage: BoundStage): boolean {
+  const { previous } = stage;
+  if (!previous || previous.command === 'search') return previous !== undefined;
+  const passes = previous.traits.isRowByRow || (previous.command === 'sort' && previous.traits.rows === 'keeps');
+  const result = indexReaders.get(stage) ?? Boolean(passes && runsInIndex(previous));
+  indexReaders.set(stage, result);
+  return result;
+}
+
+/** Whether a test of a stored field becomes a query of the index, which reads the other side as the field's type. */
+export function isIndexQuery({ stage, operands }: BoundExpression): boolean {
+  const varying = operands.filter(({ value }) => value.constant === undefined);
+  const filters = stage.command === 'where' || stage.traits.groups !== undefined;
+  return filters && varying.length === 1 && varying[0].field?.index !== undefined && runsInIndex(stage);
+}
+
+/** Finds what one of an expression's own arguments or operands was bound to. */
+export const operandAt = (
+  { operands }: BoundExpression,
+  node: BoundExpression['node'] | undefined,
+): BoundExpression | undefined => operands.find((operand) => operand.node === node);
+
+/** Whether an expression is a call of one of some functions. */
+export const isCallOf = ({ node }: BoundExpression, names: readonly string[]): boolean =>
+  node.kind === 'call' && names.includes(node.callee.name);
+
+/** Lists the names and aliases of some functions. */
+export const namesOf = (entries: readonly { name: string; aliases?: readonly string[] }[]): string[] =>
+  entries.flatMap(({ name, aliases = [] }) => [name, ...aliases]);

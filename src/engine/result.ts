@@ -29,7 +29,7 @@ function typeIn(column: Expression, batch: Batch): DataType {
     );
     if (first !== undefined) return rowType ? (first as DataType) : typeOfJson(first);
   }
-  return type === 'mixed' ? 'undefined' : type;
+  return 'undefined';
 }
 
 function fillColumn(rows: readonly Json[][], column: number, vector: Vector, type: DataType): void {

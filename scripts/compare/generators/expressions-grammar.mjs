@@ -93,7 +93,7 @@ export const FORMS = {
   texts: [
     "split(stops, ',') ¦ split(<name>, <word>) ¦ array(<name>, <word>, <name>)",
     `mvappend(<texts>, <text>) ¦ mvdedup(<texts>) ¦ mvzip(<texts>, <texts>, <word>) ¦ filter(<texts>, s -> <textTest>)
-    ¦ transform(<texts>, s -> upper(s)) ¦ transform(<texts>, s -> concat(s, <name>)) ¦ mvindex(<texts>, 1, -1)`,
+    ¦ transform(<texts>, s -> upper(s)) ¦ transform(<texts>, s -> concat(s, <name>)) ¦ mvindex(<texts>, <small>, <whole>)`,
   ],
   json: [
     '<document>',

@@ -1,6 +1,8 @@
 // Follows a computed value through a query: into the expressions around it, and through the fields of `eval`.
+
 import type { Expression } from '../expressions/expression.ts';
 import type { BoundExpression, BoundStage, InspectedQuery } from './bound.ts';
+import type { RuleFinding } from './difference.ts';
 
 const definitions = new WeakMap<InspectedQuery, Map<Expression | undefined, BoundExpression>>();
 
@@ -26,7 +28,7 @@ export function originOf(site: BoundExpression, query: InspectedQuery): BoundExp
 }
 
 /** Finds, for each expression that is computed from a source, the first such source. */
-export function sourcesIn(
+function sourcesIn(
   query: InspectedQuery,
   isSource: (site: BoundExpression) => boolean,
 ): Map<BoundExpression, BoundExpression> {
@@ -43,13 +45,39 @@ export function sourcesIn(
 const indexReaders = new WeakMap<BoundStage, boolean>();
 
 /** Whether a cluster can hand a stage's work to the index, since only steps that go row by row, or sort, come before it. */
-export function runsInIndex(stage: BoundStage): boolean {
+function runsInIndex(stage: BoundStage): boolean {
   const { previous } = stage;
   if (!previous || previous.command === 'search') return previous !== undefined;
   const passes = previous.traits.isRowByRow || (previous.command === 'sort' && previous.traits.rows === 'keeps');
   const result = indexReaders.get(stage) ?? Boolean(passes && runsInIndex(previous));
   indexReaders.set(stage, result);
   return result;
+}
+
+/** The aggregates that a cluster never leaves to the index. */
+const COLLECTING = ['list', 'values'];
+
+/** What a stage does with the values that it has the index compute. */
+type ScriptUse = 'filters' | 'sorts' | 'groups';
+
+function scriptUseOf({ command, traits: { groups } }: BoundStage): ScriptUse | undefined {
+  if (command === 'where' || command === 'sort') return command === 'where' ? 'filters' : 'sorts';
+  if (['dedup', 'top', 'rare'].includes(command)) return 'groups';
+  return groups && ![...groups.aggregates.values()].some((name) => COLLECTING.includes(name)) ? 'groups' : undefined;
+}
+
+/** Finds the calls that pass a test and that a cluster has the index compute, for a stage with one of some uses. */
+export function computedInIndex(
+  query: InspectedQuery,
+  uses: readonly ScriptUse[],
+  test: (call: BoundExpression) => boolean,
+): RuleFinding[] {
+  const found = new Set<BoundExpression>();
+  for (const [{ stage }, source] of sourcesIn(query, (site) => site.value.constant === undefined && test(site))) {
+    const use = scriptUseOf(stage);
+    if (use && uses.includes(use) && runsInIndex(stage)) found.add(source);
+  }
+  return [...found].map(({ node }) => ({ at: node }));
 }
 
 /** Whether a test of a stored field becomes a query of the index, which reads the other side as the field's type. */

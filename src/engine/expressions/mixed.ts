@@ -9,6 +9,19 @@ export function asMixed(expression: Expression): Expression {
   return type === 'mixed' ? expression : lift('mixed', [expression], (value: Value) => toJson(value, type));
 }
 
+/** Gives a choice among some values the `rowType` of the one that is chosen, if any of them has one. */
+export function withRowTypes(
+  choice: Expression,
+  values: readonly Expression[],
+  choose: (types: Expression[]) => Expression,
+): Expression {
+  if (!values.some(({ rowType }) => rowType)) return choice;
+  return {
+    ...choice,
+    rowType: choose(values.map((value) => value.rowType ?? lift('string', [value], () => value.type))),
+  };
+}
+
 /** Reads a member by its dotted path. In an array of objects, it reads the first object. */
 function memberAt(value: Json | undefined, path: string): Json {
   const object = Array.isArray(value) ? value[0] : value;

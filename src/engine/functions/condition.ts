@@ -1,6 +1,7 @@
 import type * as Ast from '../../language/ast/index.ts';
+import { shortestFloat } from '../../values/numbers.ts';
 import { relativeTime } from '../../values/relative-time.ts';
-import { isOrdered, isTemporal, typeName } from '../../values/types.ts';
+import { isOrdered, isTemporal } from '../../values/types.ts';
 import { comparatorFor, typeOfJson, type Value } from '../../values/value.ts';
 import type { Call } from '../binder/call.ts';
 import { caseWhen } from '../expressions/case-when.ts';
@@ -17,7 +18,7 @@ import { compare } from '../expressions/comparison.ts';
 import { type Expression, NULL } from '../expressions/expression.ts';
 import { lift } from '../expressions/lift.ts';
 import { isNotTrue, not } from '../expressions/logic.ts';
-import { asMixed } from '../expressions/mixed.ts';
+import { asMixed, withRowTypes } from '../expressions/mixed.ts';
 import { singleValued } from '../expressions/multi-valued.ts';
 import type { FunctionDefinition } from './definition.ts';
 
@@ -31,12 +32,21 @@ function branches({ node, binder, scope }: Call, args: readonly Ast.Expression[]
   }
   if (args.length % 2 === 0) results.push(NULL);
   const isText = mixesTimes(results.map(({ type }) => type));
-  return caseWhen(conditions, isText ? unifyValues(results) : unify(results, `The results of ${node.callee.name}`));
+  const chosen = caseWhen(
+    conditions,
+    isText ? unifyValues(results) : unify(results, `The results of ${node.callee.name}`),
+  );
+  return withRowTypes(chosen, results, (types) => caseWhen(conditions, types));
 }
+
+/** Gives a float the double that it prints as, since a cluster returns the winning argument unconverted. */
+const asPrinted = (value: Expression): Expression =>
+  value.type === 'float' ? lift('double', [value], shortestFloat) : value;
 
 function extremeOf(call: Call, sign: 1 | -1): Expression {
   const args = call.args(['any', '...any']).map(singleValued);
-  const values = commonTypeOf(args.map(({ type }) => type)) ? unifyOrStringify(args) : args.map(asMixed);
+  const common = commonTypeOf(args.map(({ type }) => type));
+  const values = common ? unifyOrStringify(common === 'double' ? args.map(asPrinted) : args) : args.map(asMixed);
   const [{ type }] = values;
   if (!isOrdered(type)) throw call.misuse(`cannot order ${describeType(type)}`);
   const order = comparatorFor(type);
@@ -45,13 +55,12 @@ function extremeOf(call: Call, sign: 1 | -1): Expression {
   const typeOfBest = (...candidates: Value[]): Value => {
     const winner = best(...candidates);
     const own = args[candidates.indexOf(winner)].type;
-    return winner === null ? null : own === 'mixed' ? typeOfJson(winner) : own;
+    return winner === null ? null : own === 'mixed' || isTemporal(own) ? typeOfJson(winner) : own;
   };
-  const varies = args.some((arg) => typeName(arg.type) !== typeName(type));
   return {
     ...lift(type, values, best, { takesNulls: true }),
     scale: widestScale(values),
-    rowType: varies && !isTemporal(type) ? lift('string', values, typeOfBest, { takesNulls: true }) : undefined,
+    rowType: isTemporal(type) ? undefined : lift('string', values, typeOfBest, { takesNulls: true }),
   };
 }
 

@@ -7,6 +7,7 @@ import { compare } from '../expressions/comparison.ts';
 import { type Expression, memoized, NULL } from '../expressions/expression.ts';
 import { lift } from '../expressions/lift.ts';
 import { isNotNull, not } from '../expressions/logic.ts';
+import { withRowTypes } from '../expressions/mixed.ts';
 import { isMissing, singleValued } from '../expressions/multi-valued.ts';
 import type { FunctionDefinition } from './definition.ts';
 
@@ -84,7 +85,10 @@ export const nullFunctions: readonly FunctionDefinition[] = [
     usage: 'ifnull(value, fallback)',
     summary: 'A value, or another of the same type where it is null.',
     example: ['ifnull(1 / 0, -1)', -1],
-    bind: (call) => coalesce(unify(call.args(['any', 'any']), 'The arguments of ifnull')),
+    bind(call) {
+      const values = call.args(['any', 'any']);
+      return withRowTypes(coalesce(unify(values, 'The arguments of ifnull')), values, coalesce);
+    },
   },
   {
     name: 'coalesce',
@@ -94,7 +98,8 @@ export const nullFunctions: readonly FunctionDefinition[] = [
     bind(call) {
       call.checkCount(1, Number.POSITIVE_INFINITY);
       const values = call.node.args.map((node) => orNull(call, node));
-      return coalesce(unifyValues(commonTypeOf(values.map(({ type }) => type)) ? values : values.map(asPrinted)));
+      if (!commonTypeOf(values.map(({ type }) => type))) return coalesce(values.map(asPrinted));
+      return withRowTypes(coalesce(unifyValues(values)), values, coalesce);
     },
   },
   {

@@ -1,11 +1,12 @@
 import { elementOf, isInteger } from '../../../values/types.ts';
+import type { Value } from '../../../values/value.ts';
 import { arrayFunctions } from '../../functions/arrays/index.ts';
 import { lambdaFunctions } from '../../functions/arrays/lambdas.ts';
 import type { BoundExpression, InspectedQuery } from '../bound.ts';
 import type { Difference, RuleFinding } from '../difference.ts';
 import { allOf, eachCall, eachStage, someRow } from '../matchers.ts';
 import { rewriting } from '../rewrites.ts';
-import { isCallOf, namesOf, runsInIndex, sourcesIn } from '../value-flow.ts';
+import { computedInIndex, isCallOf, namesOf } from '../value-flow.ts';
 
 const BUILDERS = ['array', 'mvappend', 'split'];
 const ARRAY_READERS = namesOf([...arrayFunctions, ...lambdaFunctions]).filter((name) => !BUILDERS.includes(name));
@@ -52,40 +53,17 @@ function unwidenedElements(call: BoundExpression, query: InspectedQuery): RuleFi
   );
 }
 
-/** The aggregates that a cluster never leaves to the index. */
-const COLLECTING = ['list', 'values'];
+/** Makes the test for a call of `mvindex` that picks one element, by an index that is not a safe constant. */
+const picksUnless =
+  (isSafe: (index: number) => boolean) =>
+  (call: BoundExpression): boolean =>
+    isCallOf(call, ['mvindex']) && call.operands.length === 2 && !isSafe(Number(call.operands[1].value.constant));
 
-/** Finds the uses of `mvindex` with an index that a cluster computes inside the index, where it becomes a bigint. */
-function indexesInScripts(query: InspectedQuery): RuleFinding[] {
-  const picksOtherThan =
-    (isSafe: (index: number) => boolean) =>
-    (site: BoundExpression): boolean =>
-      isCallOf(site, ['mvindex']) &&
-      site.operands.length === 2 &&
-      site.value.constant === undefined &&
-      !isSafe(Number(site.operands[1].value.constant));
-  const inFilters = [
-    ...sourcesIn(
-      query,
-      picksOtherThan((index) => index >= 0),
-    ),
-  ].filter(([{ stage }]) => stage.command === 'where');
-  const inKeys = [
-    ...sourcesIn(
-      query,
-      picksOtherThan((index) => index === 0),
-    ),
-  ].filter(
-    ([
-      {
-        stage: { command, traits },
-      },
-    ]) =>
-      ['sort', 'dedup', 'top', 'rare'].includes(command) ||
-      (traits.groups && ![...traits.groups.aggregates.values()].some((name) => COLLECTING.includes(name))),
-  );
-  const sources = [...inFilters, ...inKeys].filter(([{ stage }]) => runsInIndex(stage)).map(([, source]) => source);
-  return [...new Set(sources)].map(({ node }) => ({ at: node }));
+/** Whether a cluster gives no elements for a stretch that has some here, or fails on it. */
+function isOutOfBounds(elements: Value, ...bounds: Value[]): boolean {
+  if (!Array.isArray(elements) || bounds.includes(null)) return false;
+  const [start, end] = bounds.map((index) => Number(index) + (Number(index) < 0 ? elements.length : 0));
+  return end >= elements.length ? start >= 0 && start < elements.length : start < 0 || start > end + 1;
 }
 
 export const arrayDifferences: readonly Difference[] = [
@@ -127,6 +105,28 @@ export const arrayDifferences: readonly Difference[] = [
     advice: 'Take the part with `rex` instead.',
     fixedIn: '3.9',
     sample: "source=accounts | eval domain = mvindex(split(email, '@'), 1) | stats count() by domain",
-    rule: indexesInScripts,
+    rule: (query) => [
+      ...computedInIndex(
+        query,
+        ['filters'],
+        picksUnless((index) => index >= 0),
+      ),
+      ...computedInIndex(
+        query,
+        ['sorts', 'groups'],
+        picksUnless((index) => index === 0),
+      ),
+    ],
+  },
+  {
+    id: 'mvindex-out-of-bounds',
+    effect: 'differs',
+    cluster: 'When a stretch of `mvindex` does not lie within the array, a cluster gives no elements, or fails.',
+    advice: 'The index -1 is the last element, however many there are.',
+    sample: "source=accounts | eval words = mvindex(split(address, ' '), 1, 9) | fields words",
+    rule: eachCall(['mvindex'], ({ node, operands, rows }) => {
+      const values = operands.map(({ value }) => value);
+      return values.length === 3 && { at: node, when: someRow(rows, values, isOutOfBounds) };
+    }),
   },
 ];

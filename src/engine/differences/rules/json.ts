@@ -70,7 +70,7 @@ export const jsonDifferences: readonly Difference[] = [
     effect: 'fails',
     cluster: 'A cluster fails when this function gets a null for its JSON text.',
     advice: 'Filter out those rows first, with `isnotnull`.',
-    sample: "source=shipments | eval rest = json_delete(manifest, 'owner') | fields rest",
+    sample: "source=shipments | where parcel < 9 | eval rest = json_delete(manifest, 'owner') | fields rest",
     rule: eachCall(['json_delete', 'json_append', 'json_extend'], (call, query) => {
       const guarded = `case(isnotnull(${textOf(query, call.node.args[0])}), ${textOf(query, call.node)})`;
       return { at: call.node, when: someDocument(call, (text) => text === null), ...replacing(call.node, guarded) };

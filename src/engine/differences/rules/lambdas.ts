@@ -3,10 +3,10 @@ import { replacing } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
 import type { Batch } from '../../exec/batch.ts';
 import { lambdaFunctions } from '../../functions/arrays/lambdas.ts';
-import type { BoundExpression, InspectedQuery } from '../bound.ts';
-import type { Difference, RowCondition, RuleFinding } from '../difference.ts';
+import type { BoundExpression } from '../bound.ts';
+import type { Difference, RowCondition } from '../difference.ts';
 import { eachCall, textOf } from '../matchers.ts';
-import { isCallOf, namesOf, runsInIndex, sourcesIn } from '../value-flow.ts';
+import { computedInIndex, isCallOf, namesOf } from '../value-flow.ts';
 
 const PREDICATES = ['filter', 'exists', 'forall'];
 const LAMBDA_FUNCTIONS = namesOf(lambdaFunctions);
@@ -36,11 +36,12 @@ function lambdasOf({ node, operands }: BoundExpression<Ast.CallNode>): BoundLamb
   });
 }
 
-/** Whether a cluster holds that a condition cannot be null. It does so, wrongly, for any `and`. */
+/** Whether a cluster holds that a value cannot be null. It does so, wrongly, for any `and`. */
 function isNeverNull(site: BoundExpression): boolean {
   const { node, operands } = site;
   if (node.kind === 'logical' && node.operator === 'and') return true;
-  if (node.kind === 'logical' || node.kind === 'not') return operands.every(isNeverNull);
+  if (['logical', 'not', 'comparison'].includes(node.kind)) return operands.every(isNeverNull);
+  if (isCallOf(site, ['if', 'ifnull'])) return operands.slice(1).every(isNeverNull);
   return node.kind === 'isNull' || node.kind === 'literal' || isCallOf(site, NEVER_NULL);
 }
 
@@ -75,15 +76,8 @@ function meetsNull(
   return { rows: call.rows, test };
 }
 
-function lambdasInScripts(query: InspectedQuery): RuleFinding[] {
-  const isUnsendable = (site: BoundExpression): boolean =>
-    isCallOf(site, LAMBDA_FUNCTIONS) ||
-    (isCallOf(site, ['mvindex']) && site.operands.length === 3 && site.value.constant === undefined);
-  const uses = [...sourcesIn(query, isUnsendable)].filter(
-    ([{ stage }]) => ['where', 'sort'].includes(stage.command) && runsInIndex(stage),
-  );
-  return [...new Set(uses.map(([, source]) => source))].map(({ node }) => ({ at: node }));
-}
+const isUnsendable = (call: BoundExpression): boolean =>
+  isCallOf(call, LAMBDA_FUNCTIONS) || (isCallOf(call, ['mvindex']) && call.operands.length === 3);
 
 export const lambdaDifferences: readonly Difference[] = [
   {
@@ -92,7 +86,7 @@ export const lambdaDifferences: readonly Difference[] = [
     cluster: 'A cluster fails when it filters or sorts stored rows by a lambda, or by a stretch of an array.',
     advice: 'It works after `head` or `stats`, and `mvfind` works anywhere.',
     sample: "source=accounts | where exists(split(address, ' '), word -> word = 'Lane') | fields address",
-    rule: lambdasInScripts,
+    rule: (query) => computedInIndex(query, ['filters', 'sorts'], isUnsendable),
   },
   {
     id: 'lambda-reads-field',
@@ -113,12 +107,12 @@ export const lambdaDifferences: readonly Difference[] = [
   {
     id: 'lambda-condition-form',
     effect: 'fails',
-    cluster: "A cluster fails when a lambda's condition is an `and`, a test for null or a constant.",
-    advice: 'Wrap it in `nullif(…, false)` or `if`.',
+    cluster: "A cluster fails when a lambda's condition is an `and`, or cannot be null, as `isnull(…)` cannot.",
+    advice: 'Wrap it in `coalesce(…, false)`.',
     sample: 'source=accounts | eval middle = filter(array(1, 5, 9), n -> n > 2 and n < 8) | fields middle',
     rule: eachCall([...PREDICATES, 'transform', 'mvmap'], (call, query) =>
       lambdasOf(call).map(({ body }) => {
-        const fix = replacing(body.node, `if(${textOf(query, body.node)}, 1, 0) = 1`);
+        const fix = replacing(body.node, `coalesce(${textOf(query, body.node)}, false)`);
         return body.type === 'boolean' && isNeverNull(body) && { at: body.node, ...fix };
       }),
     ),
@@ -128,7 +122,7 @@ export const lambdaDifferences: readonly Difference[] = [
     effect: 'fails',
     cluster:
       "A cluster fails when a lambda's condition is null for an element, or when `exists` or `forall` gets no array.",
-    advice: 'Filter out the nulls first, or replace them with `coalesce`.',
+    advice: 'Wrap the condition in `coalesce(…, false)`, and filter out the rows that have no array.',
     sample: 'source=employees | eval isLong = forall(array(name, reportsTo), each -> length(each) > 2) | fields isLong',
     rule: eachCall(PREDICATES, (call) =>
       lambdasOf(call).map((lambda) => ({ at: call.node, when: meetsNull(call, lambda) })),

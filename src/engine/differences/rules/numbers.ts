@@ -9,7 +9,7 @@ import type { BoundExpression, InspectedQuery } from '../bound.ts';
 import type { Difference, RuleFinding } from '../difference.ts';
 import { allOf, eachCall, eachExpression, someRow, textOf } from '../matchers.ts';
 import { casting, rewriting } from '../rewrites.ts';
-import { isCallOf, isIndexQuery, namesOf, originOf } from '../value-flow.ts';
+import { computedInIndex, isCallOf, isIndexQuery, namesOf, originOf } from '../value-flow.ts';
 
 /** For each function, the position of the first argument that a cluster takes only as a 32-bit integer. */
 const FIRST_INT_ARGUMENT: Readonly<Record<string, number>> = {
@@ -161,5 +161,20 @@ export const numberDifferences: readonly Difference[] = [
     advice: 'Cast the result first.',
     sample: 'source=shipments | eval fee = max(value, 1.5) * 2 | fields fee',
     rule: untypedExtremes,
+  },
+  {
+    id: 'integer-argument-in-index',
+    effect: 'fails',
+    cluster: 'A cluster fails when it filters, sorts or groups stored rows by this function.',
+    advice: 'It works after `head` or `stats`. In place of `timestampadd`, `date_add` works anywhere.',
+    sample: 'source=shipments | where timestampadd(DAY, 7, sent) < landed | fields parcel',
+    rule: (query) =>
+      computedInIndex(
+        query,
+        ['filters', 'sorts', 'groups'],
+        (call) =>
+          isCallOf(call, ['sha2', 'conv', 'tonumber', 'week', 'week_of_year', 'timestampadd']) &&
+          call.operands.length > 1,
+      ),
   },
 ];

@@ -193,4 +193,20 @@ export const timeDifferences: readonly Difference[] = [
       };
     }),
   },
+  {
+    id: 'time-format-of-date',
+    effect: 'fails',
+    cluster: 'A cluster fails when `time_format` is asked for the name of a day or a month, or for a week.',
+    advice: 'Use `date_format`.',
+    sample: "source=shipments | eval day = time_format(sent, '%W') | fields day",
+    rule: eachCall(['time_format'], ({ node, operands: [, { value }] }) => {
+      const pieces = typeof value.constant === 'string' ? value.constant.match(FORMAT_PIECES) : undefined;
+      return (
+        pieces?.some((piece) => /^%[abjMWDwUuVvXx]/.test(piece)) && {
+          at: node,
+          ...replacing(node.callee, 'date_format'),
+        }
+      );
+    }),
+  },
 ];

@@ -1,7 +1,7 @@
 import { replacing } from '../../../common/errors.ts';
 import { quoteString } from '../../../language/names.ts';
 import type { DataType } from '../../../values/types.ts';
-import { elementOf, isNumeric, isTemporal } from '../../../values/types.ts';
+import { elementOf, isInteger, isNumeric, isTemporal } from '../../../values/types.ts';
 import { comparatorFor } from '../../../values/value.ts';
 import type { BoundExpression, InspectedQuery } from '../bound.ts';
 import type { Difference, RuleFinding } from '../difference.ts';
@@ -54,9 +54,9 @@ export const typeDifferences: readonly Difference[] = [
     effect: 'fails',
     cluster: 'A cluster fails when both values of `ifnull` are null and they are different kinds of number.',
     advice: '`coalesce` works.',
-    sample: 'source=shipments | eval load = ifnull(crates, crates * 1.5) | fields load',
+    sample: 'source=shipments | eval load = ifnull(crates, crates + 1) | fields load',
     rule: eachCall(['ifnull'], ({ node, operands, type, rows }) => {
-      if (!isNumeric(type) || typesOf(operands).length < 2) return false;
+      if (!isNumeric(type) || type === 'decimal' || typesOf(operands).length < 2) return false;
       const values = operands.map(({ value }) => value);
       const when = someRow(rows, values, (value, fallback) => value === null && fallback === null);
       return { at: node, when, ...replacing(node.callee, 'coalesce') };
@@ -86,11 +86,23 @@ export const typeDifferences: readonly Difference[] = [
     id: 'cast-boolean-to-fraction',
     effect: 'fails',
     cluster: 'A cluster fails to cast a boolean to a float or a double.',
-    advice: 'Cast it to an int first.',
+    advice: 'Use `if`.',
     sample: 'source=accounts | eval weight = cast(age > 30 as double) | fields weight',
-    rule: eachCall(['cast'], ({ node, type, operands: [value] }, query) => {
-      const isFraction = type === 'float' || type === 'double';
-      return isFraction && value.type === 'boolean' && { at: node, ...casting(query, value, 'int') };
+    rule: eachCall(
+      ['cast'],
+      ({ node, type, operands: [value] }) =>
+        (type === 'float' || type === 'double') && value.type === 'boolean' && { at: node },
+    ),
+  },
+  {
+    id: 'cast-null-conjunction',
+    effect: 'differs',
+    cluster: 'A cluster gives 0 when it casts an `and` that is null to a number.',
+    sample: 'source=shipments | eval both = cast(fragile and insured as int) | fields both',
+    rule: eachCall(['cast'], ({ node, type, operands: [value], rows }) => {
+      const test = value.node.kind === 'not' ? value.node.operand : value.node;
+      const isConjunction = test.kind === 'logical' && test.operator === 'and';
+      return isInteger(type) && isConjunction && { at: node, when: someRow(rows, [value.value], (x) => x === null) };
     }),
   },
   {

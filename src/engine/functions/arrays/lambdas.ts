@@ -136,8 +136,15 @@ function transform(call: Call, node: Ast.Expression): Expression {
     lambda.captured.length === 0
       ? value.array
       : lift(value.array.type, [value.array, ...lambda.captured], (elements: Value) => elements);
+  // Inside a lambda, a cluster does not widen the sum of two ints.
+  const isNarrow =
+    lambda.type === 'bigint' &&
+    node.kind === 'lambda' &&
+    node.body.kind === 'arithmetic' &&
+    [value.element, ...lambda.captured.map(({ type }) => type)].every((type) => type !== 'bigint');
+  const finish = (_: Value[], results: Value[]): Value => (isNarrow ? results.map((x) => x && Number(x)) : results);
   return {
-    ...overElements({ ...value, array }, lambda, arrayOf(lambda.type), (_, results) => results),
+    ...overElements({ ...value, array }, lambda, arrayOf(isNarrow ? 'int' : lambda.type), finish),
     scale: lambda.scale,
   };
 }
@@ -182,9 +189,14 @@ function reduce(call: Call): Expression {
   const total = folded(value.array, cast(start, type), step);
   const result = finishNode ? finished(total, bindLambda(call, finishNode, [total], 1)) : total;
   if (result.type !== 'bigint' || start.type === 'bigint' || value.element === 'bigint') return result;
-  // Inside a lambda, a cluster does not widen the sum of two ints.
+  // As in `transform`, the total of ints is an int.
   const once = memoized(result);
-  return { ...once, rowType: lift('string', [once], (x: Integer) => (fitsInteger(x, 'int') ? 'int' : 'bigint')) };
+  return {
+    ...once,
+    rowType: lift('string', [once], (x: Integer | null) => (fitsInteger(x ?? 0, 'int') ? 'int' : 'bigint'), {
+      takesNulls: true,
+    }),
+  };
 }
 
 function finished(total: Expression, finish: Lambda): Expression {

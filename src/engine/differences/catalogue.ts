@@ -1,6 +1,8 @@
 import type { Difference } from './difference.ts';
+import { addressDifferences } from './rules/addresses.ts';
 import { aggregateDifferences } from './rules/aggregates.ts';
 import { arrayDifferences } from './rules/arrays.ts';
+import { castDifferences } from './rules/casts.ts';
 import { combiningDifferences } from './rules/combining.ts';
 import { graphDifferences } from './rules/graph.ts';
 import { jsonDifferences } from './rules/json.ts';
@@ -11,6 +13,7 @@ import { numberDifferences } from './rules/numbers.ts';
 import { searchDifferences } from './rules/search.ts';
 import { shapingDifferences } from './rules/shaping.ts';
 import { textDifferences } from './rules/text.ts';
+import { timeFormatDifferences } from './rules/time-formats.ts';
 import { timeDifferences } from './rules/times.ts';
 import { typeDifferences } from './rules/types.ts';
 import { versionDifferences } from './rules/versions.ts';
@@ -22,9 +25,12 @@ export const differenceFamilies: Readonly<Record<string, readonly Difference[]>>
   Mappings: mappingDifferences,
   Search: searchDifferences,
   Types: typeDifferences,
+  Casts: castDifferences,
+  'IP addresses': addressDifferences,
   Numbers: numberDifferences,
   Text: textDifferences,
   Times: timeDifferences,
+  'Formats of times': timeFormatDifferences,
   Arrays: arrayDifferences,
   Lambdas: lambdaDifferences,
   JSON: jsonDifferences,

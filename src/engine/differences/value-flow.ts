@@ -86,17 +86,3 @@ export function isIndexQuery({ stage, operands }: BoundExpression): boolean {
   const filters = stage.command === 'where' || stage.traits.groups !== undefined;
   return filters && varying.length === 1 && varying[0].field?.index !== undefined && runsInIndex(stage);
 }
-
-/** Finds what one of an expression's own arguments or operands was bound to. */
-export const operandAt = (
-  { operands }: BoundExpression,
-  node: BoundExpression['node'] | undefined,
-): BoundExpression | undefined => operands.find((operand) => operand.node === node);
-
-/** Whether an expression is a call of one of some functions. */
-export const isCallOf = ({ node }: BoundExpression, names: readonly string[]): boolean =>
-  node.kind === 'call' && names.includes(node.callee.name);
-
-/** Lists the names and aliases of some functions. */
-export const namesOf = (entries: readonly { name: string; aliases?: readonly string[] }[]): string[] =>
-  entries.flatMap(({ name, aliases = [] }) => [name, ...aliases]);

@@ -55,12 +55,13 @@ function extremeOf(call: Call, sign: 1 | -1): Expression {
   const typeOfBest = (...candidates: Value[]): Value => {
     const winner = best(...candidates);
     const own = args[candidates.indexOf(winner)].type;
-    return winner === null ? null : own === 'mixed' || isTemporal(own) ? typeOfJson(winner) : own;
+    if (winner === null) return null;
+    return own === 'mixed' ? typeOfJson(winner) : isTemporal(own) ? 'string' : own;
   };
   return {
     ...lift(type, values, best, { takesNulls: true }),
     scale: widestScale(values),
-    rowType: isTemporal(type) ? undefined : lift('string', values, typeOfBest, { takesNulls: true }),
+    rowType: lift('string', values, typeOfBest, { takesNulls: true }),
   };
 }
 

@@ -70,7 +70,7 @@ function atPlaces(magnitude: number, digits: number, halfUp: boolean): number {
 const allAtPlaces = hotLoop((out: Float64Array, values: Float64Array, digits: number, halfUp: boolean): void => {
   for (let i = 0; i < out.length; i++) {
     out[i] = Number.isFinite(values[i])
-      ? Math.sign(values[i]) * atPlaces(Math.abs(values[i]), digits, halfUp)
+      ? Math.sign(values[i]) * atPlaces(Math.abs(values[i]), digits, halfUp) + 0
       : values[i];
   }
 });
@@ -84,7 +84,7 @@ function toPlaces(halfUp: boolean): FunctionDefinition['bind'] {
         const unit = 10n ** BigInt(Math.min(20, Math.max(0, -digits)));
         return toInteger(((x + (halfUp ? (x < 0 ? -unit : unit) / 2n : 0n)) / unit) * unit);
       }
-      const result = Math.sign(x) * atPlaces(Math.abs(x), digits, halfUp);
+      const result = Math.sign(x) * atPlaces(Math.abs(x), digits, halfUp) + 0;
       if (result === x) return x;
       return value.type === 'float' ? Math.fround(result) : isInteger(value.type) ? truncate(result) : result;
     };

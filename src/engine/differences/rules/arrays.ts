@@ -5,8 +5,9 @@ import { lambdaFunctions } from '../../functions/arrays/lambdas.ts';
 import type { BoundExpression, InspectedQuery } from '../bound.ts';
 import type { Difference, RuleFinding } from '../difference.ts';
 import { allOf, eachCall, eachStage, someRow } from '../matchers.ts';
+import { isCallOf, namesOf } from '../operands.ts';
 import { rewriting } from '../rewrites.ts';
-import { computedInIndex, isCallOf, namesOf } from '../value-flow.ts';
+import { computedInIndex } from '../value-flow.ts';
 
 const BUILDERS = ['array', 'mvappend', 'split'];
 const ARRAY_READERS = namesOf([...arrayFunctions, ...lambdaFunctions]).filter((name) => !BUILDERS.includes(name));

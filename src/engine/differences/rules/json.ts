@@ -7,8 +7,8 @@ import { parsePath, targetsAt } from '../../functions/json/path.ts';
 import type { BoundExpression } from '../bound.ts';
 import type { Difference, RowCondition } from '../difference.ts';
 import { eachCall, someRow, textOf } from '../matchers.ts';
+import { isCallOf } from '../operands.ts';
 import { casting } from '../rewrites.ts';
-import { isCallOf } from '../value-flow.ts';
 
 /** How far a path leads into a document: the last value that is there, and the steps that are left after it. */
 interface Reach {
@@ -70,7 +70,7 @@ export const jsonDifferences: readonly Difference[] = [
     effect: 'fails',
     cluster: 'A cluster fails when this function gets a null for its JSON text.',
     advice: 'Filter out those rows first, with `isnotnull`.',
-    sample: "source=shipments | where parcel < 9 | eval rest = json_delete(manifest, 'owner') | fields rest",
+    sample: "source=shipments | where parcel < 9 | eval rest = json_delete(manifest, 'paid') | fields rest",
     rule: eachCall(['json_delete', 'json_append', 'json_extend'], (call, query) => {
       const guarded = `case(isnotnull(${textOf(query, call.node.args[0])}), ${textOf(query, call.node)})`;
       return { at: call.node, when: someDocument(call, (text) => text === null), ...replacing(call.node, guarded) };

@@ -1,12 +1,14 @@
 import { valuesOf, vectorOf } from '../../../columnar/vector.ts';
 import { replacing } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
+import { quoteField } from '../../../language/names.ts';
 import type { Batch } from '../../exec/batch.ts';
 import { lambdaFunctions } from '../../functions/arrays/lambdas.ts';
 import type { BoundExpression } from '../bound.ts';
 import type { Difference, RowCondition } from '../difference.ts';
 import { eachCall, textOf } from '../matchers.ts';
-import { computedInIndex, isCallOf, namesOf } from '../value-flow.ts';
+import { isCallOf, namesOf } from '../operands.ts';
+import { computedInIndex } from '../value-flow.ts';
 
 const PREDICATES = ['filter', 'exists', 'forall'];
 const LAMBDA_FUNCTIONS = namesOf(lambdaFunctions);
@@ -40,7 +42,8 @@ function lambdasOf({ node, operands }: BoundExpression<Ast.CallNode>): BoundLamb
 function isNeverNull(site: BoundExpression): boolean {
   const { node, operands } = site;
   if (node.kind === 'logical' && node.operator === 'and') return true;
-  if (['logical', 'not', 'comparison'].includes(node.kind)) return operands.every(isNeverNull);
+  if (['logical', 'not', 'comparison'].includes(node.kind) || isCallOf(site, ['coalesce']))
+    return operands.every(isNeverNull);
   if (isCallOf(site, ['if', 'ifnull'])) return operands.slice(1).every(isNeverNull);
   return node.kind === 'isNull' || node.kind === 'literal' || isCallOf(site, NEVER_NULL);
 }
@@ -108,11 +111,14 @@ export const lambdaDifferences: readonly Difference[] = [
     id: 'lambda-condition-form',
     effect: 'fails',
     cluster: "A cluster fails when a lambda's condition is an `and`, or cannot be null, as `isnull(…)` cannot.",
-    advice: 'Wrap it in `coalesce(…, false)`.',
+    advice: 'For a range, `between` works. So does `coalesce(…, x != x)`, which could be null.',
     sample: 'source=accounts | eval middle = filter(array(1, 5, 9), n -> n > 2 and n < 8) | fields middle',
     rule: eachCall([...PREDICATES, 'transform', 'mvmap'], (call, query) =>
-      lambdasOf(call).map(({ body }) => {
-        const fix = replacing(body.node, `coalesce(${textOf(query, body.node)}, false)`);
+      lambdasOf(call).map(({ body, parameters: [element] }) => {
+        const fix = replacing(
+          body.node,
+          `coalesce(${textOf(query, body.node)}, ${quoteField(element)} != ${quoteField(element)})`,
+        );
         return body.type === 'boolean' && isNeverNull(body) && { at: body.node, ...fix };
       }),
     ),

@@ -8,8 +8,9 @@ import { roundingFunctions } from '../../functions/rounding.ts';
 import type { BoundExpression, InspectedQuery } from '../bound.ts';
 import type { Difference, RuleFinding } from '../difference.ts';
 import { allOf, eachCall, eachExpression, someRow, textOf } from '../matchers.ts';
+import { isCallOf, namesOf } from '../operands.ts';
 import { casting, rewriting } from '../rewrites.ts';
-import { computedInIndex, isCallOf, isIndexQuery, namesOf, originOf } from '../value-flow.ts';
+import { computedInIndex, isIndexQuery, originOf } from '../value-flow.ts';
 
 /** For each function, the position of the first argument that a cluster takes only as a 32-bit integer. */
 const FIRST_INT_ARGUMENT: Readonly<Record<string, number>> = {

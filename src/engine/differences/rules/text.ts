@@ -68,12 +68,13 @@ function backslashes(test: BoundExpression): RuleFinding | false {
   if (typeof text !== 'string' || !text.includes('\\') || (node.kind === 'match' && node.operator === 'regexp'))
     return false;
   const escapes = node.kind === 'match' && node.operator === 'contains' ? ['\\\\'] : (text.match(/\\.?/gs) ?? []);
-  if (!isIndexQuery(test)) {
-    const cluster = 'A cluster fails on a backslash in this pattern unless `%`, `_` or another backslash follows it.';
-    return escapes.some((each) => !/[%_\\]/.test(each[1] ?? '')) && { at: pattern.node, cluster };
+  if (escapes.some((each) => !/[%_\\]/.test(each[1] ?? ''))) {
+    const outcome = isIndexQuery(test) ? 'ignores' : 'fails on';
+    const cluster = `A cluster ${outcome} a backslash in this pattern unless \`%\`, \`_\` or another backslash follows it.`;
+    return { at: pattern.node, cluster };
   }
   const when = someRow(rows, [subject.value], (value) => String(value).includes('\\'));
-  return escapes.includes('\\\\') && { at: pattern.node, when };
+  return isIndexQuery(test) && escapes.includes('\\\\') && { at: pattern.node, when };
 }
 
 export const textDifferences: readonly Difference[] = [
@@ -104,7 +105,7 @@ export const textDifferences: readonly Difference[] = [
     effect: 'differs',
     cluster:
       'When a cluster filters a stored field by a pattern, it takes an escaped backslash as a further escape, and misses rows.',
-    advice: '`regexp_match` finds them.',
+    advice: 'Use `regexp_match` to look for a backslash.',
     sample: String.raw`source=shipments | where like(label, '%\\\\%') | fields parcel`,
     rule: allOf(eachCall(['like', 'ilike'], backslashes), eachExpression('match', backslashes)),
   },

@@ -13,15 +13,16 @@ import { timeFunctions } from '../../functions/time/index.ts';
 import type { BoundExpression, InspectedQuery } from '../bound.ts';
 import type { Difference, RuleFinding } from '../difference.ts';
 import { allOf, eachCall, eachExpression, someRow, textOf } from '../matchers.ts';
+import { isCallOf, namesOf, operandAt } from '../operands.ts';
 import { rewriting } from '../rewrites.ts';
-import { isCallOf, isIndexQuery, namesOf, operandAt, originOf } from '../value-flow.ts';
+import { isIndexQuery, originOf } from '../value-flow.ts';
 
 /** The functions that read text by rules of their own, and give null for what does not fit. */
 const OWN_READERS = ['str_to_date', 'datetime', 'convert_tz', 'get_format', 'from_unixtime', 'strftime'];
 const TIME_READERS = [...namesOf(timeFunctions).filter((name) => !OWN_READERS.includes(name)), 'cast'];
 
 /** The functions that take no zone in their text, even after a `T`. */
-const ZONELESS = /^(?:year|quarter|month|day(?!name)|hour|minute|second|microsecond)(?!name|week)/;
+const ZONELESS = /^(?:year|quarter|month|day|hour|minute|second|microsecond)(?!name|week|_of_day$)|^hour_of_day$/;
 const PLAIN_TIMESTAMP = /^\d{4}-\d\d-\d\d(?: \d\d:\d\d(?::\d\d(?:\.\d+)?)?)?$/;
 const ZONED_TIMESTAMP = /T[\d:.]+(?:Z|[-+]\d\d(?::\d\d)?)$/;
 
@@ -49,7 +50,10 @@ const comparedSpellings = (test: BoundExpression): RuleFinding[] =>
 function boundsAsText(test: BoundExpression<Ast.BetweenNode>, query: InspectedQuery): RuleFinding | false {
   const { node, operands, value, rows } = test;
   const [{ type }] = operands;
-  if (!mixesTimes(operands.map((operand) => operand.type)) || isIndexQuery(test)) return false;
+  const isRead = ({ value: { constant } }: BoundExpression): boolean =>
+    typeof constant !== 'string' || PLAIN_TIMESTAMP.test(constant) || ZONED_TIMESTAMP.test(constant);
+  if (!mixesTimes(operands.map((operand) => operand.type)) || (isIndexQuery(test) && operands.every(isRead)))
+    return false;
   const texts = operands.map((operand) => cast(singleValued(operand.value), 'string'));
   const [subject, low, high] = texts;
   const holdsAsText = and([compare('>=', subject, low), compare('<=', subject, high)]);
@@ -57,20 +61,10 @@ function boundsAsText(test: BoundExpression<Ast.BetweenNode>, query: InspectedQu
   return {
     at: node,
     when: someRow(rows, [value, node.negated ? not(holdsAsText) : holdsAsText], (ours, theirs) => ours !== theirs),
-    ...rewriting(query, test, (text, operand) => (operand.type === common ? text : `${common}(${text})`)),
+    ...(operands.every(isRead) &&
+      rewriting(query, test, (text, operand) => (operand.type === common ? text : `${common}(${text})`))),
   };
 }
-
-/** Splits a format of `date_format` into specifiers, runs of letters that stand for themselves, and other characters. */
-const FORMAT_PIECES = /%.|(?:(?![aydmshiHIMYDSEL])[a-zA-Z])+|./gs;
-
-/** Matches a piece that a cluster quotes. Two of them in a row make the quotes between them into an apostrophe. */
-const QUOTED_PIECE = /^(?:%[^abcdeHhIijklpMmrSsTWYy]|(?![aydmshiHIMYDSEL])[a-zA-Z]+)$/;
-
-/** Matches two specifiers in a row that both read a number of any length. */
-const RUNNING_NUMBERS = /%[YcmdeDHhIklisSf]%[YcmdeDHhIklisSf]/;
-
-const TWO_DIGITS: Readonly<Record<string, string>> = { m: 'MM', d: 'dd', H: 'HH', i: 'mm', s: 'ss', S: 'ss' };
 
 export const timeDifferences: readonly Difference[] = [
   {
@@ -162,51 +156,6 @@ export const timeDifferences: readonly Difference[] = [
       const origin = originOf(count, query);
       const hasFallback = isCallOf(origin, ['ifnull']) && origin.operands[1].value.constant !== undefined;
       return !hasFallback && { at: count.node, ...replacing(count.node, `ifnull(${textOf(query, count.node)}, 0)`) };
-    }),
-  },
-  {
-    id: 'format-stray-apostrophe',
-    effect: 'differs',
-    cluster: 'A cluster puts an apostrophe between a letter and `%f`, `%D` or a week number, and between two of those.',
-    advice: 'Format the parts one by one, and join them with `concat`.',
-    sample: "source=shipments | eval week = date_format(sent, '%x-W%v') | fields week",
-    rule: eachCall(['date_format', 'time_format', 'from_unixtime'], ({ operands: [, format] }) => {
-      const text = format?.value.constant;
-      const quoted =
-        typeof text === 'string' ? (text.match(FORMAT_PIECES) ?? []).map((piece) => QUOTED_PIECE.test(piece)) : [];
-      return quoted.some((isQuoted, index) => isQuoted && quoted[index + 1]) && { at: format.node };
-    }),
-  },
-  {
-    id: 'str-to-date-running-digits',
-    effect: 'differs',
-    cluster: 'A cluster gives null when nothing separates two numbers in the format of `str_to_date`.',
-    advice: 'Write `MM`, `dd`, `HH`, `mm` and `ss` for the parts that have two digits.',
-    sample: "source=shipments | eval day = str_to_date('20220531', '%Y%m%d') | fields day",
-    rule: eachCall(['str_to_date'], ({ operands: [, { node, value: format }], value, rows }) => {
-      if (typeof format.constant !== 'string' || !RUNNING_NUMBERS.test(format.constant)) return false;
-      const fixed = format.constant.replace(/%([mdHisS])/g, (_, letter: string) => TWO_DIGITS[letter]);
-      return {
-        at: node,
-        when: someRow(rows, [value], (time) => time !== null),
-        ...replacing(node, quoteString(fixed)),
-      };
-    }),
-  },
-  {
-    id: 'time-format-of-date',
-    effect: 'fails',
-    cluster: 'A cluster fails when `time_format` is asked for the name of a day or a month, or for a week.',
-    advice: 'Use `date_format`.',
-    sample: "source=shipments | eval day = time_format(sent, '%W') | fields day",
-    rule: eachCall(['time_format'], ({ node, operands: [, { value }] }) => {
-      const pieces = typeof value.constant === 'string' ? value.constant.match(FORMAT_PIECES) : undefined;
-      return (
-        pieces?.some((piece) => /^%[abjMWDwUuVvXx]/.test(piece)) && {
-          at: node,
-          ...replacing(node.callee, 'date_format'),
-        }
-      );
     }),
   },
 ];

@@ -1,13 +1,11 @@
 import { replacing } from '../../../common/errors.ts';
-import { quoteString } from '../../../language/names.ts';
-import type { DataType } from '../../../values/types.ts';
-import { elementOf, isInteger, isNumeric, isTemporal } from '../../../values/types.ts';
+import { isNumeric, isTemporal } from '../../../values/types.ts';
 import { comparatorFor } from '../../../values/value.ts';
 import type { BoundExpression, InspectedQuery } from '../bound.ts';
 import type { Difference, RuleFinding } from '../difference.ts';
 import { allOf, eachCall, eachExpression, someRow, textOf } from '../matchers.ts';
-import { casting, rewriting } from '../rewrites.ts';
-import { isCallOf } from '../value-flow.ts';
+import { typesOf, valuesIn } from '../operands.ts';
+import { casting } from '../rewrites.ts';
 
 /** The functions that take no time in place of a string. `concat`, `locate` and a few others do. */
 const TEXT_ONLY = `upper lower length left right substring substr trim ltrim rtrim reverse ascii strcmp split replace
@@ -17,17 +15,7 @@ const TEXT_ONLY = `upper lower length left right substring substr trim ltrim rtr
 const timesAsText = ({ operands }: BoundExpression, query: InspectedQuery): RuleFinding[] =>
   operands.filter(({ type }) => isTemporal(type)).map((time) => ({ at: time.node, ...casting(query, time, 'string') }));
 
-/** Lists the types of some values, without that of a bare null or of a value whose type is not known. */
-const typesOf = (values: readonly BoundExpression[]): DataType[] =>
-  [...new Set(values.map(({ type }) => type))].filter((type) => type !== 'undefined' && type !== 'mixed');
-
-const isCompound = ({ type }: BoundExpression): boolean => type === 'struct' || elementOf(type) !== undefined;
-
-/** Lists the results of `if` or `case`, or all the arguments of another call. */
-const valuesIn = (call: BoundExpression): readonly BoundExpression[] =>
-  isCallOf(call, ['if', 'case'])
-    ? call.operands.filter((_, index) => index % 2 === 1 || index === call.operands.length - 1)
-    : call.operands;
+const CONDITION_KINDS = ['comparison', 'logical', 'not', 'in', 'between', 'match', 'isNull'];
 
 export const typeDifferences: readonly Difference[] = [
   {
@@ -75,82 +63,18 @@ export const typeDifferences: readonly Difference[] = [
     ),
   },
   {
-    id: 'cast-compound',
+    id: 'case-bare-condition',
     effect: 'refuses',
-    cluster: 'A cluster does not convert an object or an array to a string.',
-    advice: 'Name one of its members, or join an array with `mvjoin`.',
-    sample: 'source=weblogs | eval place = cast(geo as string) | stats dc(place)',
-    rule: eachCall(['cast', 'tostring'], ({ node, operands: [value] }) => isCompound(value) && { at: node }),
-  },
-  {
-    id: 'cast-boolean-to-fraction',
-    effect: 'fails',
-    cluster: 'A cluster fails to cast a boolean to a float or a double.',
-    advice: 'Use `if`.',
-    sample: 'source=accounts | eval weight = cast(age > 30 as double) | fields weight',
-    rule: eachCall(
-      ['cast'],
-      ({ node, type, operands: [value] }) =>
-        (type === 'float' || type === 'double') && value.type === 'boolean' && { at: node },
-    ),
-  },
-  {
-    id: 'cast-null-conjunction',
-    effect: 'differs',
-    cluster: 'A cluster gives 0 when it casts an `and` that is null to a number.',
-    sample: 'source=shipments | eval both = cast(fragile and insured as int) | fields both',
-    rule: eachCall(['cast'], ({ node, type, operands: [value], rows }) => {
-      const test = value.node.kind === 'not' ? value.node.operand : value.node;
-      const isConjunction = test.kind === 'logical' && test.operator === 'and';
-      return isInteger(type) && isConjunction && { at: node, when: someRow(rows, [value.value], (x) => x === null) };
-    }),
-  },
-  {
-    id: 'address-in-list',
-    effect: 'fails',
-    cluster: 'A cluster fails when `in` or `between` tests an IP address against strings.',
-    advice: 'Compare it with `=`, `>=` or `<=`.',
-    sample: "source=shipments | where scanner in ('192.0.2.7', '2001:db8::7') | fields parcel",
-    rule: allOf(
-      eachExpression('in', ({ node, operands: [subject, ...items] }, query) => {
-        if (subject?.type !== 'ip' || node.among.kind !== 'tuple') return false;
-        const tests = items.map((item) => `${textOf(query, subject.node)} = ${textOf(query, item.node)}`);
-        return { at: node, ...replacing(node, `${node.negated ? 'not ' : ''}(${tests.join(' or ')})`) };
-      }),
-      eachExpression('between', ({ node, operands }, query) => {
-        const types = typesOf(operands);
-        if (!types.includes('ip') || types.length < 2) return false;
-        const [subject, low, high] = operands.map((operand) => textOf(query, operand.node));
-        const test = `${node.negated ? 'not ' : ''}(${subject} >= ${low} and ${subject} <= ${high})`;
-        return { at: node, ...replacing(node, test) };
+    errorCode: 'SYNTAX',
+    cluster: 'A cluster needs brackets around a condition that is a result of `case`.',
+    sample: "source=accounts | eval isSenior = case(gender = 'F', age > 35 else false) | fields isSenior",
+    rule: eachCall(['case'], (call, query) =>
+      valuesIn(call).map(({ node }) => {
+        const isBare =
+          CONDITION_KINDS.includes(node.kind) && !query.text.slice(call.node.from, node.from).trimEnd().endsWith('(');
+        return isBare && { at: node, ...replacing(node, `(${textOf(query, node)})`) };
       }),
     ),
-  },
-  {
-    id: 'address-as-value',
-    effect: 'fails',
-    cluster: 'A cluster cannot use an IP address here.',
-    advice: 'Cast it to a string first.',
-    sample: "source=shipments | eval origin = coalesce(scanner, 'unknown') | fields origin",
-    rule: eachCall(['if', 'ifnull', 'nullif', 'tostring', 'case', 'coalesce', 'array', 'mvappend'], (call, query) => {
-      const types = typesOf(valuesIn(call));
-      const takesAddressesAlone = isCallOf(call, ['case', 'coalesce', 'array', 'mvappend']);
-      if (!types.includes('ip') || (takesAddressesAlone && types.length === 1)) return false;
-      const asText = rewriting(query, call, (text, { type }) => (type === 'ip' ? `cast(${text} as string)` : text));
-      return { at: call.node, ...asText };
-    }),
-  },
-  {
-    id: 'network-without-prefix',
-    effect: 'fails',
-    cluster: 'A cluster fails on an IPv4 network that has no prefix length.',
-    advice: 'Write `/32` after a single address.',
-    sample: "source=shipments | where cidrmatch(scanner, '192.0.2.7') | fields parcel",
-    rule: eachCall(['cidrmatch'], ({ operands: [, { node, value, rows }] }) => ({
-      at: node,
-      when: someRow(rows, [value], (network) => /^[\d.]+$/.test(String(network))),
-      ...(node.kind === 'literal' && replacing(node, quoteString(`${node.text}/32`))),
-    })),
   },
   {
     id: 'between-reversed',

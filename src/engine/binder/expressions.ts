@@ -25,7 +25,9 @@ export function bindField(node: Ast.Name, scope: Scope, binder: Binder, hint?: '
   const error = scope.notFound(node, hint);
   if (!scope.isBelowStruct(node.name)) throw error;
   binder.warn('UNKNOWN_FIELD', `${error.message} As on a cluster, it reads as null.`, error);
-  return { name: node.name, value: NULL };
+  const missing = { name: node.name, value: NULL };
+  binder.inspector.field(node, missing, scope);
+  return missing;
 }
 
 export function bindCondition(node: Ast.Expression, scope: Scope, binder: Binder): Expression {

@@ -197,7 +197,11 @@ describe.each([
     expect(remarks).toMatchObject([{ severity, from, to, message: expect.stringContaining(message) }]);
     const [{ fix }] = remarks;
     expect(fix ? edited(query, fix) : null).toBe(fixed && inFull(fixed));
-    for (const valid of [fixed ?? '', neighbour]) expect(await assistant.lint(inFull(valid)), valid).toEqual([]);
+    for (const valid of [fixed ?? '', neighbour]) {
+      // A curly quote is fine inside a string, although it is beyond what a cluster can encode.
+      const others = (await assistant.lint(inFull(valid))).filter(({ id }) => id !== 'beyond-latin-1');
+      expect(others, valid).toEqual([]);
+    }
   });
 });
 

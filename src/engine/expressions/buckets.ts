@@ -2,9 +2,9 @@
 
 import { PplError } from '../../common/errors.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
-import { civilOf, lengthOfUnit, monthStart, type TimeUnit } from '../../values/calendar.ts';
+import { checkedInstant, civilOf, lengthOfUnit, monthStart, type TimeUnit } from '../../values/calendar.ts';
 import { type Integer, toInteger } from '../../values/numbers.ts';
-import { type Instant, instantOf, instantOfNanos, nanosOf } from '../../values/temporal.ts';
+import { DAY_MICROS, type Instant, instantOf, instantOfNanos, nanosOf, partsOf } from '../../values/temporal.ts';
 import { type DataType, fitsInteger, isInteger } from '../../values/types.ts';
 import { binary } from './binary.ts';
 import { describeType } from './coercion.ts';
@@ -41,7 +41,7 @@ function floored(
   type: DataType,
   width: number,
   origin: number,
-  exact: (value: Integer) => Integer,
+  exact: (value: Integer) => Integer | null,
   min?: number,
 ): Expression {
   return binary(type, value, constant(width, 'double'), exact, (out, values) => {
@@ -83,8 +83,14 @@ export function timeBucket(
 export function timeBuckets(value: Expression, duration: Duration, origin?: number): Expression {
   const bucket = (instant: Instant): Instant => timeBucket(instant, duration, origin);
   const micros = (duration.count * lengthOfUnit(duration.unit).nanos) / 1000;
+  const inRange = (instant: Instant): Instant | null => {
+    const { day, nanos } = partsOf(bucket(instant));
+    return checkedInstant(day, nanos);
+  };
+  // Only a bucket of many years can start before the year 1, so others are spared the check.
+  const min = micros > 366 * DAY_MICROS ? Number.MIN_SAFE_INTEGER : undefined;
   if (micros > 0)
-    return floored(value, value.type, micros, origin ?? (duration.unit === 'week' ? FIRST_MONDAY : 0), bucket);
+    return floored(value, value.type, micros, origin ?? (duration.unit === 'week' ? FIRST_MONDAY : 0), inRange, min);
   // Calendar arithmetic is slow, so it runs once for a run of rows in the same day.
   let [lastDay, lastBucket]: Instant[] = [Number.NaN, 0];
   return lift(value.type, [timeBuckets(value, { count: 1, unit: 'day' })], (day: Instant) => {

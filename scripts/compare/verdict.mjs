@@ -22,7 +22,9 @@ function sameValue(a, b, tolerance) {
 
 /** Says how two results differ, if they do. The order of columns never counts, and that of rows only with `isOrdered`. */
 export function differenceOf(here, there, isOrdered = false) {
-  const columnsOf = ({ schema }) => schema.map(({ name, type }) => `${name}:${type}`).sort();
+  // A cluster gives `_highlight` no type if it is null in every row.
+  const columnsOf = ({ schema }) =>
+    schema.map(({ name, type }) => (name === '_highlight' ? name : `${name}:${type}`)).sort();
   const [ours, theirs] = [columnsOf(here), columnsOf(there)];
   const only = (some, others) => some.filter((column) => !others.includes(column)).join(', ') || 'none';
   if (ours.join() !== theirs.join())

@@ -4,6 +4,7 @@ import type { FieldSchema, Table } from '../columnar/table.ts';
 import { isObject, type Json, type JsonObject, setMember, stringify } from '../common/json.ts';
 import type { ExecutionContext } from '../engine/exec/context.ts';
 import { Session } from '../engine/session.ts';
+import type { Indexing } from '../values/indexing.ts';
 import { type DataType, elementOf } from '../values/types.ts';
 import { indexNames } from './index-names.ts';
 import { recordOf } from './paths.ts';
@@ -28,7 +29,6 @@ const MAPPED: Partial<Record<DataType, JsonObject>> = {
   timestamp: { type: 'date' },
   date: { type: 'date', format: 'strict_date' },
   time: { type: 'date', format: 'strict_hour_minute_second||strict_hour_minute_second_fraction' },
-  string: { type: 'keyword' },
   struct: { type: 'object' },
 };
 
@@ -71,19 +71,55 @@ class Documents {
     return `${value.replace(' ', 'T')}Z`;
   }
 
-  mappingOf({ name, type, analyzed, hasKeyword }: FieldSchema): JsonObject {
+  mappingOf({ name, type, indexing }: FieldSchema): JsonObject {
     if (elementOf(type) === 'struct') return { type: 'nested' };
     if (this.#finerThanMilliseconds.has(name) && !this.#outsideNanos.has(name)) return { type: 'date_nanos' };
-    const keyword = { type: 'keyword', ignore_above: MAX_KEYWORD_LENGTH };
-    if (analyzed) return { type: 'text', ...(hasKeyword && { fields: { keyword } }) };
-    return type === 'string' && this.#longerThanKeyword.has(name) ? keyword : { ...(MAPPED[type] ?? { type }) };
+    return indexing ? stringMapping(indexing, this.#longerThanKeyword.has(name)) : { ...(MAPPED[type] ?? { type }) };
   }
+}
+
+/** Maps a string as it is searched here. A given `ignore_above` is dropped, so that a cluster sees every value too. */
+function stringMapping(
+  { type, analysis, searchAnalysis, subFields = new Map() }: Indexing,
+  mayBeLong: boolean,
+): JsonObject {
+  const fields = [...subFields].map(([name, subField]) => [name, stringMapping(subField, true)]);
+  return {
+    type,
+    ...(type === 'keyword' && mayBeLong && { ignore_above: MAX_KEYWORD_LENGTH }),
+    ...((analysis || searchAnalysis) && {
+      [type === 'text' ? 'analyzer' : 'normalizer']: analysis?.name ?? 'standard',
+    }),
+    ...(searchAnalysis && { search_analyzer: searchAnalysis.name }),
+    ...(fields.length > 0 && { fields: Object.fromEntries(fields) }),
+  };
+}
+
+/** Returns the index settings that define the custom analyzers and normalizers of the fields. */
+function analysisFor(fields: readonly FieldSchema[]): JsonObject {
+  const analysis: Record<string, JsonObject> = {};
+  for (const indexing of fields.flatMap(({ indexing }) =>
+    indexing ? [indexing, ...(indexing.subFields?.values() ?? [])] : [],
+  )) {
+    const kind = indexing.type === 'text' ? 'analyzer' : 'normalizer';
+    for (const part of [indexing.analysis, indexing.searchAnalysis]) {
+      if (!part?.isCustom) continue;
+      const { name, tokenizer, filters } = part;
+      analysis[kind] ??= {};
+      setMember(analysis[kind], name, {
+        type: 'custom',
+        ...(kind === 'analyzer' && { tokenizer }),
+        filter: [...filters],
+      });
+    }
+  }
+  return Object.keys(analysis).length > 0 ? { analysis } : {};
 }
 
 /** Returns the index settings that raise any default limit which the fields exceed. */
 function settingsFor(fields: readonly FieldSchema[], names: Iterable<string>): JsonObject {
   const required: typeof DEFAULT_LIMITS = {
-    total_fields: fields.length + fields.filter(({ hasKeyword }) => hasKeyword).length,
+    total_fields: fields.reduce((count, { indexing }) => count + 1 + (indexing?.subFields?.size ?? 0), 0),
     depth: Math.max(0, ...[...names].map((name) => name.split('.').length)) + 1,
     nested_fields: fields.filter(({ type }) => elementOf(type) === 'struct').length,
   };
@@ -105,7 +141,7 @@ function definitionOf(fields: readonly FieldSchema[], documents: Documents): Jso
     setMember(holder.properties as JsonObject, parent ? name.slice(dot + 1) : name, mapping);
     known.set(name, mapping);
   }
-  const settings = settingsFor(fields, documents.names.values());
+  const settings = { ...settingsFor(fields, documents.names.values()), ...analysisFor(fields) };
   return { ...(Object.keys(settings).length > 0 && { settings }), mappings };
 }
 

@@ -5,7 +5,7 @@ import { namePattern } from '../common/name-pattern.ts';
 import { fragmentsOf, type MarkedText } from '../engine/search/highlight/fragments.ts';
 import type { TextMatch } from '../engine/search/highlight/highlighter.ts';
 import type { HighlightRule } from '../engine/search/highlight/request.ts';
-import { KEYWORD, STANDARD, type Token } from '../text/analysis/analyzer.ts';
+import type { Token } from '../text/analysis/analyzer.ts';
 import { valuesAt } from './paths.ts';
 import type { ClusterAnswer } from './response.ts';
 
@@ -69,8 +69,7 @@ export function foundIn(
 /** Builds a row's value for the `_highlight` column. */
 export function highlightOf(found: readonly FoundFragments[]): Json {
   const entries = found.map(({ name, field, rule, values }) => {
-    const analyzer = name === field ? STANDARD : KEYWORD;
-    return [name, fragmentsOf({ analyzer }, values, rule)];
+    return [name, fragmentsOf({ isKeyword: name !== field }, values, rule)];
   });
   return entries.length > 0 ? Object.fromEntries(entries) : null;
 }

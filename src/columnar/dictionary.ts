@@ -57,6 +57,15 @@ export const PAGE_MASK = (1 << PAGE_BITS) - 1;
 export const startOf = ({ ends }: TextDictionary, code: number): number =>
   (code & PAGE_MASK) === 0 ? 0 : ends[code - 1];
 
+/** Finds the length of the longest entry, without creating strings. */
+export function longestEntry(dictionary: TextDictionary): number {
+  const { size, ends, others } = dictionary;
+  let longest = 0;
+  for (let code = 1; code < size; code++) longest = Math.max(longest, ends[code] - startOf(dictionary, code));
+  for (const page of others) for (const text of page?.values() ?? []) longest = Math.max(longest, text.length);
+  return longest;
+}
+
 export function entryAt(dictionary: Dictionary, code: number): Value {
   if (code === 0) return null;
   if (dictionary.kind === 'list') return dictionary.entries[code];

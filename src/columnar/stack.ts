@@ -1,6 +1,6 @@
 import { type DataType, isInteger, isNumeric, widerNumeric } from '../values/types.ts';
 import type { Column } from './column.ts';
-import type { Table, TableField } from './table.ts';
+import { indexedSchema, type Table, type TableField } from './table.ts';
 import { numberVector } from './vector.ts';
 
 const ALL_NULL: Column = { kind: 'sparse', rows: new Int32Array(0), values: numberVector(new Float64Array(0)) };
@@ -43,8 +43,15 @@ export function stackTables(
       name,
       type,
       multiValued: present.some((part) => part.multiValued),
-      analyzed: present.some((part) => part.analyzed),
-      hasKeyword: present.some((part) => part.hasKeyword),
+      ...indexedSchema(
+        (
+          present.find((part) => part.analyzed && part.hasKeyword) ??
+          present.find((part) => part.analyzed) ??
+          present[0]
+        ).indexing,
+      ),
+      longest: Math.max(...present.map(({ longest = 0 }) => longest)),
+      dateFormats: present[0].dateFormats,
       column: stack((part) => part.column),
       everyValue: present.some((part) => part.everyValue) ? stack((part) => part.everyValue ?? part.column) : undefined,
     };

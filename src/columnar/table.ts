@@ -1,3 +1,4 @@
+import type { Indexing } from '../values/indexing.ts';
 import type { DataType } from '../values/types.ts';
 import type { Column } from './column.ts';
 
@@ -10,8 +11,22 @@ export interface FieldSchema {
   readonly multiValued: boolean;
   /** Whether it is a `text` field, which search matches word by word. */
   readonly analyzed: boolean;
-  /** Whether the field can also be searched exactly, as `<name>.keyword`. */
+  /** Whether the field has a sub-field that is a keyword, such as `<name>.keyword`. */
   readonly hasKeyword: boolean;
+  /** How a cluster indexes the field, if it holds strings. */
+  readonly indexing?: Indexing;
+  /** The length of its longest string. */
+  readonly longest?: number;
+  /** The formats that its mapping gives for times. */
+  readonly dateFormats?: readonly string[];
+}
+
+/** Gives the part of a field's schema that follows from its indexing. */
+export function indexedSchema(
+  indexing: Indexing | undefined,
+): Pick<FieldSchema, 'analyzed' | 'hasKeyword' | 'indexing'> {
+  const hasKeyword = [...(indexing?.subFields?.values() ?? [])].some(({ type }) => type === 'keyword');
+  return { analyzed: indexing?.type === 'text', hasKeyword, indexing };
 }
 
 export interface TableField extends FieldSchema {

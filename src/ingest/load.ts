@@ -55,7 +55,8 @@ async function readTable(
   shareRead: () => number,
 ): Promise<LoadedTable> {
   const { mapping, types = {} } = options;
-  const root = new RawField(mapping === undefined || mapping === null ? undefined : readMapping(mapping));
+  const mapped = mapping === undefined || mapping === null ? undefined : readMapping(mapping);
+  const root = new RawField(mapped);
   const { chunks: unpacked, gzip } = await unpack(source);
   const decoder = new Decoder();
   const text = unfenced(decoder.decode(counted(unpacked, checkSize), options.encoding));
@@ -76,6 +77,7 @@ async function readTable(
   const notes = [
     ...(guessed ? [guessNote(decoder) + (layout.skippedLines.length > 0 ? WRONG_GUESS : '')] : []),
     ...(absent.length > 0 ? [`A type was chosen for ${listOf(absent, 'and')}, which the file lacks.`] : []),
+    ...(mapped?.notes ?? []),
     ...layout.notes,
     ...findings.notes,
   ];

@@ -74,6 +74,9 @@ function explainMistake(text: string, position: number): PplError | undefined {
     const token = pattern.exec(rest)?.[0];
     if (token) return explain(token, { from: position, to: position + token.length });
   }
+  if (/\w\?+$/.test(before.slice(-200))) {
+    return new PplError('SYNTAX', 'A value with the wildcard ? needs quotes.', { from: position - 1, to: position });
+  }
   if (before.endsWith('<') && rest.startsWith('>')) {
     return say('PPL spells <> as !=.', '!=')('<>', { from: position - 1, to: position + 1 });
   }

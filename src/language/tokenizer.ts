@@ -143,7 +143,9 @@ function readToken(ahead: Lookahead, stack: Stack): WordToken | undefined {
     return { term: terms.Prompt, end: 3 };
   }
   if ((first === '.' || isDigit(first)) && stack.canShift(terms.Dataset)) return datasetToken(ahead, stack);
-  return /[\d.+-]/.test(first) ? numberToken(ahead, stack) : nameToken(ahead, stack);
+  const token = /[\d.+-]/.test(first) ? numberToken(ahead, stack) : nameToken(ahead, stack);
+  // A cluster drops a `?` outside quotes, so it ends a search word and what follows is another.
+  return token?.term === terms.SearchWord ? { ...token, end: ahead.runEnd(token.end, (char) => char === '?') } : token;
 }
 
 export function readWord(input: InputStream, stack: Stack): void {

@@ -1,5 +1,6 @@
-import type { Table } from '../columnar/table.ts';
+import { indexedSchema, type Table } from '../columnar/table.ts';
 import { boxedVector } from '../columnar/vector.ts';
+import { DEFAULT_INDEXING, type Indexing } from '../values/indexing.ts';
 import { typeOfMapped } from '../values/mapping.ts';
 import { arrayOf, type DataType, isTemporal, NUMERIC_TYPES } from '../values/types.ts';
 
@@ -11,6 +12,12 @@ function typeNamed(name = ''): DataType {
   return typeOfMapped(name) ?? (isOwn ? type : 'mixed');
 }
 
+/** A `string` may be a text or a keyword, so its indexing is unknown. */
+function indexingNamed(name = ''): Indexing | undefined {
+  if (name === 'text') return DEFAULT_INDEXING;
+  return name === 'keyword' ? { type: name } : undefined;
+}
+
 /** A table with these fields and no rows, against which a query can be bound while its rows are elsewhere. */
 export function emptyTable(fields: readonly { readonly name: string; readonly type?: string }[]): Table {
   return {
@@ -19,8 +26,7 @@ export function emptyTable(fields: readonly { readonly name: string; readonly ty
       name,
       type: typeNamed(type),
       multiValued: false,
-      analyzed: type === 'text',
-      hasKeyword: type === 'text' || type === 'string',
+      ...indexedSchema(indexingNamed(type)),
       column: boxedVector([]),
     })),
   };

@@ -1,1 +1,4 @@
-export const searchTables = {};
+import { passages } from './passages.mjs';
+import { tickets } from './tickets.mjs';
+
+export const searchTables = { passages, tickets };

@@ -3,7 +3,7 @@ import type { Diagnostic, Warning } from '../../common/diagnostics.ts';
 import type { Fix, Range } from '../../common/errors.ts';
 import type * as Ast from '../../language/ast/index.ts';
 import type { PipelineTraits } from '../../language/pipeline-traits.ts';
-import type { CommandName } from '../../language/traits.ts';
+import type { CommandName, Traits } from '../../language/traits.ts';
 import type { Instant } from '../../values/temporal.ts';
 import type { Preparation } from '../exec/preparation.ts';
 import type { Expression } from '../expressions/expression.ts';
@@ -22,10 +22,17 @@ export interface Dependencies {
 
 type BindNode<Node> = (node: Node, scope: Scope, binder: Binder) => Expression;
 
+/** Gives fields and conditions the meaning that they have where a cluster answers a command from its index. */
+export interface Pushdown {
+  field(node: Ast.Name, field: Field, scope: Scope, binder: Binder): Field;
+  condition(node: Ast.Expression, value: Expression, scope: Scope, binder: Binder): Expression;
+}
+
 /** The commands, functions and operators of PPL. They are passed to the binder so that a page can load them lazily. */
 export interface Builtins {
   readonly commands: Registry<CommandDefinition>;
   inspect(binder: Binder): QueryInspector;
+  readonly pushdown?: Pushdown;
   readonly bindCall: BindNode<Ast.CallNode>;
   readonly bindMatch: BindNode<Ast.MatchNode>;
   readonly bindInterval: (node: Ast.IntervalNode) => Expression;
@@ -69,6 +76,8 @@ export interface Binder extends Catalog {
   field(node: Ast.Name, scope: Scope): Field;
   /** Binds commands after `input`, or from their own source without one. */
   commands(nodes: readonly Ast.Command[], input?: Plan): Plan;
+  /** The command that is being bound. */
+  readonly stage?: { readonly node: Ast.Command; readonly traits: Traits };
   /** The command that the pipeline being bound starts with. */
   readonly firstCommand: Ast.Command;
   /** The commands of the current pipeline that precede the one being bound. */

@@ -20,7 +20,7 @@ export function bindField(node: Ast.Name, scope: Scope, binder: Binder, hint?: '
   if (field) {
     binder.dependencies.fields.push(field);
     binder.inspector.field(node, field, scope);
-    return field;
+    return binder.builtins.pushdown?.field(node, field, scope, binder) ?? field;
   }
   const error = scope.notFound(node, hint);
   if (!scope.isBelowStruct(node.name)) throw error;
@@ -160,6 +160,8 @@ function bindNode(node: Ast.Expression, scope: Scope, binder: Binder): Expressio
 
 /** Resolves the names and types of an expression's syntax tree, and builds the `Expression` that evaluates it. */
 export function bindExpression(node: Ast.Expression, scope: Scope, binder: Binder): Expression {
-  const expression = at(node, () => bindNode(node, scope, binder));
-  return node.kind === 'field' ? expression : binder.inspector.expression(node, withRange(expression, node), scope);
+  const bound = at(node, () => bindNode(node, scope, binder));
+  if (node.kind === 'field') return bound;
+  const expression = binder.builtins.pushdown?.condition(node, bound, scope, binder) ?? bound;
+  return binder.inspector.expression(node, withRange(expression, node), scope);
 }

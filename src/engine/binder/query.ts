@@ -52,6 +52,7 @@ class QueryBinder implements Binder {
   readonly warnings: Warning[] = [];
   readonly oldForms: Ast.OldSyntax[] = [];
   firstCommand: Ast.Command;
+  stage?: Binder['stage'];
   reshape?: Binder['reshape'];
   dependencies: Dependencies = { fields: [], preparations: [] };
   readonly #pipeline: Ast.Pipeline;
@@ -154,7 +155,8 @@ class QueryBinder implements Binder {
 
   #stage(node: Ast.Command, traits: Traits, input: Plan): Plan {
     const command = node.command.name;
-    const previous = this.#commandName;
+    const [previous, outer] = [this.#commandName, this.stage];
+    this.stage = { node, traits };
     // The word `search` may be left out, and then the whole command is the range for warnings.
     this.#commandName = node.command.to > node.command.from ? node.command : node;
     this.#observer?.stage?.(node, input.scope);
@@ -169,10 +171,11 @@ class QueryBinder implements Binder {
         rows: (context) => (preparations.length === 0 ? unsorted.rows(context) : prepared.rows(context)),
       },
     };
-    const [plan, { preparations }] = this.isolated(() =>
+    const [plan, dependencies] = this.isolated(() =>
       at(node, () => this.builtins.commands.get(command, node.command).bind(node, prepared, this)),
     );
-    this.#commandName = previous;
+    const { preparations } = dependencies;
+    [this.#commandName, this.stage] = [previous, outer];
     const withRange =
       (rows: Plan['rows']): Plan['rows'] =>
       (context, limit) =>
@@ -185,7 +188,7 @@ class QueryBinder implements Binder {
     return {
       ...plan,
       order: plan.order ?? (plan.rows === prepared.rows ? input.order : undefined),
-      scope: plan.scope.with(plan.scope.fields, { before: { command, traits, scope: input.scope } }),
+      scope: plan.scope.with(plan.scope.fields, { before: { command, traits, dependencies, scope: input.scope } }),
       rows: onlyRenames ? input.rows : withRange(plan.rows),
       unsorted: onlyRenames ? unsorted : plan.unsorted && { ...plan.unsorted, rows: withRange(plan.unsorted.rows) },
     };

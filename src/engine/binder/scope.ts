@@ -8,6 +8,7 @@ import type { Traits } from '../../language/traits.ts';
 import { elementOf } from '../../values/types.ts';
 import { type Expression, memoized } from '../expressions/expression.ts';
 import { dynamicMember } from '../expressions/mixed.ts';
+import type { Dependencies } from './binder.ts';
 import { checkNotMetadata } from './metadata.ts';
 
 /** A named column of a scope, with the expression that reads or computes it. */
@@ -15,7 +16,7 @@ export interface Field {
   readonly name: string;
   readonly value: Expression;
   /** How the dataset indexes the field. It is absent for a computed field. */
-  readonly index?: Pick<FieldSchema, 'analyzed' | 'hasKeyword'>;
+  readonly index?: Omit<FieldSchema, 'name' | 'type' | 'multiValued'>;
   /** The dataset names and aliases that can qualify the field, as in `o.id` after `source=orders as o`. */
   readonly qualifiers?: readonly string[];
   /** The metadata fields, such as `_id`, of the rows that this field was read from. */
@@ -38,6 +39,8 @@ interface ScopeOptions {
 interface EarlierStage {
   readonly command: string;
   readonly traits: Traits;
+  /** What the command's expressions read and need. */
+  readonly dependencies: Dependencies;
   /** The scope of the command's input. */
   readonly scope: Scope;
 }

@@ -6,11 +6,13 @@ import { explainPlan } from '../commands/sources/explain.ts';
 import { CatalogueInspector } from '../differences/inspect.ts';
 import { bindMatch } from '../functions/pattern.ts';
 import { bindInterval } from '../functions/time/arithmetic.ts';
+import { DOC_VALUES } from '../search/doc-values.ts';
 import { bindCall } from './functions.ts';
 
 export const ALL_BUILTINS: Builtins = {
   commands,
   inspect: (binder) => new CatalogueInspector(binder),
+  pushdown: DOC_VALUES,
   bindCall,
   bindMatch,
   bindInterval,

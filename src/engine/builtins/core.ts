@@ -35,7 +35,7 @@ function inspectPlain({ settings }: Binder): QueryInspector {
 
 /** The few commands needed to look at a dataset, so that a first result need not wait for all of PPL to download. */
 export const CORE_BUILTINS: Builtins = {
-  commands: new Registry('command', [defineSearch(notLoaded), fields, head, sort, where]),
+  commands: new Registry('command', [defineSearch(notLoaded, notLoaded), fields, head, sort, where]),
   inspect: inspectPlain,
   bindCall: notLoaded,
   bindMatch: notLoaded,

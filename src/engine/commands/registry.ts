@@ -1,3 +1,4 @@
+import { analyzerOf } from '../../text/analysis/chains.ts';
 import type { CommandDefinition } from '../binder/binder.ts';
 import { type Families, Registry } from '../binder/registry.ts';
 import { bindSearch } from '../search/search-expression.ts';
@@ -11,7 +12,7 @@ import { textCommands } from './text/index.ts';
 
 /** All commands, grouped by their headings in the reference. */
 export const commandFamilies: Families<CommandDefinition> = {
-  'Start a query': [defineSearch(bindSearch), ...sourceCommands],
+  'Start a query': [defineSearch(bindSearch, analyzerOf), ...sourceCommands],
   'Filter and shape': shapingCommands,
   'Sum up': aggregatingCommands,
   'Graphs and models': analysisCommands,

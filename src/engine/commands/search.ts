@@ -2,12 +2,13 @@ import { PplError } from '../../common/errors.ts';
 import type { CommandDefinition } from '../binder/binder.ts';
 import { checkDoubledSource } from '../binder/lints.ts';
 import { bindRelation, bindScan } from '../binder/relation.ts';
+import type { IndexOptions } from '../search/indexed-fields.ts';
 import type { bindSearch } from '../search/search-expression.ts';
 import { SearchSource } from '../search/source.ts';
 import { defineCommand } from './definition.ts';
 
-/** Defines the command. It is handed the binding of search terms, which a first result does without. */
-export const defineSearch = (bindTerms: typeof bindSearch): CommandDefinition =>
+/** Defines the command. It is handed the binding of search terms and the analyzers, which a first result does without. */
+export const defineSearch = (bindTerms: typeof bindSearch, analyzerOf: IndexOptions['analyzerOf']): CommandDefinition =>
   defineCommand({
     name: 'search',
     shape: 'search',
@@ -25,10 +26,9 @@ export const defineSearch = (bindTerms: typeof bindSearch): CommandDefinition =>
         if (!filter) return plan;
         throw new PplError('ARGUMENT', 'Search terms need a dataset. To filter a subsearch, add | where ….', filter);
       }
-      const source = new SearchSource(bindScan(relation, binder), {
-        isRanked: node === binder.traits.rankedSearch,
-        hasScoreField: binder.namesField('_score'),
-      });
+      const uses = { isRanked: node === binder.traits.rankedSearch, hasScoreField: binder.namesField('_score') };
+      const options = { analyzerOf, appliesLimits: binder.settings.matchCluster };
+      const source = new SearchSource(bindScan(relation, binder), uses, options);
       return source.plan(filter && bindTerms(filter, source, binder));
     },
   });

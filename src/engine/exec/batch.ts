@@ -117,6 +117,11 @@ export class Batch {
     return batch;
   }
 
+  /** The same rows, with other values in some of their columns. What was computed from the old ones must not be in it. */
+  overlaid(columns: ReadonlyMap<Slot, Column>): Batch {
+    return new Batch(this.length, [{ columns, rows: { start: 0, length: this.length } }, ...this.#layers]);
+  }
+
   /** Yields every batch that this one is linked to, with the row that each of this batch's rows is paired with. */
   *links(): Iterable<{ batch: Batch; rows: Int32Array }> {
     for (const { columns } of this.#layers) {

@@ -1,7 +1,7 @@
 // Builds the query for a piece of text in one field, which depends on how the field is indexed.
 import { PplError } from '../../common/errors.ts';
 import { quoted } from '../../common/wording.ts';
-import { type Analyzer, KEYWORD, type Token } from '../../text/analysis/analyzer.ts';
+import type { Analyzer, Token } from '../../text/analysis/analyzer.ts';
 import { globMatcher } from '../../text/glob.ts';
 import { hasMembers } from '../../values/types.ts';
 import { describeType } from '../expressions/coercion.ts';
@@ -9,6 +9,7 @@ import { not } from '../expressions/logic.ts';
 import { isMissing } from '../expressions/multi-valued.ts';
 import type { Clock } from './dates.ts';
 import { fuzzyWord, patternOf, prefixOf, type Rewrite, regexpTest, rewritten, topWords } from './expansion.ts';
+import { matcher } from './matcher.ts';
 import {
   bool,
   condition,
@@ -18,6 +19,7 @@ import {
   type MaybeQuery,
   NOTHING,
   type Operator,
+  type PatternQuery,
   type PhraseQuery,
   type TextQuery,
 } from './query.ts';
@@ -76,11 +78,11 @@ function valueQuery(field: IndexedField, text: string, options: TextOptions): Te
 const needsText = (field: IndexedField, what: string, options: TextOptions): TextQuery =>
   mismatch(field, `${what} works only on text`, options);
 
-export const analyzed = (field: IndexedField, text: string, options: TextOptions): Token[] =>
-  (options.analyzer ?? field.analyzer).tokens(text);
+const analyzed = (field: IndexedField, text: string, options: TextOptions): Token[] =>
+  (options.analyzer ?? field.searchAnalyzer).tokens(text);
 
 const normalized = (field: IndexedField, text: string, options: TextOptions): string =>
-  (options.analyzer ?? field.analyzer).normalize(text);
+  (options.analyzer ?? field.searchAnalyzer).normalize(text);
 
 export function wordQuery(field: IndexedField, word: string, options: TextOptions): TextQuery {
   const { fuzziness, prefixLength = 0, transpositions = true, maxExpansions: limit = MAX_EXPANSIONS } = options;
@@ -135,12 +137,12 @@ function phraseOf(field: IndexedField, tokens: readonly Token[], { slop = 0, ign
 export function phraseQuery(field: IndexedField, text: string, options: TextOptions): MaybeQuery {
   if (!isText(field)) return valueQuery(field, text, options);
   const tokens = analyzed(field, text, options);
-  if (tokens.length > 1 && field.analyzer === KEYWORD) return mismatch(field, 'a keyword has no phrases', options);
+  if (tokens.length > 1 && field.isKeyword) return mismatch(field, 'a keyword has no phrases', options);
   return tokens.length === 0 ? undefined : phraseOf(field, tokens, options);
 }
 
 export function phrasePrefixQuery(field: IndexedField, text: string, options: TextOptions): MaybeQuery {
-  if (field.analyzer === KEYWORD) return mismatch(field, 'a phrase prefix needs a field of the type text', options);
+  if (field.isKeyword) return mismatch(field, 'a phrase prefix needs a field of the type text', options);
   const tokens = analyzed(field, text, options);
   const last = tokens.length - 1;
   if (last < 0) return undefined;
@@ -195,8 +197,10 @@ export function regexpQuery(field: IndexedField, pattern: string, options: TextO
   return rewritten(patternOf(field, regexpTest(normalized(field, pattern, options))), options.rewrite);
 }
 
-export function existsQuery({ value }: IndexedField): TextQuery {
-  return condition(not(isMissing(value)));
+export function existsQuery(field: IndexedField): TextQuery {
+  // A value that the keyword leaves out has no term, and then does not exist.
+  if (field.ignoreAbove !== undefined) return condition(matcher(patternOf(field, () => true)));
+  return condition(not(isMissing(field.value)));
 }
 
 export function rangeQuery(field: IndexedField, bounds: readonly Bound[], options: TextOptions): TextQuery {
@@ -205,8 +209,14 @@ export function rangeQuery(field: IndexedField, bounds: readonly Bound[], option
     const problem = `${bounds.map(({ text }) => quoted(text)).join(' or ')} is not one`;
     return valueWithin(field, bounds, options) ?? mismatch(field, problem, options);
   }
-  const limits = bounds.map(({ operator, text }) => ({ operator, limit: normalized(field, text, options) }));
-  return patternOf(field, (word) =>
-    limits.every(({ operator, limit }) => operator.includes(word === limit ? '=' : word < limit ? '<' : '>')),
+  return patternOf(
+    field,
+    isWithin(bounds.map(({ operator, text }) => ({ operator, text: normalized(field, text, options) }))),
   );
 }
+
+/** Builds the test for a term that lies within all the bounds. */
+export const isWithin =
+  (bounds: readonly Bound[]): PatternQuery['accepts'] =>
+  (term) =>
+    bounds.every(({ operator, text }) => operator.includes(term === text ? '=' : term < text ? '<' : '>'));

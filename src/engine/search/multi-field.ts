@@ -1,6 +1,5 @@
-import { KEYWORD } from '../../text/analysis/analyzer.ts';
+import { type Analyzer, KEYWORD } from '../../text/analysis/analyzer.ts';
 import {
-  analyzed,
   boolPrefixQuery,
   isText,
   matchQuery,
@@ -50,21 +49,19 @@ export function inAnyField(targets: Targets, build: FieldQuery, text: string, op
   );
 }
 
-/**
- * Builds `cross_fields`: fields that tokenize the text count as one, so each word may be in a different one of them.
- */
+/** Builds `cross_fields`: fields that tokenize the text alike count as one, so each word may be in a different one. */
 function crossFields(targets: Targets, text: string, options: MultiFieldOptions): MaybeQuery {
-  const splits = (field: IndexedField): boolean => isText(field) && (options.analyzer ?? field.analyzer) !== KEYWORD;
-  const [together, apart] = [true, false].map((wanted) => new Map([...targets].filter(([f]) => splits(f) === wanted)));
-  const [first] = together.keys();
-  const words = first
-    ? analyzed(first, text, options).map(({ word }) => inAnyField(together, wordQuery, word, options))
-    : [];
-  const blended = withMinimum(joined(options.operator ?? 'or', words), options.minimum);
-  return disjunctionMax(
-    [blended, apart.size > 0 ? inAnyField(apart, matchQuery, text, options) : undefined],
-    tieBreakerOf(options),
-  );
+  const groups = new Map<Analyzer, Map<IndexedField, number>>();
+  for (const [field, boost] of targets) {
+    const analyzer = isText(field) ? (options.analyzer ?? field.searchAnalyzer) : KEYWORD;
+    groups.set(analyzer, (groups.get(analyzer) ?? new Map()).set(field, boost));
+  }
+  const queries = [...groups].map(([analyzer, group]) => {
+    if (analyzer === KEYWORD) return inAnyField(group, matchQuery, text, options);
+    const words = analyzer.tokens(text).map(({ word }) => inAnyField(group, wordQuery, word, options));
+    return withMinimum(joined(options.operator ?? 'or', words), options.minimum);
+  });
+  return disjunctionMax(queries, tieBreakerOf(options));
 }
 
 export function multiMatchQuery(targets: Targets, text: string, options: MultiFieldOptions): MaybeQuery {

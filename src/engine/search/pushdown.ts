@@ -5,13 +5,13 @@ type Polarity = 'wanted' | 'excluded';
 
 const polarities = new WeakMap<Ast.Expression, Polarity>();
 
-/** Records the calls in a `where` condition that an index could answer: those under nothing but and, or and not. */
+/** Records the parts of a `where` condition that an index could answer: those under nothing but and, or and not. */
 export function pushDown(node: Ast.Expression, polarity: Polarity = 'wanted'): Ast.Expression {
-  if (node.kind === 'call') polarities.set(node, polarity);
-  else if (node.kind === 'not') pushDown(node.operand, polarity === 'wanted' ? 'excluded' : 'wanted');
+  polarities.set(node, polarity);
+  if (node.kind === 'not') pushDown(node.operand, polarity === 'wanted' ? 'excluded' : 'wanted');
   else if (node.kind === 'logical' && node.operator !== 'xor') for (const one of node.operands) pushDown(one, polarity);
   return node;
 }
 
-/** Returns whether a pushed-down call is wanted or negated, or undefined if it is not pushed down. */
-export const polarityOf = (node: Ast.CallNode): Polarity | undefined => polarities.get(node);
+/** Returns whether a pushed-down condition is wanted or negated, or undefined if it is not pushed down. */
+export const polarityOf = (node: Ast.Expression): Polarity | undefined => polarities.get(node);

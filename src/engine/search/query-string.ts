@@ -23,6 +23,8 @@ export interface QueryStringOptions extends MultiFieldOptions {
   readonly source: SearchSource;
   readonly quoteAnalyzer?: Analyzer;
   readonly quoteSuffix?: string;
+  /** Whether the call searches every field, in which case `>5` is a range in all of them. */
+  readonly searchesEverything?: boolean;
   readonly forbidLeadingWildcard?: boolean;
 }
 
@@ -136,7 +138,8 @@ class QueryStringParser {
     const options = this.#options;
     if (field === '_exists_') return inAnyField(this.#targets(text), existsQuery, text, options);
     const [, operator, bound] = /^([<>]=?)(.+)$/s.exec(text) ?? [];
-    if (field && operator) return rangeIn(this.#targets(field), [{ operator, text: bound } as Bound], options);
+    if ((field || options.searchesEverything) && operator)
+      return rangeIn(this.#targets(field), [{ operator, text: bound } as Bound], options);
     return multiMatchQuery(this.#targets(field), text, { ...options, fuzziness: undefined, minimum: undefined });
   }
 

@@ -8,10 +8,18 @@ import type { Statistics } from './statistics.ts';
 /** A field as a cluster indexes it. A `text` field and its `.keyword` are two of these over the same values. */
 export interface IndexedField {
   readonly name: string;
-  /** The name of the dataset's field, which has no `.keyword`. */
+  /** The name of the dataset's field, without that of a sub-field. */
   readonly storedAs: string;
   readonly value: Expression;
+  /** Whether it is anything but a `text`, and so keeps neither positions nor lengths. */
+  readonly isKeyword: boolean;
+  /** Whether it is a keyword with a normalizer. */
+  readonly isNormalized: boolean;
+  /** A keyword's `ignore_above`, if some value is longer. */
+  readonly ignoreAbove?: number;
   readonly analyzer: Analyzer;
+  /** The analyzer for the text of a query. */
+  readonly searchAnalyzer: Analyzer;
   /** A cache key for the field's statistics. It is the same object in every query of one dataset. */
   readonly identity?: object;
 }

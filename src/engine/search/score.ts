@@ -1,6 +1,5 @@
 // Lucene's BM25, with its default parameters.
 
-import { KEYWORD } from '../../text/analysis/analyzer.ts';
 import type { Value } from '../../values/value.ts';
 import type { Batch } from '../exec/batch.ts';
 import { batchesOf } from '../exec/stream.ts';
@@ -25,7 +24,7 @@ function storedLength(length: number): number {
 }
 
 /** Whether a query is for an exact value of a keyword field, which scores 1 however rare it is. */
-const isExactValue = (query: PhraseQuery): boolean => query.field.analyzer === KEYWORD && soleWord(query) !== undefined;
+const isExactValue = (query: PhraseQuery): boolean => query.field.isKeyword && soleWord(query) !== undefined;
 
 /** Computes the inverse document frequency (IDF) of each word of a one-position query, or of a whole phrase. */
 async function inverseFrequencies(query: PhraseQuery, statistics: Statistics): Promise<(word: string) => number> {
@@ -51,7 +50,7 @@ async function phraseScorer(query: PhraseQuery, statistics: Statistics): Promise
   const { average } = await statistics.lengthsOf(field);
   const idfOf = await inverseFrequencies(query, statistics);
   // A keyword field keeps neither lengths nor counts.
-  const isKeyword = field.analyzer === KEYWORD;
+  const { isKeyword } = field;
   return (value) => {
     const tokens = tokensOf(field, value);
     const norm = K1 * (1 - B + (B * (isKeyword ? 1 : storedLength(tokens.length))) / average);

@@ -1,5 +1,5 @@
 // A cluster writes a search expression out as a query string, so its terms mean what they would mean there.
-import { at, PplError } from '../../common/errors.ts';
+import { at, PplError, replacing } from '../../common/errors.ts';
 import type * as Ast from '../../language/ast/index.ts';
 import { relativeTime } from '../../values/relative-time.ts';
 import { instantOfMillis } from '../../values/temporal.ts';
@@ -13,6 +13,12 @@ import { bool, condition, joined, type MaybeQuery, NOTHING, negated, present, ty
 import { parseQueryString, type QueryStringOptions, rangeIn } from './query-string.ts';
 import { unescaped } from './query-string-lexer.ts';
 import { originOf, type SearchSource } from './source.ts';
+
+export interface SearchLeaf {
+  readonly node: Ast.SearchTerm | Ast.SearchComparison | Ast.SearchIn | Ast.SearchTime;
+  readonly terms: readonly Ast.SearchTerm[];
+  readonly isNegated: boolean;
+}
 
 /**
  * Builds the query for one term. Wildcards and backslashes keep their meaning, and a value with a space is a phrase.
@@ -37,7 +43,24 @@ export function searchedFields(node: Ast.Name, source: SearchSource, binder: Bin
   return targetsOf(fields);
 }
 
+/** Warns of a word that ends at a `?`, which is a wildcard only inside quotes. */
+function checkQuestionMark({ from, to }: Ast.SearchTerm, binder: Binder): void {
+  if (binder.text[to - 1] !== '?' || binder.text[from - 1] === '?') return;
+  const word = binder.text.slice(from, to) + /^[\w*?-]*/.exec(binder.text.slice(to))?.[0];
+  const range = { from, to: from + word.length };
+  const message = `As on a cluster, a ? outside quotes is dropped, and splits the word. For a wildcard, write "${word}".`;
+  binder.warn('NO_EFFECT', message, { ...range, ...replacing(range, `"${word}"`) });
+}
+
+/** Lists the parts of a search that look for something, each with whether a NOT stands above it. */
+export function searchLeaves(node: Ast.SearchExpression, isNegated = false): SearchLeaf[] {
+  if (node.kind === 'not') return searchLeaves(node.operand, true);
+  if ('operands' in node) return node.operands.flatMap((operand) => searchLeaves(operand, isNegated));
+  return [{ node, isNegated, terms: node.kind === 'term' ? [node] : node.kind === 'in' ? node.values : [node.value] }];
+}
+
 export function bindSearch(root: Ast.SearchExpression, source: SearchSource, binder: Binder): TextQuery {
+  for (const { terms } of searchLeaves(root)) for (const term of terms) checkQuestionMark(term, binder);
   const everywhere = targetsOf(source.named('*'));
   const silentOptions: QueryStringOptions = { source, now: binder.now, lenient() {} };
   const warningOptions: QueryStringOptions = {

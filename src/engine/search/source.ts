@@ -1,7 +1,6 @@
 import { take } from '../../columnar/column.ts';
 import { numberVector } from '../../columnar/vector.ts';
 import { namePattern } from '../../common/name-pattern.ts';
-import { KEYWORD, STANDARD } from '../../text/analysis/analyzer.ts';
 import type { Scan } from '../binder/datasets.ts';
 import type { Plan } from '../binder/plan.ts';
 import type { Scope } from '../binder/scope.ts';
@@ -12,21 +11,39 @@ import { columnRef, type Expression } from '../expressions/expression.ts';
 import { selectRows } from '../expressions/logic.ts';
 import { sortIndices } from '../kernels/sort/sort-indices.ts';
 import { isObjectField } from './field-queries.ts';
+import { type IndexOptions, indexedFields } from './indexed-fields.ts';
 import { matcher } from './matcher.ts';
 import { type IndexedField, resolved, type TextQuery, type WordQuery, wantedWords } from './query.ts';
 import { scoresOf, scoresVary } from './score.ts';
 import { Statistics } from './statistics.ts';
 
+/** The stored field that an expression reads. */
+export interface Origin {
+  readonly source: SearchSource;
+  readonly field: IndexedField;
+  /** What a cluster compares, sorts and groups in the field's place: the field itself, or else its first keyword. */
+  readonly keyword?: IndexedField;
+}
+
 /**
  * Maps an expression back to the indexed field that it reads.
  * A field keeps its expression through `rename` and `fields`.
  */
-const origins = new WeakMap<Expression, { source: SearchSource; field: IndexedField }>();
+const origins = new WeakMap<Expression, Origin>();
 
-export const originOf = (value: Expression): ReturnType<typeof origins.get> => origins.get(value);
+export const originOf = (value: Expression): Origin | undefined => origins.get(value);
 
 export function sourceOf(scope: Scope): SearchSource | undefined {
   return scope.fields.map(({ value }) => originOf(value)).find((origin) => origin)?.source;
+}
+
+/** Finds a sub-field such as `title.keyword`, which is no field of the scope but can be searched. */
+export function subFieldNamed(name: string, scope: Scope): Origin | undefined {
+  const dot = name.lastIndexOf('.');
+  const parent = dot < 0 || scope.has(name) ? undefined : scope.find(name.slice(0, dot));
+  const origin = parent && originOf(parent.value);
+  const field = origin?.source.fields.get(origin.field.name + name.slice(dot));
+  return origin && field?.storedAs === origin.field.name ? { source: origin.source, field } : undefined;
 }
 
 /** Reads the row numbers in `slot`, even where a join or a union has put them behind a link. Other rows get -1. */
@@ -61,25 +78,26 @@ interface ScoreUses {
 export class SearchSource {
   readonly scan: Scan;
   readonly fields = new Map<string, IndexedField>();
+  /** The terms that conditions of `where` look for. They score nothing, but a cluster highlights them. */
+  readonly filterQueries: WordQuery[] = [];
   readonly #uses: ScoreUses;
+  readonly #options: IndexOptions;
   /** Maps each query as it was bound to its resolved form. */
   readonly #queries = new Map<TextQuery, TextQuery>();
   readonly #scoreSlot = Symbol('score');
 
-  constructor(scan: Scan, uses: ScoreUses) {
+  constructor(scan: Scan, uses: ScoreUses, options: IndexOptions) {
     this.scan = scan;
     this.#uses = uses;
-    for (const { name, value, index } of scan.scope.fields) {
-      const field = { name, storedAs: name, value, analyzer: index?.analyzed ? STANDARD : KEYWORD, identity: index };
-      origins.set(value, { source: this, field });
-      this.fields.set(name, field);
-      if (index?.hasKeyword)
-        this.fields.set(`${name}.keyword`, {
-          ...field,
-          name: `${name}.keyword`,
-          analyzer: KEYWORD,
-          identity: undefined,
-        });
+    this.#options = options;
+    for (const stored of scan.scope.fields) {
+      const indexed = indexedFields(stored, options);
+      origins.set(stored.value, {
+        source: this,
+        field: indexed[0],
+        keyword: indexed.find(({ isKeyword }) => isKeyword),
+      });
+      for (const field of indexed) this.fields.set(field.name, field);
     }
   }
 
@@ -126,8 +144,8 @@ export class SearchSource {
   }
 
   #metadataField(name: string): IndexedField | undefined {
-    const value = this.scan.scope.fields[0]?.metadata?.get(name)?.value;
-    return value && { name, storedAs: name, value, analyzer: KEYWORD };
+    const field = this.scan.scope.fields[0]?.metadata?.get(name);
+    return field && indexedFields(field, this.#options)[0];
   }
 
   async *#search(context: ExecutionContext, test?: Expression): Stream {

@@ -1,7 +1,7 @@
 // The term statistics that an inverted index would hold. They are counted by a scan, and only when a query needs them.
 import { type Dictionary, entryAt, PAGE_BITS, PAGE_MASK } from '../../columnar/dictionary.ts';
 import { valuesOf } from '../../columnar/vector.ts';
-import { KEYWORD } from '../../text/analysis/analyzer.ts';
+import { KEYWORD, STANDARD } from '../../text/analysis/analyzer.ts';
 import { countAsciiWords, countWords } from '../../text/analysis/tokenizer.ts';
 import { elementsOf, type Value } from '../../values/value.ts';
 import type { Batch } from '../exec/batch.ts';
@@ -12,7 +12,7 @@ import { selectRows } from '../expressions/logic.ts';
 import { matcher } from './matcher.ts';
 import { tokensOf } from './occurrences.ts';
 import type { IndexedField, WordQuery } from './query.ts';
-import { everyValueOf } from './text-test.ts';
+import { everyValueOf, isPlain } from './text-test.ts';
 
 interface Lengths {
   /** The number of rows that have a word in the field. */
@@ -24,7 +24,8 @@ const knownLengths = new WeakMap<object, Lengths>();
 
 /** How many words a value has. */
 function lengthOf(field: IndexedField, value: Value): number {
-  if (typeof value === 'string') return field.analyzer === KEYWORD ? 1 : countWords(value);
+  if (typeof value === 'string')
+    return field.analyzer === STANDARD ? countWords(value) : field.analyzer.tokens(value).length;
   return elementsOf(value).reduce<number>((sum, element) => sum + lengthOf(field, String(element)), 0);
 }
 
@@ -32,7 +33,7 @@ function lengthOf(field: IndexedField, value: Value): number {
  * Counts the words of a dictionary entry. It runs for every entry, so it reads loaded text without creating strings.
  */
 function lengthOfEntry(field: IndexedField, dictionary: Dictionary, code: number): number {
-  if (dictionary.kind === 'text') {
+  if (dictionary.kind === 'text' && isPlain(field)) {
     const { pages, ends } = dictionary;
     const from = (code & PAGE_MASK) === 0 ? 0 : ends[code - 1];
     if (from < ends[code])

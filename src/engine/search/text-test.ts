@@ -1,13 +1,17 @@
 // Prefiltering for text queries. Most texts do not even contain a word as a substring, and need not be tokenized.
 import { regexLiteral } from '../../common/regex-literal.ts';
 
-import { KEYWORD } from '../../text/analysis/analyzer.ts';
+import { KEYWORD, STANDARD } from '../../text/analysis/analyzer.ts';
 import type { Value } from '../../values/value.ts';
 import type { Expression } from '../expressions/expression.ts';
+import { lift } from '../expressions/lift.ts';
 import { prefiltered } from '../expressions/prefiltered.ts';
 import type { IndexedField } from './query.ts';
 
 export const everyValueOf = ({ value }: IndexedField): Expression => value.allValues ?? value;
+
+/** Whether each of the field's terms is a part of its text, but for its case. A stem or a folded word is not. */
+export const isPlain = ({ analyzer }: IndexedField): boolean => analyzer === STANDARD || analyzer === KEYWORD;
 
 /** A fast test that decides a text where that is easy, and otherwise returns undefined. */
 export type Shortcut = (text: string) => boolean | undefined;
@@ -19,6 +23,7 @@ export function textTest(
   test: (value: Value) => boolean,
   shortcut?: Shortcut,
 ): Expression {
+  if (!isPlain(field)) return lift('boolean', [everyValueOf(field)], test, { takesNulls: true });
   const inText = new RegExp(literals.map(regexLiteral).join('|'));
   const mayHold = (value: Value): boolean => {
     if (typeof value === 'string') return inText.test(field.analyzer.normalize(value));

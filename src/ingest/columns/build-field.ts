@@ -1,11 +1,11 @@
 import { type Column, gather } from '../../columnar/column.ts';
-import { entryAt, type TextDictionary } from '../../columnar/dictionary.ts';
+import { entryAt, longestEntry, type TextDictionary } from '../../columnar/dictionary.ts';
 import { withHashes } from '../../columnar/dictionary-text.ts';
-import type { TableField } from '../../columnar/table.ts';
+import { indexedSchema, type TableField } from '../../columnar/table.ts';
 import { withTrigramIndex } from '../../columnar/trigram-index.ts';
 import { valuesOf } from '../../columnar/vector.ts';
 import { isObject, type Json, type JsonObject, setMember } from '../../common/json.ts';
-import { isAnalyzed } from '../../values/mapping.ts';
+import { indexingOf } from '../../values/mapping.ts';
 import { type DataType, elementOf } from '../../values/types.ts';
 import { toJson, type Value } from '../../values/value.ts';
 import { type RawField, Tag } from '../buffers/raw-field.ts';
@@ -73,6 +73,9 @@ function rejectScalars(field: RawField, texts: TextDictionary, convert: Convert)
   }
 }
 
+const longerOf = (length: number, value: Json): number =>
+  Math.max(length, typeof value === 'string' ? value.length : 0);
+
 /** Gives a field its type and its column. `cells` are its values that are, or lie inside, arrays. */
 export function buildField(
   field: RawField,
@@ -103,8 +106,9 @@ export function buildField(
     const finish = (column: Column): Column => (type === 'struct' ? structColumn(column, members) : column);
     const column = finish(overlay(plain, rowCount, changes));
     const multiValued = !elementOf(type) && [...changes.values()].some(Array.isArray);
-    const isText = type === 'string' && (!mapping || isAnalyzed(mapping));
-    const built = { name, type, multiValued, analyzed: isText, hasKeyword: mapping?.hasKeyword ?? isText, column };
+    const indexed = indexedSchema(type === 'string' ? indexingOf(mapping) : undefined);
+    const longest = type === 'string' ? inArrays.reduce(longerOf, longestEntry(texts)) : undefined;
+    const built = { name, type, multiValued, ...indexed, longest, dateFormats: mapping?.dateFormats, column };
     if (!insideArrays || type === 'geo_point') return { field: built, members, convert };
     for (const { row, every } of cells) changes.set(row, convert([...every], row));
     return { field: { ...built, everyValue: finish(overlay(plain, rowCount, changes)) }, members, convert };

@@ -29,7 +29,8 @@ export function readRelation(node: SyntaxCursor): Ast.Relation {
 }
 
 function readTerm(node: SyntaxCursor): Ast.SearchTerm {
-  const { type, text, range } = node;
+  const { type, range } = node;
+  const text = node.text.replace(/\?+$/, '');
   if (type === 'SearchWord' && !BARE_TERM.test(text)) {
     // A cluster would split it into several terms and silently search for something else.
     const quoted = quoteString(unquoteName(text));

@@ -1,4 +1,4 @@
-import { KEYWORD, type Token } from '../../../text/analysis/analyzer.ts';
+import type { Token } from '../../../text/analysis/analyzer.ts';
 import type { IndexedField } from '../query.ts';
 import { evenPassages, opening, type Passage, sentencePassages } from './passages.ts';
 import type { HighlightRule } from './request.ts';
@@ -43,13 +43,13 @@ function tagged(text: string, { from, to, marks }: Passage, [before, after]: Hig
 
 /** Builds the tagged fragments that form a field's entry in `_highlight`. */
 export function fragmentsOf(
-  field: Pick<IndexedField, 'analyzer'>,
+  field: Pick<IndexedField, 'isKeyword'>,
   values: readonly MarkedText[],
   rule: HighlightRule,
 ): string[] {
   const { fragmentSize, fragmentCount, noMatchSize, type, tags, bestFirst } = rule;
   const isPlain = type === 'plain';
-  const cut = fragmentCount === 0 || field.analyzer === KEYWORD ? undefined : isPlain ? evenPassages : sentencePassages;
+  const cut = fragmentCount === 0 || field.isKeyword ? undefined : isPlain ? evenPassages : sentencePassages;
   const scoreOf = isPlain ? ({ marks }: Passage) => countByWord(marks).size : passageScorer(values);
   let nextStart = 0;
   const found = values.flatMap(({ text, marks }) => {

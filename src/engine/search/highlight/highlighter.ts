@@ -51,6 +51,12 @@ function marked(field: IndexedField, value: Value, queries: readonly WordQuery[]
   return values;
 }
 
+/** A cluster's fragment of a keyword is the value as its normalizer leaves it. */
+function asIndexed({ analyzer }: IndexedField, { text, marks }: MarkedText): MarkedText {
+  const normal = analyzer.normalize(text);
+  return { text: normal, marks: marks.map((mark) => ({ ...mark, to: normal.length })) };
+}
+
 /** Whether a column shows this text of a stored field in one row. Another part of a union may have changed it. */
 function showsText(column: Expression, field: IndexedField, text: string, row: Batch): boolean {
   if (column === field.value) return true;
@@ -85,16 +91,21 @@ export class Highlighter {
     const entryOf = (fields: readonly MarkedField[]): Value => {
       const entry: JsonObject = {};
       for (const { field, values, rule } of fields) {
-        const fragments = fragmentsOf(field, values, rule);
+        const fragments = fragmentsOf(
+          field,
+          field.isNormalized ? values.map((value) => asIndexed(field, value)) : values,
+          rule,
+        );
         if (fragments.length > 0) setMember(entry, field.name, fragments);
       }
       return Object.keys(entry).length > 0 ? entry : null;
     };
-    return { type: 'struct', evaluate: (batch) => boxedVector(this.#mark(batch).map(entryOf)) };
+    const queries = (): WordQuery[] => [...this.#source.wordQueries, ...this.#source.filterQueries];
+    return { type: 'struct', evaluate: (batch) => boxedVector(this.#mark(batch, queries()).map(entryOf)) };
   }
 
   matches(batch: Batch, columns: readonly Field[]): TextMatch[][] {
-    return this.#mark(batch).map((fields, row) => {
+    return this.#mark(batch, this.#source.wordQueries).map((fields, row) => {
       const matches = new Map<string, TextMatch>();
       for (const { field, values, isArray } of fields) {
         for (const [index, { text, marks }] of values.entries()) {
@@ -115,10 +126,9 @@ export class Highlighter {
     });
   }
 
-  #mark(batch: Batch): MarkedField[][] {
+  #mark(batch: Batch, wordQueries: readonly WordQuery[]): MarkedField[][] {
     const rows = Array.from({ length: batch.length }, (): MarkedField[] => []);
     const stored = this.#source.sourceRows(batch);
-    const { wordQueries } = this.#source;
     for (const field of this.#source.fields.values()) {
       const rule = this.#rules.get(field);
       if (!rule) continue;

@@ -11,7 +11,7 @@ import { polarityOf } from '../pushdown.ts';
 import { boosted, EVERYTHING, type IndexedField, type MaybeQuery, NOTHING, negated } from '../query.ts';
 import type { QueryStringOptions } from '../query-string.ts';
 import { searchedFields } from '../search-expression.ts';
-import { originOf, type SearchSource, sourceOf } from '../source.ts';
+import { originOf, type SearchSource, sourceOf, subFieldNamed } from '../source.ts';
 import { type OptionName, type RelevanceOptions, readRelevanceOptions, textOf } from './options.ts';
 
 export type Build = (
@@ -40,12 +40,12 @@ function misplaced({ node }: Call, problem: string, range: Ast.Expression = node
 function oneField(call: Call, node: Ast.Expression): SearchTarget {
   if (node.kind !== 'field' && node.kind !== 'literal') throw call.misuse('needs the name of a field first', node);
   const name = textOf(node, 'The field');
-  const parent = call.scope.has(name) ? undefined : call.scope.find(name.replace(/\.keyword$/, ''));
-  const exact = parent?.index?.hasKeyword && name.endsWith('.keyword');
-  const origin = originOf((exact ? parent : call.binder.field({ ...node, name }, call.scope)).value);
+  const subField = subFieldNamed(name, call.scope);
+  if (subField) return { source: subField.source, targets: targetsOf([subField.field]) };
+  const bound = call.binder.field({ ...node, name }, call.scope);
+  const origin = originOf((call.scope.find(name) ?? bound).value);
   if (!origin) throw misplaced(call, `cannot search ${quoteField(name)}, which the query has computed`, node);
-  const { source, field } = origin;
-  return { source, targets: targetsOf(exact ? source.named(`${field.name}.keyword`) : [field]) };
+  return { source: origin.source, targets: targetsOf([origin.field]) };
 }
 
 function listedFields(call: Call, list?: Ast.FieldListNode): SearchTarget {
@@ -88,6 +88,7 @@ function optionsFrom(
     zone: given.time_zone,
     analyzer: given.analyzer,
     quoteAnalyzer: given.quote_analyzer,
+    searchesEverything: isEverything,
     quoteSuffix: given.quote_field_suffix,
     operator: given.operator ?? given.default_operator,
     minimum: given.minimum_should_match,

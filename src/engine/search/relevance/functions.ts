@@ -1,4 +1,3 @@
-import { PplError } from '../../../common/errors.ts';
 import type { FunctionDefinition } from '../../functions/definition.ts';
 import { type MatchType, multiMatchQuery } from '../multi-field.ts';
 import { parseQueryString } from '../query-string.ts';
@@ -24,15 +23,6 @@ const SYNTAX = [
 function as(type: MatchType): Build {
   return (targets, text, options) => multiMatchQuery(targets, text, { ...options, type });
 }
-
-const multiMatch: Build = (targets, text, options) => {
-  const { type, fuzziness, slop, cutoffFrequency } = options;
-  const refuse = (option: string): PplError => new PplError('ARGUMENT', `${option} does not go with type='${type}'.`);
-  if (fuzziness && (type === 'cross_fields' || type?.startsWith('phrase'))) throw refuse('fuzziness');
-  if (slop && type === 'bool_prefix') throw refuse('slop');
-  if (cutoffFrequency !== undefined && type === 'bool_prefix') throw refuse('cutoff_frequency');
-  return multiMatchQuery(targets, text, options);
-};
 
 const definitions: readonly FunctionDefinition[] = [
   {
@@ -71,7 +61,7 @@ const definitions: readonly FunctionDefinition[] = [
     ...relevance(
       'list',
       [...WORDS, ...TYPED, ...PHRASE.slice(2), 'cutoff_frequency', 'tie_breaker', 'type'],
-      multiMatch,
+      multiMatchQuery,
     ),
   },
   {

@@ -2,7 +2,9 @@
 import { at, PplError, replacing } from '../../../common/errors.ts';
 import { closest, listOf, quoted } from '../../../common/wording.ts';
 import type * as Ast from '../../../language/ast/index.ts';
-import { ANALYZERS, type Analyzer, OTHER_ANALYZERS } from '../../../text/analysis/analyzer.ts';
+import type { Analyzer } from '../../../text/analysis/analyzer.ts';
+import { analyzerOf, OTHER_ANALYZERS } from '../../../text/analysis/chains.ts';
+import { BUILT_IN_ANALYZERS } from '../../../values/indexing.ts';
 import { parseNumber } from '../../../values/numbers.ts';
 import { zoneNamed } from '../dates.ts';
 import type { Rewrite } from '../expansion.ts';
@@ -41,9 +43,10 @@ function decimal(max = Infinity): OptionParser<number> {
 }
 
 const analyzer: OptionParser<Analyzer> = {
-  expected: listOf([...ANALYZERS.keys()], 'or'),
+  expected: listOf([...BUILT_IN_ANALYZERS.keys()], 'or'),
   read(name) {
-    if (!OTHER_ANALYZERS.includes(name)) return ANALYZERS.get(name);
+    const analysis = BUILT_IN_ANALYZERS.get(name);
+    if (!OTHER_ANALYZERS.includes(name)) return analysis && analyzerOf(analysis);
     throw new PplError('UNSUPPORTED', `The ${name} analyzer does not run here. Use ${this.expected}.`);
   },
 };

@@ -1,9 +1,9 @@
-// Each search is made twice: as a PPL condition, and as the query that PPL hands to the index for it.
+// Relevance functions with their options, compared by rows, scores and highlights.
 import fc from 'fast-check';
-import { joined, pick, WORDS } from '../tables/documents.mjs';
+import { joined, pick, WORDS } from '../tables/passages.mjs';
 
-const glued = (...parts) => fc.tuple(...parts).map((texts) => texts.join(''));
-const rarely = (values) => fc.oneof({ weight: 4, arbitrary: fc.constant('') }, pick(values));
+export const glued = (...parts) => fc.tuple(...parts).map((texts) => texts.join(''));
+export const rarely = (values) => fc.oneof({ weight: 4, arbitrary: fc.constant('') }, pick(values));
 const word = pick([...WORDS, 'dsik', 'fail', 'tim', 'us', 'DISK', '--']);
 const text = joined(word, 1, 4);
 
@@ -38,21 +38,16 @@ const call = (name, args, options) =>
   `${name}(${[...args, ...Object.entries(options).map(([key, value]) => `${key}=${literal(value)}`)].join(', ')})`;
 
 const inOne = (name, options, field = pick(['title', 'body', 'body', 'tag']), queries = text) =>
-  fc.tuple(field, queries, optionsOf(options)).map(([field, query, given]) => ({
-    condition: call(name, [field, literal(query)], given),
-    query: { [name]: { [field]: { query, ...given } } },
-  }));
+  fc
+    .tuple(field, queries, optionsOf(options))
+    .map(([field, query, given]) => call(name, [field, literal(query)], given));
 
 const LISTS = [['body'], ['title', 'body'], ['title^2', 'body', 'tag'], ['title', 'size'], ['t*']];
 const inMany = (name, queries, options) =>
-  fc.tuple(pick(LISTS), queries, optionsOf(options)).map(([fields, query, given]) => ({
-    condition: call(
-      name,
-      [`[${fields.map((one) => one.replace(/^[^^]+/, "'$&'")).join(', ')}]`, literal(query)],
-      given,
-    ),
-    query: { [name]: { fields, query, ...given } },
-  }));
+  fc.tuple(pick(LISTS), queries, optionsOf(options)).map(([fields, query, given]) => {
+    const list = fields.map((one) => one.replace(/^[^^]+/, "'$&'")).join(', ');
+    return call(name, [`[${list}]`, literal(query)], given);
+  });
 
 const phrase = glued(pick('"'), joined(word, 1, 3), pick('"'), rarely(['~1', '~3']));
 const plain = pick(WORDS.filter((one) => !one.includes('/')));
@@ -86,30 +81,38 @@ const inProse = fc.oneof(
   inOne('match', 'operator fuzziness', pick(['prose']), joined(word, 1, 2)),
   inOne('match_phrase', 'slop boost', pick(['prose']), joined(word, 1, 2)),
 );
-const withFragments = (type) =>
-  fc.tuple(inProse, pick([20, 50, 100]), pick([1, 2, 5])).map(([search, fragment_size, number_of_fragments]) => ({
-    ...search,
-    fields: { prose: { type, fragment_size, number_of_fragments } },
-  }));
+const highlighted = (condition, fields) => ({
+  query: `source=passages | where ${condition} | fields n`,
+  highlight: { fields },
+});
+const inFragments = fc
+  .tuple(inProse, pick([20, 50, 100]), pick([1, 2, 5]))
+  .map(([condition, fragment_size, number_of_fragments]) =>
+    highlighted(condition, { prose: { fragment_size, number_of_fragments } }),
+  );
 
 const FUZZY = 'fuzziness fuzzy_transpositions prefix_length max_expansions';
 const WORDWISE = `analyzer boost operator minimum_should_match ${FUZZY}`;
 const SYNTAX = 'analyzer analyze_wildcard default_operator lenient minimum_should_match';
 
-export const SEARCHES = {
-  match: inOne('match', `${WORDWISE} zero_terms_query`),
-  match_phrase: inOne('match_phrase', 'analyzer slop zero_terms_query'),
-  match_phrase_prefix: inOne('match_phrase_prefix', 'analyzer slop max_expansions'),
-  match_bool_prefix: inOne('match_bool_prefix', WORDWISE),
-  multi_match: inMany('multi_match', text, `${WORDWISE} type slop tie_breaker lenient`),
-  query_string: inMany('query_string', lucene, `${SYNTAX} phrase_slop tie_breaker fuzziness`),
-  simple_query_string: inMany('simple_query_string', simple, `${SYNTAX} flags`),
-  unified: withFragments('unified'),
-  plain: withFragments('plain'),
+const condition = fc.oneof(
+  inOne('match', `${WORDWISE} zero_terms_query`),
+  inOne('match_phrase', 'analyzer slop zero_terms_query'),
+  inOne('match_phrase_prefix', 'analyzer slop max_expansions'),
+  inOne('match_bool_prefix', WORDWISE),
+  inMany('multi_match', text, `${WORDWISE} type slop tie_breaker lenient`),
+  inMany('query_string', lucene, `${SYNTAX} phrase_slop tie_breaker fuzziness`),
+  inMany('simple_query_string', simple, `${SYNTAX} flags`),
+);
+const WHOLE = { number_of_fragments: 0 };
+
+export const relevanceQueries = fc.oneof(
+  {
+    weight: 20,
+    arbitrary: condition.map((one) => `source=passages | where ${one} | eval score = _score | fields n, score`),
+  },
+  { weight: 20, arbitrary: condition.map((one) => highlighted(one, { title: WHOLE, body: WHOLE, tag: WHOLE })) },
+  { weight: 8, arbitrary: inFragments },
   // Marking every word shows where the analyzer splits.
-  words: fc.constant({
-    condition: "query_string([world], '/.*/')",
-    query: { query_string: { fields: ['world'], query: '/.*/' } },
-    fields: { world: { number_of_fragments: 0 } },
-  }),
-};
+  fc.constant(highlighted("query_string([world], '/.*/')", { world: WHOLE })),
+);

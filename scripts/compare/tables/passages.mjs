@@ -1,8 +1,9 @@
+// Generated text of every kind that an analyzer or a highlighter can split otherwise.
 import fc from 'fast-check';
 
 const analyzed = { type: 'text', fields: { keyword: { type: 'keyword' } } };
 
-export const MAPPING = {
+const MAPPING = {
   mappings: {
     properties: {
       n: { type: 'integer' },
@@ -22,7 +23,7 @@ export const MAPPING = {
 
 export const WORDS = `disk disks desk dusk full fall failed failure the of a timeout time out cache cached user users
   retry Error WARN db-1 a.b 10.0.0.7 404 3.5 it's x_y /api/v1 é`.split(/\s+/);
-export const TAGS = ['disk', 'Disk', 'disk full', 'db-1', 'WARN', '404', 'a.b'];
+const TAGS = ['disk', 'Disk', 'disk full', 'db-1', 'WARN', '404', 'a.b'];
 
 const ENDINGS = [
   ' ',
@@ -72,7 +73,7 @@ export const joined = (part, minLength, maxLength, separator = ' ') =>
 const words = (most) => joined(pick(WORDS), 1, most);
 const ended = fc.tuple(pick(WORDS), pick(ENDINGS)).map((pair) => pair.join(''));
 
-export const DOCUMENT = fc.record(
+const DOCUMENT = fc.record(
   {
     title: words(3),
     body: fc.oneof({ weight: 5, arbitrary: words(14) }, fc.array(words(4), { minLength: 2, maxLength: 3 })),
@@ -87,3 +88,8 @@ export const DOCUMENT = fc.record(
   },
   { requiredKeys: ['body', 'prose', 'world'] },
 );
+
+export const passages = {
+  mapping: MAPPING,
+  rows: () => fc.sample(DOCUMENT, { seed: 1, numRuns: 200, unbiased: true }).map((document, n) => ({ n, ...document })),
+};

@@ -162,7 +162,7 @@ test('a type changes only if every value fits or the user says so, and the chang
   const dialog = await details(app, 'pets');
   await dialog.getByLabel('Type of age').selectOption('bigint');
   await expect(dialog.getByRole('alert')).toContainText('old');
-  await expect(app.treeItem('age')).toContainText('string');
+  await expect(app.treeItem('age')).toContainText('text');
   await app.button('Make such values null').click();
   await expect(dialog).toContainText('became null');
   await app.untilSaved();

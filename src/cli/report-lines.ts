@@ -1,4 +1,5 @@
 import { plural, quoted } from '../common/wording.ts';
+import { describeRisks, needsMapping } from '../ingest/mapping-risks.ts';
 import type { ReadOptions } from '../ingest/read-options.ts';
 import type { Ambiguity, LoadReport } from '../ingest/report.ts';
 
@@ -6,7 +7,7 @@ const MAX_SKIPPED_LINES = 3;
 
 /** Formats a load's report as lines for standard error. It does not ask for a read option that was already given. */
 export function reportLines(fileName: string, report: LoadReport, readOptions: ReadOptions = {}): string[] {
-  const { skippedLines, ambiguousDates, ambiguousNumbers, notes } = report;
+  const { skippedLines, ambiguousDates, ambiguousNumbers, mappingRisks, notes } = report;
   const more = skippedLines.length - MAX_SKIPPED_LINES;
   const unsettled = (found: readonly Ambiguity<string>[], problem: string, option: string): string[] =>
     found.map(({ field, example, readAs }) => {
@@ -21,5 +22,8 @@ export function reportLines(fileName: string, report: LoadReport, readOptions: R
     ...unsettled(readOptions.dateOrder ? [] : ambiguousDates, 'Day and month could be swapped', 'date-order'),
     ...unsettled(readOptions.decimalMark ? [] : ambiguousNumbers, 'The decimal mark is unclear', 'decimal-mark'),
     ...notes.map((note) => `note: ${fileName}: ${note}`),
+    ...(needsMapping(mappingRisks) ? describeRisks(mappingRisks) : []).map(
+      (effect) => `note: ${fileName}: Without a mapping, a cluster would ${effect}.`,
+    ),
   ];
 }

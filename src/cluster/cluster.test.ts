@@ -55,7 +55,7 @@ test('indices, aliases and data streams are listed with the fields that PPL sees
   ).toEqual([
     ['a', undefined, ['n:int', 'same:int']],
     ['b', undefined, ['n:int', 'same:int']],
-    ['logs', 4, ['u:struct', 'u.at:timestamp', 'u.name:string', 'u-id:bigint']],
+    ['logs', 4, ['u:struct', 'u.at:timestamp', 'u.name:text', 'u-id:bigint']],
   ]);
 });
 

@@ -6,7 +6,7 @@ import { typeName } from '../values/types.ts';
 /** Something that `source=` can name: an index, an alias or a data stream. */
 export interface Index {
   readonly name: string;
-  /** The index's fields. A struct is followed by its members, under dotted names. */
+  /** The index's fields. A struct is followed by its members, under dotted names. A string is a `text` or a `keyword`. */
   readonly fields: readonly SchemaColumn[];
   /** The number of rows, if the cluster reported it. */
   readonly rowCount?: number;
@@ -22,8 +22,8 @@ function indexOf(name: string, definition: Json, documentCount: number | undefin
   const all = new Map(flatten(readMapping(definition)));
   // PPL does not see a field whose type it does not know.
   const fields = [...all].flatMap(([path, field]) => {
-    const { type } = all.get(field.path ?? path) ?? field;
-    return type ? { name: path, type: typeName(type) } : [];
+    const { type, indexing } = all.get(field.path ?? path) ?? field;
+    return type ? { name: path, type: indexing?.type ?? typeName(type) } : [];
   });
   // A cluster counts each nested object as a document, so its count is not the number of rows.
   const hasNested = [...all.values()].some(({ mappedAs }) => mappedAs === 'nested');

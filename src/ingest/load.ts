@@ -69,7 +69,7 @@ async function readTable(
   }
   const layout = withGuessNamed(decoder, () => reader.end());
 
-  const findings: TypeFindings = { notes: [], ambiguousDates: [], ambiguousNumbers: [] };
+  const findings: TypeFindings = { notes: [], ambiguousDates: [], ambiguousNumbers: [], mappingRisks: [] };
   const typing = { readOptions: options, findings, decimalMark };
   const table = await buildTable(root, { rowCount: layout.rowCount, typing, checkpoint });
   const { encoding, guessed } = decoder;
@@ -83,7 +83,10 @@ async function readTable(
   ];
   if (notes.length > MAX_NOTES)
     notes.splice(MAX_NOTES - 1, notes.length, `There are ${notes.length - MAX_NOTES + 1} more notes.`);
-  return { ...table, report: { ...layout, ...findings, notes, encoding, gzip } };
+  // What lies under `dynamic: false` is no field, here or on a cluster.
+  const names = new Set(table.fields.map(({ name }) => name));
+  const mappingRisks = findings.mappingRisks.filter(({ field }) => names.has(field));
+  return { ...table, report: { ...layout, ...findings, mappingRisks, notes, encoding, gzip } };
 }
 
 /**

@@ -25,6 +25,12 @@ export interface Ambiguity<Choice> {
   readonly readAs?: Choice;
 }
 
+/** A field without a mapping that a cluster's dynamic mapping would spoil. `mapping-risks.ts` describes the kinds. */
+export interface MappingRisk {
+  readonly field: string;
+  readonly kind: 'refused' | 'truncated' | 'timeAsText' | 'longText' | 'float' | 'absent' | 'emptyArray';
+}
+
 /** What a reader knows of a file once it has read all of it. */
 export interface FileLayout {
   readonly rowCount: number;
@@ -43,6 +49,7 @@ export interface TypeFindings {
   readonly notes: string[];
   readonly ambiguousDates: Ambiguity<DateOrder>[];
   readonly ambiguousNumbers: Ambiguity<DecimalMark>[];
+  readonly mappingRisks: MappingRisk[];
 }
 
 /** Describes how a file was loaded, as plain data. `notes` does not repeat what the other members say. */

@@ -20,7 +20,7 @@ const CONDITIONS = `F = 'V'; F != 'V'; 'V' = F; not F = 'V'; F in ('V', 'W'); F 
 const COMMANDS = `stats count() by F; stats dc(F), count(F); stats min(F), max(F); stats avg(hours) by F, open; top 20 F
   rare 20 F by open; stats values(F); stats values(open) by F; chart count() by F; sort F, id | head 5 | fields id
   sort - F, id | head 5 | fields id; dedup F | fields id; regex F='V' | fields id; regex F!='V' | fields id
-  eval size = length(F) | stats max(size); eval start = substring(F, 1, 2) | stats count() by start
+  eval size = length(F) | stats max(size); eval stem = substring(F, 1, 2) | stats count() by stem
   eval size = length(F) | where size > 8 | fields id, size; eval size = length(F) | fields id, size
   rex field=F '(?<first>[A-Za-z]+)' | stats count() by first; rename F as name | stats count() by name
   eventstats count() as peers by F | fields id, peers; fields id, F`;

@@ -1,38 +1,11 @@
 import { Download } from 'lucide-react';
-import { type ReactNode, useEffect, useRef } from 'react';
-import type { IndexFiles } from '../../cluster/bulk.ts';
+import type { ReactNode } from 'react';
 import { Button } from '../../ui/button.tsx';
-import { download } from '../../ui/download.ts';
-import { useAttempt } from '../../ui/use-attempt.tsx';
-import type { Dataset } from '../data/dataset.ts';
-import { tableKey } from '../data/tables.ts';
-import type { Playground } from '../playground.ts';
+import { type IndexExportProps, useIndexExport } from './use-index-export.ts';
 import './cluster.css';
 
-interface IndexExportProps {
-  readonly playground: Playground;
-  readonly dataset: Dataset;
-}
-
-export function IndexExport({ playground: { client, catalog, datasets }, dataset }: IndexExportProps): ReactNode {
-  const { busy, problem, attempt } = useAttempt();
-  const writing = useRef<AbortController>(undefined);
-  useEffect(() => () => writing.current?.abort(), []);
-  // An index's name must be in lower case. The other characters are dropped to make it safe in a shell.
-  const index = dataset.name.toLowerCase().replace(/[^\p{L}\p{N}_.-]|^[_.-]+/gu, '') || 'data';
-  const fileNames = { mapping: `${index}.mapping.json`, bulk: `${index}.bulk.ndjson` };
-
-  function save(file: keyof IndexFiles): void {
-    writing.current = new AbortController();
-    const { signal } = writing.current;
-    void attempt(async () => {
-      await datasets.settled();
-      const current = catalog.current(dataset.datasetId) ?? dataset;
-      await catalog.tables.ensureLoaded(current);
-      download((await client.indexFiles(tableKey(current), signal))[file], fileNames[file]);
-    });
-  }
-
+export function IndexExport(props: IndexExportProps): ReactNode {
+  const { index, fileNames, busy, problem, save } = useIndexExport(props);
   return (
     <section className="dialog-group" aria-label="Take it to a cluster">
       <h3>Take it to a cluster</h3>

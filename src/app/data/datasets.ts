@@ -13,6 +13,7 @@ import type { Catalog } from './catalog.ts';
 import { choicesThatFit } from './choices.ts';
 import type { Dataset, Destination } from './dataset.ts';
 import { newDataset, readBy, visibleTo } from './dataset.ts';
+import { listedType } from './listed-type.ts';
 import { tableKey } from './tables.ts';
 
 /** Long enough for a small file to be stored by the time it is said to be added. */
@@ -91,7 +92,7 @@ export class Datasets extends Store<{ readonly loadingSamples: boolean }> {
         visible().map((each) => ({
           name: each.name,
           key: tableKey(each),
-          fields: each.report ? undefined : each.fields,
+          fields: each.report ? undefined : each.fields.map((field) => ({ ...field, type: listedType(field, each) })),
         })),
       warnings: (query) =>
         readBy(query, visible())

@@ -4,6 +4,7 @@ import { formatCount, plural } from '../../common/wording.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { firstClickOnly } from '../../ui/clicks.ts';
 import { TypeIcon } from '../../ui/type-icon.tsx';
+import { listedType } from './listed-type.ts';
 import type { TreeRow } from './tree-rows.ts';
 
 const INDENT = 14;
@@ -41,13 +42,14 @@ export function TreeItem({
 }: TreeItemProps): ReactNode {
   const { field, dataset, label, level } = row;
   const { rowCount, isSample, fileName = 'on the cluster' } = dataset;
+  const type = field && listedType(field, dataset);
   return (
     // biome-ignore lint/a11y/useFocusableInteractive: the tree holds the focus and names its active descendant
     // biome-ignore lint/a11y/useKeyWithClickEvents: the tree hears the keys
     <div
       id={id}
       role="treeitem"
-      aria-label={`${label}, ${field ? field.type : rowCount === undefined ? 'index' : plural(rowCount, 'row')}`}
+      aria-label={`${label}, ${type ?? (rowCount === undefined ? 'index' : plural(rowCount, 'row'))}`}
       aria-level={level}
       aria-expanded={row.field ? undefined : row.open}
       aria-selected={active}
@@ -66,7 +68,7 @@ export function TreeItem({
           {onRemove && <IconButton icon={Trash2} label="Remove" tabIndex={-1} onClick={firstClickOnly(onRemove)} />}
         </span>
       )}
-      <span className="tree-note">{field ? field.type : rowCount !== undefined && formatCount(rowCount)}</span>
+      <span className="tree-note">{type ?? (rowCount !== undefined && formatCount(rowCount))}</span>
     </div>
   );
 }

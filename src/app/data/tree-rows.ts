@@ -2,7 +2,8 @@ import type { SchemaColumn } from '../../engine/api.ts';
 import type { Dataset } from './dataset.ts';
 
 /** A dataset, or a cluster's index. */
-export type Listed = Pick<Dataset, 'name' | 'fields'> & Partial<Pick<Dataset, 'rowCount' | 'isSample' | 'fileName'>>;
+export type Listed = Pick<Dataset, 'name' | 'fields'> &
+  Partial<Pick<Dataset, 'rowCount' | 'isSample' | 'fileName' | 'options'>>;
 
 interface FieldRow {
   readonly key: string;

@@ -16,11 +16,17 @@ export type Targets = ReadonlyMap<IndexedField, number>;
 
 type FieldQuery = (field: IndexedField, text: string, options: TextOptions) => MaybeQuery;
 
+/** A phrase of one word is that word, and so may be fuzzy. */
+const phraseOrWord: FieldQuery = (field, text, options) => {
+  const isWord = options.fuzziness && (options.analyzer ?? field.searchAnalyzer).tokens(text).length === 1;
+  return (isWord ? matchQuery : phraseQuery)(field, text, options);
+};
+
 const BY_TYPE = {
   best_fields: matchQuery,
   most_fields: matchQuery,
   cross_fields: matchQuery,
-  phrase: phraseQuery,
+  phrase: phraseOrWord,
   phrase_prefix: phrasePrefixQuery,
   bool_prefix: boolPrefixQuery,
 };
@@ -67,6 +73,6 @@ function crossFields(targets: Targets, text: string, options: MultiFieldOptions)
 export function multiMatchQuery(targets: Targets, text: string, options: MultiFieldOptions): MaybeQuery {
   const { type = 'best_fields' } = options;
   return type === 'cross_fields'
-    ? crossFields(targets, text, options)
+    ? crossFields(targets, text, { ...options, fuzziness: undefined })
     : inAnyField(targets, BY_TYPE[type], text, options);
 }

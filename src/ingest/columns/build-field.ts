@@ -10,6 +10,7 @@ import { type DataType, elementOf } from '../../values/types.ts';
 import { toJson, type Value } from '../../values/value.ts';
 import { type RawField, Tag } from '../buffers/raw-field.ts';
 import { asText, decideType, FAILED_TRIAL, noteStrayAmongDates } from '../types/decide.ts';
+import { mappingRiskOf, writtenValues } from '../types/dynamic-mapping.ts';
 import type { TypingContext } from '../types/readings.ts';
 import type { ArrayCell } from './arrays.ts';
 import { type Convert, convertedColumn, objectColumn, overlay, textColumn } from './build-column.ts';
@@ -86,6 +87,7 @@ export function buildField(
 ): BuiltField {
   const { name, mapping } = field;
   const inArrays = cells.flatMap(({ every }) => every);
+  const written = mapping ? undefined : writtenValues(field, cells);
   const decision = decideType(field, inArrays, typing);
   const { texts } = decision;
 
@@ -109,6 +111,8 @@ export function buildField(
     const indexed = indexedSchema(type === 'string' ? indexingOf(mapping) : undefined);
     const longest = type === 'string' ? inArrays.reduce(longerOf, longestEntry(texts)) : undefined;
     const built = { name, type, multiValued, ...indexed, longest, dateFormats: mapping?.dateFormats, column };
+    const risk = written && mappingRiskOf(field, built, written, { texts, inArrays });
+    if (risk) typing.findings.mappingRisks.push({ field: name, kind: risk });
     if (!insideArrays || type === 'geo_point') return { field: built, members, convert };
     for (const { row, every } of cells) changes.set(row, convert([...every], row));
     return { field: { ...built, everyValue: finish(overlay(plain, rowCount, changes)) }, members, convert };

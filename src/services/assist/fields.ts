@@ -3,6 +3,7 @@ import type { Catalog } from '../../engine/binder/binder.ts';
 
 import type { Field, Scope } from '../../engine/binder/scope.ts';
 import { quoteDataset, unquoteName } from '../../language/names.ts';
+import { typeName } from '../../values/types.ts';
 import { type Cursor, openTokens, textBefore } from './cursor.ts';
 import { SOURCE, scopeOf, scopesAfter } from './scopes.ts';
 
@@ -12,6 +13,9 @@ const NAMES = /(?:`[^`]*`|[\w@.*-])+/g;
 function nameAfter({ query, stage }: Cursor, lead: string): string | undefined {
   return new RegExp(String.raw`\b${lead}\s*(\w+)`, 'i').exec(query.slice(stage.from, stage.to))?.[1];
 }
+
+/** Names a field's type, where a stored string is a `text` or a `keyword`. */
+export const listedTypeOf = ({ index, value }: Field): string => index?.indexing?.type ?? typeName(value.type);
 
 const qualified = (fields: readonly Field[], qualifier?: string): readonly Field[] =>
   qualifier ? fields.map((field) => ({ ...field, name: `${qualifier}.${field.name}` })) : fields;

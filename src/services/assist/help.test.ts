@@ -5,7 +5,7 @@ test.each([
   ['source=pe‸ts', 'pets: 3 rows', 'name, kind'],
   ['| so‸rt age', 'sort [<count>]', 'Orders the rows'],
   ['| dedup name keep‸empty=true', 'keepempty=true|false', 'null'],
-  ['| where ki‸nd = 1', 'kind: string', "'dog' (2 rows), 'cat' (1 row)"],
+  ['| where ki‸nd = 1', 'kind: text', "'dog' (2 rows), 'cat' (1 row)"],
   ['| eval ‸age = age * 1.5', 'age: double', ''],
   ['| eval age = a‸ge * 1.5', 'age: bigint', '3 (2 rows)'],
   ['| stats count() as ‸n', 'n: bigint', ''],

@@ -9,10 +9,10 @@ import { RELEASES, sinceOf } from '../../engine/differences/since.ts';
 import { type Leaf, leavesOf } from '../../language/leaves.ts';
 import { quoteDataset, quoteField, unquoteName } from '../../language/names.ts';
 import { parser } from '../../language/ppl.grammar';
-import { typeName } from '../../values/types.ts';
+import type { Indexing } from '../../values/indexing.ts';
 import type { Help, Hover } from './answers.ts';
 import { type Cursor, cursorAt } from './cursor.ts';
-import { fieldsAt } from './fields.ts';
+import { fieldsAt, listedTypeOf } from './fields.ts';
 import { type Callable, callableNamed, callHelp, commandHelp } from './help.ts';
 import { scopesAfter } from './scopes.ts';
 import { commonValues } from './values.ts';
@@ -31,16 +31,21 @@ function fieldNamed({ text, parent }: Leaf, cursor: Cursor, catalog: Catalog): F
   return isGiven ? (after() ?? before()) : (before() ?? after());
 }
 
+function describeIndexing({ type, analysis }: Indexing): string {
+  const [match, kind] = type === 'text' ? ['word by word', 'analyzer'] : ['as a whole', 'normalizer'];
+  return `A string, which a search matches ${match}${analysis ? `, through the ${kind} ${analysis.name}` : ''}.`;
+}
+
 async function fieldHelp(field: Field, { query }: Cursor, catalog: Catalog): Promise<Help> {
   const { name, value, index } = field;
   const common = (await commonValues(field, query, catalog)).slice(0, MAX_VALUES);
   const facts = [
-    index?.analyzed && 'Text, which a search matches word by word.',
+    index?.indexing && describeIndexing(index.indexing),
     value.multiValued && 'Some rows hold several values.',
     common.length > 0 &&
       `Commonest in the dataset: ${common.map(({ insert, detail }) => `${insert} (${detail})`).join(', ')}.`,
   ];
-  return { title: `${quoteField(name)}: ${typeName(value.type)}`, text: facts.filter(Boolean).join(' ') || undefined };
+  return { title: `${quoteField(name)}: ${listedTypeOf(field)}`, text: facts.filter(Boolean).join(' ') || undefined };
 }
 
 function datasetHelp(name: string, { datasets }: Catalog): Help | undefined {

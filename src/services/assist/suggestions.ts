@@ -6,9 +6,9 @@ import type { Field } from '../../engine/binder/scope.ts';
 import { commands } from '../../engine/commands/registry.ts';
 import { hasTerm } from '../../language/expected.ts';
 import { quoteDataset, quoteField } from '../../language/names.ts';
-import { typeName } from '../../values/types.ts';
 import type { Suggestion } from './answers.ts';
 import type { Cursor } from './cursor.ts';
+import { listedTypeOf } from './fields.ts';
 import { type Callable, callHelp, commandHelp } from './help.ts';
 
 /** Keywords that are only ever followed by `=`. */
@@ -97,11 +97,11 @@ export function datasetSuggestions({ datasets }: Catalog, lead = ''): Suggestion
 
 export function fieldSuggestions(fields: readonly Field[], quote = quoteField): Suggestion[] {
   const byName = new Map(fields.map((field) => [field.name, field]));
-  return [...byName].map(([label, { value }]) => ({
+  return [...byName].map(([label, field]) => ({
     kind: 'field',
     label,
     insert: quote(label),
-    detail: typeName(value.type),
+    detail: listedTypeOf(field),
   }));
 }
 

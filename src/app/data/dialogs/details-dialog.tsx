@@ -15,6 +15,7 @@ import { withFieldType } from '../choices.ts';
 import type { Dataset } from '../dataset.ts';
 import { LoadProgress } from '../load-status.tsx';
 import { describeForm, Findings } from '../report/findings.tsx';
+import { MappingRisks } from '../report/mapping-risks.tsx';
 import { FieldTable } from './field-table.tsx';
 import { MappingForm } from './mapping-form.tsx';
 import './details-dialog.css';
@@ -97,6 +98,7 @@ export function DetailsDialog({ playground, dataset }: DetailsDialogProps): Reac
           </span>
         </p>
         {report && <Findings report={report} onChoose={choose} complete />}
+        <MappingRisks playground={playground} dataset={dataset} />
       </div>
       <FieldTable client={client} dataset={dataset} onSetType={setType} />
       <MappingForm

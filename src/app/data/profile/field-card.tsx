@@ -4,6 +4,7 @@ import { formatCount } from '../../../common/wording.ts';
 import type { SchemaColumn } from '../../../engine/api.ts';
 import type { EngineClient } from '../../../worker/types.ts';
 import type { Dataset } from '../dataset.ts';
+import { listedType } from '../listed-type.ts';
 import { describeShare, describeValue, useProfile } from './use-profile.ts';
 import './field-card.css';
 
@@ -35,7 +36,8 @@ export function FieldCard({ client, dataset, field }: FieldCardProps): ReactNode
   return (
     <section className="field-card floating" aria-label={`About ${field.name}`}>
       <p className="field-card-line">
-        <code className="field-card-name ellipsis">{field.name}</code> <span className="muted">{field.type}</span>
+        <code className="field-card-name ellipsis">{field.name}</code>{' '}
+        <span className="muted">{listedType(field, dataset)}</span>
       </p>
       {profile ? (
         <>

@@ -13,6 +13,7 @@ import { describeChoices } from '../choices.ts';
 import { allRowsOf } from '../data-actions.ts';
 import type { Dataset } from '../dataset.ts';
 import { describeForm, Findings } from './findings.tsx';
+import { MappingRisks } from './mapping-risks.tsx';
 
 /** What the latest files became. */
 export function LoadReports({ playground }: { readonly playground: Playground }): ReactNode {
@@ -89,6 +90,7 @@ export function LoadReports({ playground }: { readonly playground: Playground })
             report={report}
             onChoose={(choices) => reread(dataset, (options) => ({ ...options, ...choices }))}
           />
+          <MappingRisks playground={playground} dataset={dataset} />
         </div>
       ))}
     </Banner>

@@ -7,7 +7,6 @@ test('a load says what a dynamic mapping would spoil, and one button saves ours'
   await app.pick('trips.ndjson', TRIPS);
   await page.getByText('Without a mapping, a cluster would read 3 fields otherwise.').click();
   await expect(page.getByText('It would cut the decimals of fare')).toBeVisible();
-  await page.screenshot({ path: '/tmp/srch1.png' });
   const [download] = await Promise.all([page.waitForEvent('download'), app.button('Save our mapping').click()]);
   expect(download.suggestedFilename()).toBe('trips.mapping.json');
   const { properties } = JSON.parse(await readFile(await download.path(), 'utf8')).mappings;
@@ -20,7 +19,6 @@ test('field lists tell text from keyword, and a mapping ends the advice', async 
   await app.button('Details').click();
   const dialog = page.getByRole('dialog');
   await expect(dialog.getByRole('button', { name: 'Save our mapping' })).toBeVisible();
-  await page.screenshot({ path: '/tmp/srch2.png' });
   await dialog.getByText('OpenSearch mapping').click();
   const properties = { kind: { type: 'keyword', normalizer: 'lowercase' }, kilos: { type: 'double' } };
   await dialog.getByLabel('Mapping', { exact: true }).fill(JSON.stringify({ properties }));
@@ -34,5 +32,4 @@ test('field lists tell text from keyword, and a mapping ends the advice', async 
   await page.keyboard.press('Control+Space');
   await expect(page.getByRole('option', { name: /^kind/ })).toContainText('keyword');
   await expect(page.getByRole('option', { name: /^name/ })).toContainText('text');
-  await page.screenshot({ path: '/tmp/srch3.png' });
 });

@@ -15,9 +15,8 @@ import { MemoryTracker } from './exec/memory-tracker.ts';
 import type { Expression } from './expressions/expression.ts';
 import { traversalsOf } from './graph/executions.ts';
 import type { Traversal } from './graph/traversal.ts';
-import { withHighlights } from './search/highlight/columns.ts';
+import type { withHighlights } from './search/highlight/columns.ts';
 import type { Highlighter, TextMatch } from './search/highlight/highlighter.ts';
-import { readHighlight } from './search/highlight/request.ts';
 
 /** Returns the type to report for a column. As on a cluster, a mixed column takes that of its first value. */
 function typeIn(column: Expression, batch: Batch): DataType {
@@ -143,7 +142,7 @@ export class Result extends ResultRows {
    * It needs `searchesText`.
    */
   highlighted(highlight: QueryRequest['highlight']): ResultRows {
-    return new ResultRows(withHighlights(this.query, readHighlight(highlight)), this.batch, this.pool);
+    return new ResultRows(this.query.builtins.withHighlights(this.query, highlight), this.batch, this.pool);
   }
 
   /** Returns the result's memory to be reused by later queries. Reading its rows or traversals afterwards throws. */

@@ -13,8 +13,6 @@ import { ExecutionContext } from './exec/context.ts';
 import { MemoryTracker } from './exec/memory-tracker.ts';
 import { collect } from './exec/stream.ts';
 import { Result } from './result.ts';
-import { withHighlights } from './search/highlight/columns.ts';
-import { readHighlight } from './search/highlight/request.ts';
 import type { EngineOptions } from './settings/settings.ts';
 import { type QuerySettings, readSettings, timeLimitOf } from './settings/settings.ts';
 
@@ -104,6 +102,7 @@ export class Session {
   ): Promise<Result> {
     try {
       checkRequest(request);
+      if (request.highlight !== undefined) await this.#fetchBuiltins();
       return await this.#execute(
         await this.#bindOrAdvise(request.query, { datasets, settings }),
         request,
@@ -115,12 +114,17 @@ export class Session {
     }
   }
 
+  async #fetchBuiltins(): Promise<void> {
+    if (this.#builtins !== CORE_BUILTINS) return;
+    this.#builtins = (await import('./builtins/all.ts').catch(throwFetchFailed)).ALL_BUILTINS;
+  }
+
   async #bindOrAdvise(query: string, catalog: Catalog): Promise<BoundQuery> {
     try {
       return this.bind(query, catalog);
     } catch (error) {
       if (this.#builtins === CORE_BUILTINS) {
-        this.#builtins = (await import('./builtins/all.ts').catch(throwFetchFailed)).ALL_BUILTINS;
+        await this.#fetchBuiltins();
         return this.#bindOrAdvise(query, catalog);
       }
       throw (await this.#advise?.(toPplError(error), query, catalog)) ?? error;
@@ -140,7 +144,7 @@ export class Session {
     // One extra row shows whether anything was cut.
     if (matchCluster) plan = headPlan(plan, sizeLimit + 1);
 
-    const { fields: own, highlighter } = withHighlights(query, readHighlight(request.highlight));
+    const { fields: own, highlighter } = query.builtins.withHighlights(query, request.highlight);
     const columns = request.include_metadata ? [...own, ...includedMetadata(plan.scope)] : own;
     const computed = plan.scope.visible.filter(({ value }) => !value.isColumnRef && value.constant === undefined);
     const trackers = computed.map(() => new MemoryTracker());

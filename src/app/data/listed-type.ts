@@ -1,15 +1,14 @@
+import { isObject, type Json } from '../../common/json.ts';
 import type { SchemaColumn } from '../../engine/api.ts';
-import { type FieldMapping, indexingOf, readMapping } from '../../values/mapping.ts';
 import type { Dataset } from './dataset.ts';
 
-const mappings = new WeakMap<object, FieldMapping>();
-
-function mappingOf(definition: object, name: string): FieldMapping | undefined {
-  const root = mappings.get(definition) ?? readMapping(definition);
-  mappings.set(definition, root);
-  const at = (path: string): FieldMapping | undefined =>
-    path.split('.').reduce<FieldMapping | undefined>((parent, key) => parent?.properties.get(key), root);
-  return at(at(name)?.path ?? name);
+/** Finds a field in a mapping, where a key may be a dotted name. It spares a first visit the code that reads one whole. */
+function definitionOf(parent: Json | undefined, name: string): Json | undefined {
+  if (!isObject(parent) || !isObject(parent.properties)) return undefined;
+  const { properties } = parent;
+  if (Object.hasOwn(properties, name)) return properties[name];
+  const ancestors = [...name.matchAll(/\./g)].map(({ index }) => name.slice(0, index));
+  return ancestors.map((key) => definitionOf(properties[key], name.slice(key.length + 1))).find(Boolean);
 }
 
 /**
@@ -18,10 +17,9 @@ function mappingOf(definition: object, name: string): FieldMapping | undefined {
  */
 export function listedType({ name, type }: SchemaColumn, { options }: Partial<Pick<Dataset, 'options'>>): string {
   if (type !== 'string' || !options) return type;
-  try {
-    return indexingOf(options.mapping ? mappingOf(options.mapping, name) : undefined).type;
-  } catch {
-    // A stored mapping that cannot be read is reported when its dataset loads.
-    return type;
-  }
+  const mapping = options.mapping as Json | undefined;
+  const root = (isObject(mapping) && mapping.mappings) || mapping;
+  const own = definitionOf(root, name);
+  const field = isObject(own) && typeof own.path === 'string' ? definitionOf(root, own.path) : own;
+  return isObject(field) && !String(field.type).endsWith('text') ? 'keyword' : 'text';
 }

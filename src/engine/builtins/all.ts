@@ -7,12 +7,14 @@ import { CatalogueInspector } from '../differences/inspect.ts';
 import { bindMatch } from '../functions/pattern.ts';
 import { bindInterval } from '../functions/time/arithmetic.ts';
 import { DOC_VALUES } from '../search/doc-values.ts';
+import { withHighlights } from '../search/highlight/columns.ts';
 import { bindCall } from './functions.ts';
 
 export const ALL_BUILTINS: Builtins = {
   commands,
   inspect: (binder) => new CatalogueInspector(binder),
   pushdown: DOC_VALUES,
+  withHighlights,
   bindCall,
   bindMatch,
   bindInterval,

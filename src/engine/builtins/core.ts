@@ -3,7 +3,7 @@ import { isNumeric, isTemporal } from '../../values/types.ts';
 import type { Binder, Builtins } from '../binder/binder.ts';
 import type { QueryInspector } from '../binder/inspector.ts';
 import { Registry } from '../binder/registry.ts';
-import { defineSearch } from '../commands/search.ts';
+import { defineSearch, type PlanSearch } from '../commands/search.ts';
 import { fields } from '../commands/shaping/fields.ts';
 import { head } from '../commands/shaping/head.ts';
 import { sort } from '../commands/shaping/sort.ts';
@@ -33,10 +33,14 @@ function inspectPlain({ settings }: Binder): QueryInspector {
   };
 }
 
+const planScan: PlanSearch = ({ filter }, { scope, rows }, binder) =>
+  filter || binder.namesField('_score') ? notLoaded() : { scope, rows };
+
 /** The few commands needed to look at a dataset, so that a first result need not wait for all of PPL to download. */
 export const CORE_BUILTINS: Builtins = {
-  commands: new Registry('command', [defineSearch(notLoaded, notLoaded), fields, head, sort, where]),
+  commands: new Registry('command', [defineSearch(planScan), fields, head, sort, where]),
   inspect: inspectPlain,
+  withHighlights: ({ stages }) => ({ fields: stages[stages.length - 1].plan.scope.visible }),
   bindCall: notLoaded,
   bindMatch: notLoaded,
   bindInterval: notLoaded,

@@ -1,7 +1,6 @@
-import { analyzerOf } from '../../text/analysis/chains.ts';
 import type { CommandDefinition } from '../binder/binder.ts';
 import { type Families, Registry } from '../binder/registry.ts';
-import { bindSearch } from '../search/search-expression.ts';
+import { planSearch } from '../search/plan-search.ts';
 import { aggregatingCommands } from './aggregating/index.ts';
 import { analysisCommands } from './analysis/index.ts';
 import { combiningCommands } from './combining/index.ts';
@@ -12,7 +11,7 @@ import { textCommands } from './text/index.ts';
 
 /** All commands, grouped by their headings in the reference. */
 export const commandFamilies: Families<CommandDefinition> = {
-  'Start a query': [defineSearch(bindSearch, analyzerOf), ...sourceCommands],
+  'Start a query': [defineSearch(planSearch), ...sourceCommands],
   'Filter and shape': shapingCommands,
   'Sum up': aggregatingCommands,
   'Graphs and models': analysisCommands,

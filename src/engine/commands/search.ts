@@ -1,14 +1,16 @@
 import { PplError } from '../../common/errors.ts';
-import type { CommandDefinition } from '../binder/binder.ts';
+import type * as Ast from '../../language/ast/index.ts';
+import type { Binder, CommandDefinition } from '../binder/binder.ts';
+import type { Scan } from '../binder/datasets.ts';
 import { checkDoubledSource } from '../binder/lints.ts';
+import type { Plan } from '../binder/plan.ts';
 import { bindRelation, bindScan } from '../binder/relation.ts';
-import type { IndexOptions } from '../search/indexed-fields.ts';
-import type { bindSearch } from '../search/search-expression.ts';
-import { SearchSource } from '../search/source.ts';
 import { defineCommand } from './definition.ts';
 
-/** Defines the command. It is handed the binding of search terms and the analyzers, which a first result does without. */
-export const defineSearch = (bindTerms: typeof bindSearch, analyzerOf: IndexOptions['analyzerOf']): CommandDefinition =>
+export type PlanSearch = (node: Ast.CommandOf<'search'>, scan: Scan, binder: Binder) => Plan;
+
+/** Defines the command. It is handed the search of a scan, which a first result does without. */
+export const defineSearch = (planSearch: PlanSearch): CommandDefinition =>
   defineCommand({
     name: 'search',
     shape: 'search',
@@ -26,9 +28,6 @@ export const defineSearch = (bindTerms: typeof bindSearch, analyzerOf: IndexOpti
         if (!filter) return plan;
         throw new PplError('ARGUMENT', 'Search terms need a dataset. To filter a subsearch, add | where ….', filter);
       }
-      const uses = { isRanked: node === binder.traits.rankedSearch, hasScoreField: binder.namesField('_score') };
-      const options = { analyzerOf, appliesLimits: binder.settings.matchCluster };
-      const source = new SearchSource(bindScan(relation, binder), uses, options);
-      return source.plan(filter && bindTerms(filter, source, binder));
+      return planSearch(node, bindScan(relation, binder), binder);
     },
   });

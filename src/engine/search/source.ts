@@ -11,7 +11,7 @@ import { columnRef, type Expression } from '../expressions/expression.ts';
 import { selectRows } from '../expressions/logic.ts';
 import { sortIndices } from '../kernels/sort/sort-indices.ts';
 import { isObjectField } from './field-queries.ts';
-import { type IndexOptions, indexedFields } from './indexed-fields.ts';
+import { indexedFields } from './indexed-fields.ts';
 import { matcher } from './matcher.ts';
 import { type IndexedField, resolved, type TextQuery, type WordQuery, wantedWords } from './query.ts';
 import { scoresOf, scoresVary } from './score.ts';
@@ -81,17 +81,17 @@ export class SearchSource {
   /** The terms that conditions of `where` look for. They score nothing, but a cluster highlights them. */
   readonly filterQueries: WordQuery[] = [];
   readonly #uses: ScoreUses;
-  readonly #options: IndexOptions;
+  readonly #appliesLimits: boolean;
   /** Maps each query as it was bound to its resolved form. */
   readonly #queries = new Map<TextQuery, TextQuery>();
   readonly #scoreSlot = Symbol('score');
 
-  constructor(scan: Scan, uses: ScoreUses, options: IndexOptions) {
+  constructor(scan: Scan, uses: ScoreUses, appliesLimits: boolean) {
     this.scan = scan;
     this.#uses = uses;
-    this.#options = options;
+    this.#appliesLimits = appliesLimits;
     for (const stored of scan.scope.fields) {
-      const indexed = indexedFields(stored, options);
+      const indexed = indexedFields(stored, appliesLimits);
       origins.set(stored.value, {
         source: this,
         field: indexed[0],
@@ -145,7 +145,7 @@ export class SearchSource {
 
   #metadataField(name: string): IndexedField | undefined {
     const field = this.scan.scope.fields[0]?.metadata?.get(name);
-    return field && indexedFields(field, this.#options)[0];
+    return field && indexedFields(field, this.#appliesLimits)[0];
   }
 
   async *#search(context: ExecutionContext, test?: Expression): Stream {

@@ -4,15 +4,16 @@ import { inSomePart } from '../../expressions/linked.ts';
 
 import { sourceOf } from '../source.ts';
 import { Highlighter } from './highlighter.ts';
-import type { HighlightRule } from './request.ts';
+import { readHighlight } from './request.ts';
 
 /**
- * Returns the columns of a query's result, with `_highlight` among them if there are rules and the rows can have it.
+ * Returns the columns of a query's result, with `_highlight` among them if the request asks for it and the rows can have it.
  */
 export function withHighlights(
   { stages, traits }: Pick<BoundQuery, 'stages' | 'traits'>,
-  rules: readonly HighlightRule[],
+  highlight: unknown,
 ): { fields: readonly Field[]; highlighter?: Highlighter } {
+  const rules = readHighlight(highlight);
   const fields = stages[stages.length - 1].plan.scope.visible;
   const source = sourceOf(stages[0].plan.scope);
   if (!source || !traits.keepsSourceRows) return { fields };

@@ -35,7 +35,7 @@ test('completion knows the listed datasets and fields', async () => {
   expect(await offered('source=logs | fields status, @timestamp, user.name | sort ', { datasets })).toEqual([
     'status: int',
     '@timestamp: timestamp',
-    'user.name: string',
+    'user.name: keyword',
   ]);
   expect(await offered('source=any | ')).toContain('stats');
 });

@@ -126,9 +126,18 @@ export class Result extends ResultRows {
   readonly traversals: readonly Traversal[];
   /** The execution time, without any wait for code to be fetched. */
   readonly milliseconds: number;
+  readonly #withHighlights: typeof withHighlights;
 
-  constructor(query: BoundQuery, columns: ResultColumns, batch: Batch, warnings: Warning[], context: ExecutionContext) {
+  constructor(
+    query: BoundQuery,
+    columns: ResultColumns,
+    batch: Batch,
+    warnings: Warning[],
+    context: ExecutionContext,
+    highlight: typeof withHighlights,
+  ) {
     super(columns, batch, context.pool);
+    this.#withHighlights = highlight;
     this.query = query;
     this.warnings = warnings;
     this.searchesText = !query.reshape && Boolean(columns.highlighter?.hasWords);
@@ -142,7 +151,7 @@ export class Result extends ResultRows {
    * It needs `searchesText`.
    */
   highlighted(highlight: QueryRequest['highlight']): ResultRows {
-    return new ResultRows(this.query.builtins.withHighlights(this.query, highlight), this.batch, this.pool);
+    return new ResultRows(this.#withHighlights(this.query, highlight), this.batch, this.pool);
   }
 
   /** Returns the result's memory to be reused by later queries. Reading its rows or traversals afterwards throws. */

@@ -3,10 +3,10 @@ import type { Table } from '../columnar/table.ts';
 import { PplError, toPplError } from '../common/errors.ts';
 import { type LoadedTable, loadTable } from '../ingest/load.ts';
 import type { LoadData, LoadOptions, QueryRequest } from './api.ts';
-import type { Builtins, Catalog } from './binder/binder.ts';
+import type { Catalog } from './binder/binder.ts';
 import { includedMetadata } from './binder/metadata.ts';
 import { type BoundQuery, bindWith } from './binder/query.ts';
-import { CORE_BUILTINS } from './builtins/core.ts';
+import { CORE_BUILTINS, type SessionBuiltins } from './builtins/core.ts';
 import { headPlan } from './commands/shaping/head.ts';
 import { resultLimitWarnings } from './differences/result-limit.ts';
 import { ExecutionContext } from './exec/context.ts';
@@ -24,7 +24,7 @@ interface SessionParts {
   /**
    * The builtins to use. By default a session starts with the core ones, and fetches the rest when a query needs them.
    */
-  readonly builtins?: Builtins;
+  readonly builtins?: SessionBuiltins;
   readonly advise?: Advise;
 }
 
@@ -76,7 +76,7 @@ export async function readDataset(
 export class Session {
   readonly datasets = new Map<string, Table>();
   readonly #settings: QuerySettings;
-  #builtins: Builtins;
+  #builtins: SessionBuiltins;
 
   readonly #advise?: Advise;
 
@@ -144,7 +144,7 @@ export class Session {
     // One extra row shows whether anything was cut.
     if (matchCluster) plan = headPlan(plan, sizeLimit + 1);
 
-    const { fields: own, highlighter } = query.builtins.withHighlights(query, request.highlight);
+    const { fields: own, highlighter } = this.#builtins.withHighlights(query, request.highlight);
     const columns = request.include_metadata ? [...own, ...includedMetadata(plan.scope)] : own;
     const computed = plan.scope.visible.filter(({ value }) => !value.isColumnRef && value.constant === undefined);
     const trackers = computed.map(() => new MemoryTracker());
@@ -161,6 +161,7 @@ export class Session {
       kept,
       [...warnings, ...resultLimitWarnings(request.query, batch.length, settings)],
       context,
+      this.#builtins.withHighlights,
     );
   }
 }

@@ -27,6 +27,7 @@ export function emptyTable(fields: readonly { readonly name: string; readonly ty
       type: typeNamed(type),
       multiValued: false,
       ...indexedSchema(indexingNamed(type)),
+      hasKeyword: type === 'text' || type === 'string',
       column: boxedVector([]),
     })),
   };

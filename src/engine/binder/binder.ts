@@ -7,7 +7,6 @@ import type { CommandName, Traits } from '../../language/traits.ts';
 import type { Instant } from '../../values/temporal.ts';
 import type { Preparation } from '../exec/preparation.ts';
 import type { Expression } from '../expressions/expression.ts';
-import type { withHighlights } from '../search/highlight/columns.ts';
 import type { QuerySettings } from '../settings/settings.ts';
 import type { QueryInspector } from './inspector.ts';
 import type { OptionSpecs } from './options.ts';
@@ -34,7 +33,6 @@ export interface Builtins {
   readonly commands: Registry<CommandDefinition>;
   inspect(binder: Binder): QueryInspector;
   readonly pushdown?: Pushdown;
-  readonly withHighlights: typeof withHighlights;
   readonly bindCall: BindNode<Ast.CallNode>;
   readonly bindMatch: BindNode<Ast.MatchNode>;
   readonly bindInterval: (node: Ast.IntervalNode) => Expression;

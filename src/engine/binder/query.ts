@@ -29,7 +29,6 @@ export interface BoundQuery {
   readonly warnings: readonly Warning[];
   readonly oldSyntax: readonly Ast.OldSyntax[];
   readonly reshape?: Binder['reshape'];
-  readonly builtins: Builtins;
 }
 
 /** Observes binding for an editor, which so gets scopes and diagnostics even if binding then fails. */
@@ -211,7 +210,7 @@ export function bindWith(builtins: Builtins): BindQuery {
     const binder = new QueryBinder(text, query, { datasets, settings, builtins }, observer);
     const stages = binder.stages(query.pipeline.commands);
     binder.inspector.finish();
-    const common = { builtins, traits: binder.traits, warnings: binder.warnings, oldSyntax: binder.oldForms };
+    const common = { traits: binder.traits, warnings: binder.warnings, oldSyntax: binder.oldForms };
     if (!query.explain) return { stages, ...common, reshape: binder.reshape };
     const plan = explainPlan(stages, text, (name) => commands.find(name)?.summary ?? '', query.explain.mode);
     const stage = { command: 'explain', traits: STARTS, plan, from: query.explain.from, to: query.pipeline.to };

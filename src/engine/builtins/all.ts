@@ -1,4 +1,3 @@
-import type { Builtins } from '../binder/binder.ts';
 import { type BindQuery, bindWith } from '../binder/query.ts';
 import { bindExists, bindInSubsearch, bindScalarSubsearch } from '../binder/subsearch.ts';
 import { commands } from '../commands/registry.ts';
@@ -8,9 +7,10 @@ import { bindMatch } from '../functions/pattern.ts';
 import { bindInterval } from '../functions/time/arithmetic.ts';
 import { DOC_VALUES } from '../search/doc-values.ts';
 import { withHighlights } from '../search/highlight/columns.ts';
+import type { SessionBuiltins } from './core.ts';
 import { bindCall } from './functions.ts';
 
-export const ALL_BUILTINS: Builtins = {
+export const ALL_BUILTINS: SessionBuiltins = {
   commands,
   inspect: (binder) => new CatalogueInspector(binder),
   pushdown: DOC_VALUES,

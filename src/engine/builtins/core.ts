@@ -3,11 +3,19 @@ import { isNumeric, isTemporal } from '../../values/types.ts';
 import type { Binder, Builtins } from '../binder/binder.ts';
 import type { QueryInspector } from '../binder/inspector.ts';
 import { Registry } from '../binder/registry.ts';
-import { defineSearch, type PlanSearch } from '../commands/search.ts';
+import { defineSearch } from '../commands/search.ts';
 import { fields } from '../commands/shaping/fields.ts';
 import { head } from '../commands/shaping/head.ts';
 import { sort } from '../commands/shaping/sort.ts';
 import { where } from '../commands/shaping/where.ts';
+
+import type { withHighlights } from '../search/highlight/columns.ts';
+import type { planSearch } from '../search/plan-search.ts';
+
+/** What a session needs of PPL: that which binds a query, and the highlighting of its result. */
+export interface SessionBuiltins extends Builtins {
+  readonly withHighlights: typeof withHighlights;
+}
 
 function notLoaded(): never {
   throw new PplError('UNSUPPORTED', 'The rest of PPL has not been fetched.');
@@ -33,11 +41,11 @@ function inspectPlain({ settings }: Binder): QueryInspector {
   };
 }
 
-const planScan: PlanSearch = ({ filter }, { scope, rows }, binder) =>
+const planScan: typeof planSearch = ({ filter }, { scope, rows }, binder) =>
   filter || binder.namesField('_score') ? notLoaded() : { scope, rows };
 
 /** The few commands needed to look at a dataset, so that a first result need not wait for all of PPL to download. */
-export const CORE_BUILTINS: Builtins = {
+export const CORE_BUILTINS: SessionBuiltins = {
   commands: new Registry('command', [defineSearch(planScan), fields, head, sort, where]),
   inspect: inspectPlain,
   withHighlights: ({ stages }) => ({ fields: stages[stages.length - 1].plan.scope.visible }),

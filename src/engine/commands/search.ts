@@ -1,16 +1,12 @@
 import { PplError } from '../../common/errors.ts';
-import type * as Ast from '../../language/ast/index.ts';
-import type { Binder, CommandDefinition } from '../binder/binder.ts';
-import type { Scan } from '../binder/datasets.ts';
+import type { CommandDefinition } from '../binder/binder.ts';
 import { checkDoubledSource } from '../binder/lints.ts';
-import type { Plan } from '../binder/plan.ts';
 import { bindRelation, bindScan } from '../binder/relation.ts';
+import type { planSearch } from '../search/plan-search.ts';
 import { defineCommand } from './definition.ts';
 
-export type PlanSearch = (node: Ast.CommandOf<'search'>, scan: Scan, binder: Binder) => Plan;
-
 /** Defines the command. It is handed the search of a scan, which a first result does without. */
-export const defineSearch = (planSearch: PlanSearch): CommandDefinition =>
+export const defineSearch = (plan: typeof planSearch): CommandDefinition =>
   defineCommand({
     name: 'search',
     shape: 'search',
@@ -28,6 +24,6 @@ export const defineSearch = (planSearch: PlanSearch): CommandDefinition =>
         if (!filter) return plan;
         throw new PplError('ARGUMENT', 'Search terms need a dataset. To filter a subsearch, add | where ….', filter);
       }
-      return planSearch(node, bindScan(relation, binder), binder);
+      return plan(node, bindScan(relation, binder), binder);
     },
   });

@@ -1,6 +1,6 @@
 import { type Analyzer, KEYWORD, STANDARD } from '../../text/analysis/analyzer.ts';
 import { analyzerOf } from '../../text/analysis/chains.ts';
-import type { Indexing } from '../../values/indexing.ts';
+import { DEFAULT_INDEXING, type Indexing } from '../../values/indexing.ts';
 import type { Field } from '../binder/scope.ts';
 import type { IndexedField } from './query.ts';
 
@@ -30,7 +30,7 @@ function indexedAs(name: string, field: Field, indexing: Indexing, appliesLimits
  */
 export function indexedFields(field: Field, appliesLimits: boolean): IndexedField[] {
   const { name, index } = field;
-  const indexing = index?.indexing ?? PLAIN;
+  const indexing = index?.indexing ?? (index?.hasKeyword ? { ...DEFAULT_INDEXING, ...PLAIN } : PLAIN);
   const own = indexedAs(name, field, indexing, appliesLimits);
   const subFields = [...(indexing.subFields ?? [])].map(([key, sub]) =>
     indexedAs(`${name}.${key}`, field, sub, appliesLimits),

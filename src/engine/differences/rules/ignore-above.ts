@@ -84,7 +84,11 @@ const inSearch: Rule = eachStage('search', ['search'], ({ node: { filter }, outp
       ...(node.kind === 'comparison' && node.operator === '!=' ? [] : [or(sought)]),
     ]);
     const test = (batch: Batch): boolean => selectRows(isLost, batch).length > 0;
-    return { at: node, cluster: sentenceFor(keyword, query), when: { rows: outputRows, test } };
+    return {
+      at: node,
+      cluster: sentenceFor(keyword, query),
+      when: query.settings.matchCluster || { rows: outputRows, test },
+    };
   }),
 );
 

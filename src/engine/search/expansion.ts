@@ -45,7 +45,9 @@ export function rewritten(pattern: PatternQuery, rewrite?: Rewrite, weigh?: (wor
     kind: 'deferred',
     async resolve(statistics) {
       const words = await topWords(pattern, rewrite.limit, statistics, weigh);
-      return rewrite.scored ? anyWord(pattern.field, words) : { ...pattern, accepts: (word) => words.has(word) };
+      return rewrite.scored
+        ? { ...anyWord(pattern.field, words), isExpansion: true }
+        : { ...pattern, accepts: (word) => words.has(word) };
     },
   };
 }

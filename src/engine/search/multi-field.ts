@@ -63,8 +63,10 @@ function crossFields(targets: Targets, text: string, options: MultiFieldOptions)
     groups.set(analyzer, (groups.get(analyzer) ?? new Map()).set(field, boost));
   }
   const queries = [...groups].map(([analyzer, group]) => {
-    if (analyzer === KEYWORD) return inAnyField(group, matchQuery, text, options);
-    const words = analyzer.tokens(text).map(({ word }) => inAnyField(group, wordQuery, word, options));
+    if (group.size === 1) return inAnyField(group, matchQuery, text, options);
+    const exact = { ...options, fuzziness: undefined };
+    if (analyzer === KEYWORD) return inAnyField(group, matchQuery, text, exact);
+    const words = analyzer.tokens(text).map(({ word }) => inAnyField(group, wordQuery, word, exact));
     return withMinimum(joined(options.operator ?? 'or', words), options.minimum);
   });
   return disjunctionMax(queries, tieBreakerOf(options));
@@ -73,6 +75,6 @@ function crossFields(targets: Targets, text: string, options: MultiFieldOptions)
 export function multiMatchQuery(targets: Targets, text: string, options: MultiFieldOptions): MaybeQuery {
   const { type = 'best_fields' } = options;
   return type === 'cross_fields'
-    ? crossFields(targets, text, { ...options, fuzziness: undefined })
+    ? crossFields(targets, text, options)
     : inAnyField(targets, BY_TYPE[type], text, options);
 }

@@ -38,6 +38,8 @@ export interface PhraseQuery {
   readonly slop: number;
   /** Whether each word of a one-position phrase is scored by its own IDF, rather than by that of the commonest. */
   readonly scoresApart?: boolean;
+  /** Whether its words are those that a fuzzy word or a wildcard stood for. */
+  readonly isExpansion?: boolean;
 }
 
 /** A query for any word that passes a test. Every match has the same score. */

@@ -24,7 +24,8 @@ function storedLength(length: number): number {
 }
 
 /** Whether a query is for an exact value of a keyword field, which scores 1 however rare it is. */
-const isExactValue = (query: PhraseQuery): boolean => query.field.isKeyword && soleWord(query) !== undefined;
+const isExactValue = (query: PhraseQuery): boolean =>
+  query.field.isKeyword && !query.isExpansion && soleWord(query) !== undefined;
 
 /** Computes the inverse document frequency (IDF) of each word of a one-position query, or of a whole phrase. */
 async function inverseFrequencies(query: PhraseQuery, statistics: Statistics): Promise<(word: string) => number> {

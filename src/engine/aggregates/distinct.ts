@@ -27,7 +27,7 @@ export const distinctCount: AggregateDefinition = {
   name: 'distinct_count',
   aliases: ['dc', 'distinct_count_approx'],
   usage: 'distinct_count(value)',
-  summary: 'The number of different values, nulls aside. It is exact here, and an estimate on a cluster.',
+  summary: 'The number of different values, nulls aside. From about 3,000 on, a cluster estimates it.',
   example: { query: 'source=weblogs | stats distinct_count(level)', rows: [[3]] },
   windowed: true,
   bind: (call) => ({
@@ -36,5 +36,9 @@ export const distinctCount: AggregateDefinition = {
     purpose: 'key',
     ignoresOrder: true,
     accumulator: distinctCounter,
+    windowAccumulator(pool) {
+      const counter = distinctCounter(pool);
+      return { ...counter, value: (group) => counter.value(group) || null };
+    },
   }),
 };

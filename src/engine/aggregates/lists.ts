@@ -62,6 +62,8 @@ function gatherer({ maxValues, distinct, finish, onCut }: Gathering, type: DataT
   };
 }
 
+const EMPTY_ARRAYS: Accumulator = { reserve() {}, add() {}, value: () => [] };
+
 export function arrayOfValues(input: Expression, maxValues = Number.POSITIVE_INFINITY): Aggregate {
   return {
     type: arrayOf(input.type),
@@ -113,7 +115,9 @@ export const listAggregates: readonly AggregateDefinition[] = [
       const [input] = call.args(['any', 'any?']);
       const [field, count] = call.node.args;
       if (field.kind !== 'field') throw call.misuse('needs a field here. Compute the value with eval first', field);
-      return arrayOfValues(input, count ? readInteger(count, 'The count', 1) : 10);
+      const maxValues = count ? readInteger(count, 'The count', -(2 ** 31)) : 10;
+      const taken = arrayOfValues(input, maxValues);
+      return maxValues > 0 ? taken : { ...taken, accumulator: () => EMPTY_ARRAYS };
     },
   },
 ];

@@ -84,7 +84,7 @@ export const percentile: AggregateDefinition = {
   name: 'percentile',
   aliases: ['percentile_approx'],
   usage: 'percentile(number, percent [, compression])  or  p95(number)',
-  summary: 'The value that so many percent of the values lie below. It is exact here, and an estimate on a cluster.',
+  summary: 'The value that so many percent of the values lie below. A cluster estimates it if there are many.',
   example: { query: 'source=accounts | stats percentile(age, 90), p10(age)', rows: [[47, 26]] },
   bind(call) {
     const { callee, args } = call.node;
@@ -101,6 +101,6 @@ export const median: AggregateDefinition = {
   name: 'median',
   usage: 'median(number)',
   summary: 'The middle value. Of two middle values it is the greater.',
-  example: { query: 'source=accounts | stats median(age)', rows: [[35]] },
+  example: { query: 'source=accounts | head 4 | stats median(age)', rows: [[39]] },
   bind: (call) => percentileOf(numericInput(call), 50, call.node),
 };

@@ -27,7 +27,7 @@ function byPosition(keepFirst: boolean): Accumulator {
 }
 
 /** Creates an accumulator that picks the value with the latest (1) or earliest (-1) time. The first row wins a tie. */
-function byTime(sign: 1 | -1): Accumulator {
+function byTime(sign: 1 | -1, skipsNulls: boolean): Accumulator {
   const compare = comparatorFor('timestamp');
   const [picked, times]: Value[][] = [[], []];
   return {
@@ -41,8 +41,10 @@ function byTime(sign: 1 | -1): Accumulator {
       for (let i = start; i < end; i++) {
         const [time, group] = [valueAt(clock, i), groups[i]];
         if (time === null || (times[group] !== null && sign * compare(time, times[group]) <= 0)) continue;
+        const value = valueAt(input, i);
+        if (value === null && skipsNulls) continue;
         times[group] = time;
-        picked[group] = valueAt(input, i);
+        picked[group] = value;
       }
     },
     value: (group) => picked[group],
@@ -66,7 +68,10 @@ const bindByTime =
     const { node, scope, binder } = call;
     const advice = `Name the time field: ${node.callee.name}(value, time).`;
     const [value, time = timeField(node, scope, binder, advice)] = call.args(['any', 'any?']);
-    if (isTemporal(time.type)) return pick(value, [singleValued(time)], () => byTime(sign));
+    if (isTemporal(time.type)) {
+      const picked = pick(value, [singleValued(time)], () => byTime(sign, false));
+      return { ...picked, windowAccumulator: () => byTime(sign, true) };
+    }
     const message = `${node.callee.name} orders by a time, not by ${describeType(time.type)}.`;
     throw new PplError('TYPE', message, node.args[1] ?? node);
   };

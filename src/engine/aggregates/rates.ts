@@ -18,7 +18,7 @@ export const rateAggregates = RATES.map(
     usage: `timechart per_${unit}(number)`,
     summary: `The total in a bucket of time, divided by the bucket's length in ${unit}s.`,
     example: {
-      query: `source=weblogs | head 1 | eval n = 86400 | timechart span=1d per_${unit}(n) as rate | fields rate`,
+      query: `source=weblogs | head 1 | eval n = 86400 | timechart span=1d per_${unit}(n) | fields - @timestamp`,
       rows: [[seconds]],
     },
     bind(call) {

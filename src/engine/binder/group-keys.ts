@@ -28,8 +28,8 @@ function bindSpanKey({ value, text, alias }: Ast.Term, scope: Scope, binder: Bin
   return { name, value: buckets, keepsNull: keepsNull && !isTemporal(buckets.type) };
 }
 
-/** Binds the keys of a `by` clause, without duplicates. A span comes first, wherever it was written. */
-export function bindGroupKeys(
+/** Binds the keys of a `by` clause as they are written, except that a span comes first. */
+export function bindWrittenKeys(
   terms: readonly Ast.Term[],
   scope: Scope,
   binder: Binder,
@@ -44,5 +44,20 @@ export function bindGroupKeys(
   const fields = terms.flatMap(({ value }) =>
     value.kind === 'field' ? { name: value.name, value: binder.field(value, scope).value, keepsNull } : [],
   );
-  return [...spans, ...new Map(fields.map((key) => [key.name, key])).values()];
+  return [...spans, ...fields];
+}
+
+/** Binds the keys of a `by` clause, without duplicates. */
+export function bindGroupKeys(
+  terms: readonly Ast.Term[],
+  scope: Scope,
+  binder: Binder,
+  keepsNull: boolean,
+): GroupKey[] {
+  return withoutRepeats(bindWrittenKeys(terms, scope, binder, keepsNull));
+}
+
+/** Keeps the first mention of each key. */
+export function withoutRepeats(keys: readonly GroupKey[]): GroupKey[] {
+  return [...new Map(keys.map((key) => [key.name, key])).values()];
 }

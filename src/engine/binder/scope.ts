@@ -111,12 +111,15 @@ export class Scope {
 
   /**
    * Adds a computed field at the end. It replaces a field of the same name, and drops the structs that held that field.
+   * A new struct also replaces the stored members of the old one.
    */
   assign(name: string, value: Expression): Scope {
     if (!this.has(name)) checkNotMetadata(name);
     const removed = this.has(name) ? [name, ...ancestorsOf(name)] : [];
+    const isStaleMember = (field: Field): boolean =>
+      removed.length > 0 && hasMembers(value) && field.index !== undefined && field.name.startsWith(`${name}.`);
     return this.with([
-      ...this.fields.filter((field) => !removed.includes(field.name)),
+      ...this.fields.filter((field) => !removed.includes(field.name) && !isStaleMember(field)),
       { name, value: memoized(value) },
     ]);
   }

@@ -11,7 +11,7 @@ import { bindLiteral } from './literals.ts';
 import type { Scope } from './scope.ts';
 
 const UNIT_NAMES: Readonly<Partial<Record<TimeUnit, string>>> = {
-  millisecond: 'ms millisecond',
+  millisecond: 'ms millisecond milliseconds',
   second: 's sec secs second seconds',
   minute: 'm min mins minute minutes',
   hour: 'h hr hrs hour hours',

@@ -59,7 +59,9 @@ export function aggregated(
   );
   const sortKeys = isSimple ? [shape, ...by] : by;
   const count = column('pattern_count', 'bigint', ({ count }) => count);
-  const samples = column('sample_logs', arrayOf('string'), ({ samples }) => samples);
+  const samples = column('sample_logs', arrayOf('string'), ({ samples }) =>
+    samples.length > 0 || isNumbered ? samples : null,
+  );
   const tokens = column('tokens', 'struct', ({ pattern, samples }) => tokensOf(pattern, samples));
   const columns = isNumbered
     ? [...by, column(name, 'string', ({ pattern }) => numbered(pattern)), count, tokens, samples]

@@ -12,7 +12,8 @@ export const eventstats = defineCommand({
   calls: [span],
   examples: [
     {
-      query: 'source=accounts | eventstats max(age) as oldest by gender | fields gender, age, oldest | head 3',
+      query:
+        'source=accounts | eventstats max(age) as oldest by gender | sort account_number | fields gender, age, oldest | head 3',
       rows: [
         ['F', 32, 48],
         ['M', 39, 48],

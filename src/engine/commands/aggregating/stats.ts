@@ -1,13 +1,41 @@
 import { PplError } from '../../../common/errors.ts';
+import type * as Ast from '../../../language/ast/index.ts';
 import { bindAggregate } from '../../aggregates/registry.ts';
-import { bindGroupKeys, span } from '../../binder/group-keys.ts';
+import type { Binder } from '../../binder/binder.ts';
+import { bindWrittenKeys, span, withoutRepeats } from '../../binder/group-keys.ts';
 import { checkNotMetadata } from '../../binder/metadata.ts';
+import { assignedValue, rangedFieldOf } from '../../binder/named-ranges.ts';
 import { option } from '../../binder/options.ts';
+import type { Field } from '../../binder/scope.ts';
+import type { GroupKey } from '../../operators/aggregate/hash-aggregate.ts';
 import { defineCommand } from '../definition.ts';
 import { groupedPlan } from './grouped.ts';
+import { byNestedElements } from './nested.ts';
 import { BUCKET_NULLABLE } from './windows.ts';
 
 const NO_EFFECT = 'Accepted and without effect, as on a cluster.';
+
+/** Names the aggregates' columns. As on a cluster, one whose name a key or another aggregate has gets `_0`, `_1`, …. */
+function columnNames(terms: readonly Ast.Term[], keys: readonly GroupKey[]): string[] {
+  const owners = new Map<string, string | undefined>(keys.map(({ name }) => [name, undefined]));
+  return terms.map(({ alias, text }) => {
+    const wanted = alias?.name ?? text;
+    let name = wanted;
+    for (let suffix = 0; owners.has(name) && owners.get(name) !== text; suffix++) name = `${wanted}_${suffix}`;
+    owners.set(name, text);
+    return name;
+  });
+}
+
+/** Marks the keys of named ranges that follow a time cut into `bins`. A cluster cuts the times first, and then each bin. */
+function withSharedBuckets(keys: readonly GroupKey[], binder: Binder): readonly GroupKey[] {
+  const binned = keys.findIndex(({ value }) => value.deferredKey);
+  if (binned < 0) return keys;
+  return keys.map((key, index) => {
+    const choice = index > binned && assignedValue(binder.commandsSoFar, key.name);
+    return choice && rangedFieldOf(choice) ? { ...key, sharesBuckets: true } : key;
+  });
+}
 
 export const stats = defineCommand({
   name: 'stats',
@@ -40,10 +68,19 @@ export const stats = defineCommand({
         throw new PplError('SYNTAX', `${key.name} goes ${leads ? 'after' : 'before'} the aggregates.`, key);
     }
     for (const { alias } of node.aggregates) if (alias) checkNotMetadata(alias.name, alias);
-    const aggregates = node.aggregates.map(({ value, alias, text }) => ({
-      ...bindAggregate(value, input.scope, binder),
-      name: alias?.name ?? text,
-    }));
-    return groupedPlan(input, bindGroupKeys(node.by, input.scope, binder, keepsNull), aggregates, 'stats');
+    const source = byNestedElements(input, node.by);
+    const bound = node.aggregates.map(({ value }) => bindAggregate(value, source.scope, binder));
+    const written = bindWrittenKeys(node.by, source.scope, binder, keepsNull);
+    const keys = withSharedBuckets(withoutRepeats(written), binder);
+    const names = columnNames(node.aggregates, keys);
+    const aggregates = bound.map((aggregate, index) => ({ ...aggregate, name: names[index] }));
+    const grouped = groupedPlan(source, keys, aggregates, 'stats');
+    // A key that is written twice groups once, and is shown twice.
+    const repeats = written.filter(({ name }, index) => written.findIndex((key) => key.name === name) < index);
+    const scope = repeats.reduce(
+      (next, { name }) => next.append(name, (next.find(name) as Field).value),
+      grouped.scope,
+    );
+    return { ...grouped, scope };
   },
 });

@@ -52,7 +52,8 @@ function bindWindowed({ value, text, alias }: Ast.Term, command: string, scope: 
   if (args[0]?.kind === 'call' && args[0].callee.name === 'eval') {
     throw new PplError('ARGUMENT', `${command} does not take eval(…). Write sum(if(condition, 1, 0)).`, args[0]);
   }
-  return { ...aggregate, name, inputs: aggregate.inputs.map(singleValued) };
+  const accumulator = aggregate.windowAccumulator ?? aggregate.accumulator;
+  return { ...aggregate, name, accumulator, inputs: aggregate.inputs.map(singleValued) };
 }
 
 interface Windowing {

@@ -109,10 +109,10 @@ export const join = defineCommand({
   examples: [
     {
       query:
-        'source=travelers | join left=t right=a on t.nearestAirport = a.airport airports | fields name, city | head 2',
+        'source=travelers | join left=t right=a on t.nearestAirport = a.airport airports | sort name | fields name, city | head 2',
       rows: [
-        ['Rosalind', 'New York'],
-        ['Kofi', 'Boston'],
+        ['Annika', 'Frankfurt'],
+        ['Haruto', 'Tokyo'],
       ],
     },
   ],

@@ -15,10 +15,11 @@ export const lookup = defineCommand({
   summary: 'Adds fields from the matching row of another dataset. With append, it fills only nulls.',
   examples: [
     {
-      query: 'source=travelers | lookup airports airport as nearestAirport replace city | fields name, city | head 2',
+      query:
+        'source=travelers | lookup airports airport as nearestAirport replace city | sort name | fields name, city | head 2',
       rows: [
-        ['Rosalind', 'New York'],
-        ['Kofi', 'Boston'],
+        ['Annika', 'Frankfurt'],
+        ['Haruto', 'Tokyo'],
       ],
     },
   ],

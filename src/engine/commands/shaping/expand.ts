@@ -2,13 +2,14 @@ import { valuesOf, vectorOf } from '../../../columnar/vector.ts';
 import { PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
 import { quoteField } from '../../../language/names.ts';
-import { elementOf } from '../../../values/types.ts';
+import { elementOf, isNumeric } from '../../../values/types.ts';
 import { elementsOf, type Value } from '../../../values/value.ts';
 import { onlyField, option } from '../../binder/options.ts';
 import type { Plan } from '../../binder/plan.ts';
 import { checkGrowth } from '../../exec/memory-tracker.ts';
 import { batchesOf } from '../../exec/stream.ts';
 import { columnRef, type Expression } from '../../expressions/expression.ts';
+import { dynamicMember } from '../../expressions/mixed.ts';
 import { asArray } from '../../functions/arrays/arguments.ts';
 import { defineCommand } from '../definition.ts';
 
@@ -16,7 +17,7 @@ import { defineCommand } from '../definition.ts';
  * Plans an unnest, with one row for each element.
  * The array and its members are dropped, and the element becomes the last field.
  */
-function expanded(
+export function expanded(
   input: Plan,
   field: Ast.Name,
   array: Expression,
@@ -26,7 +27,12 @@ function expanded(
   const slot = Symbol(name);
   const type = elementOf(array.type) ?? array.type;
   const kept = input.scope.fields.filter((each) => !`${each.name}.`.startsWith(`${field.name}.`));
-  const scope = input.scope.with(kept).assign(name, { ...columnRef(slot, type), scale: array.scale });
+  const element: Expression = { ...columnRef(slot, type), scale: array.scale };
+  const member = (path: string): Expression => {
+    const mapped = array.member?.(path)?.type;
+    return { ...dynamicMember(element, path), mappedType: mapped && isNumeric(mapped) ? mapped : undefined };
+  };
+  const scope = input.scope.with(kept).assign(name, type === 'struct' ? { ...element, member } : element);
   return {
     scope,
     async *rows(context) {

@@ -57,6 +57,10 @@ export const fillnull = defineCommand({
       if (fills.findIndex((other) => other.target.name === target.name) < index) {
         throw new PplError('ARGUMENT', `${quoteField(target.name)} is listed twice.`, target);
       }
+      if (!scope.find(target.name)) {
+        binder.warn('UNKNOWN_FIELD', `${scope.notFound(target).message} As on a cluster, it is left out.`, target);
+        continue;
+      }
       const field = binder.field(target, scope);
       next = replaced(next, field.name, filled(field, binder.expression(fill.value, scope), fill.value));
     }

@@ -33,4 +33,6 @@ export interface Aggregate {
   /** Whether the result is independent of the order of the rows. */
   readonly ignoresOrder?: boolean;
   accumulator(pool: BufferPool): Accumulator;
+  /** Replaces `accumulator` in `eventstats` and `streamstats`, where a cluster treats nulls otherwise. */
+  readonly windowAccumulator?: (pool: BufferPool) => Accumulator;
 }

@@ -19,6 +19,8 @@ export interface GroupKey {
   readonly value: Expression;
   /** Whether the rows with a null key form a group. Otherwise they are left out. */
   readonly keepsNull?: boolean;
+  /** Whether the key only subdivides the buckets of a deferred key. Otherwise each of its groups gets its own buckets. */
+  readonly sharesBuckets?: boolean;
 }
 
 /** The result of an aggregation: one row for each group, in the order of the group numbers. */
@@ -65,7 +67,9 @@ async function withDeferredKey(
   const { type, deferredKey } = deferred.value;
   const slot = Symbol(deferred.name);
   if (deferredKey && batch.length > 0) {
-    const others = keys.filter((key) => key !== deferred).map(({ value }) => value.evaluate(batch));
+    const others = keys
+      .filter((key) => key !== deferred && !key.sharesBuckets)
+      .map(({ value }) => value.evaluate(batch));
     batch.setColumn(
       slot,
       deferredKey.bucket(deferredKey.source.evaluate(batch), new Grouper(others.length).assign(others, batch.length)),

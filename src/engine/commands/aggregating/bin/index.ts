@@ -147,6 +147,9 @@ export const bin = defineCommand({
       return assign(values[0], rows);
     }
     const label = spanLabeller(span);
-    return assign(lift('string', [numbers], (number: number) => label(Number(number))));
+    // A logarithm labels a null as it does a zero.
+    const nullLabel = span.kind !== 'literal' || span.type === 'string' ? label(0) : null;
+    const labelOf = (number: number | null): string | null => (number === null ? nullLabel : label(Number(number)));
+    return assign(lift('string', [numbers], labelOf, { takesNulls: nullLabel !== null }));
   },
 });

@@ -59,11 +59,14 @@ export function byRange(extent: Extent): Labeller {
   return byWidth(Math.abs(Math.log10((extent.max - extent.min) / width)) < 1e-10 ? width / 10 : width);
 }
 
+/** Formats an end of a default bin. A cluster computes it as a decimal, and writes that zero with an exponent. */
+const formatEnd = (end: number): string => (end === 0 ? '0E0' : formatDouble(end));
+
 export function byDefault(extent: Extent): Labeller {
   const width = Math.floor(magnitudeOf(extent));
   if (width === 0) return () => null;
   return cachedLabeller(
     (value) => Math.floor(value / width),
-    (bin) => doubleRange(bin * width, bin * width + width),
+    (bin) => `${formatEnd(bin * width)}-${formatEnd(bin * width + width)}`,
   );
 }

@@ -9,6 +9,7 @@ import type { Plan } from '../../binder/plan.ts';
 import { checkGrowth } from '../../exec/memory-tracker.ts';
 import { batchesOf } from '../../exec/stream.ts';
 import { columnRef, type Expression } from '../../expressions/expression.ts';
+import { lift } from '../../expressions/lift.ts';
 import { dynamicMember } from '../../expressions/mixed.ts';
 import { asArray } from '../../functions/arrays/arguments.ts';
 import { defineCommand } from '../definition.ts';
@@ -29,8 +30,8 @@ export function expanded(
   const kept = input.scope.fields.filter((each) => !`${each.name}.`.startsWith(`${field.name}.`));
   const element: Expression = { ...columnRef(slot, type), scale: array.scale };
   const member = (path: string): Expression => {
-    const mapped = array.member?.(path)?.type;
-    return { ...dynamicMember(element, path), mappedType: mapped && isNumeric(mapped) ? mapped : undefined };
+    const [value, mapped] = [dynamicMember(element, path), array.member?.(path)?.type];
+    return mapped && isNumeric(mapped) ? { ...value, rowType: lift('string', [value], () => mapped) } : value;
   };
   const scope = input.scope.with(kept).assign(name, type === 'struct' ? { ...element, member } : element);
   return {

@@ -64,7 +64,7 @@ function subsearch(draft) {
 
 /** Builds a subsearch whose rows can be put below others. */
 function part(draft) {
-  const other = filtered(draft, draft.pick(['shipments', 'shipments', 'depots']));
+  const other = filtered(draft, draft.pick(['deliveries', 'deliveries', 'depots']));
   (draft.oneIn(4) ? stats : fields)(other);
   return other;
 }
@@ -89,8 +89,8 @@ function appendpipe(draft) {
 }
 
 function appendcol(draft) {
-  const [key, count] = [draft.pick(COLUMNS.shipments.slice(3, 6)), column(draft.newName('rows'), 'number', 2)];
-  draft.pick(draft.stages.slice(0, 1).filter((source) => source.endsWith('=shipments')));
+  const [key, count] = [draft.pick(COLUMNS.deliveries.slice(3, 6)), column(draft.newName('rows'), 'number', 2)];
+  draft.pick(draft.stages.slice(0, 1).filter((source) => source.endsWith('=deliveries')));
   fields(draft);
   draft.order();
   draft.add(

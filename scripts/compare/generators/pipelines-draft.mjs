@@ -8,7 +8,7 @@ const depot = column('depot', 'text', "'north'", "'east'", "'pier'");
 const carrier = column('carrier', 'text', "'van-1'", "'bike-1'");
 
 export const COLUMNS = {
-  shipments: [
+  deliveries: [
     column('id', 'number', 4, 11, 19),
     column('@timestamp', 'time', ...TIMES),
     column('delivered', 'time', ...TIMES),
@@ -133,6 +133,8 @@ export class Draft {
     const lead = this.unique && this.oneIn(5) ? [this.field(...SCALARS).name] : [];
     const keys = this.unique ? new Set([...lead, this.unique]) : this.ofKind(...SCALARS).map(({ name }) => name);
     if (this.ofKind(...SCALARS).length === 0 || keys.length > 6) throw new Unsuitable();
+    // The same sort twice in a row has sent a cluster's planner into a loop that cancelling did not end.
+    if (this.stages.at(-1)?.startsWith('sort ')) this.stages.pop();
     this.add(`sort ${[...keys].map((name) => this.maybe('- ') + name).join(', ')}`);
   }
 }

@@ -21,7 +21,7 @@ function attempt(draft, step) {
 function pipelineOf(choices) {
   let draft = new Draft(choices);
   if (draft.oneIn(15)) attempt(draft, startWithUnion);
-  if (draft.stages.length === 0) draft = new Draft(choices, draft.oneIn(10) ? 'depots' : 'shipments');
+  if (draft.stages.length === 0) draft = new Draft(choices, draft.oneIn(10) ? 'depots' : 'deliveries');
   for (let steps = draft.pick([1, 2, 2, 3, 3, 4]); steps > 0; steps--) attempt(draft, draft.pick(STEPS));
   if (draft.columns.length > 6) attempt(draft, fields);
   return draft.text;

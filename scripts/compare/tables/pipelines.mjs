@@ -78,7 +78,7 @@ const STAFF = [
 ];
 
 export const pipelineTables = {
-  shipments: {
+  deliveries: {
     rows: () => Array.from({ length: 26 }, (_, index) => shipment(index)),
     mapping: {
       mappings: {

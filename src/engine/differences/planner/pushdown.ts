@@ -88,18 +88,17 @@ export const isIndexDedup = (query: InspectedQuery, stage: BoundStage): boolean 
 
 /**
  * Whether a cluster hands a `dedup` to the index. It tries that even with a window's column among those to fetch,
- * unless a filter or the keys need the window first.
+ * unless a filter needs the window first.
  */
 export function dedupsInIndex(query: InspectedQuery, stage: BoundStage): boolean {
-  if (!isIndexDedup(query, stage)) return false;
+  if (!isIndexDedup(query, stage) || neededAfter(query, stage).length === 0) return false;
   if (readsIndex(query, stage)) return true;
   const isFetched = (other: BoundStage): boolean =>
     isPlainSort(other) ||
     (isPerRow(other) && other.traits.rows === 'keeps') ||
     (isWindow(other) && !(other.node.shape === 'stats' && other.command === 'streamstats' && other.node.by.length > 0));
   const below = nearest(stage, 'previous', isFetched);
-  const byWindow = fieldsNamed(stage).some(({ value }) => isFromWindow(query, value));
-  return !byWindow && below?.next !== undefined && readsIndex(query, below.next);
+  return below?.next !== undefined && readsIndex(query, below.next);
 }
 
 /** Whether a column is a window's, or is computed from one. */

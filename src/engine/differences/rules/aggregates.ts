@@ -42,8 +42,7 @@ function readsInputDirectly(stage: BoundStage): boolean {
 
 /** Finds the `sort` or `reverse` that a cluster drops from before a stage, as if no aggregate could need it. */
 function droppedSortOf(stage: BoundStage, query: InspectedQuery): BoundStage | undefined {
-  const byTime = keysOf(stage).some(({ span, subject }) => span && isTemporal(subject.type));
-  const isPushedDown = aggregatesInIndex(query, stage) && !byTime;
+  const isPushedDown = aggregatesInIndex(query, stage);
   if (!isPushedDown && !readsInputDirectly(stage)) return undefined;
   const skips = (other: BoundStage): boolean =>
     isPerRow(other) && (isPushedDown || (other.traits.rows === 'keeps' && !isUsed(query, other)));
@@ -86,7 +85,7 @@ export const aggregateDifferences: readonly Difference[] = [
     effect: 'differs',
     cluster: 'For a group without values, a cluster can give 0 as its sum or percentile, which is null here.',
     advice: 'Count the values too, to tell such a group from the others.',
-    sample: 'source=shipments | stats sum(items) by depot',
+    sample: 'source=deliveries | stats sum(items) by depot',
     rule: eachAggregate((call, query) => {
       const { stage, node, name, result } = call;
       const theirs = emptyResultOf(call, query);
@@ -116,7 +115,7 @@ export const aggregateDifferences: readonly Difference[] = [
     cluster:
       'Here a cluster picks the rows for `first`, `last` or `take` without skipping those in which the field is null.',
     advice: 'Drop them first, with `where isnotnull(…)`.',
-    sample: 'source=shipments | where id >= 5 | stats first(items)',
+    sample: 'source=deliveries | where id >= 5 | stats first(items)',
     rule: eachAggregate(nullPicked),
   },
   {
@@ -124,7 +123,7 @@ export const aggregateDifferences: readonly Difference[] = [
     effect: 'differs',
     cluster: 'Here a cluster takes `earliest` or `latest` only from the rows in which the field is not null.',
     advice: 'Drop the others first, with `where isnotnull(…)`, to get the same on both.',
-    sample: 'source=shipments | where id >= 5 | head 10 | stats earliest(items)',
+    sample: 'source=deliveries | where id >= 5 | head 10 | stats earliest(items)',
     rule: eachAggregate(({ stage, node, name, argument }, query) => {
       if (!['earliest', 'latest'].includes(name) || !argument || aggregatesInIndex(query, stage)) return false;
       const time = node.args[1] ? boundAt(stage, node.args[1]) : stage.input.find('@timestamp');
@@ -141,7 +140,7 @@ export const aggregateDifferences: readonly Difference[] = [
     effect: 'refuses',
     cluster: 'A cluster refuses `take` of an IP address or an object.',
     advice: '`list` takes addresses.',
-    sample: 'source=shipments | stats take(scanner, 2)',
+    sample: 'source=deliveries | stats take(scanner, 2)',
     rule: eachStage('stats', ['stats'], (stage) =>
       aggregatesOf(stage).map(
         ({ name, node, argument }) =>
@@ -154,7 +153,7 @@ export const aggregateDifferences: readonly Difference[] = [
     effect: 'differs',
     cluster: "A cluster's `take` gives a time as the document wrote it, such as `2025-03-11T08:00:00.000Z`.",
     advice: '`list` writes times as results do.',
-    sample: 'source=shipments | stats take(@timestamp, 2)',
+    sample: 'source=deliveries | stats take(@timestamp, 2)',
     rule: eachAggregate(
       ({ stage, node, name, argument }, query) =>
         name === 'take' &&

@@ -98,7 +98,7 @@ export const combiningDifferences: readonly Difference[] = [
     effect: 'differs',
     cluster: 'With a computed field among the rows, a cluster can miss matches in a lookup or a left join.',
     advice: 'Compute the field afterwards, or sort by it first.',
-    sample: 'source=shipments | eval twice = 2 * id | lookup depots depot output region | fields id, twice, region',
+    sample: 'source=deliveries | eval twice = 2 * id | lookup depots depot output region | fields id, twice, region',
     rule: eachJoin((stage, query) => {
       const keys = unsortedKeysOf(stage, query).filter(({ type }) => isOrdered(type));
       if (keys.length === 0) return [];
@@ -126,7 +126,7 @@ export const combiningDifferences: readonly Difference[] = [
     effect: 'differs',
     cluster: "A cluster's anti join can drop the rows whose key is null, although they match nothing.",
     advice: '`where not exists [ … ]` keeps them.',
-    sample: 'source=shipments | join type=anti depot depots | fields id',
+    sample: 'source=deliveries | join type=anti depot depots | fields id',
     rule: eachStage('join', ['join'], (stage) => {
       const [key, another] = joinTypeOf(stage).endsWith('anti') ? keyPairsOf(stage) : [];
       return (
@@ -141,7 +141,7 @@ export const combiningDifferences: readonly Difference[] = [
     effect: 'fails',
     cluster: 'A cluster can fail to match a number with one of a wider type on the other side.',
     advice: 'Cast this key to the type of the other first.',
-    sample: 'source=shipments | lookup depots capacity as items output region | fields id, region',
+    sample: 'source=deliveries | lookup depots capacity as items output region | fields id, region',
     rule: eachJoin((stage) =>
       keyPairsOf(stage)
         .filter(
@@ -159,7 +159,7 @@ export const combiningDifferences: readonly Difference[] = [
     effect: 'fails',
     cluster: 'A cluster fails when `append` fills a number from one of another type, and both are null.',
     advice: 'Give both fields one type first.',
-    sample: 'source=shipments | lookup depots depot append capacity as items | fields id, items',
+    sample: 'source=deliveries | lookup depots depot append capacity as items | fields id, items',
     rule: eachStage('lookup', ['lookup'], (stage, query) => {
       const { output } = stage.node;
       return (output?.mode === 'append' ? output.fields : []).map(({ field, alias }) => {
@@ -181,7 +181,7 @@ export const combiningDifferences: readonly Difference[] = [
     cluster:
       'With `max`, a cluster fails to join on exactly two keys that are both text or times, unless its index can limit the subsearch.',
     advice: "Join them into one key on each side first, as in `eval pair = concat(a, '/', b)`.",
-    sample: 'source=shipments | join max=1 depot, carrier [ source=depots | head 5 ] | fields id, region',
+    sample: 'source=deliveries | join max=1 depot, carrier [ source=depots | head 5 ] | fields id, region',
     rule: eachStage('join', ['join'], (stage, query) => {
       const max = optionOf(stage, 'max');
       if (!max || optionText(stage, 'max') === '0' || /semi|anti/.test(joinTypeOf(stage))) return false;

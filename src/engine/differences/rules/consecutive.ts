@@ -84,7 +84,7 @@ export const consecutiveDifferences: readonly Difference[] = [
     effect: 'differs',
     cluster:
       'Because of `consecutive=true`, a cluster runs this query in its older engine, where this has another type or other columns.',
-    sample: 'source=shipments | dedup depot consecutive=true | stats sum(items)',
+    sample: 'source=deliveries | dedup depot consecutive=true | stats sum(items)',
     rule: onOlderEngine((_, newer, query) =>
       newer ? [] : query.stages.flatMap((stage) => olderAnswersOf(stage, query)).map((at) => ({ at })),
     ),

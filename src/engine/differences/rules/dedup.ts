@@ -48,7 +48,7 @@ function isSpoiled({ name, value }: Field, stage: BoundStage, query: InspectedQu
   if (!isOrdered(value.type) || isFromWindow(query, value)) return true;
   // The index reads a computed value as if it had the mapped type of its name.
   const mapped = nearest(stage, 'previous', (other) => !isScan(other))?.output.find(name)?.value.type;
-  return mapped !== undefined && mapped !== value.type && !(isNumeric(mapped) && isInteger(value.type));
+  return mapped !== undefined && (mapped !== value.type || isTemporal(mapped)) && !(isNumeric(mapped) && isInteger(value.type));
 }
 
 function sortBefore(stage: BoundStage): BoundStage | undefined {
@@ -73,7 +73,7 @@ export const dedupDifferences: readonly Difference[] = [
     id: 'dedup-computed-field',
     effect: 'fails',
     cluster:
-      "A cluster's index does this dedup, and fails on or spoils some computed fields: copies, arrays, objects, the results of windows, and those that replace a stored field of another type.",
+      "A cluster's index does this dedup, and fails on or spoils some computed fields: copies, arrays, objects, the results of windows, and those that replace a stored time or a field of another type.",
     advice: INDEX_ADVICE,
     sample: 'source=accounts | eventstats max(age) as oldest | dedup gender | fields gender, oldest',
     rule: eachStage('dedup', ['dedup'], (stage, query) => {
@@ -90,7 +90,7 @@ export const dedupDifferences: readonly Difference[] = [
     cluster:
       "A cluster's index does this dedup. It fails after a sort by a `text` field, and ignores a sort by a computed one.",
     advice: INDEX_ADVICE,
-    sample: 'source=shipments | sort note, id | dedup depot | fields id',
+    sample: 'source=deliveries | sort note, id | dedup depot | fields id',
     rule: eachStage('dedup', ['dedup'], (stage, query) => {
       const sort = sortBefore(stage);
       const isUnsortable = ({ value }: SortOrder): boolean =>

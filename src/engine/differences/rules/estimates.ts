@@ -116,7 +116,7 @@ export const estimateDifferences: readonly Difference[] = [
     cluster:
       'In eventstats and streamstats, a cluster squares the total of whole numbers for their spread. With numbers this large it fails, or is wrong.',
     advice: 'Cast them to double.',
-    sample: 'source=shipments | eventstats stddev_pop(value) as spread | fields id, spread',
+    sample: 'source=deliveries | eventstats stddev_pop(value) as spread | fields id, spread',
     rule: eachAggregate(({ stage, node, name, argument }, query) => {
       if (!VARIANCES.includes(name) || !argument || !isInteger(argument.type) || isSelfJoin(stage)) return false;
       const limit = Math.sqrt(argument.type === 'bigint' ? 2 ** 63 : 2 ** 31);

@@ -79,7 +79,7 @@ export const groupKeyDifferences: readonly Difference[] = [
     effect: 'fails',
     cluster: 'A cluster fails to group or aggregate by a computed time that is null in some row.',
     advice: 'Drop those rows before you compute it, with `where isnotnull(…)`.',
-    sample: 'source=shipments | bin delivered span=1d | stats count() by delivered',
+    sample: 'source=deliveries | bin delivered span=1d | stats count() by delivered',
     rule: allOf(
       eachKey(
         ({ node, subject }, stage, query) =>
@@ -102,7 +102,7 @@ export const groupKeyDifferences: readonly Difference[] = [
     effect: 'differs',
     cluster: 'A cluster keeps the rows in which this member is null, as a group of their own.',
     advice: 'Copy the member into a field with `eval` first.',
-    sample: 'source=shipments | spath input=manifest output=doc | chart count() over doc.kind by state',
+    sample: 'source=deliveries | spath input=manifest output=doc | chart count() over doc.kind by state',
     rule: eachKey(
       (key, stage, query) =>
         key.name.includes('.') &&
@@ -139,8 +139,22 @@ export const groupKeyDifferences: readonly Difference[] = [
     cluster:
       'A cluster turns this key into ranges of one field. It then leaves out the rows in which that is null, calls a missing `else` "null", and can show `else` twice.',
     advice: 'It does so only if all the tests are `<` or `>=`, so write one with `<=` or `>`.',
-    sample: "source=shipments | eval size = case(items < 10, 'small' else 'large') | stats count() by size",
+    sample: "source=deliveries | eval size = case(items < 10, 'small' else 'large') | stats count() by size",
     rule: eachKey(groupedByRanges, [...GROUPING, 'top', 'rare']),
+  },
+  {
+    id: 'span-milliseconds',
+    effect: 'differs',
+    cluster: "Only a cluster's index knows the unit `milliseconds`. Here the cluster puts all the rows in one bucket.",
+    advice: 'Write `ms`.',
+    sample: 'source=weblogs | head 9 | stats count() as rows by span(@timestamp, 250milliseconds) as slot',
+    rule: eachKey(
+      ({ span }, stage, query) =>
+        span?.kind === 'span' &&
+        /milliseconds$/i.test(span.text) &&
+        !aggregatesInIndex(query, stage) && { at: span, ...replacing(span, span.text.replace(/milliseconds$/i, 'ms')) },
+      [...GROUPING, ...WINDOWING],
+    ),
   },
   {
     id: 'span-field-as-key',

@@ -53,7 +53,7 @@ export const memberDifferences: readonly Difference[] = [
     fixedIn: '3.9',
     cluster: 'On a cluster this is still the member of the stored object, although that object was replaced.',
     advice: 'Give the new object a name of its own.',
-    sample: 'source=shipments | spath input=manifest output=origin | fields id, origin.town',
+    sample: 'source=deliveries | spath input=manifest output=origin | fields id, origin.town',
     rule: aboutCommands(['eval', 'spath'], (query) =>
       query.stages
         .filter(({ command }) => ['eval', 'spath'].includes(command))
@@ -72,7 +72,7 @@ export const memberDifferences: readonly Difference[] = [
     effect: 'differs',
     cluster: "After `expand`, a cluster reads this member from the array's first element, not from the row's own.",
     advice: 'Use `mvexpand`.',
-    sample: 'source=shipments | expand stops | fields id, stops.place',
+    sample: 'source=deliveries | expand stops | fields id, stops.place',
     rule: eachStage('derive', ['expand'], (stage) => {
       const { field, aliases, command } = stage.node;
       const [array] = stage.expressions;
@@ -90,7 +90,7 @@ export const memberDifferences: readonly Difference[] = [
     cluster:
       "After an array is expanded, a cluster no longer knows the types of objects' members, and cannot aggregate, bin, fill or match them.",
     advice: 'Give the member its type again, with `cast`.',
-    sample: 'source=shipments | mvexpand stops | stats avg(stops.minutes) as mean',
+    sample: 'source=deliveries | mvexpand stops | stats avg(stops.minutes) as mean',
     rule: allOf(
       eachAggregate(
         ({ stage, name, argument }, query) => {
@@ -125,7 +125,7 @@ export const memberDifferences: readonly Difference[] = [
     effect: 'differs',
     cluster: "After `mvexpand`, a cluster's flatten finds no members.",
     advice: 'Flatten first.',
-    sample: 'source=shipments | mvexpand stops | flatten origin | fields id, town',
+    sample: 'source=deliveries | mvexpand stops | flatten origin | fields id, town',
     rule: eachStage('derive', ['flatten'], (stage) => {
       const { field, command } = stage.node;
       const member = stage.input.fields.find(({ name }) => isMemberOf(name, field.name));

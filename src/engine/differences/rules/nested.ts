@@ -11,7 +11,7 @@ export const nestedDifferences: readonly Difference[] = [
     effect: 'fails',
     cluster: 'A cluster can aggregate a member of a nested field only in its index, which is not possible here.',
     advice: 'Expand the field with `mvexpand`, and `cast` the member.',
-    sample: 'source=shipments | head 20 | stats sum(stops.minutes)',
+    sample: 'source=deliveries | head 20 | stats sum(stops.minutes)',
     rule: eachAggregate(
       ({ stage, node, argument }, query) =>
         argument?.field &&
@@ -25,7 +25,7 @@ export const nestedDifferences: readonly Difference[] = [
     cluster:
       'A cluster groups by a member of a nested field correctly only for a `count()` that its index computes, with no other kind of key.',
     advice: 'Expand the field with `mvexpand` first.',
-    sample: 'source=shipments | stats count() by stops.place, depot',
+    sample: 'source=deliveries | stats count() by stops.place, depot',
     rule: eachKey(({ node, name, span }, stage, query) => {
       if (!isNestedMember(stage, name)) return false;
       const isSound =

@@ -47,7 +47,7 @@ export const rangeDifferences: readonly Difference[] = [
     effect: 'fails',
     cluster: 'A cluster fails when it tests one field of decimals both with `between` or `in` and with a comparison.',
     advice: 'Use only comparisons, such as `>=` and `<=`.',
-    sample: 'source=shipments | where weight != 2.5 and weight between 1 and 40 | fields id',
+    sample: 'source=deliveries | where weight != 2.5 and weight between 1 and 40 | fields id',
     rule: allOf(
       eachExpression(
         'logical',

@@ -51,8 +51,20 @@ export const shapingDifferences: readonly Difference[] = [
     effect: 'differs',
     cluster: 'When it adds totals, a cluster turns a null `int` into 0, although it leaves other nulls alone.',
     advice: 'Use `fillnull` first, to get the same on both.',
-    sample: 'source=shipments | fields id, items | addtotals items',
+    sample: 'source=deliveries | fields id, items | addtotals items',
     rule: eachStage('plain', ['addtotals', 'addcoltotals'], nullsCountedAsZero),
+  },
+  {
+    id: 'totals-of-nothing',
+    effect: 'differs',
+    cluster: 'Without any rows, a cluster gives 0 as the totals, which are null here.',
+    sample: 'source=accounts | where age > 200 | fields age | addcoltotals',
+    rule: eachStage('plain', ['addtotals', 'addcoltotals'], (stage, query) => {
+      // A full batch is followed by the totals alone, so only the first batch counts.
+      let batches = 0;
+      const isEmpty = (batch: Batch): boolean => batches++ === 0 && batch.length === 1;
+      return stage.traits.rows === 'adds' && readsIndex(query, stage) && { at: stage.node.command, when: { rows: stage.outputRows, test: isEmpty } };
+    }),
   },
   {
     id: 'fillnull-metadata',

@@ -45,7 +45,7 @@ export const subsearchDifferences: readonly Difference[] = [
     cluster:
       'A cluster fails when a `where` whose subsearch reads the outer row stands right beside another filter, or a command that drops nulls.',
     advice: 'Make two filters one, with `and`, or put `fields` in between.',
-    sample: 'source=shipments | where id > 3 | where exists [ source=depots | where capacity = value ] | fields id',
+    sample: 'source=deliveries | where id > 3 | where exists [ source=depots | where capacity = value ] | fields id',
     rule: aboutCommands(['where'], (query) =>
       correlated(query, 'where').flatMap(({ node, previous, next }) => {
         if (!isFilter(previous) && !isFilter(next) && !(next && dropsNulls(next))) return [];
@@ -62,7 +62,7 @@ export const subsearchDifferences: readonly Difference[] = [
     cluster: 'A cluster fails on an `eval` whose subsearch reads the outer row, if the query also expands an array.',
     advice: 'Use `lookup` or `join` in its place.',
     sample:
-      'source=shipments | mvexpand stops | eval known = [ source=staff | where person = driver | stats count() ] | fields id, known',
+      'source=deliveries | mvexpand stops | eval known = [ source=staff | where person = driver | stats count() ] | fields id, known',
     rule: aboutCommands(['eval'], (query) =>
       query.stages.some(({ command }) => ['expand', 'mvexpand'].includes(command))
         ? correlated(query, 'eval').flatMap((stage) => (isUsed(query, stage) ? { at: stage.node.command } : []))

@@ -5,7 +5,7 @@ import { nestedParentOf } from '../../binder/members.ts';
 import type { Expression } from '../../expressions/expression.ts';
 import type { BoundExpression, BoundStage, InspectedQuery } from '../bound.ts';
 import { optionOf } from '../matchers.ts';
-import { indexOf, isUsed, originOf } from './lineage.ts';
+import { indexOf, isUsed, neededAfter, originOf } from './lineage.ts';
 
 /** Returns the text of an option that is one word or number, in lower case. */
 export function optionText(stage: BoundStage, name: string): string | undefined {
@@ -88,7 +88,7 @@ export const isIndexDedup = (query: InspectedQuery, stage: BoundStage): boolean 
 
 /**
  * Whether a cluster hands a `dedup` to the index. It tries that even with a window's column among those to fetch,
- * unless a filter needs the window first.
+ * unless a filter needs the window first, or sorted rows have no other key.
  */
 export function dedupsInIndex(query: InspectedQuery, stage: BoundStage): boolean {
   if (!isIndexDedup(query, stage) || neededAfter(query, stage).length === 0) return false;
@@ -97,6 +97,8 @@ export function dedupsInIndex(query: InspectedQuery, stage: BoundStage): boolean
     isPlainSort(other) ||
     (isPerRow(other) && other.traits.rows === 'keeps') ||
     (isWindow(other) && !(other.node.shape === 'stats' && other.command === 'streamstats' && other.node.by.length > 0));
+  const isSorted = stage.previous !== undefined && isPlainSort(stage.previous);
+  if (isSorted && fieldsNamed(stage).every(({ value }) => isFromWindow(query, value))) return false;
   const below = nearest(stage, 'previous', isFetched);
   return below?.next !== undefined && readsIndex(query, below.next);
 }

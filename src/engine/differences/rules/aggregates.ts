@@ -1,5 +1,5 @@
 import { replacing } from '../../../common/errors.ts';
-import { isInteger, isTemporal } from '../../../values/types.ts';
+import { isInteger } from '../../../values/types.ts';
 import { singleValued } from '../../expressions/multi-valued.ts';
 import type { BoundStage, InspectedQuery } from '../bound.ts';
 import { boundAt } from '../bound.ts';
@@ -16,7 +16,7 @@ import {
   quantileOf,
 } from '../planner/grouping.ts';
 import { isComputed, isUsed } from '../planner/lineage.ts';
-import { isPerRow, isPlainSort, nearest, optionText } from '../planner/pushdown.ts';
+import { fieldsNamed, isPerRow, isPlainSort, nearest, optionText } from '../planner/pushdown.ts';
 
 const PICKS = ['first', 'last', 'take'];
 
@@ -88,6 +88,8 @@ export const aggregateDifferences: readonly Difference[] = [
     sample: 'source=deliveries | stats sum(items) by depot',
     rule: eachAggregate((call, query) => {
       const { stage, node, name, result } = call;
+      const filling = nearest(stage, 'next', (next) => next.command !== 'fillnull' && isPerRow(next));
+      if (filling?.command === 'fillnull' && fieldsNamed(filling).some(({ value }) => value === result)) return false;
       const theirs = emptyResultOf(call, query);
       const ours = theirs === 'null' ? 0 : null;
       const cluster = `For a group without values, a cluster gives ${theirs} as this \`${name}\`, which is ${ours} here.`;

@@ -1,7 +1,7 @@
 import { replacing } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
 import { quoteField } from '../../../language/names.ts';
-import { isInteger, isNumeric, isOrdered } from '../../../values/types.ts';
+import { isInteger, isNumeric, isOrdered, isTemporal } from '../../../values/types.ts';
 import type { Finding } from '../../binder/inspector.ts';
 import type { Field } from '../../binder/scope.ts';
 import type { Expression } from '../../expressions/expression.ts';
@@ -48,7 +48,11 @@ function isSpoiled({ name, value }: Field, stage: BoundStage, query: InspectedQu
   if (!isOrdered(value.type) || isFromWindow(query, value)) return true;
   // The index reads a computed value as if it had the mapped type of its name.
   const mapped = nearest(stage, 'previous', (other) => !isScan(other))?.output.find(name)?.value.type;
-  return mapped !== undefined && (mapped !== value.type || isTemporal(mapped)) && !(isNumeric(mapped) && isInteger(value.type));
+  return (
+    mapped !== undefined &&
+    (mapped !== value.type || isTemporal(mapped)) &&
+    !(isNumeric(mapped) && isInteger(value.type))
+  );
 }
 
 function sortBefore(stage: BoundStage): BoundStage | undefined {

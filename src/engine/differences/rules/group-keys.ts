@@ -1,3 +1,4 @@
+import { replacing } from '../../../common/errors.ts';
 import { isTemporal } from '../../../values/types.ts';
 import { assignedValue, rangedFieldOf } from '../../binder/named-ranges.ts';
 import type { Expression } from '../../expressions/expression.ts';

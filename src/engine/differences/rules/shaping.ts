@@ -4,13 +4,14 @@ import { quoteField } from '../../../language/names.ts';
 import { isInteger, isNumeric, isOrdered } from '../../../values/types.ts';
 import type { Value } from '../../../values/value.ts';
 import type { Field } from '../../binder/scope.ts';
+import type { Batch } from '../../exec/batch.ts';
 import type { Expression } from '../../expressions/expression.ts';
 import type { BoundStage, InspectedQuery } from '../bound.ts';
 import type { Difference, RuleFinding } from '../difference.ts';
 import { eachStage, someRow } from '../matchers.ts';
 import { survivingRows } from '../planner/conditions.ts';
 import { isUsed, neededAfter } from '../planner/lineage.ts';
-import { optionText } from '../planner/pushdown.ts';
+import { optionText, readsIndex } from '../planner/pushdown.ts';
 
 const isNarrowInteger = ({ type }: Expression): boolean => isInteger(type) && type !== 'bigint';
 
@@ -63,7 +64,10 @@ export const shapingDifferences: readonly Difference[] = [
       // A full batch is followed by the totals alone, so only the first batch counts.
       let batches = 0;
       const isEmpty = (batch: Batch): boolean => batches++ === 0 && batch.length === 1;
-      return stage.traits.rows === 'adds' && readsIndex(query, stage) && { at: stage.node.command, when: { rows: stage.outputRows, test: isEmpty } };
+      return (
+        stage.traits.rows === 'adds' &&
+        readsIndex(query, stage) && { at: stage.node.command, when: { rows: stage.outputRows, test: isEmpty } }
+      );
     }),
   },
   {

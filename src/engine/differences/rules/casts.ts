@@ -4,7 +4,7 @@ import type { BoundExpression, InspectedQuery } from '../bound.ts';
 import type { Difference, RuleFinding } from '../difference.ts';
 import { allOf, eachCall, eachExpression, someRow, textOf } from '../matchers.ts';
 import { isCallOf } from '../operands.ts';
-import { originOf } from '../value-flow.ts';
+import { isIndexQuery, originOf } from '../value-flow.ts';
 
 const isCompound = ({ type }: BoundExpression): boolean => type === 'struct' || elementOf(type) !== undefined;
 
@@ -28,6 +28,27 @@ const convertedChoices = (site: BoundExpression, query: InspectedQuery): RuleFin
   site.operands
     .filter((operand) => converts(site, operand) && isChoice(originOf(operand, query)))
     .map(({ node }) => ({ at: node, ...replacing(node, `coalesce(${textOf(query, node)})`) }));
+
+/** Checks a call of `tostring` that a filter tests, where a cluster asks the index about the field itself. */
+function droppedConversion(call: BoundExpression, query: InspectedQuery): RuleFinding | false {
+  const {
+    node,
+    parent,
+    operands: [value, format],
+  } = call;
+  if (format || !parent || !isIndexQuery(call)) return false;
+  const isPattern =
+    parent.node.kind === 'match' ? parent.node.operator !== 'regexp' : isCallOf(parent, ['like', 'ilike']);
+  const others = parent.operands.filter((other) => other !== call).map((other) => other.value.constant);
+  if (others.includes(undefined) || !(isPattern || parent.node.kind === 'comparison' || parent.node.kind === 'in'))
+    return false;
+  const isEquality =
+    parent.node.kind === 'in' || (parent.node.kind === 'comparison' && ['=', '!='].includes(parent.node.operator));
+  const meansSame = isEquality && others.every((text) => /^(?:0|-?[1-9]\d*)$/.test(String(text)));
+  const differs =
+    value.type === 'boolean' || (isInteger(value.type) ? !meansSame : isPattern && isTemporal(value.type));
+  return differs && { at: node, ...replacing(node, `cast(${textOf(query, value.node)} as string)`) };
+}
 
 export const castDifferences: readonly Difference[] = [
   {
@@ -72,5 +93,13 @@ export const castDifferences: readonly Difference[] = [
       const isConjunction = test.kind === 'logical' && test.operator === 'and';
       return isInteger(type) && isConjunction && { at: node, when: someRow(rows, [value.value], (x) => x === null) };
     }),
+  },
+  {
+    id: 'tostring-in-filter',
+    effect: 'differs',
+    cluster: 'In a filter, a cluster drops `tostring` and tests the stored value, which fails or finds other rows.',
+    advice: '`cast` works.',
+    sample: "source=accounts | where like(tostring(age), '3%') | fields age",
+    rule: eachCall(['tostring'], droppedConversion),
   },
 ];

@@ -15,7 +15,7 @@ import type { Difference, RuleFinding } from '../difference.ts';
 import { allOf, eachCall, eachExpression, someRow, textOf } from '../matchers.ts';
 import { isCallOf, namesOf, operandAt } from '../operands.ts';
 import { rewriting } from '../rewrites.ts';
-import { isIndexQuery, originOf } from '../value-flow.ts';
+import { computedInIndex, isIndexQuery, originOf } from '../value-flow.ts';
 
 /** The functions that read text by rules of their own, and give null for what does not fit. */
 const OWN_READERS = ['str_to_date', 'datetime', 'convert_tz', 'get_format', 'from_unixtime', 'strftime'];
@@ -64,6 +64,29 @@ function boundsAsText(test: BoundExpression<Ast.BetweenNode>, query: InspectedQu
     ...(operands.every(isRead) &&
       rewriting(query, test, (text, operand) => (operand.type === common ? text : `${common}(${text})`))),
   };
+}
+
+/** The units that lose their meaning in an interval that is sent to the index, each as a multiple of one that does not. */
+const LOST_UNITS: Readonly<Record<string, readonly [count: number, unit: string] | undefined>> = {
+  week: [7, 'day'],
+  quarter: [3, 'month'],
+  millisecond: undefined,
+  microsecond: undefined,
+};
+
+const hasLostUnit = ({ operands }: BoundExpression): boolean =>
+  operands.some(({ node }) => node.kind === 'interval' && node.unit.name in LOST_UNITS);
+
+function intervalsInIndex(query: InspectedQuery): readonly RuleFinding[] {
+  const calls = new Set<unknown>(
+    computedInIndex(query, ['filters', 'sorts', 'groups'], hasLostUnit).map(({ at }) => at),
+  );
+  return eachExpression('interval', ({ node, parent }) => {
+    if (!calls.has(parent?.node)) return false;
+    const same = LOST_UNITS[node.unit.name];
+    const count = Math.trunc(Number(textOf(query, node.amount)));
+    return { at: node, ...(same && replacing(node, `interval ${count * same[0]} ${same[1]}`)) };
+  })(query);
 }
 
 export const timeDifferences: readonly Difference[] = [
@@ -116,10 +139,12 @@ export const timeDifferences: readonly Difference[] = [
     sample: "source=shipments | eval due = timestamp(sent, time('01:30:00')) | fields due",
     rule: eachCall(['timestamp'], ({ node, operands, rows }) => {
       if (operands.length < 2) return false;
-      const times = operands.filter(({ type }) => isTemporal(type)).map(({ value }) => value);
+      const values = operands.map(({ value }) => singleValued(value));
+      const failsOn = (start: Value, clock: Value): boolean =>
+        (start === null) !== (clock === null) && isTemporal(operands[start === null ? 0 : 1].type);
       return {
         at: node,
-        when: someRow(rows, times, (...values) => values.includes(null)),
+        when: someRow(rows, values, failsOn),
         ...replacing(node.callee, 'addtime'),
       };
     }),
@@ -157,5 +182,14 @@ export const timeDifferences: readonly Difference[] = [
       const hasFallback = isCallOf(origin, ['ifnull']) && origin.operands[1].value.constant !== undefined;
       return !hasFallback && { at: count.node, ...replacing(count.node, `ifnull(${textOf(query, count.node)}, 0)`) };
     }),
+  },
+  {
+    id: 'interval-unit-in-index',
+    effect: 'differs',
+    cluster:
+      'When a cluster filters, sorts or groups stored rows by this interval, it takes another unit, such as days for weeks.',
+    advice: 'Count in seconds, minutes, hours, days, months or years.',
+    sample: "source=shipments | where date_add(landed, interval 5 week) < '2022-06-01' | fields parcel",
+    rule: intervalsInIndex,
   },
 ];

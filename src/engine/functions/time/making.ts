@@ -1,14 +1,7 @@
 // Functions that make a date or a time: from the clock, from text and from numbers.
 
 import { PplError } from '../../../common/errors.ts';
-import {
-  addUnits,
-  checkedInstant,
-  instantAt,
-  instantOfSeconds,
-  monthStart,
-  secondsOf,
-} from '../../../values/calendar.ts';
+import { addUnits, checkedInstant, instantAt, monthStart, secondsOf } from '../../../values/calendar.ts';
 import { type Instant, instantOf, narrowInstant, parseTimestamp, partsOf } from '../../../values/temporal.ts';
 import { offsetOfLocal, parseTimeZone, type TimeZone } from '../../../values/time-zone.ts';
 import type { TemporalType } from '../../../values/types.ts';
@@ -61,6 +54,14 @@ function makeTime(hours: number, minutes: number, second: number): Instant | nul
     return instantOf(0, (hour * 60 + minute) * 60e9 + nanos);
   }
   throw new PplError('EVALUATION', `${hour}:${minute}:${second} is not a time of day.`);
+}
+
+/** Takes seconds round the clock. As on a cluster, the digits that the number prints with are cut at the nanosecond. */
+function timeOfSeconds(seconds: number): Instant | null {
+  if (!Number.isFinite(seconds)) return null;
+  const [, digits = ''] = (Math.abs(seconds) < 1e-6 ? seconds.toFixed(9) : String(seconds)).match(/\.(\d+)$/) ?? [];
+  const nanos = Math.sign(seconds) * Number(digits.padEnd(9, '0').slice(0, 9));
+  return narrowInstant(instantOf(0, (Math.trunc(seconds) % 86_400) * 1e9 + nanos), 'time');
 }
 
 export const timeMakingFunctions: readonly FunctionDefinition[] = [
@@ -144,6 +145,6 @@ export const timeMakingFunctions: readonly FunctionDefinition[] = [
     usage: 'sec_to_time(seconds)',
     summary: 'The time of day that many seconds after midnight, round the clock.',
     example: ['sec_to_time(3725)', '01:02:05'],
-    bind: scalar(['number'], 'time', (seconds) => narrowInstant(instantOfSeconds(seconds % 86_400) ?? 0, 'time')),
+    bind: scalar(['number'], 'time', timeOfSeconds),
   },
 ];

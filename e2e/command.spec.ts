@@ -94,7 +94,9 @@ note: t.csv: n is text, because among its numbers it holds "-" (row 2).
   expect(chosen).toEqual({
     status: 0,
     out: 'day,n,size,word\r\n2024-03-04 00:00:00,1,1.234,д\r\n2024-03-04 00:00:00,,,\r\n',
-    error: 'note: t.csv: Values of n that are not of type bigint became null, such as "-" (row 2).\n',
+    error: `note: t.csv: Values of n that are not of type bigint became null, such as "-" (row 2).
+note: t.csv: Without a mapping, a cluster would take the times in day as text.
+`,
   });
   expect(wrong).toMatchObject({ status: 2, error: expect.stringContaining('--type takes "string", "bigint"') });
 });

@@ -22,7 +22,10 @@ export function startEngine(): EngineClient {
   return createClient(spawnThread);
 }
 
-export async function load(engine: EngineClient, { name, fileName, data, readOptions }: Input): Promise<DatasetInfo> {
+export async function load(
+  engine: EngineClient,
+  { name, fileName, data, readOptions, isSample }: Input,
+): Promise<DatasetInfo> {
   const label = `Loading ${fileName}`;
   const info = await withProgress(label, (show) =>
     engine.load(name, data, {
@@ -31,7 +34,7 @@ export async function load(engine: EngineClient, { name, fileName, data, readOpt
       onProgress: (bytesRead) => show(`${label} ${Math.floor((100 * bytesRead) / Math.max(1, data.size))}%`),
     }),
   );
-  for (const line of reportLines(fileName, info.report, readOptions)) await printError(line);
+  for (const line of isSample ? [] : reportLines(fileName, info.report, readOptions)) await printError(line);
   return info;
 }
 

@@ -14,6 +14,7 @@ export interface Input {
   readonly fileName: string;
   readonly data: Blob;
   readonly readOptions?: ReadOptions;
+  readonly isSample?: boolean;
 }
 
 export const STANDARD_INPUT = '-';
@@ -76,5 +77,10 @@ export async function readInputs(files: readonly string[], readOptions: ReadOpti
 
 export async function sampleInputs(): Promise<Input[]> {
   const { samples } = await import('../learn/samples/index.ts');
-  return samples.map(({ name, ndjson }) => ({ name, fileName: `${name}.ndjson`, data: new Blob([ndjson()]) }));
+  return samples.map(({ name, ndjson }) => ({
+    name,
+    fileName: `${name}.ndjson`,
+    data: new Blob([ndjson()]),
+    isSample: true,
+  }));
 }

@@ -85,7 +85,11 @@ async function readTable(
     notes.splice(MAX_NOTES - 1, notes.length, `There are ${notes.length - MAX_NOTES + 1} more notes.`);
   // What lies under `dynamic: false` is no field, here or on a cluster.
   const names = new Set(table.fields.map(({ name }) => name));
-  const mappingRisks = findings.mappingRisks.filter(({ field }) => names.has(field));
+  // A table's cells have no types of their own, so a mixed column reaches a cluster as text.
+  const isTable = decimalMark !== undefined;
+  const mappingRisks = findings.mappingRisks.filter(
+    ({ field, kind }) => names.has(field) && !(isTable && kind === 'refused'),
+  );
   return { ...table, report: { ...layout, ...findings, mappingRisks, notes, encoding, gzip } };
 }
 

@@ -174,7 +174,7 @@ test('streamstats windows', () =>
             values.length,
             sum,
             values.sort(order)[0] ?? null,
-            new Set(valuesIn(window, 'word')).size,
+            new Set(valuesIn(window, 'word')).size || null,
           ];
         }
       }

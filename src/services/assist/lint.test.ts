@@ -109,7 +109,7 @@ const ERRORS = [
   ['| «cluster» showcount=t', 'patterns', null, '| patterns name mode=aggregation'],
   ['| «fieldsummary»', 'describe', null, 'describe pets'],
   ['| «iplocation» name', 'geoip', null, '| eval iplocation = 1'],
-  ['| «untable» name key value', 'transpose', null, '| transpose'],
+  ['| «untable» name key value', 'transpose', null, '| fields name | transpose'],
   ['| «return» 2 name', 'in [source=', null, '| where age in [source=people | fields id]'],
   ['source=pets «[»search index=people | fields id]', 'in [source=', null, '| append [search index=people]'],
   [

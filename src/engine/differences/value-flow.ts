@@ -3,6 +3,7 @@
 import type { Expression } from '../expressions/expression.ts';
 import type { BoundExpression, BoundStage, InspectedQuery } from './bound.ts';
 import type { RuleFinding } from './difference.ts';
+import { readsIndex } from './planner/pushdown.ts';
 
 const definitions = new WeakMap<InspectedQuery, Map<Expression | undefined, BoundExpression>>();
 
@@ -42,18 +43,6 @@ function sourcesIn(
   return sources;
 }
 
-const indexReaders = new WeakMap<BoundStage, boolean>();
-
-/** Whether a cluster can hand a stage's work to the index, since only steps that go row by row, or sort, come before it. */
-function runsInIndex(stage: BoundStage): boolean {
-  const { previous } = stage;
-  if (!previous || previous.command === 'search') return previous !== undefined;
-  const passes = previous.traits.isRowByRow || (previous.command === 'sort' && previous.traits.rows === 'keeps');
-  const result = indexReaders.get(stage) ?? Boolean(passes && runsInIndex(previous));
-  indexReaders.set(stage, result);
-  return result;
-}
-
 /** The aggregates that a cluster never leaves to the index. */
 const COLLECTING = ['list', 'values'];
 
@@ -75,14 +64,14 @@ export function computedInIndex(
   const found = new Set<BoundExpression>();
   for (const [{ stage }, source] of sourcesIn(query, (site) => site.value.constant === undefined && test(site))) {
     const use = scriptUseOf(stage);
-    if (use && uses.includes(use) && runsInIndex(stage)) found.add(source);
+    if (use && uses.includes(use) && !found.has(source) && readsIndex(query, stage)) found.add(source);
   }
   return [...found].map(({ node }) => ({ at: node }));
 }
 
 /** Whether a test of a stored field becomes a query of the index, which reads the other side as the field's type. */
-export function isIndexQuery({ stage, operands }: BoundExpression): boolean {
+export function isIndexQuery({ stage, operands }: BoundExpression, query: InspectedQuery): boolean {
   const varying = operands.filter(({ value }) => value.constant === undefined);
   const filters = stage.command === 'where' || stage.traits.groups !== undefined;
-  return filters && varying.length === 1 && varying[0].field?.index !== undefined && runsInIndex(stage);
+  return filters && varying.length === 1 && varying[0].field?.index !== undefined && readsIndex(query, stage);
 }

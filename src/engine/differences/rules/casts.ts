@@ -36,7 +36,7 @@ function droppedConversion(call: BoundExpression, query: InspectedQuery): RuleFi
     parent,
     operands: [value, format],
   } = call;
-  if (format || !parent || !isIndexQuery(call)) return false;
+  if (format || !parent || !isIndexQuery(call, query)) return false;
   const isPattern =
     parent.node.kind === 'match' ? parent.node.operator !== 'regexp' : isCallOf(parent, ['like', 'ilike']);
   const others = parent.operands.filter((other) => other !== call).map((other) => other.value.constant);

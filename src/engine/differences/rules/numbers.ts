@@ -42,7 +42,7 @@ const CAST_NAMES: Partial<Record<DataType, string>> = {
 /** Checks a test of a float against constants, of which a float holds only the nearest that it can. */
 function floatAgainstConstants(test: BoundExpression, query: InspectedQuery): RuleFinding | false {
   const float = test.operands.find(({ type, value }) => type === 'float' && value.constant === undefined);
-  if (!float || isIndexQuery(test)) return false;
+  if (!float || isIndexQuery(test, query)) return false;
   const inexact = test.operands.filter(
     ({ type, value: { constant } }) =>
       isNumeric(type) && typeof constant === 'number' && Math.fround(constant) !== constant,

@@ -58,7 +58,7 @@ function beyondLatin1(query: InspectedQuery): RuleFinding[] {
 }
 
 /** Checks the backslashes in the pattern of `like`, `ilike` or `contains`. */
-function backslashes(test: BoundExpression): RuleFinding | false {
+function backslashes(test: BoundExpression, query: InspectedQuery): RuleFinding | false {
   const {
     node,
     operands: [subject, pattern],
@@ -69,12 +69,12 @@ function backslashes(test: BoundExpression): RuleFinding | false {
     return false;
   const escapes = node.kind === 'match' && node.operator === 'contains' ? ['\\\\'] : (text.match(/\\.?/gs) ?? []);
   if (escapes.some((each) => !/[%_\\]/.test(each[1] ?? ''))) {
-    const outcome = isIndexQuery(test) ? 'ignores' : 'fails on';
+    const outcome = isIndexQuery(test, query) ? 'ignores' : 'fails on';
     const cluster = `A cluster ${outcome} a backslash in this pattern unless \`%\`, \`_\` or another backslash follows it.`;
     return { at: pattern.node, cluster };
   }
   const when = someRow(rows, [subject.value], (value) => String(value).includes('\\'));
-  return isIndexQuery(test) && escapes.includes('\\\\') && { at: pattern.node, when };
+  return isIndexQuery(test, query) && escapes.includes('\\\\') && { at: pattern.node, when };
 }
 
 export const textDifferences: readonly Difference[] = [

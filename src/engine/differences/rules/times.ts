@@ -52,7 +52,7 @@ function boundsAsText(test: BoundExpression<Ast.BetweenNode>, query: InspectedQu
   const [{ type }] = operands;
   const isRead = ({ value: { constant } }: BoundExpression): boolean =>
     typeof constant !== 'string' || PLAIN_TIMESTAMP.test(constant) || ZONED_TIMESTAMP.test(constant);
-  if (!mixesTimes(operands.map((operand) => operand.type)) || (isIndexQuery(test) && operands.every(isRead)))
+  if (!mixesTimes(operands.map((operand) => operand.type)) || (isIndexQuery(test, query) && operands.every(isRead)))
     return false;
   const texts = operands.map((operand) => cast(singleValued(operand.value), 'string'));
   const [subject, low, high] = texts;

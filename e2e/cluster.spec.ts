@@ -1,49 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
+import { basic, choose, connect, MAPPING, STAFF, submit, targetMenu, withStaff } from './clusters.ts';
 import { type Command, test } from './command.ts';
 import { expect, expectAccessible, type Playground } from './playground.ts';
 import { serve } from './serve.ts';
-import { standIn } from './stand-in.ts';
+import { closeNodes, standIn } from './stand-in.ts';
 
-const basic = (text: string) => `Basic ${Buffer.from(text).toString('base64')}`;
-const STAFF = `{"id":9007199254740993,"name":"Ada","boss":null,"note":"<img src=x> disk full","hired":"2020-01-02T03:04:05Z"}
-{"id":2,"name":"Bo","boss":"Ada","note":"all is well","hired":"2021-01-02T03:04:05Z"}
-{"id":3,"name":"Cy","boss":"Bo","note":"a new disk","hired":"2022-01-02T03:04:05Z"}`;
-const types = { id: 'long', name: 'keyword', boss: 'keyword', note: 'text', hired: 'date' };
-const MAPPING = {
-  mappings: { properties: Object.fromEntries(Object.entries(types).map(([name, type]) => [name, { type }])) },
-};
-
-async function withStaff(options?: Parameters<typeof standIn>[0]) {
-  const cluster = await standIn(options);
-  await cluster.add('staff', MAPPING, STAFF);
-  return cluster;
-}
-
-const targetMenu = ({ page }: Playground) =>
-  page
-    .getByRole('banner')
-    .getByRole('button', { name: /^(In this browser|On )/ })
-    .first();
-
-async function choose(app: Playground, name: string | RegExp): Promise<void> {
-  await targetMenu(app).click();
-  await app.page.getByRole('dialog', { name: 'Where queries run' }).getByRole('button', { name }).click();
-}
-
-/** Fills in the open dialog, and submits it. */
-async function submit({ page }: Playground, fields: Record<string, string>): Promise<void> {
-  const signIn = 'Password' in fields ? 'basic' : 'Token' in fields ? 'bearer' : 'none';
-  await page.getByLabel('Sign in with').selectOption(signIn);
-  for (const [label, value] of Object.entries(fields)) await page.getByLabel(label, { exact: true }).fill(value);
-  await page.getByRole('button', { name: 'Connect', exact: true }).click();
-}
-
-async function connect(app: Playground, fields: Record<string, string>): Promise<void> {
-  await choose(app, 'Connect to a cluster');
-  await submit(app, fields);
-  await expect(targetMenu(app)).toContainText('On ');
-}
+test.afterEach(closeNodes);
 
 test("a cluster's indices, rows, charts, graphs and errors show as local ones do", async ({ bare: app, page }) => {
   const cluster = await withStaff();
@@ -143,7 +106,7 @@ test('only Run sends a query, and no credential or address is stored or shared',
   const sent = cluster.requests.length;
   await page.goto('about:blank');
   await page.goto(link);
-  await expect(app.alert).toContainText('There is no dataset staff');
+  await expect(page.getByText('This query was made on a cluster')).toBeVisible();
   await expect(targetMenu(app)).toHaveText('In this browser');
   expect(cluster.requests).toHaveLength(sent);
 });
@@ -208,7 +171,9 @@ test('the command forwards only what the page needs, and follows no redirect', a
     expect(await status('GET', path), path).toBe(404);
   }
   for (const method of ['PUT', 'POST', 'DELETE']) expect(await status(method, 'staff/_mapping')).toBe(405);
-  expect(cluster.requests).toMatchObject([{ line: 'GET /sta*/_mapping', headers: { authorization: 'Bearer abc' } }]);
+  expect(cluster.requests).toMatchObject([
+    { line: 'GET /sta*/_mapping?ignore_unavailable=true', headers: { authorization: 'Bearer abc' } },
+  ]);
   expect(cluster.requests[0].headers.cookie).toBeUndefined();
 
   const moved = await serve((_, response) => response.writeHead(307, { location: cluster.url }).end());
@@ -287,13 +252,8 @@ async function takeToCluster(app: Playground, command: Command, given: string): 
   }
 }
 
-test('a dataset taken to the stand-in gives the same answer there', async ({ bare, command }) => {
+test('a dataset taken to a cluster gives the same answer there', async ({ bare, command }) => {
   const cluster = await standIn({ cors: false, authorization: basic('kim:a b') });
   await takeToCluster(bare, command, cluster.url.replace('//', '//kim:a%20b@'));
   expect(cluster.queries()).toHaveLength(1);
-});
-
-test('a dataset taken to OPENSEARCH_URL gives the same answer there', async ({ bare, command }) => {
-  test.skip(!process.env.OPENSEARCH_URL, 'OPENSEARCH_URL is not set');
-  await takeToCluster(bare, command, process.env.OPENSEARCH_URL);
 });

@@ -1,5 +1,7 @@
 import { expect, test } from './playground.ts';
-import { standIn } from './stand-in.ts';
+import { closeNodes, standIn } from './stand-in.ts';
+
+test.afterEach(closeNodes);
 
 test('the focus stays in the graph when its button goes, and never goes under an enlarged one', async ({
   app,

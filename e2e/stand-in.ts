@@ -1,7 +1,10 @@
-// A stand-in for OpenSearch. Its routes, errors and CORS follow the SQL plugin's manual and source. Its rows are our own engine's.
+// A cluster for one test. Sign-in, CORS and roles are simulated here, in front of the node at OPENSEARCH_URL if that is
+// set, and otherwise of a simulated one.
 import type { IncomingMessage } from 'node:http';
 import { text } from 'node:stream/consumers';
+import { realNode } from './real-node.ts';
 import { serve } from './serve.ts';
+import { simulatedNode } from './simulated-node.ts';
 
 interface Options {
   /** The `Authorization` that it wants. */
@@ -13,71 +16,36 @@ interface Options {
   readonly highlights?: 'column' | 'array' | 'none';
 }
 
-type Reply = [status: number, body: unknown];
+const FORBIDDEN = JSON.stringify({ error: { type: 'security_exception', reason: 'no permissions' }, status: 403 });
+const open = new Set<{ close(): Promise<unknown> }>();
 
-function failure({ code, message, from, to }, query: string): Reply {
-  const name = query.slice(from, to);
-  const reply = (status: number, error: object): Reply => [status, { error, status }];
-  if (code === 'SYNTAX') {
-    const details = `[${name || '<EOF>'}] is not a valid term at this part of the query: '...${query.slice(Math.max(0, from - 20), to)}' <-- HERE. Expecting tokens: EOF`;
-    return reply(400, { reason: 'Invalid Query', details, type: 'SyntaxCheckException' });
-  }
-  if (!/no dataset/.test(message))
-    return reply(400, { reason: 'Invalid Query', details: message, type: 'SemanticCheckException' });
-  const reason = `no such index [${name}]`;
-  return reply(404, {
-    reason,
-    details: reason,
-    code: 'INDEX_NOT_FOUND',
-    type: 'IndexNotFoundException',
-    context: { index_name: name },
-  });
+/** Deletes the indices that tests have made. */
+export async function closeNodes(): Promise<void> {
+  await Promise.all([...open].map((node) => open.delete(node) && node.close()));
+}
+
+function withHighlightsApart(reply: string): string {
+  const response = JSON.parse(reply);
+  const place = response.schema?.findIndex(({ name }) => name === '_highlight') ?? -1;
+  if (place < 0) return reply;
+  response.schema.splice(place, 1);
+  return JSON.stringify({ ...response, highlights: response.datarows.map((row) => row.splice(place, 1)[0]) });
 }
 
 export async function standIn({ authorization, cors = true, restricted, highlights = 'column' }: Options = {}) {
-  const { createEngine } = await import('../dist/lib/engine.js');
-  const engine = createEngine({ matchCluster: true });
-  const indices = new Map<string, { definition: { mappings: object }; count: number }>();
+  const node = process.env.OPENSEARCH_URL ? realNode(process.env.OPENSEARCH_URL) : await simulatedNode();
   const requests: { line: string; headers: IncomingMessage['headers']; body: string }[] = [];
+  open.add(node);
 
-  async function add(name: string, definition: { mappings: object }, rows: string): Promise<void> {
-    await engine.load(name, rows, { mapping: definition });
-    const { datarows } = await engine.query({ query: `source=${name} | stats count()` });
-    indices.set(name, { definition, count: datarows[0][0] });
-  }
-
-  async function answer({ query, highlight }): Promise<Reply> {
-    try {
-      const { warnings: _, ...response } = await engine.query({ query, ...(highlights !== 'none' && { highlight }) });
-      const place = response.schema.findIndex(({ name }) => name === '_highlight');
-      if (highlights !== 'array' || place < 0) return [200, response];
-      response.schema.splice(place, 1);
-      return [200, { ...response, highlights: response.datarows.map((row) => row.splice(place, 1)[0]) }];
-    } catch (error) {
-      return failure(error, query);
-    }
-  }
-
-  async function route(line: string, body: string): Promise<Reply> {
-    const [, name] = /^\w+ \/(?:_cat\/indices\/)?([^/?]*)/.exec(line);
-    const listed = [...indices].filter(([index]) => new RegExp(`^${name.replaceAll('*', '.*')}$`).test(index));
-    if (restricted && /^GET \/($|_cat|\*)/.test(line)) {
-      return [403, { error: { type: 'security_exception', reason: 'no permissions' }, status: 403 }];
-    }
-    if (line === 'GET /') return [200, { version: { distribution: 'opensearch', number: '3.8.0' } }];
-    if (line === 'POST /_plugins/_ppl') return answer(JSON.parse(body));
-    if (line.startsWith('GET /_cat/aliases')) return [200, []];
-    if (line.startsWith('GET /_cat/indices/')) {
-      return [200, listed.map(([index, { count }]) => ({ index, 'docs.count': String(count) }))];
-    }
-    if (line === `GET /${name}/_mapping`) {
-      return [200, Object.fromEntries(listed.map(([index, { definition }]) => [index, definition]))];
-    }
-    if (line === `PUT /${name}`) indices.set(name, { definition: JSON.parse(body), count: 0 });
-    else if (line === `DELETE /${name}`) indices.delete(name);
-    else if (line.startsWith(`POST /${name}/_bulk`)) await add(name, indices.get(name).definition, body);
-    else return [400, { error: `no handler found for uri [${line}]` }];
-    return [200, { errors: false }];
+  async function answer(line: string, body: string): Promise<[status: number, body: string]> {
+    if (restricted && /^GET \/($|_cat|\*)/.test(line)) return [403, FORBIDDEN];
+    if (!line.endsWith('_ppl') || highlights === 'column') return node.send(line, body);
+    const request = JSON.parse(body);
+    const [status, reply] = await node.send(
+      line,
+      highlights === 'none' ? JSON.stringify({ query: request.query }) : body,
+    );
+    return [status, withHighlightsApart(reply)];
   }
 
   const server = await serve(async (request, response) => {
@@ -92,10 +60,18 @@ export async function standIn({ authorization, cors = true, restricted, highligh
     if (authorization && headers.authorization !== authorization) {
       return response.writeHead(401, { 'www-authenticate': 'Basic realm="OpenSearch Security"' }).end('Unauthorized');
     }
-    const [status, reply] = await route(line, body);
-    const json = JSON.stringify(reply, (_, value) => (typeof value === 'bigint' ? `${value}n` : value));
-    response.writeHead(status, { 'content-type': 'application/json' }).end(json.replace(/"(-?\d{16,})n"/g, '$1'));
+    const [status, reply] = await answer(line, body);
+    response.writeHead(status, { 'content-type': 'application/json' }).end(reply);
   });
+
+  async function add(name: string, definition: object, rows: string): Promise<void> {
+    await node.send(`PUT /${name}`, JSON.stringify(definition));
+    await node.send(
+      `POST /${name}/_bulk?refresh=true`,
+      rows.replace(/^.+$/gm, '{"index":{}}\n$&').replace(/\n?$/, '\n'),
+    );
+  }
+
   const queries = (): string[] =>
     requests.flatMap(({ line, body }) => (line.endsWith('_ppl') ? JSON.parse(body).query : []));
   return { ...server, add, requests, queries };

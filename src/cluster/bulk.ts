@@ -21,14 +21,19 @@ const DEFAULT_LIMITS = { total_fields: 1000, depth: 20, nested_fields: 50 };
 /** The longest text that is sure to fit in a term of 32 KB. */
 const MAX_KEYWORD_LENGTH = 8191;
 
+/** The mappings that give each type of time, and read it in ISO 8601. */
+export const TIME_MAPPINGS = {
+  timestamp: { type: 'date' },
+  date: { type: 'date', format: 'strict_date' },
+  time: { type: 'date', format: 'strict_hour_minute_second||strict_hour_minute_second_fraction' },
+};
+
 const MAPPED: Partial<Record<DataType, JsonObject>> = {
+  ...TIME_MAPPINGS,
   tinyint: { type: 'byte' },
   smallint: { type: 'short' },
   int: { type: 'integer' },
   bigint: { type: 'long' },
-  timestamp: { type: 'date' },
-  date: { type: 'date', format: 'strict_date' },
-  time: { type: 'date', format: 'strict_hour_minute_second||strict_hour_minute_second_fraction' },
   struct: { type: 'object' },
 };
 

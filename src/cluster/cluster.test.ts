@@ -9,7 +9,7 @@ import { indexFilesOf } from './bulk.ts';
 import { clusterFailure } from './failure.ts';
 import { readIndices } from './indices.ts';
 import { ClusterResult } from './result.ts';
-import { searchesText } from './searches-text.ts';
+import { wantsHighlights } from './wants-highlights.ts';
 
 const adopt = (query, body, tags?) =>
   ClusterResult.read({
@@ -108,7 +108,15 @@ test.each([
   ['source=a status=500 earliest=-1d', false],
   ["source=a | where b = 'c'", false],
   ['source=a timeout | stats count()', false],
-])('%s searches text: %s', (query, expected) => expect(searchesText(query)).toBe(expected));
+  ["source=t disk | dedup a | rename a as b | fillnull with 'x' in c | sort b | head 3", true],
+  ['source=t disk | fields a, b | mvcombine b', false],
+  ["source=t disk | fillnull value='x'", false],
+  ['source=t disk | streamstats count()', false],
+  ['source=t disk | rename * as x_*', false],
+  ['source=t disk | foreach * [ eval <<FIELD>> = 1 ]', false],
+  ['source=t disk | where a in [ source=u | fields a ]', false],
+  ['source=t disk | newer_command', false],
+])('%s is asked for highlights: %s', (query, expected) => expect(wantsHighlights(query)).toBe(expected));
 
 describe('a response', () => {
   test('may name its types as older versions do, or be a plan', async () => {
@@ -116,8 +124,11 @@ describe('a response', () => {
     const result = await adopt('source=a', { schema, datarows: Array(10_000).fill([1, 1, null, null]) });
     expect(result.schema.map(({ type }) => type)).toEqual(['bigint', 'int', 'date', 'string']);
     expect(result.warnings[0].message).toContain('There may be more');
-    const plan = await adopt('explain source=a', { calcite: { logical: 'a', physical: 'b' } });
-    expect(plan.cells(0, 1)).toEqual([['a', 'b']]);
+    const plan = await adopt('explain source=a', { calcite: { physical: 'Sort(by=[a])\n  Scan(t)\n' } });
+    expect(plan.cells(0, 2)).toEqual([
+      ['physical', 'Sort', 'by=[a]', null],
+      ['physical', '  Scan', 't', null],
+    ]);
   });
 
   test.each(['', '<html>', '{"schema": [], "datarows": [[', '{"schema": [], "datarows": [[1]]}'])('is not %j', (body) =>

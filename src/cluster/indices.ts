@@ -53,13 +53,19 @@ export function readIndices(
   const definitions = isObject(answers.mappings) ? Object.entries(answers.mappings) : [];
   const indices = new Map(definitions.map(([name, definition]) => [name, indexOf(name, definition, counts.get(name))]));
   const groups = new Map<string, Index[]>();
+  const partial = new Set<string>();
   const add = (name: string, index: Index | undefined): void => {
     if (index && !groups.get(name)?.push(index)) groups.set(name, [index]);
   };
   for (const [name, index] of indices) add(BACKING_INDEX.exec(name)?.[1] ?? name, index);
-  for (const { alias, index } of rowsOf(answers.aliases)) add(String(alias), indices.get(String(index)));
+  for (const { alias, index, filter = '-' } of rowsOf(answers.aliases)) {
+    const target = indices.get(String(index));
+    // An alias has only some of the rows if it filters them, and more than the listed ones if an index is not listed.
+    if (target) add(String(alias), filter === '-' ? target : { ...target, rowCount: undefined });
+    else partial.add(String(alias));
+  }
   return [...groups]
     .filter(([name]) => dotted || !name.startsWith('.'))
-    .map(([name, parts]) => merged(name, parts))
+    .map(([name, parts]) => ({ ...merged(name, parts), ...(partial.has(name) && { rowCount: undefined }) }))
     .sort((a, b) => (a.name < b.name ? -1 : 1));
 }

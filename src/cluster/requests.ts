@@ -9,13 +9,16 @@ export interface ClusterRequest {
  */
 export const INDEX_PATTERN = /^(?![_.]+$|_)[\w.*,+-]+$/;
 
+/** Makes each name of a list a wildcard, since `_cat` fails on a name that is missing, and has no option against that. */
+const orMissing = (pattern: string): string => (pattern.includes(',') ? pattern.replace(/(?<!\*)(?=,|$)/g, '*') : pattern);
+
 /** Lists every request that the page makes of a cluster, which are also the only ones that the command forwards. */
 export function clusterRequests(pattern = '*') {
   return {
     about: { method: 'GET', path: '' },
-    counts: { method: 'GET', path: `_cat/indices/${pattern}?format=json&h=index,docs.count` },
-    aliases: { method: 'GET', path: '_cat/aliases?format=json&h=alias,index' },
-    mappings: { method: 'GET', path: `${pattern}/_mapping` },
+    counts: { method: 'GET', path: `_cat/indices/${orMissing(pattern)}?format=json&h=index,docs.count` },
+    aliases: { method: 'GET', path: '_cat/aliases?format=json&h=alias,index,filter' },
+    mappings: { method: 'GET', path: `${pattern}/_mapping?ignore_unavailable=true` },
     query: { method: 'POST', path: '_plugins/_ppl' },
   } satisfies Record<string, ClusterRequest>;
 }

@@ -1,14 +1,17 @@
 import type { Warning } from '../common/diagnostics.ts';
 import { PplError } from '../common/errors.ts';
-import { isObject, type Json, type JsonObject, stringify } from '../common/json.ts';
-import { formatCount } from '../common/wording.ts';
+import { isObject, type Json, type JsonObject } from '../common/json.ts';
 import type { SchemaColumn } from '../engine/api.ts';
 import { parseExact } from '../ingest/formats/json/exact.ts';
 import { typeOfMapped } from '../values/mapping.ts';
 import { typeName } from '../values/types.ts';
+import type { Circumstances } from './cuts.ts';
+import { cutWarnings } from './cuts.ts';
+import type { ExplainedPlan } from './plan.ts';
+import { plansIn, tableOfPlans } from './plan.ts';
 
 /** What a cluster sent back for a query. */
-export interface ClusterAnswer {
+export interface ClusterAnswer extends Circumstances {
   readonly query: string;
   readonly body: Blob;
   readonly milliseconds: number;
@@ -23,9 +26,8 @@ export interface ClusterResponse {
   /** For each row, the highlight fragments of each field. */
   readonly highlights: readonly Json[];
   readonly warnings: Warning[];
+  readonly plans?: ExplainedPlan[];
 }
-
-const DEFAULT_SIZE_LIMIT = 10_000;
 
 /** Reads a column of the schema. Clusters from before Calcite name types as a mapping does. */
 function columnOf({ name, alias, type }: JsonObject): SchemaColumn {
@@ -43,19 +45,11 @@ function parse(text: string): JsonObject | undefined {
   }
 }
 
-/** Converts the response to `explain`, which holds plans, into a table of one row. */
-function planOf(plans: JsonObject): JsonObject {
-  const schema = Object.keys(plans).map((name) => ({ name, type: 'string' }));
-  return {
-    schema,
-    datarows: [Object.values(plans).map((plan) => (typeof plan === 'string' ? plan : stringify(plan)))],
-  };
-}
-
-export function readResponse(text: string, { tags }: Pick<ClusterAnswer, 'tags'>): ClusterResponse {
+export function readResponse(text: string, answer: Omit<ClusterAnswer, 'body' | 'milliseconds'>): ClusterResponse {
+  const { query, tags } = answer;
   const body = parse(text) ?? {};
-  const plans = body.calcite ?? (body.root && { root: body.root });
-  const { schema, datarows, highlights, warnings } = isObject(plans) ? planOf(plans) : body;
+  const plans = plansIn(body);
+  const { schema, datarows, highlights, warnings } = plans ? tableOfPlans(plans) : body;
   const isTable = Array.isArray(schema) && schema.every(isObject) && Array.isArray(datarows);
   if (!isTable || !datarows.every((row) => Array.isArray(row) && row.length === schema.length)) {
     throw new PplError('DATA', 'The answer is not a whole PPL response. Check the address of the cluster.');
@@ -64,7 +58,7 @@ export function readResponse(text: string, { tags }: Pick<ClusterAnswer, 'tags'>
   const columns = schema.map(columnOf);
   const highlightColumn = tags ? columns.findIndex(({ name }) => name === '_highlight') : -1;
   const given = Array.isArray(warnings) ? warnings.filter(isObject) : [];
-  const cut = `There may be more: a cluster stops at ${formatCount(DEFAULT_SIZE_LIMIT)} rows by default (plugins.query.size_limit).`;
+
   return {
     schema: columns.filter((_, column) => column !== highlightColumn),
     highlights:
@@ -76,7 +70,8 @@ export function readResponse(text: string, { tags }: Pick<ClusterAnswer, 'tags'>
     rows,
     warnings: [
       ...given.map(({ message }) => ({ code: 'CLUSTER', message: String(message) })),
-      ...(rows.length === DEFAULT_SIZE_LIMIT ? [{ code: 'CLUSTER', message: cut }] : []),
+      ...(plans ? [] : cutWarnings(query, rows.length, answer)),
     ],
+    plans,
   };
 }

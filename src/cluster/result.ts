@@ -17,6 +17,7 @@ export class ClusterResult implements ResultReader {
   readonly schema: SchemaColumn[];
   readonly total: number;
   readonly warnings: Warning[];
+  readonly plans?: ClusterResponse['plans'];
   readonly traversals: readonly ClusterTraversal[];
   readonly #answer: ClusterAnswer;
   readonly #response: ClusterResponse;
@@ -28,6 +29,7 @@ export class ClusterResult implements ResultReader {
     this.schema = response.schema;
     this.total = response.rows.length;
     this.warnings = response.warnings;
+    this.plans = response.plans;
     this.#names = response.schema.map(({ name }) => name);
     this.traversals = traversalsOf(answer.query, () => response.rows.map((row) => recordOf(this.#names, row)));
   }

@@ -25,7 +25,7 @@ const BATCH_ROWS = 8192;
 const MAX_DISTINCT_VALUES = 50_000;
 
 export async function profileField(
-  field: TableField,
+  field: Pick<TableField, 'type' | 'column' | 'everyValue'>,
   rowCount: number,
   { maxValues = 10, checkpoint }: { readonly maxValues?: number; readonly checkpoint?: () => Promise<void> } = {},
 ): Promise<FieldProfile> {

@@ -7,6 +7,8 @@ export interface Diagnostic extends Range {
   readonly code?: string;
   /** For a difference from a cluster, the id by which it can be silenced. */
   readonly id?: string;
+  /** Whether that difference makes a cluster fail, and not just answer otherwise. */
+  readonly stopsCluster?: boolean;
   readonly message: string;
   readonly fix?: Fix;
 }

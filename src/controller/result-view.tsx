@@ -15,6 +15,7 @@ import '../results/tabs.css';
 
 const ChartView = onDemand(async () => (await import('../results/chart/chart-view.tsx')).ChartView);
 const GraphView = onDemand(async () => (await import('../results/graph/graph-view.tsx')).GraphView);
+const PlanView = onDemand(async () => (await import('../results/plan-view.tsx')).PlanView);
 const JsonView = onDemand(async () => (await import('../results/json-view.tsx')).JsonView);
 
 const TABS: Readonly<Record<ViewName, { readonly label: string; readonly icon: LucideIcon }>> = {
@@ -67,6 +68,7 @@ export function ResultView(props: ResultViewProps): ReactNode {
     const highlight = result.searchesText ? requested : undefined;
     switch (name) {
       case 'table': {
+        if (result.plans) return <PlanView plans={result.plans} />;
         const changes = 'changes' in answer ? answer.changes : undefined;
         return (
           <TableView key={JSON.stringify(result.schema)} {...{ query, cache, highlight, changes }} empty={noRows} />

@@ -16,7 +16,8 @@ export interface RunRequest {
   readonly asked?: boolean;
 }
 
-export type RunOnCluster = (query: string, signal: AbortSignal) => Promise<RemoteResult>;
+/** Sends a query to a cluster. `purpose` says why, in the list of requests. */
+export type RunOnCluster = (query: string, purpose: string, signal: AbortSignal) => Promise<RemoteResult>;
 
 /** What a runner asks at the start of each run. */
 export interface RunEnvironment {
@@ -75,7 +76,7 @@ export class Runner extends Store<RunnerState> {
       if (!cluster) await this.#environment.data.prepare(request.query);
       if (signal.aborted) return;
       run = this.#describe(request, cluster);
-      const running = cluster?.(run.query, signal) ?? this.#query(run.query, run.settings, signal);
+      const running = cluster?.(run.query, run.previewOf === undefined ? 'Run' : 'Preview', signal) ?? this.#query(run.query, run.settings, signal);
       this.update({ phase: 'running' });
       await this.#show(run, await running, signal);
     } catch (thrown) {
@@ -100,10 +101,18 @@ export class Runner extends Store<RunnerState> {
     }
   }
 
-  /** Runs another query on the same data and settings, beside the main one. The caller must release its result. */
-  async sideQuery(query: string, signal: AbortSignal): Promise<RemoteResult> {
+  /**
+   * Runs another query that the user asked for, on the same data and settings, beside the main one. The caller must
+   * release its result.
+   */
+  async sideQuery(query: string, purpose: string, signal: AbortSignal): Promise<RemoteResult> {
+    return this.#environment.cluster?.()?.(query, purpose, signal) ?? this.queryHere(query, signal);
+  }
+
+  /** As `sideQuery`, but in this browser, even while queries go to a cluster. */
+  async queryHere(query: string, signal: AbortSignal, changes?: Partial<ControlValues>): Promise<RemoteResult> {
     await this.#environment.data.prepare(query);
-    return this.#query(query, this.#environment.settings(), signal);
+    return this.#query(query, { ...this.#environment.settings(), ...changes }, signal);
   }
 
   cancel(): void {

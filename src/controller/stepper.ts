@@ -20,6 +20,8 @@ interface StepperState {
   /** The step on screen, which stays until the next has arrived. */
   readonly shown?: StepAnswer;
   readonly error?: PplError;
+  /** Whether the rows are counted only once the user asks. */
+  readonly waitsForUser?: boolean;
 }
 
 /** The stage after which no stage up to `last` has rows, once the counts say so. */
@@ -59,9 +61,9 @@ export class Stepper extends Store<StepperState> {
     this.update({ open: index, error: undefined });
     try {
       const isLast = index === this.state.steps.length - 1;
-      if (!isLast) result = await this.#runner.sideQuery(query, signal);
+      if (!isLast) result = await this.#runner.sideQuery(query, `Step ${index + 1}`, signal);
       const cache = result ? await CellCache.open(result) : answer.cache;
-      const changes = await cache.result.steps?.columnChanges();
+      const changes = await cache.result.steps?.columnChanges?.();
       signal.throwIfAborted();
       this.#show({ ...answer, query, cache, index, changes });
     } catch (error) {
@@ -93,11 +95,17 @@ export class Stepper extends Store<StepperState> {
       this.#answer = answer;
       this.update({ query: answer?.query ?? '', steps: answer?.cache.result.steps?.stages ?? [] });
     }
-    this.#counting = new AbortController();
-    if (phase === 'idle' && this.#countsRows) void this.#count(this.#counting.signal);
+    const waitsForUser = answer?.cache.result.steps?.waitsForUser?.() && this.state.steps.some(({ rows }) => rows === undefined);
+    if (waitsForUser || this.state.waitsForUser) this.update({ waitsForUser });
+    if (phase === 'idle' && this.#countsRows && !waitsForUser) void this.count();
   }
 
-  async #count(signal: AbortSignal): Promise<void> {
+  /** Counts the rows of the stages that have no count yet. */
+  async count(): Promise<void> {
+    this.#counting?.abort();
+    this.#counting = new AbortController();
+    const { signal } = this.#counting;
+    if (this.state.waitsForUser) this.update({ waitsForUser: false });
     const counter = this.#answer?.cache.result.steps;
     for (const [index, step] of this.state.steps.entries()) {
       if (step.rows !== undefined) continue;

@@ -16,6 +16,7 @@ interface StepSource {
     readonly query: string;
     readonly steps: readonly StepLabel[];
     readonly open?: number;
+    readonly waitsForUser?: boolean;
   };
   subscribe(listener: () => void): () => void;
   close(): void;
@@ -119,8 +120,9 @@ class StepRail {
       const button = this.#buttons[index] ?? this.#addButton(index);
       // The theme shows these, and leaves some out on a narrow screen.
       button.dataset.command = command;
-      button.dataset.count = rows === undefined ? '…' : formatCount(rows);
-      button.dataset.rows = rows === undefined ? '…' : plural(rows, 'row');
+      const pending = state.waitsForUser ? '?' : '…';
+      button.dataset.count = rows === undefined ? pending : formatCount(rows);
+      button.dataset.rows = rows === undefined ? pending : plural(rows, 'row');
       button.ariaLabel = `Step ${index + 1}, ${command}${rows === undefined ? '' : `, ${plural(rows, 'row')}`}`;
       button.ariaPressed = String(index === state.open);
       button.tabIndex = index === this.#tabStop ? 0 : -1;

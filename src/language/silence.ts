@@ -6,13 +6,18 @@ import { parser } from './ppl.grammar';
 const DIRECTIVE = /(?<=\bsilence:)\s*[\w-]+(?:\s*,\s*[\w-]+)*/;
 
 /** Finds the lists of ids in a query's comments. */
-export function silenceLists(query: string): (Range & { readonly text: string })[] {
+function silenceLists(query: string): (Range & { readonly text: string })[] {
   const comments = DIRECTIVE.test(query) ? leavesOf(parser.parse(query), query).filter(isComment) : [];
   return comments.flatMap((comment) => {
     const list = DIRECTIVE.exec(comment.text);
     const from = comment.from + (list?.index ?? 0);
     return list ? { text: list[0], from, to: from + list[0].length } : [];
   });
+}
+
+/** Collects the ids that a setting silences, and those in the query's comments. */
+export function silencedIds(query: string, setting = ''): Set<string> {
+  return new Set([setting, ...silenceLists(query).map(({ text }) => text)].flatMap((list) => list.split(/[\s,]+/)));
 }
 
 /** Makes the edit that silences an id. A new comment goes first, so that stages can still be typed at the end. */

@@ -29,6 +29,10 @@ export interface Traits {
     | 'forbids';
   /** What it makes of a row depends on no other row. */
   readonly isRowByRow?: boolean;
+  /** It touches only the columns that it names, so a cluster's `_highlight` column passes and changes nothing. */
+  readonly passesHighlights?: boolean;
+  /** It only chooses or orders rows, and changes no field. */
+  readonly keepsDocuments?: boolean;
   /** It chooses the columns, as `fields` does. */
   readonly projects?: boolean;
   /** The fields that it takes as whole columns. A struct's member among them becomes a column, as on a cluster. */
@@ -67,8 +71,10 @@ export interface TraitSettings {
 type TraitsOf<Node = Ast.Command> = (node: Node, settings: TraitSettings) => Traits;
 
 export const STARTS: Traits = { rows: 'starts', order: 'changes', search: 'blocks' };
-const COMPUTES: Traits = { rows: 'keeps', order: 'keeps', search: 'passes', isRowByRow: true };
-const FILTERS: Traits = { ...COMPUTES, rows: 'filters' };
+const COMPUTES: Traits = { rows: 'keeps', order: 'keeps', search: 'passes', isRowByRow: true, passesHighlights: true };
+const FILTERS: Traits = { ...COMPUTES, rows: 'filters', keepsDocuments: true };
+/** What the commands share that only choose or order rows. */
+const ARRANGES = { search: 'blocks', passesHighlights: true, keepsDocuments: true } as const;
 const ANNOTATES: Traits = { rows: 'keeps', order: 'keeps', search: 'blocks' };
 const WINDOWS: Traits = { ...ANNOTATES, search: 'forbids' };
 const MULTIPLIES: Traits = { ...ANNOTATES, rows: 'multiplies' };
@@ -91,6 +97,10 @@ const textOf = (value: Ast.Expression | undefined): string | undefined =>
 
 const optionText = (node: Pick<Ast.Command, 'options'>, name: string): string | undefined =>
   textOf(optionNamed(node, name));
+
+/** Whether a command names its fields one by one, with no wildcard. */
+const namesEach = (fields: readonly (Ast.Expression | undefined)[]): boolean =>
+  fields.length > 0 && fields.every((field) => !textOf(field)?.includes('*'));
 
 const isSpan = ({ value }: Ast.Term): boolean => value.kind === 'call';
 const columnName = ({ alias, value, text }: Ast.Term): string =>
@@ -152,7 +162,7 @@ const TRAITS = {
     // Without `span` or `bins`, times are binned by the hour. Bins of numbers carry their ends in their labels.
     const hourly = optionNamed(node, 'bins') ? undefined : '1h';
     const bins = { field: (node.aliases[0] ?? node.field).name, span: optionText(node, 'span') ?? hourly };
-    return { ...ANNOTATES, bins };
+    return { ...ANNOTATES, bins, passesHighlights: true };
   }),
   chart: ofShape('chart', (node) => {
     const keys = splitsOf(node).map((split): Key => [split.field.name, optionText(split, 'span')]);
@@ -160,11 +170,12 @@ const TRAITS = {
   }),
   convert: ofShape('convert', ({ conversions }) => ({
     ...COMPUTES,
+    passesHighlights: namesEach(conversions.map(({ value }) => (value.kind === 'call' ? value.args[0] : value))),
     assigns: conversions.map(
       ({ alias, value }) => textOf(alias ?? (value.kind === 'call' ? value.args[0] : value)) ?? '*',
     ),
   })),
-  dedup: () => ({ ...WINDOWS, rows: 'filters' }),
+  dedup: () => ({ ...ARRANGES, ...WINDOWS, rows: 'filters' }),
   describe: () => STARTS,
   eval: assignments,
   eventstats: () => WINDOWS,
@@ -174,6 +185,7 @@ const TRAITS = {
   fields: () => ({ ...COMPUTES, projects: true }),
   fillnull: ofShape('fillnull', ({ fields, assignments }) => ({
     ...COMPUTES,
+    passesHighlights: fields.length + assignments.length > 0,
     wholeColumns: [...fields, ...assignments.map(({ target }) => target)],
   })),
   flatten: () => COMPUTES,
@@ -185,7 +197,7 @@ const TRAITS = {
     return matchCluster ? { ...ANNOTATES, rows: 'filters' } : ANNOTATES;
   },
   grok: () => COMPUTES,
-  head: () => ({ rows: 'limits', order: 'keeps', search: 'blocks' }),
+  head: () => ({ ...ARRANGES, rows: 'limits', order: 'keeps' }),
   join: ofShape('join', ({ fields }) => ({ ...MULTIPLIES, wholeColumns: fields })),
   kmeans: model,
   lookup: ofShape('lookup', ({ keys }) => ({ ...MULTIPLIES, wholeColumns: keys.map(({ alias }) => alias) })),
@@ -203,15 +215,16 @@ const TRAITS = {
   regex: () => FILTERS,
   rename: ofShape('rename', ({ renamings }) => ({
     ...COMPUTES,
+    passesHighlights: namesEach(renamings.map(({ field }) => field)),
     renames: renamings,
     wholeColumns: renamings.map(({ field }) => field),
   })),
   replace: ofShape('replace', ({ fields }) => ({ ...COMPUTES, wholeColumns: fields })),
-  reverse: () => ({ ...ANNOTATES, order: 'changes' }),
+  reverse: () => ({ ...ARRANGES, rows: 'keeps', order: 'changes' }),
   rex: () => COMPUTES,
-  search: () => ({ ...STARTS, search: 'passes' }),
+  search: () => ({ ...STARTS, search: 'passes', passesHighlights: true }),
   show: () => STARTS,
-  sort: ofShape('sort', ({ count }) => ({ rows: count ? 'limits' : 'keeps', order: 'changes', search: 'blocks' })),
+  sort: ofShape('sort', ({ count }) => ({ ...ARRANGES, rows: count ? 'limits' : 'keeps', order: 'changes' })),
   spath: () => COMPUTES,
   stats: ofShape('stats', ({ by, aggregates, options }) => {
     const keys = [...by.filter(isSpan), ...by.filter((term) => !isSpan(term))].map(

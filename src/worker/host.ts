@@ -22,9 +22,10 @@ import type { ExportFormat } from '../services/export/formats.ts';
 import type { ReferencePage } from '../services/reference.ts';
 import type { ColumnChanges } from '../services/steps.ts';
 import { typeName } from '../values/types.ts';
-import { Inspector, stagesOf } from './inspector.ts';
+import { Inspector } from './inspector.ts';
 import { holdLifeline } from './lifeline.ts';
 import { attempt, type Outcome } from './outcome.ts';
+import { summarizeStage } from './stages.ts';
 import type { CellWindow, DatasetInfo, Highlight, ResultSummary, ScopedOptions, TraversalQuestion } from './types.ts';
 
 const PROGRESS_MILLISECONDS = 50;
@@ -143,7 +144,7 @@ export class Host {
       const { schema, total, warnings, searchesText, milliseconds } = result;
       const { oldSyntax } = result.query;
       const traversals = result.traversals.map(({ summary }) => summary);
-      const stages = stagesOf(result, request.query);
+      const stages = result.query.stages.map((stage) => summarizeStage(stage, request.query));
       return { id, schema, total, warnings, traversals, oldSyntax, searchesText, stages, milliseconds };
     });
   }
@@ -155,10 +156,10 @@ export class Host {
         this.#results.set(id, result);
         this.#inspectors.set(id, result);
       }
-      const { schema, total, warnings } = result;
+      const { schema, total, warnings, plans } = result;
       const traversals = result.traversals.map(({ summary }) => summary);
       const { milliseconds, tags } = answer;
-      return { id, schema, total, warnings, traversals, searchesText: tags !== undefined, milliseconds };
+      return { id, schema, total, warnings, plans, traversals, searchesText: tags !== undefined, milliseconds };
     });
   }
 

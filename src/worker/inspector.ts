@@ -6,12 +6,7 @@ import type { Chart } from '../services/chart/types.ts';
 import type { Steps } from '../services/steps.ts';
 import type { StageSummary } from './types.ts';
 
-export function stagesOf({ query }: Result, text: string): StageSummary[] {
-  return query.stages.map(({ command, from, to }) => {
-    const isImplied = command === 'search' && text.slice(from, from + command.length).toLowerCase() !== command;
-    return { command: isImplied ? 'source' : command, from, to };
-  });
-}
+
 
 /** Answers the page's later questions about a result. The code for each loads when it is first asked. */
 export class Inspector {

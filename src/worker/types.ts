@@ -1,4 +1,5 @@
 import type { IndexFiles } from '../cluster/bulk.ts';
+import type { ExplainedPlan } from '../cluster/plan.ts';
 import type { ClusterAnswer } from '../cluster/response.ts';
 import type { FieldProfile } from '../columnar/profile.ts';
 import type { Warning } from '../common/diagnostics.ts';
@@ -56,6 +57,8 @@ export interface ResultSummary {
   readonly milliseconds: number;
   /** One for each graphLookup that ran. */
   readonly traversals?: readonly TraversalSummary[];
+  /** A cluster's plans, if the query asked it to explain. */
+  readonly plans?: readonly ExplainedPlan[];
   /** The edits that bring the query to today's syntax. They can overlap. */
   readonly oldSyntax?: readonly OldSyntax[];
   /** Whether its rows can have words that a search found. */
@@ -68,12 +71,14 @@ export interface StageSummary extends Range {
   readonly command: string;
 }
 
-interface RemoteSteps {
+export interface RemoteSteps {
   readonly stages: readonly StageSummary[];
+  /** Whether counting must wait until the user asks, because each count is a request to a cluster. */
+  waitsForUser?(): boolean;
   /** Counts the rows that a stage gives, by running the query up to it for a few seconds at most. */
   countRows(stage: number, signal: AbortSignal): Promise<number>;
   /** Returns the columns that the last stage added, changed or removed. */
-  columnChanges(): Promise<ColumnChanges>;
+  columnChanges?(): Promise<ColumnChanges>;
 }
 
 export type Highlight = QueryRequest['highlight'];

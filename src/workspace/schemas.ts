@@ -62,4 +62,5 @@ export const VIEW_STATE_ENTRIES = {
     }),
   ),
   step: v.optional(Count),
+  onCluster: v.optional(v.literal(true)),
 };

@@ -32,4 +32,6 @@ export interface ViewState {
   readonly highlight?: HighlightOptions;
   /** The stage, from 0, whose rows are shown in place of the result. */
   readonly step?: number;
+  /** Whether the query was last run on a cluster. It never says on which. */
+  readonly onCluster?: true;
 }

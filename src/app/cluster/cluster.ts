@@ -1,9 +1,9 @@
-import { clusterFailure } from '../../cluster/failure.ts';
-import { type Index, readIndices } from '../../cluster/indices.ts';
-import { type ClusterRequest, clusterRequests, INDEX_PATTERN } from '../../cluster/requests.ts';
-import { searchesText } from '../../cluster/searches-text.ts';
+import { Connection } from '../../cluster/connection.ts';
+import { type Facts, learnAbout } from '../../cluster/facts.ts';
+import { ClusterError } from '../../cluster/failure.ts';
+import type { Index } from '../../cluster/indices.ts';
+import { wantsHighlights } from '../../cluster/wants-highlights.ts';
 import { PplError } from '../../common/errors.ts';
-import { isObject, type Json } from '../../common/json.ts';
 import { namePattern } from '../../common/name-pattern.ts';
 import { datasetsRead } from '../../language/datasets-read.ts';
 import type { Assistant } from '../../services/assist/answers.ts';
@@ -11,108 +11,117 @@ import type { FieldLists } from '../../services/assist/field-lists.ts';
 import { readVersion } from '../../values/version.ts';
 import type { EngineClient, RemoteResult } from '../../worker/types.ts';
 import { newId } from '../../workspace/format.ts';
-import { type Access, send } from './send.ts';
+import { ClusterHelp } from './help.ts';
+import { RequestLog } from './request-log.ts';
+import type { Profile } from './saved.ts';
+import { served } from './served.ts';
+import { Unreachable } from './unreachable.ts';
 
-const CONNECT_MILLISECONDS = 30_000;
-/** The fragment size that asks for highlighted values whole. OpenSearch Dashboards uses the same. */
-const WHOLE_VALUES = 2 ** 31 - 1;
-
-interface Facts {
-  readonly indices: readonly Index[];
-  readonly version?: string;
-  readonly note?: string;
+/** What lasts as long as a connection, however often its indices are refreshed. */
+interface Link {
+  readonly profile: Profile;
+  readonly connection: Connection;
+  readonly log: RequestLog;
+  readonly help: ClusterHelp;
 }
 
-/** Sends a request. It gives nothing if this user may not make it, or if it finds nothing. */
-async function ask(access: Access, request: ClusterRequest, signal: AbortSignal): Promise<Json | undefined> {
-  const { status, body } = await send(access, request, signal);
-  if (status === 403 || status === 404) return undefined;
-  const text = await body.text();
-  if (status !== 200) throw clusterFailure(status, text);
-  try {
-    return JSON.parse(text);
-  } catch {
-    throw new PplError('DATA', `${access.address} does not answer as OpenSearch does. Dashboards has another address.`);
-  }
+interface QueryOptions {
+  readonly purpose: string;
+  readonly highlights?: boolean;
+  readonly silence?: string;
 }
 
-async function learnAbout(access: Access, signal: AbortSignal): Promise<Facts> {
-  const { pattern = '*' } = access;
-  if (!INDEX_PATTERN.test(pattern)) {
-    throw new PplError('ARGUMENT', 'Name the indices as in logs-*,orders. Use * for any character beyond ASCII.');
-  }
-  const requests = clusterRequests(pattern);
-  // This request goes first and alone, so that a wrong password is tried only once.
-  const about = await ask(access, requests.about, signal);
-  const [mappings, counts, aliases] = await Promise.all([
-    ask(access, requests.mappings, signal),
-    ...[requests.counts, requests.aliases].map((request) => ask(access, request, signal).catch(() => undefined)),
-  ]);
-  signal.throwIfAborted();
-  const version = isObject(about) && isObject(about.version) ? String(about.version.number) : undefined;
-  const indices = readIndices({ mappings, counts, aliases }, pattern.startsWith('.'));
-  const note = `The cluster gave no mappings for ${pattern}, so no fields are suggested. Connect again, and name indices that you may read.`;
-  return { indices, version, note: mappings === undefined ? note : undefined };
-}
-
-/** A cluster that has answered. It alone holds the credentials. */
+/** A cluster that has answered. */
 export class Cluster {
-  readonly address: string;
-  readonly host: string;
-  readonly pattern?: string;
+  readonly profile: Profile;
+  readonly connection: Connection;
+  readonly log: RequestLog;
+  readonly help: ClusterHelp;
   readonly indices: readonly Index[];
   readonly version?: string;
   /** What the user should know about the connection. */
   readonly note?: string;
   readonly assistant: Assistant;
-  readonly #access: Access;
   readonly #client: EngineClient;
 
-  private constructor(access: Access, client: EngineClient, { indices, version, note }: Facts) {
-    this.#access = access;
+  private constructor(
+    { profile, connection, log, help }: Link,
+    client: EngineClient,
+    { indices, version, note }: Facts,
+  ) {
+    this.profile = profile;
+    this.connection = connection;
+    this.log = log;
+    this.help = help;
     this.#client = client;
-    this.address = access.address;
-    this.host = new URL(access.address).host;
-    this.pattern = access.pattern;
     this.indices = indices;
     this.version = version;
     this.note = note;
     const assistant = client.assistantOver((query) => this.#fieldsFor(query), readVersion(version ?? ''));
-    // Any other warning is about what the browser cannot do, so it does not apply on a cluster.
-    const lint: Assistant['lint'] = async (query) =>
-      (await assistant.lint(query)).filter(({ severity, id, fix }) => severity === 'error' || id || fix);
-    this.assistant = { ...assistant, lint };
+    this.assistant = {
+      ...assistant,
+      complete: async (query, position, isAsked) => help.withValues(await assistant.complete(query, position), isAsked),
+      // Any other warning is about what the browser cannot do, so it does not apply on a cluster.
+      lint: async (query) =>
+        (await assistant.lint(query)).filter(({ severity, id, fix }) => severity === 'error' || id || fix),
+    };
   }
 
-  static async connect(access: Access, client: EngineClient, signal?: AbortSignal): Promise<Cluster> {
-    const either = AbortSignal.any([AbortSignal.timeout(CONNECT_MILLISECONDS), ...(signal ? [signal] : [])]);
-    return new Cluster(access, client, await learnAbout(access, either));
-  }
-
-  /** The same object for as long as the connection lasts, however often it is refreshed. */
-  get connection(): object {
-    return this.#access;
+  static async connect(
+    profile: Profile,
+    authorization: string | undefined,
+    client: EngineClient,
+    signal?: AbortSignal,
+  ): Promise<Cluster> {
+    const { address, pattern, helps } = profile;
+    const through = address === served?.cluster?.address ? served.cluster.path : undefined;
+    const [access, log] = [{ address, through, authorization, pattern }, new RequestLog()];
+    const connection = new Connection(access, {
+      unreachable: () => new Unreachable(access),
+      onSend: (request, reply) => void log.add(request, reply),
+    });
+    const link = { profile, connection, log, help: new ClusterHelp(connection, helps) };
+    return new Cluster(link, client, await learnAbout(connection, signal));
   }
 
   /** The same cluster, with its indices as they are now. */
-  refreshed(): Promise<Cluster> {
-    return Cluster.connect(this.#access, this.#client);
+  async refreshed(): Promise<Cluster> {
+    const facts = await learnAbout(this.connection);
+    this.help.forgetValues();
+    return new Cluster(this, this.#client, facts);
   }
 
-  async query(query: string, highlights: boolean, signal: AbortSignal): Promise<RemoteResult> {
+  /** Whether a name or a wildcard matches a listed index. */
+  lists(source: string): boolean {
+    return this.indices.map(({ name }) => name).some(namePattern(source));
+  }
+
+  async query(
+    query: string,
+    { purpose, highlights, silence }: QueryOptions,
+    signal: AbortSignal,
+  ): Promise<RemoteResult> {
     // The highlight tags are random, so that no document can contain them.
-    const tags = searchesText(query) ? ([`@${newId()}@`, `@/${newId()}@`] as const) : undefined;
-    const highlight = tags && {
-      fields: { '*': {} },
-      pre_tags: [tags[0]],
-      post_tags: [tags[1]],
-      fragment_size: WHOLE_VALUES,
-    };
-    const started = performance.now();
-    const request = { query, ...(highlights && { highlight }) };
-    const { status, body } = await send(this.#access, clusterRequests().query, signal, request);
-    if (status !== 200) throw clusterFailure(status, await body.text(), query);
-    return this.#client.adopt({ query, body, tags, milliseconds: performance.now() - started }, signal);
+    const tags = wantsHighlights(query) ? ([`@${newId()}@`, `@/${newId()}@`] as const) : undefined;
+    const answer = await this.connection
+      .query(query, purpose, signal, highlights ? tags : undefined)
+      .catch(async (error) => Promise.reject(await this.#diagnosed(error, query)));
+    const read = datasetsRead(query);
+    const counted = this.indices.filter(({ name }) => read.includes(name));
+    const rowCounts = Object.fromEntries(counted.map(({ name, rowCount }) => [name, rowCount]));
+    const result = await this.#client.adopt({ ...answer, tags, version: this.version, silence, rowCounts }, signal);
+    return { ...result, steps: this.help.stepsOf(query, result) };
+  }
+
+  /** Puts what the editor knows of a failed query, with its fix, before the cluster's words, which often say little. */
+  async #diagnosed(error: unknown, query: string): Promise<unknown> {
+    if (!(error instanceof ClusterError) || (error.status !== 400 && error.status !== 500)) return error;
+    const found = await this.assistant.lint(query).catch(() => []);
+    const cause = found.find(({ severity }) => severity === 'error') ?? found.find(({ stopsCluster }) => stopsCluster);
+    if (!cause) return error;
+    return new PplError(error.code, `${cause.message.replaceAll('`', cause.id ? '' : '`')} ${error.message}`, cause, {
+      fix: cause.fix,
+    });
   }
 
   /**
@@ -120,9 +129,8 @@ export class Cluster {
    */
   #fieldsFor(query: string): FieldLists | undefined {
     const read = datasetsRead(query);
-    const isListed = (source: string): boolean => this.indices.map(({ name }) => name).some(namePattern(source));
     const isBeingTyped = (source: string): boolean => this.indices.some(({ name }) => name.startsWith(source));
-    if (!read.patterns.every((source) => isListed(source) || isBeingTyped(source))) return undefined;
+    if (!read.patterns.every((source) => this.lists(source) || isBeingTyped(source))) return undefined;
     return Object.fromEntries(this.indices.map(({ name, fields }) => [name, read.includes(name) ? fields : []]));
   }
 }

@@ -5,6 +5,7 @@ import { allRowsOf } from '../data/data-actions.ts';
 import type { Dataset } from '../data/dataset.ts';
 import { newDataset, readBy } from '../data/dataset.ts';
 import type { Playground } from '../playground.ts';
+import { savedConnections } from './saved.ts';
 import { served } from './served.ts';
 
 async function fetchFile({ path, name, rowCount, ...file }: ServedFile): Promise<Dataset> {
@@ -34,8 +35,11 @@ export async function startServed(playground: Playground, link?: string): Promis
     if (active.holdsUsersWork) active.preview(first.name);
     else tabs.offer(allRowsOf(first.name));
   } else if (cluster) {
-    await target.connect({ address: cluster.address, through: cluster.path }).catch((error) => {
-      const action = { label: 'Connect…', act: () => target.showDialog(true) };
+    const { address } = cluster;
+    const saved = savedConnections().state.profiles.find((other) => other.address === address);
+    const profile = saved ?? { name: new URL(address).host, address, signIn: 'none' };
+    await target.connect(profile).catch((error) => {
+      const action = { label: 'Connect…', act: () => target.show({ kind: 'connect', profile }) };
       tabs.active.notify({ tone: 'error', text: toPplError(error).message, action });
     });
   }

@@ -8,13 +8,13 @@ import type { Playground } from '../playground.ts';
 import './target-menu.css';
 
 const TargetPanel = onDemand(async () => (await import('./target-panel.tsx')).TargetPanel);
-const ConnectDialog = onDemand(async () => (await import('./connect-dialog.tsx')).ConnectDialog);
+const ClusterDialogs = onDemand(async () => (await import('./cluster-dialogs.tsx')).ClusterDialogs);
 
 export function TargetMenu({ playground }: { readonly playground: Playground }): ReactNode {
-  const { cluster, isConnecting } = useStore(playground.target);
+  const { cluster, dialog } = useStore(playground.target);
   const trigger = (
     <Button variant="quiet" icon={cluster ? Server : ShieldCheck} data-target={cluster ? 'cluster' : 'browser'}>
-      <span className="target-label ellipsis">{cluster ? `On ${cluster.host}` : 'In this browser'}</span>
+      <span className="target-label ellipsis">{cluster ? `On ${cluster.profile.name}` : 'In this browser'}</span>
       <ChevronDown className="wide-only" aria-hidden />
     </Button>
   );
@@ -23,7 +23,7 @@ export function TargetMenu({ playground }: { readonly playground: Playground }):
       <Popover trigger={trigger} title="Where queries run">
         <TargetPanel playground={playground} />
       </Popover>
-      {isConnecting && <ConnectDialog target={playground.target} />}
+      {dialog && <ClusterDialogs playground={playground} />}
     </>
   );
 }

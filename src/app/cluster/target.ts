@@ -1,17 +1,24 @@
+import type { SampleSource } from '../../cluster/sample.ts';
 import { Store } from '../../ui/store.ts';
 import type { EngineClient } from '../../worker/types.ts';
 import type { Cluster } from './cluster.ts';
-import type { Access } from './send.ts';
+import type { Profile } from './saved.ts';
+
+export type ClusterDialog =
+  | { readonly kind: 'connect'; readonly profile?: Profile }
+  | { readonly kind: 'requests' }
+  | { readonly kind: 'sample'; readonly source: SampleSource }
+  | { readonly kind: 'both'; readonly query: string };
 
 interface TargetState {
   /** The cluster that queries go to. Without one, they run in this browser. */
   readonly cluster?: Cluster;
   /** The cluster to offer, which stays connected while queries run here. */
   readonly known?: Cluster;
-  readonly isConnecting?: boolean;
+  readonly dialog?: ClusterDialog;
 }
 
-/** Where queries run. None of it is stored or put in a link, so every visit starts in this browser. */
+/** Where queries run. Every visit starts in this browser, and no link can choose a cluster. */
 export class Target extends Store<TargetState> {
   readonly #client: EngineClient;
 
@@ -20,18 +27,18 @@ export class Target extends Store<TargetState> {
     this.#client = client;
   }
 
-  showDialog(isConnecting: boolean): void {
-    this.update({ isConnecting });
+  show(dialog: ClusterDialog | undefined): void {
+    this.update({ dialog });
   }
 
   /** Connects to a cluster. If that fails, the target stays as it was. */
-  async connect(access: Access, signal?: AbortSignal): Promise<void> {
+  async connect(profile: Profile, authorization?: string, signal?: AbortSignal): Promise<void> {
     const { Cluster } = await import('./cluster.ts');
-    this.useCluster(await Cluster.connect(access, this.#client, signal));
+    this.useCluster(await Cluster.connect(profile, authorization, this.#client, signal));
   }
 
   useCluster(cluster: Cluster): void {
-    this.update({ cluster, known: cluster, isConnecting: false });
+    this.update({ cluster, known: cluster, dialog: undefined });
   }
 
   /** Takes newer facts about a cluster, and leaves the result on screen. */

@@ -11,12 +11,15 @@ import type { Playground } from '../playground.ts';
 import { useEditor } from '../query/page-editor.ts';
 import { useVisibleDatasets } from '../tabs/use-active-tab.ts';
 import { AddData } from './add-data.tsx';
+import { allRowsOf } from './data-actions.ts';
 import type { Dataset } from './dataset.ts';
 import { DatasetTree } from './dataset-tree.tsx';
 import { treeRows } from './tree-rows.ts';
 import './data-panel.css';
 
 const FieldCard = onDemand(async () => (await import('./profile/field-card.tsx')).FieldCard);
+
+const IndexFieldCard = onDemand(async () => (await import('../cluster/index-field-card.tsx')).IndexFieldCard);
 
 interface DataPanelProps {
   readonly playground: Playground;
@@ -59,8 +62,19 @@ export function DataPanel({ playground, foldable = false }: DataPanelProps): Rea
               : (dataset) => playground.data.showDialog({ kind: 'details', datasetId: (dataset as Dataset).datasetId })
           }
           onRemove={cluster ? undefined : (dataset) => playground.data.remove(dataset as Dataset)}
+          onFetch={
+            cluster &&
+            (({ name }, field) =>
+              field
+                ? cluster.help.fetchValues(name, field.name, true)
+                : playground.target.show({ kind: 'sample', source: { indices: name, query: allRowsOf(name) } }))
+          }
           renderCard={(dataset, field) =>
-            !foldable && !cluster && <FieldCard client={playground.client} dataset={dataset as Dataset} field={field} />
+            cluster ? (
+              <IndexFieldCard help={cluster.help} index={dataset.name} field={field} />
+            ) : (
+              !foldable && <FieldCard client={playground.client} dataset={dataset as Dataset} field={field} />
+            )
           }
         />
       );
@@ -70,7 +84,11 @@ export function DataPanel({ playground, foldable = false }: DataPanelProps): Rea
         <EmptyState
           icon={<Database aria-hidden />}
           title="No indices to list"
-          action={<Button onClick={() => playground.target.showDialog(true)}>Name the indices</Button>}
+          action={
+            <Button onClick={() => playground.target.show({ kind: 'connect', profile: cluster.profile })}>
+              Name the indices
+            </Button>
+          }
         >
           You can still query any index that you may read.
         </EmptyState>

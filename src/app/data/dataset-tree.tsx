@@ -19,12 +19,14 @@ interface DatasetTreeProps {
   /** Opens a dataset's details. This and the handler after it are absent for a cluster's indices. */
   readonly onDetails?: (dataset: Listed) => void;
   readonly onRemove?: (dataset: Listed) => void;
+  /** Fetches a sample of a cluster's index, or the values of one of its fields. */
+  readonly onFetch?: (dataset: Listed, field?: SchemaColumn) => void;
   /** What is shown beside the field under the pointer or the keyboard. */
   readonly renderCard: (dataset: Listed, field: SchemaColumn) => ReactNode;
 }
 
 export function DatasetTree(props: DatasetTreeProps): ReactNode {
-  const { rows, onToggle, onInsert, onPreview, onDetails, onRemove, renderCard } = props;
+  const { rows, onToggle, onInsert, onPreview, onDetails, onRemove, onFetch, renderCard } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const [activeKey, setActiveKey] = useState<string>();
@@ -54,6 +56,11 @@ export function DatasetTree(props: DatasetTreeProps): ReactNode {
     else onToggle(row.dataset, !row.open);
   }
 
+  function fetchFor({ key, dataset, field }: TreeRow): void {
+    setDescribedKey(key);
+    onFetch?.(dataset, field);
+  }
+
   function onKeyDown(event: KeyboardEvent): void {
     const row = rows[activeIndex];
     const parent = (): number => rows.findLastIndex(({ level }, index) => index < activeIndex && level < row.level);
@@ -68,7 +75,7 @@ export function DatasetTree(props: DatasetTreeProps): ReactNode {
       ArrowLeft: () => (row.field ? moveTo(parent()) : onToggle(row.dataset, false)),
       ' ': () => choose(row),
       Enter: () => (row.field ? choose(row) : onPreview(row.dataset)),
-      F2: () => onDetails?.(row.dataset),
+      F2: () => (onFetch ? fetchFor(row) : onDetails?.(row.dataset)),
       Escape: () => setDescribedKey(undefined),
       Delete: () => !row.field && !event.repeat && onRemove?.(row.dataset),
     };
@@ -118,6 +125,7 @@ export function DatasetTree(props: DatasetTreeProps): ReactNode {
                 onPreview={() => onPreview(row.dataset)}
                 onHover={() => setDescribedKey(row.key)}
                 onDetails={onDetails && (() => onDetails(row.dataset))}
+                onFetch={onFetch && (() => fetchFor(row))}
                 onRemove={onRemove && (() => onRemove(row.dataset))}
               />
             );

@@ -1,4 +1,4 @@
-import { ChevronRight, Eye, SlidersHorizontal, Trash2 } from 'lucide-react';
+import { ChevronRight, Download, Eye, SlidersHorizontal, Trash2 } from 'lucide-react';
 import type { MouseEvent, ReactNode } from 'react';
 import { formatCount, plural } from '../../common/wording.ts';
 import { IconButton } from '../../ui/button.tsx';
@@ -20,6 +20,8 @@ interface TreeItemProps {
   readonly onHover: () => void;
   readonly onDetails?: () => void;
   readonly onRemove?: () => void;
+  /** Fetches a sample of an index, or the values of one of its fields. */
+  readonly onFetch?: () => void;
 }
 
 function alone(action: () => void): (event: MouseEvent) => void {
@@ -39,6 +41,7 @@ export function TreeItem({
   onHover,
   onDetails,
   onRemove,
+  onFetch,
 }: TreeItemProps): ReactNode {
   const { field, dataset, label, level } = row;
   const { rowCount, isSample, fileName = 'on the cluster' } = dataset;
@@ -61,9 +64,15 @@ export function TreeItem({
     >
       {field ? <TypeIcon type={field.type} /> : <ChevronRight className="tree-chevron" aria-hidden />}
       <span className="tree-label grow ellipsis">{label}</span>
+      {field && onFetch && (
+        <span className="tree-actions">
+          <IconButton icon={Eye} label="Show values" tabIndex={-1} onClick={alone(onFetch)} />
+        </span>
+      )}
       {!field && (
         <span className="tree-actions">
           <IconButton icon={Eye} label="Preview" tabIndex={-1} onClick={alone(onPreview)} />
+          {onFetch && <IconButton icon={Download} label="Copy a sample" tabIndex={-1} onClick={alone(onFetch)} />}
           {onDetails && <IconButton icon={SlidersHorizontal} label="Edit" tabIndex={-1} onClick={alone(onDetails)} />}
           {onRemove && <IconButton icon={Trash2} label="Remove" tabIndex={-1} onClick={firstClickOnly(onRemove)} />}
         </span>

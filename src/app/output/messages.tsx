@@ -11,6 +11,7 @@ import type { Playground } from '../playground.ts';
 import { useEditor } from '../query/page-editor.ts';
 import type { QueryTab } from '../tabs/query-tab.ts';
 
+const ClusterOffer = onDemand(async () => (await import('../cluster/cluster-offer.tsx')).ClusterOffer);
 const LinkBanner = onDemand(async () => (await import('../share/link-banner.tsx')).LinkBanner);
 
 /** Progress, errors, notices and warnings, in one place between the query and its result. */
@@ -19,6 +20,8 @@ export function Messages({ playground, tab }: { readonly playground: Playground;
   const notice = useSelected(tab, (state) => state.notice);
   const { phase, answer, failure } = useStore(tab.runner);
 
+  const wantsCluster = useSelected(tab, ({ view }) => view.onCluster);
+  const { cluster } = useStore(playground.target);
   const { entries } = useStore(playground.removed);
   const restores = notice?.action?.restores;
   const action = !restores || entries.some(({ id }) => id === restores) ? notice?.action : undefined;
@@ -33,6 +36,7 @@ export function Messages({ playground, tab }: { readonly playground: Playground;
   return (
     <div className="output-messages">
       {tab.link && <LinkBanner playground={playground} />}
+      {wantsCluster && !cluster && <ClusterOffer playground={playground} />}
       {failure && (
         <div className={phase === 'idle' ? undefined : 'leaves-late'}>
           <QueryError controller={tab} editor={editor} failure={failure} />

@@ -2,6 +2,7 @@ import { Play } from 'lucide-react';
 import { type ReactNode, useLayoutEffect, useRef } from 'react';
 import { Button } from '../../ui/button.tsx';
 import { FORMAT_KEYS, MOD } from '../../ui/keys.ts';
+import { onDemand } from '../../ui/on-demand.tsx';
 import { Spinner } from '../../ui/spinner.tsx';
 import { useSelected, useStore } from '../../ui/store.ts';
 import type { Playground } from '../playground.ts';
@@ -9,10 +10,13 @@ import { useActiveTab } from '../tabs/use-active-tab.ts';
 import { useEditor } from './page-editor.ts';
 import './editor-pane.css';
 
+const ClusterTools = onDemand(async () => (await import('../cluster/cluster-tools.tsx')).ClusterTools);
+
 export function EditorPane({ playground }: { readonly playground: Playground }): ReactNode {
   const editor = useEditor();
   const { view } = editor;
   const { runner } = useActiveTab(playground);
+  const { known } = useStore(playground.target);
   const { arriving } = useStore(playground.links);
   const running = useSelected(runner, ({ phase }) => phase);
   const phase = arriving ? 'waiting' : running;
@@ -42,6 +46,7 @@ export function EditorPane({ playground }: { readonly playground: Playground }):
             {!arriving && <Button onClick={cancel}>Cancel</Button>}
           </div>
         )}
+        {known && <ClusterTools playground={playground} cluster={known} />}
         <Button variant="quiet" title={`One stage on each line (${FORMAT_KEYS})`} onClick={() => editor.format()}>
           Format
         </Button>

@@ -12,7 +12,7 @@ export function createEditor(playground: Playground): QueryEditor {
   const current = (): Assistant => target.state.cluster?.assistant ?? tabs.active.assistant;
   const editor = new QueryEditor(tabs.active, {
     assistant: {
-      complete: (query, position) => current().complete(query, position),
+      complete: (query, position, isAsked) => current().complete(query, position, isAsked),
       hover: (query, position) => current().hover(query, position),
       signature: (query, position) => current().signature(query, position),
       // A dataset that is on its way is no mistake.
@@ -29,7 +29,7 @@ export function createEditor(playground: Playground): QueryEditor {
   let seen = '';
   const recheckIfChanged = (): void => {
     const now = JSON.stringify([
-      target.state.cluster?.address,
+      target.state.cluster?.connection.address,
       tabs.active.data.tables().map(({ name, key }) => [name, key]),
     ]);
     if (now !== seen) editor.recheck();

@@ -25,10 +25,10 @@ export function linked({ name, url = '', data, fileName, options }: Dataset, fro
 }
 
 /** What is on screen, but for the data. */
-export function sceneOf(tab: QueryTab): Omit<Link, 'datasets'> {
+export function sceneOf(tab: QueryTab, isOnCluster = false): Omit<Link, 'datasets'> {
   const {
     query,
-    view: { view = 'table', chart = {}, graph = {}, highlight, step },
+    view: { view = 'table', chart = {}, graph = {}, highlight, step, onCluster },
   } = tab.state;
   const typed = Object.entries({ on: true, ...highlight }).filter(([, value]) => value !== '');
   return {
@@ -36,6 +36,7 @@ export function sceneOf(tab: QueryTab): Omit<Link, 'datasets'> {
     settings: tab.settings,
     highlight: Object.fromEntries(typed),
     view,
+    ...((isOnCluster || onCluster) && { onCluster: true }),
     ...(Object.keys(chart).length > 0 && { chart }),
     ...(view === 'graph' && Object.keys(graph).length > 0 && { graph }),
     // The steps on screen are those of the text that was run.

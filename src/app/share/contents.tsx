@@ -56,6 +56,14 @@ export function Contents({ link, datasets, onChoose }: ContentsProps): ReactNode
           The query and its settings
           <span className="share-detail muted">{describeScene(link)}</span>
         </li>
+        {link.onCluster && (
+          <li>
+            That it was made on a cluster
+            <span className="share-detail muted">
+              Not its address, and no rows. To send rows, copy a sample to this browser first.
+            </span>
+          </li>
+        )}
         {datasets.map((dataset, index) => {
           const { name, from } = link.datasets[index];
           const ways = waysOf(dataset);

@@ -32,8 +32,9 @@ function describeLength({ length }: string): string {
 }
 
 function Sharing({ playground }: Pick<ShareDialogProps, 'playground'>): ReactNode {
-  const [scene] = useState(() => sceneOf(playground.tabs.active));
-  const [datasets] = useState(() => readBy(scene.query, playground.tabs.active.datasets));
+  const [scene] = useState(() => sceneOf(playground.tabs.active, playground.target.state.cluster !== undefined));
+  // A dataset here may have the name of an index, but it is not what the query read.
+  const [datasets] = useState(() => (scene.onCluster ? [] : readBy(scene.query, playground.tabs.active.datasets)));
   const [chosen, setChosen] = useState<ReadonlyMap<string, Way>>(new Map());
   const link = useMemo(
     () => ({ ...scene, datasets: datasets.map((item) => linked(item, chosen.get(item.name) ?? waysOf(item)[0])) }),
@@ -95,7 +96,7 @@ function Sharing({ playground }: Pick<ShareDialogProps, 'playground'>): ReactNod
         datasets={datasets}
         onChoose={(name, way) => setChosen(new Map([...chosen, [name, way]]))}
       />
-      {written?.fragment && <Embeds link={link} fragment={fragment} />}
+      {written?.fragment && !link.onCluster && <Embeds link={link} fragment={fragment} />}
     </>
   );
 }

@@ -41,7 +41,8 @@ export class QueryTab extends QueryController {
   constructor(parts: TabParts, { id, query, edited, view = {}, settings, link, lastRun }: StoredTab) {
     const cluster = (): RunOnCluster | undefined => {
       const { cluster } = parts.target.state;
-      return cluster && ((text, signal) => cluster.query(text, this.state.view.highlight?.on !== false, signal));
+      const [highlights, { silence }] = [this.state.view.highlight?.on !== false, this.settings];
+      return cluster && ((text, purpose, signal) => cluster.query(text, { purpose, highlights, silence }, signal));
     };
     const data = parts.datasets.sourceFor(link);
     super({ client: parts.client, data, cluster, baseSettings: () => parts.settings.state }, query);
@@ -72,13 +73,20 @@ export class QueryTab extends QueryController {
   /** Puts in a query of the page's making, which a later one may replace without keeping it. */
   offer(query: string): void {
     this.#offered = query;
+    this.markCluster(false);
     this.setQuery(query);
+  }
+
+  /** Notes where the query belongs, so that a reload or a link offers a cluster instead of failing here. */
+  markCluster(isOnCluster: boolean): void {
+    if (isOnCluster !== Boolean(this.state.view.onCluster)) this.look({ onCluster: isOnCluster || undefined });
   }
 
   /** Runs the text because the user asked, and records it in the history. Only then may it go to a cluster. */
   async submit(): Promise<void> {
     const { query } = this.state;
     this.dismissNotice();
+    this.markCluster(this.#parts.target.state.cluster !== undefined);
     await this.run({ asked: true });
     this.#record(query);
   }
@@ -93,7 +101,7 @@ export class QueryTab extends QueryController {
   /** Runs a query for the page's own reasons. A cluster gets nothing, and the tab says so. */
   async runUnasked(query = this.state.query): Promise<void> {
     const { target } = this.#parts;
-    if (!target.state.cluster) return this.run({ query });
+    if (!target.state.cluster) return this.state.view.onCluster ? undefined : this.run({ query });
     this.runner.cancel();
     this.notify({
       tone: 'info',

@@ -282,6 +282,8 @@ export class QueryTabs extends Store<QueryTabsState> {
     }
     const { cluster } = this.#parts.target.state;
     if (cluster?.note) this.active.notify({ tone: 'info', text: cluster.note });
-    if (!cluster && this.active.state.query.trim()) void this.active.runUnasked();
+    if (cluster) return;
+    this.active.markCluster(false);
+    if (this.active.state.query.trim()) void this.active.runUnasked();
   }
 }

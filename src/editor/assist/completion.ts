@@ -4,9 +4,11 @@ import {
   type Completion,
   type CompletionContext,
   type CompletionResult,
+  closeCompletion,
   pickedCompletion,
+  startCompletion,
 } from '@codemirror/autocomplete';
-import { type Extension, Prec, StateField } from '@codemirror/state';
+import { type Extension, Prec, StateField, type Text } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
 import type { Assistant, Suggestion } from '../../services/assist/answers.ts';
 import { pplLanguage } from '../language.ts';
@@ -39,9 +41,12 @@ const wasBulkInput = StateField.define<boolean>({
 /** The completions after which the list opens again, because something else has to be chosen. */
 const reopensList = new WeakSet<Completion>();
 
+/** The texts for which the user has chosen a suggestion that asks again. */
+const askedFor = new WeakSet<Text>();
+
 /** Converts a suggestion for CodeMirror. `before` and `after` are how far the word reaches beyond the matched text. */
 function toCompletion(suggestion: Suggestion, rank: number, before: number, after: number): Completion {
-  const { kind, label, insert, closing = '', detail, help } = suggestion;
+  const { kind, label, insert, closing = '', detail, help, asksAgain } = suggestion;
   const completion: Completion = {
     label,
     detail,
@@ -49,6 +54,12 @@ function toCompletion(suggestion: Suggestion, rank: number, before: number, afte
     sortText: String(rank).padStart(6, '0'),
     info: help && (() => helpCard(help)),
     apply(view: EditorView, _, from, to) {
+      if (asksAgain) {
+        askedFor.add(view.state.doc);
+        closeCompletion(view);
+        startCompletion(view);
+        return;
+      }
       const hasSpace = insert.endsWith(' ') && view.state.sliceDoc(to + after, to + after + 1) === ' ';
       view.dispatch({
         changes: { from: from - before, to: to + after + Number(hasSpace), insert: insert + closing },
@@ -66,8 +77,8 @@ function toCompletion(suggestion: Suggestion, rank: number, before: number, afte
 function completionSource(assistant: Assistant): (context: CompletionContext) => Promise<CompletionResult | null> {
   return async ({ state, pos, explicit }) => {
     if (!explicit && state.field(wasBulkInput, false)) return null;
-    const found = await assistant.complete(state.doc.toString(), pos).catch(() => undefined);
-    if (!found) return null;
+    const found = await assistant.complete(state.doc.toString(), pos, askedFor.has(state.doc)).catch(() => undefined);
+    if (!found?.suggestions.length) return null;
     const { from, to, matchFrom, suggestions, isRequired } = found;
     const labels = new Set(suggestions.map(({ label }) => label));
     const typed = state.sliceDoc(matchFrom, pos);

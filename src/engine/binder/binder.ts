@@ -62,7 +62,7 @@ export interface Binder extends Catalog {
   /** Adds a warning, during binding or execution. An editor shows it at `range`, or else at the command's name. */
   warn(code: string, message: string, range?: Partial<Range> & { readonly fix?: Fix }): void;
   /** Adds a warning that carries its own place, once for each place. */
-  addWarning(warning: Warning): void;
+  addWarning(warning: Warning, stopsCluster: boolean): void;
   readonly inspector: QueryInspector;
   /** Adds a diagnostic that only an editor shows. It is not part of the response. */
   report(diagnostic: Diagnostic): void;

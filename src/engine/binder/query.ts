@@ -100,9 +100,9 @@ class QueryBinder implements Binder {
     if (!this.warnings.some((warning) => warning.message === message)) this.warnings.push({ code, message });
   }
 
-  addWarning(warning: Warning): void {
+  addWarning(warning: Warning, stopsCluster: boolean): void {
     if (this.warnings.some(({ id, from }) => id === warning.id && from === warning.from)) return;
-    this.report({ severity: 'warning', from: 0, to: 0, ...warning });
+    this.report({ severity: 'warning', from: 0, to: 0, ...warning, stopsCluster });
     this.warnings.push(warning);
   }
 

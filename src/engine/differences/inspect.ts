@@ -1,10 +1,11 @@
 import { PplError } from '../../common/errors.ts';
+import { silencedIds } from '../../language/silence.ts';
 import type { Binder } from '../binder/binder.ts';
 import type { Finding, LimitId, QueryInspector } from '../binder/inspector.ts';
 import { differences } from './catalogue.ts';
 import type { Difference } from './difference.ts';
 import { Recorder } from './recorder.ts';
-import { concerns, silencedIds, warningOf } from './warning.ts';
+import { concerns, warningOf } from './warning.ts';
 
 /** Applies the catalogue to one query, and turns what it finds into warnings. */
 export class CatalogueInspector extends Recorder implements QueryInspector {
@@ -14,7 +15,7 @@ export class CatalogueInspector extends Recorder implements QueryInspector {
   constructor(binder: Binder) {
     super(binder);
     this.#binder = binder;
-    this.#silenced = silencedIds(binder.text, binder.settings);
+    this.#silenced = silencedIds(binder.text, binder.settings.silence);
   }
 
   finish(): void {
@@ -49,6 +50,6 @@ export class CatalogueInspector extends Recorder implements QueryInspector {
     const warning = warningOf(difference, finding);
     if (this.#refuses(difference))
       throw new PplError(difference.errorCode ?? 'TYPE', warning.message, finding.at, finding);
-    this.#binder.addWarning(warning);
+    this.#binder.addWarning(warning, difference.effect === 'fails' || difference.effect === 'refuses');
   }
 }

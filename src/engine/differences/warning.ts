@@ -1,14 +1,11 @@
 import type { Warning } from '../../common/diagnostics.ts';
-import { silenceLists } from '../../language/silence.ts';
+
 import { FOLLOWED_VERSION, isBefore } from '../../values/version.ts';
 import type { Finding } from '../binder/inspector.ts';
 import type { QuerySettings } from '../settings/settings.ts';
 import type { Difference } from './difference.ts';
 
-/** Collects the ids that the settings silence, and those in the query's comments. */
-export function silencedIds(query: string, { silence }: QuerySettings): Set<string> {
-  return new Set([silence, ...silenceLists(query).map(({ text }) => text)].flatMap((list) => list.split(/[\s,]+/)));
-}
+
 
 /** Whether the cluster that a query is meant for has the difference. */
 export function concerns({ since, fixedIn }: Difference, settings: QuerySettings): boolean {

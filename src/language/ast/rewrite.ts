@@ -1,5 +1,7 @@
 import type { Range } from '../../common/errors.ts';
+import type { Command } from './commands.ts';
 import type { CallNode, Expression } from './expressions.ts';
+import type { SearchExpression } from './search.ts';
 
 /** Makes a synthetic call node, whose errors point at the given range. */
 export function callOf(name: string, args: readonly Expression[], { from, to }: Range): CallNode {
@@ -27,6 +29,15 @@ export function someNode(root: Expression, test: (node: Expression) => boolean):
     return found ? node : undefined;
   });
   return found;
+}
+
+type Node = Command | Expression | SearchExpression;
+
+/** Lists every command and expression in a part of the AST, with those of its subsearches. */
+export function nodesIn(part: unknown): Node[] {
+  if (typeof part !== 'object' || part === null) return [];
+  const below = Object.values(part).flatMap(nodesIn);
+  return 'kind' in part || 'shape' in part ? [part as Node, ...below] : below;
 }
 
 /** Whether any name or string in a part of the AST passes the test. Some options take a field's name as a string. */

@@ -1,13 +1,13 @@
+import { keyOf, type Row, rowKey, rowsLacking } from '../../common/row-keys.ts';
 import { isObject, type Json, stringify } from '../../common/json.ts';
 import { formatCount, inCode, listOf, plural } from '../../common/wording.ts';
 import type { Requirements } from './exercise.ts';
 
-type AnswerRow = readonly Json[];
 
 export interface Answer {
   readonly columns: readonly string[];
   /** The rows, or only the first ones of a very long result. */
-  readonly rows: readonly AnswerRow[];
+  readonly rows: readonly Row[];
   readonly total: number;
 }
 
@@ -16,38 +16,15 @@ export interface Difference {
   readonly text: string;
   /** The columns that matter in the example rows, `expected` and `yours`, which show the difference. */
   readonly columns?: readonly string[];
-  readonly expected?: AnswerRow;
-  readonly yours?: AnswerRow;
+  readonly expected?: Row;
+  readonly yours?: Row;
 }
 
-/** The significant digits that are compared, since sums in another order differ in their last digits. */
-const DIGITS = 11;
 const SHOWN_COLUMNS = 5;
 
-function keyOf(value: Json): string {
-  if (typeof value === 'number' && !Number.isInteger(value)) return String(Number(value.toPrecision(DIGITS)));
-  if (Array.isArray(value)) return `[${value.map(keyOf)}]`;
-  if (!isObject(value)) return stringify(value);
-  const members = Object.entries(value).map(([name, member]) => `${stringify(name)}:${keyOf(member)}`);
-  return `{${members.sort()}}`;
-}
-
-const rowKey = (row: AnswerRow): string => row.map(keyOf).join();
 const pick = <T>(items: readonly T[], indexes: readonly number[]): T[] => indexes.map((index) => items[index]);
 const columnsCalled = (names: readonly string[]): string =>
   `column${names.length > 1 ? 's' : ''} ${listOf(names.map(inCode), 'and', 6)}`;
-
-/** The rows that `others` lacks, counting repeats. */
-function without(rows: readonly AnswerRow[], others: readonly AnswerRow[]): AnswerRow[] {
-  const counts = new Map<string, number>();
-  for (const key of others.map(rowKey)) counts.set(key, (counts.get(key) ?? 0) + 1);
-  return rows.filter((row) => {
-    const key = rowKey(row);
-    const left = counts.get(key) ?? 0;
-    counts.set(key, left - 1);
-    return left <= 0;
-  });
-}
 
 /** For each expected column, finds the index of the user's column that stands for it, or -1. */
 function pairColumns(yours: Answer, expected: Answer, fields: ReadonlySet<string>): number[] {
@@ -83,7 +60,7 @@ function compareColumns(yours: Answer, expected: Answer, pairing: readonly numbe
 }
 
 /** Makes a difference with example rows. Of a wide row it keeps a few columns, preferring those that differ. */
-function withExample(text: string, columns: readonly string[], expected?: AnswerRow, yours?: AnswerRow): Difference {
+function withExample(text: string, columns: readonly string[], expected?: Row, yours?: Row): Difference {
   const agrees = (at: number): number => Number(!expected || !yours || keyOf(expected[at]) === keyOf(yours[at]));
   const shown = [...columns.keys()]
     .sort((a, b) => agrees(a) - agrees(b))
@@ -98,8 +75,8 @@ function withExample(text: string, columns: readonly string[], expected?: Answer
 }
 
 function compareRows({ columns, rows, total }: Answer, expected: Answer): Difference | undefined {
-  const [extra] = without(rows, expected.rows);
-  const missing = without(expected.rows, rows);
+  const [extra] = rowsLacking(rows, expected.rows);
+  const missing = rowsLacking(expected.rows, rows);
   if (total !== expected.total) {
     const counts = `Your result has ${plural(total, 'row')}, and the answer has ${formatCount(expected.total)}.`;
     return total > expected.total
@@ -107,7 +84,7 @@ function compareRows({ columns, rows, total }: Answer, expected: Answer): Differ
       : withExample(`${counts} This one is missing:`, columns, missing[0]);
   }
   if (!extra) return undefined;
-  const likeness = (row: AnswerRow): number => row.filter((value, at) => keyOf(value) === keyOf(extra[at])).length;
+  const likeness = (row: Row): number => row.filter((value, at) => keyOf(value) === keyOf(extra[at])).length;
   const nearest = missing.reduce((best, row) => (likeness(row) > likeness(best) ? row : best));
   const others =
     missing.length > 1 ? `, as ${missing.length > 2 ? 'do' : 'does'} ${formatCount(missing.length - 1)} more` : '';

@@ -25,6 +25,8 @@ export interface Suggestion {
   /** A few words beside the label, such as a field's type. */
   readonly detail?: string;
   readonly help?: Help;
+  /** Whether choosing it inserts nothing, and asks for the suggestions again with `isAsked`. */
+  readonly asksAgain?: boolean;
 }
 
 /** The suggestions at a cursor. The range is what one replaces: the whole word at the cursor, with its quotes. */
@@ -35,6 +37,8 @@ export interface Completions extends Range {
   readonly suggestions: readonly Suggestion[];
   /** Whether something must come here, so that the list should open before a letter is typed. */
   readonly isRequired: boolean;
+  /** The field whose values belong here, if its rows are elsewhere. `isQuoted` says that a quote has been typed. */
+  readonly lacksValuesOf?: { readonly dataset: string; readonly field: string; readonly isQuoted: boolean };
 }
 
 export interface Hover extends Range, Help {
@@ -51,7 +55,8 @@ export interface Signature extends Help {
 
 /** The language service through which an editor learns about the engine and the data. */
 export interface Assistant {
-  complete(query: string, position: number): Promise<Completions | undefined>;
+  /** `isAsked` says that the user chose a suggestion that `asksAgain`. */
+  complete(query: string, position: number, isAsked?: boolean): Promise<Completions | undefined>;
   hover(query: string, position: number): Promise<Hover | undefined>;
   signature(query: string, position: number): Promise<Signature | undefined>;
   lint(query: string): Promise<readonly Diagnostic[]>;

@@ -10,7 +10,7 @@ import { fieldsAt } from './fields.ts';
 import { type Callable, callableNamed, isInGroupKeys, takesAggregates } from './help.ts';
 import { SOURCE } from './scopes.ts';
 import * as offer from './suggestions.ts';
-import { commonValues } from './values.ts';
+import { commonValues, originOf } from './values.ts';
 
 /** The token types after which a stage is unfinished. */
 const AWAITING = new Set(['Keyword', 'WordOp', 'CompareOp', 'EdgeArrow', 'Sign', '=', ',', '(', '[']);
@@ -123,12 +123,22 @@ function isValueRequired({ query, word, tokens, command }: Cursor): boolean {
   return !last || (AWAITING.has(last.type) && !/^null$/i.test(last.text));
 }
 
+/** Finds the field that is compared at the cursor, if it belongs to a dataset of which only the fields are known. */
+function fieldWithoutRows(cursor: Cursor, catalog: Catalog): Completions['lacksValuesOf'] {
+  const name = cursor.word.quote === '`' ? undefined : comparedName(cursor);
+  const compared = name === undefined ? undefined : fieldsAt(cursor, catalog).find((field) => field.name === name);
+  const origin = compared && originOf(compared, cursor.query, catalog);
+  if (origin?.table.rowCount !== 0) return undefined;
+  return { dataset: origin.dataset, field: origin.stored.name, isQuoted: cursor.word.quote !== '' };
+}
+
 export async function complete(query: string, position: number, catalog: Catalog): Promise<Completions | undefined> {
   const cursor = cursorAt(query, position);
   if (!cursor) return undefined;
   const suggestions = (await suggestionsAt(cursor, catalog)).filter((suggestion) => suits(suggestion, cursor));
-  if (suggestions.length === 0) return undefined;
   const { from, to, quote } = cursor.word;
+  const lacksValuesOf = fieldWithoutRows(cursor, catalog);
+  if (suggestions.length === 0 && !lacksValuesOf) return undefined;
   // With nothing typed yet, the word after the cursor is not the one being written.
   return {
     from,
@@ -136,5 +146,6 @@ export async function complete(query: string, position: number, catalog: Catalog
     matchFrom: from + quote.length,
     suggestions,
     isRequired: isValueRequired(cursor),
+    ...(lacksValuesOf && { lacksValuesOf }),
   };
 }

@@ -1,19 +1,18 @@
 import { type FieldProfile, profileField } from '../../columnar/profile.ts';
 import type { Table, TableField } from '../../columnar/table.ts';
-import { formatCount, plural } from '../../common/wording.ts';
 import type { Catalog } from '../../engine/binder/binder.ts';
 import type { Field } from '../../engine/binder/scope.ts';
-import { quoteString } from '../../language/names.ts';
 import type { Suggestion } from './answers.ts';
+import { valueSuggestions } from './value-suggestions.ts';
 
 /** The number of rows that are profiled, which is few enough to count between two keystrokes. */
 const SAMPLE_ROWS = 50_000;
 const MAX_VALUES = 30;
-const MAX_VALUE_LENGTH = 200;
 
 const profiles = new WeakMap<TableField, Promise<FieldProfile>>();
 
 interface ValueSource {
+  readonly dataset: string;
   readonly table: Table;
   readonly stored: TableField;
 }
@@ -22,11 +21,11 @@ interface ValueSource {
  * Finds the stored field behind a field.
  * One that has lost its link, as a group key does, is looked up by name in the query's datasets.
  */
-function originOf({ index, name, value }: Field, query: string, { datasets }: Catalog): ValueSource | undefined {
+export function originOf({ index, name, value }: Field, query: string, { datasets }: Catalog): ValueSource | undefined {
   const search = (isIt: (stored: TableField, dataset: string) => boolean): ValueSource | undefined => {
     for (const [dataset, table] of datasets) {
       const stored = table.fields.find((each) => isIt(each, dataset));
-      if (stored) return { table, stored };
+      if (stored) return { dataset, table, stored };
     }
     return undefined;
   };
@@ -42,13 +41,5 @@ export async function commonValues(field: Field, query: string, catalog: Catalog
   const rows = Math.min(origin.table.rowCount, SAMPLE_ROWS);
   const profile = profiles.get(origin.stored) ?? profileField(origin.stored, rows, { maxValues: MAX_VALUES });
   profiles.set(origin.stored, profile);
-  return (await profile).commonest.flatMap(({ value, count }): Suggestion[] => {
-    const label = String(value);
-    const isText = typeof value === 'string';
-    // PPL has no exponent notation.
-    if (label.length > MAX_VALUE_LENGTH || (typeof value === 'number' && label.includes('e'))) return [];
-    const detail =
-      rows < origin.table.rowCount ? `${formatCount(count)} of the first ${formatCount(rows)}` : plural(count, 'row');
-    return [{ kind: 'value', label: label || "''", insert: isText ? quoteString(label) : label, detail }];
-  });
+  return valueSuggestions(await profile, rows < origin.table.rowCount ? rows : undefined);
 }

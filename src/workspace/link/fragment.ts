@@ -51,9 +51,9 @@ function inOldestTerms({ unfitAsNull, ...options }: ReadOptions): ReadOptions {
 }
 
 /** The oldest version that can hold the link, so that it opens in as many releases as it can. */
-function versionOf({ step, graph, datasets, settings }: Link): number {
+function versionOf({ step, graph, onCluster, datasets, settings }: Link): number {
   const listsFields = datasets.some((dataset) => 'options' in dataset && Array.isArray(dataset.options.unfitAsNull));
-  return step !== undefined || graph || listsFields || settings?.version || settings?.silence ? 2 : 1;
+  return step !== undefined || graph || onCluster || listsFields || settings?.version || settings?.silence ? 2 : 1;
 }
 
 /** Writes a link as a URL's fragment, with its `#`. It rejects a link that could not be opened. */

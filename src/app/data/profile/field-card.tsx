@@ -30,16 +30,21 @@ function Values({ profile }: { readonly profile: FieldProfile }): ReactNode {
   ));
 }
 
-/** What the field under the pointer or the keyboard holds. */
-export function FieldCard({ client, dataset, field }: FieldCardProps): ReactNode {
-  const profile = useProfile(client, dataset, field.name);
+interface ProfileCardProps {
+  readonly name: string;
+  readonly type: string;
+  readonly profile?: FieldProfile;
+  /** The card's last lines. */
+  readonly children: ReactNode;
+}
+
+export function ProfileCard({ name, type, profile, children }: ProfileCardProps): ReactNode {
   return (
-    <section className="field-card floating" aria-label={`About ${field.name}`}>
+    <section className="field-card floating" aria-label={`About ${name}`}>
       <p className="field-card-line">
-        <code className="field-card-name ellipsis">{field.name}</code>{' '}
-        <span className="muted">{listedType(field, dataset)}</span>
+        <code className="field-card-name ellipsis">{name}</code> <span className="muted">{type}</span>
       </p>
-      {profile ? (
+      {profile && (
         <>
           <p className="field-card-line muted">
             {describeShare(profile.nullShare)} null
@@ -47,11 +52,22 @@ export function FieldCard({ client, dataset, field }: FieldCardProps): ReactNode
           </p>
           <Values profile={profile} />
         </>
-      ) : (
+      )}
+      {children}
+    </section>
+  );
+}
+
+/** What the field under the pointer or the keyboard holds. */
+export function FieldCard({ client, dataset, field }: FieldCardProps): ReactNode {
+  const profile = useProfile(client, dataset, field.name);
+  return (
+    <ProfileCard name={field.name} type={listedType(field, dataset)} profile={profile}>
+      {!profile && (
         <p className="field-card-line muted appears-late">
           {dataset.report ? 'Counting…' : 'Preview the dataset to see its values.'}
         </p>
       )}
-    </section>
+    </ProfileCard>
   );
 }

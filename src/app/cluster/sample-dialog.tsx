@@ -1,0 +1,68 @@
+import { type FormEvent, type ReactNode, useEffect, useRef, useState } from 'react';
+import { fetchSample, type SampleSource } from '../../cluster/sample.ts';
+import { PplError } from '../../common/errors.ts';
+import { Button } from '../../ui/button.tsx';
+import { Dialog } from '../../ui/dialog.tsx';
+import { useAttempt } from '../../ui/use-attempt.tsx';
+import { datasetName, isDatasetName } from '../../workspace/dataset-name.ts';
+import type { Playground } from '../playground.ts';
+import { useVisibleDatasets } from '../tabs/use-active-tab.ts';
+import type { Cluster } from './cluster.ts';
+import { Input } from './input.tsx';
+
+const [DEFAULT_ROWS, MAX_ROWS] = [1000, 10_000];
+
+interface SampleDialogProps {
+  readonly playground: Playground;
+  readonly cluster: Cluster;
+  readonly source: SampleSource;
+  readonly onClose: () => void;
+}
+
+/** Names the copy so that the same query reads it: `logs-*` gives `logs-sample`. */
+function nameFor(indices: string): string {
+  const name = indices.split(',')[0].replaceAll('*', 'sample');
+  return isDatasetName(name) ? name : datasetName(name);
+}
+
+export function SampleDialog({ playground, cluster, source, onClose }: SampleDialogProps): ReactNode {
+  const [name, setName] = useState(nameFor(source.indices));
+  const isTaken = useVisibleDatasets(playground).some((dataset) => dataset.name === name);
+  const fetching = useRef<AbortController>(undefined);
+  const { busy, problem, attempt } = useAttempt();
+  useEffect(() => () => fetching.current?.abort(), []);
+
+  function submit(event: FormEvent<HTMLFormElement>): void {
+    event.preventDefault();
+    const rowCount = Number(new FormData(event.currentTarget).get('rows'));
+    fetching.current = new AbortController();
+    const { signal } = fetching.current;
+    void attempt(async () => {
+      if (!isDatasetName(name)) throw new PplError('ARGUMENT', 'A name has only letters, digits and _ . -');
+      const { data, mapping } = await fetchSample(cluster.connection, source, rowCount, signal);
+      await playground.data.addOrReject({ data, fileName: `${name}.ndjson`, options: { mapping } }, name);
+      onClose();
+    });
+  }
+
+  return (
+    <Dialog title="Copy a sample to this browser" onClose={onClose}>
+      <form className="dialog-group" onSubmit={submit}>
+        <p>The first rows of this, with the index’s mapping:</p>
+        <pre className="cluster-code">{source.query}</pre>
+        <div className="dialog-row">
+          <Input label="Rows" name="rows" type="number" min={1} max={MAX_ROWS} defaultValue={DEFAULT_ROWS} />
+          <Input label="Dataset name" value={name} onChange={({ target }) => setName(target.value)} />
+        </div>
+        {isTaken && <p className="cluster-warning">This takes the place of your dataset {name}. You can undo that.</p>}
+        {problem}
+        <div className="cluster-submit">
+          <p className="muted grow">The copy is stored in this browser, and can go into a link.</p>
+          <Button variant="primary" type="submit" disabled={busy} data-autofocus>
+            {busy ? 'Copying…' : 'Copy'}
+          </Button>
+        </div>
+      </form>
+    </Dialog>
+  );
+}

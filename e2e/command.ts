@@ -12,6 +12,8 @@ export const RUNAWAY = `source=accounts | eval s = concat('${'a'.repeat(60)}!b',
 export class Command {
   readonly folder = mkdtempSync(join(tmpdir(), 'ppl-command-'));
   program = [process.execPath, resolve('dist/lib/cli.js')];
+  /** Added to the environment. */
+  environment: Record<string, string> = {};
   readonly #started: ChildProcess[] = [];
 
   write(files: Record<string, string | Buffer>): void {
@@ -22,7 +24,10 @@ export class Command {
   }
 
   start(words: string[]) {
-    const child = spawn(this.program[0], [...this.program.slice(1), ...words], { cwd: this.folder });
+    const child = spawn(this.program[0], [...this.program.slice(1), ...words], {
+      cwd: this.folder,
+      env: { ...process.env, ...this.environment },
+    });
     this.#started.push(child);
     child.stdin.on('error', () => {});
     return child;

@@ -52,8 +52,16 @@ test("OpenSearch's own client gets rows, highlights and errors", async () => {
   });
   expect(await failure('source=logs | fields absent')).toMatchObject({
     status: 400,
-    error: { code: 'FIELD_NOT_FOUND', context: { query_pos: { line: 1, column: 21 } } },
+    error: {
+      code: 'FIELD_NOT_FOUND',
+      context: {
+        query_pos: { line: 1, column: 21 },
+        requested_field: 'absent',
+        available_fields: ['id', 'message', 'load'],
+      },
+    },
   });
+  expect(await failure('source=logs | wher a')).toMatchObject({ error: { type: 'SyntaxCheckException' } });
   expect(await failure('source=logs | where (')).toMatchObject({
     status: 400,
     error: { type: 'SyntaxCheckException' },

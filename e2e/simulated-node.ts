@@ -1,12 +1,18 @@
 // OpenSearch as far as the page needs it. Its rows are our own engine's, and stand-in.spec.ts checks it against a node.
 type Reply = [status: number, body: unknown];
 
-function failure({ code, message, from, to }, query: string): Reply {
+function failure({ code, message, from, to }, query: string, fields: string[]): Reply {
   const name = query.slice(from, to);
   const reply = (status: number, error: object): Reply => [status, { error, status }];
-  if (code === 'SYNTAX') {
+  if (code === 'SYNTAX' || /^There is no (command|function)/.test(message)) {
     const details = `[${name || '<EOF>'}] is not a valid term at this part of the query: '...${query.slice(Math.max(0, from - 20), to)}' <-- HERE. Expecting tokens: EOF`;
     return reply(400, { reason: 'Invalid Query', details, type: 'SyntaxCheckException' });
+  }
+  if (name.endsWith('.keyword')) return reply(400, { reason: 'Invalid Query', details: '', type: 'AssertionError' });
+  if (message.startsWith('There is no field')) {
+    const details = `Field [${name}] not found.`;
+    const context = { requested_field: name, available_fields: fields };
+    return reply(400, { reason: details, details, code: 'FIELD_NOT_FOUND', type: 'IllegalArgumentException', context });
   }
   if (!/no dataset/.test(message))
     return reply(400, { reason: 'Invalid Query', details: message, type: 'SemanticCheckException' });
@@ -41,13 +47,16 @@ export async function simulatedNode() {
       const { warnings: _, ...response } = await engine.query({ query, highlight });
       return [200, response];
     } catch (error) {
-      return failure(error, query);
+      const fields = [...indices.values()].flatMap(({ definition }) => Object.keys(definition.mappings.properties));
+      return failure(error, query, fields);
     }
   }
 
   async function route(line: string, body: string): Promise<Reply> {
     const [, name] = /^\w+ \/(?:_cat\/indices\/)?([^/?]*)/.exec(line);
-    const listed = [...indices].filter(([index]) => new RegExp(`^${name.replaceAll('*', '.*')}$`).test(index));
+    const listed = [...indices].filter(([index]) =>
+      new RegExp(`^(${name.replaceAll('*', '.*').replaceAll(',', '|')})$`).test(index),
+    );
     if (line === 'GET /') return [200, { version: { distribution: 'opensearch', number: '3.8.0' } }];
     if (line === 'POST /_plugins/_ppl') return answer(JSON.parse(body));
     if (line.startsWith('GET /_cat/aliases')) return [200, []];

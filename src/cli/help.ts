@@ -20,6 +20,10 @@ Query
 Check
   --data FILE           A dataset for the examples, beside the samples. Repeat it for more
 
+Query or check
+  --cluster URL         Run on this OpenSearch cluster. To sign in, set OPENSEARCH_USERNAME and
+                        OPENSEARCH_PASSWORD, or OPENSEARCH_TOKEN, or OPENSEARCH_API_KEY
+
 Reading files
 ${READ_FLAGS_HELP}
 

@@ -8,6 +8,7 @@ import { EXPORT_FORMATS, type ExportFormat } from '../services/export/formats.ts
 import type { RemoteResult } from '../worker/types.ts';
 import { readArguments, UsageError } from './arguments.ts';
 import { underlined } from './caret.ts';
+import { CLUSTER_FLAG, clusterRunner } from './cluster.ts';
 import { load, pagesOf, startEngine } from './engine.ts';
 import { type Input, readInputs, STANDARD_INPUT, sampleInputs } from './inputs.ts';
 import { tableOf } from './table.ts';
@@ -45,17 +46,27 @@ function explained({ message, from, to }: PplError, text: string): string {
 }
 
 export async function query(words: string[]): Promise<number> {
-  const { values, positionals, options, readOptions } = readArguments(words, { format: { type: 'string' } });
-  const { format = 'table' } = values;
+  const { values, positionals, options, readOptions } = readArguments(words, {
+    format: { type: 'string' },
+    ...CLUSTER_FLAG,
+  });
+  const { format = 'table', cluster } = values;
   const [text, ...files] = positionals;
   if (text === undefined) throw new UsageError("Give a query: ppl-playground query 'source=logs | head' logs.json.");
   if (!FORMATS.includes(format)) throw new UsageError(`--format takes ${listOf(FORMATS, 'or')}, not ${format}.`);
 
+  if (cluster !== undefined && files.length > 0)
+    throw new UsageError('With --cluster, the query reads its indices. Give no file.');
+
   const engine = startEngine();
-  for (const input of await inputsFor(text, files, readOptions)) await load(engine, input);
+  const onCluster = cluster === undefined ? undefined : await clusterRunner(cluster, engine, options);
+  for (const input of onCluster ? [] : await inputsFor(text, files, readOptions)) await load(engine, input);
   let result: RemoteResult;
   try {
-    result = await withProgress('Running', () => engine.query({ query: text }, undefined, options));
+    result = await withProgress(
+      'Running',
+      () => onCluster?.(text) ?? engine.query({ query: text }, undefined, options),
+    );
   } catch (error) {
     await printError(explained(toPplError(error), text));
     return 1;
@@ -65,7 +76,7 @@ export async function query(words: string[]): Promise<number> {
   for await (const part of parts) if (!(await print(isTTY ? printableLines(part) : part))) return 0;
   if (isTTY && format === 'table') await printError(plural(result.total, 'row'));
   // No rows may mean that the query says something else than was meant, which the editor's checks can tell.
-  const diagnostics = result.total === 0 ? await engine.assistant(() => options).lint(text) : [];
+  const diagnostics = result.total === 0 && !onCluster ? await engine.assistant(() => options).lint(text) : [];
   const messages = new Set(
     [...result.warnings, ...diagnostics].map(({ id, message }) => (id ? `${message} (${id})` : message)),
   );

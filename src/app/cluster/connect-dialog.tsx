@@ -1,18 +1,21 @@
-import { type ComponentProps, type FormEvent, type ReactNode, useEffect, useRef, useState } from 'react';
-import { clusterAddress } from '../../cluster/address.ts';
+import { type FormEvent, type ReactNode, useEffect, useRef, useState } from 'react';
+import { basic, withToken } from '../../cluster/access.ts';
+import { clusterAddress, isExposed } from '../../cluster/address.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { useAttempt } from '../../ui/use-attempt.tsx';
-import { basic, withToken } from '../../cluster/access.ts';
 import { Input } from './input.tsx';
 import { type Profile, SIGN_INS, savedConnections } from './saved.ts';
-import { Unreachable } from './unreachable.ts';
 import { served } from './served.ts';
 import type { Target } from './target.ts';
+import { Unreachable } from './unreachable.ts';
 
-const LOOPBACK = /^http:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?(\/|$)/i;
-
-const SIGN_IN_LABELS: Readonly<Record<Profile['signIn'], string>> = { none: 'Nothing', basic: 'A password', bearer: 'A bearer token', apiKey: 'An API key' };
+const SIGN_IN_LABELS: Readonly<Record<Profile['signIn'], string>> = {
+  none: 'Nothing',
+  basic: 'A password',
+  bearer: 'A bearer token',
+  apiKey: 'An API key',
+};
 
 function readForm(form: FormData, helps?: boolean): { profile: Profile; authorization?: string } {
   const text = (name: string): string => String(form.get(name) ?? '');
@@ -47,7 +50,13 @@ function WaysThrough({ address }: { readonly address: string }): ReactNode {
 }
 
 /** Asks for a new connection, or for changes to `profile` and its secret. */
-export function ConnectDialog({ target, profile: given }: { readonly target: Target; readonly profile?: Profile }): ReactNode {
+export function ConnectDialog({
+  target,
+  profile: given,
+}: {
+  readonly target: Target;
+  readonly profile?: Profile;
+}): ReactNode {
   const saved = savedConnections();
   const [address, setAddress] = useState(given?.address ?? served?.cluster?.address ?? '');
   const [signIn, setSignIn] = useState<string>(given?.signIn ?? 'none');
@@ -55,7 +64,6 @@ export function ConnectDialog({ target, profile: given }: { readonly target: Tar
   const connecting = useRef<AbortController>(undefined);
   const { busy, problem, attempt } = useAttempt();
   useEffect(() => () => connecting.current?.abort(), []);
-  const isExposed = signIn !== 'none' && /^http:/i.test(address) && !LOOPBACK.test(address);
 
   function submit(event: FormEvent<HTMLFormElement>): void {
     event.preventDefault();
@@ -89,12 +97,24 @@ export function ConnectDialog({ target, profile: given }: { readonly target: Tar
         <div className="dialog-row cluster-sign-in">
           <label className="labelled">
             Sign in with
-            <select className="text-input" name="signIn" value={signIn} onChange={(event) => setSignIn(event.target.value)}>
-              {SIGN_INS.map((way) => (<option key={way} value={way}>{SIGN_IN_LABELS[way]}</option>))}</select>
+            <select
+              className="text-input"
+              name="signIn"
+              value={signIn}
+              onChange={(event) => setSignIn(event.target.value)}
+            >
+              {SIGN_INS.map((way) => (
+                <option key={way} value={way}>
+                  {SIGN_IN_LABELS[way]}
+                </option>
+              ))}
+            </select>
           </label>
           {signIn === 'basic' && <Input label="User name" name="userName" defaultValue={given?.userName} />}
           {signIn === 'basic' && <Input label="Password" name="password" type="password" data-autofocus />}
-          {(signIn === 'bearer' || signIn === 'apiKey') && <Input label={signIn === 'apiKey' ? 'API key' : 'Token'} name="token" type="password" data-autofocus />}
+          {(signIn === 'bearer' || signIn === 'apiKey') && (
+            <Input label={signIn === 'apiKey' ? 'API key' : 'Token'} name="token" type="password" data-autofocus />
+          )}
         </div>
         <Input
           label="Indices to list"
@@ -103,12 +123,21 @@ export function ConnectDialog({ target, profile: given }: { readonly target: Tar
           required={false}
           defaultValue={given?.pattern}
         />
-        <Input label="Name" name="name" placeholder="Its host, or a name such as Staging" required={false} maxLength={60} defaultValue={given && given.name !== new URL(given.address).host ? given.name : undefined} />
+        <Input
+          label="Name"
+          name="name"
+          placeholder="Its host, or a name such as Staging"
+          required={false}
+          maxLength={60}
+          defaultValue={given && given.name !== new URL(given.address).host ? given.name : undefined}
+        />
         <label className="cluster-check">
           <input type="checkbox" name="remembers" defaultChecked={given && saved.has(given.name)} />
           Remember this connection in this browser
         </label>
-        {isExposed && <p className="cluster-warning">Over http://, anyone on the network can read the credentials.</p>}
+        {signIn !== 'none' && isExposed(address) && (
+          <p className="cluster-warning">Over http://, anyone on the network can read the credentials.</p>
+        )}
         {problem}
         {unreached && <WaysThrough address={unreached} />}
         <div className="cluster-submit">

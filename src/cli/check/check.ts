@@ -2,11 +2,14 @@ import { toPplError } from '../../common/errors.ts';
 import { plural } from '../../common/wording.ts';
 import { positionOf } from '../../editor/position.ts';
 import type { EngineOptions } from '../../engine/settings/settings.ts';
+import { datasetsRead } from '../../language/datasets-read.ts';
 import { withSamples } from '../../learn/samples/with-samples.ts';
 import type { EngineClient } from '../../worker/types.ts';
 import { type Markup, readExample } from '../../workspace/link/example.ts';
 import { readArguments, UsageError } from '../arguments.ts';
 import { underlined } from '../caret.ts';
+import type { RunQuery } from '../cluster.ts';
+import { CLUSTER_FLAG, clusterRunner, NoConnection } from '../cluster.ts';
 import { load, startEngine } from '../engine.ts';
 import { type Input, readBytes, readInputs, sampleInputs } from '../inputs.ts';
 import { print, printError, withProgress } from '../terminal.ts';
@@ -22,9 +25,11 @@ class Checker {
   readonly #engine: EngineClient;
   readonly #shared: ReadonlyMap<string, Input>;
   readonly #options: EngineOptions;
+  readonly #onCluster?: RunQuery;
   #file = { path: '', source: '' };
 
-  constructor(engine: EngineClient, shared: ReadonlyMap<string, Input>, options: EngineOptions) {
+  constructor(engine: EngineClient, shared: ReadonlyMap<string, Input>, options: EngineOptions, onCluster?: RunQuery) {
+    this.#onCluster = onCluster;
     this.#engine = engine;
     this.#shared = shared;
     this.#options = options;
@@ -46,7 +51,11 @@ class Checker {
     const waiting = [...data];
     for (const example of examples) {
       while (waiting[0]?.from < example.query.from) await this.#load(waiting.splice(0, 1)[0]);
-      await this.#checkExample(example);
+      const read = datasetsRead(example.query.text);
+      const readsOwnData = data.some(
+        (block) => block.from < example.query.from && read.includes(datasetOf(block) ?? ''),
+      );
+      await this.#checkExample(example, readsOwnData ? undefined : this.#onCluster);
     }
     for (const name of new Set(data.flatMap((block) => datasetOf(block) ?? []))) {
       const hidden = this.#shared.get(name);
@@ -60,12 +69,13 @@ class Checker {
     await load(this.#engine, input).catch((error) => this.#report(block.from, toPplError(error).message));
   }
 
-  async #checkExample(example: DocExample): Promise<void> {
+  async #checkExample(example: DocExample, onCluster?: RunQuery): Promise<void> {
     const { query, next } = example;
     this.counts.examples++;
     try {
-      const result = await withProgress(`Checking ${this.#file.path}`, () =>
-        this.#engine.query({ query: query.text }, undefined, this.#options),
+      const result = await withProgress(
+        `Checking ${this.#file.path}`,
+        () => onCluster?.(query.text) ?? this.#engine.query({ query: query.text }, undefined, this.#options),
       );
       const rows = next ? await result.cells({ rowStart: 0, rowEnd: result.total }) : [];
       result.release();
@@ -75,6 +85,7 @@ class Checker {
       const stale = difference(comparison);
       if (stale) await this.#report(next.from, `The printed result is stale. ${stale}`);
     } catch (error) {
+      if (error instanceof NoConnection) throw error;
       const { message, from = 0, to = from } = toPplError(error);
       await this.#report(query.fileOffset(from), `${message}\n${underlined(query.text, { from, to })}`);
     }
@@ -112,6 +123,7 @@ class Checker {
 export async function check(words: string[]): Promise<number> {
   const { values, positionals, options, readOptions } = readArguments(words, {
     data: { type: 'string', multiple: true },
+    ...CLUSTER_FLAG,
   });
   if (positionals.length === 0)
     throw new UsageError('Give the Markdown or HTML files: ppl-playground check README.md.');
@@ -119,7 +131,8 @@ export async function check(words: string[]): Promise<number> {
   const shared = new Map(inputs.map((input) => [input.name, input]));
   const engine = startEngine();
   for (const input of shared.values()) await load(engine, input);
-  const checker = new Checker(engine, shared, options);
+  const onCluster = values.cluster === undefined ? undefined : await clusterRunner(values.cluster, engine, options);
+  const checker = new Checker(engine, shared, options, onCluster);
   for (const path of positionals) await checker.checkFile(path);
   const { examples, results, problems } = checker.counts;
   const checked = `${plural(examples, 'example')} and ${plural(results, 'printed result')}`;

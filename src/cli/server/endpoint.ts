@@ -3,7 +3,7 @@ import { isObject } from '../../common/json.ts';
 import type { QueryRequest } from '../../engine/api.ts';
 import type { EngineOptions } from '../../engine/settings/settings.ts';
 import type { EngineClient } from '../../worker/types.ts';
-import { toHttpError } from './failures.ts';
+import { failureOfQuery } from './failures.ts';
 import { HttpError, type HttpRoute, JSON_TYPE, readBody, whileOpen } from './http.ts';
 import { flatResponse, jdbcResponse } from './responses.ts';
 
@@ -38,9 +38,15 @@ export function endpoint(engine: EngineClient, options: EngineOptions): HttpRout
       if (!['jdbc', 'csv', 'raw'].includes(format)) {
         throw new HttpError(400, `The format must be jdbc, csv or raw, not ${format}.`);
       }
-      const result = await engine
-        .query(request, signal, options)
-        .catch((error) => Promise.reject(toHttpError(error, request.query)));
+      const result = await engine.query(request, signal, options).catch(async (error) =>
+        Promise.reject(
+          await failureOfQuery(
+            error,
+            request.query,
+            engine.assistant(() => options),
+          ),
+        ),
+      );
       const sanitize = format === 'csv' && (searchParams.get('sanitize') ?? 'true').toLowerCase() === 'true';
       const parts =
         format === 'jdbc' ? jdbcResponse(result) : flatResponse(result, format === 'csv' ? ',' : '|', sanitize);

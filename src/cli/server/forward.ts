@@ -1,16 +1,9 @@
 import { pipeline } from 'node:stream/promises';
 import { requestAt } from '../../cluster/requests.ts';
+import { whyUnreachable } from '../unreachable.ts';
 import { HttpError, type HttpRoute, JSON_TYPE, readBody, whileOpen } from './http.ts';
 
 export const CLUSTER_PATH = '_playground/cluster/';
-
-function unreachable(address: string, { message, cause }: Error): HttpError {
-  const { code = '', message: detail } = (cause ?? {}) as Partial<NodeJS.ErrnoException>;
-  const advice = /CERT|SIGNATURE/.test(code)
-    ? 'To trust its certificate, start ppl-playground with NODE_EXTRA_CA_CERTS set to the file of its authority.'
-    : 'Check the address, and that the cluster is running.';
-  return new HttpError(502, `${address} could not be reached (${detail || code || message}). ${advice}`);
-}
 
 /**
  * Makes the route that proxies one of the page's few requests to the cluster. It passes on only the body and
@@ -32,7 +25,7 @@ export function forwarded(address: string, pathname: string): HttpRoute | undefi
         ...(authorization && { authorization }),
       };
       const answer = await fetch(address + path, { method, headers, body, signal, redirect: 'manual' }).catch((error) =>
-        Promise.reject(unreachable(address, error)),
+        Promise.reject(new HttpError(502, whyUnreachable(address, error))),
       );
       if (answer.status >= 300 && answer.status < 400) {
         await answer.body?.cancel();

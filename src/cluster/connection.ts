@@ -54,10 +54,23 @@ export class Connection {
   }
 
   /** Runs a query, and leaves its response unparsed. With `tags`, it asks for highlights between them. */
-  async query(query: string, purpose: string, signal?: AbortSignal, tags?: ClusterAnswer['tags']): Promise<ClusterAnswer> {
-    const highlight = tags && { fields: { '*': {} }, pre_tags: [tags[0]], post_tags: [tags[1]], fragment_size: WHOLE_VALUES };
+  async query(
+    query: string,
+    purpose: string,
+    signal?: AbortSignal,
+    tags?: ClusterAnswer['tags'],
+  ): Promise<ClusterAnswer> {
+    const highlight = tags && {
+      fields: { '*': {} },
+      pre_tags: [tags[0]],
+      post_tags: [tags[1]],
+      fragment_size: WHOLE_VALUES,
+    };
     const started = performance.now();
-    const { status, body } = await this.#send({ ...clusterRequests().query, purpose, query }, signal, { query, highlight });
+    const { status, body } = await this.#send({ ...clusterRequests().query, purpose, query }, signal, {
+      query,
+      highlight,
+    });
     if (status !== 200) throw clusterFailure(status, await body.text(), query);
     return { query, body, tags, milliseconds: performance.now() - started };
   }

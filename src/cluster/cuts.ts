@@ -25,7 +25,9 @@ function mostRowsOf(parts: Ast.Relation['parts'], circumstances: Circumstances):
   const { rowCounts = {} } = circumstances;
   const ofPart = (part: (typeof parts)[number]): number => {
     if (part.kind === 'subsearch') return part.pipeline.commands.reduce(afterCommand, Infinity);
-    return (part.kind === 'dataset' && Object.hasOwn(rowCounts, part.name) ? rowCounts[part.name] : undefined) ?? Infinity;
+    return (
+      (part.kind === 'dataset' && Object.hasOwn(rowCounts, part.name) ? rowCounts[part.name] : undefined) ?? Infinity
+    );
   };
   function afterCommand(rows: number, node: Ast.Command): number {
     const { rows: effect, groups } = traitsOf(node);
@@ -38,7 +40,13 @@ function mostRowsOf(parts: Ast.Relation['parts'], circumstances: Circumstances):
 }
 
 function subsearchCuts(pipeline: Ast.Pipeline, circumstances: Circumstances): Cut[] {
-  const cut = (id: string, what: string, max: number, setting: string, { from, to }: Ast.Relation | Ast.SubsearchNode): Cut => ({
+  const cut = (
+    id: string,
+    what: string,
+    max: number,
+    setting: string,
+    { from, to }: Ast.Relation | Ast.SubsearchNode,
+  ): Cut => ({
     id,
     message: `${what} may have been cut: a cluster uses only its first ${formatCount(max)} rows by default (${setting}).`,
     from,
@@ -47,11 +55,16 @@ function subsearchCuts(pipeline: Ast.Pipeline, circumstances: Circumstances): Cu
   return nodesIn(pipeline).flatMap((node) => {
     if ('shape' in node) {
       const isCut = node.shape === 'join' && mostRowsOf(node.right.parts, circumstances) > LIMITS.join;
-      return isCut ? cut('join-limit', "The join's right side", LIMITS.join, 'plugins.ppl.join.subsearch_maxout', node.right) : [];
+      return isCut
+        ? cut('join-limit', "The join's right side", LIMITS.join, 'plugins.ppl.join.subsearch_maxout', node.right)
+        : [];
     }
-    const inner = node.kind === 'exists' ? node.subsearch : node.kind === 'in' && 'among' in node ? node.among : undefined;
+    const inner =
+      node.kind === 'exists' ? node.subsearch : node.kind === 'in' && 'among' in node ? node.among : undefined;
     const isCut = inner?.kind === 'subsearch' && mostRowsOf([inner], circumstances) > LIMITS.subsearch;
-    return isCut ? cut('subsearch-limit', 'The subsearch', LIMITS.subsearch, 'plugins.ppl.subsearch.maxout', inner) : [];
+    return isCut
+      ? cut('subsearch-limit', 'The subsearch', LIMITS.subsearch, 'plugins.ppl.subsearch.maxout', inner)
+      : [];
   });
 }
 

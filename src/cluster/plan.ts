@@ -28,7 +28,10 @@ function withRequest(details: string): Pick<PlanNode, 'details' | 'request'> {
     if (depth > 0) continue;
     const end = start + index + 1;
     try {
-      return { details: `${details.slice(0, start)}…${details.slice(end)}`, request: parseExact(details.slice(start, end)) };
+      return {
+        details: `${details.slice(0, start)}…${details.slice(end)}`,
+        request: parseExact(details.slice(start, end)),
+      };
     } catch {
       break;
     }
@@ -38,10 +41,13 @@ function withRequest(details: string): Pick<PlanNode, 'details' | 'request'> {
 
 /** A line that starts no operator belongs to the one before it, as when a string holds a line break. */
 function nodesOfText(text: string): PlanNode[] {
-  return text.trimEnd().split(/\n(?= *[A-Z]\w+(?:\(|$))/m).map((line) => {
-    const [, indent = '', operator = '', details = line] = /^( *)(\w+)(?:\((.*)\))?$/s.exec(line) ?? [];
-    return { depth: indent.length >> 1, operator, ...withRequest(operator && details === line ? '' : details) };
-  });
+  return text
+    .trimEnd()
+    .split(/\n(?= *[A-Z]\w+(?:\(|$))/m)
+    .map((line) => {
+      const [, indent = '', operator = '', details = line] = /^( *)(\w+)(?:\((.*)\))?$/s.exec(line) ?? [];
+      return { depth: indent.length >> 1, operator, ...withRequest(operator && details === line ? '' : details) };
+    });
 }
 
 function nodesOfObject({ name, description, children }: JsonObject, depth: number): PlanNode[] {
@@ -72,7 +78,12 @@ export function tableOfPlans(plans: readonly ExplainedPlan[]): JsonObject {
   return {
     schema: Object.entries(types).map(([name, type]) => ({ name, type })),
     datarows: plans.flatMap(({ name, nodes }) =>
-      nodes.map(({ depth, operator, details, request }) => [name, '  '.repeat(depth) + operator, details, request ?? null]),
+      nodes.map(({ depth, operator, details, request }) => [
+        name,
+        '  '.repeat(depth) + operator,
+        details,
+        request ?? null,
+      ]),
     ),
   };
 }

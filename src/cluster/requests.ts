@@ -10,7 +10,8 @@ export interface ClusterRequest {
 export const INDEX_PATTERN = /^(?![_.]+$|_)[\w.*,+-]+$/;
 
 /** Makes each name of a list a wildcard, since `_cat` fails on a name that is missing, and has no option against that. */
-const orMissing = (pattern: string): string => (pattern.includes(',') ? pattern.replace(/(?<!\*)(?=,|$)/g, '*') : pattern);
+const orMissing = (pattern: string): string =>
+  pattern.includes(',') ? pattern.replace(/(?<!\*)(?=,|$)/g, '*') : pattern;
 
 /** Lists every request that the page makes of a cluster, which are also the only ones that the command forwards. */
 export function clusterRequests(pattern = '*') {

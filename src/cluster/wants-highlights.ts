@@ -23,7 +23,9 @@ export function wantsHighlights(query: string): boolean {
   return (
     nodes.every((node) => ('shape' in node ? traitsOf(node).passesHighlights : node.kind !== 'subsearch')) &&
     nodes.some((node) =>
-      'shape' in node ? node.shape === 'search' && hasWords(node.filter) : node.kind === 'call' && TEXT_QUERY.test(node.callee.name),
+      'shape' in node
+        ? node.shape === 'search' && hasWords(node.filter)
+        : node.kind === 'call' && TEXT_QUERY.test(node.callee.name),
     )
   );
 }

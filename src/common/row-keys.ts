@@ -11,7 +11,9 @@ export function keyOf(value: Json): string {
   if (typeof value === 'number' && !Number.isInteger(value)) return String(Number(value.toPrecision(DIGITS)));
   if (Array.isArray(value)) return `[${value.map(keyOf)}]`;
   if (!isObject(value)) return stringify(value);
-  const members = Object.entries(value).flatMap(([name, member]) => member === null ? [] : `${stringify(name)}:${keyOf(member)}`);
+  const members = Object.entries(value).flatMap(([name, member]) =>
+    member === null ? [] : `${stringify(name)}:${keyOf(member)}`,
+  );
   return `{${members.sort()}}`;
 }
 

@@ -76,7 +76,9 @@ export class Runner extends Store<RunnerState> {
       if (!cluster) await this.#environment.data.prepare(request.query);
       if (signal.aborted) return;
       run = this.#describe(request, cluster);
-      const running = cluster?.(run.query, run.previewOf === undefined ? 'Run' : 'Preview', signal) ?? this.#query(run.query, run.settings, signal);
+      const running =
+        cluster?.(run.query, run.previewOf === undefined ? 'Run' : 'Preview', signal) ??
+        this.#query(run.query, run.settings, signal);
       this.update({ phase: 'running' });
       await this.#show(run, await running, signal);
     } catch (thrown) {

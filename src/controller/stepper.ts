@@ -95,7 +95,8 @@ export class Stepper extends Store<StepperState> {
       this.#answer = answer;
       this.update({ query: answer?.query ?? '', steps: answer?.cache.result.steps?.stages ?? [] });
     }
-    const waitsForUser = answer?.cache.result.steps?.waitsForUser?.() && this.state.steps.some(({ rows }) => rows === undefined);
+    const waitsForUser =
+      answer?.cache.result.steps?.waitsForUser?.() && this.state.steps.some(({ rows }) => rows === undefined);
     if (waitsForUser || this.state.waitsForUser) this.update({ waitsForUser });
     if (phase === 'idle' && this.#countsRows && !waitsForUser) void this.count();
   }

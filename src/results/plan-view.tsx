@@ -1,6 +1,5 @@
 import type { CSSProperties, ReactNode } from 'react';
 import type { ExplainedPlan, PlanNode } from '../cluster/plan.ts';
-import { stringify } from '../common/json.ts';
 import './plan-view.css';
 
 const HEADINGS: Readonly<Record<string, string>> = {
@@ -11,7 +10,7 @@ const HEADINGS: Readonly<Record<string, string>> = {
 
 function Operator({ node: { depth, operator, details, request } }: { readonly node: PlanNode }): ReactNode {
   return (
-    <li aria-level={depth + 1} style={{ '--depth': depth } as CSSProperties}>
+    <li style={{ '--depth': depth } as CSSProperties}>
       <strong>{operator}</strong> <span className="muted">{details}</span>
       {request !== undefined && (
         <details open>
@@ -29,16 +28,18 @@ export function PlanView({ plans }: { readonly plans: readonly ExplainedPlan[] }
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
     <section className="plan-view grow" aria-label="Plan" tabIndex={0}>
-      {plans.toSorted((a, b) => order.indexOf(a.name) - order.indexOf(b.name)).map(({ name, nodes }) => (
-        <div key={name}>
-          <h2>{HEADINGS[name] ?? name}</h2>
-          <ol>
-            {nodes.map((node, index) => (
-              <Operator key={index} node={node} />
-            ))}
-          </ol>
-        </div>
-      ))}
+      {plans
+        .toSorted((a, b) => order.indexOf(a.name) - order.indexOf(b.name))
+        .map(({ name, nodes }) => (
+          <div key={name}>
+            <h2>{HEADINGS[name] ?? name}</h2>
+            <ol>
+              {nodes.map((node, index) => (
+                <Operator key={index} node={node} />
+              ))}
+            </ol>
+          </div>
+        ))}
     </section>
   );
 }

@@ -4,9 +4,6 @@ import type { QuerySettings } from '../engine/settings/settings.ts';
 import type { ChartOptions } from '../services/chart/options.ts';
 import type { Chart } from '../services/chart/types.ts';
 import type { Steps } from '../services/steps.ts';
-import type { StageSummary } from './types.ts';
-
-
 
 /** Answers the page's later questions about a result. The code for each loads when it is first asked. */
 export class Inspector {

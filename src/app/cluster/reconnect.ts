@@ -5,7 +5,10 @@ import type { Profile } from './saved.ts';
 /** Connects again to a remembered cluster: at once if it needs no secret, and otherwise through the dialog. */
 export function reconnect({ target, tabs }: Playground, profile: Profile): void {
   const edit = (): void => target.show({ kind: 'connect', profile });
-  if (profile.signIn !== 'none') return edit();
+  if (profile.signIn !== 'none') {
+    edit();
+    return;
+  }
   const { active } = tabs;
   active.notify({ tone: 'info', text: `Connecting to ${profile.name}…` });
   target.connect(profile).catch((error) => {

@@ -45,7 +45,9 @@ class SavedConnections extends Store<{ readonly profiles: readonly Profile[] }> 
   remember(profile: Profile): void {
     const { profiles } = this.state;
     const kept = v.parse(Profile, profile);
-    this.#write(this.has(profile.name) ? profiles.map((other) => (other.name === kept.name ? kept : other)) : [...profiles, kept]);
+    this.#write(
+      this.has(profile.name) ? profiles.map((other) => (other.name === kept.name ? kept : other)) : [...profiles, kept],
+    );
   }
 
   forget(name: string): void {

@@ -5,8 +5,6 @@ import type { Finding } from '../binder/inspector.ts';
 import type { QuerySettings } from '../settings/settings.ts';
 import type { Difference } from './difference.ts';
 
-
-
 /** Whether the cluster that a query is meant for has the difference. */
 export function concerns({ since, fixedIn }: Difference, settings: QuerySettings): boolean {
   const version = settings.version || FOLLOWED_VERSION;

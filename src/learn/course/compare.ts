@@ -1,8 +1,6 @@
 import { keyOf, type Row, rowKey, rowsLacking } from '../../common/row-keys.ts';
-import { isObject, type Json, stringify } from '../../common/json.ts';
 import { formatCount, inCode, listOf, plural } from '../../common/wording.ts';
 import type { Requirements } from './exercise.ts';
-
 
 export interface Answer {
   readonly columns: readonly string[];

@@ -12,6 +12,8 @@ export function valueSuggestions({ commonest }: FieldProfile, sampleRows?: numbe
     // PPL has no exponent notation.
     if (label.length > MAX_VALUE_LENGTH || (typeof value === 'number' && label.includes('e'))) return [];
     const detail = sampleRows ? `${formatCount(count)} of the first ${formatCount(sampleRows)}` : plural(count, 'row');
-    return [{ kind: 'value', label: label || "''", insert: typeof value === 'string' ? quoteString(label) : label, detail }];
+    return [
+      { kind: 'value', label: label || "''", insert: typeof value === 'string' ? quoteString(label) : label, detail },
+    ];
   });
 }

@@ -40,5 +40,6 @@ describe('the example of each', () => {
 test.each(examples)('the Examples menu: $title', async ({ query }) => {
   const { total, warnings = [] } = await engine.query({ query });
   expect(total).toBeGreaterThan(0);
-  expect(warnings.filter(({ code }) => code !== 'CLUSTER_DIFFERS')).toEqual([]);
+  // One example is about the documents that a cluster's graphLookup leaves out.
+  expect(warnings.filter(({ id }) => id !== 'graph-left-out')).toEqual([]);
 });

@@ -13,9 +13,10 @@ export const exampleGroups: Readonly<Record<string, readonly Example[]>> = {
     table(
       'The slowest request of each service',
       'source=weblogs',
-      'sort - latency_ms',
-      'dedup service',
+      'eventstats max(latency_ms) as slowest by service',
+      'where latency_ms = slowest',
       'rename geo.city as city',
+      'sort - latency_ms',
       'fields service, latency_ms, url, city, message',
     ),
     table(

@@ -48,8 +48,8 @@ export function dated(value: Expression, wanted: string, now: Instant): Expressi
 }
 
 export function readTemporal(text: string, type: TemporalType): Instant {
-  const time = type === 'time' ? parseTime(text) : undefined;
-  if (time !== undefined) return time;
+  const time = type === 'date' ? undefined : parseTime(text);
+  if (time !== undefined) return type === 'time' ? time : onToday(time, Date.now() * 1000);
   const instant = type === 'time' && !text.includes(':') ? undefined : parseTimestamp(text);
   if (instant !== undefined) return narrowInstant(instant, type);
   throw new PplError('EVALUATION', `${quoted(text)} is not a ${type}. Write one as '${TEMPORAL_FORMS[type]}'.`);

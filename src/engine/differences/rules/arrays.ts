@@ -1,11 +1,12 @@
-import { elementOf, isInteger } from '../../../values/types.ts';
+import { replacing } from '../../../common/errors.ts';
+import { type DataType, elementOf, isInteger, typeName } from '../../../values/types.ts';
 import type { Value } from '../../../values/value.ts';
 import { arrayFunctions } from '../../functions/arrays/index.ts';
 import { lambdaFunctions } from '../../functions/arrays/lambdas.ts';
 import type { BoundExpression, InspectedQuery } from '../bound.ts';
 import type { Difference, RuleFinding } from '../difference.ts';
 import { allOf, eachCall, eachStage, someRow } from '../matchers.ts';
-import { isCallOf, namesOf } from '../operands.ts';
+import { isCallOf, namesOf, typesOf } from '../operands.ts';
 import { rewriting } from '../rewrites.ts';
 import { computedInIndex } from '../value-flow.ts';
 
@@ -54,6 +55,10 @@ function unwidenedElements(call: BoundExpression, query: InspectedQuery): RuleFi
   );
 }
 
+/** Groups the types that a cluster lets share an array. */
+const kindOf = (type: DataType): string =>
+  ['boolean', 'struct', 'array'].includes(typeName(type)) ? typeName(type) : 'scalar';
+
 /** Makes the test for a call of `mvindex` that picks one element, by an index that is not a safe constant. */
 const picksUnless =
   (isSafe: (index: number) => boolean) =>
@@ -90,6 +95,18 @@ export const arrayDifferences: readonly Difference[] = [
     advice: 'It expands only a nested field or a computed array.',
     sample: 'source=airports | mvexpand connects | stats count()',
     rule: eachStage('plain', ['mvexpand'], ({ expressions: [array] }) => isMultiValued(array) && { at: array.node }),
+  },
+  {
+    id: 'array-of-mixed-kinds',
+    effect: 'refuses',
+    cluster: 'A cluster refuses an array that holds a boolean, an object or an array beside a value of another kind.',
+    advice: '`mvappend` takes values of any kind.',
+    sample: 'source=accounts | eval pair = array(age, age > 30) | fields pair',
+    rule: eachCall(
+      ['array'],
+      ({ node, operands }) =>
+        new Set(typesOf(operands).map(kindOf)).size > 1 && { at: node, ...replacing(node.callee, 'mvappend') },
+    ),
   },
   {
     id: 'array-of-mixed-numbers',

@@ -46,6 +46,32 @@ function unreadSpellings(site: BoundExpression): RuleFinding[] {
 const comparedSpellings = (test: BoundExpression): RuleFinding[] =>
   test.operands.some(({ type }) => isTemporal(type)) ? unreadSpellings(test) : [];
 
+const isClockText = (text: Value): boolean => typeof text === 'string' && parseTime(text) !== undefined;
+
+/** The functions whose first argument is a timestamp, and those in which each string is one. */
+const START_AS_TIMESTAMP = [
+  'unix_timestamp',
+  'to_seconds',
+  'timestamp',
+  'date_add',
+  'date_sub',
+  'adddate',
+  'subdate',
+  'addtime',
+  'subtime',
+  'date_format',
+];
+const ALL_AS_TIMESTAMPS = ['timestampadd', 'timestampdiff', 'datediff', 'extract'];
+
+/** Checks strings that are read as timestamps, for a time of day without a date. */
+const datelessClocks = ({ rows }: BoundExpression, operands: readonly BoundExpression[]): RuleFinding[] =>
+  operands
+    .filter(({ type }) => type === 'string')
+    .map(({ node, value }) => ({ at: node, when: someRow(rows, [singleValued(value)], isClockText) }));
+
+const comparedClocks = (test: BoundExpression): RuleFinding[] =>
+  test.operands.some(({ type }) => type === 'timestamp') ? datelessClocks(test, test.operands) : [];
+
 /** Checks a `between` of times and strings, or of different kinds of time, which a cluster compares as text. */
 function boundsAsText(test: BoundExpression<Ast.BetweenNode>, query: InspectedQuery): RuleFinding | false {
   const { node, operands, value, rows } = test;
@@ -107,6 +133,21 @@ export const timeDifferences: readonly Difference[] = [
     ),
   },
   {
+    id: 'timestamp-without-date',
+    effect: 'refuses',
+    errorCode: 'EVALUATION',
+    cluster: "A cluster refuses a time of day as a timestamp, which the playground puts on today's date.",
+    advice: 'Write the date too, or convert it with `time`.',
+    sample: "source=accounts | eval opens = hour(cast('09:07:42' as timestamp)) | fields opens",
+    rule: allOf(
+      eachExpression('comparison', comparedClocks),
+      eachExpression('in', comparedClocks),
+      eachCall(['cast'], (call) => call.type === 'timestamp' && datelessClocks(call, call.operands)),
+      eachCall(START_AS_TIMESTAMP, (call) => datelessClocks(call, call.operands.slice(0, 1))),
+      eachCall(ALL_AS_TIMESTAMPS, (call) => datelessClocks(call, call.operands)),
+    ),
+  },
+  {
     id: 'between-times-as-text',
     effect: 'differs',
     cluster: 'A cluster compares these as text, in which `2024-03-31` comes before `2024-03-31 00:00:00`.',
@@ -123,7 +164,6 @@ export const timeDifferences: readonly Difference[] = [
     rule: eachCall(['addtime', 'subtime', 'timestamp', 'timediff'], ({ node, operands, rows }, query) => {
       const isDifference = node.callee.name === 'timediff';
       return operands.slice(isDifference ? 0 : 1).map(({ node: at, type, value }) => {
-        const isClockText = (text: Value): boolean => typeof text === 'string' && parseTime(text) !== undefined;
         const when = isDifference
           ? type === 'date' || type === 'timestamp'
           : type === 'string' && someRow(rows, [value], isClockText);

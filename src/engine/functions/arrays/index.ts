@@ -1,11 +1,9 @@
-import { PplError, replacing } from '../../../common/errors.ts';
 import { compileRegex } from '../../../text/regex/index.ts';
-import type { DataType } from '../../../values/types.ts';
-import { arrayOf, elementOf, typeName } from '../../../values/types.ts';
+import { arrayOf, elementOf } from '../../../values/types.ts';
 import { keyOf, type Value } from '../../../values/value.ts';
 import type { Call } from '../../binder/call.ts';
 import { cast, stringifier } from '../../expressions/cast.ts';
-import { commonTypeOf, describeType, mixesTimes, unifyValues, widestScale } from '../../expressions/coercion.ts';
+import { commonTypeOf, mixesTimes, unifyValues, widestScale } from '../../expressions/coercion.ts';
 import type { Expression } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
 import { asMixed } from '../../expressions/mixed.ts';
@@ -17,17 +15,6 @@ const STRINGS = arrayOf('string');
 
 const stringifierOf = ({ array, element }: ArrayValue): ((value: Value) => string) =>
   stringifier({ ...array, type: element });
-
-/** Refuses a boolean, an object or an array beside a value of another kind, as a cluster does. */
-function checkElements(call: Call, values: readonly Expression[]): void {
-  const kindOf = (type: DataType): string =>
-    ['boolean', 'struct', 'array'].includes(typeName(type)) ? typeName(type) : 'scalar';
-  const [first, ...rest] = values.filter(({ type }) => type !== 'undefined' && type !== 'mixed');
-  const other = rest.find(({ type }) => kindOf(type) !== kindOf(first.type));
-  if (!other) return;
-  const message = `An array cannot hold both ${describeType(first.type)} and ${describeType(other.type)}. Use mvappend, which can.`;
-  throw new PplError('TYPE', message, call.node.args[values.indexOf(other)], replacing(call.node.callee, 'mvappend'));
-}
 
 function mvappend(call: Call): Expression {
   const args = call.args(['any', '...any']);
@@ -62,12 +49,10 @@ export const arrayFunctions: readonly FunctionDefinition[] = [
   {
     name: 'array',
     usage: 'array(value, …)',
-    summary: 'An array of its arguments. Numbers and times beside strings become strings.',
+    summary: 'An array of its arguments. Values of different types become strings.',
     example: ["array(1, 'two')", ['1', 'two']],
     bind(call) {
-      const values = call.args(['...any']);
-      checkElements(call, values);
-      const elements = unifyValues(values);
+      const elements = unifyValues(call.args(['...any']));
       const type = elements[0]?.type ?? 'undefined';
       const array = lift(arrayOf(type === 'undefined' ? 'string' : type), elements, (...values: Value[]) => values, {
         takesNulls: true,

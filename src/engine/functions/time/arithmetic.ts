@@ -11,13 +11,10 @@ import {
   unitsBetween,
 } from '../../../values/calendar.ts';
 import { toInteger } from '../../../values/numbers.ts';
-import { type Instant, instantOf, narrowInstant, parseTime, partsOf } from '../../../values/temporal.ts';
+import { type Instant, instantOf, narrowInstant, partsOf } from '../../../values/temporal.ts';
 import { fitsInteger } from '../../../values/types.ts';
-import type { Call } from '../../binder/call.ts';
-import { readTemporal } from '../../expressions/cast.ts';
 import { constant, type Expression } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
-import { singleValued } from '../../expressions/multi-valued.ts';
 import { type FunctionDefinition, scalar } from '../definition.ts';
 import { wordArgument } from './words.ts';
 
@@ -61,20 +58,11 @@ export function addClock(instant: Instant, clock: Instant, sign = 1): Instant | 
   return checkedInstant(day, nanos + sign * partsOf(clock).nanos);
 }
 
-/** Binds an argument of which only the time of day counts. Text may hold that alone, or a date. */
-export function clockArgument(call: Call, node: Ast.Expression): Expression {
-  const value = call.arg(node, 'any');
-  if (value.type !== 'string') return call.convert(value, node, 'timestamp');
-  const isClock = typeof value.constant === 'string' && parseTime(value.constant) !== undefined;
-  if (value.constant !== undefined && !isClock) return call.convert(value, node, 'timestamp');
-  return lift('timestamp', [singleValued(value)], (text: string) => parseTime(text) ?? readTemporal(text, 'timestamp'));
-}
-
 const byClock =
   (sign: number): Bind =>
   (call) => {
     call.checkCount(2, 2);
-    const [value, clock] = [call.arg(call.node.args[0], 'any'), clockArgument(call, call.node.args[1])];
+    const [value, clock] = [call.arg(call.node.args[0], 'any'), call.arg(call.node.args[1], 'timestamp')];
     const type = value.type === 'time' ? 'time' : 'timestamp';
     return lift(type, [call.convert(value, call.node.args[0], type), clock], (instant: Instant, other: Instant) => {
       const moved = addClock(instant, other, sign);

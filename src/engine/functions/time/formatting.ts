@@ -7,7 +7,6 @@ import { truncatedTo } from '../../expressions/buckets.ts';
 import type { Expression } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
 import { type FunctionDefinition, scalar } from '../definition.ts';
-import { clockArgument } from './arithmetic.ts';
 import { mysqlFormatter, mysqlReader, mysqlTimeFormatter } from './mysql-format.ts';
 import { LAST_UNIX_SECOND, strftimeFormatter } from './strftime.ts';
 import { wordArgument } from './words.ts';
@@ -68,7 +67,7 @@ export const timeFormattingFunctions: readonly FunctionDefinition[] = [
     example: ["time_format('14:05:09', '%r')", '02:05:09 PM'],
     bind(call) {
       call.checkCount(2, 2);
-      const args = [clockArgument(call, call.node.args[0]), call.arg(call.node.args[1], 'string')];
+      const args = [call.arg(call.node.args[0], 'timestamp'), call.arg(call.node.args[1], 'string')];
       return lift('string', args, (instant: Instant, format: string) => mysqlTimeFormatter(format)(civilOf(instant)));
     },
   },

@@ -8,7 +8,7 @@ import type { TemporalType } from '../../../values/types.ts';
 import { constant } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
 import { type FunctionDefinition, scalar } from '../definition.ts';
-import { addClock, clockArgument } from './arithmetic.ts';
+import { addClock } from './arithmetic.ts';
 
 function toDigits(instant: Instant, digits: number): Instant {
   if (!(digits >= 0 && digits <= 6))
@@ -102,7 +102,7 @@ export const timeMakingFunctions: readonly FunctionDefinition[] = [
       call.checkCount(1, 2);
       const [node, clock] = call.node.args;
       const start = call.arg(node, 'timestamp');
-      return clock ? lift('timestamp', [start, clockArgument(call, clock)], addClock) : start;
+      return clock ? lift('timestamp', [start, call.arg(clock, 'timestamp')], addClock) : start;
     },
   },
   {

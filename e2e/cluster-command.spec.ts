@@ -50,6 +50,13 @@ test("check runs a document's queries on a cluster, but for those that read its 
   expect(error).toMatch(/runbook.md:5:1: The printed result is stale.*no such index \[accounts\]/s);
   expect(cluster.queries()).toHaveLength(2);
 
+  const within = 'source=staff | where id in [ source=staff | append [ source=staff ] | fields id ] | stats count()';
+  command.write({ 'cut.md': block('ppl', within) });
+  expect(await command.run(['check', 'cut.md', '--cluster', cluster.url])).toMatchObject({
+    status: 0,
+    error: expect.stringContaining('cut.md:2:28: warning: The subsearch may have been cut'),
+  });
+
   cluster.close();
   const gone = await command.run(['check', 'runbook.md', '--cluster', cluster.url]);
   expect(gone).toEqual({

@@ -71,6 +71,11 @@ test('a sample comes home with its mapping, runs on both, and travels in a link'
   await expectAccessible(page);
   await page.keyboard.press('Escape');
 
+  await app.editor.fill('source=staf* | stats count()');
+  await useTool(app, 'Run on both');
+  await expect(page.getByRole('dialog')).toContainText('staf* has 2 rows here and 3 on the cluster');
+  await page.keyboard.press('Escape');
+
   await app.editor.fill('source=staff | eval x = ln(id - 2) | fields x');
   await useTool(app, 'Run on both');
   await expect(page.getByRole('dialog')).toContainText('A cluster refuses the logarithm');
@@ -87,6 +92,16 @@ test('a failure leads with its cause and its fix, and explain is a tree', async 
   await expect(app.alert).toContainText(/PPL picks the .keyword part by itself.*The cluster answered 400/);
   await app.button('Apply fix').click();
   await expect(app.cells(1)).toHaveText(['Bo']);
+
+  await app.run('source=stafff | head 1');
+  await expect(app.alert).toContainText('Did you mean staff?');
+
+  await app.editor.fill('source=sta* | where boss = ');
+  await app.untilAssisted();
+  await page.keyboard.press('Control+Space');
+  await page.getByRole('option', { name: 'Ask the cluster for values' }).click();
+  await expect(page.getByRole('option').first()).toContainText('Ada');
+  expect(cluster.queries().at(-1)).toContain('source=sta* |');
 
   await app.show('explain source=staff | where id > 2');
   await expect(page.getByRole('region', { name: 'Plan' }).locator('pre')).toContainText('"query": {\n');

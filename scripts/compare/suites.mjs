@@ -29,10 +29,10 @@ function catalogue({ version }) {
   const isAboutVersions = ({ id }) => id.startsWith('needs-');
   return differences
     .filter((each) => concerns(each, settings) && !isAboutVersions(each))
-    .map(({ id, sample }) => ({
+    .map(({ id, sample, isIntermittent }) => ({
       ...(typeof sample === 'string' ? { query: sample } : sample),
       id,
-      allows: ['warned', 'left out'],
+      allows: ['warned', 'left out', ...(isIntermittent ? ['false alarm'] : [])],
     }));
 }
 

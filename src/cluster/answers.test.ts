@@ -3,7 +3,7 @@ import { withToken } from './access.ts';
 import { compareResults } from './comparison.ts';
 import { cutWarnings } from './cuts.ts';
 import { clusterFailure } from './failure.ts';
-import { readIndices } from './indices.ts';
+import { readIndices, typeConflicts } from './indices.ts';
 import { plansIn } from './plan.ts';
 import { clusterRequests, requestAt } from './requests.ts';
 
@@ -54,6 +54,14 @@ test('a filtered alias has no row count, nor one whose indices are not all liste
     some: undefined,
     wide: undefined,
   });
+});
+
+test('a field that the indices of an alias map differently is a conflict', () => {
+  const index = (type) => ({ mappings: { properties: { id: { type }, n: { type: 'long' } } } });
+  const aliases = ['a', 'b'].map((name) => ({ alias: 'all', index: name }));
+  const indices = readIndices({ mappings: { a: index('integer'), b: index('keyword') }, aliases });
+  const alias = indices.filter(({ name }) => name === 'all');
+  expect([...typeConflicts(alias)]).toEqual([['id', 'id is int in a and keyword in b.']]);
 });
 
 test('a missing name in a list fails no request, and the command forwards each', () => {

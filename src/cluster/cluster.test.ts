@@ -89,6 +89,7 @@ test.each([
     /\[logs\]\.$/,
   ],
   [403, { type: 'security_exception', reason: 'no permissions' }, undefined, 'cluster:admin/opensearch/ppl'],
+  [400, 'no handler found for uri [/wrong/_plugins/_ppl]', undefined, 'path'],
   [400, 'no handler found for uri [/_plugins/_ppl]', undefined, 'SQL plugin'],
 ])('a %s is placed and explained: %j', (status, error, place, words) => {
   const query = 'source=logs\n| wher s';

@@ -38,26 +38,31 @@ test('row counts that never come do not stop a connection', async () => {
 
 test.each([
   [
-    'source=a,b* x | where n > 1 | sort n | dedup n | eval m = n | head 1',
-    'a,b*',
-    'source=a,b* x | where n > 1 | sort n | dedup n',
+    'source=a,b* x | where n > 1 | sort n | eval m = n | head 1',
+    { a: 'source=a x | where n > 1 | sort n', 'b*': 'source=b* x | where n > 1 | sort n' },
   ],
-  ['explain source=a | head 5', 'a', 'source=a | head 5'],
-  ['source=a | stats count()', 'a', 'source=a'],
-  ['describe a', undefined, undefined],
-])('the first stages of %s', (text, indices, query) =>
-  expect(firstStagesOf(text)).toEqual(indices && { indices, query }),
+  ['explain source=a | head 5', { a: 'source=a | head 5' }],
+  ['source=a | stats count()', { a: 'source=a' }],
+  ['describe a', undefined],
+])('the first stages of %s', (text, queries) =>
+  expect(firstStagesOf(text)).toEqual(
+    queries && Object.entries(queries).map(([indices, query]) => ({ indices, query })),
+  ),
 );
 
 test('a sample loads with its mapping, and gives the rows that the cluster gave', async () => {
   const first = {
-    at: { type: 'date', format: 'epoch_second' },
+    at: { type: 'keyword' },
     when: { type: 'alias', path: 'at' },
     o: { properties: { day: { type: 'date', format: 'basic_date' } } },
   };
   const definitions = {
     a: { mappings: { properties: first } },
-    b: { mappings: { properties: { o: { properties: { tag: { type: 'keyword' } } } } } },
+    b: {
+      mappings: {
+        properties: { at: { type: 'date', format: 'epoch_second' }, o: { properties: { tag: { type: 'keyword' } } } },
+      },
+    },
   };
   const schema = [
     { name: 'at', type: 'timestamp' },

@@ -86,7 +86,10 @@ function adviceFor(status: number, reason: string, isFromOpenSearch: boolean): s
     return 'Check the address and its path: this is not an answer of OpenSearch.';
   if (status === 401) return 'Connect again with a name and password, or a token, that it accepts.';
   if (status === 403) return 'PPL needs cluster:admin/opensearch/ppl, and the right to search and map the indices.';
-  return reason.startsWith('no handler found') ? 'It may lack the SQL plugin, which runs PPL.' : '';
+  if (!reason.startsWith('no handler found')) return '';
+  return reason.includes('[/_plugins/')
+    ? 'It may lack the SQL plugin, which runs PPL.'
+    : "Check the address's path: OpenSearch itself has none.";
 }
 
 /**
@@ -98,7 +101,10 @@ export function clusterFailure(status: number, body: string, query = ''): Cluste
   const isFromOpenSearch = 'type' in error || 'details' in error || textOf(error.reason).startsWith('no handler found');
   const [said = ''] = (textOf(error.details) || textOf(error.reason)).split('\nFor more details');
   const reason = causeIn(said);
-  const clipped = reason.length > MAX_MESSAGE_LENGTH ? `${reason.slice(0, MAX_MESSAGE_LENGTH)}…` : reason.trim();
+  const clipped =
+    reason.length > MAX_MESSAGE_LENGTH
+      ? `${reason.slice(0, MAX_MESSAGE_LENGTH)}…`
+      : reason.replace(/[\s,]+$/, '').trim();
   const head = `The cluster answered ${status}${clipped && `: ${clipped}`}`.replace(/[^.?!…]$/, '$&.');
   const message = [head, textOf(error.suggestion), adviceFor(status, reason, isFromOpenSearch)]
     .filter(Boolean)

@@ -1,4 +1,5 @@
 import { isObject, type Json, type JsonObject } from '../common/json.ts';
+import { listOf } from '../common/wording.ts';
 import type { SchemaColumn } from '../engine/api.ts';
 import { type FieldMapping, readMapping } from '../values/mapping.ts';
 import { typeName } from '../values/types.ts';
@@ -10,6 +11,8 @@ export interface Index {
   readonly fields: readonly SchemaColumn[];
   /** The number of rows, if the cluster reported it. */
   readonly rowCount?: number;
+  /** The indices behind an alias or a data stream, if there are several. */
+  readonly parts?: readonly Index[];
 }
 
 const BACKING_INDEX = /^\.ds-(.+)-\d{6,}$/;
@@ -36,7 +39,22 @@ function merged(name: string, parts: readonly Index[]): Index {
   const key = (field: SchemaColumn): string => field.name.replaceAll('.', '\0');
   const fields = [...byName.values()].sort((a, b) => (key(a) < key(b) ? -1 : 1));
   const rowCount = parts.reduce((sum, part) => sum + (part.rowCount ?? Number.NaN), 0);
-  return { name, fields, rowCount: Number.isNaN(rowCount) ? undefined : rowCount };
+  return { name, fields, rowCount: Number.isNaN(rowCount) ? undefined : rowCount, ...(parts.length > 1 && { parts }) };
+}
+
+/** Describes each field to which some indices give different types, by its name. */
+export function typeConflicts(indices: readonly Index[]): Map<string, string> {
+  const indexByType = new Map<string, Map<string, string>>();
+  for (const index of indices.flatMap((each) => each.parts ?? each))
+    for (const { name, type } of index.fields)
+      indexByType.set(name, (indexByType.get(name) ?? new Map()).set(type, index.name));
+  const conflicts = [...indexByType].filter(([, types]) => types.size > 1);
+  return new Map(
+    conflicts.map(([name, types]) => {
+      const places = [...types].map(([type, index]) => `${type} in ${index}`);
+      return [name, `${name} is ${listOf(places, 'and')}.`];
+    }),
+  );
 }
 
 const rowsOf = (table: Json | undefined): JsonObject[] => (Array.isArray(table) ? table.filter(isObject) : []);

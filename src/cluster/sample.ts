@@ -3,6 +3,7 @@
 import { PplError } from '../common/errors.ts';
 import { isObject, type Json, type JsonObject, member, stringify } from '../common/json.ts';
 import { nodesIn } from '../language/ast/rewrite.ts';
+import { quoteDataset } from '../language/names.ts';
 import { parses } from '../language/parse.ts';
 import { traitsOf } from '../language/traits.ts';
 import { typeOfFormats } from '../values/date-formats.ts';
@@ -13,32 +14,38 @@ import { clusterRequests, INDEX_PATTERN } from './requests.ts';
 
 /** The documents to copy: those of a query that leaves them whole. */
 export interface SampleSource {
-  /** The indices that the query reads, with commas between them. */
+  /** The index, alias or wildcard that the query reads. */
   readonly indices: string;
   readonly query: string;
 }
 
-/** Finds a query's first stages, as far as they only choose and order documents. */
-export function firstStagesOf(query: string): SampleSource | undefined {
+/** Finds a query's first stages, as far as they only choose and order documents: once for each source that it lists. */
+export function firstStagesOf(query: string): SampleSource[] | undefined {
   const commands = parses(query)?.pipeline.commands ?? [];
   const [first] = commands;
   if (first?.shape !== 'search' || first.relation.parts.some(({ kind }) => kind !== 'dataset')) return undefined;
   const end = commands.findIndex((node) => node !== first && !traitsOf(node).keepsDocuments);
   const indices = nodesIn(first.relation).flatMap((part) => ('name' in part ? part.name : []));
-  return { indices: indices.join(), query: query.slice(first.from, commands.at(end < 0 ? -1 : end - 1)?.to) };
+  const { parts } = first.relation;
+  const before = query.slice(first.from, parts[0].from);
+  const after = query.slice(parts[parts.length - 1].to, commands.at(end < 0 ? -1 : end - 1)?.to);
+  return [...new Set(indices.join().split(','))].map((name) => ({
+    indices: name,
+    query: before + quoteDataset(name) + after,
+  }));
 }
 
 const propertiesOf = (mapping: Json | undefined): JsonObject =>
   isObject(mapping) && isObject(mapping.properties) ? mapping.properties : {};
 
-/** Joins the mappings of several indices. The first to have a field decides its type. */
+/** Joins the mappings of several indices. As on a cluster, the last to have a field decides its type. */
 function merged(mappings: readonly JsonObject[]): JsonObject {
   const names = new Set(mappings.flatMap((mapping) => Object.keys(propertiesOf(mapping))));
   const fields = [...names].map((name) => [
     name,
     merged(mappings.map((each) => member(propertiesOf(each), name) ?? null).filter(isObject)),
   ]);
-  return { ...mappings[0], ...(fields.length > 0 && { properties: Object.fromEntries(fields) }) };
+  return { ...mappings.at(-1), ...(fields.length > 0 && { properties: Object.fromEntries(fields) }) };
 }
 
 const isDate = ({ type }: JsonObject): boolean => type === 'date' || type === 'date_nanos';
@@ -88,7 +95,6 @@ export async function fetchSample(
     connection.get(clusterRequests(indices).mappings, purpose, signal),
     connection.rows(`${query}\n| head ${rowCount}`, purpose, signal),
   ]);
-  if (rows.length === 0) throw new PplError('DATA', 'There are no rows to copy.');
   const given = Object.values(isObject(definitions) ? definitions : {}).map((index) =>
     isObject(index) ? index.mappings : null,
   );

@@ -1,11 +1,14 @@
 import type { Connection } from '../cluster/connection.ts';
 import type { Facts } from '../cluster/facts.ts';
 import { ClusterError } from '../cluster/failure.ts';
-import type { Index } from '../cluster/indices.ts';
+import { type Index, typeConflicts } from '../cluster/indices.ts';
 import { wantsHighlights } from '../cluster/wants-highlights.ts';
-import { PplError } from '../common/errors.ts';
+import { PplError, replacing } from '../common/errors.ts';
 import { namePattern } from '../common/name-pattern.ts';
+import { closest } from '../common/wording.ts';
+import { nodesIn } from '../language/ast/rewrite.ts';
 import { datasetsRead } from '../language/datasets-read.ts';
+import { parses } from '../language/parse.ts';
 import type { Assistant } from '../services/assist/answers.ts';
 import type { FieldLists } from '../services/assist/field-lists.ts';
 import { readVersion } from '../values/version.ts';
@@ -62,13 +65,40 @@ export class RemoteCluster {
 
   /** Puts what the editor knows of a failed query, with its fix, before the cluster's words, which often say little. */
   async #diagnosed(error: unknown, query: string): Promise<unknown> {
-    if (!(error instanceof ClusterError) || (error.status !== 400 && error.status !== 500)) return error;
+    if (!(error instanceof ClusterError)) return error;
+    if (error.status === 404) return this.#withNearestIndex(error, query);
+    if (error.status !== 400 && error.status !== 500) return error;
     const found = await this.assistant.lint(query).catch(() => []);
     const cause = found.find(({ severity }) => severity === 'error') ?? found.find(({ stopsCluster }) => stopsCluster);
-    if (!cause) return error;
+    if (!cause) return this.#withConflict(error, query);
     return new PplError(error.code, `${cause.message.replaceAll('`', cause.id ? '' : '`')} ${error.message}`, cause, {
       fix: cause.fix,
     });
+  }
+
+  #withNearestIndex(error: ClusterError, query: string): PplError {
+    const { from = 0, to = 0 } = error;
+    const names = this.indices.map(({ name }) => name);
+    const near = from < to ? closest(query.slice(from, to), names) : undefined;
+    if (!near || this.lists(query.slice(from, to))) return error;
+    return new PplError(
+      error.code,
+      `${error.message} Did you mean ${near}?`,
+      { from, to },
+      replacing({ from, to }, near),
+    );
+  }
+
+  /** A cluster fails without a word of explanation on a field that its indices map differently. */
+  #withConflict(error: ClusterError, query: string): PplError {
+    const read = datasetsRead(query);
+    const conflicts = typeConflicts(this.indices.filter(({ name }) => read.includes(name)));
+    const pipeline = parses(query)?.pipeline;
+    for (const node of pipeline && error.status === 500 ? nodesIn(pipeline) : []) {
+      const conflict = 'kind' in node && node.kind === 'field' && conflicts.get(node.name);
+      if (conflict) return new PplError(error.code, `${conflict} ${error.message}`, node);
+    }
+    return error;
   }
 
   /**

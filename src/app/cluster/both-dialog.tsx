@@ -13,13 +13,22 @@ import type { Cluster } from './cluster.ts';
 import { type BothOutcome, runOnBoth, type Side } from './run-on-both.ts';
 
 const CELL_LENGTH = 120;
+const NARROW_COLUMNS = 4;
 
-function Line({ label, row, other }: { readonly label: string; readonly row?: Row; readonly other?: Row }): ReactNode {
+interface LineProps {
+  readonly label: string;
+  readonly columns: readonly number[];
+  readonly row?: Row;
+  readonly other?: Row;
+}
+
+function Line({ label, columns, row, other }: LineProps): ReactNode {
   if (!row) return undefined;
   return (
     <tr data-side={label}>
       <th scope="row">{label}</th>
-      {row.map((value, column) => {
+      {columns.map((column) => {
+        const value = row[column];
         const text = clip(typeof value === 'string' ? value || '""' : stringify(value), CELL_LENGTH);
         return <td key={column}>{other && keyOf(value) !== keyOf(other[column]) ? <mark>{text}</mark> : text}</td>;
       })}
@@ -29,6 +38,11 @@ function Line({ label, row, other }: { readonly label: string; readonly row?: Ro
 
 /** The first rows of both results: those that differ, and then those that do not. */
 function Rows({ comparison: { shared, pairs, common } }: { readonly comparison: Comparison }): ReactNode {
+  const differs = (column: number): number =>
+    Number(pairs.some(({ here, there }) => here && there && keyOf(here[column]) !== keyOf(there[column])));
+  // In a wide result, the marked cells would be out of sight.
+  const columns = shared.map((_, column) => column);
+  if (columns.length > NARROW_COLUMNS) columns.sort((a, b) => differs(b) - differs(a));
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
     <section className="cluster-differences" aria-label="The first rows of both" tabIndex={0}>
@@ -36,22 +50,22 @@ function Rows({ comparison: { shared, pairs, common } }: { readonly comparison: 
         <thead>
           <tr>
             <th scope="col">Side</th>
-            {shared.map((name) => (
-              <th key={name} scope="col">
-                {name}
+            {columns.map((column) => (
+              <th key={column} scope="col">
+                {shared[column]}
               </th>
             ))}
           </tr>
         </thead>
         {pairs.map(({ here, there }, index) => (
           <tbody key={index}>
-            <Line label={there ? 'Here' : 'Only here'} row={here} other={there} />
-            <Line label={here ? 'Cluster' : 'Only cluster'} row={there} other={here} />
+            <Line columns={columns} label={there ? 'Here' : 'Only here'} row={here} other={there} />
+            <Line columns={columns} label={here ? 'Cluster' : 'Only cluster'} row={there} other={here} />
           </tbody>
         ))}
         <tbody>
           {common.map((row, index) => (
-            <Line key={index} label="Both" row={row} />
+            <Line columns={columns} key={index} label="Both" row={row} />
           ))}
         </tbody>
       </table>

@@ -17,7 +17,7 @@ export function ClusterDialogs({ playground }: { readonly playground: Playground
     case 'requests':
       return <RequestsDialog {...{ cluster, onClose }} />;
     case 'sample':
-      return <SampleDialog {...{ playground, cluster, onClose }} source={dialog.source} />;
+      return <SampleDialog {...{ playground, cluster, onClose }} sources={dialog.sources} />;
     case 'both':
       return <BothDialog {...{ cluster, onClose }} tab={playground.tabs.active} query={dialog.query} />;
   }

@@ -27,15 +27,15 @@ export function ClusterTools({
   const { patterns } = datasetsRead(query);
   const isInBoth =
     patterns.length > 0 && patterns.every((source) => cluster.lists(source) && local.some(namePattern(source)));
-  const source = patterns.every((each) => cluster.lists(each) || target.state.cluster)
+  const sources = patterns.every((each) => cluster.lists(each) || target.state.cluster)
     ? firstStagesOf(query)
     : undefined;
   const items = [
     { label: 'Count the rows of each step', disabled: !waitsForUser, act: () => stepper.count() },
     {
       label: 'Copy a sample to this browser…',
-      disabled: !source,
-      act: () => source && target.show({ kind: 'sample', source }),
+      disabled: !sources,
+      act: () => sources && target.show({ kind: 'sample', sources }),
     },
     {
       label: 'Run on both',

@@ -1,9 +1,10 @@
 import type { Connection } from '../../cluster/connection.ts';
 import { countOn, profileOn, type SampledProfile } from '../../cluster/side-queries.ts';
 import { type PplError, toPplError } from '../../common/errors.ts';
+import { formatCount } from '../../common/wording.ts';
 import { parses } from '../../language/parse.ts';
 import { traitsOf } from '../../language/traits.ts';
-import type { Completions } from '../../services/assist/answers.ts';
+import type { Completions, Suggestion } from '../../services/assist/answers.ts';
 import { valueSuggestions } from '../../services/assist/value-suggestions.ts';
 import { Store } from '../../ui/store.ts';
 import { summarizeStage } from '../../worker/stages.ts';
@@ -22,6 +23,12 @@ interface HelpState {
 }
 
 const ASK = { kind: 'keyword', label: 'Ask the cluster for values', insert: '', asksAgain: true } as const;
+
+const noValues = ({ sampleRows }: SampledProfile): Suggestion => ({
+  kind: 'keyword',
+  label: sampleRows ? `No values in the first ${formatCount(sampleRows)} rows` : 'No values',
+  insert: '',
+});
 
 const keyOf = (index: string, field: string): string => JSON.stringify([index, field]);
 
@@ -72,9 +79,10 @@ export class ClusterHelp extends Store<HelpState> {
     const { dataset, field, isQuoted } = completions.lacksValuesOf;
     const mayFetch = isAsked || this.state.isOn || this.knownValues(dataset, field);
     const { profile, error } = mayFetch ? await this.fetchValues(dataset, field, isAsked) : ({} as FieldValues);
-    const values = profile
+    const values: Suggestion[] = profile
       ? valueSuggestions(profile, profile.sampleRows).filter(({ insert }) => !isQuoted || insert.startsWith("'"))
       : [{ ...ASK, ...(error && { detail: 'it failed', help: { title: 'No values', text: error.message } }) }];
+    if (profile && valueSuggestions(profile).length === 0) values.push(noValues(profile));
     return { ...completions, suggestions: [...values, ...completions.suggestions] };
   }
 

@@ -7,7 +7,7 @@ import type { Profile } from './saved.ts';
 export type ClusterDialog =
   | { readonly kind: 'connect'; readonly profile?: Profile }
   | { readonly kind: 'requests' }
-  | { readonly kind: 'sample'; readonly source: SampleSource }
+  | { readonly kind: 'sample'; readonly sources: readonly SampleSource[] }
   | { readonly kind: 'both'; readonly query: string };
 
 interface TargetState {

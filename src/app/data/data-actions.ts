@@ -72,6 +72,15 @@ export class DataActions extends Store<DataActionsState> {
     await this.#announce([await this.#parts.datasets.add(source, { name, replaces: 'namesake' })]);
   }
 
+  /** Loads copies of indices, each in the place of its namesake. The choices that were made for that do not apply. */
+  async addCopies(copies: readonly (DatasetSource & { readonly name: string })[]): Promise<void> {
+    this.#clear();
+    const added = [];
+    for (const { name, ...source } of copies)
+      added.push(await this.#parts.datasets.add(source, { name, replaces: 'namesake', dropsChoices: true }));
+    await this.#announce(added);
+  }
+
   /** Loads a file, and reports its failure as that of any other. */
   async add(source: DatasetSource, destination: Destination): Promise<void> {
     this.showDialog(undefined);

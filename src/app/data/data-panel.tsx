@@ -67,7 +67,7 @@ export function DataPanel({ playground, foldable = false }: DataPanelProps): Rea
             (({ name }, field) =>
               field
                 ? cluster.help.fetchValues(name, field.name, true)
-                : playground.target.show({ kind: 'sample', source: { indices: name, query: allRowsOf(name) } }))
+                : playground.target.show({ kind: 'sample', sources: [{ indices: name, query: allRowsOf(name) }] }))
           }
           renderCard={(dataset, field) =>
             cluster ? (

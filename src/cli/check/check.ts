@@ -79,6 +79,8 @@ class Checker {
       );
       const rows = next ? await result.cells({ rowStart: 0, rowEnd: result.total }) : [];
       result.release();
+      for (const { from = 0, message } of onCluster ? result.warnings : [])
+        await this.#print(query.fileOffset(from), `warning: ${message}`);
       const comparison = compare(example, { schema: result.schema, rows });
       if (!next || !comparison) return;
       this.counts.results++;
@@ -114,8 +116,12 @@ class Checker {
   }
 
   #report(offset: number, message: string): Promise<void> {
-    const { line, column } = positionOf(this.#file.source, offset);
     this.counts.problems++;
+    return this.#print(offset, message);
+  }
+
+  #print(offset: number, message: string): Promise<void> {
+    const { line, column } = positionOf(this.#file.source, offset);
     return printError(`${this.#file.path}:${line}:${column}: ${message}`);
   }
 }

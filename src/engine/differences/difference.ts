@@ -41,6 +41,8 @@ export interface Difference {
   readonly cluster: string;
   /** A way round it, as one sentence. */
   readonly advice?: string;
+  /** Whether the same node has the difference after some starts and not after others. */
+  readonly isIntermittent?: true;
   /** The first version that has the difference, if it is newer than the version that the engine follows. */
   readonly since?: Version;
   /** The first version that no longer has it. */

@@ -102,10 +102,16 @@ function comparableWith(operand: Expression, other: DataType): Expression | unde
   return other === 'string' ? operand : undefined;
 }
 
+/** Text is compared with a number as a double, so a long id must be rounded as its digits were. */
+function roundedLike(operand: Expression, other: Expression, writtenType: DataType): Expression {
+  const isExact = Number.isSafeInteger(Math.trunc(Number(other.constant)));
+  return operand.type === 'bigint' && writtenType === 'string' && !isExact ? cast(operand, 'double') : operand;
+}
+
 /** Converts both sides of a comparison to types in which equal values have equal hash keys. */
 export function comparable(left: Expression, right: Expression): [Expression, Expression] {
   const [a, b] = [comparableWith(left, right.type), comparableWith(right, left.type)];
-  if (a && b) return [a, b];
+  if (a && b) return [roundedLike(a, b, right.type), roundedLike(b, a, left.type)];
   throw new PplError('TYPE', `Cannot compare ${describeType(left.type)} with ${describeType(right.type)}.`);
 }
 

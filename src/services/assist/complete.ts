@@ -1,7 +1,9 @@
+import { namePattern } from '../../common/name-pattern.ts';
 import { aggregates } from '../../engine/aggregates/registry.ts';
 import type { Catalog } from '../../engine/binder/binder.ts';
 import type { Field } from '../../engine/binder/scope.ts';
 import { functions } from '../../engine/builtins/functions.ts';
+import { datasetsRead } from '../../language/datasets-read.ts';
 import { quoteString, unquoteName } from '../../language/names.ts';
 import { TIME_UNITS } from '../../values/calendar.ts';
 import type { Completions, Suggestion } from './answers.ts';
@@ -129,7 +131,8 @@ function fieldWithoutRows(cursor: Cursor, catalog: Catalog): Completions['lacksV
   const compared = name === undefined ? undefined : fieldsAt(cursor, catalog).find((field) => field.name === name);
   const origin = compared && originOf(compared, cursor.query, catalog);
   if (origin?.table.rowCount !== 0) return undefined;
-  return { dataset: origin.dataset, field: origin.stored.name, isQuoted: cursor.word.quote !== '' };
+  const source = datasetsRead(cursor.query).patterns.find((pattern) => namePattern(pattern)(origin.dataset));
+  return { dataset: source ?? origin.dataset, field: origin.stored.name, isQuoted: cursor.word.quote !== '' };
 }
 
 export async function complete(query: string, position: number, catalog: Catalog): Promise<Completions | undefined> {

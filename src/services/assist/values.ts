@@ -2,6 +2,7 @@ import { type FieldProfile, profileField } from '../../columnar/profile.ts';
 import type { Table, TableField } from '../../columnar/table.ts';
 import type { Catalog } from '../../engine/binder/binder.ts';
 import type { Field } from '../../engine/binder/scope.ts';
+import { datasetsRead } from '../../language/datasets-read.ts';
 import type { Suggestion } from './answers.ts';
 import { valueSuggestions } from './value-suggestions.ts';
 
@@ -30,7 +31,7 @@ export function originOf({ index, name, value }: Field, query: string, { dataset
     return undefined;
   };
   const isNamesake = (stored: TableField, dataset: string): boolean =>
-    stored.name === name && stored.type === value.type && query.includes(dataset);
+    stored.name === name && stored.type === value.type && datasetsRead(query).includes(dataset);
   return search((stored) => stored === index) ?? (value.isColumnRef ? search(isNamesake) : undefined);
 }
 

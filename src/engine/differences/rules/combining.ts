@@ -179,7 +179,8 @@ export const combiningDifferences: readonly Difference[] = [
     id: 'join-max-two-text-keys',
     effect: 'fails',
     cluster:
-      'With `max`, a cluster fails to join on exactly two keys that are both text or times, unless its index can limit the subsearch.',
+      'With `max`, a cluster can fail to join on exactly two keys that are both text or times, unless its index can limit the subsearch.',
+    isIntermittent: true,
     advice: "Join them into one key on each side first, as in `eval pair = concat(a, '/', b)`.",
     sample: 'source=deliveries | join max=1 depot, carrier [ source=depots | head 5 ] | fields id, region',
     rule: eachStage('join', ['join'], (stage, query) => {

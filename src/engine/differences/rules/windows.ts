@@ -1,6 +1,6 @@
 import { isOrdered } from '../../../values/types.ts';
 import type { BoundStage, InspectedQuery } from '../bound.ts';
-import type { Difference } from '../difference.ts';
+import type { Difference, Rule, RuleFinding } from '../difference.ts';
 import { eachStage, optionOf } from '../matchers.ts';
 import { moreRowsThan, sortKeysOf } from '../planner/conditions.ts';
 import {
@@ -10,6 +10,7 @@ import {
   DISTINCT_COUNTS,
   eachKey,
   isTextPair,
+  type Key,
   keysOf,
   WINDOWING,
 } from '../planner/grouping.ts';
@@ -37,6 +38,22 @@ function partitionsRows(query: InspectedQuery, stage: BoundStage): boolean {
   return optionText(stage, 'consecutive') !== 'true' && !dedupsInIndex(query, stage);
 }
 
+/**
+ * Makes a rule about the keys of each stage that partitions its rows. For several keys a cluster compiles a class, with
+ * their names as its members. It keeps one such class for each list of types, so one bad name spoils later queries too.
+ */
+const eachPartitioning = (check: (keys: readonly Key[]) => readonly RuleFinding[] | false): Rule =>
+  aboutCommands(PARTITIONING, (query) =>
+    query.stages.flatMap((stage) => {
+      if (!PARTITIONING.includes(stage.command) || !partitionsRows(query, stage)) return [];
+      return check(keysOf(stage).slice(0, stage.node.shape === 'top' ? stage.node.by.length : undefined)) || [];
+    }),
+  );
+
+const JOIN_KEYS = "Join them into one key first, as in `eval pair = concat(a, '/', b)`.";
+
+const hasOddName = ({ name, span }: Key): boolean => !span && !/^[\p{L}_$][\p{L}\d_$]*$/u.test(name);
+
 /** Whether a stage gives its rows in the order of a hash table or of a join's keys on a cluster, but not here. */
 function shuffles(query: InspectedQuery, stage: BoundStage): boolean {
   const { command } = stage;
@@ -49,19 +66,29 @@ function shuffles(query: InspectedQuery, stage: BoundStage): boolean {
 
 export const windowDifferences: readonly Difference[] = [
   {
+    id: 'partition-key-name',
+    effect: 'fails',
+    cluster:
+      'Here a cluster can fail on several keys if one has a name that Java does not allow, such as `geo.city` or `@timestamp`.',
+    advice: JOIN_KEYS,
+    isIntermittent: true,
+    sample: 'source=weblogs | eventstats count() as peers by status, geo.city | stats max(peers)',
+    rule: eachPartitioning((keys) => keys.length > 1 && keys.filter(hasOddName).map(({ node }) => ({ at: node }))),
+  },
+  {
     id: 'two-text-keys',
     effect: 'fails',
-    cluster: 'Here a cluster fails on exactly two keys that are both text or times.',
-    advice: "Join them into one key first, as in `eval pair = concat(a, '/', b)`.",
+    cluster:
+      'Here a cluster fails on any two keys that are text or times, once another query has failed on the names of two such keys.',
+    advice: JOIN_KEYS,
+    isIntermittent: true,
     sample: 'source=weblogs | eventstats count() as peers by service, level | stats max(peers)',
-    rule: aboutCommands(PARTITIONING, (query) =>
-      query.stages.flatMap((stage) => {
-        if (!PARTITIONING.includes(stage.command)) return [];
-        const keys = keysOf(stage).slice(0, stage.node.shape === 'top' ? stage.node.by.length : undefined);
-        const values = keys.map(({ subject, span }) => (span ? { ...subject } : subject));
-        if (!isTextPair(values) || !partitionsRows(query, stage)) return [];
-        return { at: { from: keys[0].node.from, to: keys[keys.length - 1].node.to } };
-      }),
+    rule: eachPartitioning(
+      (keys) =>
+        !keys.some(hasOddName) &&
+        isTextPair(keys.map(({ subject, span }) => (span ? { ...subject } : subject))) && [
+          { at: { from: keys[0].node.from, to: keys[keys.length - 1].node.to } },
+        ],
     ),
   },
   {

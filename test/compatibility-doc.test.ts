@@ -5,24 +5,21 @@ import { differenceFamilies } from '../src/engine/differences/catalogue.ts';
 const PATH = '../docs/compatibility.md';
 const GENERATED = /(?<=<!-- catalogue -->\n).*(?=<!-- end of catalogue -->)/s;
 
-function rowOf({ id, effect, cluster, advice = '', since, fixedIn, isIntermittent }) {
+function itemOf({ id, effect, cluster, advice, since, fixedIn, isIntermittent }) {
   const when = [
     since && `From ${since}.`,
     fixedIn && `Mended in ${fixedIn}.`,
     isIntermittent && 'It comes and goes as a node restarts.',
   ];
   const mark = effect === 'refuses' || effect === 'limits' ? ' ●' : '';
-  const cells = [`\`${id}\`${mark}`, [cluster, ...when].filter(Boolean).join(' '), advice];
-  return `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+  return [`- **\`${id}\`**${mark}`, cluster, advice, ...when].filter(Boolean).join(' ');
 }
 
 test('the docs list the catalogue; `npx vitest run test/compatibility-doc -u` writes it', async () => {
-  const tables = Object.entries(differenceFamilies).map(([heading, entries]) =>
-    [`### ${heading}`, '', '| Id | What differs | The way round |', '| --- | --- | --- |', ...entries.map(rowOf)].join(
-      '\n',
-    ),
+  const lists = Object.entries(differenceFamilies).map(([heading, entries]) =>
+    [`### ${heading}`, '', ...entries.map(itemOf)].join('\n'),
   );
   const doc = readFileSync(new URL(PATH, import.meta.url), 'utf8');
   expect(doc).toMatch(GENERATED);
-  await expect(doc.replace(GENERATED, () => `\n${tables.join('\n\n')}\n\n`)).toMatchFileSnapshot(PATH);
+  await expect(doc.replace(GENERATED, () => `\n${lists.join('\n\n')}\n\n`)).toMatchFileSnapshot(PATH);
 });

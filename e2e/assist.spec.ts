@@ -79,7 +79,7 @@ test('the pointer and the keyboard both get a word explained', async ({ app, pag
   await page.mouse.move(0, 0);
   await expect(page.getByRole('tooltip')).toBeHidden();
   await page.keyboard.press('Control+Shift+Space');
-  await expect(page.getByRole('tooltip')).toContainText('gender: string');
+  await expect(page.getByRole('tooltip')).toContainText('gender: text');
 });
 
 test('the keyboard gets its explanation although the editor updates meanwhile', async ({ app, page }) => {
@@ -91,7 +91,7 @@ test('the keyboard gets its explanation although the editor updates meanwhile', 
         new KeyboardEvent('keydown', { key: ' ', keyCode: 32, ctrlKey: true, shiftKey, bubbles: true }),
       );
   });
-  await expect(page.getByRole('tooltip')).toContainText('gender: string');
+  await expect(page.getByRole('tooltip')).toContainText('gender: text');
 });
 
 test('a mistake is mended from its underline, or with a key', async ({ app, page }) => {

@@ -200,7 +200,7 @@ test('it explains what is absent', async ({ app, page }) => {
   await node(page, 'Bea, past maxDepth, from Mei').click();
   await expect(detail(page)).toContainText('stopped one step short');
   await app.show(TRIPS);
-  await node(page, 'ACK, depth 2, from BOS, a cluster leaves it out').click();
+  await node(page, 'KEF, depth 2, from BOS, a cluster leaves it out').click();
   await expect(detail(page)).toContainText('A cluster would leave it out.');
   await app.show(`${STAFF.replace('Kenji', 'Nobody')} as staff`);
   await expect(page.getByText('No document has the start value')).toBeVisible();

@@ -122,7 +122,7 @@ test('a link’s highlighting, chart and settings change only its own tab', asyn
   await app.button('Settings').click();
   await limit.selectText();
   await limit.pressSequentially('5000');
-  await expect(app.alert).toContainText('The limit is still 20 s');
+  await expect(app.alert).toContainText('It is still 20');
   await page.keyboard.press('Escape');
   await goToTab(app, 'Query 1');
   await app.button('Settings').click();

@@ -46,6 +46,7 @@ export function Warnings({ controller, editor, answer }: WarningsProps): ReactNo
             {fixes.length > 0 && <Button onClick={() => editor.fix(fixes)}>Fix</Button>}
             <Button
               variant="quiet"
+              className="banner-extra"
               title={`Adds a comment that silences ${id} in this query`}
               onClick={() => editor.edit(silencing(answer.query, id))}
             >
@@ -55,7 +56,7 @@ export function Warnings({ controller, editor, answer }: WarningsProps): ReactNo
         );
         return (
           <Banner key={message} tone="info" actions={actions}>
-            <Prose text={message} /> <span className="banner-tag">({id})</span>
+            <Prose text={message} /> <span className="banner-tag banner-extra">({id})</span>
           </Banner>
         );
       })}

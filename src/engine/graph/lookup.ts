@@ -18,7 +18,7 @@ import { truthsOf } from '../expressions/logic.ts';
 import { Graph } from './graph.ts';
 import type { TraversalSummary } from './picture.ts';
 import { Recording } from './trace.ts';
-import { type Reached, Traverser, type Walk } from './traverse.ts';
+import { MAX_LEVEL_DOCUMENTS, type Reached, Traverser, type Walk } from './traverse.ts';
 
 /** A bound graphLookup, apart from its source rows. */
 export interface Lookup extends Walk {
@@ -69,7 +69,9 @@ function describeDifference(complete: Reached, asCluster: Reached, matchCluster:
       ? `As on a cluster, graphLookup returned ${what}.`
       : `A cluster's graphLookup would return ${what}.`;
   }
-  const which = 'some reached documents: those that lead to no new value, or are past 10,000 in a level without usePIT';
+  const orMany =
+    complete.documents.length > MAX_LEVEL_DOCUMENTS ? ', or are past 10,000 in a level without usePIT' : '';
+  const which = `documents that lead to no new value${orMany}`;
   return matchCluster
     ? `As on a cluster, graphLookup left out ${which}.`
     : `A cluster's graphLookup would leave out ${which}.`;

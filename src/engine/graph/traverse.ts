@@ -34,7 +34,7 @@ export interface Visitor {
 }
 
 /** The number of documents that a cluster fetches for one level without `usePIT`: its `max_result_window`. */
-const MAX_LEVEL_DOCUMENTS = 10_000;
+export const MAX_LEVEL_DOCUMENTS = 10_000;
 
 /** Sorts distinct numbers below `bound` by counting, which is faster when they are dense. */
 const sortByCounting = hotLoop((numbers: Int32Array, bound: number): void => {

@@ -1,20 +1,20 @@
 // Columnar storage: the encodings in which a field's values are kept, and `gather`, which reads any of them as a
 // vector. Columns are plain data, so that a table survives a structured clone.
+
 import { hotLoop } from '../common/hot-loop.ts';
-import { type JsonObject, setMember } from '../common/json.ts';
-import type { DataType } from '../values/types.ts';
-import { toJson, type Value } from '../values/value.ts';
+import type { Value } from '../values/value.ts';
 import type { Dictionary, IntegerDictionary } from './dictionary.ts';
 import { scratchIntegers, scratchNumbers } from './memory/arena.ts';
 import {
-  boxedVector,
-  concatVectors,
-  dictionaryVector,
-  numberVector,
-  type Vector,
-  valueAt,
-  valuesOf,
-} from './vector.ts';
+  gatherLists,
+  gatherMerged,
+  gatherStructs,
+  type ListColumn,
+  type MergedColumn,
+  type StructColumn,
+} from './nested.ts';
+import { addOffset, floorIndex, positionsIn, type RowSelection, toSelectionVector } from './selection.ts';
+import { boxedVector, concatVectors, dictionaryVector, numberVector, type Vector } from './vector.ts';
 
 type SmallIntegers = Uint8Array | Uint16Array | Int32Array;
 
@@ -36,7 +36,7 @@ export interface ZonedNumbers {
   readonly zoneMap: Float64Array;
 }
 
-/** A dictionary-encoded column with narrow codes. It holds text, or small integers with nulls among them. */
+/** A dictionary-encoded column with narrow codes. It holds text, 64-bit integers, or small integers with nulls among them. */
 interface PackedCodes {
   readonly kind: 'packedCodes';
   readonly codes: SmallIntegers;
@@ -48,22 +48,6 @@ interface SparseColumn {
   readonly kind: 'sparse';
   readonly rows: Int32Array;
   readonly values: Column;
-}
-
-interface StructMember {
-  readonly key: string;
-  readonly type: DataType;
-  readonly column: Column;
-}
-
-/**
- * A column of objects, stored as one column per member. `shape` is 1 for a row that is assembled from the members, and
- * holds the value of any other row.
- */
-interface StructColumn {
-  readonly kind: 'struct';
-  readonly shape: Column;
-  readonly members: readonly StructMember[];
 }
 
 /**
@@ -83,38 +67,16 @@ interface RowNumbers {
 
 /** The stored values of one field, in any encoding. Read it with `gather`. */
 export type Column =
-  RowNumbers | Vector | ZonedNumbers | PackedNumbers | PackedCodes | SparseColumn | StructColumn | StackedColumn;
-
-/** A range of consecutive rows, which needs no selection vector. */
-export interface RowRange {
-  readonly start: number;
-  readonly length: number;
-}
-
-/** The rows to read, in order, as a selection vector or a range. A row of -1 reads as null. */
-export type RowSelection = Int32Array | RowRange;
-
-/** Fills the array with `start` and the numbers after it. */
-export const fillSequence = hotLoop((list: Int32Array, start: number): Int32Array => {
-  for (let i = 0; i < list.length; i++) list[i] = (start + i) | 0;
-  return list;
-});
-
-export const toSelectionVector = (rows: RowSelection): Int32Array =>
-  rows instanceof Int32Array ? rows : fillSequence(scratchIntegers(rows.length), rows.start);
-
-/** Picks the items of `rows` at the given positions, which composes two selection vectors. */
-export const take = hotLoop((rows: Int32Array, positions: Int32Array): Int32Array => {
-  const picked = scratchIntegers(positions.length);
-  for (let i = 0; i < picked.length; i++) picked[i] = rows[positions[i]];
-  return picked;
-});
-
-export const addOffset = hotLoop((integers: Int32Array, addend: number): Int32Array => {
-  const sums = scratchIntegers(integers.length);
-  for (let i = 0; i < sums.length; i++) sums[i] = (integers[i] + addend) | 0;
-  return sums;
-});
+  | RowNumbers
+  | Vector
+  | ZonedNumbers
+  | PackedNumbers
+  | PackedCodes
+  | SparseColumn
+  | StructColumn
+  | ListColumn
+  | MergedColumn
+  | StackedColumn;
 
 const gatherDoubles = hotLoop((values: Float64Array, rows: Int32Array): Float64Array => {
   const gathered = scratchNumbers(rows.length);
@@ -177,25 +139,6 @@ function gatherBoxed(values: readonly Value[], rows: RowSelection): Value[] {
   return gathered;
 }
 
-/** Finds the index of the last item that is at most `row` by binary search, or -1. */
-function floorIndex(ascending: Int32Array, row: number): number {
-  let [low, high] = [0, ascending.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (ascending[middle] <= row) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
-}
-
-function gatherSparse(column: SparseColumn, rows: RowSelection): Vector {
-  const entries = toSelectionVector(rows).map((row) => {
-    const entry = floorIndex(column.rows, row);
-    return column.rows[entry] === row ? entry : -1;
-  });
-  return gather(column.values, entries);
-}
-
 function gatherStacked({ parts, starts }: StackedColumn, rows: RowSelection): Vector {
   const list = toSelectionVector(rows);
   const partOf = list.map((row) => Math.max(0, floorIndex(starts, row)));
@@ -210,19 +153,6 @@ function gatherStacked({ parts, starts }: StackedColumn, rows: RowSelection): Ve
     return gather(parts[part], Int32Array.from(partRows));
   });
   return vectors.length === 1 ? vectors[0] : gather(concatVectors(vectors), order);
-}
-
-function assembleStructs({ shape, members }: StructColumn, rows: RowSelection): Value[] {
-  const vectors = members.map(({ column }) => gather(column, rows));
-  return valuesOf(gather(shape, rows)).map((value, row) => {
-    if (value !== 1) return value;
-    const object: JsonObject = {};
-    for (const [index, { key, type }] of members.entries()) {
-      const item = valueAt(vectors[index], row);
-      if (item !== null) setMember(object, key, type === 'struct' ? item : toJson(item, type));
-    }
-    return object;
-  });
 }
 
 /** Why a column is read. A key is only tested for equality, so small integers may come as dictionary codes. */
@@ -251,12 +181,16 @@ export function gather(column: Column, rows: RowSelection, purpose?: ReadPurpose
     case 'boxed':
       return boxedVector(gatherBoxed(column.values, rows));
     case 'sparse':
-      return gatherSparse(column, rows);
+      return gather(column.values, positionsIn(column.rows, rows), purpose);
     case 'rowNumbers':
       return numberVector(new Float64Array(toSelectionVector(rows)));
     case 'stacked':
       return gatherStacked(column, rows);
     case 'struct':
-      return boxedVector(assembleStructs(column, rows));
+      return gatherStructs(column, rows, gather);
+    case 'list':
+      return gatherLists(column, rows, gather);
+    case 'merged':
+      return gatherMerged(column, rows, gather);
   }
 }

@@ -1,35 +1,37 @@
 // Hashes, measures and compares the entries of a text dictionary in place, within their pages. Slicing each one out
 // would cost more than the work on it.
+import { hashBytes } from '../common/byte-words.ts';
 import { hotLoop } from '../common/hot-loop.ts';
 import { entryAt, PAGE_BITS, startOf, type TextDictionary } from './dictionary.ts';
 
-export function hashOf(text: string, start = 0, end = text.length): number {
-  let hash = end - start;
-  let at = start;
-  // Each step takes two code units, since each multiplication waits for the one before.
-  for (; at + 1 < end; at += 2) {
-    hash = Math.imul(hash ^ (hash >>> 15) ^ text.charCodeAt(at) ^ (text.charCodeAt(at + 1) << 16), 0x21f0aaad);
-  }
-  if (at < end) hash ^= text.charCodeAt(at);
-  hash = Math.imul(hash ^ (hash >>> 16), 0x735a2d97);
-  return hash ^ (hash >>> 15);
+/** A longer text is kept outside the pages, so that no page can outgrow a string. */
+export const MAX_PAGED_BYTES = 1 << 16;
+
+const encoder = new TextEncoder();
+/** The bytes that `encodeText` wrote last. */
+export const encoded = new Uint8Array(3 * MAX_PAGED_BYTES);
+const encodedView = new DataView(encoded.buffer);
+/** Up to this length, a loop is faster than a call of the encoder. */
+const SHORT_TEXT = 48;
+
+/** Writes a text to `encoded` as UTF-8, as far as it fits, and returns the number of bytes. */
+export function encodeText(text: string): number {
+  let at = 0;
+  if (text.length <= SHORT_TEXT)
+    for (; at < text.length && text.charCodeAt(at) < 0x80; at++) encoded[at] = text.charCodeAt(at);
+  return at === text.length ? at : encoder.encodeInto(text, encoded).written;
 }
 
-/** Hashes an entry as `hashOf` would hash its text. `code` must not be 0, the null code. */
-export function hashOfEntry(dictionary: TextDictionary, code: number): number {
-  if (dictionary.hashes) return dictionary.hashes[code];
-  const start = startOf(dictionary, code);
-  const end = dictionary.ends[code];
-  return start < end
-    ? hashOf(dictionary.pages[code >> PAGE_BITS], start, end)
-    : hashOf(entryAt(dictionary, code) as string);
-}
+/** Hashes a text as a dictionary's `hashes` have it. */
+export const hashOfText = (text: string): number => hashBytes(encodedView, 0, encodeText(text));
 
-/** Returns the dictionary with each entry's hash precomputed, for joins with another dictionary. */
-export function withHashes(dictionary: TextDictionary): TextDictionary {
-  const hashes = new Int32Array(dictionary.size);
-  for (let code = 1; code < hashes.length; code++) hashes[code] = hashOfEntry(dictionary, code);
-  return { ...dictionary, hashes };
+/** Finds one text's code, or 0. A scan of the hashes costs less than to build an index. */
+export function codeOfText(dictionary: TextDictionary, text: string): number {
+  const hash = hashOfText(text);
+  let code = 0;
+  do code = dictionary.hashes.indexOf(hash, code + 1);
+  while (code > 0 && entryAt(dictionary, code) !== text);
+  return Math.max(0, code);
 }
 
 /** Writes the length of each code's entry to `out`, with NaN for a null. */

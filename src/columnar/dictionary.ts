@@ -1,13 +1,13 @@
 // Dictionary encoding: a column holds a small integer code for each row, and a dictionary holds the values.
 import type { Value } from '../values/value.ts';
 
-/** Maps codes to values. Code 0 is null. Two codes may stand for equal values. */
-export type Dictionary = ListDictionary | TextDictionary | IntegerDictionary;
+/** Maps codes to values. Code 0 is null. Only in a list may two codes stand for equal values. */
+export type Dictionary = ListDictionary | TextDictionary | LongDictionary | IntegerDictionary;
 
 interface DictionaryBase {
   readonly size: number;
   /** Whether rows share entries enough to make work per entry cheaper than work per row. */
-  readonly isDeduplicated: boolean;
+  readonly isRepetitive: boolean;
 }
 
 /** A dictionary whose entries are an array of values, indexed by code. */
@@ -23,20 +23,29 @@ export interface IntegerDictionary extends DictionaryBase {
   readonly kind: 'integers';
 }
 
+/** The distinct values of a field with 64-bit integers, in ascending order. So codes compare as their values do. */
+export interface LongDictionary extends DictionaryBase {
+  readonly kind: 'longs';
+  readonly longs: BigInt64Array;
+  /** The same memory as pairs of a low and a high word, which a loop can read without making a `bigint`. */
+  readonly words: Int32Array;
+}
+
 /**
- * The dictionary of a loaded text field. ASCII entries lie end to end in a few long strings (pages), at one byte a
- * character and with no header for each entry. Any other entry is empty in its page and is kept in `others`.
+ * The distinct texts of a loaded field. They lie end to end in a few long strings (pages), with no header for each. A
+ * text that is very long, or has a lone surrogate, is empty in its page and is kept in `others`.
  */
 export interface TextDictionary extends DictionaryBase {
   readonly kind: 'text';
   readonly pages: readonly string[];
   /** Where each entry ends within its page. */
   readonly ends: Int32Array;
-  /** The entries that are not ASCII, by page and then by index within the page. */
+  /** The entries that are not in their pages, by page and then by index within the page. */
   readonly others: readonly (ReadonlyMap<number, string> | undefined)[];
-  /** The hash of each entry. A field's dictionary has these if it is deduplicated. */
-  readonly hashes?: Int32Array;
-  /** An index for substring search. A field's dictionary has one if it is not deduplicated. */
+  readonly isAscii: boolean;
+  /** The hash of each entry's UTF-8 bytes, as the load computed it. */
+  readonly hashes: Int32Array;
+  /** An index for substring search. A field's dictionary has one if it is large. */
   readonly trigrams?: TrigramIndex;
 }
 
@@ -52,6 +61,11 @@ export interface TrigramIndex {
 /** A page of a text dictionary holds 2^PAGE_BITS entries, so a code's high bits are its page. */
 export const PAGE_BITS = 10;
 export const PAGE_MASK = (1 << PAGE_BITS) - 1;
+
+/** Up to this size, work per entry is worth it however few rows share one. */
+const SMALL_SIZE = 1 << 10;
+
+export const isRepetitive = (size: number, rowCount: number): boolean => size <= SMALL_SIZE || 2 * size <= rowCount;
 
 /** Where an entry starts within its page. */
 export const startOf = ({ ends }: TextDictionary, code: number): number =>
@@ -70,6 +84,10 @@ export function entryAt(dictionary: Dictionary, code: number): Value {
   if (code === 0) return null;
   if (dictionary.kind === 'list') return dictionary.entries[code];
   if (dictionary.kind === 'integers') return code - 1;
+  if (dictionary.kind === 'longs') {
+    const number = dictionary.words[2 * code + 1] * 2 ** 32 + (dictionary.words[2 * code] >>> 0);
+    return Number.isSafeInteger(number) ? number : dictionary.longs[code];
+  }
   const page = code >> PAGE_BITS;
   const start = startOf(dictionary, code);
   const end = dictionary.ends[code];

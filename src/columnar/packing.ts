@@ -37,7 +37,7 @@ export function packNumbers(values: Float64Array | Int32Array): Column {
         : [Uint8Array, 0xff];
   const packed = new Packed(values.length);
   const isSmall = min === 0 && max < 2 * values.length + 1024;
-  const dictionary = isSmall ? ({ kind: 'integers', size: max + 2, isDeduplicated: true } as const) : undefined;
+  const dictionary = isSmall ? ({ kind: 'integers', size: max + 2, isRepetitive: true } as const) : undefined;
   if (dictionary && hasNulls) {
     // Stored as codes, in which null is 0. Reading nulls as numbers takes a loop in any case, and reading codes as keys
     // takes none.

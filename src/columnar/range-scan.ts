@@ -1,7 +1,8 @@
 // Evaluates a range predicate directly on a column's stored encoding, without decoding it to a vector.
 
-import { type Column, gatherCodes, type RowRange } from './column.ts';
+import { type Column, gatherCodes } from './column.ts';
 import { scratchIntegers } from './memory/arena.ts';
+import type { RowRange } from './selection.ts';
 import { selectionKernel } from './selection-kernel.ts';
 import { selectRangeByZoneMap } from './zone-map.ts';
 
@@ -24,6 +25,12 @@ const integersBetween = selectionKernel((positions, values: Int32Array, min: num
   return count;
 });
 
+/** Selects the integers within a range, whose ends may be any numbers. */
+export function selectIntegers(values: Int32Array, min: number, max: number): Int32Array {
+  const [from, to] = [Math.max(Math.ceil(min), INT32.min), Math.min(Math.floor(max), INT32.max)];
+  return from > to ? scratchIntegers(0) : integersBetween(values, from, to);
+}
+
 /**
  * Selects the positions among `rows` whose value is from `min` to `max`. Returns undefined if the column's encoding
  * must be decoded first.
@@ -32,8 +39,8 @@ export function selectStoredRange(column: Column, rows: RowRange, min: number, m
   if (column.kind === 'zonedNumbers') return selectRangeByZoneMap(rows, column, min, max);
   const isCoded = column.kind === 'packedCodes' && column.dictionary.kind === 'integers';
   if (!isCoded && (column.kind !== 'packedNumbers' || column.hasNulls)) return undefined;
-  const from = isCoded ? Math.max(Math.ceil(min), 0) + 1 : Math.max(Math.ceil(min), INT32.min);
-  const to = Math.min(Math.floor(max) + +isCoded, INT32.max);
-  if (from > to) return scratchIntegers(0);
-  return integersBetween(gatherCodes(column.kind === 'packedCodes' ? column.codes : column.values, rows), from, to);
+  const stored = gatherCodes(column.kind === 'packedCodes' ? column.codes : column.values, rows);
+  return isCoded
+    ? selectIntegers(stored, Math.max(Math.ceil(min), 0) + 1, Math.floor(max) + 1)
+    : selectIntegers(stored, min, max);
 }

@@ -35,28 +35,21 @@ const indexEntry = hotLoop(
   },
 );
 
-/** Whether the text has one of the few non-ASCII letters whose upper or lower case starts with an ASCII one. */
-export const foldsToAscii = (text: string): boolean => /[ßİıŉſǰ\u1e96-\u1e9e\u212a\ufb00-\ufb06]/.test(text);
+/** The few letters whose upper or lower case is several letters, or an ASCII one. */
+export const IRREGULAR_CASE = /[ßİıŉſǰΐΰև\u1e96-\u1e9e\u1f50-\u1fff\u212a\ufb00-\ufb17]/;
 
-/** Indexes an entry that is not ASCII. One that cannot be indexed gets every bit set, so it is always a candidate. */
-function indexNonAsciiEntry(
-  filter: Int32Array,
-  multiplier: number,
-  entry: number,
-  text: string,
-  units: Uint8Array,
-): void {
-  if (text.length > units.length || foldsToAscii(text)) {
-    for (let at = entry >> 5; at < filter.length; at += ROW_WORDS) filter[at] |= 1 << entry;
-    return;
-  }
-  for (let i = 0; i < text.length; i++) units[i] = text.charCodeAt(i);
-  indexEntry(filter, multiplier, entry, units, 0, text.length);
+/** Sets every bit of an entry that cannot be indexed, so that it is always a candidate. */
+function markAlways(filter: Int32Array, entry: number): void {
+  for (let at = entry >> 5; at < filter.length; at += ROW_WORDS) filter[at] |= 1 << entry;
 }
+
+const copyLowBytes = hotLoop((text: string, units: Uint8Array): void => {
+  for (let i = 0; i < text.length; i++) units[i] = text.charCodeAt(i);
+});
 
 /** Returns the dictionary with a trigram index built over its entries. */
 export function withTrigramIndex(dictionary: TextDictionary): TextDictionary {
-  const { pages, ends, size, others } = dictionary;
+  const { pages, ends, size, others, isAscii } = dictionary;
   const starts = new Int32Array(pages.length + 1);
   for (const [page, { length }] of pages.entries()) {
     const rows = Math.min(MAX_ROWS, Math.ceil((length * ROWS_PER_CHARACTER) / (PAGE_MASK + 1)));
@@ -64,17 +57,20 @@ export function withTrigramIndex(dictionary: TextDictionary): TextDictionary {
   }
   const bits = new Int32Array(starts[pages.length]);
   // Bytes are read several times as fast as a string's characters.
-  const units = new Uint8Array(pages.reduce((max, { length }) => Math.max(max, length), MAX_ROWS));
+  const units = new Uint8Array(pages.reduce((max, { length }) => Math.max(max, length), 0));
   const encoder = new TextEncoder();
   for (const [page, text] of pages.entries()) {
     const [filter, multiplier] = [bits.subarray(starts[page], starts[page + 1]), multiplierOf(page)];
     if (filter.length === 0) continue;
     const first = page << PAGE_BITS;
-    encoder.encodeInto(text, units);
+    if (isAscii) encoder.encodeInto(text, units);
+    else copyLowBytes(text, units);
+    const hasIrregular = !isAscii && IRREGULAR_CASE.test(text);
     for (let code = first, start = 0; code < Math.min(size, first + PAGE_MASK + 1); start = ends[code++]) {
       indexEntry(filter, multiplier, code - first, units, start, ends[code]);
+      if (hasIrregular && IRREGULAR_CASE.test(text.slice(start, ends[code]))) markAlways(filter, code - first);
     }
-    for (const [entry, other] of others[page] ?? []) indexNonAsciiEntry(filter, multiplier, entry, other, units);
+    for (const entry of others[page]?.keys() ?? []) markAlways(filter, entry);
   }
   return { ...dictionary, trigrams: { bits, starts } };
 }

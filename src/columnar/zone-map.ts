@@ -1,7 +1,8 @@
 // A zone map holds the minimum and maximum of each block of a column. Logs come in order of time, and extremes are
 // rare, so most blocks lie wholly inside or outside a range and need no test of their rows.
 import { hotLoop } from '../common/hot-loop.ts';
-import type { RowRange, ZonedNumbers } from './column.ts';
+import type { ZonedNumbers } from './column.ts';
+import type { RowRange } from './selection.ts';
 import { selectionKernel } from './selection-kernel.ts';
 
 const ZONE_BITS = 7;

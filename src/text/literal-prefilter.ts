@@ -1,10 +1,10 @@
 // A literal prefilter for text predicates. The trigram index, or else one search of a whole dictionary page, rules out
 // most entries far faster than testing each would.
 
-import { take } from '../columnar/column.ts';
 import { PAGE_BITS, PAGE_MASK, type TextDictionary } from '../columnar/dictionary.ts';
+import { take } from '../columnar/selection.ts';
 import { selectionKernel } from '../columnar/selection-kernel.ts';
-import { foldsToAscii, markCandidates, ROW_WORDS } from '../columnar/trigram-index.ts';
+import { IRREGULAR_CASE, markCandidates, ROW_WORDS } from '../columnar/trigram-index.ts';
 import { hotLoop } from '../common/hot-loop.ts';
 import { regexLiteral } from '../common/regex-literal.ts';
 import type { RequiredLiterals } from './required-literals.ts';
@@ -17,9 +17,10 @@ const SAMPLE_LENGTH = 4096;
 
 /** Makes a substring search that scans for the literal's rarest character, as judged by a sample of the text. */
 function byRarestCharacter(literal: string, sample: string): Find {
-  const counts = new Int32Array(128);
-  for (let i = 0; i < sample.length; i++) counts[sample.charCodeAt(i)]++;
-  const countAt = (index: number): number => counts[literal.charCodeAt(index)] ?? 0;
+  // In text of two bytes a character, V8 scans for one of the bytes.
+  const counts = new Int32Array(256);
+  for (let i = 0; i < sample.length; i++) counts[sample.charCodeAt(i) & 0xff]++;
+  const countAt = (index: number): number => counts[literal.charCodeAt(index) & 0xff];
   let offset = 0;
   for (let index = 1; index < literal.length - 1; index++) if (countAt(index) < countAt(offset)) offset = index;
   const needle = literal.slice(offset, offset + MAX_NEEDLE_LENGTH);
@@ -31,10 +32,24 @@ function byRarestCharacter(literal: string, sample: string): Find {
   };
 }
 
-function finderFor({ literals, ignoreCase }: RequiredLiterals, sample: string): Find {
-  if (literals.length === 1 && !(ignoreCase && /[a-z]/i.test(literals[0])))
-    return byRarestCharacter(literals[0], sample);
-  const regex = new RegExp(literals.map(regexLiteral).join('|'), ignoreCase ? 'gi' : 'g');
+const isAscii = (text: string): boolean => !/[^\0-\x7f]/.test(text);
+
+/** Makes the searches that together find every entry that may hold a literal. */
+function findersFor({ literals, ignoreCase }: RequiredLiterals, dictionary: TextDictionary): Find[] {
+  const [first] = literals;
+  if (literals.length === 1 && !(ignoreCase && /[a-z]|[^\0-\x7f]/i.test(first)))
+    return [byRarestCharacter(first, dictionary.pages[0].slice(0, SAMPLE_LENGTH))];
+  const choices = literals.map(regexLiteral);
+  if (!ignoreCase || dictionary.isAscii) return [byRegex(new RegExp(choices.join('|'), ignoreCase ? 'gi' : 'g'))];
+  // A regex folds case letter by letter. Where that falls short, every text that could match is a candidate.
+  if (literals.some((literal) => IRREGULAR_CASE.test(literal) || /[\ud800-\udfff]/.test(literal)))
+    return [byRegex(/./gs)];
+  return [new RegExp(choices.join('|'), literals.every(isAscii) ? 'gi' : 'giu'), new RegExp(IRREGULAR_CASE, 'g')].map(
+    byRegex,
+  );
+}
+
+function byRegex(regex: RegExp): Find {
   return (page, from) => {
     regex.lastIndex = from;
     return regex.exec(page)?.index ?? -1;
@@ -74,8 +89,8 @@ const positionsWithBit = selectionKernel((positions, codes: Int32Array, bits: In
 export class LiteralPrefilter {
   readonly #dictionary: TextDictionary;
   readonly #requiredLiterals: RequiredLiterals;
-  readonly #find: Find;
-  /** Whether the trigram index also covers the non-ASCII entries for this search. It folds only ASCII case. */
+  readonly #finders: readonly Find[];
+  /** Whether the trigram index serves this search. It folds only ASCII case. */
   readonly #trustsTrigrams: boolean;
   /** A bitmap of the candidate entries. A page that has not been searched yet has all its bits set. */
   readonly #bits: Int32Array;
@@ -86,9 +101,8 @@ export class LiteralPrefilter {
   constructor(dictionary: TextDictionary, requiredLiterals: RequiredLiterals) {
     this.#dictionary = dictionary;
     this.#requiredLiterals = requiredLiterals;
-    this.#find = finderFor(requiredLiterals, dictionary.pages[0].slice(0, SAMPLE_LENGTH));
-    this.#trustsTrigrams =
-      !requiredLiterals.ignoreCase || requiredLiterals.literals.every((literal) => !/[^\0-\x7f]/.test(literal));
+    this.#finders = findersFor(requiredLiterals, dictionary);
+    this.#trustsTrigrams = !requiredLiterals.ignoreCase || requiredLiterals.literals.every(isAscii);
     this.#bits = new Int32Array(dictionary.pages.length * ROW_WORDS).fill(-1);
     this.#seen = new Uint8Array(dictionary.pages.length);
     this.#unseenPages = dictionary.pages.length;
@@ -97,7 +111,7 @@ export class LiteralPrefilter {
   /** Whether no entry contains a literal. It searches the remaining pages only if a scan of `rows` rows repays that. */
   rulesOutAll(rows: number): boolean {
     // A long scan meets most entries of a deduplicated dictionary anyway.
-    if (this.#unseenPages > 0 && this.#dictionary.isDeduplicated && rows > this.#unseenPages * MAX_BATCH_PAGES) {
+    if (this.#unseenPages > 0 && this.#dictionary.isRepetitive && rows > this.#unseenPages * MAX_BATCH_PAGES) {
       for (const [page, isSeen] of this.#seen.entries()) if (!isSeen) this.#filterPage(page);
     }
     return this.#unseenPages === 0 && !this.#hasCandidates;
@@ -121,32 +135,23 @@ export class LiteralPrefilter {
   }
 
   #filterPage(page: number): void {
-    const { trigrams, others } = this.#dictionary;
+    const trigrams = this.#trustsTrigrams ? this.#dictionary.trigrams : undefined;
     const found = this.#bits.subarray(page * ROW_WORDS, (page + 1) * ROW_WORDS).fill(0);
     if (trigrams) for (const literal of this.#requiredLiterals.literals) markCandidates(trigrams, page, literal, found);
     const isNarrowed = trigrams !== undefined && countBits(found) <= MAX_TRIGRAM_CANDIDATES;
-    if (!isNarrowed) this.#scan(page, found.fill(0));
-    if (!isNarrowed || !this.#trustsTrigrams)
-      for (const [entry, text] of others[page] ?? []) if (this.#mayContain(text)) found[entry >> 5] |= 1 << entry;
+    if (!isNarrowed) {
+      found.fill(0);
+      for (const find of this.#finders) this.#scan(page, find, found);
+      for (const entry of this.#dictionary.others[page]?.keys() ?? []) found[entry >> 5] |= 1 << entry;
+    }
     this.#hasCandidates ||= found.some((word) => word !== 0);
     this.#seen[page] = 1;
     this.#unseenPages--;
   }
 
-  /** Tests a non-ASCII entry, which a scan of its page does not see. */
-  #mayContain(text: string): boolean {
-    return (
-      (this.#requiredLiterals.ignoreCase && (!this.#trustsTrigrams || foldsToAscii(text))) || this.#find(text, 0) >= 0
-    );
-  }
-
-  #scan(page: number, found: Int32Array): void {
+  #scan(page: number, find: Find, found: Int32Array): void {
     const { pages, ends } = this.#dictionary;
-    for (
-      let code = page << PAGE_BITS, at = this.#find(pages[page], 0);
-      at >= 0;
-      at = this.#find(pages[page], ends[code])
-    ) {
+    for (let code = page << PAGE_BITS, at = find(pages[page], 0); at >= 0; at = find(pages[page], ends[code])) {
       while (ends[code] <= at) code++;
       found[(code & PAGE_MASK) >> 5] |= 1 << code;
     }

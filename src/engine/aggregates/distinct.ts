@@ -1,12 +1,13 @@
 import type { BufferPool } from '../../columnar/memory/buffer-pool.ts';
 import { sliceOf } from '../../columnar/vector.ts';
+import { Grouper } from '../kernels/hash/grouper.ts';
 import { PairSet } from '../kernels/hash/pair-set.ts';
-import { PerfectHashEncoder } from '../kernels/hash/perfect-hash-encoder.ts';
 import type { Accumulator } from '../operators/aggregate/accumulator.ts';
 import type { AggregateDefinition } from './definition.ts';
 
 function distinctCounter(pool: BufferPool): Accumulator {
-  const encoder = new PerfectHashEncoder(pool);
+  const values = new Grouper(1, 'perfect hash', pool);
+  let nullId: number | undefined;
   const seen = new PairSet(pool);
   let counts: Int32Array = new Int32Array(0);
   return {
@@ -14,12 +15,14 @@ function distinctCounter(pool: BufferPool): Accumulator {
       counts = pool.ensureCapacity(counts, groupCount);
     },
     add([input], groups, start, end) {
-      const ids = encoder.encode(sliceOf(input, start, end));
-      seen.reserve(encoder.count, counts.length);
+      const known = values.count;
+      const ids = values.assign([sliceOf(input, start, end)], end - start);
+      if (values.count > known) nullId ??= values.withNullKey(known)[0];
+      seen.reserve(values.count, counts.length);
       seen.countNew(ids, groups.subarray(start, end), counts);
     },
     occupancy: () => pool.copy(counts),
-    value: (group) => counts[group] - +(counts[group] > 0 && seen.has(encoder.nullId, group)),
+    value: (group) => counts[group] - +(counts[group] > 0 && nullId !== undefined && seen.has(nullId, group)),
   };
 }
 

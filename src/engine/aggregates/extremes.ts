@@ -1,8 +1,9 @@
 import { gatherNumbers } from '../../columnar/column.ts';
-import { entryAt, type TextDictionary } from '../../columnar/dictionary.ts';
+import { type Dictionary, entryAt, type TextDictionary } from '../../columnar/dictionary.ts';
 import { compareEntry } from '../../columnar/dictionary-text.ts';
+import { codesAsRanks, isLongVector } from '../../columnar/longs.ts';
 import type { BufferPool } from '../../columnar/memory/buffer-pool.ts';
-import { valueAt } from '../../columnar/vector.ts';
+import { numberVector, valueAt } from '../../columnar/vector.ts';
 import { PplError } from '../../common/errors.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
 import { type DataType, isOrdered } from '../../values/types.ts';
@@ -43,12 +44,25 @@ function extremes(type: DataType, sign: 1 | -1, pool: BufferPool): Accumulator {
   // Plain numbers are tracked apart from other values, so that their loop stays simple.
   let numbers: Float64Array = new Float64Array(0);
   const others: Value[] = [];
+  /** The best codes of one dictionary of long ids, whose codes compare as their values do. */
+  let longs: { readonly dictionary: Dictionary; readonly codes: Accumulator } | undefined;
   return {
     reserve(groupCount) {
       const known = numbers.length;
       if (groupCount > known) numbers = pool.ensureCapacity(numbers, groupCount).fill(Number.NaN, known);
     },
     add([input], groups, start, end) {
+      if (isLongVector(input) && input.dictionary === (longs?.dictionary ?? input.dictionary)) {
+        longs ??= { dictionary: input.dictionary, codes: extremes('int', sign, pool) };
+        longs.codes.reserve(numbers.length);
+        longs.codes.add(
+          [numberVector(codesAsRanks(input.codes.subarray(start, end)))],
+          groups.subarray(start),
+          0,
+          end - start,
+        );
+        return;
+      }
       if (input.kind !== 'numbers') {
         while (others.length < numbers.length) others.push(null);
         if (type === 'string' && input.kind === 'dictionary' && input.dictionary.kind === 'text') {
@@ -64,8 +78,11 @@ function extremes(type: DataType, sign: 1 | -1, pool: BufferPool): Accumulator {
       }
       (sign > 0 ? keepGreatest : keepLeast)(numbers, input.values, groups, start, end);
     },
-    value: (group) => better(others[group] ?? null, Number.isNaN(numbers[group]) ? null : numbers[group]),
-    numbers: (groups) => (others.length === 0 ? gatherNumbers(numbers, groups) : undefined),
+    value(group) {
+      const long = longs ? entryAt(longs.dictionary, Number(longs.codes.value(group) ?? 0)) : null;
+      return better(better(others[group] ?? null, long), Number.isNaN(numbers[group]) ? null : numbers[group]);
+    },
+    numbers: (groups) => (others.length === 0 && !longs ? gatherNumbers(numbers, groups) : undefined),
   };
 }
 

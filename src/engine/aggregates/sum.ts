@@ -1,12 +1,11 @@
-import type { BufferPool } from '../../columnar/memory/buffer-pool.ts';
 import { PplError } from '../../common/errors.ts';
 import type { Integer } from '../../values/numbers.ts';
-import { fitsInteger, isInteger } from '../../values/types.ts';
+import { type DataType, fitsInteger, isInteger } from '../../values/types.ts';
 import type { Call, Parameter } from '../binder/call.ts';
 import type { Expression } from '../expressions/expression.ts';
-import type { Accumulator, Aggregate } from '../operators/aggregate/accumulator.ts';
+import type { Aggregate } from '../operators/aggregate/accumulator.ts';
 import type { AggregateDefinition } from './definition.ts';
-import { Totals } from './totals.ts';
+import { type Reading, Totals } from './totals.ts';
 
 /** Binds a call's first argument as numbers, keeping all the values of a multi-valued row. */
 export function numericInput(call: Call, others: readonly Parameter[] = []): Expression {
@@ -20,18 +19,28 @@ function checkedSum(sum: Integer): Integer {
   throw new PplError('EVALUATION', `The sum, ${sum}, overflows a bigint. Use sum(cast(… as double)).`);
 }
 
+function totalOf(input: Expression, type: DataType, reading: Omit<Reading, 'shift'>): Aggregate {
+  const { base, by: shift } = isInteger(input.type) && input.shifted ? input.shifted : { base: input, by: 0 };
+  const own = { ...reading, shift };
+  return {
+    type,
+    inputs: [base],
+    ignoresOrder: true,
+    accumulator: (pool) => new Totals(pool, base.type).readAs(own),
+    readFrom: ({ state }) => (state instanceof Totals ? state.readAs(own) : undefined),
+  };
+}
+
 export function sumOf(input: Expression): Aggregate {
   const { type, scale } = input;
   const toScale = (total: Integer): number => Number(Number(total).toFixed(scale));
   const finish = isInteger(type) ? checkedSum : scale ? toScale : undefined;
-  const accumulator = (pool: BufferPool): Accumulator => new Totals(pool, type, 'sum', finish);
-  return { type: isInteger(type) ? 'bigint' : 'double', inputs: [input], ignoresOrder: true, accumulator };
+  return totalOf(input, isInteger(type) ? 'bigint' : 'double', { isMean: false, finish });
 }
 
 export function averageOf(input: Expression): Aggregate {
   const toFloat = input.type === 'float' ? (mean: Integer): number => Math.fround(Number(mean)) : undefined;
-  const accumulator = (pool: BufferPool): Accumulator => new Totals(pool, input.type, 'mean', toFloat);
-  return { type: toFloat ? 'float' : 'double', inputs: [input], ignoresOrder: true, accumulator };
+  return totalOf(input, toFloat ? 'float' : 'double', { isMean: true, finish: toFloat });
 }
 
 export const sum: AggregateDefinition = {

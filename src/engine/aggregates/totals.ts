@@ -1,5 +1,6 @@
+import { isLongVector, type LongVector } from '../../columnar/longs.ts';
 import type { BufferPool } from '../../columnar/memory/buffer-pool.ts';
-import { type Vector, valueAt } from '../../columnar/vector.ts';
+import { sliceOf, type Vector, valueAt } from '../../columnar/vector.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
 import { type Integer, toInteger } from '../../values/numbers.ts';
 import { type DataType, isInteger } from '../../values/types.ts';
@@ -91,8 +92,42 @@ const addDoublesToOne: Adder = hotLoop((cells, nulls, values, _groups, start, en
   return end;
 });
 
+/** A 64-bit integer is added as four limbs of 16 bits, whose sums stay exact in doubles. */
+const LIMBS = 4;
+
+const addLongs = hotLoop(
+  (
+    limbs: Float64Array,
+    cells: Float64Array,
+    nulls: Int32Array,
+    { codes, dictionary: { words } }: LongVector,
+    groups: Int32Array,
+  ): void => {
+    for (let i = 0; i < codes.length; i++) {
+      const low = words[2 * codes[i]];
+      const high = words[2 * codes[i] + 1];
+      const at = groups[i] << 2;
+      limbs[at] += low & 0xffff;
+      limbs[at | 1] += low >>> 16;
+      limbs[at | 2] += high & 0xffff;
+      limbs[at | 3] += high >> 16;
+      cells[groups[i] << 1]++;
+      if (codes[i] === 0) nulls[groups[i]]++;
+    }
+  },
+);
+
+/** How a result is read from the totals. */
+export interface Reading {
+  readonly isMean: boolean;
+  /** An integer that counts as added to each value. */
+  readonly shift: number;
+  /** Adjusts each result. It must not change a sum that is a safe integer, since `numbers` skips it then. */
+  readonly finish?: (result: Integer) => Integer;
+}
+
 /** The accumulator of sums and means. Integers stay exact, and doubles use compensated summation, as on a cluster. */
-export class Totals implements Accumulator {
+export class Totals {
   #cells: Float64Array = new Float64Array(0);
   #nulls: Int32Array = new Int32Array(0);
   /** The part of an integer sum that does not fit in a cell. */
@@ -101,19 +136,16 @@ export class Totals implements Accumulator {
   readonly #exact: boolean;
   readonly #adders: Readonly<Record<'toOne' | 'toMany', Adder>>;
   readonly #width: number;
-  readonly #isMean: boolean;
-  readonly #finish?: (result: Integer) => Integer;
+  /** The part of the sums that came as 64-bit integers. */
+  #limbs: Float64Array = new Float64Array(0);
 
-  /** `finish` adjusts each result. It must not change a sum that is a safe integer, since `numbers` skips it then. */
-  constructor(pool: BufferPool, type: DataType, result: 'sum' | 'mean', finish?: (result: Integer) => Integer) {
+  constructor(pool: BufferPool, type: DataType) {
     this.#pool = pool;
     this.#exact = isInteger(type);
     this.#adders = this.#exact
       ? { toOne: addIntegersToOne, toMany: addIntegers }
       : { toOne: addDoublesToOne, toMany: addDoubles };
     this.#width = this.#exact ? INTEGER_CELLS : DOUBLE_CELLS;
-    this.#isMean = result === 'mean';
-    this.#finish = finish;
   }
 
   reserve(groupCount: number): void {
@@ -126,6 +158,11 @@ export class Totals implements Accumulator {
     const nulls = this.#nulls;
     const adders = this.#adders;
     const input = inputs[0];
+    if (this.#exact && isLongVector(input)) {
+      this.#limbs = this.#pool.ensureCapacity(this.#limbs, LIMBS * nulls.length);
+      addLongs(this.#limbs, cells, nulls, sliceOf(input, start, end) as LongVector, groups.subarray(start));
+      return;
+    }
     const adder = nulls.length === 1 ? adders.toOne : adders.toMany;
     for (let row = start; row < end; row++) {
       if (input.kind === 'numbers') row = adder(cells, nulls, input.values, groups, row, end);
@@ -136,26 +173,22 @@ export class Totals implements Accumulator {
     }
   }
 
-  value(group: number): Integer | null {
+  #value(group: number, { isMean, shift, finish }: Reading): Integer | null {
     const cells = this.#cells;
-    const finish = this.#finish;
     const at = group * this.#width;
     const count = cells[at] - this.#nulls[group];
     if (count === 0) return null;
-    const carry = this.#carries.size > 0 ? this.#carries.get(group) : undefined;
-    const cellSum = this.#exact ? cells[at + 1] : cells[at + 1] + (cells[at + 2] || 0);
-    const sum = carry === undefined ? cellSum : toInteger(carry + BigInt(cellSum));
-    const result = this.#isMean ? Number(sum) / count : sum;
+    const sum = this.#exact ? this.#integerSum(group, count, shift) : cells[at + 1] + (cells[at + 2] || 0);
+    const result = isMean ? Number(sum) / count : sum;
     return finish ? finish(result) : result;
   }
 
-  numbers(groups: Int32Array): Float64Array | undefined {
+  #numbers(groups: Int32Array, { isMean, shift, finish }: Reading): Float64Array | undefined {
     const cells = this.#cells;
     const nulls = this.#nulls;
     const width = this.#width;
     const exact = this.#exact;
-    const isMean = this.#isMean;
-    if (this.#carries.size > 0 || (this.#finish && !exact)) return undefined;
+    if (!this.#fitsCells || shift !== 0 || (finish && !exact)) return undefined;
     const results = this.#pool.numbers(groups.length);
     for (let i = 0; i < results.length; i++) {
       const at = groups[i] * width;
@@ -165,6 +198,31 @@ export class Totals implements Accumulator {
       else results[i] = isMean ? sum / count : sum;
     }
     return results;
+  }
+
+  /** Gives an accumulator whose results are another reading of these totals. Rows that are added to it are added here. */
+  readAs(reading: Reading): Accumulator {
+    return {
+      state: this,
+      reserve: (groupCount) => this.reserve(groupCount),
+      add: (inputs, groups, start, end) => this.add(inputs, groups, start, end),
+      value: (group) => this.#value(group, reading),
+      numbers: (groups) => this.#numbers(groups, reading),
+      sizes: (groupCount) => this.sizes(groupCount),
+    };
+  }
+
+  get #fitsCells(): boolean {
+    return this.#carries.size === 0 && this.#limbs.length === 0;
+  }
+
+  #integerSum(group: number, count: number, shift: number): Integer {
+    const cell = this.#cells[group * INTEGER_CELLS + 1];
+    if (this.#fitsCells && Math.abs(cell) + Math.abs(count * shift) <= Number.MAX_SAFE_INTEGER)
+      return cell + count * shift;
+    const limbs = this.#limbs.subarray(LIMBS * group, LIMBS * (group + 1));
+    const longs = limbs.reduceRight((sum, limb) => (sum << 16n) + BigInt(limb), 0n);
+    return toInteger(longs + BigInt(cell) + BigInt(count) * BigInt(shift) + (this.#carries.get(group) ?? 0n));
   }
 
   sizes(groupCount: number): Int32Array {

@@ -2,7 +2,8 @@
 // first `where` that uses them becomes a hash join with the tuples. If only row-by-row commands follow, or a `stats`
 // without `by`, the rows of all tuples go through them together. Otherwise the rest runs once for each tuple.
 
-import { gather, toSelectionVector } from '../../columnar/column.ts';
+import { gather } from '../../columnar/column.ts';
+import { toSelectionVector } from '../../columnar/selection.ts';
 import { numberVector, type Vector } from '../../columnar/vector.ts';
 import type * as Ast from '../../language/ast/index.ts';
 import { traitsOf } from '../../language/traits.ts';

@@ -1,14 +1,8 @@
-import {
-  addOffset,
-  type Column,
-  gather,
-  type ReadPurpose,
-  type RowSelection,
-  take,
-  toSelectionVector,
-} from '../../columnar/column.ts';
+import { type Column, gather, type ReadPurpose } from '../../columnar/column.ts';
 import { isInArena, scratchIntegers } from '../../columnar/memory/arena.ts';
+import { type Lists, readLists } from '../../columnar/nested.ts';
 import { hasNoNulls, selectStoredRange } from '../../columnar/range-scan.ts';
+import { addOffset, type RowSelection, take, toSelectionVector } from '../../columnar/selection.ts';
 import { concatVectors, copyVectorOutOfArena, fillFrom, type Vector } from '../../columnar/vector.ts';
 import { MemoryTracker } from './memory-tracker.ts';
 
@@ -108,6 +102,13 @@ export class Batch {
     const column = layer?.columns.get(slot);
     if (!layer || !column || column instanceof Batch || layer.rows instanceof Int32Array) return undefined;
     return orNull && !hasNoNulls(column) ? undefined : selectStoredRange(column, layer.rows, min, max);
+  }
+
+  /** Reads a stored column's arrays without making them. Returns undefined if it does not store them that way. */
+  readLists(slot: Slot): Lists | undefined {
+    const layer = this.#layers.find(({ columns }) => columns.has(slot));
+    const column = layer?.columns.get(slot);
+    return layer && column && !(column instanceof Batch) ? readLists(column, layer.rows, gather) : undefined;
   }
 
   /** Pairs each row with a row of the batch in `link`, or with none (-1). Use one `link` for a whole stream. */

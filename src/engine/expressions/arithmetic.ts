@@ -3,7 +3,7 @@ import { hotLoop } from '../../common/hot-loop.ts';
 import type { ArithmeticOperator } from '../../language/ast/index.ts';
 import { type Integer, shortestFloat, toInteger } from '../../values/numbers.ts';
 import { type DataType, fitsInteger, isInteger } from '../../values/types.ts';
-import { binary, type Kernel } from './binary.ts';
+import { binary, type Kernel, type ScalarKernel } from './binary.ts';
 import { coerce, commonType, describeType } from './coercion.ts';
 import type { Expression } from './expression.ts';
 import { lift } from './lift.ts';
@@ -44,18 +44,53 @@ const EXACT: Readonly<Record<ArithmeticOperator, (a: bigint, b: bigint) => bigin
   '%': (a, b) => (b === 0n ? null : a % b),
 };
 
+/** Computes `x * factor + term`, and returns whether every result is an exact integer. */
+const multiplyAddExactly = hotLoop((out: Float64Array, values: Float64Array, factor: number, term: number): boolean => {
+  for (let i = 0; i < out.length; i++) {
+    const result = values[i] * factor + term;
+    if (Math.abs(result) > Number.MAX_SAFE_INTEGER) return false;
+    out[i] = result;
+  }
+  return true;
+});
+
+const divideAll = hotLoop((out: Float64Array, values: Float64Array, divisor: number): boolean => {
+  for (let i = 0; i < out.length; i++) out[i] = Math.trunc(values[i] / divisor);
+  return true;
+});
+
+/** Gives the loop for an integer operator with one constant side, which needs no array of that constant. */
+function scalarKernel(
+  operator: ArithmeticOperator,
+  { constant: left }: Expression,
+  { constant: right }: Expression,
+): ScalarKernel | undefined {
+  const scalar = left ?? right;
+  if (typeof scalar !== 'number' || operator === '%') return undefined;
+  if (operator === '/')
+    return left === undefined && scalar !== 0 ? (out, values) => divideAll(out, values, scalar) : undefined;
+  const [factor, term] =
+    operator === '*' ? [scalar, -0] : operator === '+' ? [1, scalar] : left === undefined ? [1, -scalar] : [-1, scalar];
+  return (out, values) => multiplyAddExactly(out, values, factor, term);
+}
+
 function integerArithmetic(operator: ArithmeticOperator, type: DataType, a: Expression, b: Expression): Expression {
   const compute = (x: Integer, y: Integer): Integer | null => {
     const result = EXACT[operator](BigInt(x), BigInt(y));
     if (result === null || fitsInteger(result, 'bigint')) return result === null ? null : toInteger(result);
     throw new PplError('EVALUATION', `${x} ${operator} ${y} overflows a bigint. Cast one side to double.`);
   };
-  return binary(type, a, b, compute, (out, x, y) => {
+  const kernel: Kernel = (out, x, y) => {
     KERNELS[operator](out, x, y);
     if (operator === '/') for (let i = 0; i < out.length; i++) out[i] = Math.trunc(out[i]);
     for (let i = 0; i < out.length; i++) if (Math.abs(out[i]) > Number.MAX_SAFE_INTEGER) return false;
     return true;
-  });
+  };
+  const result = binary(type, a, b, compute, kernel, scalarKernel(operator, a, b));
+  const [base, { constant }] = operator === '+' && a.constant !== undefined ? [b, a] : [a, b];
+  if ((operator !== '+' && operator !== '-') || typeof constant !== 'number' || result.constant !== undefined)
+    return result;
+  return { ...result, shifted: { base, by: operator === '+' ? constant : -constant } };
 }
 
 /** Removes the binary noise from numbers that are known to have `scale` digits after the point. */

@@ -1,6 +1,6 @@
-import { take, toSelectionVector } from '../../columnar/column.ts';
 import type { Dictionary } from '../../columnar/dictionary.ts';
 import { scratchIntegers, scratchNumbers } from '../../columnar/memory/arena.ts';
+import { take, toSelectionVector } from '../../columnar/selection.ts';
 import { boxedVector, dictionaryVector, numberVector, type Vector, valueAt } from '../../columnar/vector.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
 import { isNumberLike } from '../../values/types.ts';
@@ -80,7 +80,7 @@ export function caseWhen(conditions: readonly Expression[], results: readonly Ex
     encoder.idOf(null);
     const codeOf = results.map(({ constant }) => encoder.idOf(constant ?? null));
     const entries = encoder.values;
-    const dictionary: Dictionary = { kind: 'list', entries, size: entries.length, isDeduplicated: true, isFinal: true };
+    const dictionary: Dictionary = { kind: 'list', entries, size: entries.length, isRepetitive: true, isFinal: true };
     const evaluate = (batch: Batch): Vector => {
       const codes = scratchIntegers(batch.length).fill(codeOf[conditions.length]);
       const taken = noneCanThrow

@@ -1,17 +1,17 @@
-import { selectionKernel } from '../../columnar/selection-kernel.ts';
 import { PplError } from '../../common/errors.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
 import type { ComparisonOperator } from '../../language/ast/index.ts';
-import { type DataType, isNumeric, isOrdered } from '../../values/types.ts';
+import type { Integer } from '../../values/numbers.ts';
+import { type DataType, isInteger, isNumeric, isOrdered } from '../../values/types.ts';
 import { comparatorFor, keyOf, type Value } from '../../values/value.ts';
 import { binary, type Kernel } from './binary.ts';
 import { cast } from './cast.ts';
 import { coerce, commonType, describeType } from './coercion.ts';
+import { numberSelector, textEquality } from './constant-comparison.ts';
 import type { Expression } from './expression.ts';
 import { LiftedFunction, lift } from './lift.ts';
-import { not, or, positionsBetween } from './logic.ts';
+import { not, or } from './logic.ts';
 import { forAny, singleValued } from './multi-valued.ts';
-import { prefiltered } from './prefiltered.ts';
 
 /** What each operator gives when the left side is less, equal and greater. */
 const OUTCOMES: Readonly<Record<ComparisonOperator, readonly [number, number, number]>> = {
@@ -39,53 +39,6 @@ function kernelFor([less, equal, greater]: readonly number[]): Kernel {
   return (out, a, b) => {
     compareAll(out, a, b, outcomes);
     return true;
-  };
-}
-
-/** Returns the next double above (1) or below (-1) a finite one. */
-function neighbour(value: number, side: 1 | -1): number {
-  if (value === 0) return side * Number.MIN_VALUE;
-  const double = Float64Array.of(value);
-  new BigInt64Array(double.buffer)[0] += BigInt(side * Math.sign(value));
-  return double[0];
-}
-
-/**
- * Turns a comparison with a number, other than `!=`, into a filter on one closed range,
- * which can run on the stored column.
- */
-function rangeSelector(
-  subject: Expression,
-  bound: number,
-  [less, equal, greater]: readonly number[],
-  fallback: LiftedFunction,
-): Expression['select'] {
-  const min = less ? Number.NEGATIVE_INFINITY : equal ? bound : neighbour(bound, 1);
-  const max = greater ? Number.POSITIVE_INFINITY : equal ? bound : neighbour(bound, -1);
-  return (batch) => {
-    const found = subject.slot && batch.selectRange(subject.slot, min, max);
-    if (found) return found;
-    const vector = subject.evaluate(batch);
-    if (vector.kind === 'numbers') return positionsBetween(vector.values, min, max);
-    return fallback.select([vector], batch.length);
-  };
-}
-
-const positionsOtherThan = selectionKernel((positions, values: Float64Array, unwanted: number): number => {
-  let count = 0;
-  for (let i = 0; i < values.length; i++) {
-    positions[count] = i;
-    count = (count + +(Math.abs(values[i] - unwanted) > 0)) | 0;
-  }
-  return count;
-});
-
-function notEqualSelector(subject: Expression, unwanted: number, fallback: LiftedFunction): Expression['select'] {
-  return (batch) => {
-    const vector = subject.evaluate(batch);
-    return vector.kind === 'numbers'
-      ? positionsOtherThan(vector.values, unwanted)
-      : fallback.select([vector], batch.length);
   };
 }
 
@@ -128,19 +81,14 @@ function compareSingle(operator: ComparisonOperator, left: Expression, right: Ex
   const holds = (x: Value, y: Value): number => outcomes[order(x, y) + 1];
   const bound = b.constant;
   const cannotThrow = a.isColumnRef && bound !== undefined;
-  if (operator === '=' && a.type === 'string' && typeof bound === 'string') {
-    return {
-      ...prefiltered('boolean', a, { literals: [bound] }, (x: Value) => holds(x, bound)),
-      cannotThrow,
-    };
-  }
+  const isFixed = a.constant !== undefined;
+  if (!isFixed && (operator === '=' || operator === '!=') && a.type === 'string' && typeof bound === 'string')
+    return { ...textEquality(a, bound, outcomes), cannotThrow };
   const comparison = { ...binary('boolean', a, b, holds, kernelFor(outcomes)), cannotThrow };
-  if (a.constant !== undefined || typeof bound !== 'number' || !Number.isFinite(bound)) {
-    return comparison;
-  }
-  const fallback = new LiftedFunction('boolean', [a], (x: Value) => holds(x, bound));
-  const select = operator === '!=' ? notEqualSelector(a, bound, fallback) : rangeSelector(a, bound, outcomes, fallback);
-  return { ...comparison, select };
+  const isNumber = typeof bound === 'number' ? Number.isFinite(bound) : typeof bound === 'bigint' && isInteger(a.type);
+  if (isFixed || !isNumber) return comparison;
+  const fallback = new LiftedFunction('boolean', [a], (x: Value) => holds(x, bound as Integer));
+  return { ...comparison, select: numberSelector(a, bound as Integer, outcomes, fallback) };
 }
 
 /** Builds a comparison. With a multi-valued side, it holds if it does for any of the values. */
@@ -158,6 +106,8 @@ export function compareNot(operator: ComparisonOperator, left: Expression, right
     : compare(OPPOSITE[operator], left, right);
 }
 
+const MAX_LONGS_COMPARED = 16;
+
 /** Builds `in (…)`: a hash set lookup if the items are constants of one type, and otherwise an OR of equalities. */
 export function isAmong(subject: Expression, items: readonly Expression[]): Expression {
   return forAny(subject, (element) => {
@@ -165,7 +115,9 @@ export function isAmong(subject: Expression, items: readonly Expression[]): Expr
     const hashable = pairs.every(
       ([a, b]) => a.type === element.type && b.constant !== undefined && b.constant !== null,
     );
-    if (!hashable || items.length < 2) return or(items.map((item) => compareSingle('=', element, item)));
+    // A few long ids are found by their codes, which is faster than to make a bigint of each row's.
+    const isFewLongs = items.length <= MAX_LONGS_COMPARED && items.some(({ constant }) => typeof constant === 'bigint');
+    if (!hashable || items.length < 2 || isFewLongs) return or(items.map((item) => compareSingle('=', element, item)));
     const keys = new Set(pairs.map(([, b]) => keyOf(b.constant ?? null)));
     return {
       ...lift('boolean', [element], (value: Value) => keys.has(keyOf(value))),

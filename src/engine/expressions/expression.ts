@@ -31,6 +31,8 @@ export interface Expression {
   readonly allValues?: Expression;
   /** The length of an array expression, present if it is cheaper to compute than the array. */
   readonly arrayLength?: Expression;
+  /** Says that the expression adds a constant to an integer, so that its sum follows from that of `base`. */
+  readonly shifted?: { readonly base: Expression; readonly by: number };
   /** The name of each row's own type, if a response names the column after its first value instead of after `type`. */
   readonly rowType?: Expression;
   /** The fields that this one reads from each input of a join or a union. */
@@ -49,7 +51,7 @@ export function constant(value: Value, type: DataType): Expression {
     return { type, constant: value, evaluate };
   }
   if (typeof value === 'string') {
-    const dictionary: Dictionary = { kind: 'list', entries: [null, value], size: 2, isDeduplicated: true };
+    const dictionary: Dictionary = { kind: 'list', entries: [null, value], size: 2, isRepetitive: true };
     return {
       type,
       constant: value,

@@ -70,7 +70,7 @@ export class LiftedFunction {
   /** Returns the rows in which a boolean function is true. */
   select(vectors: readonly Vector[], length: number): Int32Array {
     const [first] = vectors;
-    if (vectors.length !== 1 || first.kind !== 'dictionary' || !first.dictionary.isDeduplicated) {
+    if (vectors.length !== 1 || first.kind !== 'dictionary' || !first.dictionary.isRepetitive) {
       return positionsOf(truthsIn(this.apply(vectors, length)), 1);
     }
     this.#filter ??= dictionaryFilter((value) => this.#resultFor(value) === 1);
@@ -93,7 +93,7 @@ export class LiftedFunction {
   #forEachEntry(vector: Vector, tracker: MemoryTracker): Vector | undefined {
     this.#encoder ??= adaptiveDictionaryEncoder();
     const coded = vector.kind === 'dictionary' ? vector : this.#encoder(vector);
-    if (!coded?.dictionary.isDeduplicated) return undefined;
+    if (!coded?.dictionary.isRepetitive) return undefined;
     this.#overEntries ??= perDictionaryEntry(this.#type, (value) => this.#resultFor(value));
     return this.#overEntries(coded, tracker);
   }

@@ -1,7 +1,8 @@
 // Three-valued logic: 1 is true, 0 is false and NaN is null.
 
-import { gather, take } from '../../columnar/column.ts';
+import { gather } from '../../columnar/column.ts';
 import { scratchIntegers, scratchNumbers } from '../../columnar/memory/arena.ts';
+import { take } from '../../columnar/selection.ts';
 import { selectionKernel } from '../../columnar/selection-kernel.ts';
 import { nullMask, numberVector, type Vector, valuesOf } from '../../columnar/vector.ts';
 import { hotLoop } from '../../common/hot-loop.ts';

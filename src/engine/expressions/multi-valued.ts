@@ -1,10 +1,14 @@
 // Any OpenSearch field may hold an array of its type. Filters, groups and aggregates see each element; functions
 // and operators need a single value.
 
+import { gather } from '../../columnar/column.ts';
+import { codesAsRanks } from '../../columnar/longs.ts';
 import { scratchIntegers, scratchNumbers } from '../../columnar/memory/arena.ts';
+import type { Lists } from '../../columnar/nested.ts';
 import { numberVector, type Vector, valuesOf, vectorOf } from '../../columnar/vector.ts';
 import { PplError } from '../../common/errors.ts';
 import { ensureCapacity } from '../../common/growable.ts';
+import { hotLoop } from '../../common/hot-loop.ts';
 import { arrayOf, type DataType } from '../../values/types.ts';
 import { comparatorFor, elementsOf, keyOf, type Value } from '../../values/value.ts';
 import type { Batch } from '../exec/batch.ts';
@@ -24,14 +28,66 @@ function distinctOf(elements: readonly Value[]): readonly Value[] {
   return isPlainlyDistinct ? elements : [...new Map(elements.map((one) => [keyOf(one), one])).values()];
 }
 
+/** Up to this many elements in a row, each is compared with those before it. */
+const MAX_COMPARED_ELEMENTS = 32;
+
+/**
+ * Lists the elements to keep and their rows, with -1 for a row that keeps none. `keys` tells the elements apart, and is
+ * NaN for null. Returns how many it listed, or -1 if a row is too long to search for repeats.
+ */
+const pickElements = hotLoop(
+  (starts: Int32Array, keys: Float64Array, isDistinct: boolean, positions: Int32Array, picked: Int32Array): number => {
+    let count = 0;
+    for (let row = 0; row + 1 < starts.length; row++) {
+      const first = count;
+      if (isDistinct && starts[row + 1] - starts[row] > MAX_COMPARED_ELEMENTS) return -1;
+      for (let at = starts[row]; at < starts[row + 1]; at++) {
+        let earlier = isDistinct ? starts[row] : at;
+        while (earlier < at && keys[earlier] !== keys[at]) earlier++;
+        if (earlier < at || Number.isNaN(keys[at])) continue;
+        positions[count] = row;
+        picked[count++] = at;
+      }
+      if (count > first) continue;
+      positions[count] = row;
+      picked[count++] = -1;
+    }
+    return count;
+  },
+);
+
+/** Unnests stored arrays of numbers or texts, without making a value of any element. */
+function explodeLists({ starts, elements }: Lists, isDistinct: boolean, columns: number): Exploded | undefined {
+  if (elements.kind === 'boxed') return undefined;
+  const keys = elements.kind === 'numbers' ? elements.values : codesAsRanks(elements.codes);
+  checkGrowth('Taking these arrays apart', keys.length, columns);
+  const [positions, picked] = [
+    scratchIntegers(keys.length + starts.length),
+    scratchIntegers(keys.length + starts.length),
+  ];
+  const count = pickElements(starts, keys, isDistinct, positions, picked);
+  return count < 0
+    ? undefined
+    : { positions: positions.subarray(0, count), vector: gather(elements, picked.subarray(0, count)) };
+}
+
+interface Exploded {
+  readonly positions: Int32Array;
+  readonly vector: Vector;
+}
+
 /** Unnests arrays into one value per element, with the position of its row. An empty array gives one null. */
 export function explode(
-  vector: Vector,
+  arrays: Expression,
+  batch: Batch,
   type: DataType,
   which: 'all' | 'distinct',
   columns = 2,
-): { positions: Int32Array; vector: Vector } {
-  const rows = valuesOf(vector);
+): Exploded {
+  const lists = arrays.slot && batch.readLists(arrays.slot);
+  const stored = lists && explodeLists(lists, which === 'distinct', columns);
+  if (stored) return stored;
+  const rows = valuesOf(arrays.evaluate(batch));
   let positions = scratchIntegers(4 * rows.length);
   const values: Value[] = [];
   for (let row = 0; row < rows.length; row++) {
@@ -80,7 +136,7 @@ export function forAny(subject: Expression, test: (element: Expression) => Expre
   const slot = Symbol('element');
   const condition = test(columnRef(slot, type));
   const evaluate = (batch: Batch): Vector => {
-    const { positions, vector } = explode(allValues.evaluate(batch), type, 'all');
+    const { positions, vector } = explode(allValues, batch, type, 'all');
     const elements = batch.take(positions);
     elements.setColumn(slot, vector);
     const [any, truths] = [scratchNumbers(batch.length).fill(Number.NaN), truthsOf(condition, elements)];

@@ -37,7 +37,7 @@ function listOf(encoder: KeyEncoder): Dictionary {
   return {
     kind: 'list',
     entries: encoder.values,
-    isDeduplicated: true,
+    isRepetitive: true,
     get size() {
       return encoder.count;
     },

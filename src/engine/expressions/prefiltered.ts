@@ -1,6 +1,7 @@
-import { gather, take } from '../../columnar/column.ts';
+import { gather } from '../../columnar/column.ts';
 import { PAGE_BITS, type TextDictionary } from '../../columnar/dictionary.ts';
 import { scratchIntegers, scratchNumbers } from '../../columnar/memory/arena.ts';
+import { take } from '../../columnar/selection.ts';
 import { boxedVector, dictionaryVector, numberVector, type Vector, valueAt, valuesOf } from '../../columnar/vector.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
 import { LiteralPrefilter } from '../../text/literal-prefilter.ts';
@@ -37,7 +38,7 @@ function scatter(found: Vector, positions: Int32Array, codes: Int32Array, others
   if (entries[1] !== entries[2]) for (let i = 0; i < codes.length; i++) if (codes[i] === 0) own[i] = 1;
   for (let i = 0; i < positions.length; i++) own[positions[i]] = entries.push(valueAt(found, i)) - 1;
   const filled = entries[1] === null && entries[2] === null ? positions : undefined;
-  const vector = dictionaryVector(own, { kind: 'list', entries, size: entries.length, isDeduplicated: false }, filled);
+  const vector = dictionaryVector(own, { kind: 'list', entries, size: entries.length, isRepetitive: false }, filled);
   return type === 'string' ? vector : boxedVector(valuesOf(vector));
 }
 
@@ -69,7 +70,7 @@ export function prefiltered(
   }
   function textsAt(vector: Vector, positions: Int32Array): Vector {
     const chosen = gather(vector, positions);
-    if (chosen.kind === 'dictionary' && chosen.dictionary.kind === 'text' && !chosen.dictionary.isDeduplicated) {
+    if (chosen.kind === 'dictionary' && chosen.dictionary.kind === 'text' && !chosen.dictionary.isRepetitive) {
       prefetch(chosen.dictionary, chosen.codes);
     }
     return chosen;
@@ -80,7 +81,7 @@ export function prefiltered(
     const positions = candidatesIn(vector);
     if (!positions || vector.kind !== 'dictionary') return lifted.apply([vector], batch.length);
     // Results computed per dictionary entry stay deduplicated, which those of `scatter` do not.
-    if (vector.dictionary.isDeduplicated && positions.length * 8 > batch.length)
+    if (vector.dictionary.isRepetitive && positions.length * 8 > batch.length)
       return lifted.apply([vector], batch.length);
     return scatter(
       lifted.apply([textsAt(vector, positions)], positions.length),

@@ -1,5 +1,5 @@
-import { fillSequence, take } from '../../columnar/column.ts';
 import { type BufferPool, UNPOOLED } from '../../columnar/memory/buffer-pool.ts';
+import { fillSequence, take } from '../../columnar/selection.ts';
 import { lengthOf, type Vector, valuesOf } from '../../columnar/vector.ts';
 import { elementsOf, type Value } from '../../values/value.ts';
 import { PerfectHashEncoder } from '../kernels/hash/perfect-hash-encoder.ts';
@@ -54,8 +54,9 @@ export class Graph {
     this.pool = pool;
     this.#encoder = new PerfectHashEncoder(pool);
     this.documentCount = lengthOf(from);
-    this.from = this.#encode(from);
+    // The first dictionary gives the ids, and `to` mostly has every value that `from` has.
     this.to = this.#encode(to);
+    this.from = this.#encode(from);
     this.byTo = this.to.inverted(this.valueCount, pool);
     this.#allowed = allowed;
   }

@@ -1,4 +1,5 @@
 import { scratchIntegers } from '../../columnar/memory/arena.ts';
+import { selectionKernel } from '../../columnar/selection-kernel.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
 
 // Maps dictionary codes to ids through a cache. A loop that contains a call reloads its arrays on every iteration, so
@@ -10,7 +11,7 @@ export function fillUnknown(ids: Int32Array, resolve: (position: number) => numb
 }
 
 /** Returns the first position from `start` on that holds -1, or else the length. */
-export function nextUnknown(ids: Int32Array, start: number): number {
+function nextUnknown(ids: Int32Array, start: number): number {
   let i = start;
   while (i < ids.length && ids[i] >= 0) i++;
   return i;
@@ -34,6 +35,37 @@ const lookUp = hotLoop((ids: Int32Array, codes: Int32Array, known: Int32Array): 
   }
   return all;
 });
+
+const positionsOfUnknown = selectionKernel((positions, ids: Int32Array): number => {
+  let count = 0;
+  for (let i = 0; i < ids.length; i++) {
+    positions[count] = i;
+    count = (count + (ids[i] >>> 31)) | 0;
+  }
+  return count;
+});
+
+const remember = hotLoop(
+  (ids: Int32Array, codes: Int32Array, known: Int32Array, misses: Int32Array, found: Int32Array): void => {
+    for (let i = 0; i < misses.length; i++) {
+      ids[misses[i]] = found[i];
+      known[codes[misses[i]]] = found[i] + 1;
+    }
+  },
+);
+
+/** As `remapCodes`, but `resolve` computes the ids for all the positions that miss at once. */
+export function remapInBulk(
+  codes: Int32Array,
+  known: Int32Array,
+  resolve: (positions: Int32Array) => Int32Array,
+): Int32Array {
+  const ids = scratchIntegers(codes.length);
+  if (lookUp(ids, codes, known) >= 0) return ids;
+  const misses = positionsOfUnknown(ids);
+  remember(ids, codes, known, misses, resolve(misses));
+  return ids;
+}
 
 /** Returns the id of each code. `known` caches ids plus one, and `resolve` computes those that it lacks. */
 export function remapCodes(codes: Int32Array, known: Int32Array, resolve: (code: number) => number): Int32Array {

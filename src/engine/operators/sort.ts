@@ -1,14 +1,14 @@
-import { take, toSelectionVector } from '../../columnar/column.ts';
 import { copyOutOfArena, withAllocator, withArena } from '../../columnar/memory/arena.ts';
+import { take, toSelectionVector } from '../../columnar/selection.ts';
 import { valueAt } from '../../columnar/vector.ts';
-import type { Value } from '../../values/value.ts';
 import { Batch } from '../exec/batch.ts';
 import type { ExecutionContext } from '../exec/context.ts';
 import { MemoryTracker } from '../exec/memory-tracker.ts';
 import { batchesOf, type Stream } from '../exec/stream.ts';
 import { type Expression, memoized } from '../expressions/expression.ts';
+import { setAt } from '../expressions/logic.ts';
 import { type OrderKey, sortIndices } from '../kernels/sort/sort-indices.ts';
-import { thresholdFilter, topNCandidates } from '../kernels/sort/top-n-threshold.ts';
+import { numbersUpTo, positionsOnSide, Side, sidesAgainst, topNCandidates } from '../kernels/sort/top-n-threshold.ts';
 
 export interface SortOrder {
   readonly value: Expression;
@@ -24,13 +24,33 @@ const keyIn = (batch: Batch, { value, descending }: SortOrder): OrderKey => ({
   descending,
 });
 
-/** Builds a filter that selects the rows of a batch whose key does not sort after `bound`. */
-function thresholdOn({ value, descending }: SortOrder, bound: Value): (batch: Batch) => Int32Array {
-  const inVector = thresholdFilter(bound, value.type, descending);
-  const { slot } = value;
-  if (!slot || typeof bound !== 'number') return (batch) => inVector(value.evaluate(batch));
+/** Builds a filter that selects the rows that sort before the one row of `last`. Later keys are read only for ties. */
+function rowsBefore(
+  [{ value, descending }, ...later]: readonly SortOrder[],
+  last: Batch,
+): (batch: Batch) => Int32Array {
+  const bound = valueAt(value.evaluate(last), 0);
+  const [sidesIn, before] = [sidesAgainst(bound, value.type), descending ? Side.greater : Side.less];
+  const breakTies = later.length > 0 ? rowsBefore(later, last) : undefined;
+  function exactly(batch: Batch): Int32Array {
+    const sides = sidesIn(value.evaluate(batch));
+    const tied = breakTies && positionsOnSide(sides, Side.equal);
+    if (breakTies && tied?.length) setAt(sides, take(tied, breakTies(batch.filter(tied))), before);
+    return positionsOnSide(sides, before);
+  }
+  if (typeof bound !== 'number') return exactly;
   const [min, max] = descending ? [bound, Number.POSITIVE_INFINITY] : [Number.NEGATIVE_INFINITY, bound];
-  return (batch) => batch.selectRange(slot, min, max, !descending) ?? inVector(value.evaluate(batch));
+  const upToBound = (batch: Batch): Int32Array | undefined => {
+    const stored = value.slot && batch.selectRange(value.slot, min, max, !descending);
+    if (stored) return stored;
+    const vector = value.evaluate(batch);
+    return vector.kind === 'numbers' ? numbersUpTo(vector.values, bound, descending) : undefined;
+  };
+  return (batch) => {
+    const near = upToBound(batch);
+    if (!near) return exactly(batch);
+    return near.length === 0 ? near : take(near, exactly(batch.filter(near)));
+  };
 }
 
 /**
@@ -47,7 +67,7 @@ export async function* sorted(
   let buffered: Batch[] = [];
   let bufferedRows = 0;
   let tracker = new MemoryTracker();
-  let threshold: ReturnType<typeof thresholdOn> | undefined;
+  let threshold: ReturnType<typeof rowsBefore> | undefined;
 
   async function best(): Promise<Batch> {
     const all = withAllocator(context.pool, () => Batch.concat(buffered));
@@ -78,7 +98,7 @@ export async function* sorted(
       buffered = [await best()];
       bufferedRows = limit;
       tracker = new MemoryTracker();
-      threshold = thresholdOn(keys[0], valueAt(keys[0].value.evaluate(buffered[0].slice(limit - 1, limit)), 0));
+      threshold = rowsBefore(keys, buffered[0].slice(limit - 1, limit));
     }
   }
   if (bufferedRows > 0) yield* batchesOf(await best(), context);

@@ -1,4 +1,4 @@
-import { take } from '../../columnar/column.ts';
+import { take } from '../../columnar/selection.ts';
 import { numberVector } from '../../columnar/vector.ts';
 import { namePattern } from '../../common/name-pattern.ts';
 import type { Scan } from '../binder/datasets.ts';

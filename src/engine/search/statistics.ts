@@ -110,7 +110,7 @@ export class Statistics {
         for (let i = 0; i < codes.length; i++) counts[codes[i]]++;
       } else {
         const entries = [null, ...valuesOf(vector)];
-        const dictionary: Dictionary = { kind: 'list', entries, size: entries.length, isDeduplicated: false };
+        const dictionary: Dictionary = { kind: 'list', entries, size: entries.length, isRepetitive: false };
         for (let code = 1; code < entries.length; code++) visit(dictionary, code, 1);
       }
     }

@@ -1,21 +1,27 @@
-import { PAGE_BITS, PAGE_MASK, type TextDictionary } from '../../columnar/dictionary.ts';
+import { isRepetitive, PAGE_BITS, PAGE_MASK, type TextDictionary } from '../../columnar/dictionary.ts';
+import { encoded, encodeText, hashOfText, MAX_PAGED_BYTES } from '../../columnar/dictionary-text.ts';
+import { copyBytes, hashBytes, sameBytes, viewOf } from '../../common/byte-words.ts';
 import { ensureCapacity } from '../../common/growable.ts';
 import { rehash } from '../../common/hash-slots.ts';
-import { copyBytes, hashBytes, sameBytes, viewOf } from '../bytes/words.ts';
+import { hotLoop } from '../../common/hot-loop.ts';
 
-/** Past this many entries, a field whose values are mostly distinct stops deduplicating them. */
-const TRIAL_ENTRIES = 1 << 17;
-/** Longer text stays out of the pages, so that no page can outgrow a string. */
-const MAX_PAGED_LENGTH = 1 << 16;
 /** About this many entries stay in the processor's cache. */
 const CACHED_ENTRIES = 1 << 12;
 
-const encoder = new TextEncoder();
-const decoder = new TextDecoder();
-let encoded = new Uint8Array(256);
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+const LONE_SURROGATE = /\p{Surrogate}/u;
+
+/** Turns the ends of a page's entries from offsets in its UTF-8 bytes into offsets in its string. */
+const countUnits = hotLoop((bytes: Uint8Array, ends: Int32Array): void => {
+  for (let entry = 0, at = 0, units = 0; entry < ends.length; entry++) {
+    for (const end = ends[entry]; at < end; at++) units += +((bytes[at] & 0xc0) !== 0x80) + +(bytes[at] >= 0xf0);
+    ends[entry] = units;
+  }
+});
 
 /**
- * Builds one field's dictionary by string interning, straight from bytes and without making a string for each value.
+ * Builds one field's dictionary by string interning, straight from UTF-8 and without making a string for each value.
  */
 export class TextPool {
   #size = 1;
@@ -24,27 +30,23 @@ export class TextPool {
   /** The page that is being filled. `#filled` is the number of its bytes in use. */
   #openPage: DataView = new DataView(new ArrayBuffer(64));
   #filled = 0;
-  /** The full pages, kept as bytes while deduplicating. Afterwards they are decoded into `#pages`. */
-  #fullPages: DataView[] = [];
-  readonly #pages: string[] = [];
+  readonly #fullPages: DataView[] = [];
   readonly #others: Map<number, string>[] = [];
-
-  #deduplicates = true;
   /** A hash table with open addressing, whose slots are pairs of hash and code. */
   #slots: Int32Array = new Int32Array(32);
   readonly #otherCodes = new Map<string, number>();
 
-  /** Interns ASCII text and returns its code. */
-  addAscii(bytes: Uint8Array, start: number, end: number): number {
+  /** Interns valid UTF-8 and returns its code. */
+  addBytes(bytes: Uint8Array, start: number, end: number): number {
     const length = end - start;
-    if (length > MAX_PAGED_LENGTH) return this.#addOther(decoder.decode(bytes.subarray(start, end)));
+    if (length > MAX_PAGED_BYTES) return this.#addOther(decoder.decode(bytes.subarray(start, end)));
     const view = viewOf(bytes);
-    return this.addHashed(this.#deduplicates ? hashBytes(view, start, length) : 0, view, start, length);
+    return this.addHashed(hashBytes(view, start, length), view, start, length);
   }
 
   /** Whether the hash table has outgrown the processor's cache, so that look-ups are worth batching. */
   get isLarge(): boolean {
-    return this.#deduplicates && this.#size > CACHED_ENTRIES;
+    return this.#size > CACHED_ENTRIES;
   }
 
   /**
@@ -52,7 +54,6 @@ export class TextPool {
    * `codes` and `offsets` are scratch space.
    */
   prefetch(hashes: Int32Array, count: number, codes: Int32Array, offsets: Int32Array): void {
-    if (!this.#deduplicates) return;
     const slots = this.#slots;
     const ends = this.#ends;
     const fullPages = this.#fullPages;
@@ -66,7 +67,6 @@ export class TextPool {
   }
 
   addHashed(hash: number, view: DataView, start: number, length: number): number {
-    if (!this.#deduplicates) return this.#append(view, start, length);
     this.#lookups++;
     const slots = this.#slots;
     const mask = slots.length - 2;
@@ -77,33 +77,50 @@ export class TextPool {
     const code = this.#append(view, start, length);
     slots[slot] = hash;
     slots[slot + 1] = code;
-    this.#afterNewEntry();
+    if (this.#size * 4 > slots.length) this.#slots = rehash(slots);
     return code;
   }
 
   add(text: string): number {
-    if (text.length > MAX_PAGED_LENGTH) return this.#addOther(text);
-    encoded = ensureCapacity(encoded, text.length);
-    const { read, written } = encoder.encodeInto(text, encoded);
-    return read === text.length && written === read ? this.addAscii(encoded, 0, written) : this.#addOther(text);
+    const length = encodeText(text);
+    const fitsPage = length <= MAX_PAGED_BYTES && (length === text.length || !LONE_SURROGATE.test(text));
+    return fitsPage ? this.addBytes(encoded, 0, length) : this.#addOther(text);
   }
 
-  /** Returns the finished dictionary. The pool must not be used afterwards. */
+  /** Returns the finished dictionary, and gives up the pool's memory. The pool must not be used afterwards. */
   finish(): TextDictionary {
-    this.#decodeFullPages();
     const size = this.#size;
+    const [ends, hashes] = [this.#ends.slice(0, size), this.#hashes()];
+    this.#startPage();
+    const pages: string[] = [];
+    let isAscii = true;
+    for (let page = this.#fullPages.shift(); page; page = this.#fullPages.shift()) {
+      const [bytes, first] = [new Uint8Array(page.buffer), pages.length << PAGE_BITS];
+      const text = decoder.decode(bytes);
+      if (text.length < bytes.length) countUnits(bytes, ends.subarray(first, first + PAGE_MASK + 1));
+      isAscii &&= text.length === bytes.length;
+      pages.push(text);
+    }
+    this.#slots = this.#ends = new Int32Array(0);
     const others = this.#others;
-    const isDeduplicated = this.#deduplicates;
     return {
       kind: 'text',
       size,
-      isDeduplicated,
-      pages: [...this.#pages, this.#openText()],
-      ends: this.#ends.slice(0, size),
+      isRepetitive: isRepetitive(size, this.#lookups),
+      pages,
+      ends,
       others,
-      hashes: undefined,
+      isAscii: isAscii && others.length === 0,
+      hashes,
       trigrams: undefined,
     };
+  }
+
+  #hashes(): Int32Array {
+    const [slots, hashes] = [this.#slots, new Int32Array(this.#size)];
+    for (let slot = 0; slot < slots.length; slot += 2) hashes[slots[slot + 1]] = slots[slot];
+    for (const [text, code] of this.#otherCodes) hashes[code] = hashOfText(text);
+    return hashes;
   }
 
   #entryEquals(code: number, bytes: DataView, start: number, length: number): boolean {
@@ -126,41 +143,19 @@ export class TextPool {
     return code;
   }
 
-  #openText(): string {
-    return decoder.decode(new Uint8Array(this.#openPage.buffer, 0, this.#filled));
-  }
-
   #startPage(): void {
-    if (this.#deduplicates) this.#fullPages.push(new DataView(this.#openPage.buffer.slice(0, this.#filled)));
-    else this.#pages.push(this.#openText());
+    this.#fullPages.push(new DataView(this.#openPage.buffer.slice(0, this.#filled)));
     this.#filled = 0;
-  }
-
-  #decodeFullPages(): void {
-    for (const page of this.#fullPages) this.#pages.push(decoder.decode(page));
-    this.#fullPages = [];
   }
 
   #addOther(text: string): number {
     this.#lookups++;
-    const known = this.#deduplicates ? this.#otherCodes.get(text) : undefined;
+    const known = this.#otherCodes.get(text);
     if (known !== undefined) return known;
     const code = this.#append(this.#openPage, 0, 0);
     this.#others[code >> PAGE_BITS] ??= new Map();
     this.#others[code >> PAGE_BITS].set(code & PAGE_MASK, text);
-    if (this.#deduplicates) {
-      this.#otherCodes.set(text, code);
-      this.#afterNewEntry();
-    }
+    this.#otherCodes.set(text, code);
     return code;
-  }
-
-  #afterNewEntry(): void {
-    if (this.#size > TRIAL_ENTRIES && this.#size * 2 > this.#lookups) {
-      this.#deduplicates = false;
-      this.#slots = new Int32Array(0);
-      this.#otherCodes.clear();
-      this.#decodeFullPages();
-    } else if (this.#size * 4 > this.#slots.length) this.#slots = rehash(this.#slots);
   }
 }

@@ -1,13 +1,13 @@
 // Batches look-ups in a large text pool. Each has three cache misses, and in a batch the misses overlap.
-import { copyBytes, hashBytes } from '../bytes/words.ts';
+import { copyBytes, hashBytes } from '../../common/byte-words.ts';
 import type { TextPool } from './text-pool.ts';
 
 const CAPACITY = 64;
-export const MAX_QUEUED_LENGTH = 128;
+export const MAX_QUEUED_LENGTH = 256;
 
 const [scratchCodes, scratchOffsets] = [new Int32Array(CAPACITY), new Int32Array(CAPACITY)];
 
-/** A queue of ASCII texts that are waiting to be interned. */
+/** A queue of UTF-8 texts that are waiting to be interned. */
 export class TextQueue {
   #count = 0;
   readonly #bytes = new DataView(new ArrayBuffer(CAPACITY * MAX_QUEUED_LENGTH));

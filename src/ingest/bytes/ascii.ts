@@ -22,6 +22,7 @@ export const Byte = {
   f: 0x66,
   n: 0x6e,
   t: 0x74,
+  u: 0x75,
   openObject: 0x7b,
   closeObject: 0x7d,
 } as const;

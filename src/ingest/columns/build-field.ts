@@ -1,128 +1,131 @@
 import { type Column, gather } from '../../columnar/column.ts';
-import { entryAt, longestEntry, type TextDictionary } from '../../columnar/dictionary.ts';
-import { withHashes } from '../../columnar/dictionary-text.ts';
-import { indexedSchema, type TableField } from '../../columnar/table.ts';
+import { longestEntry, type TextDictionary } from '../../columnar/dictionary.ts';
+import type { StructLayout, StructMember } from '../../columnar/nested.ts';
+import { type FieldSchema, indexedSchema } from '../../columnar/table.ts';
 import { withTrigramIndex } from '../../columnar/trigram-index.ts';
-import { valuesOf } from '../../columnar/vector.ts';
-import { isObject, type Json, type JsonObject, setMember } from '../../common/json.ts';
+import { valueAt } from '../../columnar/vector.ts';
+import type { Json } from '../../common/json.ts';
 import { indexingOf } from '../../values/mapping.ts';
 import { type DataType, elementOf } from '../../values/types.ts';
-import { toJson, type Value } from '../../values/value.ts';
-import { type RawField, Tag } from '../buffers/raw-field.ts';
+import { type RawField, splitKey, Tag } from '../buffers/raw-field.ts';
 import { asText, decideType, FAILED_TRIAL, noteStrayAmongDates } from '../types/decide.ts';
 import { mappingRiskOf, writtenValues } from '../types/dynamic-mapping.ts';
 import type { TypingContext } from '../types/readings.ts';
-import type { ArrayCell } from './arrays.ts';
-import { type Convert, convertedColumn, objectColumn, overlay, textColumn } from './build-column.ts';
-
-export interface BuiltField {
-  readonly field: TableField;
-  readonly members: ReadonlyMap<string, BuiltField>;
-  /** Converts one of the field's values that came inside an array. */
-  readonly convert: Convert;
-}
+import { boxedColumn, type Convert, convertedColumn, listColumn, objectColumn, textColumn } from './build-column.ts';
+import { type BuiltPart, merged } from './parts.ts';
 
 export interface BuildContext {
   readonly rowCount: number;
   readonly typing: TypingContext;
   readonly checkpoint: () => Promise<void>;
+  /** The parts that have been built so far. */
+  readonly built: Map<RawField, BuiltPart>;
 }
 
-type BuiltMembers = ReadonlyMap<string, BuiltField>;
+/** A field's type, with what is needed to convert its values. */
+interface Conversion {
+  readonly type: DataType;
+  readonly texts: TextDictionary;
+  readonly scalar: Convert;
+}
 
-function deepConverter(scalar: Convert, type: DataType, members: BuiltMembers): Convert {
-  const convertObject = (raw: JsonObject, row: number): JsonObject => {
-    const object: JsonObject = {};
-    for (const [key, value] of Object.entries(raw)) {
-      const built = members.get(key);
-      setMember(object, key, built ? toJson(built.convert(value, row), built.field.type) : value);
-    }
-    return object;
+/** The size from which a dictionary gets a trigram index, even if its entries repeat. */
+const INDEXED_ENTRIES = 1 << 16;
+
+const ALL_NULL: Column = { kind: 'sparse', rows: new Int32Array(0), values: { kind: 'boxed', values: [] } };
+
+function structColumn(part: RawField, rowCount: number, { built }: BuildContext): Column {
+  const memberAt = (key: string, path: readonly string[]): StructMember | undefined => {
+    const member = path.reduce<RawField | undefined>((parent, step) => parent?.children.get(step), part);
+    const found = member && built.get(member);
+    return found?.isEmpty !== false ? undefined : { key, type: found.type, column: found.column };
   };
-  const convert: Convert = (raw, row) => {
-    if (raw === null) return null;
-    const isOnePoint = type === 'geo_point' && Array.isArray(raw) && typeof raw[0] === 'number';
-    if (Array.isArray(raw) && !isOnePoint) return raw.map((item) => convert(item, row));
-    return isObject(raw) && (elementOf(type) ?? type) === 'struct' ? convertObject(raw, row) : scalar(raw, row);
-  };
-  if (!elementOf(type)) return convert;
-  return (raw, row) => convert(isObject(raw) ? [raw] : raw, row);
-}
-
-function structColumn(shape: Column, members: BuiltMembers): Column {
-  return { kind: 'struct', shape, members: [...members].map(([key, { field }]) => ({ key, ...field })) };
-}
-
-/**
- * Lists the objects of a field that is not a struct, with their rows. An `error` field may be text in one row and an
- * object in another.
- */
-function strayObjects(field: RawField, members: BuiltMembers, rowCount: number): [number, Json][] {
-  if (!field.distinctTags.includes(Tag.object)) return [];
-  const rows: number[] = [];
-  for (let entry = 0; entry < field.length; entry++)
-    if (field.tags[entry] === Tag.object) rows.push(field.rowOf(entry));
-  const objects = gather(structColumn(objectColumn(field, rowCount), members), Int32Array.from(rows));
-  return valuesOf(objects).map((object, index) => [rows[index], object]);
-}
-
-function rejectScalars(field: RawField, texts: TextDictionary, convert: Convert): void {
-  for (let entry = 0; entry < field.length; entry++) {
-    const [tag, number] = [field.tags[entry], field.numbers[entry]];
-    if (tag === Tag.object || tag === Tag.boxed) continue;
-    convert(tag === Tag.text ? entryAt(texts, number) : number, field.rowOf(entry));
+  const layouts: StructLayout[] = [];
+  for (const { parent, key } of part.layout?.all ?? []) {
+    const isHidden = part.mapping?.properties.has(key) && !part.mapping.properties.get(key)?.type;
+    const member = isHidden ? undefined : (memberAt(key, splitKey(key)) ?? { key, type: 'string', column: ALL_NULL });
+    layouts.push(parent ? { before: layouts[parent.id - 1], member } : {});
   }
+  const members = [...part.children.keys()].flatMap((key) => memberAt(key, [key]) ?? []);
+  return { kind: 'struct', shape: objectColumn(part, rowCount), members, layouts };
 }
 
-const longerOf = (length: number, value: Json): number =>
-  Math.max(length, typeof value === 'string' ? value.length : 0);
+/** Builds the column of a part's objects. In a field that is text in other rows, they become text too. */
+function objectsColumn(part: RawField, rowCount: number, { type, scalar }: Conversion, context: BuildContext): Column {
+  const structs = structColumn(part, rowCount, context);
+  if (type === 'struct' || (elementOf(type) && part.isElements)) return structs;
+  const objects = gather(
+    structs,
+    Int32Array.from({ length: part.length }, (_, entry) => part.rowOf(entry)),
+  );
+  return boxedColumn(part, rowCount, (entry) => {
+    const object = valueAt(objects, entry);
+    return object === null ? null : elementOf(type) ? [object] : scalar(object, part, entry);
+  });
+}
 
-/** Gives a field its type and its column. `cells` are its values that are, or lie inside, arrays. */
-export function buildField(
-  field: RawField,
-  cells: readonly ArrayCell[],
-  insideArrays: boolean,
-  members: BuiltMembers,
-  { rowCount, typing }: BuildContext,
-): BuiltField {
-  const { name, mapping } = field;
-  const inArrays = cells.flatMap(({ every }) => every);
-  const written = mapping ? undefined : writtenValues(field, cells);
-  const decision = decideType(field, inArrays, typing);
-  const { texts } = decision;
+/** Converts geo points, which are kept whole. An array is one point if it holds numbers, and otherwise several. */
+function pointsConverter(scalar: Convert): Convert {
+  const convert: Convert = (raw, part, entry) => {
+    if (!Array.isArray(raw) || typeof raw[0] === 'number') return raw === null ? null : scalar(raw, part, entry);
+    return raw.map((item: Json) => convert(item, part, entry));
+  };
+  return convert;
+}
 
-  function buildAs(type: DataType, scalar: Convert): BuiltField {
-    const convert = deepConverter(scalar, type, members);
-    const changes = new Map<number, Value>(cells.map(({ row, shown }) => [row, convert(shown, row)]));
-    let plain: Column;
-    if (type === 'struct') {
-      rejectScalars(field, texts, scalar);
-      plain = objectColumn(field, rowCount);
-    } else {
-      plain =
-        type === 'string'
-          ? textColumn(field, (texts.isDeduplicated ? withHashes : withTrigramIndex)(texts), rowCount)
-          : convertedColumn(field, texts, rowCount, type, scalar);
-      for (const [row, object] of strayObjects(field, members, rowCount)) changes.set(row, convert(object, row));
-    }
-    const finish = (column: Column): Column => (type === 'struct' ? structColumn(column, members) : column);
-    const column = finish(overlay(plain, rowCount, changes));
-    const multiValued = !elementOf(type) && [...changes.values()].some(Array.isArray);
+function buildPart(part: RawField, conversion: Conversion, context: BuildContext): BuiltPart {
+  const { type, texts, scalar } = conversion;
+  const rowCount = part.container?.elementCount ?? context.rowCount;
+  const tags = part.distinctTags;
+  const hasScalars = tags.length === 0 || tags.some((tag) => tag !== Tag.object && tag !== Tag.array);
+  const convert = type === 'geo_point' ? pointsConverter(scalar) : scalar;
+  const scalars =
+    hasScalars &&
+    (type === 'string' ? textColumn(part, texts, rowCount) : convertedColumn(part, texts, rowCount, type, convert));
+  const objects = tags.includes(Tag.object) && objectsColumn(part, rowCount, conversion, context);
+  const lists =
+    part.elements && tags.includes(Tag.array)
+      ? listColumn(part, rowCount, buildPart(part.elements, conversion, context).column)
+      : undefined;
+  const holdsArrays = lists !== undefined || part.boxes.some((box) => Array.isArray(box) && typeof box[0] !== 'number');
+  const built = {
+    type,
+    column: merged([scalars, objects, lists]) ?? ALL_NULL,
+    lists,
+    holdsArrays,
+    isEmpty: part.length === 0,
+  };
+  context.built.set(part, built);
+  return built;
+}
+
+/** Gives a field its type, and each of its parts a column. Its members must have theirs. */
+export function buildField(field: RawField, context: BuildContext): FieldSchema {
+  const { name, mapping, parts } = field;
+  const { typing } = context;
+  const written = mapping ? undefined : writtenValues(parts);
+  const decision = decideType(field, typing);
+
+  function buildAs(type: DataType, scalar: Convert): FieldSchema {
+    const isIndexed = type === 'string' && (!decision.texts.isRepetitive || decision.texts.size > INDEXED_ENTRIES);
+    const texts = isIndexed ? withTrigramIndex(decision.texts) : decision.texts;
+    const built = parts
+      .filter((part) => !part.isElements)
+      .map((part) => buildPart(part, { type, texts, scalar }, context));
+    const multiValued = !elementOf(type) && built.some(({ holdsArrays }) => holdsArrays);
     const indexed = indexedSchema(type === 'string' ? indexingOf(mapping) : undefined);
-    const longest = type === 'string' ? inArrays.reduce(longerOf, longestEntry(texts)) : undefined;
-    const built = { name, type, multiValued, ...indexed, longest, dateFormats: mapping?.dateFormats, column };
-    const risk = written && mappingRiskOf(field, built, written, { texts, inArrays });
+    const longest = type === 'string' ? longestEntry(texts) : undefined;
+    const schema = { name, type, multiValued, ...indexed, longest, dateFormats: mapping?.dateFormats };
+    const risk = written && mappingRiskOf(parts, schema, written, texts);
     if (risk) typing.findings.mappingRisks.push({ field: name, kind: risk });
-    if (!insideArrays || type === 'geo_point') return { field: built, members, convert };
-    for (const { row, every } of cells) changes.set(row, convert([...every], row));
-    return { field: { ...built, everyValue: finish(overlay(plain, rowCount, changes)) }, members, convert };
+    return schema;
   }
 
   try {
     return buildAs(decision.type, decision.scalar);
   } catch (error) {
     if (error !== FAILED_TRIAL) throw error;
-    noteStrayAmongDates(field, texts, typing);
+    noteStrayAmongDates(field, decision.texts, typing);
     return buildAs('string', asText);
   }
 }

@@ -1,47 +1,52 @@
-import type { Table, TableField } from '../../columnar/table.ts';
+import type { FieldSchema, Table, TableField } from '../../columnar/table.ts';
 import { PplError } from '../../common/errors.ts';
 import type { RawField } from '../buffers/raw-field.ts';
-import { type ArrayCell, cellsByMember, ownArrays } from './arrays.ts';
-import { type BuildContext, type BuiltField, buildField } from './build-field.ts';
+import { type BuildContext, buildField } from './build-field.ts';
+import { type BuiltPart, columnAt } from './parts.ts';
 
-/** Builds the members of `parent`: first those of the file, in its order, then those that only the mapping has. */
+interface BuiltField {
+  readonly field: RawField;
+  readonly path: readonly string[];
+  readonly schema: FieldSchema;
+}
+
+/**
+ * Builds the members of `parent`: first those of the file, in its order, then those that only the mapping has. It lists
+ * them, parents first. Under `dynamic: false`, members that the mapping lacks stay in their objects but are not listed.
+ */
 async function buildMembers(
   parent: RawField,
-  cells: readonly ArrayCell[],
+  above: readonly string[],
+  isDynamic: boolean,
   context: BuildContext,
-): Promise<Map<string, BuiltField>> {
-  const inherited = cellsByMember(cells);
-  for (const key of [...inherited.keys(), ...(parent.mapping?.properties.keys() ?? [])]) parent.child(key);
-  const members = new Map<string, BuiltField>();
+): Promise<BuiltField[]> {
+  const keys = parent.parts.flatMap(({ children }) => [...children.keys()]);
+  for (const key of [...keys, ...(parent.mapping?.properties.keys() ?? [])]) parent.child(key);
+  const dynamic = parent.mapping?.dynamic ?? isDynamic;
+  const listed: BuiltField[] = [];
   for (const [key, field] of parent.children) {
     // Only an object that is not indexed can hold a key such as "a..b", and a cluster does not show it.
     const isMalformed = parent.mapping?.dynamic === false && key.split('.').includes('');
     if (isMalformed || (field.mapping && !field.mapping.type)) continue;
-    const insideArrays = inherited.get(key) ?? [];
-    const fieldCells = [...ownArrays(field), ...insideArrays];
-    const children = field.mapping?.type === 'geo_point' ? new Map() : await buildMembers(field, fieldCells, context);
-    members.set(key, buildField(field, fieldCells, insideArrays.length > 0, children, context));
-    field.clear();
+    const path = [...above, key];
+    const members = field.mapping?.type === 'geo_point' ? [] : await buildMembers(field, path, dynamic, context);
+    const schema = buildField(field, context);
+    if (dynamic || field.mapping) listed.push({ field, path, schema }, ...members);
+    for (const part of field.parts) part.clear();
     await context.checkpoint();
   }
-  return members;
+  return listed;
 }
 
-/**
- * Lists the built fields, parents first. Under `dynamic: false`, members that the mapping lacks stay in their objects
- * but are not fields.
- */
-function listFields(parent: RawField, members: ReadonlyMap<string, BuiltField>, inherited: boolean): TableField[] {
-  const dynamic = parent.mapping?.dynamic ?? inherited;
-  return [...members].flatMap(([key, built]) => {
-    const field = parent.child(key);
-    return dynamic || field.mapping ? [built.field, ...listFields(field, built.members, dynamic)] : [];
-  });
+function withColumns({ field, path, schema }: BuiltField, root: RawField, built: BuildContext['built']): TableField {
+  const column = columnAt(root, path, 'first', built) ?? (built.get(field) as BuiltPart).column;
+  const isInArrays = schema.type !== 'geo_point' && field.parts.some((part) => part.container && !part.isElements);
+  return { ...schema, column, everyValue: isInArrays ? (columnAt(root, path, 'values', built) ?? column) : undefined };
 }
 
 function aliases(root: RawField, fields: readonly TableField[]): TableField[] {
   return root.all
-    .filter(({ mapping }) => mapping?.mappedAs === 'alias')
+    .filter(({ mapping, container }) => mapping?.mappedAs === 'alias' && !container)
     .map(({ name, mapping }) => {
       const target = fields.find((field) => field.name === mapping?.path);
       if (target) return { ...target, name };
@@ -49,8 +54,10 @@ function aliases(root: RawField, fields: readonly TableField[]): TableField[] {
     });
 }
 
-export async function buildTable(root: RawField, context: BuildContext): Promise<Table> {
+export async function buildTable(root: RawField, context: Omit<BuildContext, 'built'>): Promise<Table> {
   for (const field of root.all) field.flush();
-  const fields = listFields(root, await buildMembers(root, [], context), true);
+  const built = new Map<RawField, BuiltPart>();
+  const listed = await buildMembers(root, [], true, { ...context, built });
+  const fields = listed.map((field) => withColumns(field, root, built));
   return { rowCount: context.rowCount, fields: [...fields, ...aliases(root, fields)] };
 }

@@ -1,6 +1,8 @@
 import { formatCount, plural } from '../../common/wording.ts';
-import { checkRow, type RawField, Tag } from '../buffers/raw-field.ts';
-import { Byte, isLineEnd, utf8 } from '../bytes/ascii.ts';
+import { checkRow } from '../buffers/limits.ts';
+import { type RawField, Tag } from '../buffers/raw-field.ts';
+import { Byte, isLineEnd } from '../bytes/ascii.ts';
+import { isUtf8 } from '../bytes/utf8.ts';
 import type { FileLayout } from '../report.ts';
 import { FormatReader } from './reader.ts';
 
@@ -44,16 +46,9 @@ export class LineReader extends FormatReader {
   #addRow(bytes: Uint8Array, start: number, end: number, isAscii: boolean): void {
     checkRow(this.#rowCount);
     const { texts } = this.#field;
-    const code = isAscii ? texts.addAscii(bytes, start, end) : texts.add(this.#decode(bytes.subarray(start, end)));
+    const isValid = isAscii || isUtf8(bytes, start, end);
+    if (!isValid && this.#damagedRows++ === 0) this.#firstDamagedRow = this.#rowCount + 1;
+    const code = isValid ? texts.addBytes(bytes, start, end) : texts.add(lenient.decode(bytes.subarray(start, end)));
     this.#field.set(this.#rowCount++, Tag.text, code);
-  }
-
-  #decode(line: Uint8Array): string {
-    try {
-      return utf8.decode(line);
-    } catch {
-      if (this.#damagedRows++ === 0) this.#firstDamagedRow = this.#rowCount + 1;
-      return lenient.decode(line);
-    }
   }
 }

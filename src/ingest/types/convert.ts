@@ -74,7 +74,10 @@ export function converterFor(type: DataType, mapping?: FieldMapping): Converter 
     case 'date':
     case 'time': {
       const read = dateReader(mapping?.dateFormats ?? [], type);
-      return (raw) => (typeof raw === 'string' || typeof raw === 'number' ? read(raw) : undefined);
+      return (raw) => {
+        const written = typeof raw === 'bigint' ? String(raw) : raw;
+        return typeof written === 'string' || typeof written === 'number' ? read(written) : undefined;
+      };
     }
     case 'ip':
       return (raw) => (typeof raw === 'string' ? canonicalIp(raw) : undefined);

@@ -9,7 +9,7 @@ import { type Convert, scalarsToText } from '../columns/build-column.ts';
 import type { FieldType } from './choices.ts';
 import { chosenConverter } from './chosen.ts';
 import { type Converter, converterFor } from './convert.ts';
-import { inferType } from './infer.ts';
+import { inferType, valueTags } from './infer.ts';
 import { parseLooseDate } from './loose-dates.ts';
 import { type FindText, guessReading, readAsNumbers, type TypingContext } from './readings.ts';
 
@@ -26,21 +26,24 @@ const DATES_SAMPLED = 20;
 /** Matches a blank, or a number with an optional currency or per cent sign. */
 const AMOUNT = /^[-−+(\s\p{Sc}]*(?:\d[\d.,'\s]*(?:[\p{Sc}%)]\s*)?)?$/u;
 
-function describe(raw: Json, row: number): string {
+function describe(raw: Json, part: RawField, entry: number): string {
+  const row = part.datasetRowOf(entry);
   return `${typeof raw === 'string' ? quoted(raw) : stringify(raw).slice(0, 60)} (row ${formatCount(row + 1)})`;
 }
 
-function finderOf(field: RawField, texts: TextDictionary, inArrays: readonly Json[]): FindText {
+function finderOf(parts: readonly RawField[], texts: TextDictionary): FindText {
   return (test) => {
     const seen = new Uint8Array(texts.size);
-    for (let entry = 0; entry < field.length; entry++) {
-      const code = field.numbers[entry];
-      if (field.tags[entry] !== Tag.text || seen[code]) continue;
-      seen[code] = 1;
-      const text = entryAt(texts, code) as string;
-      if (test(text)) return text;
+    for (const { length, tags, numbers } of texts.size > 1 ? parts : []) {
+      for (let entry = 0; entry < length; entry++) {
+        const code = numbers[entry];
+        if (tags[entry] !== Tag.text || seen[code]) continue;
+        seen[code] = 1;
+        const text = entryAt(texts, code) as string;
+        if (test(text)) return text;
+      }
     }
-    return inArrays.find((value): value is string => typeof value === 'string' && test(value));
+    return undefined;
   };
 }
 
@@ -48,12 +51,12 @@ function finderOf(field: RawField, texts: TextDictionary, inArrays: readonly Jso
 function mixtureNote(field: RawField): ((texts: TextDictionary) => string) | undefined {
   let [numbers, firstText] = [0, -1];
   for (let entry = 0; entry < field.length; entry++) {
-    if (field.tags[entry] >= Tag.bigInteger) numbers++;
+    if (field.tags[entry] >= Tag.hugeInteger) numbers++;
     else if (firstText < 0 && field.tags[entry] === Tag.text) firstText = entry;
   }
   if (firstText < 0 || numbers * 2 < field.length) return undefined;
   return (texts) => {
-    const value = describe(entryAt(texts, field.numbers[firstText]), field.rowOf(firstText));
+    const value = describe(entryAt(texts, field.numbers[firstText]), field, firstText);
     return `${field.name} is text, because among its numbers it holds ${value}.`;
   };
 }
@@ -69,7 +72,7 @@ export function noteStrayAmongDates(field: RawField, texts: TextDictionary, typi
   for (let entry = 0; entry < field.length; entry++) {
     const text = textOf(entry);
     if (text === undefined || isDate(text) || (typing.decimalMark && text.trim() === '')) continue;
-    const value = describe(text, field.rowOf(entry));
+    const value = describe(text, field, entry);
     typing.findings.notes.push(`${field.name} is text, because among its dates it holds ${value}.`);
     return;
   }
@@ -82,10 +85,10 @@ function amountsNote(name: string, find: FindText): string | undefined {
   return `${name} is text, because it holds amounts such as ${quoted(example)}. For numbers, take the sign off with replace(), then cast to double.`;
 }
 
-function checked(converter: Converter, onMisfit: (value: string) => null): Convert {
-  return (raw, row) => {
+function checked(converter: Converter, onMisfit: (describeValue: () => string) => null): Convert {
+  return (raw, part, entry) => {
     const value = converter(raw);
-    return value === undefined ? onMisfit(describe(raw, row)) : value;
+    return value === undefined ? onMisfit(() => describe(raw, part, entry)) : value;
   };
 }
 
@@ -93,10 +96,13 @@ function asChosen({ name }: RawField, type: FieldType, find: FindText, typing: T
   const { unfitAsNull = false } = typing.readOptions;
   const allowsNull = typeof unfitAsNull === 'boolean' ? unfitAsNull : unfitAsNull.includes(name);
   let isNoted = false;
-  return checked(chosenConverter(name, type, find, typing), (value) => {
-    if (!allowsNull) throw new PplError('DATA', `${name} cannot be of type ${type}, because it holds ${value}.`);
+  return checked(chosenConverter(name, type, find, typing), (describeValue) => {
+    if (!allowsNull)
+      throw new PplError('DATA', `${name} cannot be of type ${type}, because it holds ${describeValue()}.`);
     if (!isNoted)
-      typing.findings.notes.push(`Values of ${name} that are not of type ${type} became null, such as ${value}.`);
+      typing.findings.notes.push(
+        `Values of ${name} that are not of type ${type} became null, such as ${describeValue()}.`,
+      );
     isNoted = true;
     return null;
   });
@@ -106,12 +112,12 @@ function asMapped({ name, mapping }: RawField, type: DataType, find: FindText, t
   const convert = converterFor(type, mapping);
   const read = typing.decimalMark && isNumeric(type) ? readAsNumbers(name, find, typing)?.read : undefined;
   const fromCell: Converter = (raw) => convert(typeof raw === 'string' ? (read?.(raw) ?? raw) : raw);
-  return checked(read ? fromCell : convert, (value) => {
+  return checked(read ? fromCell : convert, (describeValue) => {
     if (mapping?.ignoreMalformed) return null;
     const format = mapping?.dateFormats.length ? ` in the format ${mapping.dateFormats.join('||')}` : '';
     throw new PplError(
       'DATA',
-      `The mapping makes ${name} a field of type ${mapping?.mappedAs}${format}, but it holds ${value}.`,
+      `The mapping makes ${name} a field of type ${mapping?.mappedAs}${format}, but it holds ${describeValue()}.`,
     );
   });
 }
@@ -122,21 +128,22 @@ export const asText: Convert = (raw) => (typeof raw === 'string' ? raw : stringi
  * Decides a field's type: the user's choice outranks the mapping, which outranks inference. It finishes the field's
  * text pool.
  */
-export function decideType(field: RawField, inArrays: readonly Json[], typing: TypingContext): Decision {
-  const { name, mapping } = field;
+export function decideType(field: RawField, typing: TypingContext): Decision {
+  const { name, mapping, parts } = field;
   const { types = {} } = typing.readOptions;
   const chosen = Object.hasOwn(types, name) ? types[name] : undefined;
   const declared = chosen ?? mapping?.type;
-  if (!declared && inArrays.length === 0 && field.hasOnlyTimes) {
+  const tags = valueTags(parts);
+  if (!declared && tags.length > 0 && tags.every((tag) => tag >= Tag.time)) {
     return { type: 'timestamp', texts: field.texts.finish(), scalar: asText };
   }
-  field.timesToText();
-  const inferred = inferType(field, inArrays);
+  for (const part of parts) part.timesToText();
+  const inferred = inferType(parts);
   const isMixedCells = typing.decimalMark !== undefined && inferred === 'string';
   const explain = !declared && inferred === 'string' ? mixtureNote(field) : undefined;
-  if ((declared ?? inferred) === 'string' || isMixedCells) scalarsToText(field);
+  if ((declared ?? inferred) === 'string' || isMixedCells) for (const part of parts) scalarsToText(part);
   const texts = field.texts.finish();
-  const find = finderOf(field, texts, inArrays);
+  const find = finderOf(parts, texts);
   if (chosen) return { type: chosen, texts, scalar: asChosen(field, chosen, find, typing) };
   const type = declared ?? inferred;
   if (type !== 'text' && (declared || type !== 'string'))

@@ -1,11 +1,12 @@
 // What a cluster would make of a field that has no mapping. Its dynamic mapping goes by the first value alone.
+
 import { entryAt, type TextDictionary } from '../../columnar/dictionary.ts';
 import type { FieldSchema } from '../../columnar/table.ts';
 import type { Json } from '../../common/json.ts';
 import { isTemporal } from '../../values/types.ts';
 import { type RawField, Tag } from '../buffers/raw-field.ts';
-import type { ArrayCell } from '../columns/arrays.ts';
 import type { MappingRisk } from '../report.ts';
+import { valueTags } from './infer.ts';
 
 type Kind = 'text' | 'boolean' | 'object' | 'integer' | 'decimal';
 
@@ -35,25 +36,26 @@ function kindOfTag(tag: number): Kind {
   return tag === Tag.boolean ? 'boolean' : tag === Tag.object ? 'object' : 'integer';
 }
 
-function kindOfValue(value: Json): Kind {
-  if (typeof value === 'number') return Number.isInteger(value) ? 'integer' : 'decimal';
-  if (typeof value === 'bigint') return 'integer';
-  return typeof value === 'string' ? 'text' : typeof value === 'boolean' ? 'boolean' : 'object';
+function holdsEmptyArray({ elements, elementCount, length, tags, numbers }: RawField): boolean {
+  let end = elementCount;
+  for (let entry = elements ? length - 1 : -1; entry >= 0; entry--) {
+    if (tags[entry] !== Tag.array) continue;
+    if (numbers[entry] === end) return true;
+    end = numbers[entry];
+  }
+  return false;
 }
 
-export function writtenValues(field: RawField, cells: readonly ArrayCell[]): WrittenValues {
-  const kinds = new Set(field.distinctTags.filter((tag) => tag !== Tag.boxed).map(kindOfTag));
-  let entry = 0;
-  while (entry < field.length && field.tags[entry] === Tag.boxed) entry++;
-  let [first, firstRow] =
-    entry < field.length ? [kindOfTag(field.tags[entry]), field.rowOf(entry)] : [undefined, Infinity];
-  let hasEmptyArray = false;
-  for (const { row, shown, every } of cells) {
-    for (const value of every) kinds.add(kindOfValue(value));
-    if (every.length > 0 && row < firstRow) [first, firstRow] = [kindOfValue(every[0]), row];
-    hasEmptyArray ||= Array.isArray(shown) && shown.length === 0;
-  }
-  return { first, kinds, hasEmptyArray };
+export function writtenValues(parts: readonly RawField[]): WrittenValues {
+  const firsts = parts.flatMap((part) => {
+    const entry = part.tags.subarray(0, part.length).findIndex((tag) => tag !== Tag.array);
+    return entry < 0 ? [] : { kind: kindOfTag(part.tags[entry]), row: part.datasetRowOf(entry) };
+  });
+  return {
+    first: firsts.sort((a, b) => a.row - b.row)[0]?.kind,
+    kinds: new Set(valueTags(parts).map(kindOfTag)),
+    hasEmptyArray: parts.some((part) => !part.isElements && holdsEmptyArray(part)),
+  };
 }
 
 /** Whether a number reads the same after it has been a 32-bit float, which prints with the fewest digits that fit. */
@@ -66,7 +68,7 @@ function survivesFloat(number: number): boolean {
 }
 
 /** Lists values from all over a field, starting with its first. */
-function sampleOf(field: RawField, texts: TextDictionary, inArrays: readonly Json[]): Json[] {
+function sampleOf(field: RawField, texts: TextDictionary): Json[] {
   const { length, tags, numbers, times } = field;
   const values: Json[] = [];
   for (let entry = 0; entry < length; entry += Math.ceil(length / SAMPLE_SIZE)) {
@@ -74,30 +76,29 @@ function sampleOf(field: RawField, texts: TextDictionary, inArrays: readonly Jso
     if (tag === Tag.text) values.push(entryAt(texts, number));
     else if (tag >= Tag.integer) values.push(tag >= Tag.time ? times.format(tag, number) : number);
   }
-  return [...values, ...inArrays.slice(0, SAMPLE_SIZE)];
+  return values;
 }
 
-function hasFraction({ numbers, length }: RawField, inArrays: readonly Json[]): boolean {
+function hasFraction({ numbers, length }: RawField): boolean {
   for (let entry = 0; entry < length; entry++) if (!Number.isInteger(numbers[entry])) return true;
-  return !inArrays.every(Number.isInteger);
+  return false;
 }
 
-function allFit(pattern: RegExp, texts: TextDictionary, inArrays: readonly Json[]): boolean {
+function allFit(pattern: RegExp, texts: TextDictionary): boolean {
   for (let code = 1; code < texts.size; code++) if (!pattern.test(String(entryAt(texts, code)))) return false;
-  return inArrays.every((value) => pattern.test(String(value)));
+  return true;
 }
 
 /** Says how a cluster's dynamic mapping would spoil a field, if it would. */
 export function mappingRiskOf(
-  field: RawField,
+  parts: readonly RawField[],
   { type, longest = 0 }: FieldSchema,
   { first, kinds, hasEmptyArray }: WrittenValues,
-  values: { readonly texts: TextDictionary; readonly inArrays: readonly Json[] },
+  texts: TextDictionary,
 ): MappingRisk['kind'] | undefined {
-  const { texts, inArrays } = values;
   if (!first) return hasEmptyArray ? 'absent' : undefined;
   if (kinds.has('object') && kinds.size > 1) return 'refused';
-  const sample = (): Json[] => sampleOf(field, texts, inArrays);
+  const sample = (): Json[] => parts.flatMap((part) => sampleOf(part, texts));
   if (first === 'text') {
     const written = sample().map(String);
     const format = [ISO_DATE, SLASHED_DATE].find((pattern) => pattern.test(written[0]));
@@ -106,9 +107,9 @@ export function mappingRiskOf(
     if (longest > DYNAMIC_KEYWORD_LENGTH) return 'longText';
   } else if (type === 'string') {
     const coerced = COERCED[first];
-    if (coerced && !allFit(coerced, texts, inArrays)) return 'refused';
+    if (coerced && !allFit(coerced, texts)) return 'refused';
   } else if (type === 'double') {
-    if (first === 'integer') return hasFraction(field, inArrays) ? 'truncated' : undefined;
+    if (first === 'integer') return parts.some(hasFraction) ? 'truncated' : undefined;
     if (sample().some((value) => typeof value === 'number' && !survivesFloat(value))) return 'float';
   }
   return hasEmptyArray ? 'emptyArray' : undefined;

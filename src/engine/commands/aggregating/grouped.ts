@@ -5,6 +5,7 @@ import { batchesOf } from '../../exec/stream.ts';
 import { sortIndices } from '../../kernels/sort/sort-indices.ts';
 import type { Aggregate } from '../../operators/aggregate/accumulator.ts';
 import { aggregate, type GroupKey } from '../../operators/aggregate/hash-aggregate.ts';
+import { sorted } from '../../operators/sort.ts';
 
 export interface NamedAggregate extends Aggregate {
   readonly name: string;
@@ -44,7 +45,10 @@ export function groupedPlan(
   return {
     scope: input.scope.with(fields),
     order: layout === 'chart' && keys.length > 0 ? order : undefined,
-    rows: (context) => groupRows(context, true),
+    rows: (context, limit) =>
+      limit !== undefined && limit < Number.POSITIVE_INFINITY && layout === 'stats' && keys.length > 0
+        ? sorted(groupRows(context, false), order, context, limit)
+        : groupRows(context, true),
     // A chart's null keys come last, which `SortOrder` cannot express.
     unsorted: layout === 'stats' ? { keys: order, rows: (context) => groupRows(context, false) } : undefined,
   };

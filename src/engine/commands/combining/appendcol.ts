@@ -1,4 +1,4 @@
-import { toSelectionVector } from '../../../columnar/column.ts';
+import { toSelectionVector } from '../../../columnar/selection.ts';
 import { PplError } from '../../../common/errors.ts';
 import { option } from '../../binder/options.ts';
 import { Batch } from '../../exec/batch.ts';

@@ -1,4 +1,4 @@
-import { toSelectionVector } from '../../../columnar/column.ts';
+import { toSelectionVector } from '../../../columnar/selection.ts';
 import { selectionKernel } from '../../../columnar/selection-kernel.ts';
 import { PplError } from '../../../common/errors.ts';
 import { option, readInteger } from '../../binder/options.ts';

@@ -1,11 +1,13 @@
+import type { Lists } from '../../../columnar/nested.ts';
 import { valuesOf, vectorOf } from '../../../columnar/vector.ts';
 import { PplError } from '../../../common/errors.ts';
 import type * as Ast from '../../../language/ast/index.ts';
 import { quoteField } from '../../../language/names.ts';
-import { elementOf, isNumeric } from '../../../values/types.ts';
+import { type DataType, elementOf, isNumeric } from '../../../values/types.ts';
 import { elementsOf, type Value } from '../../../values/value.ts';
 import { onlyField, option } from '../../binder/options.ts';
 import type { Plan } from '../../binder/plan.ts';
+import type { Batch } from '../../exec/batch.ts';
 import { checkGrowth } from '../../exec/memory-tracker.ts';
 import { batchesOf } from '../../exec/stream.ts';
 import { columnRef, type Expression } from '../../expressions/expression.ts';
@@ -13,6 +15,28 @@ import { lift } from '../../expressions/lift.ts';
 import { dynamicMember } from '../../expressions/mixed.ts';
 import { asArray } from '../../functions/arrays/arguments.ts';
 import { defineCommand } from '../definition.ts';
+
+/** Lays a batch's arrays end to end, each cut to `maxElements`. `check` sees their length before they are copied. */
+function listsIn(
+  array: Expression,
+  batch: Batch,
+  type: DataType,
+  maxElements: number,
+  check: (length: number) => void,
+): Lists {
+  const stored = maxElements === Number.POSITIVE_INFINITY && array.slot && batch.readLists(array.slot);
+  if (stored) {
+    check(stored.starts[batch.length]);
+    return stored;
+  }
+  const arrays = valuesOf(array.evaluate(batch)).map((value) => (Array.isArray(value) ? value : elementsOf(value)));
+  const length = arrays.reduce((sum, elements) => sum + Math.min(elements.length, maxElements), 0);
+  check(length);
+  const [starts, values] = [new Int32Array(arrays.length + 1), new Array<Value>(length)];
+  for (let row = 0, end = 0; row < arrays.length; starts[++row] = end)
+    for (let i = 0; i < Math.min(arrays[row].length, maxElements); i++) values[end++] = arrays[row][i];
+  return { starts, elements: vectorOf(values, type) };
+}
 
 /**
  * Plans an unnest, with one row for each element.
@@ -39,22 +63,15 @@ export function expanded(
     async *rows(context) {
       let [inputRows, outputRows] = [0, 0];
       for await (const batch of input.rows(context)) {
-        const arrays = valuesOf(array.evaluate(batch)).map((value) =>
-          Array.isArray(value) ? value : elementsOf(value),
-        );
-        const length = arrays.reduce((sum, elements) => sum + Math.min(elements.length, maxElements), 0);
         inputRows += batch.length;
-        outputRows += length;
-        checkGrowth(`Expanding ${quoteField(field.name)}`, outputRows, scope.fields.length, inputRows);
-        const [rows, values] = [new Int32Array(length), new Array<Value>(length)];
-        for (let row = 0, end = 0; row < arrays.length; row++) {
-          for (let i = 0; i < Math.min(arrays[row].length, maxElements); i++, end++) {
-            rows[end] = row;
-            values[end] = arrays[row][i];
-          }
-        }
+        const { starts, elements } = listsIn(array, batch, type, maxElements, (length) => {
+          outputRows += length;
+          checkGrowth(`Expanding ${quoteField(field.name)}`, outputRows, scope.fields.length, inputRows);
+        });
+        const rows = new Int32Array(starts[batch.length]);
+        for (let row = 0, at = 0; at < rows.length; row++) while (at < starts[row + 1]) rows[at++] = row;
         const unnested = batch.take(rows);
-        unnested.setColumn(slot, vectorOf(values, type));
+        unnested.setColumn(slot, elements);
         yield* batchesOf(unnested, context);
       }
     },

@@ -1,4 +1,4 @@
-import { toSelectionVector } from '../../../columnar/column.ts';
+import { toSelectionVector } from '../../../columnar/selection.ts';
 import { checkNoArguments } from '../../binder/options.ts';
 import type { Plan } from '../../binder/plan.ts';
 import { batchesOf, collect } from '../../exec/stream.ts';

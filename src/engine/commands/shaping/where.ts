@@ -1,13 +1,19 @@
 import type { Plan } from '../../binder/plan.ts';
-import { filtered } from '../../exec/stream.ts';
+import { filtered, type Stream } from '../../exec/stream.ts';
 import type { Expression } from '../../expressions/expression.ts';
 import { selectRows } from '../../expressions/logic.ts';
 import { pushDown } from '../../search/pushdown.ts';
 import { defineCommand } from '../definition.ts';
 
 /** Plans a filter, which keeps the rows in which the condition is true. */
-export function filterPlan({ scope, order, rows }: Plan, condition: Expression): Plan {
-  return { scope, order, rows: (context) => filtered(rows(context), (batch) => selectRows(condition, batch)) };
+export function filterPlan({ scope, order, rows, unsorted }: Plan, condition: Expression): Plan {
+  const kept = (input: Stream): Stream => filtered(input, (batch) => selectRows(condition, batch));
+  return {
+    scope,
+    order,
+    rows: (context) => kept(rows(context)),
+    unsorted: unsorted && { keys: unsorted.keys, rows: (context) => kept(unsorted.rows(context)) },
+  };
 }
 
 export const where = defineCommand({

@@ -1,6 +1,6 @@
-import { take } from '../../../columnar/column.ts';
 import { copyOutOfArena, scratchIntegers, scratchNumbers } from '../../../columnar/memory/arena.ts';
 import { type BufferPool, UNPOOLED } from '../../../columnar/memory/buffer-pool.ts';
+import { take } from '../../../columnar/selection.ts';
 import { selectionKernel } from '../../../columnar/selection-kernel.ts';
 import type { Vector } from '../../../columnar/vector.ts';
 import { hotLoop } from '../../../common/hot-loop.ts';
@@ -65,7 +65,7 @@ export class JoinHashTable {
     this.#pool = pool;
     this.#grouper = new Grouper(keys.length, 'perfect hash', pool);
     const groups = copyOutOfArena(this.#grouper.assign(keys, length));
-    const firstRows = pool.integers(this.#grouper.count);
+    const firstRows = pool.integers(this.#grouper.count + 1);
     recordFirstRows(groups, firstRows);
     for (const group of this.#grouper.withNullKey()) firstRows[group] = 0;
     this.isUnique = areAllFirst(groups, firstRows);
@@ -88,8 +88,8 @@ export class JoinHashTable {
   }
 
   #groupsOf(keys: readonly Vector[], length: number): Int32Array {
-    const groups = this.#grouper.assign(keys, length);
-    this.#firstRows = this.#pool.ensureCapacity(this.#firstRows, this.#grouper.count);
+    const groups = this.#grouper.find(keys, length);
+    this.#firstRows = this.#pool.ensureCapacity(this.#firstRows, this.#grouper.count + 1);
     return groups;
   }
 

@@ -6,8 +6,8 @@ import { hotLoop } from '../../../common/hot-loop.ts';
 import { keyOf, type Value } from '../../../values/value.ts';
 import { MemoryTracker } from '../../exec/memory-tracker.ts';
 import { fillUnknown, remapCodes } from '../remap-codes.ts';
-import { PairHashTable } from './pair-hash-table.ts';
 import { StringHashTable } from './string-hash-table.ts';
+import { TupleTable } from './tuple-table.ts';
 
 /** Integers below this limit index an array directly instead of being hashed. */
 const MAX_DIRECT_INDEX = 1 << 21;
@@ -52,9 +52,11 @@ export class KeyEncoder {
   // The arrays hold the id plus one, so that 0 is "not seen".
   #bySmallInteger: Int32Array = new Int32Array(16);
   readonly #byCode = new Map<Dictionary, Int32Array>();
-  #byDouble?: PairHashTable;
+  /** The other numbers, and for each of them its id. */
+  #doubles?: TupleTable;
+  #byDouble: Int32Array = new Int32Array(0);
   /**
-   * The ids of texts. It is not needed while all text comes from one deduplicated dictionary, whose codes identify it.
+   * The ids of texts. It is not needed while all text comes from one loaded dictionary, whose codes identify it.
    */
   #byText?: StringHashTable;
   #expected = 0;
@@ -77,7 +79,8 @@ export class KeyEncoder {
   encode(vector: Vector): Int32Array {
     if (vector.kind === 'dictionary' && vector.dictionary.kind === 'text')
       this.#expected = Math.min(vector.codes.length, vector.dictionary.size);
-    if (vector.kind === 'dictionary' && vector.dictionary.isDeduplicated) return this.#encodeCodes(vector);
+    if (vector.kind === 'dictionary' && (vector.dictionary.isRepetitive || vector.dictionary.kind !== 'list'))
+      return this.#encodeCodes(vector);
     const ids = scratchIntegers(lengthOf(vector));
     if (vector.kind === 'numbers') this.#encodeNumbers(vector.values, ids);
     else for (let i = 0; i < ids.length; i++) ids[i] = this.idOf(valueAt(vector, i));
@@ -129,7 +132,7 @@ export class KeyEncoder {
   }
 
   #encodeNumbers(values: Float64Array, ids: Int32Array): void {
-    if (!this.#byDouble) {
+    if (!this.#doubles) {
       if (lookUpIntegers(values, this.#bySmallInteger, ids) < 0) fillUnknown(ids, (i) => this.#idOfNumber(values[i]));
       return;
     }
@@ -150,9 +153,10 @@ export class KeyEncoder {
     }
     if (Number.isNaN(value)) return this.idOf(null);
     double[0] = value;
-    this.#byDouble ??= new PairHashTable(this.#pool);
-    const id = this.#byDouble.idOf(halves[0], halves[1], this.values.length);
-    if (id === this.values.length) this.values.push(value);
-    return id;
+    this.#doubles ??= new TupleTable(2, this.#pool);
+    const at = this.#doubles.idOf(halves);
+    if (at === this.#byDouble.length) this.#byDouble = this.#pool.ensureCapacity(this.#byDouble, at + 1);
+    if (this.#byDouble[at] === 0) this.#byDouble[at] = this.values.push(value);
+    return this.#byDouble[at] - 1;
   }
 }

@@ -7,7 +7,7 @@ import { PerfectHashEncoder } from './perfect-hash-encoder.ts';
 function encoded(rows) {
   const encoder = new PerfectHashEncoder(UNPOOLED);
   const codes = Int32Array.from({ length: rows }, (_, row) => 1_000_000 - row);
-  const ids = encoder.encode(dictionaryVector(codes, { kind: 'integers', size: 1_000_001, isDeduplicated: true }));
+  const ids = encoder.encode(dictionaryVector(codes, { kind: 'integers', size: 1_000_001, isRepetitive: true }));
   expect(encoder.valueWithId(ids[0])).toBe(999_999);
   return encoder;
 }

@@ -1,14 +1,21 @@
-import { take } from '../../../columnar/column.ts';
-import { type Dictionary, entryAt, type ListDictionary, type TextDictionary } from '../../../columnar/dictionary.ts';
+import { type Dictionary, entryAt } from '../../../columnar/dictionary.ts';
 import { scratchIntegers } from '../../../columnar/memory/arena.ts';
 import type { BufferPool } from '../../../columnar/memory/buffer-pool.ts';
-import { dictionaryVector, lengthOf, type Vector, valueAt } from '../../../columnar/vector.ts';
+import { take } from '../../../columnar/selection.ts';
+import {
+  type DictionaryVector,
+  dictionaryVector,
+  lengthOf,
+  type Vector,
+  valueAt,
+  vectorFrom,
+} from '../../../columnar/vector.ts';
 import { hotLoop } from '../../../common/hot-loop.ts';
-import { keyOf, type Value } from '../../../values/value.ts';
+import type { DataType } from '../../../values/types.ts';
+import type { Value } from '../../../values/value.ts';
 import { BATCH_ROWS } from '../../exec/batch.ts';
-import { remapCodes } from '../remap-codes.ts';
-import { DictionaryIndex } from './dictionary-index.ts';
-import { DictionaryKeyEncoder } from './dictionary-key-encoder.ts';
+import { remapInBulk } from '../remap-codes.ts';
+import { type DictionaryIndex, indexOn } from './dictionary-index.ts';
 import { KeyEncoder } from './key-encoder.ts';
 
 const MAX_SLOTS = 1 << 21;
@@ -36,119 +43,116 @@ const slotIntegers = hotLoop((values: Float64Array, slots: Int32Array): number =
   return maxSlot;
 });
 
-const hasDistinctEntries = (dictionary: Dictionary): dictionary is TextDictionary | ListDictionary =>
-  dictionary.kind === 'text' ? dictionary.isDeduplicated : dictionary.kind === 'list' && dictionary.isFinal === true;
+/** Maps each integer that has one of `count` slots to it, and any other value to 0. */
+const findIntegers = hotLoop((values: Float64Array, count: number): Int32Array => {
+  const slots = scratchIntegers(values.length);
+  for (let i = 0; i < slots.length; i++) {
+    const whole = values[i] | 0;
+    slots[i] = whole === values[i] && whole >= 0 && whole < count - 1 ? whole + 1 : 0;
+  }
+  return slots;
+});
+
+type DistinctDictionary = Exclude<Dictionary, { kind: 'integers' }>;
+
+const hasDistinctEntries = (dictionary: Dictionary): dictionary is DistinctDictionary =>
+  dictionary.kind === 'list' ? dictionary.isFinal === true : dictionary.kind !== 'integers';
+
+const capacityFor = (rows: number): number => Math.min(MAX_SLOTS, SLOTS_PER_ROW * rows);
+
+/** Whether a key's first batch gets ids cheaply, and with few enough gaps for them to serve as group numbers. */
+export function suitsPerfectHash(vector: Vector): boolean {
+  const capacity = capacityFor(lengthOf(vector));
+  if (vector.kind === 'boxed') return true;
+  if (vector.kind === 'dictionary') return vector.dictionary.kind === 'list' || vector.dictionary.size <= capacity;
+  const maxSlot = slotIntegers(vector.values, scratchIntegers(vector.values.length));
+  return maxSlot >= 0 && maxSlot < capacity;
+}
 
 /**
- * Assigns ids to a key's values by perfect hashing, which needs no table: a text's id is its dictionary code, and a
- * small integer's follows from its value. Other values are numbered after those slots. Unlike `KeyEncoder`'s, the ids
- * have gaps and no order.
+ * Assigns ids to a key's values by perfect hashing, which needs no table: the id of a text or a long id is its
+ * dictionary code, and a small integer's follows from its value. Other values are numbered after those slots. Unlike
+ * `KeyEncoder`'s, the ids have gaps and no order. Null is 0.
  */
 export class PerfectHashEncoder {
-  readonly nullId = 0;
   /** The dictionary whose codes are the slots. It is absent if the slots are integers. */
-  #dictionary?: TextDictionary | ListDictionary;
-  readonly #textOnly: boolean;
+  #dictionary?: DistinctDictionary;
   #slotCount = 0;
   #rows = 0;
   readonly #others: KeyEncoder;
   /** For each other dictionary, the id of each code plus one. */
   readonly #byCode = new Map<Dictionary, Int32Array>();
-  /** Encodes the values for as long as they all come from one text dictionary that is not deduplicated. */
-  #entryEncoder?: DictionaryKeyEncoder;
   #index?: DictionaryIndex;
   readonly #pool: BufferPool;
 
-  /** `textOnly` keeps the gaps few, since rows use most of a dictionary but often few integers of a range. */
-  constructor(pool: BufferPool, textOnly = false) {
+  constructor(pool: BufferPool) {
     this.#pool = pool;
     this.#others = new KeyEncoder(pool);
-    this.#textOnly = textOnly;
     this.#others.idOf(null);
   }
 
   get count(): number {
-    if (this.#entryEncoder) return this.#entryEncoder.count;
     return this.#hasOthers ? this.#slotCount + this.#others.count : Math.max(this.#slotCount, 1);
   }
 
-  /** Returns the values with these ids as a dictionary vector, if one dictionary holds them all. */
-  asDictionaryVector(ids: Int32Array): Vector | undefined {
-    if (this.#entryEncoder) return dictionaryVector(take(this.#entryEncoder.codes, ids), this.#entryEncoder.dictionary);
-    return this.#dictionary && !this.#hasOthers ? dictionaryVector(ids, this.#dictionary) : undefined;
-  }
-
-  /** Returns the id of each row. The result may be a column's own array, so it must not be written to. */
-  encode(vector: Vector): Int32Array {
-    if (vector.kind === 'dictionary' && vector.dictionary.kind === 'text' && !vector.dictionary.isDeduplicated) {
-      if (this.count === 1 && this.#slotCount === 0)
-        this.#entryEncoder = new DictionaryKeyEncoder(vector.dictionary, this.#pool);
-      if (this.#entryEncoder?.dictionary === vector.dictionary) return this.#entryEncoder.encode(vector.codes);
-    }
-    this.#materializeEntries();
+  /**
+   * Returns the id of each row. The result may be a column's own array, so it must not be written to. Unless it `adds`,
+   * a value that has no id yet may get that of null, and then nothing may be added later.
+   */
+  encode(vector: Vector, adds = true): Int32Array {
     this.#rows += lengthOf(vector);
+    const isClosed = !adds && !this.#hasOthers && this.#slotCount > 0;
+    if (isClosed && vector.kind === 'numbers' && !this.#dictionary) return findIntegers(vector.values, this.#slotCount);
     const slots = this.#slotsOf(vector);
     if (slots) return slots;
     if (this.#slotCount === 0) return this.#others.encode(vector);
-    if (vector.kind === 'dictionary' && vector.dictionary.isDeduplicated) {
-      const { codes, dictionary } = vector;
-      const known = this.#pool.ensureCapacity(this.#byCode.get(dictionary) ?? new Int32Array(0), dictionary.size);
-      this.#byCode.set(dictionary, known);
-      return remapCodes(codes, known, (code) => this.#idOfEntry(dictionary, code));
-    }
+    if (vector.kind === 'dictionary' && (vector.dictionary.isRepetitive || vector.dictionary.kind !== 'list'))
+      return this.#translate(vector, isClosed);
     const ids = scratchIntegers(lengthOf(vector));
-    for (let i = 0; i < ids.length; i++) {
-      ids[i] =
-        vector.kind === 'dictionary'
-          ? this.#idOfEntry(vector.dictionary, vector.codes[i])
-          : this.idOf(valueAt(vector, i));
-    }
+    for (let i = 0; i < ids.length; i++) ids[i] = this.#idOf(valueAt(vector, i), isClosed);
     return ids;
   }
 
   idOf(value: Value): number {
-    this.#materializeEntries();
-    return (this.#slotCount > 0 ? this.#slotOf(value) : undefined) ?? this.#slotCount + this.#others.idOf(value);
+    return this.#idOf(value, false);
   }
 
   valueWithId(id: number): Value {
-    if (this.#entryEncoder) return entryAt(this.#entryEncoder.dictionary, this.#entryEncoder.codes[id]);
     if (id >= this.#slotCount) return this.#others.values[id - this.#slotCount];
     return this.#dictionary ? entryAt(this.#dictionary, id) : id === 0 ? null : id - 1;
+  }
+
+  valuesWithIds(ids: Int32Array, type: DataType): Vector {
+    if (this.#dictionary && !this.#hasOthers) return dictionaryVector(ids, this.#dictionary);
+    return vectorFrom(ids.length, type, (index) => this.valueWithId(ids[index]));
   }
 
   get #hasOthers(): boolean {
     return this.#others.count > 1;
   }
 
-  get #takesIntegers(): boolean {
-    return !this.#dictionary && !this.#textOnly;
-  }
-
-  /**
-   * Moves the texts of `#entryEncoder` into `#others` as strings, to be compared with other values. Each keeps its id.
-   */
-  #materializeEntries(): void {
-    for (let id = 1; this.#entryEncoder && id < this.#entryEncoder.count; id++) this.#others.idOf(this.valueWithId(id));
-    this.#entryEncoder = undefined;
+  #idOf(value: Value, isClosed: boolean): number {
+    if (value === null) return 0;
+    const slot = this.#slotCount > 0 ? this.#slotOf(value) : 0;
+    return slot > 0 || isClosed ? slot : this.#slotCount + this.#others.idOf(value);
   }
 
   #slotsOf(vector: Vector): Int32Array | undefined {
     // Once other values have been numbered after the slots, the slots cannot grow.
-    const capacity = this.#hasOthers ? this.#slotCount : Math.min(MAX_SLOTS, SLOTS_PER_ROW * this.#rows);
+    const capacity = this.#hasOthers ? this.#slotCount : capacityFor(this.#rows);
     if (vector.kind === 'dictionary') {
       const { dictionary } = vector;
-      if (dictionary.kind === 'integers' && this.#takesIntegers && dictionary.size <= capacity) {
+      if (dictionary.kind === 'integers' && !this.#dictionary && dictionary.size <= capacity) {
         this.#slotCount = Math.max(this.#slotCount, dictionary.size);
         return vector.codes;
       }
-      if (this.#slotCount === 0 && hasDistinctEntries(dictionary) && dictionary.size <= capacity) {
+      if (this.#slotCount === 0 && !this.#hasOthers && hasDistinctEntries(dictionary)) {
         this.#dictionary = dictionary;
         this.#slotCount = dictionary.size;
       }
       return dictionary === this.#dictionary ? vector.codes : undefined;
     }
-    if (vector.kind !== 'numbers' || !this.#takesIntegers || capacity === 0) return undefined;
+    if (vector.kind !== 'numbers' || this.#dictionary || capacity === 0) return undefined;
     const slots = scratchIntegers(vector.values.length);
     const maxSlot = slotIntegers(vector.values, slots);
     if (maxSlot < 0 || maxSlot >= capacity) return undefined;
@@ -157,28 +161,27 @@ export class PerfectHashEncoder {
     return slots;
   }
 
-  #idOfEntry(source: Dictionary, code: number): number {
-    if (this.#dictionary?.kind !== 'text' || source.kind !== 'text' || code === 0)
-      return this.idOf(entryAt(source, code));
-    const slot = this.#indexOf(this.#dictionary).codeOfEntry(source, code);
-    return slot || this.#slotCount + this.#others.idOf(entryAt(source, code));
+  /** Finds the ids of another dictionary's entries, each once. */
+  #translate({ codes, dictionary }: DictionaryVector, isClosed: boolean): Int32Array {
+    const known = this.#pool.ensureCapacity(this.#byCode.get(dictionary) ?? new Int32Array(0), dictionary.size);
+    this.#byCode.set(dictionary, known);
+    return remapInBulk(codes, known, (positions) => {
+      const sought = take(codes, positions);
+      const found = this.#dictionary && this.#indexOn(this.#dictionary).codesOf?.(dictionary, sought);
+      if (found && isClosed) return found;
+      return sought.map((code, at) => found?.[at] || this.#idOf(entryAt(dictionary, code), isClosed));
+    });
   }
 
-  #indexOf(dictionary: TextDictionary): DictionaryIndex {
-    this.#index ??= new DictionaryIndex(dictionary, this.#pool);
+  #indexOn(dictionary: DistinctDictionary): DictionaryIndex {
+    this.#index ??= indexOn(dictionary, this.#pool);
     return this.#index;
   }
 
-  #slotOf(value: Value): number | undefined {
-    if (value === null) return 0;
-    if (this.#dictionary?.kind === 'list') {
-      const code = this.#dictionary.entries.findIndex((entry) => keyOf(entry) === keyOf(value));
-      return code < 0 ? undefined : code;
-    }
-    if (this.#dictionary)
-      return (typeof value === 'string' && this.#indexOf(this.#dictionary).codeOf(value)) || undefined;
-    return typeof value === 'number' && Number.isInteger(value) && value >= 0 && value + 1 < this.#slotCount
-      ? value + 1
-      : undefined;
+  /** Finds a value's slot, or 0. */
+  #slotOf(value: Value): number {
+    if (this.#dictionary) return this.#indexOn(this.#dictionary).codeOf(value);
+    const hasSlot = typeof value === 'number' && Number.isInteger(value) && value >= 0 && value + 1 < this.#slotCount;
+    return hasSlot ? value + 1 : 0;
   }
 }

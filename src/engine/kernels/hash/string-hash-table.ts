@@ -1,5 +1,17 @@
-import { hashOf } from '../../../columnar/dictionary-text.ts';
 import { rehash } from '../../../common/hash-slots.ts';
+
+function hashOf(text: string): number {
+  const end = text.length;
+  let hash = end;
+  let at = 0;
+  // Each step takes two code units, since each multiplication waits for the one before.
+  for (; at + 1 < end; at += 2) {
+    hash = Math.imul(hash ^ (hash >>> 15) ^ text.charCodeAt(at) ^ (text.charCodeAt(at + 1) << 16), 0x21f0aaad);
+  }
+  if (at < end) hash ^= text.charCodeAt(at);
+  hash = Math.imul(hash ^ (hash >>> 16), 0x735a2d97);
+  return hash ^ (hash >>> 15);
+}
 
 /**
  * An open-addressing hash table from texts to ids.

@@ -1,5 +1,5 @@
-import { fillSequence } from '../../../columnar/column.ts';
 import type { BufferPool } from '../../../columnar/memory/buffer-pool.ts';
+import { fillSequence } from '../../../columnar/selection.ts';
 import { hotLoop } from '../../../common/hot-loop.ts';
 
 const DIGIT_BITS = 11;

@@ -1,6 +1,8 @@
-import { fillSequence, gather, gatherNumbers, take } from '../../../columnar/column.ts';
+import { gather, gatherNumbers } from '../../../columnar/column.ts';
+import { codesAsRanks, isLongVector } from '../../../columnar/longs.ts';
 import { scratchNumbers, withAllocator } from '../../../columnar/memory/arena.ts';
 import type { BufferPool } from '../../../columnar/memory/buffer-pool.ts';
+import { fillSequence, take } from '../../../columnar/selection.ts';
 import { boxedVector, type Vector } from '../../../columnar/vector.ts';
 import { hotLoop } from '../../../common/hot-loop.ts';
 import { stringify } from '../../../common/json.ts';
@@ -31,9 +33,11 @@ export function orderOf(type: DataType): Comparator {
 /** Maps a key's values to numbers that sort the same way, with NaN for null. */
 async function numbersFor({ vector, type }: OrderKey, context: ExecutionContext): Promise<Float64Array> {
   if (vector.kind === 'numbers') return vector.values;
-  if (type === 'string' && !(vector.kind === 'dictionary' && vector.dictionary.isDeduplicated))
-    return textRanks(vector, context);
   const { pool } = context;
+  if (isLongVector(vector)) return withAllocator(pool, () => codesAsRanks(vector.codes));
+  const repeats =
+    vector.kind === 'dictionary' && vector.dictionary.isRepetitive && vector.dictionary.size <= vector.codes.length;
+  if (type === 'string' && !repeats) return textRanks(vector, context);
   const encoder = new KeyEncoder(pool);
   const ids = withAllocator(pool, () => encoder.encode(vector));
   const { values } = encoder;

@@ -1,38 +1,35 @@
-// An MSD string sort: texts are sorted as numbers made of their first few bytes, then any ties by the next few.
+// An MSD string sort: texts are sorted as numbers made of their first few characters, then any ties by the next few.
 
-import { fillSequence } from '../../../columnar/column.ts';
 import { entryAt, PAGE_BITS, startOf } from '../../../columnar/dictionary.ts';
 import type { BufferPool } from '../../../columnar/memory/buffer-pool.ts';
+import { fillSequence } from '../../../columnar/selection.ts';
 import { lengthOf, type Vector, valueAt } from '../../../columnar/vector.ts';
 import { hotLoop } from '../../../common/hot-loop.ts';
 import type { ExecutionContext } from '../../exec/context.ts';
 import { sortRanges } from './merge-sort.ts';
 
-/**
- * Texts as byte ranges: text i is `sources[i]` from `starts[i]` to `ends[i]`, one byte per character.
- * Null ends before it starts.
- */
+/** Text i is `sources[i]` from `starts[i]` to `ends[i]`. Null ends before it starts. */
 interface Spans {
   readonly sources: readonly string[];
   readonly starts: Int32Array;
   readonly ends: Int32Array;
+  readonly radix: Radix;
 }
 
-/** The number of bytes compared at a time. Six bytes, each plus one, fit a double exactly. */
-const CHUNK = 6;
-const BYTE_RANGE = 257;
+/** How many characters are compared at a time, as the digits of one double. A digit is its code unit plus one. */
+interface Radix {
+  readonly digits: number;
+  readonly base: number;
+}
 
-/** Encodes each UTF-16 unit beyond ASCII as three bytes, in a way that keeps their order. */
-const asBytes = (text: string): string =>
-  text.replace(/[\u0080-\uffff]/g, (char) => {
-    const unit = char.charCodeAt(0);
-    return String.fromCharCode(0x80 + (unit >> 12), (unit >> 6) & 63, unit & 63);
-  });
+const ASCII: Radix = { digits: 7, base: 0x81 };
+const UNICODE: Radix = { digits: 3, base: 0x10001 };
 
 function spansOf(vector: Vector, pool: BufferPool): Spans {
   const length = lengthOf(vector);
   const [sources, starts, ends] = [new Array<string>(length), pool.integers(length), pool.integers(length)];
   const paged = vector.kind === 'dictionary' && vector.dictionary.kind === 'text' ? vector.dictionary : undefined;
+  let isAscii = paged?.isAscii ?? true;
   for (let i = 0; i < length; i++) {
     const code = vector.kind === 'dictionary' ? vector.codes[i] : 0;
     if (paged && startOf(paged, code) < paged.ends[code]) {
@@ -41,23 +38,28 @@ function spansOf(vector: Vector, pool: BufferPool): Spans {
       ends[i] = paged.ends[code];
     } else {
       const text = (paged ? entryAt(paged, code) : valueAt(vector, i)) as string | null;
-      sources[i] = asBytes(text ?? '');
+      sources[i] = text ?? '';
+      isAscii &&= !/[^\0-\x7f]/.test(sources[i]);
       ends[i] = text === null ? -1 : sources[i].length;
     }
   }
-  return { sources, starts, ends };
+  return { sources, starts, ends, radix: isAscii ? ASCII : UNICODE };
 }
 
 /**
- * Packs each row's next bytes from `depth` into a number. Past a text's end they are 0, so that a prefix sorts first.
+ * Packs each row's next characters from `depth` into a number. Past a text's end they are 0, so that a prefix sorts first.
  */
 const readChunks = hotLoop(
-  ({ sources, starts, ends }: Spans, rows: Int32Array, depth: number, chunks: Float64Array): void => {
+  (
+    { sources, starts, ends, radix: { digits, base } }: Spans,
+    rows: Int32Array,
+    depth: number,
+    chunks: Float64Array,
+  ): void => {
     for (let i = 0; i < rows.length; i++) {
       const [source, from, end] = [sources[rows[i]], starts[rows[i]] + depth, ends[rows[i]]];
       let chunk = 0;
-      for (let at = from; at < from + CHUNK; at++)
-        chunk = chunk * BYTE_RANGE + (at < end ? source.charCodeAt(at) + 1 : 0);
+      for (let at = from; at < from + digits; at++) chunk = chunk * base + (at < end ? source.charCodeAt(at) + 1 : 0);
       chunks[i] = end < 0 ? -1 : chunk;
     }
   },
@@ -75,22 +77,22 @@ export async function textRanks(vector: Vector, context: ExecutionContext): Prom
   ];
   // `bounds` delimits the runs of rows that are still tied. So far, each row has the rank of its run.
   let bounds = [0, length];
-  for (let depth = 0; bounds.length > 1; depth += CHUNK) {
+  for (let depth = 0; bounds.length > 1; depth += spans.radix.digits) {
     const count = bounds[bounds.length - 1];
     const [rows, chunks] = [allRows.subarray(0, count), allChunks.subarray(0, count)];
     readChunks(spans, rows, depth, chunks);
     await sortRanges({ ranks: chunks, rows }, bounds, context);
-    bounds = splitTies(rows, chunks, bounds, ranks);
+    bounds = splitTies(rows, chunks, bounds, ranks, spans.radix);
     if (context.isDue) await context.checkpoint();
   }
   return ranks;
 }
 
 /**
- * Ranks the rows by their sorted chunks, moves the ties that have more bytes to the front, and returns their bounds.
+ * Ranks the rows by their sorted chunks, moves the ties that have more characters to the front, and returns their bounds.
  */
 const splitTies = hotLoop(
-  (rows: Int32Array, chunks: Float64Array, bounds: readonly number[], ranks: Float64Array): number[] => {
+  (rows: Int32Array, chunks: Float64Array, bounds: readonly number[], ranks: Float64Array, radix: Radix): number[] => {
     const tied = [0];
     let count = 0;
     for (let at = 1; at < bounds.length; at++) {
@@ -99,7 +101,7 @@ const splitTies = hotLoop(
       for (let start = first, end = first; start < last; start = end) {
         const chunk = chunks[start];
         while (end < last && chunks[end] === chunk) ranks[rows[end++]] = chunk < 0 ? Number.NaN : base + start;
-        const hasEnded = chunk < 0 || Number.isInteger(chunk / BYTE_RANGE);
+        const hasEnded = chunk < 0 || chunk % radix.base === 0;
         if (end === start + 1 || hasEnded) continue;
         for (let i = start; i < end; i++) rows[count++] = rows[i];
         tied.push(count);

@@ -19,6 +19,8 @@ export interface Accumulator {
   sizes?(groupCount: number): Int32Array;
   /** Returns a number for each group that is 0 only if the group has no rows. It is a weaker substitute for `sizes`. */
   occupancy?(): Int32Array;
+  /** The state that other aggregates may read. */
+  readonly state?: object;
 }
 
 /** A bound aggregate. If its first input has several values in a row, each of them is added. */
@@ -33,6 +35,11 @@ export interface Aggregate {
   /** Whether the result is independent of the order of the rows. */
   readonly ignoresOrder?: boolean;
   accumulator(pool: BufferPool): Accumulator;
+  /**
+   * Makes an accumulator that only reads the state of an earlier aggregate over the same input, if that has what it needs.
+   * So `sum(x)`, `avg(x)` and `sum(x + 1)` add each row once.
+   */
+  readonly readFrom?: (other: Accumulator) => Accumulator | undefined;
   /** Replaces `accumulator` in `eventstats` and `streamstats`, where a cluster treats nulls otherwise. */
   readonly windowAccumulator?: (pool: BufferPool) => Accumulator;
 }

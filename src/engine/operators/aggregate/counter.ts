@@ -1,5 +1,5 @@
-import { take } from '../../../columnar/column.ts';
 import type { BufferPool } from '../../../columnar/memory/buffer-pool.ts';
+import { take } from '../../../columnar/selection.ts';
 import { sliceOf } from '../../../columnar/vector.ts';
 import { hotLoop } from '../../../common/hot-loop.ts';
 import { positionsWithValue } from '../../expressions/logic.ts';

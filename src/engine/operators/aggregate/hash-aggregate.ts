@@ -1,6 +1,7 @@
 import { gather } from '../../../columnar/column.ts';
-import { withAllocator } from '../../../columnar/memory/arena.ts';
+import { withAllocator, withArena } from '../../../columnar/memory/arena.ts';
 import type { BufferPool } from '../../../columnar/memory/buffer-pool.ts';
+import { take } from '../../../columnar/selection.ts';
 import { numberVector, type Vector, vectorFrom } from '../../../columnar/vector.ts';
 import type { Batch } from '../../exec/batch.ts';
 import type { ExecutionContext } from '../../exec/context.ts';
@@ -36,7 +37,7 @@ function keyVectors(batch: Batch, keys: readonly GroupKey[]): { batch: Batch; ve
   let vectors: Vector[] = [];
   for (const { value: key } of keys) {
     if (key.allValues) {
-      const { positions, vector } = explode(key.allValues.evaluate(exploded), key.type, 'distinct', keys.length + 1);
+      const { positions, vector } = explode(key.allValues, exploded, key.type, 'distinct', keys.length + 1);
       vectors = [...vectors.map((earlier) => gather(earlier, positions)), vector];
       exploded = exploded.take(positions);
     } else vectors.push(key.evaluate(exploded, 'key'));
@@ -51,9 +52,9 @@ function accumulate(accumulator: Accumulator, { inputs, purpose }: Aggregate, ba
     accumulator.add(vectors, groups, 0, groups.length);
     return;
   }
-  const { positions, vector } = explode(first.allValues.evaluate(batch), first.type, 'all');
+  const { positions, vector } = explode(first.allValues, batch, first.type, 'all');
   const vectors = [vector, ...rest.map((input) => input.evaluate(batch.take(positions)))];
-  const groupOfValue = positions.map((position) => groups[position]);
+  const groupOfValue = take(groups, positions);
   accumulator.add(vectors, groupOfValue, 0, positions.length);
 }
 
@@ -98,8 +99,36 @@ function keptGroups(grouper: Grouper, sizes: Int32Array, keys: readonly GroupKey
 /** With more aggregates than this, groups are numbered densely, since each aggregate pays for a perfect hash's gaps. */
 const MAX_PERFECT_HASH_AGGREGATES = 16;
 
+const AGGREGATES_PER_ARENA = 8;
+
 const countsRows = ({ inputs, accumulator }: Aggregate): boolean =>
   inputs.length === 0 && accumulator === COUNT_ROWS.accumulator;
+
+interface FedAccumulator {
+  readonly accumulator: Accumulator;
+  readonly aggregate: Aggregate;
+}
+
+/** Makes an accumulator for each aggregate but `count()`. Only those in `fed` need rows: the others read their states. */
+function accumulatorsFor(
+  aggregates: readonly Aggregate[],
+  pool: BufferPool,
+): { accumulators: (Accumulator | undefined)[]; fed: FedAccumulator[] } {
+  const fed: FedAccumulator[] = [];
+  const byInput = new Map<Expression, Accumulator>();
+  const accumulators = aggregates.map((aggregate) => {
+    if (countsRows(aggregate)) return undefined;
+    const [input] = aggregate.inputs;
+    const earlier = byInput.get(input);
+    const reader = earlier && aggregate.readFrom?.(earlier);
+    if (reader) return reader;
+    const accumulator = aggregate.accumulator(pool);
+    if (accumulator.state) byInput.set(input, accumulator);
+    fed.push({ accumulator, aggregate });
+    return accumulator;
+  });
+  return { accumulators, fed };
+}
 
 /** Runs a hash aggregation: assigns each row a group number, and feeds the rows to one accumulator per aggregate. */
 export async function aggregate(
@@ -111,8 +140,8 @@ export async function aggregate(
 ): Promise<Groups> {
   const deferred = groupKeys.find(({ value }) => value.deferredKey);
   const [input, keys] = deferred ? await withDeferredKey(stream, groupKeys, deferred) : [stream, groupKeys];
-  const grouper = new Grouper(keys.length, aggregates.length > MAX_PERFECT_HASH_AGGREGATES ? 'dense' : numbering, pool);
-  const accumulators = aggregates.map((each) => (countsRows(each) ? undefined : each.accumulator(pool)));
+  const { accumulators, fed } = accumulatorsFor(aggregates, pool);
+  const grouper = new Grouper(keys.length, fed.length > MAX_PERFECT_HASH_AGGREGATES ? 'dense' : numbering, pool);
   // Group sizes tell real groups from gaps, and also serve as count().
   const needsSizes = accumulators.includes(undefined);
   const sizer = accumulators.find(
@@ -131,10 +160,15 @@ export async function aggregate(
       rowCounter.reserve(grouper.count);
       rowCounter.add([], groups, 0, groups.length);
     }
-    for (let index = 0; index < accumulators.length; index++) {
-      const accumulator = accumulators[index];
-      accumulator?.reserve(grouper.count);
-      if (accumulator) accumulate(accumulator, aggregates[index], exploded, groups);
+    for (const [index, { accumulator, aggregate }] of fed.entries()) {
+      accumulator.reserve(grouper.count);
+      // Many aggregates would fill the arena, so the later ones reuse its space. Each gets a batch of its own, since
+      // what is computed for a batch stays with it.
+      if (index < AGGREGATES_PER_ARENA) accumulate(accumulator, aggregate, exploded, groups);
+      else
+        withArena(() =>
+          accumulate(accumulator, aggregate, exploded.take({ start: 0, length: exploded.length }), groups),
+        );
     }
   });
   const sizes = sizer?.sizes?.(grouper.count) ?? sizer?.occupancy?.() ?? rowCounter.counts();

@@ -1,5 +1,5 @@
-import { toSelectionVector } from '../../../columnar/column.ts';
 import { copyOutOfArena, scratchIntegers, withAllocator, withArena } from '../../../columnar/memory/arena.ts';
+import { toSelectionVector } from '../../../columnar/selection.ts';
 import type { Vector } from '../../../columnar/vector.ts';
 import { BATCH_ROWS, Batch, type Slot } from '../../exec/batch.ts';
 import type { ExecutionContext } from '../../exec/context.ts';

@@ -1,4 +1,5 @@
-import { gather, toSelectionVector } from '../../../columnar/column.ts';
+import { gather } from '../../../columnar/column.ts';
+import { toSelectionVector } from '../../../columnar/selection.ts';
 import { nullMask, numberVector, type Vector } from '../../../columnar/vector.ts';
 import { hotLoop } from '../../../common/hot-loop.ts';
 import { JoinHashTable } from '../../kernels/hash/join-hash-table.ts';

@@ -1,6 +1,8 @@
 import { formatCount, plural } from '../../../common/wording.ts';
-import { checkRow, type RawField, Tag } from '../../buffers/raw-field.ts';
+import { checkRow } from '../../buffers/limits.ts';
+import { type RawField, Tag } from '../../buffers/raw-field.ts';
 import { Byte, EXACT_DIGITS, isDigit, POWERS_OF_TEN } from '../../bytes/ascii.ts';
+import { readLong } from '../../bytes/long-integer.ts';
 import type { FileLayout } from '../../report.ts';
 import { columnPaths } from '../column-names.ts';
 import { fieldAt } from '../json/values.ts';
@@ -114,9 +116,9 @@ export class CsvReader extends FormatReader {
       if (starts[cell] === ends[cell]) continue;
       const field = (paths[cell].length === 1 && fields[cell]) || fieldAt(this.#root, paths[cell], row);
       if (field.keptWhole) field.setBoxed(row, Tag.boxed, scanner.text(cell));
-      else if (!scanner.isPlain(cell)) field.setText(row, scanner.text(cell));
+      else if (!scanner.isVerbatim(cell)) field.setText(row, scanner.text(cell));
       else if (!this.#setNumber(field, row, starts[cell], ends[cell])) {
-        field.setAscii(row, scanner.bytes, starts[cell], ends[cell]);
+        field.setBytes(row, scanner.bytes, starts[cell], ends[cell]);
       }
     }
   }
@@ -136,10 +138,16 @@ export class CsvReader extends FormatReader {
       else return false;
     }
     const scale = Math.max(0, end - point - 1);
-    if (point === first || end - first > EXACT_DIGITS || (first > start && digits === 0)) return false;
+    if (point === first || (first > start && digits === 0)) return false;
     // Where commas are decimal, 1.234 may be a thousand and more.
     if ((bytes[first] === Byte.zero && point > first + 1) || (scale === 3 && this.#dialect.decimalMark === ','))
       return false;
+    if (end - first > EXACT_DIGITS) {
+      const long = point === end ? readLong(bytes, first, end, first > start) : Number.NaN;
+      if (Number.isSafeInteger(long)) field.set(row, Tag.integer, long);
+      else if (!Number.isNaN(long)) field.setLastLong(row);
+      return !Number.isNaN(long);
+    }
     field.set(
       row,
       scale > 0 ? Tag.decimal + scale : Tag.integer,

@@ -1,7 +1,8 @@
 import { PplError } from '../../../common/errors.ts';
 import { LIMITS } from '../../../common/limits.ts';
-import { tooManyFields } from '../../buffers/raw-field.ts';
+import { tooManyFields } from '../../buffers/limits.ts';
 import { Byte, isLineEnd, utf8 } from '../../bytes/ascii.ts';
+import { isUtf8 } from '../../bytes/utf8.ts';
 import { withLineAndColumn } from '../reader.ts';
 
 const NOT_ASCII = 0x80;
@@ -70,6 +71,12 @@ export class RowScanner {
   /** Whether the cell's bytes are its text, in ASCII. */
   isPlain(cell: number): boolean {
     return this.#flags[cell] === 0;
+  }
+
+  /** Whether the cell's bytes are its text, in any script. */
+  isVerbatim(cell: number): boolean {
+    const flags = this.#flags[cell];
+    return flags === 0 || (flags === NOT_ASCII && isUtf8(this.bytes, this.starts[cell], this.ends[cell]));
   }
 
   text(cell: number): string {

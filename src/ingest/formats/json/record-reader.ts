@@ -1,6 +1,7 @@
+import { sameBytes, viewOf } from '../../../common/byte-words.ts';
+import { IMPLIED_OBJECT } from '../../buffers/layouts.ts';
 import { type RawField, splitKey, Tag } from '../../buffers/raw-field.ts';
 import { Byte } from '../../bytes/ascii.ts';
-import { sameBytes, viewOf } from '../../bytes/words.ts';
 import { Unescaper } from './escapes.ts';
 import type { JsonScanner } from './scanner.ts';
 import { readValue } from './values.ts';
@@ -15,6 +16,7 @@ interface ByteRun {
 
 /** A key that has been seen in the file. Records mostly repeat their order, so each key predicts the next. */
 interface CachedKey extends Prediction {
+  readonly name: string;
   /** The key's bytes, with its quotes. */
   readonly quoted: ByteRun;
   /** The bytes from the end of the previous value through the key's colon, as first seen on one line. */
@@ -31,11 +33,13 @@ interface Prediction {
 
 interface KeyCache extends Prediction {
   readonly keys: Map<string, CachedKey>;
+  /** The keys of the objects in the field's arrays. */
+  ofElements: KeyCache | undefined;
 }
 
 const unescaper = new Unescaper();
 
-const noMembers = (): KeyCache => ({ keys: new Map(), next: undefined });
+const noMembers = (): KeyCache => ({ keys: new Map(), next: undefined, ofElements: undefined });
 
 /** Reads JSON objects straight into their fields, without building them. It speculates on the order of the keys. */
 export class RecordReader {
@@ -53,17 +57,32 @@ export class RecordReader {
     this.#readObject(this.#root, this.#members, row);
   }
 
-  #readObject(parent: RawField, members: KeyCache, row: number): void {
+  /** Reads an object's members, and returns the id of its layout, or 0 if it needs none. */
+  #readObject(parent: RawField, members: KeyCache, row: number): number {
     const scanner = this.#scanner;
+    let { layout } = parent;
     scanner.position++;
-    if (scanner.skip(Byte.closeObject)) return;
-    let key: CachedKey | undefined = this.#readPredictedKey(members, parent, members);
+    let key = scanner.skip(Byte.closeObject) ? undefined : this.#readPredictedKey(members, parent, members);
     while (key) {
       if (key.parents.length > 0)
-        for (const implied of key.parents) if (!implied.has(row)) implied.set(row, Tag.object, 1);
-      this.#readValue(key, row);
+        for (const implied of key.parents) if (!implied.has(row)) implied.set(row, Tag.object, IMPLIED_OBJECT);
+      layout = layout?.with(key.name);
+      this.#readValue(key.field, key.members, row);
       const next: CachedKey | undefined = key.next;
       key = next?.lead && this.#skipRun(next.lead) ? next : this.#readKeyAfter(key, parent, members);
+    }
+    return layout?.id ?? 0;
+  }
+
+  /** Reads an array, or one object as an array of it. */
+  #readArray(field: RawField, members: KeyCache, row: number): void {
+    const scanner = this.#scanner;
+    const elements = field.setArray(row);
+    members.ofElements ??= noMembers();
+    if (!scanner.skip(Byte.openArray)) this.#readValue(elements, members.ofElements, field.addElement());
+    else if (!scanner.skip(Byte.closeArray)) {
+      do this.#readValue(elements, members.ofElements, field.addElement());
+      while (scanner.continues(Byte.closeArray));
     }
   }
 
@@ -114,6 +133,7 @@ export class RecordReader {
       const path: RawField[] = [];
       for (const part of splitKey(name)) path.push((path.at(-1) ?? parent).child(part));
       key = {
+        name,
         quoted: this.#runSince(start, lineStart),
         lead: undefined,
         parents: path.slice(0, -1),
@@ -126,27 +146,29 @@ export class RecordReader {
     return key;
   }
 
-  #readValue({ field, members }: CachedKey, row: number): void {
+  #readValue(field: RawField, members: KeyCache, row: number): void {
     const scanner = this.#scanner;
     const byte = scanner.peek();
     if (byte === Byte.n) {
       scanner.readWord('null');
       field.unset(row);
-    } else if (byte === Byte.openArray || field.keptWhole) {
+    } else if (field.keptWhole) {
       field.setBoxed(row, Tag.boxed, readValue(scanner, field.depth));
     } else if (byte === Byte.quote) {
       this.#readText(field, row);
-    } else if (byte === Byte.openObject) {
-      field.set(row, Tag.object, 1);
-      this.#readObject(field, members, row);
+    } else if (byte === Byte.openObject && !field.wrapsObjects) {
+      field.set(row, Tag.object, this.#readObject(field, members, row));
+    } else if (byte === Byte.openArray || byte === Byte.openObject) {
+      this.#readArray(field, members, row);
     } else if (byte === Byte.t || byte === Byte.f) {
       scanner.readWord(byte === Byte.t ? 'true' : 'false');
       field.set(row, Tag.boolean, byte === Byte.t ? 1 : 0);
     } else {
       const number = scanner.readNumber();
       if (Number.isNaN(number)) field.unset(row);
-      else if (scanner.numberTag === Tag.bigInteger) field.setBoxed(row, Tag.bigInteger, scanner.bigInteger);
-      else field.set(row, scanner.numberTag, number);
+      else if (scanner.numberTag >= Tag.integer) field.set(row, scanner.numberTag, number);
+      else if (scanner.numberTag === Tag.long) field.setLastLong(row);
+      else field.setBigInteger(row, scanner.hugeInteger);
     }
   }
 
@@ -155,7 +177,7 @@ export class RecordReader {
     const end = scanner.plainStringEnd();
     if (end < 0) this.#readComplexText(field, row);
     else {
-      field.setAscii(row, scanner.bytes, scanner.position + 1, end);
+      field.setBytes(row, scanner.bytes, scanner.position + 1, end);
       scanner.position = end + 1;
     }
   }
@@ -165,7 +187,8 @@ export class RecordReader {
     const end = unescaper.read(scanner.bytes, scanner.position + 1);
     if (end < 0) field.setText(row, scanner.readString());
     else {
-      field.setAscii(row, unescaper.bytes, 0, unescaper.length);
+      field.setBytes(row, unescaper.bytes, 0, unescaper.length);
+      scanner.lineStart += unescaper.surplus;
       scanner.position = end + 1;
     }
   }

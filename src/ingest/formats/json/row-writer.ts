@@ -1,6 +1,7 @@
 import { PplError } from '../../../common/errors.ts';
 import { isObject, type Json, type JsonObject } from '../../../common/json.ts';
-import { checkRow, type RawField, Tag } from '../../buffers/raw-field.ts';
+import { checkRow } from '../../buffers/limits.ts';
+import { type RawField, Tag } from '../../buffers/raw-field.ts';
 import { Byte } from '../../bytes/ascii.ts';
 import { columnPaths } from '../column-names.ts';
 import { bulkAction, type Envelope } from './envelope.ts';

@@ -1,9 +1,9 @@
+import { viewOf } from '../../../common/byte-words.ts';
 import { PplError } from '../../../common/errors.ts';
-import { toInteger } from '../../../values/numbers.ts';
 import { Tag } from '../../buffers/raw-field.ts';
 import { Byte, EXACT_DIGITS, isDigit, NEEDS_MORE, POWERS_OF_TEN } from '../../bytes/ascii.ts';
+import { readLong } from '../../bytes/long-integer.ts';
 import { textOf } from '../../bytes/short-text.ts';
-import { viewOf } from '../../bytes/words.ts';
 
 /** Reads JSON tokens from bytes, and knows its line and column. */
 export class JsonScanner {
@@ -13,9 +13,9 @@ export class JsonScanner {
   /** Where the line starts in `bytes`, moved on so that a character of several bytes counts as one column. */
   lineStart = 0;
 
-  /** The tag of the number last scanned, and its value if that is `bigInteger`. */
+  /** The tag of the number last scanned, and its value if that is `hugeInteger`. A `long` is in `lastLong`. */
   numberTag: number = Tag.integer;
-  bigInteger = 0n;
+  hugeInteger = 0n;
 
   /** Whether `NaN` or `Infinity` came up. */
   sawNonFinite = false;
@@ -169,7 +169,9 @@ export class JsonScanner {
     if (wholeDigits === 0) return this.#readNonFinite(first);
     if (point === end - 1 || (wholeDigits > 1 && bytes[first] === Byte.zero)) throw this.#malformedNumber();
     const scale = point < 0 ? 0 : end - point - 1;
-    if (wholeDigits + scale > EXACT_DIGITS || (bytes[end] | 0x20) === Byte.e) return this.#readLongNumber(end);
+    if ((bytes[end] | 0x20) === Byte.e) return this.#readDouble(end);
+    if (wholeDigits + scale > EXACT_DIGITS)
+      return point < 0 ? this.#readLongInteger(first, end) : this.#readDouble(end);
     this.position = end;
     this.numberTag = point < 0 ? Tag.integer : Tag.decimal + scale;
     return (first === start ? digits : 0 - digits) / POWERS_OF_TEN[scale];
@@ -197,7 +199,21 @@ export class JsonScanner {
     return Number.NaN;
   }
 
-  #readLongNumber(digitsEnd: number): number {
+  #readLongInteger(first: number, end: number): number {
+    const { bytes, position } = this;
+    const long = readLong(bytes, first, end, first > position);
+    if (Number.isNaN(long)) {
+      const number = this.#readDouble(end);
+      this.hugeInteger = BigInt(textOf(bytes, position, end));
+      this.numberTag = Tag.hugeInteger;
+      return number;
+    }
+    this.position = end;
+    this.numberTag = Number.isSafeInteger(long) ? Tag.integer : Tag.long;
+    return long;
+  }
+
+  #readDouble(digitsEnd: number): number {
     const { bytes } = this;
     let end = digitsEnd;
     if ((bytes[end] | 0x20) === Byte.e) {
@@ -205,14 +221,11 @@ export class JsonScanner {
       while (isDigit(bytes[end])) end++;
       if (end >= bytes.length) throw NEEDS_MORE;
     }
-    const text = textOf(bytes, this.position, end);
-    const number = Number(text);
+    const number = Number(textOf(bytes, this.position, end));
     if (Number.isNaN(number)) throw this.#malformedNumber();
     if (!Number.isFinite(number)) throw new PplError('DATA', 'This number is too large for a double.');
     this.position = end;
-    const integer = /[.e]/i.test(text) ? undefined : toInteger(BigInt(text));
-    if (typeof integer === 'bigint') this.bigInteger = integer;
-    this.numberTag = integer === undefined ? Tag.decimal : typeof integer === 'bigint' ? Tag.bigInteger : Tag.integer;
+    this.numberTag = Tag.decimal;
     return number;
   }
 

@@ -1,10 +1,12 @@
 // Reads and writes whole JSON values. It is the slow path, for all that is not read straight into fields.
-import { PplError } from '../../../common/errors.ts';
+
 import { isObject, type Json, type JsonObject, setMember } from '../../../common/json.ts';
 import { LIMITS } from '../../../common/limits.ts';
-import { formatCount } from '../../../common/wording.ts';
-import { nestedTooDeep, type RawField, splitKey, Tag } from '../../buffers/raw-field.ts';
+import { IMPLIED_OBJECT } from '../../buffers/layouts.ts';
+import { arrayTooLong, nestedTooDeep } from '../../buffers/limits.ts';
+import { type RawField, splitKey, Tag } from '../../buffers/raw-field.ts';
 import { Byte } from '../../bytes/ascii.ts';
+import { lastLong } from '../../bytes/long-integer.ts';
 import type { JsonScanner } from './scanner.ts';
 
 function readScalar(scanner: JsonScanner, byte: number): Json {
@@ -16,7 +18,8 @@ function readScalar(scanner: JsonScanner, byte: number): Json {
   }
   const number = scanner.readNumber();
   if (Number.isNaN(number)) return null;
-  return scanner.numberTag === Tag.bigInteger ? scanner.bigInteger : number;
+  if (scanner.numberTag === Tag.long) return lastLong[0];
+  return scanner.numberTag === Tag.hugeInteger ? scanner.hugeInteger : number;
 }
 
 /** Adds the next value to `parent` before filling it, so that what was read before a failure can be looked at. */
@@ -26,9 +29,7 @@ export function readInto(scanner: JsonScanner, parent: Json[] | JsonObject, key:
     byte === Byte.openArray ? [] : byte === Byte.openObject ? {} : undefined;
   const value = inner ?? readScalar(scanner, byte);
   if (!Array.isArray(parent)) setMember(parent, key, value);
-  else if (parent.push(value) > LIMITS.valueLength) {
-    throw new PplError('LIMIT', `An array in a record can have at most ${formatCount(LIMITS.valueLength)} elements.`);
-  }
+  else if (parent.push(value) > LIMITS.valueLength) throw arrayTooLong();
   if (!inner) return;
   if (depth >= LIMITS.datasetDepth) throw nestedTooDeep();
   const close = byte === Byte.openArray ? Byte.closeArray : Byte.closeObject;
@@ -56,7 +57,7 @@ export function readValue(scanner: JsonScanner, depth: number): Json {
 export function fieldAt(parent: RawField, path: readonly string[], row: number): RawField {
   let field = parent;
   for (const key of path) {
-    if (field !== parent && !field.has(row)) field.set(row, Tag.object, 1);
+    if (field !== parent && !field.has(row)) field.set(row, Tag.object, IMPLIED_OBJECT);
     field = field.child(key);
   }
   return field;
@@ -68,12 +69,16 @@ export function writeMembers(parent: RawField, row: number, object: JsonObject):
 
 export function writeValue(field: RawField, row: number, value: Json): void {
   if (value === null) field.unset(row);
-  else if (Array.isArray(value) || field.keptWhole) field.setBoxed(row, Tag.boxed, value);
-  else if (isObject(value)) {
-    field.set(row, Tag.object, 1);
+  else if (field.keptWhole) field.setBoxed(row, Tag.boxed, value);
+  else if (Array.isArray(value) || (field.wrapsObjects && isObject(value))) {
+    const elements = field.setArray(row);
+    for (const item of Array.isArray(value) ? value : [value]) writeValue(elements, field.addElement(), item);
+  } else if (isObject(value)) {
+    const layout = field.layout && Object.keys(value).reduce((before, key) => before.with(key), field.layout);
+    field.set(row, Tag.object, layout?.id ?? 0);
     writeMembers(field, row, value);
   } else if (typeof value === 'string') field.setText(row, value);
-  else if (typeof value === 'bigint') field.setBoxed(row, Tag.bigInteger, value);
+  else if (typeof value === 'bigint') field.setBigInteger(row, value);
   else if (typeof value === 'boolean') field.set(row, Tag.boolean, Number(value));
   else field.set(row, Number.isSafeInteger(value) ? Tag.integer : Tag.decimal, value);
 }

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { UNPOOLED } from '../../../columnar/memory/buffer-pool.ts';
-import { PairEncoder } from './pair-encoder.ts';
 import { PairSet } from './pair-set.ts';
 
 /** Batches whose ids outgrow the grid, each of which repeats the pairs of those before it. */
@@ -11,14 +10,6 @@ function* batches() {
     yield { bound, pairs, left: Int32Array.from(pairs, ([a]) => a), right: Int32Array.from(pairs, ([, b]) => b) };
   }
 }
-
-test('pairs keep their numbers when the grid grows and when it gives way to a hash table', () => {
-  const numbers = new PairEncoder(UNPOOLED);
-  for (const { bound, pairs, left, right } of batches()) {
-    const distinct = [...new Set(pairs.map(String))];
-    expect([...numbers.assign(left, bound, right, bound)]).toEqual(pairs.map((pair) => distinct.indexOf(String(pair))));
-  }
-});
 
 test('a set of pairs counts each once, however it is held', () => {
   const [set, counts] = [new PairSet(UNPOOLED), new Int32Array(30_000)];

@@ -1,5 +1,5 @@
 // Hashes, compares and copies bytes a word (four or eight) at a time. The last word of a range overlaps the one before
-// it. Eight bytes are read as a double: ASCII never encodes NaN or -0, so it is compared and copied exactly.
+// it. Eight bytes are read as a double: valid UTF-8 never encodes NaN or -0, so it is compared and copied exactly.
 
 let viewed: Uint8Array | undefined;
 let view: DataView = new DataView(new ArrayBuffer(0));
@@ -28,7 +28,7 @@ export function hashBytes(bytes: DataView, start: number, length: number): numbe
   return hash ^ (hash >>> 15);
 }
 
-/** Whether two byte ranges are equal. It may give a false negative for bytes that are not ASCII. */
+/** Whether two byte ranges are equal. One of them must be part of valid UTF-8. */
 export function sameBytes(a: DataView, aStart: number, b: DataView, bStart: number, length: number): boolean {
   if (length < 4) {
     for (let i = 0; i < length; i++) if (a.getUint8(aStart + i) !== b.getUint8(bStart + i)) return false;

@@ -1,0 +1,105 @@
+import { gather } from '../../../columnar/column.ts';
+import { scratchIntegers, withArena } from '../../../columnar/memory/arena.ts';
+import type { BufferPool } from '../../../columnar/memory/buffer-pool.ts';
+import { lengthOf, sliceOf, type Vector } from '../../../columnar/vector.ts';
+import { hotLoop } from '../../../common/hot-loop.ts';
+import type { DataType } from '../../../values/types.ts';
+import { BATCH_ROWS } from '../../exec/batch.ts';
+import { remapInBulk } from '../remap-codes.ts';
+import { type KeyPacker, type KeyWords, packerFor } from './key-packers.ts';
+import { bitsFor, TupleTable } from './tuple-table.ts';
+
+const MAX_GRID_BITS = 20;
+
+const appendBits = hotLoop((cells: Int32Array, ids: Int32Array, bits: number): Int32Array => {
+  const longer = scratchIntegers(cells.length);
+  for (let i = 0; i < longer.length; i++) longer[i] = (cells[i] << bits) | ids[i];
+  return longer;
+});
+
+/**
+ * Numbers the groups of any keys with one hash table over the whole key. While the keys have few values, a grid with a
+ * cell for each combination caches the numbers, and only the rows of new groups are hashed.
+ */
+export class HashedGroups {
+  readonly #packers: readonly KeyPacker[];
+  readonly #offsets: readonly number[];
+  readonly #table: TupleTable;
+  /** Each cell has its group's number plus one. It is absent once the keys have too many values. */
+  #grid?: Int32Array = new Int32Array(1);
+  readonly #pool: BufferPool;
+
+  /** `first` is the first batch of keys, which decides how each is packed. */
+  constructor(first: readonly Vector[], pool: BufferPool) {
+    this.#pool = pool;
+    this.#packers = first.map((vector) => packerFor(vector, pool));
+    const widthOf = (packers: readonly KeyPacker[]): number => packers.reduce((sum, { width }) => sum + width, 0);
+    this.#offsets = first.map((_, key) => widthOf(this.#packers.slice(0, key)));
+    this.#table = new TupleTable(widthOf(this.#packers), pool);
+  }
+
+  get count(): number {
+    return this.#table.count;
+  }
+
+  /** Returns each row's group. Unless it `adds` new groups, their rows get `count` or a group with a null key. */
+  groupsOf(keys: readonly Vector[], adds: boolean): Int32Array {
+    const length = lengthOf(keys[0]);
+    if (length <= BATCH_ROWS) return this.#groupsOfBatch(keys, adds);
+    const groups = scratchIntegers(length);
+    for (let start = 0; start < length; start += BATCH_ROWS) {
+      const batch = keys.map((key) => sliceOf(key, start, Math.min(length, start + BATCH_ROWS)));
+      withArena(() => groups.set(this.#groupsOfBatch(batch, adds), start));
+    }
+    return groups;
+  }
+
+  mayBeNull(key: number): boolean {
+    return this.#packers[key].hasNull;
+  }
+
+  isNull(group: number, key: number): boolean {
+    return this.#packers[key].isNull(this.#wordsOf(key, this.#table.tuples), group);
+  }
+
+  keysOf(groups: Int32Array, key: number, type: DataType): Vector {
+    return this.#packers[key].read(this.#wordsOf(key, this.#table.tuples), groups, type);
+  }
+
+  #wordsOf(key: number, words: Int32Array): KeyWords {
+    return { words, offset: this.#offsets[key], stride: this.#table.width };
+  }
+
+  #groupsOfBatch(keys: readonly Vector[], adds: boolean): Int32Array {
+    const cells = this.#grid && this.#cellsOf(keys, adds);
+    if (!cells) this.#grid = undefined;
+    if (!cells || !this.#grid) return this.#hash(keys, adds);
+    return remapInBulk(cells, this.#grid, (misses) =>
+      this.#hash(
+        keys.map((key) => gather(key, misses)),
+        adds,
+      ),
+    );
+  }
+
+  #hash(keys: readonly Vector[], adds: boolean): Int32Array {
+    const words = scratchIntegers(lengthOf(keys[0]) * this.#table.width);
+    for (const [key, packer] of this.#packers.entries()) packer.write(keys[key], this.#wordsOf(key, words), adds);
+    return this.#table.idsOf(words, adds);
+  }
+
+  /** Finds each row's cell, and starts a larger grid if a key has outgrown its bits. */
+  #cellsOf(keys: readonly Vector[], adds: boolean): Int32Array | undefined {
+    let cells: Int32Array | undefined;
+    let total = 0;
+    for (const [key, packer] of this.#packers.entries()) {
+      const ids = packer.idsOf(keys[key], adds);
+      const bits = bitsFor(packer.idCount);
+      total += bits;
+      if (!ids || total > MAX_GRID_BITS) return undefined;
+      cells = cells ? appendBits(cells, ids, bits) : ids;
+    }
+    if (this.#grid?.length !== 1 << total) this.#grid = this.#pool.integers(1 << total);
+    return cells;
+  }
+}

@@ -44,3 +44,10 @@ export function selectStoredRange(column: Column, rows: RowRange, min: number, m
     ? selectIntegers(stored, Math.max(Math.ceil(min), 0) + 1, Math.floor(max) + 1)
     : selectIntegers(stored, min, max);
 }
+
+/** As `selectStoredRange`, for the values other than one. */
+export function selectStoredOthers(column: Column, rows: RowRange, unwanted: number): Int32Array | undefined {
+  if (column.kind !== 'packedNumbers' || column.hasNulls || unwanted !== (unwanted | 0)) return undefined;
+  // The range wraps round, from just above the value to just below it.
+  return integersBetween(gatherCodes(column.values, rows), unwanted + 1, unwanted - 1);
+}

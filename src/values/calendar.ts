@@ -38,18 +38,25 @@ export function lengthOfUnit(unit: TimeUnit): { months: number; nanos: number } 
   return { months: months[unit] ?? 0, nanos: nanos[unit] ?? 0 };
 }
 
+const [DAYS_PER_ERA, DAYS_BEFORE_EPOCH] = [146_097, 719_468];
+
 export function civilOf(instant: Instant): Civil {
   const { day: epochDay, nanos } = partsOf(instant);
-  const date = new Date(epochDay * 86_400_000);
+  // Counted in eras of 400 years that start on 1 March, so that a leap day ends its year. A `Date` is far slower.
+  const era = Math.floor((epochDay + DAYS_BEFORE_EPOCH) / DAYS_PER_ERA);
+  const inEra = epochDay + DAYS_BEFORE_EPOCH - era * DAYS_PER_ERA;
+  const years = ((inEra - ((inEra / 1460) | 0) + ((inEra / 36_524) | 0) - ((inEra / 146_096) | 0)) / 365) | 0;
+  const inYear = inEra - (365 * years + (years >> 2) - ((years / 100) | 0));
+  const months = ((5 * inYear + 2) / 153) | 0;
   const seconds = Math.floor(nanos / 1e9);
   return {
-    year: date.getUTCFullYear(),
-    month: date.getUTCMonth() + 1,
-    day: date.getUTCDate(),
+    year: era * 400 + years + +(months >= 10),
+    month: ((months + 2) % 12) + 1,
+    day: inYear - (((153 * months + 2) / 5) | 0) + 1,
     hour: Math.floor(seconds / 3600),
     minute: Math.floor(seconds / 60) % 60,
     second: seconds % 60,
-    nanos: nanos % 1e9,
+    nanos: nanos - seconds * 1e9,
     epochDay,
   };
 }

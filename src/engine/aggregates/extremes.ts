@@ -26,6 +26,14 @@ const keepLeast: ExtremeKernel = hotLoop((best, values, groups, start, end) => {
     if (!(values[i] >= best[groups[i]] || Number.isNaN(values[i]))) best[groups[i]] = values[i];
 });
 
+/** Finds the extreme of a single group, which can stay in a register. */
+const extremeIn = hotLoop((best: number, values: Float64Array, sign: number): number => {
+  let [i, extreme] = [0, sign * best];
+  while (Number.isNaN(extreme) && i < values.length) extreme = sign * values[i++];
+  for (; i < values.length; i++) if (sign * values[i] > extreme) extreme = sign * values[i];
+  return sign * extreme;
+});
+
 const keepTexts = hotLoop(
   (best: (string | null)[], dictionary: TextDictionary, codes: Int32Array, groups: Int32Array, sign: number): void => {
     for (let i = 0; i < codes.length; i++) {
@@ -76,7 +84,8 @@ function extremes(type: DataType, sign: 1 | -1, pool: BufferPool): Accumulator {
         } else for (let i = start; i < end; i++) others[groups[i]] = better(others[groups[i]], valueAt(input, i));
         return;
       }
-      (sign > 0 ? keepGreatest : keepLeast)(numbers, input.values, groups, start, end);
+      if (numbers.length === 1) numbers[0] = extremeIn(numbers[0], input.values.subarray(start, end), sign);
+      else (sign > 0 ? keepGreatest : keepLeast)(numbers, input.values, groups, start, end);
     },
     value(group) {
       const long = longs ? entryAt(longs.dictionary, Number(longs.codes.value(group) ?? 0)) : null;

@@ -1,121 +1,22 @@
 import { isLongVector, type LongVector } from '../../columnar/longs.ts';
 import type { BufferPool } from '../../columnar/memory/buffer-pool.ts';
 import { sliceOf, type Vector, valueAt } from '../../columnar/vector.ts';
-import { hotLoop } from '../../common/hot-loop.ts';
 import { type Integer, toInteger } from '../../values/numbers.ts';
 import { type DataType, isInteger } from '../../values/types.ts';
-
 import type { Accumulator } from '../operators/aggregate/accumulator.ts';
-
-// Each group has adjacent cells: its row count, its sum and, for doubles, the sum's rounding error.
-const [INTEGER_CELLS, DOUBLE_CELLS] = [2, 3];
-
-/** A loop that adds rows to their groups. It stops before a row that it cannot add, and gives its position. */
-type Adder = (
-  cells: Float64Array,
-  nulls: Int32Array,
-  values: Float64Array,
-  groups: Int32Array,
-  start: number,
-  end: number,
-) => number;
-
-const addIntegers: Adder = hotLoop((cells, nulls, values, groups, start, end) => {
-  for (let i = start; i < end; i++) {
-    const at = groups[i] << 1;
-    const sum = cells[at | 1] + values[i];
-    if (Math.abs(sum) <= Number.MAX_SAFE_INTEGER) cells[at | 1] = sum;
-    else if (Number.isNaN(sum)) nulls[at >> 1]++;
-    else return i;
-    cells[at]++;
-  }
-  return end;
-});
-
-/** Adds integers when there is only one group, so that the sum can stay in a register. */
-const addIntegersToOne: Adder = hotLoop((cells, nulls, values, _groups, start, end) => {
-  let total = cells[1];
-  let row = start;
-  for (; row < end; row++) {
-    const sum = total + values[row];
-    if (Math.abs(sum) <= Number.MAX_SAFE_INTEGER) total = sum;
-    else if (Number.isNaN(sum)) nulls[0]++;
-    else break;
-  }
-  cells[0] += row - start;
-  cells[1] = total;
-  return row;
-});
-
-/**
- * Returns an addition's rounding error by Knuth's two-sum.
- * Unlike in Kahan summation, the next addition need not wait for it.
- */
-function errorOfSum(a: number, b: number, sum: number): number {
-  const added = sum - a;
-  return a - (sum - added) + (b - added);
-}
-
-const addDoubles: Adder = hotLoop((cells, nulls, values, groups, start, end) => {
-  for (let i = start; i < end; i++) {
-    const value = values[i];
-    const at = Math.imul(groups[i], 3);
-    cells[at]++;
-    if (Number.isNaN(value)) nulls[groups[i]]++;
-    else {
-      const before = cells[(at + 1) | 0];
-      const sum = before + value;
-      cells[(at + 1) | 0] = sum;
-      cells[(at + 2) | 0] += errorOfSum(before, value, sum);
-    }
-  }
-  return end;
-});
-
-const addDoublesToOne: Adder = hotLoop((cells, nulls, values, _groups, start, end) => {
-  let total = cells[1];
-  let error = cells[2];
-  let missing = 0;
-  for (let i = start; i < end; i++) {
-    const value = values[i];
-    if (Number.isNaN(value)) missing++;
-    else {
-      const sum = total + value;
-      error += errorOfSum(total, value, sum);
-      total = sum;
-    }
-  }
-  cells[0] += end - start;
-  cells[1] = total;
-  cells[2] = error;
-  nulls[0] += missing;
-  return end;
-});
-
-/** A 64-bit integer is added as four limbs of 16 bits, whose sums stay exact in doubles. */
-const LIMBS = 4;
-
-const addLongs = hotLoop(
-  (
-    limbs: Float64Array,
-    cells: Float64Array,
-    nulls: Int32Array,
-    { codes, dictionary: { words } }: LongVector,
-    groups: Int32Array,
-  ): void => {
-    for (let i = 0; i < codes.length; i++) {
-      const low = words[2 * codes[i]];
-      const high = words[2 * codes[i] + 1];
-      const at = groups[i] << 2;
-      limbs[at] += low & 0xffff;
-      limbs[at | 1] += low >>> 16;
-      limbs[at | 2] += high & 0xffff;
-      limbs[at | 3] += high >> 16;
-      cells[groups[i] << 1]++;
-      if (codes[i] === 0) nulls[groups[i]]++;
-    }
-  },
-);
+import {
+  type Adder,
+  addDoubles,
+  addDoublesToOne,
+  addIntegers,
+  addIntegersToOne,
+  addLongs,
+  addLongsToOne,
+  DOUBLE_CELLS,
+  INTEGER_CELLS,
+  LIMBS,
+  MAX_LIMB_ROWS,
+} from './adders.ts';
 
 /** How a result is read from the totals. */
 export interface Reading {
@@ -160,7 +61,8 @@ export class Totals {
     const input = inputs[0];
     if (this.#exact && isLongVector(input)) {
       this.#limbs = this.#pool.ensureCapacity(this.#limbs, LIMBS * nulls.length);
-      addLongs(this.#limbs, cells, nulls, sliceOf(input, start, end) as LongVector, groups.subarray(start));
+      const add = nulls.length === 1 && end - start <= MAX_LIMB_ROWS ? addLongsToOne : addLongs;
+      add(this.#limbs, cells, nulls, sliceOf(input, start, end) as LongVector, groups.subarray(start));
       return;
     }
     const adder = nulls.length === 1 ? adders.toOne : adders.toMany;

@@ -6,11 +6,10 @@ import { namePattern } from '../../common/name-pattern.ts';
 import { closest, listOf } from '../../common/wording.ts';
 import type { DatasetNode } from '../../language/ast/index.ts';
 import { quoteDataset } from '../../language/names.ts';
-import type { DataType } from '../../values/types.ts';
 import { Batch, type Slot } from '../exec/batch.ts';
 import { batchesOf } from '../exec/stream.ts';
 import { describeType } from '../expressions/coercion.ts';
-import { columnRef, type Expression } from '../expressions/expression.ts';
+import { columnRef, type Expression, slotReader } from '../expressions/expression.ts';
 import type { Binder } from './binder.ts';
 import { metadataFields } from './metadata.ts';
 import type { Plan } from './plan.ts';
@@ -59,24 +58,29 @@ export function bindDatasets(nodes: readonly DatasetNode[], binder: Binder): Sca
   });
   const rowNumber = Symbol('row number');
   const columns = new Map<Slot, Column>([[rowNumber, { kind: 'rowNumbers' }]]);
-  const read = (column: Column, type: DataType): Expression => {
+  const store = (column: Column): Slot => {
     const slot = Symbol('scanned');
     columns.set(slot, column);
-    return columnRef(slot, type);
+    return slot;
   };
-  const common = {
-    qualifiers: [nodes.map(({ name }) => name).join(',')],
-    metadata: metadataFields(tables, columnRef(rowNumber, 'bigint')),
-  };
-  const values = new Map<string, Expression>();
+  const qualifiers = [nodes.map(({ name }) => name).join(',')];
+  const metadata = metadataFields(tables, columnRef(rowNumber, 'bigint'));
+  // This runs for every field of every query, so it spreads no object.
   const fields = table.fields.map((field): Field => {
     const { name, type, multiValued, everyValue } = field;
-    const shown = read(field.column, type);
-    const allValues = everyValue ? read(everyValue, type) : multiValued ? shown : undefined;
-    const value = { ...shown, multiValued, allValues, member: (path: string) => values.get(`${name}.${path}`) };
-    values.set(name, value);
-    return { name, value, index: field, ...common };
+    const slot = store(field.column);
+    const value: Expression = {
+      type,
+      isColumnRef: true,
+      slot,
+      evaluate: slotReader(slot),
+      multiValued,
+      allValues: everyValue || multiValued ? columnRef(everyValue ? store(everyValue) : slot, type) : undefined,
+      member: (path) => (scope.has(`${name}.${path}`) ? scope.findLocal(`${name}.${path}`)?.value : undefined),
+    };
+    return { name, value, index: field, qualifiers, metadata };
   });
+  const scope: Scope = new Scope(fields);
   const allRows = (): Batch => Batch.of(table.rowCount, columns);
-  return { scope: new Scope(fields), rows: (context) => batchesOf(allRows(), context), rowNumber, allRows };
+  return { scope, rows: (context) => batchesOf(allRows(), context), rowNumber, allRows };
 }

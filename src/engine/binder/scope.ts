@@ -54,6 +54,7 @@ function memberOf(parent: Expression, path: string): Expression | undefined {
 
 /** Lists a name's ancestors: `a.b.c` gives `a.b` and `a`. No struct lies deeper than a query can nest. */
 function ancestorsOf(name: string): string[] {
+  if (!name.includes('.')) return [];
   const dots = [...name.matchAll(/\./g)].slice(0, LIMITS.queryDepth);
   return dots.map(({ index }) => name.slice(0, index)).reverse();
 }
@@ -69,12 +70,20 @@ export function unusedName(name: string, taken: { has(name: string): boolean }):
 export class Scope {
   readonly fields: readonly Field[];
   readonly #options: ScopeOptions;
-  readonly #byName: ReadonlyMap<string, Field>;
+  #named?: Map<string, Field>;
 
   constructor(fields: readonly Field[], options: ScopeOptions = {}) {
     this.fields = fields;
     this.#options = options;
-    this.#byName = new Map(fields.map((field) => [field.name, field]));
+  }
+
+  /** It is built on first use, because most scopes are only steps towards another. */
+  get #byName(): ReadonlyMap<string, Field> {
+    if (!this.#named) {
+      this.#named = new Map();
+      for (const field of this.fields) this.#named.set(field.name, field);
+    }
+    return this.#named;
   }
 
   /** The fields that a result shows. A struct hides its members unless they were asked for. */
@@ -106,7 +115,9 @@ export class Scope {
   }
 
   with(fields: readonly Field[], options?: ScopeOptions): Scope {
-    return new Scope(fields, { ...this.#options, ...options });
+    const scope = new Scope(fields, { ...this.#options, ...options });
+    if (fields === this.fields) scope.#named = this.#named;
+    return scope;
   }
 
   /**

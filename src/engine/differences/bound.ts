@@ -38,6 +38,8 @@ export interface BoundStage<Node extends Ast.Command = Ast.Command> {
   readonly next?: BoundStage;
   /** The stage in whose subsearch it stands. */
   readonly outer?: BoundStage;
+  /** The latest binding of each of its nodes. */
+  readonly byNode: ReadonlyMap<Ast.Expression | Ast.Name, BoundExpression>;
 }
 
 export interface InspectedQuery extends Catalog {
@@ -45,6 +47,7 @@ export interface InspectedQuery extends Catalog {
   /** Every stage, with those of subsearches. */
   readonly stages: readonly BoundStage[];
   readonly expressions: readonly BoundExpression[];
+  readonly expressionsByKind: ReadonlyMap<string, readonly BoundExpression[]>;
 }
 
 function* chain(first: BoundStage | undefined, link: 'previous' | 'next'): Generator<BoundStage> {
@@ -59,4 +62,4 @@ export const stagesAfter = (stage: BoundStage): BoundStage[] => [...chain(stage.
 
 /** Finds what a stage bound one of its nodes to, such as a group key or an aggregate's argument. */
 export const boundAt = (stage: BoundStage, node: Ast.Expression | Ast.Name): BoundExpression | undefined =>
-  stage.expressions.findLast((expression) => expression.node === node);
+  stage.byNode.get(node);

@@ -2,6 +2,7 @@ import { PplError } from '../../common/errors.ts';
 import { silencedIds } from '../../language/silence.ts';
 import type { Binder } from '../binder/binder.ts';
 import type { Finding, LimitId, QueryInspector } from '../binder/inspector.ts';
+import type { BoundExpression } from './bound.ts';
 import { differences } from './catalogue.ts';
 import type { Difference } from './difference.ts';
 import { Recorder } from './recorder.ts';
@@ -21,7 +22,11 @@ export class CatalogueInspector extends Recorder implements QueryInspector {
   finish(): void {
     const { text, datasets, settings } = this.#binder;
     const { stages } = this;
-    const query = { text, datasets, settings, stages, expressions: stages.flatMap((stage) => stage.expressions) };
+    const expressions = stages.flatMap((stage) => stage.expressions);
+    const expressionsByKind = new Map<string, BoundExpression[]>();
+    for (const each of expressions)
+      if (!expressionsByKind.get(each.node.kind)?.push(each)) expressionsByKind.set(each.node.kind, [each]);
+    const query = { text, datasets, settings, stages, expressions, expressionsByKind };
     for (const difference of differences) {
       if (!this.#matters(difference)) continue;
       for (const { when = true, ...finding } of difference.rule?.(query) ?? []) {

@@ -13,8 +13,15 @@ import type { RowTap } from './row-tap.ts';
 type Findings = RuleFinding | false | undefined | readonly (RuleFinding | false | undefined)[];
 type Check<Site> = (site: Site, query: InspectedQuery) => Findings;
 
-const listed = (findings: Findings): RuleFinding[] =>
-  [findings].flat().filter((finding) => typeof finding === 'object');
+/** Collects what a check says of some places. Every rule runs for every query, so this is a plain loop. */
+function findingsAt<Site>(sites: readonly Site[], check: Check<Site>, query: InspectedQuery): RuleFinding[] {
+  const all: RuleFinding[] = [];
+  for (let i = 0; i < sites.length; i++) {
+    const findings = check(sites[i], query);
+    if (findings) all.push(...[findings].flat().filter((finding) => typeof finding === 'object'));
+  }
+  return all;
+}
 
 /** Says which pages of the reference a rule concerns. `eachCall` and `eachStage` do so by themselves. */
 export const about = (topics: readonly string[], rule: Rule): Rule =>
@@ -26,8 +33,10 @@ export function eachExpression<Kind extends Ast.Expression['kind']>(
   check: Check<BoundExpression<Ast.Expression & { kind: Kind }>>,
 ): Rule {
   return (query) =>
-    query.expressions.flatMap((site) =>
-      site.node.kind === kind ? listed(check(site as BoundExpression<Ast.Expression & { kind: Kind }>, query)) : [],
+    findingsAt(
+      (query.expressionsByKind.get(kind) ?? []) as BoundExpression<Ast.Expression & { kind: Kind }>[],
+      check,
+      query,
     );
 }
 
@@ -48,10 +57,13 @@ export function eachStage<S extends Ast.Shape>(
   return about(
     commands.map((name) => `command/${name}`),
     (query) =>
-      query.stages.flatMap((stage) =>
-        stage.node.shape === shape && commands.includes(stage.command)
-          ? listed(check(stage as BoundStage<Ast.Command & { shape: S }>, query))
-          : [],
+      findingsAt(
+        query.stages,
+        (stage) =>
+          stage.node.shape === shape &&
+          commands.includes(stage.command) &&
+          check(stage as BoundStage<Ast.Command & { shape: S }>, query),
+        query,
       ),
   );
 }
@@ -60,7 +72,7 @@ export function eachStage<S extends Ast.Shape>(
 export function allOf(...rules: readonly Rule[]): Rule {
   return about(
     rules.flatMap(({ topics = [] }) => topics),
-    (query) => rules.flatMap((rule) => rule(query)),
+    (query) => ([] as RuleFinding[]).concat(...rules.map((rule) => rule(query))),
   );
 }
 

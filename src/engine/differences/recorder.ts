@@ -8,10 +8,14 @@ import type { BoundExpression, BoundStage } from './bound.ts';
 import { RowTap } from './row-tap.ts';
 
 type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
-type OpenStage = Writable<BoundStage> & { readonly expressions: BoundExpression[] };
+type OpenStage = Writable<BoundStage> & {
+  readonly expressions: BoundExpression[];
+  readonly byNode: Map<Ast.Expression, BoundExpression>;
+};
 
 /** Lists the nodes directly below an expression. A lambda stands for its body, and a list for its items. */
 function childrenOf(node: Ast.Expression): readonly Ast.Expression[] {
+  if (node.kind === 'field' || node.kind === 'literal') return [];
   const parts: unknown[] = Object.values(node).flat();
   return parts
     .filter((part): part is Ast.Expression => typeof part === 'object' && part !== null && 'kind' in part)
@@ -74,6 +78,7 @@ export class Recorder {
       inputRows: previous?.outputRows ?? new RowTap(),
       outputRows: new RowTap(),
       expressions: [],
+      byNode: new Map(),
       previous,
       outer,
     };
@@ -93,5 +98,6 @@ export class Recorder {
   #add(stage: OpenStage, bound: BoundExpression): void {
     this.#latest.set(bound.node, bound);
     stage.expressions.push(bound);
+    stage.byNode.set(bound.node, bound);
   }
 }

@@ -1,7 +1,7 @@
 import { type Column, gather, type ReadPurpose } from '../../columnar/column.ts';
 import { isInArena, scratchIntegers } from '../../columnar/memory/arena.ts';
 import { type Lists, readLists } from '../../columnar/nested.ts';
-import { hasNoNulls, selectStoredRange } from '../../columnar/range-scan.ts';
+import { hasNoNulls, selectStoredOthers, selectStoredRange } from '../../columnar/range-scan.ts';
 import { addOffset, type RowSelection, take, toSelectionVector } from '../../columnar/selection.ts';
 import { concatVectors, copyVectorOutOfArena, fillFrom, type Vector } from '../../columnar/vector.ts';
 import { MemoryTracker } from './memory-tracker.ts';
@@ -98,17 +98,29 @@ export class Batch {
    * undefined if the column cannot be searched that way.
    */
   selectRange(slot: Slot, min: number, max: number, orNull = false): Int32Array | undefined {
-    const layer = this.#layers.find(({ columns }) => columns.has(slot));
-    const column = layer?.columns.get(slot);
-    if (!layer || !column || column instanceof Batch || layer.rows instanceof Int32Array) return undefined;
-    return orNull && !hasNoNulls(column) ? undefined : selectStoredRange(column, layer.rows, min, max);
+    const { column, rows } = this.#stored(slot);
+    if (!column || rows instanceof Int32Array || (orNull && !hasNoNulls(column))) return undefined;
+    return selectStoredRange(column, rows, min, max);
+  }
+
+  /** As `selectRange`, for the values other than one. */
+  selectOthers(slot: Slot, unwanted: number): Int32Array | undefined {
+    const { column, rows } = this.#stored(slot);
+    return column && !(rows instanceof Int32Array) ? selectStoredOthers(column, rows, unwanted) : undefined;
   }
 
   /** Reads a stored column's arrays without making them. Returns undefined if it does not store them that way. */
   readLists(slot: Slot): Lists | undefined {
-    const layer = this.#layers.find(({ columns }) => columns.has(slot));
-    const column = layer?.columns.get(slot);
-    return layer && column && !(column instanceof Batch) ? readLists(column, layer.rows, gather) : undefined;
+    const { column, rows } = this.#stored(slot);
+    return column && readLists(column, rows, gather);
+  }
+
+  #stored(slot: Slot): { column: Column; rows: RowSelection } | { column?: undefined; rows?: undefined } {
+    for (const { columns, rows } of this.#layers) {
+      const column = columns.get(slot);
+      if (column) return column instanceof Batch ? {} : { column, rows };
+    }
+    return {};
   }
 
   /** Pairs each row with a row of the batch in `link`, or with none (-1). Use one `link` for a whole stream. */

@@ -1,4 +1,5 @@
 import type { Dictionary } from '../../columnar/dictionary.ts';
+import { codeOfText } from '../../columnar/dictionary-text.ts';
 import { scratchIntegers, scratchNumbers } from '../../columnar/memory/arena.ts';
 import { take, toSelectionVector } from '../../columnar/selection.ts';
 import { boxedVector, dictionaryVector, numberVector, type Vector, valueAt } from '../../columnar/vector.ts';
@@ -52,6 +53,37 @@ function blend(conditions: readonly Expression[], results: readonly Expression[]
   return numberVector(values);
 }
 
+const scatterCodes = hotLoop((codes: Int32Array, rows: Int32Array, part: Int32Array): void => {
+  for (let i = 0; i < rows.length; i++) codes[rows[i]] = part[i];
+});
+
+/** Makes a function that keeps a choice between one field's texts, and constants that the field also has, as codes. */
+function codeChooser(
+  results: readonly Expression[],
+): (parts: readonly Vector[], routes: readonly Int32Array[], length: number) => Vector | undefined {
+  const constantCodes = new Map<Dictionary, number[]>();
+  return (parts, routes, length) => {
+    const varying = parts.filter((_, branch) => results[branch].constant === undefined);
+    const dictionary = varying[0]?.kind === 'dictionary' ? varying[0].dictionary : undefined;
+    if (
+      dictionary?.kind !== 'text' ||
+      varying.some((part) => part.kind !== 'dictionary' || part.dictionary !== dictionary)
+    )
+      return undefined;
+    const known =
+      constantCodes.get(dictionary) ??
+      results.map(({ constant }) => (typeof constant === 'string' ? codeOfText(dictionary, constant) || -1 : 0));
+    constantCodes.set(dictionary, known);
+    if (known.includes(-1)) return undefined;
+    const codes = scratchIntegers(length);
+    for (const [branch, part] of parts.entries()) {
+      if (part.kind === 'dictionary' && part.dictionary === dictionary) scatterCodes(codes, routes[branch], part.codes);
+      else setAt(codes, routes[branch], known[branch]);
+    }
+    return dictionaryVector(codes, dictionary);
+  };
+}
+
 function scatter(parts: readonly Vector[], routes: readonly Int32Array[], length: number): Vector {
   if (parts.every((part) => part.kind === 'numbers')) {
     const values = scratchNumbers(length);
@@ -96,12 +128,13 @@ export function caseWhen(conditions: readonly Expression[], results: readonly Ex
     noneCanThrow &&
     isNumberLike(type) &&
     results.every(({ isColumnRef, constant }) => isColumnRef || constant !== undefined);
+  const asCodes = type === 'string' ? codeChooser(results) : undefined;
   const evaluate = (batch: Batch): Vector => {
     const blended = canBlend && blend(conditions, results, batch);
     if (blended) return blended;
     const routes = route(conditions, batch);
     const parts = routes.map((rows, branch) => results[branch].evaluate(batch.filter(rows)));
-    return scatter(parts, routes, batch.length);
+    return asCodes?.(parts, routes, batch.length) ?? scatter(parts, routes, batch.length);
   };
   return { type, scale: widestScale(results), evaluate };
 }

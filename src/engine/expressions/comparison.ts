@@ -106,7 +106,8 @@ export function compareNot(operator: ComparisonOperator, left: Expression, right
     : compare(OPPOSITE[operator], left, right);
 }
 
-const MAX_LONGS_COMPARED = 16;
+/** A few numbers are compared on the stored column, which is faster than to look up each row's value. */
+const MAX_COMPARED_NUMBERS = 6;
 
 /** Builds `in (…)`: a hash set lookup if the items are constants of one type, and otherwise an OR of equalities. */
 export function isAmong(subject: Expression, items: readonly Expression[]): Expression {
@@ -115,9 +116,9 @@ export function isAmong(subject: Expression, items: readonly Expression[]): Expr
     const hashable = pairs.every(
       ([a, b]) => a.type === element.type && b.constant !== undefined && b.constant !== null,
     );
-    // A few long ids are found by their codes, which is faster than to make a bigint of each row's.
-    const isFewLongs = items.length <= MAX_LONGS_COMPARED && items.some(({ constant }) => typeof constant === 'bigint');
-    if (!hashable || items.length < 2 || isFewLongs) return or(items.map((item) => compareSingle('=', element, item)));
+    const isFewNumbers = element.isColumnRef && isNumeric(element.type) && items.length <= MAX_COMPARED_NUMBERS;
+    if (!hashable || items.length < 2 || isFewNumbers)
+      return or(items.map((item) => compareSingle('=', element, item)));
     const keys = new Set(pairs.map(([, b]) => keyOf(b.constant ?? null)));
     return {
       ...lift('boolean', [element], (value: Value) => keys.has(keyOf(value))),

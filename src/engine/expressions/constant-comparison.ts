@@ -63,7 +63,8 @@ export function numberSelector(
 ): Expression['select'] {
   const range = isNotEqual(outcomes) ? undefined : rangeOf(Number(bound), outcomes);
   return (batch) => {
-    const found = range && subject.slot && batch.selectRange(subject.slot, ...range);
+    const { slot } = subject;
+    const found = slot && (range ? batch.selectRange(slot, ...range) : batch.selectOthers(slot, Number(bound)));
     if (found) return found;
     const vector = subject.evaluate(batch);
     if (isLongVector(vector)) return selectCodes(vector.codes, rankOfLong(vector.dictionary, bound), outcomes);

@@ -63,14 +63,17 @@ export function constant(value: Value, type: DataType): Expression {
 
 export const NULL: Expression = constant(null, 'undefined');
 
-/** Builds an expression that reads a column that an operator has added to the batches. */
-export function columnRef(slot: Slot, type: DataType): Expression {
-  const evaluate = (batch: Batch, purpose?: ReadPurpose): Vector => {
+export const slotReader =
+  (slot: Slot): Expression['evaluate'] =>
+  (batch, purpose) => {
     const vector = batch.read(slot, purpose);
     if (!vector) throw new Error(`the column ${slot.description} is missing`);
     return vector;
   };
-  return { type, isColumnRef: true, slot, evaluate };
+
+/** Builds an expression that reads a column that an operator has added to the batches. */
+export function columnRef(slot: Slot, type: DataType): Expression {
+  return { type, isColumnRef: true, slot, evaluate: slotReader(slot) };
 }
 
 /** Caches an expression's result in the batch, so that it is computed lazily and at most once per row. */

@@ -2,12 +2,14 @@ import { gather } from '../../columnar/column.ts';
 import { PAGE_BITS, type TextDictionary } from '../../columnar/dictionary.ts';
 import { scratchIntegers, scratchNumbers } from '../../columnar/memory/arena.ts';
 import { take } from '../../columnar/selection.ts';
+import { selectionKernel } from '../../columnar/selection-kernel.ts';
 import { boxedVector, dictionaryVector, numberVector, type Vector, valueAt, valuesOf } from '../../columnar/vector.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
 import { LiteralPrefilter } from '../../text/literal-prefilter.ts';
 import type { RequiredLiterals } from '../../text/required-literals.ts';
 import type { DataType } from '../../values/types.ts';
 import type { Value } from '../../values/value.ts';
+import type { Batch } from '../exec/batch.ts';
 import type { Expression } from './expression.ts';
 import { type Compute, LiftedFunction, type LiftOptions, lift } from './lift.ts';
 import { truthsIn } from './logic.ts';
@@ -23,6 +25,17 @@ const prefetch = hotLoop(({ pages, ends }: TextDictionary, codes: Int32Array): n
     if (offsets[i] > 0) seen |= page.charCodeAt(offsets[i] - 1) | page.charCodeAt(Math.max(0, offsets[i] - 40));
   }
   return seen;
+});
+
+/** Selects the rows that hold some elements, which must ascend. */
+const rowsOfElements = selectionKernel((rows, elements: Int32Array, starts: Int32Array): number => {
+  let count = 0;
+  for (let i = 0, row = 0; i < elements.length; i++) {
+    if (elements[i] < starts[row]) continue;
+    while (starts[row + 1] <= elements[i]) row++;
+    rows[count++] = row++;
+  }
+  return count;
 });
 
 /** Expands the candidates' results to the whole batch. `others` has the results for null and for a ruled-out text. */
@@ -91,7 +104,17 @@ export function prefiltered(
       type,
     );
   };
+  /** Tests only the rows of a stored array of which some element may hold a literal. */
+  function selectInLists(batch: Batch): Int32Array | undefined {
+    const lists = text.slot && batch.readLists(text.slot);
+    const elements = lists && candidatesIn(lists.elements);
+    if (!lists || !elements) return undefined;
+    const rows = rowsOfElements(elements, lists.starts);
+    return rows.length === 0 ? rows : take(rows, lifted.select([text.evaluate(batch.filter(rows))], rows.length));
+  }
   const select: Expression['select'] = (batch) => {
+    const inLists = selectInLists(batch);
+    if (inLists) return inLists;
     const vector = text.evaluate(batch);
     const positions = candidatesIn(vector);
     if (!positions) return lifted.select([vector], batch.length);

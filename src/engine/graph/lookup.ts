@@ -89,10 +89,12 @@ export interface LookupResult {
  */
 export function documentsOf(found: readonly LookupResult[]): Vector {
   if (found.length === 0) return boxedVector([]);
-  const { lookup, documents } = found[0].searcher;
+  const [{ searcher }] = found;
+  const { lookup, documents } = searcher;
   const { dataset, depthField } = lookup;
   const parts = found.map(({ walk }) => walk.documents);
   const rows = fillFrom(new Int32Array(parts.reduce((sum, { length }) => sum + length, 0)), parts);
+  searcher.countRead(found);
   const structs = structsOf(dataset.scope.fields, documents.take(rows));
   let next = 0;
   return boxedVector(
@@ -106,6 +108,9 @@ export function documentsOf(found: readonly LookupResult[]): Vector {
   );
 }
 
+/** A reached document is a row number and a depth until it is read. */
+const WALK_COLUMNS = 2;
+
 /** One execution of a graphLookup: its index, built once, and the searches over it. */
 export class Searcher {
   readonly documents: Batch;
@@ -115,6 +120,8 @@ export class Searcher {
   readonly #binder: Binder;
   #differs = false;
   #reachedCount = 0;
+  readonly #read = new WeakSet<LookupResult>();
+  #readCount = 0;
 
   private constructor(lookup: Lookup, documents: Batch, binder: Binder, { pool }: ExecutionContext) {
     const column = (value: Expression): Vector =>
@@ -134,16 +141,24 @@ export class Searcher {
 
   /** Returns the documents that each start value (or array of them) reaches. */
   async search(starts: Vector, context: ExecutionContext): Promise<LookupResult[]> {
-    const width = this.lookup.dataset.scope.fields.length;
     const found: LookupResult[] = [];
     for (const start of valuesOf(starts)) {
       if (context.isDue) await context.checkpoint();
       const walk = this.#reach(this.graph.idsOf(start));
       found.push({ searcher: this, walk });
       this.#reachedCount += walk.documents.length;
-      checkGrowth('This traversal', this.#reachedCount, width, this.documents.length);
+      checkGrowth('This traversal', this.#reachedCount, WALK_COLUMNS, this.documents.length);
     }
     return found;
+  }
+
+  /** Throws once the documents that have been made from the searches' results would hold too many values. */
+  countRead(found: readonly LookupResult[]): void {
+    for (const result of found) {
+      if (!this.#read.has(result)) this.#readCount += result.walk.documents.length;
+      this.#read.add(result);
+    }
+    checkGrowth('This traversal', this.#readCount, this.lookup.dataset.scope.fields.length, this.documents.length);
   }
 
   /** Repeats the search from one start value (or array of them), step by step. */

@@ -3,7 +3,7 @@ import { numberVector } from '../../columnar/vector.ts';
 import { namePattern } from '../../common/name-pattern.ts';
 import type { Scan } from '../binder/datasets.ts';
 import type { Plan } from '../binder/plan.ts';
-import type { Scope } from '../binder/scope.ts';
+import type { Field, Scope } from '../binder/scope.ts';
 import type { Batch, Slot } from '../exec/batch.ts';
 import type { ExecutionContext } from '../exec/context.ts';
 import { batchesOf, collect, filtered, type Stream } from '../exec/stream.ts';
@@ -29,12 +29,16 @@ export interface Origin {
  * Maps an expression back to the indexed field that it reads.
  * A field keeps its expression through `rename` and `fields`.
  */
-const origins = new WeakMap<Expression, Origin>();
+const origins = new WeakMap<Expression, { readonly source: SearchSource; readonly stored: Field }>();
 
-export const originOf = (value: Expression): Origin | undefined => origins.get(value);
+export function originOf(value: Expression): Origin | undefined {
+  const found = origins.get(value);
+  return found?.source.originOf(found.stored);
+}
 
 export function sourceOf(scope: Scope): SearchSource | undefined {
-  return scope.fields.map(({ value }) => originOf(value)).find((origin) => origin)?.source;
+  const field = scope.fields.find(({ value }) => origins.has(value));
+  return field && origins.get(field.value)?.source;
 }
 
 /** Finds a sub-field such as `title.keyword`, which is no field of the scope but can be searched. */
@@ -77,7 +81,9 @@ interface ScoreUses {
  */
 export class SearchSource {
   readonly scan: Scan;
-  readonly fields = new Map<string, IndexedField>();
+  /** A field's indexes are worked out when it is first used, since most queries use few of a dataset's fields. */
+  readonly #indexed = new Map<Field, Origin & { readonly all: readonly IndexedField[] }>();
+  #fields?: ReadonlyMap<string, IndexedField>;
   /** The terms that conditions of `where` look for. They score nothing, but a cluster highlights them. */
   readonly filterQueries: WordQuery[] = [];
   readonly #uses: ScoreUses;
@@ -90,15 +96,23 @@ export class SearchSource {
     this.scan = scan;
     this.#uses = uses;
     this.#appliesLimits = appliesLimits;
-    for (const stored of scan.scope.fields) {
-      const indexed = indexedFields(stored, appliesLimits);
-      origins.set(stored.value, {
-        source: this,
-        field: indexed[0],
-        keyword: indexed.find(({ isKeyword }) => isKeyword),
-      });
-      for (const field of indexed) this.fields.set(field.name, field);
-    }
+    for (const stored of scan.scope.fields) origins.set(stored.value, { source: this, stored });
+  }
+
+  get fields(): ReadonlyMap<string, IndexedField> {
+    this.#fields ??= new Map(
+      this.scan.scope.fields.flatMap((stored) => this.originOf(stored).all.map((field) => [field.name, field])),
+    );
+    return this.#fields;
+  }
+
+  originOf(stored: Field): Origin & { readonly all: readonly IndexedField[] } {
+    const known = this.#indexed.get(stored);
+    if (known) return known;
+    const all = indexedFields(stored, this.#appliesLimits);
+    const origin = { source: this, field: all[0], keyword: all.find(({ isKeyword }) => isKeyword), all };
+    this.#indexed.set(stored, origin);
+    return origin;
   }
 
   /** The words that the queries look for. */
@@ -133,7 +147,7 @@ export class SearchSource {
     const metadata = new Map(scope.fields[0]?.metadata);
     if (hasScoreField) metadata.set('_score', { name: '_score', value: columnRef(this.#scoreSlot, 'float') });
     return {
-      scope: scope.with(scope.fields.map((field) => ({ ...field, metadata }))),
+      scope: hasScoreField ? scope.with(scope.fields.map((field) => ({ ...field, metadata }))) : scope,
       rows: (context) => (this.#queries.size > 0 || hasScoreField ? this.#search(context, test) : rows(context)),
     };
   }

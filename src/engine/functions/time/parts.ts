@@ -1,3 +1,4 @@
+import { hotLoop } from '../../../common/hot-loop.ts';
 import {
   type Civil,
   civilOf,
@@ -10,6 +11,8 @@ import {
 } from '../../../values/calendar.ts';
 import { toInteger } from '../../../values/numbers.ts';
 import type { Instant } from '../../../values/temporal.ts';
+import type { DataType } from '../../../values/types.ts';
+import type { Value } from '../../../values/value.ts';
 import type { Call } from '../../binder/call.ts';
 import { truncatedTo } from '../../expressions/buckets.ts';
 import type { Expression } from '../../expressions/expression.ts';
@@ -20,18 +23,48 @@ import { wordArgument } from './words.ts';
 
 const EXAMPLE = "'2024-03-31 14:05:09.25'";
 
+/** A part of the time of day: its length in microseconds, and how many of it there are before it starts again. */
+type Dial = readonly [micros: number, count: number];
+
+const DIALS: Readonly<Record<string, Dial | undefined>> = {
+  hour: [3600e6, 24],
+  minute: [60e6, 60],
+  minute_of_day: [60e6, 1440],
+  second: [1e6, 60],
+  microsecond: [1, 1e6],
+};
+
+const readDial = hotLoop((out: Float64Array, instants: Float64Array, [micros, count]: Dial): void => {
+  for (let i = 0; i < out.length; i++) {
+    const units = Math.floor(instants[i] / micros);
+    out[i] = units - Math.floor(units / count) * count;
+  }
+});
+
+/** Reads a part of a time. One of the time of day is plain arithmetic, and any other is computed once for each `grain`. */
+function partOf(
+  time: Expression,
+  name: string,
+  type: DataType,
+  read: (civil: Civil) => Value,
+  grain?: TimeUnit,
+): Expression {
+  const dial = DIALS[name];
+  const compute = (instant: Instant): Value => read(civilOf(instant));
+  if (!dial) return lift(type, [truncatedTo(time, grain)], compute);
+  return lift(type, [time], compute, { kernel: (out, instants) => readDial(out, instants, dial) });
+}
+
 function part(
   names: string,
   of: 'date' | 'time',
   summary: string,
   result: number | string,
   read: (civil: Civil) => number | string,
-  grain?: TimeUnit,
 ): FunctionDefinition {
   const [name, ...aliases] = names.split(' ');
   const type = typeof result === 'string' ? 'string' : 'int';
-  const bind = (call: Call): Expression =>
-    lift(type, [truncatedTo(call.args([of])[0], grain)], (instant: Instant) => read(civilOf(instant)));
+  const bind = (call: Call): Expression => partOf(call.args([of])[0], name, type, read);
   return { name, aliases, usage: `${name}(${of})`, summary, example: [`${name}(${EXAMPLE})`, result], bind };
 }
 
@@ -58,6 +91,7 @@ function extractor(unit: string): (civil: Civil) => number | bigint {
   if (unit === 'quarter') return quarterOf;
   const [first, last = first] = unit.split('_').map((name) => DIGITS.findIndex(([field]) => field === name));
   const fields = DIGITS.slice(first, last + 1);
+  if (fields.length === 1) return fields[0][2];
   return (civil) =>
     toInteger(BigInt(fields.map(([, width, read]) => String(read(civil)).padStart(width, '0')).join('')));
 }
@@ -78,10 +112,10 @@ export const timePartFunctions: readonly FunctionDefinition[] = [
   ),
   part('weekday', 'date', 'The day of the week, from 0 for Monday.', 6, (c) => weekdayOf(c.epochDay) - 1),
   part('dayname', 'date', "The weekday's English name.", 'Sunday', (c) => DAY_NAMES[weekdayOf(c.epochDay) - 1]),
-  part('hour hour_of_day', 'time', 'The hour, from 0 to 23.', 14, ({ hour }) => hour, 'hour'),
-  part('minute minute_of_hour', 'time', 'The minute, from 0 to 59.', 5, ({ minute }) => minute, 'minute'),
-  part('minute_of_day', 'time', 'The minutes since midnight.', 845, ({ hour, minute }) => hour * 60 + minute, 'minute'),
-  part('second second_of_minute', 'time', 'The second, from 0 to 59.', 9, ({ second }) => second, 'second'),
+  part('hour hour_of_day', 'time', 'The hour, from 0 to 23.', 14, ({ hour }) => hour),
+  part('minute minute_of_hour', 'time', 'The minute, from 0 to 59.', 5, ({ minute }) => minute),
+  part('minute_of_day', 'time', 'The minutes since midnight.', 845, ({ hour, minute }) => hour * 60 + minute),
+  part('second second_of_minute', 'time', 'The second, from 0 to 59.', 9, ({ second }) => second),
   part('microsecond', 'time', 'The microseconds within the second.', 250_000, ({ nanos }) => Math.floor(nanos / 1000)),
   {
     name: 'week',
@@ -107,12 +141,8 @@ export const timePartFunctions: readonly FunctionDefinition[] = [
     bind(call) {
       call.checkCount(2, 2, 'from');
       const unit = wordArgument(call, EXTRACTED);
-      const read = extractor(unit);
-      const time = truncatedTo(
-        call.arg(call.node.args[1], 'timestamp'),
-        unit.endsWith('second') ? undefined : 'minute',
-      );
-      return lift('bigint', [time], (instant: Instant) => read(civilOf(instant)));
+      const time = call.arg(call.node.args[1], 'timestamp');
+      return partOf(time, unit, 'bigint', extractor(unit), unit.endsWith('second') ? undefined : 'minute');
     },
   },
 ];

@@ -86,7 +86,7 @@ export class Grouper {
       this.count = this.#perfect.count;
       return ids;
     }
-    this.#hashed ??= new HashedGroups(keys, this.#pool);
+    this.#hashed ??= new HashedGroups(keys, this.#numbering === 'dense', this.#pool);
     const groups = this.#hashed.groupsOf(keys, adds);
     this.count = this.#hashed.count;
     return groups;

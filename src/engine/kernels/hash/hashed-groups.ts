@@ -6,10 +6,21 @@ import { hotLoop } from '../../../common/hot-loop.ts';
 import type { DataType } from '../../../values/types.ts';
 import { BATCH_ROWS } from '../../exec/batch.ts';
 import { remapInBulk } from '../remap-codes.ts';
-import { type KeyPacker, type KeyWords, packerFor } from './key-packers.ts';
+import { CodePacker } from './code-packer.ts';
+import type { KeyPacker, KeyWords } from './key-packer.ts';
+import { numberPackerFor } from './number-packers.ts';
+import { suitsPerfectHash } from './perfect-hash-encoder.ts';
 import { bitsFor, TupleTable } from './tuple-table.ts';
 
 const MAX_GRID_BITS = 20;
+/** The grid is given up once it has this many groups, if they have fewer than `MIN_ROWS_PER_GROUP` rows each. */
+const [MAX_SPARSE_GROUPS, MIN_ROWS_PER_GROUP] = [1 << 13, 4];
+const MIN_ID_VALUES = 1 << 12;
+
+const idDictionarySize = (key: Vector): number =>
+  key.kind === 'dictionary' && (key.dictionary.kind === 'text' || key.dictionary.kind === 'longs')
+    ? key.dictionary.size
+    : 0;
 
 const appendBits = hotLoop((cells: Int32Array, ids: Int32Array, bits: number): Int32Array => {
   const longer = scratchIntegers(cells.length);
@@ -29,10 +40,16 @@ export class HashedGroups {
   #grid?: Int32Array = new Int32Array(1);
   readonly #pool: BufferPool;
 
-  /** `first` is the first batch of keys, which decides how each is packed. */
-  constructor(first: readonly Vector[], pool: BufferPool) {
+  /** The key with the largest dictionary, by whose codes most groups are found without hashing. It is -1 if none. */
+  readonly #idKey: number;
+  #rows = 0;
+
+  /** `first` is the first batch of keys, which decides how each is packed. `isDense` numbers groups as they appear. */
+  constructor(first: readonly Vector[], isDense: boolean, pool: BufferPool) {
+    const sizes = first.map((key) => (isDense || !suitsPerfectHash(key) ? 0 : idDictionarySize(key)));
+    this.#idKey = sizes.indexOf(Math.max(MIN_ID_VALUES, ...sizes));
     this.#pool = pool;
-    this.#packers = first.map((vector) => packerFor(vector, pool));
+    this.#packers = first.map((vector) => numberPackerFor(vector, pool) ?? new CodePacker(pool));
     const widthOf = (packers: readonly KeyPacker[]): number => packers.reduce((sum, { width }) => sum + width, 0);
     this.#offsets = first.map((_, key) => widthOf(this.#packers.slice(0, key)));
     this.#table = new TupleTable(widthOf(this.#packers), pool);
@@ -71,7 +88,9 @@ export class HashedGroups {
   }
 
   #groupsOfBatch(keys: readonly Vector[], adds: boolean): Int32Array {
-    const cells = this.#grid && this.#cellsOf(keys, adds);
+    const repeats = this.count <= MAX_SPARSE_GROUPS || this.count * MIN_ROWS_PER_GROUP <= this.#rows;
+    this.#rows += lengthOf(keys[0]);
+    const cells = this.#grid && repeats && this.#cellsOf(keys, adds);
     if (!cells) this.#grid = undefined;
     if (!cells || !this.#grid) return this.#hash(keys, adds);
     return remapInBulk(cells, this.#grid, (misses) =>
@@ -85,7 +104,9 @@ export class HashedGroups {
   #hash(keys: readonly Vector[], adds: boolean): Int32Array {
     const words = scratchIntegers(lengthOf(keys[0]) * this.#table.width);
     for (const [key, packer] of this.#packers.entries()) packer.write(keys[key], this.#wordsOf(key, words), adds);
-    return this.#table.idsOf(words, adds);
+    if (this.#idKey < 0) return this.#table.idsOf(words, adds);
+    const code = { offset: this.#offsets[this.#idKey], count: this.#packers[this.#idKey].idCount };
+    return this.#table.idsByCode(words, code, adds);
   }
 
   /** Finds each row's cell, and starts a larger grid if a key has outgrown its bits. */

@@ -1,5 +1,7 @@
 import { scratchIntegers } from '../../../columnar/memory/arena.ts';
 import type { BufferPool } from '../../../columnar/memory/buffer-pool.ts';
+import { selectionKernel } from '../../../columnar/selection-kernel.ts';
+import { rehash } from '../../../common/hash-slots.ts';
 import { hotLoop } from '../../../common/hot-loop.ts';
 
 /** Returns the number of bits needed for ids below `count`. */
@@ -20,63 +22,107 @@ const hashAll = hotLoop((hashes: Int32Array, words: Int32Array, width: number): 
 /** Touches each hash's slot. A short loop lets the processor overlap the cache misses. */
 const prefetch = hotLoop((slots: Int32Array, hashes: Int32Array): number => {
   let seen = 0;
-  for (let i = 0; i < hashes.length; i++) seen |= slots[hashes[i] & (slots.length - 1)];
+  for (let i = 0; i < hashes.length; i++) seen |= slots[(hashes[i] << 1) & (slots.length - 2)];
   return seen;
 });
 
-/** Replaces each hash in `ids` with its tuple's id. New tuples are numbered from `count`, or all get it unless `adds`. */
+function isSameTuple(a: Int32Array, aStart: number, b: Int32Array, bStart: number, width: number): boolean {
+  let difference = 0;
+  for (let k = 0; k < width; k++) difference |= a[aStart + k] ^ b[bStart + k];
+  return difference === 0;
+}
+
+function copyTuple(from: Int32Array, start: number, to: Int32Array, offset: number, width: number): void {
+  for (let k = 0; k < width; k++) to[offset + k] = from[start + k];
+}
+
+/** The tuples so far. The loops below number new ones from `count` and return the new count, or leave them at -1. */
+interface Stored {
+  readonly tuples: Int32Array;
+  readonly width: number;
+  readonly count: number;
+}
+
+/** Replaces each hash in `ids` with its tuple's id. */
 const probe = hotLoop(
-  (
-    slots: Int32Array,
-    tuples: Int32Array,
-    words: Int32Array,
-    ids: Int32Array,
-    width: number,
-    count: number,
-    adds: boolean,
-  ): number => {
-    const mask = slots.length - 1;
+  ({ tuples, width, count }: Stored, slots: Int32Array, words: Int32Array, ids: Int32Array, adds: boolean): number => {
+    const mask = slots.length - 2;
     let next = count;
     for (let i = 0, from = 0; i < ids.length; i++, from += width) {
-      const tag = ids[i] & ~mask;
-      for (let slot = ids[i] & mask; ; slot = (slot + 1) & mask) {
-        const entry = slots[slot];
-        if (entry === 0) {
-          ids[i] = next;
-          if (!adds) break;
-          for (let k = 0, to = Math.imul(next, width); k < width; k++) tuples[to + k] = words[from + k];
-          slots[slot] = tag | ++next;
-          break;
-        }
-        if ((entry & ~mask) !== tag) continue;
-        const id = (entry & mask) - 1;
-        let k = 0;
-        for (const at = Math.imul(id, width); k < width && tuples[at + k] === words[from + k]; ) k++;
-        if (k < width) continue;
-        ids[i] = id;
-        break;
+      const hash = ids[i];
+      let slot = (hash << 1) & mask;
+      while (
+        slots[slot + 1] !== 0 &&
+        !(slots[slot] === hash && isSameTuple(words, from, tuples, Math.imul(slots[slot + 1] - 1, width), width))
+      )
+        slot = (slot + 2) & mask;
+      if (slots[slot + 1] === 0 && adds) {
+        copyTuple(words, from, tuples, Math.imul(next, width), width);
+        slots[slot] = hash;
+        slots[slot + 1] = ++next;
       }
+      ids[i] = slots[slot + 1] - 1;
     }
     return next;
   },
 );
 
-const reinsert = hotLoop((slots: Int32Array, tuples: Int32Array, width: number, count: number): void => {
-  const mask = slots.length - 1;
-  for (let id = 0; id < count; id++) {
-    const hash = hashAt(tuples, Math.imul(id, width), width);
-    let slot = hash & mask;
-    while (slots[slot] !== 0) slot = (slot + 1) & mask;
-    slots[slot] = (hash & ~mask) | (id + 1);
+const NOT_FIRST = -2;
+
+/** Finds the tuples that are the first with their word at `offset`. Any other gets `NOT_FIRST`. */
+const probeFirsts = hotLoop(
+  (
+    { tuples, width, count }: Stored,
+    firsts: Int32Array,
+    offset: number,
+    words: Int32Array,
+    ids: Int32Array,
+    adds: boolean,
+  ): number => {
+    for (let i = 0; i < ids.length; i++) ids[i] = firsts[words[Math.imul(i, width) + offset]];
+    let next = count;
+    for (let i = 0, from = 0; i < ids.length; i++, from += width) {
+      const id = (ids[i] || firsts[words[from + offset]]) - 1;
+      if (id >= 0) ids[i] = isSameTuple(words, from, tuples, Math.imul(id, width), width) ? id : NOT_FIRST;
+      else if (adds) {
+        copyTuple(words, from, tuples, Math.imul(next, width), width);
+        ids[i] = next;
+        firsts[words[from + offset]] = ++next;
+      } else ids[i] = -1;
+    }
+    return next;
+  },
+);
+
+/** Moves the tuples that are `NOT_FIRST` to the front, and selects their positions. */
+const keepNotFirst = selectionKernel((positions, ids: Int32Array, words: Int32Array, width: number): number => {
+  let count = 0;
+  for (let i = 0; i < ids.length; i++) {
+    if (ids[i] !== NOT_FIRST) continue;
+    copyTuple(words, Math.imul(i, width), words, Math.imul(count, width), width);
+    positions[count++] = i;
   }
+  return count;
 });
 
-/** Beyond this many slots, a table no longer stays in the processor's cache. */
-const CACHED_SLOTS = 1 << 16;
-/** Up to this many slots, a table grows fourfold, which spares it most of its rehashing. */
-const FAST_GROWTH_SLOTS = 1 << 21;
+const scatter = hotLoop((ids: Int32Array, positions: Int32Array, found: Int32Array): void => {
+  for (let i = 0; i < positions.length; i++) ids[positions[i]] = found[i];
+});
+
+const replaceMissing = hotLoop((ids: Int32Array, id: number): void => {
+  for (let i = 0; i < ids.length; i++) if (ids[i] < 0) ids[i] = id;
+});
+
+/** Beyond this length, the slots no longer stay in the processor's cache. */
+const CACHED_LENGTH = 1 << 16;
 
 const oneId = new Int32Array(1);
+
+/** A word of the tuples that is a dictionary code below `count`, and has many values. */
+export interface CodeWord {
+  readonly offset: number;
+  readonly count: number;
+}
 
 /**
  * Numbers the distinct tuples of `width` 32-bit words, from 0 in the order in which they first appear. It is a hash table
@@ -87,8 +133,11 @@ export class TupleTable {
   /** The distinct tuples, end to end in the order of their ids. */
   tuples: Int32Array = new Int32Array(0);
   readonly width: number;
-  /** A slot holds an id plus one in the bits of the mask, and the rest of its tuple's hash above them. */
-  #slots: Int32Array = new Int32Array(1);
+  /** Each slot is two integers: a hash, and the id plus one. */
+  #slots: Int32Array = new Int32Array(2);
+  #hashedCount = 0;
+  /** For each value of the code word, the id of its first tuple plus one. */
+  #firsts: Int32Array = new Int32Array(0);
   readonly #pool: BufferPool;
 
   constructor(width: number, pool: BufferPool) {
@@ -98,27 +147,51 @@ export class TupleTable {
 
   /** Returns each tuple's id. Unless it `adds` them, all tuples that it lacks get the id `count`. */
   idsOf(words: Int32Array, adds = true): Int32Array {
-    const ids = hashAll(scratchIntegers(words.length / this.width), words, this.width);
-    if (adds) this.#reserve(this.count + ids.length);
-    if (this.#slots.length > CACHED_SLOTS) prefetch(this.#slots, ids);
-    this.count = probe(this.#slots, this.tuples, words, ids, this.width, this.count, adds);
+    const ids = this.#hash(words, adds);
+    if (!adds) replaceMissing(ids, this.count);
+    return ids;
+  }
+
+  /**
+   * As `idsOf`, but the first tuple with each code is found by that code, and only the others are hashed. An id mostly
+   * decides its whole key, so those are few. It overwrites `words`, and new ids come in no particular order. Use the same
+   * word for all of a table's tuples.
+   */
+  idsByCode(words: Int32Array, code: CodeWord, adds = true): Int32Array {
+    const ids = scratchIntegers(words.length / this.width);
+    this.#firsts = this.#pool.ensureCapacity(this.#firsts, code.count);
+    if (adds) this.#reserveTuples(ids.length);
+    this.count = probeFirsts(this, this.#firsts, code.offset, words, ids, adds);
+    const rest = keepNotFirst(ids, words, this.width);
+    scatter(ids, rest, this.#hash(words.subarray(0, rest.length * this.width), adds));
+    if (!adds) replaceMissing(ids, this.count);
     return ids;
   }
 
   /** As `idsOf`, for a single tuple. */
   idOf(tuple: Int32Array, adds = true): number {
     oneId[0] = hashAt(tuple, 0, this.width);
-    this.#reserve(this.count + 1);
-    this.count = probe(this.#slots, this.tuples, tuple, oneId, this.width, this.count, adds);
-    return oneId[0];
+    this.#probe(tuple, oneId, adds);
+    return oneId[0] < 0 ? this.count : oneId[0];
   }
 
-  #reserve(count: number): void {
-    const { length } = this.#slots;
-    if (2 * count <= length) return;
-    const size = Math.max(2 ** bitsFor(2 * count), length < FAST_GROWTH_SLOTS ? 4 * length : 0);
-    this.#slots = this.#pool.integers(size);
-    this.tuples = this.#pool.copy(this.tuples.subarray(0, this.count * this.width), (size / 2) * this.width);
-    reinsert(this.#slots, this.tuples, this.width, this.count);
+  #hash(words: Int32Array, adds: boolean): Int32Array {
+    const ids = hashAll(scratchIntegers(words.length / this.width), words, this.width);
+    this.#probe(words, ids, adds);
+    return ids;
+  }
+
+  #probe(words: Int32Array, hashes: Int32Array, adds: boolean): void {
+    const [known, needed] = [this.count, 3 * (this.#hashedCount + hashes.length) + 2];
+    if (adds) this.#reserveTuples(hashes.length);
+    if (adds && needed > this.#slots.length)
+      this.#slots = rehash(this.#slots, this.#pool.integers(2 ** bitsFor(needed + (needed >> 1))));
+    if (this.#slots.length > CACHED_LENGTH) prefetch(this.#slots, hashes);
+    this.count = probe(this, this.#slots, words, hashes, adds);
+    this.#hashedCount += this.count - known;
+  }
+
+  #reserveTuples(count: number): void {
+    this.tuples = this.#pool.ensureCapacity(this.tuples, (this.count + count) * this.width);
   }
 }

@@ -155,6 +155,13 @@ function gatherStacked({ parts, starts }: StackedColumn, rows: RowSelection): Ve
   return vectors.length === 1 ? vectors[0] : gather(concatVectors(vectors), order);
 }
 
+/** Finds the one dictionary that holds all of a column's values, those in its arrays too. */
+export function dictionaryOf(column: Column): Dictionary | undefined {
+  if (column.kind === 'sparse') return dictionaryOf(column.values);
+  if (column.kind === 'list') return dictionaryOf(column.elements);
+  return column.kind === 'dictionary' || column.kind === 'packedCodes' ? column.dictionary : undefined;
+}
+
 /** Why a column is read. A key is only tested for equality, so small integers may come as dictionary codes. */
 export type ReadPurpose = 'key';
 

@@ -1,16 +1,23 @@
 // Hashes, compares and copies bytes a word (four or eight) at a time. The last word of a range overlaps the one before
 // it. Eight bytes are read as a double: valid UTF-8 never encodes NaN or -0, so it is compared and copied exactly.
 
-let viewed: Uint8Array | undefined;
-let view: DataView = new DataView(new ArrayBuffer(0));
+const NO_BYTES = new Uint8Array(0);
+let [latest, earlier]: Uint8Array[] = [NO_BYTES, NO_BYTES];
+let latestView: DataView = new DataView(NO_BYTES.buffer);
+let earlierView = latestView;
 
-/** Returns a DataView of the bytes. Readers pass the same chunk again and again, so the last view is cached. */
+/** Returns a DataView of the bytes. Readers go back and forth between a chunk and a buffer, so two views are cached. */
 export function viewOf(bytes: Uint8Array): DataView {
-  if (bytes !== viewed) {
-    viewed = bytes;
-    view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  }
-  return view;
+  if (bytes !== latest) swapViews(bytes);
+  return latestView;
+}
+
+function swapViews(bytes: Uint8Array): void {
+  const view = bytes === earlier ? earlierView : new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  earlier = latest;
+  earlierView = latestView;
+  latest = bytes;
+  latestView = view;
 }
 
 export function hashBytes(bytes: DataView, start: number, length: number): number {

@@ -110,8 +110,11 @@ export class LiteralPrefilter {
 
   /** Whether no entry contains a literal. It searches the remaining pages only if a scan of `rows` rows repays that. */
   rulesOutAll(rows: number): boolean {
-    // A long scan meets most entries of a deduplicated dictionary anyway.
-    if (this.#unseenPages > 0 && this.#dictionary.isRepetitive && rows > this.#unseenPages * MAX_BATCH_PAGES) {
+    // A long scan meets most entries of a repetitive dictionary anyway.
+    const isWorthIt = this.#dictionary.isRepetitive
+      ? rows > this.#unseenPages * MAX_BATCH_PAGES
+      : this.#unseenPages <= MAX_BATCH_PAGES;
+    if (this.#unseenPages > 0 && isWorthIt) {
       for (const [page, isSeen] of this.#seen.entries()) if (!isSeen) this.#filterPage(page);
     }
     return this.#unseenPages === 0 && !this.#hasCandidates;

@@ -52,13 +52,13 @@ function borrow(bytes: number): number {
 /** Borrows a Float64Array from the arena, if a scope is open and it fits. It is not zeroed. */
 export function scratchNumbers(length: number): Float64Array {
   const offset = borrow(length * 8);
-  return offset < 0 ? allocator.numbers(length) : new Float64Array(arena, offset, length);
+  return offset < 0 ? allocator.uncleared<Float64Array>(Float64Array, length) : new Float64Array(arena, offset, length);
 }
 
 /** Borrows an Int32Array from the arena, if a scope is open and it fits. It is not zeroed. */
 export function scratchIntegers(length: number): Int32Array {
   const offset = borrow(length * 4);
-  return offset < 0 ? allocator.integers(length) : new Int32Array(arena, offset, length);
+  return offset < 0 ? allocator.uncleared<Int32Array>(Int32Array, length) : new Int32Array(arena, offset, length);
 }
 
 /** Copies an array that is in the arena, so that it can outlive the scope. Any other array is returned as it is. */

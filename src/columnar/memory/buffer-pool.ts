@@ -64,9 +64,18 @@ export class BufferPool {
     return this.#allocate<Float64Array>(Float64Array, length);
   }
 
+  /** Gives an array that is not zeroed. */
+  uncleared<T extends PooledArray>(kind: ArrayType<T>, length: number): T {
+    return this.#allocate(kind, length, length);
+  }
+
   /** Copies an array into a new one of `length` items, which may be longer. */
   copy<T extends PooledArray>(array: T, length = array.length): T {
-    const copy = array instanceof Int32Array ? this.integers(length) : this.numbers(length);
+    const copy = this.#allocate<PooledArray>(
+      array instanceof Int32Array ? Int32Array : Float64Array,
+      length,
+      array.length,
+    );
     copy.set(array);
     return copy as T;
   }
@@ -89,7 +98,8 @@ export class BufferPool {
     this.#allowance = 0;
   }
 
-  #allocate<T extends PooledArray>(kind: ArrayType<T>, length: number): T {
+  /** The items before `zeroFrom` are left as they are, for the caller to overwrite. */
+  #allocate<T extends PooledArray>(kind: ArrayType<T>, length: number, zeroFrom = 0): T {
     const bytes = Math.ceil((length * kind.BYTES_PER_ELEMENT) / 8) * 8;
     if (bytes < MIN_POOLED_BYTES || bytes > this.#allowance) return new kind(length);
     let block = this.#blocks.at(-1);
@@ -99,7 +109,7 @@ export class BufferPool {
       this.#usedBytes = 0;
     }
     const array = new kind(block.buffer, this.#usedBytes, length);
-    if (this.#usedBytes < block.dirtyBytes) array.fill(0);
+    if (this.#usedBytes < block.dirtyBytes) array.fill(0, zeroFrom);
     this.#usedBytes += bytes;
     this.#allowance -= bytes;
     block.dirtyBytes = Math.max(block.dirtyBytes, this.#usedBytes);

@@ -5,7 +5,7 @@ import { hotLoop } from '../../common/hot-loop.ts';
 // Each group has adjacent cells: its row count, its sum and, for doubles, the sum's rounding error.
 export const [INTEGER_CELLS, DOUBLE_CELLS] = [2, 3];
 
-/** A loop that adds rows to their groups. It stops before a row that it cannot add, and gives its position. */
+/** A loop that adds rows to their groups. It may stop before a row that it cannot add exactly, and gives its position. */
 export type Adder = (
   cells: Float64Array,
   nulls: Int32Array,
@@ -30,16 +30,21 @@ export const addIntegers: Adder = hotLoop((cells, nulls, values, groups, start, 
 /** Adds integers when there is only one group, so that the sum can stay in a register. */
 export const addIntegersToOne: Adder = hotLoop((cells, nulls, values, _groups, start, end) => {
   let total = cells[1];
-  let row = start;
-  for (; row < end; row++) {
-    const sum = total + values[row];
-    if (Math.abs(sum) <= Number.MAX_SAFE_INTEGER) total = sum;
-    else if (Number.isNaN(sum)) nulls[0]++;
-    else break;
+  let magnitude = Math.abs(total);
+  let missing = 0;
+  for (let i = start; i < end; i++) {
+    const value = values[i];
+    if (Number.isNaN(value)) missing++;
+    else {
+      total += value;
+      magnitude += Math.abs(value);
+    }
   }
-  cells[0] += row - start;
+  if (magnitude > Number.MAX_SAFE_INTEGER) return start;
+  cells[0] += end - start;
   cells[1] = total;
-  return row;
+  nulls[0] += missing;
+  return end;
 });
 
 /**

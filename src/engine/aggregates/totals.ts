@@ -65,8 +65,9 @@ export class Totals {
       add(this.#limbs, cells, nulls, sliceOf(input, start, end) as LongVector, groups.subarray(start));
       return;
     }
-    const adder = nulls.length === 1 ? adders.toOne : adders.toMany;
-    for (let row = start; row < end; row++) {
+    const adder = adders.toMany;
+    const isOne = nulls.length === 1 && input.kind === 'numbers';
+    for (let row = isOne ? adders.toOne(cells, nulls, input.values, groups, start, end) : start; row < end; row++) {
       if (input.kind === 'numbers') row = adder(cells, nulls, input.values, groups, row, end);
       if (row === end) break;
       const value = valueAt(input, row) as Integer | null;
@@ -91,7 +92,7 @@ export class Totals {
     const width = this.#width;
     const exact = this.#exact;
     if (!this.#fitsCells || shift !== 0 || (finish && !exact)) return undefined;
-    const results = this.#pool.numbers(groups.length);
+    const results = this.#pool.uncleared<Float64Array>(Float64Array, groups.length);
     for (let i = 0; i < results.length; i++) {
       const at = groups[i] * width;
       const count = cells[at] - nulls[groups[i]];

@@ -1,4 +1,5 @@
-import { type Column, gather, type ReadPurpose } from '../../columnar/column.ts';
+import { type Column, dictionaryOf, gather, type ReadPurpose } from '../../columnar/column.ts';
+import type { Dictionary } from '../../columnar/dictionary.ts';
 import { isInArena, scratchIntegers } from '../../columnar/memory/arena.ts';
 import { type Lists, readLists } from '../../columnar/nested.ts';
 import { hasNoNulls, selectStoredOthers, selectStoredRange } from '../../columnar/range-scan.ts';
@@ -113,6 +114,11 @@ export class Batch {
   readLists(slot: Slot): Lists | undefined {
     const { column, rows } = this.#stored(slot);
     return column && readLists(column, rows, gather);
+  }
+
+  dictionaryOf(slot: Slot): Dictionary | undefined {
+    const { column } = this.#stored(slot);
+    return column && dictionaryOf(column);
   }
 
   #stored(slot: Slot): { column: Column; rows: RowSelection } | { column?: undefined; rows?: undefined } {

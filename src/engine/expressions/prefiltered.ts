@@ -72,11 +72,15 @@ export function prefiltered(
   const prefilters = new Map<TextDictionary, LiteralPrefilter>();
   const others = (): Vector => lifted.apply([boxedVector([null, ''])], 2);
 
+  function prefilterOf(dictionary: TextDictionary): LiteralPrefilter {
+    const prefilter = prefilters.get(dictionary) ?? new LiteralPrefilter(dictionary, requiredLiterals);
+    prefilters.set(dictionary, prefilter);
+    return prefilter;
+  }
   function candidatesIn(vector: Vector): Int32Array | undefined {
     if (vector.kind !== 'dictionary' || vector.dictionary.kind !== 'text') return undefined;
     const { codes, dictionary } = vector;
-    const prefilter = prefilters.get(dictionary) ?? new LiteralPrefilter(dictionary, requiredLiterals);
-    prefilters.set(dictionary, prefilter);
+    const prefilter = prefilterOf(dictionary);
     if (prefilter.rulesOutAll(codes.length)) return scratchIntegers(0);
     // A small dictionary is faster to evaluate entry by entry.
     return dictionary.size <= MAX_UNFILTERED_ENTRIES ? undefined : prefilter.candidates(codes);
@@ -93,7 +97,7 @@ export function prefiltered(
     const vector = text.evaluate(batch);
     const positions = candidatesIn(vector);
     if (!positions || vector.kind !== 'dictionary') return lifted.apply([vector], batch.length);
-    // Results computed per dictionary entry stay deduplicated, which those of `scatter` do not.
+    // Results computed per dictionary entry share their codes, which those of `scatter` do not.
     if (vector.dictionary.isRepetitive && positions.length * 8 > batch.length)
       return lifted.apply([vector], batch.length);
     return scatter(
@@ -113,6 +117,8 @@ export function prefiltered(
     return rows.length === 0 ? rows : take(rows, lifted.select([text.evaluate(batch.filter(rows))], rows.length));
   }
   const select: Expression['select'] = (batch) => {
+    const stored = text.slot && batch.dictionaryOf(text.slot);
+    if (stored?.kind === 'text' && prefilterOf(stored).rulesOutAll(batch.length)) return scratchIntegers(0);
     const inLists = selectInLists(batch);
     if (inLists) return inLists;
     const vector = text.evaluate(batch);

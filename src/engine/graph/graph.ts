@@ -82,6 +82,7 @@ export class Graph {
 
   /** The ids of a start value, or of the elements of an array of them. */
   idsOf(value: Value): number[] {
+    if (typeof value !== 'object') return [this.#encoder.idOf(value)];
     return elementsOf(value).map((element) => this.#encoder.idOf(element));
   }
 

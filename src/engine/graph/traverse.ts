@@ -95,10 +95,17 @@ class Queue {
     this.#items[this.length++] = item;
   }
 
+  at(index: number): number {
+    return this.#items[index];
+  }
+
   from(start: number): Int32Array {
     return this.#items.subarray(start, this.length);
   }
 }
+
+/** Results are cut from blocks of at least this length. An array of its own would cost a short search most of its time. */
+const BLOCK_LENGTH = 1 << 14;
 
 /** Breadth-first search over one graph. */
 export class Traverser {
@@ -111,6 +118,9 @@ export class Traverser {
   readonly #values: Queue;
   readonly #matched: Queue;
   readonly #documents: Queue;
+  readonly #depths: Queue;
+  #block: Int32Array = new Int32Array(0);
+  #blockUsed = 0;
   #hitClusterRule = false;
 
   constructor(graph: Graph, walk: Walk) {
@@ -123,6 +133,7 @@ export class Traverser {
     const [start, from, to] = types.map((type) => sets[types.indexOf(type)]);
     this.#seen = { start, from, to };
     [this.#values, this.#matched, this.#documents] = [new Queue(pool), new Queue(pool), new Queue(pool)];
+    this.#depths = new Queue(pool);
   }
 
   /** Finds every document within reach, once, at its least depth. */
@@ -150,30 +161,41 @@ export class Traverser {
     if (mixesTypes) for (const set of Object.values(this.#seen)) set.clear(graph.valueCount);
     this.#hitClusterRule = mixesTypes;
     for (const value of starts) this.#visit(value, seen);
-    const levelEnds: number[] = [];
-    let frontier = values.from(0);
-    for (let depth = 0; depth <= walk.maxDepth && frontier.length > 0; depth++) {
-      const known = values.length;
-      this.#admit(this.#level(frontier, depth, asCluster, visitor), asCluster, visitor);
-      levelEnds.push(documents.length);
-      frontier = values.from(known);
+    this.#depths.clear(0);
+    // The values from `frontier` on have not been looked up yet.
+    let frontier = 0;
+    for (let depth = 0; depth <= walk.maxDepth && frontier < values.length; depth++) {
+      this.#findLevel(frontier, depth, asCluster, visitor);
+      frontier = values.length;
+      this.#admitLevel(asCluster, visitor);
+      while (this.#depths.length < documents.length) this.#depths.push(depth);
     }
-    const [found, depths] = [graph.pool.integers(documents.length), graph.pool.integers(documents.length)];
-    found.set(documents.from(0));
-    for (const [depth, end] of levelEnds.entries()) depths.fill(depth, levelEnds[depth - 1] ?? 0, end);
-    const reached = { documents: found, depths, mayDiffer: asCluster && this.#hitClusterRule };
-    if (visitor) this.#level(frontier, walk.maxDepth + 1, asCluster, visitor);
+    const mayDiffer = asCluster && this.#hitClusterRule;
+    const reached = { documents: this.#keep(documents), depths: this.#keep(this.#depths), mayDiffer };
+    if (visitor) this.#findLevel(frontier, walk.maxDepth + 1, asCluster, visitor);
     return reached;
   }
 
-  #admit(level: Int32Array, asCluster: boolean, visitor?: Visitor): void {
+  #keep(queue: Queue): Int32Array {
+    const { length } = queue;
+    if (this.#blockUsed + length > this.#block.length)
+      [this.#block, this.#blockUsed] = [this.#graph.pool.integers(Math.max(length, BLOCK_LENGTH)), 0];
+    const kept = this.#block.subarray(this.#blockUsed, this.#blockUsed + length);
+    this.#blockUsed += length;
+    for (let i = 0; i < length; i++) kept[i] = queue.at(i);
+    return kept;
+  }
+
+  #admitLevel(asCluster: boolean, visitor?: Visitor): void {
+    const level = this.#matched;
     const { walk } = this;
     const graph = this.#graph;
     const values = this.#values;
     const documents = this.#documents;
-    const [seenFrom, seenTo] = asCluster ? [this.#seen.from, this.#seen.to] : [this.#visited, this.#visited];
+    const seenFrom = asCluster ? this.#seen.from : this.#visited;
+    const seenTo = asCluster ? this.#seen.to : this.#visited;
     for (let index = 0; index < level.length; index++) {
-      const document = level[index];
+      const document = level.at(index);
       const known = values.length;
       const ledOn = this.#follow(graph.from, document, seenFrom);
       const ledBack = walk.bidirectional && this.#follow(graph.to, document, seenTo);
@@ -206,14 +228,15 @@ export class Traverser {
     return false;
   }
 
-  #match(frontier: Int32Array, forward: boolean, depth: number, asCluster: boolean, visitor?: Visitor): void {
+  #match(frontier: number, forward: boolean, depth: number, asCluster: boolean, visitor?: Visitor): void {
     const graph = this.#graph;
     const found = this.#found;
     const matched = this.#matched;
-    const [{ starts, items }, otherEnd] = forward ? [graph.byTo, graph.from] : [graph.byFrom, graph.to];
+    const { starts, items } = forward ? graph.byTo : graph.byFrom;
+    const otherEnd = forward ? graph.from : graph.to;
     const skipsVisited = asCluster && !this.walk.supportArray;
-    for (let index = 0; index < frontier.length; index++) {
-      const value = frontier[index];
+    for (let index = frontier; index < this.#values.length; index++) {
+      const value = this.#values.at(index);
       // A start value that is in no document lies past the lists.
       if (value + 1 >= starts.length) continue;
       for (let at = starts[value], end = starts[value + 1]; at < end; at++) {
@@ -226,7 +249,8 @@ export class Traverser {
     }
   }
 
-  #level(frontier: Int32Array, depth: number, asCluster: boolean, visitor?: Visitor): Int32Array {
+  /** Leaves the documents of the next level in `#matched`, in the dataset's order. */
+  #findLevel(frontier: number, depth: number, asCluster: boolean, visitor?: Visitor): void {
     const { walk } = this;
     const graph = this.#graph;
     const found = this.#found;
@@ -235,11 +259,12 @@ export class Traverser {
     matched.clear(graph.documentCount);
     this.#match(frontier, true, depth, asCluster, visitor);
     if (walk.bidirectional) this.#match(frontier, false, depth, asCluster, visitor);
+    if (matched.length < 2) return;
     const level = matched.from(0);
     if (level.length * 16 < graph.documentCount) level.sort();
     else withArena(() => sortByCounting(level, graph.documentCount));
-    if (!asCluster || walk.usePit || level.length <= MAX_LEVEL_DOCUMENTS) return level;
+    if (!asCluster || walk.usePit || level.length <= MAX_LEVEL_DOCUMENTS) return;
     this.#hitClusterRule = true;
-    return level.subarray(0, MAX_LEVEL_DOCUMENTS);
+    matched.length = MAX_LEVEL_DOCUMENTS;
   }
 }

@@ -1,3 +1,4 @@
+import { fillSequence } from '../../columnar/selection.ts';
 import { viewOf } from '../../common/byte-words.ts';
 import { ensureCapacity, resized } from '../../common/growable.ts';
 import type { Json } from '../../common/json.ts';
@@ -100,7 +101,7 @@ export class RawField {
   #soleTag = NO_TAG;
   #lastRow = -1;
   /** The row of each entry. It is absent as long as entry i belongs to row i. */
-  #rows?: Int32Array;
+  #rows: Int32Array | undefined = undefined;
 
   /** Makes the root, a member of `parent`, or without a key the elements of its arrays. */
   constructor(mapping: FieldMapping | undefined, parent?: RawField, key?: string) {
@@ -173,7 +174,8 @@ export class RawField {
   set(row: number, tag: number, number: number): void {
     if (row === this.#lastRow) this.unset(row);
     const entry = this.length++;
-    if (entry === this.tags.length || entry !== row || this.#rows) this.#grow(entry, row);
+    if (entry === this.tags.length || (entry !== row && !this.#rows)) this.#grow(entry, row);
+    if (this.#rows) this.#rows[entry] = row;
     if ((number | 0) !== number && this.numbers instanceof Int32Array) this.numbers = new Float64Array(this.numbers);
     if (tag !== this.#soleTag) this.#soleTag = this.#soleTag === NO_TAG ? tag : SEVERAL_TAGS;
     // The tag of text is 0, so it need not be written, and memory that is never written costs nothing.
@@ -273,11 +275,8 @@ export class RawField {
       this.tags = resized(this.tags, this.#nextCapacity(entry));
       this.numbers = resized(this.numbers, this.tags.length);
     }
-    if (entry !== row || this.#rows) {
-      this.#rows ??= new Int32Array(entry).map((_, index) => index);
-      if (entry === this.#rows.length) this.#rows = resized(this.#rows, this.tags.length);
-      this.#rows[entry] = row;
-    }
+    if (this.#rows) this.#rows = resized(this.#rows, this.tags.length);
+    else if (entry !== row) this.#rows = fillSequence(new Int32Array(this.tags.length), 0);
   }
 
   /** Estimates the capacity that the whole file will need, which avoids copies and leaves little unused. */

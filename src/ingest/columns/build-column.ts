@@ -76,13 +76,13 @@ export function textColumn(field: RawField, texts: TextDictionary, rowCount: num
 
 /** Builds a column that has the layout's id in the rows where the field is an object, and null elsewhere. */
 export function objectColumn(field: RawField, rowCount: number): Column {
-  const dense = denseNumbers(field, rowCount, (tag) => tag === Tag.object);
-  if (dense) return packNumbers(dense);
+  const dictionary = { kind: 'integers', size: (field.layout?.all.length ?? 0) + 2, isRepetitive: true } as const;
   return layOut(field, rowCount, (length, indexOf) => {
-    const values = new Float64Array(length).fill(Number.NaN);
+    const codes = dictionary.size > 0x100 ? new Int32Array(length) : new Uint8Array(length);
+    const { tags, numbers } = field;
     for (let entry = 0; entry < field.length; entry++)
-      if (field.tags[entry] === Tag.object) values[indexOf(entry)] = field.numbers[entry];
-    return packNumbers(values);
+      if (tags[entry] === Tag.object) codes[indexOf(entry)] = numbers[entry] + 1;
+    return { kind: 'packedCodes', codes, dictionary };
   });
 }
 

@@ -31,6 +31,11 @@ interface Conversion {
 
 /** The size from which a dictionary gets a trigram index, even if its entries repeat. */
 const INDEXED_ENTRIES = 1 << 16;
+/** Entries up to this length, such as ids, are scanned fast enough. */
+const SHORT_ENTRY = 32;
+
+const repaysTrigrams = (texts: TextDictionary): boolean =>
+  (!texts.isRepetitive || texts.size > INDEXED_ENTRIES) && longestEntry(texts) > SHORT_ENTRY;
 
 const ALL_NULL: Column = { kind: 'sparse', rows: new Int32Array(0), values: { kind: 'boxed', values: [] } };
 
@@ -107,8 +112,8 @@ export function buildField(field: RawField, context: BuildContext): FieldSchema 
   const decision = decideType(field, typing);
 
   function buildAs(type: DataType, scalar: Convert): FieldSchema {
-    const isIndexed = type === 'string' && (!decision.texts.isRepetitive || decision.texts.size > INDEXED_ENTRIES);
-    const texts = isIndexed ? withTrigramIndex(decision.texts) : decision.texts;
+    const texts =
+      type === 'string' && repaysTrigrams(decision.texts) ? withTrigramIndex(decision.texts) : decision.texts;
     const built = parts
       .filter((part) => !part.isElements)
       .map((part) => buildPart(part, { type, texts, scalar }, context));

@@ -13,6 +13,7 @@ import { suitsPerfectHash } from './perfect-hash-encoder.ts';
 import { bitsFor, TupleTable } from './tuple-table.ts';
 
 const MAX_GRID_BITS = 20;
+const CELLS_PER_ROW = 32;
 /** The grid is given up once it has this many groups, if they have fewer than `MIN_ROWS_PER_GROUP` rows each. */
 const [MAX_SPARSE_GROUPS, MIN_ROWS_PER_GROUP] = [1 << 13, 4];
 const MIN_ID_VALUES = 1 << 12;
@@ -92,7 +93,7 @@ export class HashedGroups {
     this.#rows += lengthOf(keys[0]);
     const cells = this.#grid && repeats && this.#cellsOf(keys, adds);
     if (!cells) this.#grid = undefined;
-    if (!cells || !this.#grid) return this.#hash(keys, adds);
+    if (!cells || !this.#grid?.length) return this.#hash(keys, adds);
     return remapInBulk(cells, this.#grid, (misses) =>
       this.#hash(
         keys.map((key) => gather(key, misses)),
@@ -120,7 +121,9 @@ export class HashedGroups {
       if (!ids || total > MAX_GRID_BITS) return undefined;
       cells = cells ? appendBits(cells, ids, bits) : ids;
     }
-    if (this.#grid?.length !== 1 << total) this.#grid = this.#pool.integers(1 << total);
+    // A large grid is not worth clearing for few rows, so it waits, empty, for more.
+    const size = 1 << total > CELLS_PER_ROW * this.#rows ? 0 : 1 << total;
+    if (this.#grid?.length !== size) this.#grid = this.#pool.integers(size);
     return cells;
   }
 }

@@ -1,4 +1,4 @@
-import { sameBytes, viewOf } from '../../../common/byte-words.ts';
+import { hashBytes, sameBytes, viewOf } from '../../../common/byte-words.ts';
 import { IMPLIED_OBJECT } from '../../buffers/layouts.ts';
 import { type RawField, splitKey, Tag } from '../../buffers/raw-field.ts';
 import { Byte } from '../../bytes/ascii.ts';
@@ -33,13 +33,17 @@ interface Prediction {
 
 interface KeyCache extends Prediction {
   readonly keys: Map<string, CachedKey>;
+  /** The keys again, by some bits of the hash of their bytes. One that is not here is found by its name. */
+  readonly byHash: (CachedKey | undefined)[];
   /** The keys of the objects in the field's arrays. */
   ofElements: KeyCache | undefined;
 }
 
+const HASHED_KEYS = 256;
+
 const unescaper = new Unescaper();
 
-const noMembers = (): KeyCache => ({ keys: new Map(), next: undefined, ofElements: undefined });
+const noMembers = (): KeyCache => ({ keys: new Map(), byHash: [], next: undefined, ofElements: undefined });
 
 /** Reads JSON objects straight into their fields, without building them. It speculates on the order of the keys. */
 export class RecordReader {
@@ -124,9 +128,10 @@ export class RecordReader {
     const scanner = this.#scanner;
     scanner.expectKey();
     const { position: start, lineStart } = scanner;
-    for (const candidate of members.keys.size <= 16 ? members.keys.values() : []) {
-      if (this.#skipRun(candidate.quoted)) return candidate;
-    }
+    const end = scanner.plainStringEnd();
+    const slot = end < 0 ? 0 : hashBytes(viewOf(scanner.bytes), start, end - start) & (HASHED_KEYS - 1);
+    const candidate = members.byHash[slot];
+    if (candidate && this.#skipRun(candidate.quoted)) return candidate;
     const name = scanner.readString();
     let key = members.keys.get(name);
     if (!key) {
@@ -143,6 +148,8 @@ export class RecordReader {
       };
       members.keys.set(name, key);
     }
+    while (members.byHash.length <= slot) members.byHash.push(undefined);
+    members.byHash[slot] = key;
     return key;
   }
 

@@ -1,4 +1,4 @@
-// Text so varied that its dictionary stops looking for repeats, against plain definitions.
+// Text so varied that its dictionary has a trigram index, against plain definitions.
 import { expect, test } from 'vitest';
 import { createEngine } from '../src/library/index.ts';
 
@@ -14,6 +14,7 @@ const ENDINGS = [
   ' 東京',
   ' İZMIR',
   ' Über',
+  ' and then a remark that is longer than any id',
 ];
 const texts = Array.from({ length: 140_000 }, (_, id) =>
   id % 1000 === 7 ? null : id % 5000 === 9 ? 'ab' : `job ${(id * 7919).toString(36)}${ENDINGS[id % 211] ?? ' done'}`,

@@ -16,7 +16,7 @@ import {
 import { addOffset, floorIndex, positionsIn, type RowSelection, toSelectionVector } from './selection.ts';
 import { boxedVector, concatVectors, dictionaryVector, numberVector, type Vector } from './vector.ts';
 
-type SmallIntegers = Uint8Array | Uint16Array | Int32Array;
+export type SmallIntegers = Uint8Array | Uint16Array | Int32Array;
 
 /** Integers in the narrowest array that holds them. A null is stored as the sentinel `nullValue`. */
 interface PackedNumbers {

@@ -100,14 +100,15 @@ export class Batch {
    */
   selectRange(slot: Slot, min: number, max: number, orNull = false): Int32Array | undefined {
     const { column, rows } = this.#stored(slot);
-    if (!column || rows instanceof Int32Array || (orNull && !hasNoNulls(column))) return undefined;
+    if (!column || (orNull && (!hasNoNulls(column) || (rows instanceof Int32Array && rows.includes(-1)))))
+      return undefined;
     return selectStoredRange(column, rows, min, max);
   }
 
   /** As `selectRange`, for the values other than one. */
   selectOthers(slot: Slot, unwanted: number): Int32Array | undefined {
     const { column, rows } = this.#stored(slot);
-    return column && !(rows instanceof Int32Array) ? selectStoredOthers(column, rows, unwanted) : undefined;
+    return column && selectStoredOthers(column, rows, unwanted);
   }
 
   /** Reads a stored column's arrays without making them. Returns undefined if it does not store them that way. */

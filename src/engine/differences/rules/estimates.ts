@@ -4,7 +4,7 @@ import type { Value } from '../../../values/value.ts';
 import type { BoundExpression, InspectedQuery } from '../bound.ts';
 import type { Difference } from '../difference.ts';
 import { someRow, textOf } from '../matchers.ts';
-import { someRunningTotal } from '../planner/conditions.ts';
+import { someRunningTotal, survivingRows } from '../planner/conditions.ts';
 import {
   aggregatesInIndex,
   DISTINCT_COUNTS,
@@ -65,7 +65,7 @@ export const estimateDifferences: readonly Difference[] = [
         DISTINCT_COUNTS.includes(name) &&
         (name === 'distinct_count_approx' || WINDOWING.includes(stage.command) || aggregatesInIndex(query, stage)) && {
           at: node,
-          when: someRow(stage.outputRows, [result], (count) => Number(count) >= EXACT_DISTINCT),
+          when: someRow(survivingRows(stage, result), [result], (count) => Number(count) >= EXACT_DISTINCT),
         },
       [...GROUPING, ...WINDOWING],
     ),
@@ -83,7 +83,7 @@ export const estimateDifferences: readonly Difference[] = [
         aggregatesInIndex(query, stage) && {
           at: node,
           when: someRow(
-            stage.outputRows,
+            survivingRows(stage, result),
             [result],
             (value) => typeof value === 'bigint' && BigInt(Number(value)) !== value,
           ),

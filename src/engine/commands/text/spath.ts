@@ -1,12 +1,12 @@
 import { PplError } from '../../../common/errors.ts';
-import { type JsonObject, member } from '../../../common/json.ts';
 import type * as Ast from '../../../language/ast/index.ts';
 import { callOf } from '../../../language/ast/rewrite.ts';
 import { Call } from '../../binder/call.ts';
 import { type OptionSpec, option } from '../../binder/options.ts';
 import { type Expression, memoized } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
-import { flattenJson } from '../../functions/json/flatten.ts';
+import { flatMemberReader, flattenJson } from '../../functions/json/flatten.ts';
+import { readingJson } from '../../functions/json/shared-scan.ts';
 import { defineCommand } from '../definition.ts';
 
 const USAGE = 'spath input=<field> [output=<field>] [[path=]<path>]';
@@ -21,9 +21,14 @@ const jsonPath: OptionSpec<Ast.LiteralNode> = {
   },
 };
 
-function everything(text: Expression): Expression {
-  const flat = memoized(lift('struct', [text], flattenJson));
-  return { ...flat, member: (path) => lift('string', [flat], (values: JsonObject) => member(values, path) ?? null) };
+function everything(call: Call, text: Expression): Expression {
+  const members = new Map<string, Expression>();
+  function member(path: string): Expression {
+    const value = members.get(path) ?? memoized(readingJson(call, text, flatMemberReader(path)));
+    members.set(path, value);
+    return value;
+  }
+  return { ...lift('struct', [text], flattenJson), member };
 }
 
 export const spath = defineCommand({
@@ -51,8 +56,9 @@ export const spath = defineCommand({
     const extra = node.args[named ? 0 : 1];
     if (extra) throw new PplError('SYNTAX', 'spath takes one path. Add another spath for the next.', extra);
     const path = named ?? (node.args[0] && jsonPath.read(node.args[0], 'path'));
-    const text = new Call(callOf('spath', [input], node), USAGE, scope, binder).arg(input, 'string');
-    const value = path ? binder.expression(callOf('json_extract', [input, path], path), scope) : everything(text);
+    const call = new Call(callOf('spath', [input], node), USAGE, scope, binder);
+    const text = call.arg(input, 'string');
+    const value = path ? binder.expression(callOf('json_extract', [input, path], path), scope) : everything(call, text);
     return { scope: scope.assign(output?.name ?? path?.text ?? input.name, value), rows };
   },
 });

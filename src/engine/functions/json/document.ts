@@ -1,42 +1,40 @@
 // JSON documents as a cluster's library represents them: members keep their order, and 1.0 stays distinct from 1.
 import { isObject, type Json } from '../../../common/json.ts';
 import { formatDouble } from '../../../values/numbers.ts';
+import { ARRAY, CLOSE, INTEGER, OBJECT, REAL, scanJson, type Tape, WORD } from './tape.ts';
 
 /** A parsed JSON value. An integer is a `bigint`, and any other number a `number`. */
 export type JsonNode = null | boolean | number | bigint | string | JsonNode[] | Map<string, JsonNode>;
 
-const TOKENS = /"(?:[^"\\]|\\.)*"|[^\s,:[\]{}"]+|[[\]{}]/g;
+export const isValidJson = (text: string): boolean => scanJson(text).isValid;
 
-/** Splits JSON text into brackets and scalars, dropping the commas and colons between them. */
-export const tokensOf = (text: string): string[] => text.match(TOKENS) ?? [];
-
-export function isValidJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
+function scalarAt(tape: Tape, token: number): JsonNode {
+  const kind = tape.kindAt(token);
+  if (kind === INTEGER) return BigInt(tape.sourceAt(token));
+  if (kind === REAL) return Number(tape.sourceAt(token));
+  return kind === WORD ? JSON.parse(tape.sourceAt(token)) : tape.stringAt(token);
 }
 
 /** Parses JSON text, or returns undefined if it is invalid. */
 export function parseDocument(text: string): JsonNode | undefined {
-  if (!isValidJson(text)) return undefined;
+  const tape = scanJson(text);
+  if (!tape.isValid) return undefined;
+  if (tape.length === 1) return scalarAt(tape, 0);
   const root: JsonNode[] = [];
   const open: (JsonNode[] | Map<string, JsonNode>)[] = [root];
-  let key: string | undefined;
-  for (const token of tokensOf(text)) {
-    const parent = open[open.length - 1];
-    if (token === ']' || token === '}') open.pop();
-    else if (parent instanceof Map && key === undefined) key = JSON.parse(token);
-    else {
-      const container = token === '[' ? [] : token === '{' ? new Map() : undefined;
-      const value: JsonNode = container ?? (/^-?\d+$/.test(token) ? BigInt(token) : JSON.parse(token));
-      if (parent instanceof Map) parent.set(key ?? '', value);
-      else parent.push(value);
-      key = undefined;
-      if (container) open.push(container);
+  for (let token = 0; token < tape.length; token++) {
+    if (tape.kindAt(token) === CLOSE) {
+      open.pop();
+      continue;
     }
+    const parent = open[open.length - 1];
+    const key = parent instanceof Map ? tape.stringAt(token++) : '';
+    const kind = tape.kindAt(token);
+    const container = kind === ARRAY ? [] : kind === OBJECT ? new Map() : undefined;
+    const value = container ?? scalarAt(tape, token);
+    if (parent instanceof Map) parent.set(key, value);
+    else parent.push(value);
+    if (container) open.push(container);
   }
   return root[0];
 }

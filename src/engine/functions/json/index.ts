@@ -7,15 +7,34 @@ import type { Expression } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
 import { type FunctionDefinition, scalar } from '../definition.ts';
 import { lastCompiled } from '../last-compiled.ts';
-import { isValidJson, type JsonNode, nodeOf, parseDocument, printDocument, textOf } from './document.ts';
-import { type PathTarget, parsePath, targetsAt, valueAtPath } from './path.ts';
+import { isValidJson, type JsonNode, nodeOf, parseDocument, printDocument } from './document.ts';
+import { sourceAtPaths, textOfSource } from './extract.ts';
+import { type JsonPath, type PathTarget, parsePath, targetsAt } from './path.ts';
+import { readingJson } from './shared-scan.ts';
+import { scanJson } from './tape.ts';
 
 const pathOf = lastCompiled(parsePath);
 
-function extractJson(text: string, ...paths: string[]): string | null {
-  const root = parseDocument(text) ?? null;
-  const values = paths.map((path) => valueAtPath(root, pathOf(path)));
-  return textOf(values.length === 1 ? values[0] : values);
+/** Parses paths that are all constant and well formed. A malformed one must fail only when a row reaches it. */
+function constantPaths(paths: readonly Expression[]): JsonPath[] | undefined {
+  if (paths.some(({ constant }) => typeof constant !== 'string')) return undefined;
+  try {
+    return paths.map(({ constant }) => parsePath(constant as string));
+  } catch (error) {
+    if (error instanceof PplError) return undefined;
+    throw error;
+  }
+}
+
+function extractJson(call: Call): Expression {
+  const [text, ...paths] = call.args(['string', 'string', '...string']);
+  const known = constantPaths(paths);
+  const source = known
+    ? readingJson(call, text, (tape) => sourceAtPaths(tape, known))
+    : lift('string', [text, ...paths], (json: string, ...each: string[]) =>
+        sourceAtPaths(scanJson(json), each.map(pathOf)),
+      );
+  return lift('string', [source], textOfSource);
 }
 
 /** Builds an expression that makes JSON text from all the arguments, nulls included. */
@@ -134,7 +153,7 @@ export const jsonFunctions: readonly FunctionDefinition[] = [
     summary:
       'The value at a path such as items{0}.id, as a string. {} is every element, and several paths give an array.',
     example: [`json_extract('{"items": [{"id": 4}, {"id": 7}]}', 'items{}.id')`, '[4,7]'],
-    bind: scalar(['string', 'string', '...string'], 'string', extractJson),
+    bind: extractJson,
   },
   {
     name: 'json_delete',

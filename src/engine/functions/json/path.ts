@@ -3,12 +3,12 @@ import { quoted } from '../../../common/wording.ts';
 import type { JsonNode } from './document.ts';
 
 /** A member's name, an element's index, or every element or member. */
-type PathStep = string | number | typeof EVERY;
+export type PathStep = string | number | typeof EVERY;
 
-const EVERY = Symbol('every');
+export const EVERY = Symbol('every');
 const STEPS = /\{\s*(-?\d+|\*)?\s*\}|\[(-?\d+|\*)\]|\['([^']*)'\]|([^.{[]+)|\.|(.)/gs;
 
-interface JsonPath {
+export interface JsonPath {
   readonly steps: readonly PathStep[];
   /** Whether the path has a wildcard, and so can match more than one value. */
   readonly isPlural: boolean;
@@ -62,12 +62,4 @@ function targetsIn(node: JsonNode | undefined, step: PathStep): PathTarget[] {
 
 export function targetsAt(root: JsonNode, { steps }: JsonPath): PathTarget[] {
   return steps.reduce((targets, step) => targets.flatMap(({ value }) => targetsIn(value, step)), targetsIn([root], 0));
-}
-
-/** Returns the value at a path, an array of values for a path with a wildcard, or null. */
-export function valueAtPath(root: JsonNode, path: JsonPath): JsonNode {
-  const values = targetsAt(root, path).flatMap(({ value }) => (value === undefined ? [] : [value]));
-  if (!path.isPlural) return values[0] ?? null;
-  const start = { steps: path.steps.slice(0, path.steps.indexOf(EVERY)), isPlural: false };
-  return values.length > 0 || valueAtPath(root, start) !== null ? values : null;
 }

@@ -7,9 +7,9 @@ import type { Call } from '../../binder/call.ts';
 import { describeType } from '../../expressions/coercion.ts';
 import { constant, type Expression } from '../../expressions/expression.ts';
 import { lift } from '../../expressions/lift.ts';
+import type { ArraySource } from './rows.ts';
 
-export interface ArrayValue {
-  readonly array: Expression;
+export interface ArrayValue extends ArraySource {
   readonly element: DataType;
 }
 
@@ -19,7 +19,8 @@ export function asArray(value: Expression, what: string, node: Ast.Expression): 
   if (element || value.type === 'undefined') return { array: value, element: element ?? 'undefined' };
   if (value.type !== 'mixed' && !value.multiValued)
     throw new PplError('TYPE', `${what} needs an array, not ${describeType(value.type)}.`, node);
-  return { array: lift(arrayOf(value.type), [value], elementsOf), element: value.type };
+  const slot = value.isColumnRef && value.type !== 'mixed' ? value.slot : undefined;
+  return { array: lift(arrayOf(value.type), [value], elementsOf), element: value.type, slot };
 }
 
 export function arrayArgument(call: Call, index = 0): ArrayValue {

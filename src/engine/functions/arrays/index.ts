@@ -1,3 +1,4 @@
+import { vectorFrom } from '../../../columnar/vector.ts';
 import { compileRegex } from '../../../text/regex/index.ts';
 import { arrayOf, elementOf } from '../../../values/types.ts';
 import { keyOf, type Value } from '../../../values/value.ts';
@@ -10,11 +11,23 @@ import { asMixed } from '../../expressions/mixed.ts';
 import { type FunctionDefinition, scalar } from '../definition.ts';
 import { cachedCompiler } from '../pattern.ts';
 import { type ArrayValue, arrayArgument, mapElements } from './arguments.ts';
+import { readArrays } from './rows.ts';
 
 const STRINGS = arrayOf('string');
 
 const stringifierOf = ({ array, element }: ArrayValue): ((value: Value) => string) =>
   stringifier({ ...array, type: element });
+
+function arrayLength(call: Call): Expression {
+  call.checkCount(1, 1);
+  const value = arrayArgument(call);
+  if (!value.slot) return value.array.arrayLength ?? lift('int', [value.array], (elements: Value[]) => elements.length);
+  const evaluate: Expression['evaluate'] = (batch) => {
+    const { lengths } = readArrays(value, batch);
+    return vectorFrom(lengths.length, 'int', (row) => (lengths[row] < 0 ? null : lengths[row]));
+  };
+  return { type: 'int', evaluate };
+}
 
 function mvappend(call: Call): Expression {
   const args = call.args(['any', '...any']);
@@ -65,11 +78,7 @@ export const arrayFunctions: readonly FunctionDefinition[] = [
     usage: 'array_length(array)',
     summary: 'The number of elements.',
     example: ['array_length(array(4, 5, 6))', 3],
-    bind(call) {
-      call.checkCount(1, 1);
-      const { array } = arrayArgument(call);
-      return array.arrayLength ?? lift('int', [array], (elements: Value[]) => elements.length);
-    },
+    bind: arrayLength,
   },
   {
     name: 'split',
@@ -95,7 +104,10 @@ export const arrayFunctions: readonly FunctionDefinition[] = [
         'string',
         [value.array, call.arg(call.node.args[1], 'string')],
         (elements: Value[], separator: string) =>
-          elements.flatMap((element) => (element === null ? [] : format(element))).join(separator),
+          elements
+            .filter((element) => element !== null)
+            .map((element) => format(element))
+            .join(separator),
       );
     },
   },

@@ -1,12 +1,14 @@
 // A lambda's body is an ordinary expression, evaluated over a batch with one row for each array element.
 
-import { valuesOf, vectorOf } from '../../../columnar/vector.ts';
+import { scratchIntegers, scratchNumbers } from '../../../columnar/memory/arena.ts';
+import { toSelectionVector } from '../../../columnar/selection.ts';
+import { boxedVector, numberVector, type Vector, valueAt, valuesOf, vectorOf } from '../../../columnar/vector.ts';
 import type * as Ast from '../../../language/ast/index.ts';
 import type { Integer } from '../../../values/numbers.ts';
 import { arrayOf, type DataType, fitsInteger } from '../../../values/types.ts';
 import type { Value } from '../../../values/value.ts';
 import type { Call } from '../../binder/call.ts';
-import type { Batch } from '../../exec/batch.ts';
+import type { Batch, Slot } from '../../exec/batch.ts';
 import { checkGrowth, MemoryTracker } from '../../exec/memory-tracker.ts';
 import { cast } from '../../expressions/cast.ts';
 import { commonType } from '../../expressions/coercion.ts';
@@ -15,13 +17,14 @@ import { lift } from '../../expressions/lift.ts';
 import { singleValued } from '../../expressions/multi-valued.ts';
 import type { FunctionDefinition } from '../definition.ts';
 import { type ArrayValue, arrayArgument } from './arguments.ts';
+import { type ArraySource, readArrays } from './rows.ts';
 
 /** What is known of a lambda's parameter at bind time. */
 type LambdaParameter = Pick<Expression, 'type' | 'scale'>;
 
 interface Lambda extends LambdaParameter {
-  /** Evaluates the lambda for the given rows of the batch, with a list of values for each parameter. */
-  apply(batch: Batch, rows: readonly number[], values: readonly (readonly Value[])[]): readonly Value[];
+  /** Evaluates the lambda for the given rows of the batch, with a vector for each parameter. */
+  apply(batch: Batch, rows: Int32Array, values: readonly Vector[]): Vector;
 }
 
 export function makeLambda(
@@ -36,10 +39,13 @@ export function makeLambda(
     type: body.type,
     scale: body.scale,
     apply(batch, rows, values) {
-      const elements = batch.take(Int32Array.from(rows));
-      for (const [index, slot] of slots.entries())
-        elements.setColumn(slot, vectorOf(values[index], parameters[index].type));
-      return rows.length === 0 ? [] : valuesOf(body.evaluate(elements));
+      if (rows.length === 0) return boxedVector([]);
+      const elements = batch.take(rows);
+      for (const [index, slot] of slots.entries()) {
+        const vector = values[index];
+        elements.setColumn(slot, vector.kind === 'boxed' ? vectorOf(vector.values, parameters[index].type) : vector);
+      }
+      return body.evaluate(elements);
     },
   };
 }
@@ -75,48 +81,59 @@ function bindLambda(
 
 const elementParameter = ({ array, element }: ArrayValue): LambdaParameter => ({ type: element, scale: array.scale });
 
-/**
- * Applies the lambda to each element and its index.
- * `finish` builds each row's value from its elements and their results.
- */
-function overElements(
-  { array }: ArrayValue,
-  lambda: Lambda,
-  type: DataType,
-  finish: (elements: Value[], results: Value[]) => Value,
-): Expression {
+const everyRow = ({ length }: Batch): Int32Array => toSelectionVector({ start: 0, length });
+
+function indexVector(indexes: Int32Array): Vector {
+  const numbers = scratchNumbers(indexes.length);
+  numbers.set(indexes);
+  return numberVector(numbers);
+}
+
+/** Builds a row's value from its elements and their results, which lie from `start` up to `end`. */
+type Finish = (results: Vector, start: number, end: number, elements: Vector) => Value;
+
+/** Applies the lambda to each element and its index. */
+function overElements(source: ArraySource, lambda: Lambda, type: DataType, finish: Finish): Expression {
   const evaluate: Expression['evaluate'] = (batch) => {
-    const arrays = valuesOf(array.evaluate(batch)) as readonly (Value[] | null)[];
+    const { lengths, elementsAt } = readArrays(source, batch);
+    const count = lengths.reduce((sum, length) => sum + Math.max(0, length), 0);
     // Each element takes four values: itself, its row, its index and its result.
-    checkGrowth(
-      'This lambda',
-      arrays.reduce((sum, elements) => sum + (elements?.length ?? 0), 0),
-      4,
-    );
-    const each = <T>(pick: (element: Value, index: number, row: number) => T): T[] =>
-      arrays.flatMap((elements, row) => elements?.map((element, index) => pick(element, index, row)) ?? []);
-    const results = lambda.apply(
-      batch,
-      each((_, __, row) => row),
-      [arrays.flatMap((elements) => elements ?? []), each((_, index) => index)],
-    );
-    let end = 0;
+    checkGrowth('This lambda', count, 4);
+    const [rows, indexes] = [scratchIntegers(count), scratchIntegers(count)];
+    for (let row = 0, at = 0; row < lengths.length; row++) {
+      for (let index = 0; index < lengths[row]; index++) {
+        rows[at] = row;
+        indexes[at++] = index;
+      }
+    }
+    const elements = elementsAt(rows, indexes);
+    const results = lambda.apply(batch, rows, [elements, indexVector(indexes)]);
     const tracker = new MemoryTracker();
-    const values = arrays.map((elements) => {
-      end += elements?.length ?? 0;
-      const value = elements && finish(elements, results.slice(end - elements.length, end));
-      tracker.addComputed(value);
-      return value;
-    });
+    const values = new Array<Value>(lengths.length).fill(null);
+    for (let row = 0, start = 0; row < lengths.length; row++) {
+      if (lengths[row] < 0) continue;
+      values[row] = finish(results, start, start + lengths[row], elements);
+      tracker.addComputed(values[row]);
+      start += lengths[row];
+    }
     return vectorOf(values, type);
   };
   return { type, evaluate };
 }
 
-function bindPredicate(
-  returns: 'boolean' | 'array',
-  finish: (elements: Value[], truths: Value[]) => Value,
-): FunctionDefinition['bind'] {
+function countTrue(truths: Vector, start: number, end: number): number {
+  let count = 0;
+  for (let at = start; at < end; at++) if (valueAt(truths, at) === 1) count++;
+  return count;
+}
+
+function keepTrue(truths: Vector, start: number, end: number, elements: Vector): Value[] {
+  const kept: Value[] = [];
+  for (let at = start; at < end; at++) if (valueAt(truths, at) === 1) kept.push(valueAt(elements, at));
+  return kept;
+}
+
+function bindPredicate(returns: 'boolean' | 'array', finish: Finish): FunctionDefinition['bind'] {
   return (call) => {
     call.checkCount(2, 2);
     const value = arrayArgument(call);
@@ -132,38 +149,41 @@ function transform(call: Call, node: Ast.Expression): Expression {
   const value = arrayArgument(call);
   const lambda = bindLambda(call, node, [elementParameter(value), { type: 'int' }], 1);
   // A cluster passes the fields that a lambda reads as further arguments, so a null in one makes the result null.
-  const array =
+  const source =
     lambda.captured.length === 0
-      ? value.array
-      : lift(value.array.type, [value.array, ...lambda.captured], (elements: Value) => elements);
+      ? value
+      : { array: lift(value.array.type, [value.array, ...lambda.captured], (elements: Value) => elements) };
   // Inside a lambda, a cluster does not widen the sum of two ints.
   const isNarrow =
     lambda.type === 'bigint' &&
     node.kind === 'lambda' &&
     node.body.kind === 'arithmetic' &&
     [value.element, ...lambda.captured.map(({ type }) => type)].every((type) => type !== 'bigint');
-  const finish = (_: Value[], results: Value[]): Value => (isNarrow ? results.map((x) => x && Number(x)) : results);
+  const finish: Finish = (results, start, end) => {
+    const values: Value[] = [];
+    for (let at = start; at < end; at++) values.push(valueAt(results, at));
+    return isNarrow ? values.map((x) => x && Number(x)) : values;
+  };
   return {
-    ...overElements({ ...value, array }, lambda, arrayOf(isNarrow ? 'int' : lambda.type), finish),
+    ...overElements(source, lambda, arrayOf(isNarrow ? 'int' : lambda.type), finish),
     scale: lambda.scale,
   };
 }
 
 /** Folds each row's elements into `start`. `step` takes the value so far, the element and its index. */
-export function folded(array: Expression, start: Expression, step: Lambda): Expression {
+export function folded(array: Expression, start: Expression, step: Lambda, slot?: Slot): Expression {
   const first = singleValued(start);
   const evaluate: Expression['evaluate'] = (batch) => {
-    const arrays = valuesOf(array.evaluate(batch)) as readonly (Value[] | null)[];
-    const totals = valuesOf(first.evaluate(batch)).map((value, row) => (arrays[row] ? value : null));
-    let rows = [...arrays.keys()];
+    const { lengths, elementsAt } = readArrays({ array, slot }, batch);
+    const totals = valuesOf(first.evaluate(batch)).map((value, row) => (lengths[row] < 0 ? null : value));
+    let rows = everyRow(batch);
     for (let index = 0; rows.length > 0; index++) {
-      rows = rows.filter((row) => index < (arrays[row]?.length ?? 0));
-      const values = [
-        rows.map((row) => totals[row]),
-        rows.map((row) => arrays[row]?.[index] ?? null),
-        rows.map(() => index),
-      ];
-      for (const [at, result] of step.apply(batch, rows, values).entries()) totals[rows[at]] = result;
+      rows = rows.filter((row) => index < lengths[row]);
+      const indexes = new Int32Array(rows.length).fill(index);
+      const before = new Array<Value>(rows.length);
+      for (let at = 0; at < rows.length; at++) before[at] = totals[rows[at]];
+      const results = step.apply(batch, rows, [boxedVector(before), elementsAt(rows, indexes), indexVector(indexes)]);
+      for (let at = 0; at < rows.length; at++) totals[rows[at]] = valueAt(results, at);
     }
     return vectorOf(totals, start.type);
   };
@@ -186,7 +206,7 @@ function reduce(call: Call): Expression {
   const tried = bindStep(start);
   const type = totalType(start.type, tried.type);
   const step = type === start.type && type === tried.type ? tried : bindStep({ type }, type);
-  const total = folded(value.array, cast(start, type), step);
+  const total = folded(value.array, cast(start, type), step, value.slot);
   const result = finishNode ? finished(total, bindLambda(call, finishNode, [total], 1)) : total;
   if (result.type !== 'bigint' || start.type === 'bigint' || value.element === 'bigint') return result;
   // As in `transform`, the total of ints is an int.
@@ -200,10 +220,7 @@ function reduce(call: Call): Expression {
 }
 
 function finished(total: Expression, finish: Lambda): Expression {
-  const evaluate: Expression['evaluate'] = (batch) => {
-    const totals = valuesOf(total.evaluate(batch));
-    return vectorOf(finish.apply(batch, [...totals.keys()], [totals]), finish.type);
-  };
+  const evaluate: Expression['evaluate'] = (batch) => finish.apply(batch, everyRow(batch), [total.evaluate(batch)]);
   return { type: finish.type, scale: finish.scale, evaluate };
 }
 
@@ -218,21 +235,21 @@ export const lambdaFunctions: readonly FunctionDefinition[] = [
     usage: 'forall(array, x -> condition)',
     summary: 'Whether a condition holds for every element.',
     example: ['forall(array(200, 204), x -> x < 300)', true],
-    bind: bindPredicate('boolean', (_, truths) => Number(truths.every((truth) => truth === 1))),
+    bind: bindPredicate('boolean', (truths, start, end) => Number(countTrue(truths, start, end) === end - start)),
   },
   {
     name: 'exists',
     usage: 'exists(array, x -> condition)',
     summary: 'Whether a condition holds for some element.',
     example: ['exists(array(200, 503), x -> x >= 500)', true],
-    bind: bindPredicate('boolean', (_, truths) => Number(truths.includes(1))),
+    bind: bindPredicate('boolean', (truths, start, end) => Number(countTrue(truths, start, end) > 0)),
   },
   {
     name: 'filter',
     usage: 'filter(array, x -> condition)',
     summary: 'The elements for which a condition holds.',
     example: ['filter(array(200, 404, 503), x -> x >= 400)', [404, 503]],
-    bind: bindPredicate('array', (elements, truths) => elements.filter((_, index) => truths[index] === 1)),
+    bind: bindPredicate('array', keepTrue),
   },
   {
     name: 'transform',

@@ -17,6 +17,20 @@ export interface Message {
   readonly masked: string;
 }
 
+/** A word at one position, and the number of messages that have it there. */
+interface Word {
+  readonly text: string;
+  frequency: number;
+}
+
+/** Lines with the same length and backbone. */
+interface Group {
+  /** The frequency of the backbone's words. */
+  readonly usual: number;
+  /** The distinct words at each position, up to as many as make it a variable. */
+  readonly varieties: readonly Set<Word>[];
+}
+
 function increase<Key>(counts: Map<Key, number>, key: Key, amount: number): void {
   counts.set(key, (counts.get(key) ?? 0) + amount);
 }
@@ -24,12 +38,22 @@ function increase<Key>(counts: Map<Key, number>, key: Key, amount: number): void
 /**
  * Returns the frequency that most of a line's words share, among those that are not rare, and how many words have it.
  */
-function backboneOf(frequencies: readonly number[], share: number): [frequency: number, words: number] {
+function backboneOf(words: readonly Word[], share: number): [frequency: number, words: number] {
   const counts = new Map<number, number>();
-  for (const frequency of frequencies) increase(counts, frequency, 1);
-  const ranked = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0]);
-  const threshold = Math.fround(Math.max(...counts.keys()) * Math.fround(share));
-  return ranked.find(([frequency]) => frequency > threshold) ?? ranked[0];
+  let highest = 0;
+  for (const { frequency } of words) {
+    increase(counts, frequency, 1);
+    highest = Math.max(highest, frequency);
+  }
+  const threshold = Math.fround(highest * Math.fround(share));
+  let [best, most] = [0, 0];
+  counts.forEach((count, frequency) => {
+    if (frequency <= threshold && highest > threshold) return;
+    if (count < most || (count === most && frequency < best)) return;
+    best = frequency;
+    most = count;
+  });
+  return [best, most];
 }
 
 async function visit<T>(items: Iterable<T>, context: ExecutionContext, each: (item: T) => void): Promise<void> {
@@ -49,38 +73,46 @@ async function learn(
   const repeats = new Map<string, number>();
   for (const { masked } of messages) increase(repeats, masked, 1);
 
-  const frequencyAt: Map<string, number>[] = [];
-  const lines: { masked: string; words: string[] }[] = [];
+  const wordsAt: Map<string, Word>[] = [];
+  const lines: { masked: string; words: Word[] }[] = [];
   await visit(repeats, context, ([masked, count]) => {
-    const words = masked.split(' ');
+    const words = masked.split(' ').map((text, position) => {
+      wordsAt[position] ??= new Map();
+      let word = wordsAt[position].get(text);
+      if (!word) {
+        word = { text, frequency: 0 };
+        wordsAt[position].set(text, word);
+      }
+      word.frequency += count;
+      return word;
+    });
     lines.push({ masked, words });
-    for (const [position, word] of words.entries()) {
-      frequencyAt[position] ??= new Map();
-      increase(frequencyAt[position], word, count);
-    }
   });
 
-  // Lines with the same length and backbone form a group, which collects the distinct words at each position.
-  const groups = new Map<string, Set<string>[]>();
-  const grouped: { masked: string; words: string[]; frequencies: number[]; usual: number; varieties: Set<string>[] }[] =
-    [];
+  const groups = new Map<string, Group>();
+  const grouped: { masked: string; words: Word[]; group: Group }[] = [];
+  const enough = Math.max(2, parameters.variableCount);
   await visit(lines, context, ({ masked, words }) => {
-    const frequencies = words.map((word, position) => frequencyAt[position].get(word) ?? 0);
-    const [usual, size] = backboneOf(frequencies, parameters.frequencyShare);
+    const [usual, size] = backboneOf(words, parameters.frequencyShare);
     const key = `${words.length} ${usual} ${size}`;
-    const varieties = groups.get(key) ?? words.map(() => new Set<string>());
-    groups.set(key, varieties);
-    for (const [position, word] of words.entries()) varieties[position].add(word);
-    grouped.push({ masked, words, frequencies, usual, varieties });
+    const group = groups.get(key) ?? { usual, varieties: words.map(() => new Set<Word>()) };
+    groups.set(key, group);
+    for (let i = 0; i < words.length; i++) if (group.varieties[i].size < enough) group.varieties[i].add(words[i]);
+    grouped.push({ masked, words, group });
   });
 
   const patterns = new Map<string, string>();
-  await visit(grouped, context, ({ masked, words, frequencies, usual, varieties }) => {
-    const varies = (position: number): boolean =>
-      frequencies[position] !== usual &&
-      varieties[position].size >= (frequencies[position] > usual ? 2 : parameters.variableCount);
-    const pattern = words.map((word, position) => (varies(position) ? '<*>' : word)).join(' ');
-    patterns.set(masked, pattern.replace(/(?:<\*>){2,}/g, '<*>'));
+  // Many lines have one pattern. As one string, it is tidied and hashed only once.
+  const tidied = new Map<string, string>();
+  await visit(grouped, context, ({ masked, words, group: { usual, varieties } }) => {
+    const shown = ({ text, frequency }: Word, position: number): string =>
+      frequency !== usual && varieties[position].size >= (frequency > usual ? 2 : parameters.variableCount)
+        ? '<*>'
+        : text;
+    const joined = words.map(shown).join(' ');
+    const pattern = tidied.get(joined) ?? joined.replace(/(?:<\*>){2,}/g, '<*>');
+    tidied.set(joined, pattern);
+    patterns.set(masked, pattern);
   });
   return patterns;
 }

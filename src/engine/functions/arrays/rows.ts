@@ -34,7 +34,7 @@ function boxedRows(array: Expression, batch: Batch): ArrayRows {
   };
 }
 
-function storedRows(array: Expression, batch: Batch, { starts, elements }: Lists): ArrayRows {
+function storedRows(slot: Slot, batch: Batch, { starts, elements }: Lists): ArrayRows {
   const [lengths, bare] = [scratchIntegers(batch.length), scratchIntegers(batch.length)];
   let count = 0;
   for (let row = 0; row < lengths.length; row++) {
@@ -42,8 +42,8 @@ function storedRows(array: Expression, batch: Batch, { starts, elements }: Lists
     if (lengths[row] === 0) bare[count++] = row;
   }
   // Offsets do not tell an empty array from none.
-  const emptyOrNull = boxedRows(array, batch.take(bare.subarray(0, count))).lengths;
-  for (let i = 0; i < count; i++) lengths[bare[i]] = emptyOrNull[i];
+  const isNull = nullMask(batch.take(bare.subarray(0, count)).read(slot) as Vector);
+  for (let i = 0; i < count; i++) if (isNull[i] === 1) lengths[bare[i]] = -1;
   return {
     lengths,
     elementsAt(rows, indexes) {
@@ -58,5 +58,5 @@ function storedRows(array: Expression, batch: Batch, { starts, elements }: Lists
 export function readArrays({ array, slot }: ArraySource, batch: Batch): ArrayRows {
   const lists = slot && batch.readLists(slot);
   const isPlain = lists && lists.elements.kind !== 'boxed' && !nullMask(lists.elements).includes(1);
-  return isPlain ? storedRows(array, batch, lists) : boxedRows(array, batch);
+  return isPlain ? storedRows(slot, batch, lists) : boxedRows(array, batch);
 }

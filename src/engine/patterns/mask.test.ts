@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { mask } from './mask.ts';
 
-test('the tuned regexes mask numbers and separators as the plain ones do', () => {
-  const message = fc.string({ unit: fc.constantFrom(...'aGx01-+/, \n', '0x', '1234', '.5'), maxLength: 14 });
+test('numbers and separators are masked as plain regexes would mask them', () => {
+  const message = fc.string({ unit: fc.constantFrom(...'aGxX01-+/., é\n', '0x', '1234', '.5'), maxLength: 14 });
   const property = fc.property(message, (text) => {
     const plain = text
       .replace(/\/?\d+\.\d+\.\d+\.\d+/g, '<*IP*>')
@@ -12,5 +12,5 @@ test('the tuned regexes mask numbers and separators as the plain ones do', () =>
       .replace(/[,+ \t-\r]+/g, ' ');
     expect(mask(text)).toBe(plain.trim());
   });
-  fc.assert(property, { seed: 1, numRuns: 5000 });
+  fc.assert(property, { seed: 1, numRuns: 20_000 });
 });

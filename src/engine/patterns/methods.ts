@@ -35,32 +35,32 @@ export interface PatternInput {
 
 type Texts = (string | null)[];
 
-/** Materializes and groups the input, with two strings for each row: its text and the value of `derived`. */
+/** Materializes and groups the input, with two strings for each row: its text and what `derive` makes of it. */
 async function read(
   { input, text, keys }: PatternInput,
-  derived: Expression,
+  derive: (text: string | null) => string | null,
   context: ExecutionContext,
 ): Promise<{ batch: Batch; groups: number[][]; columns: Texts[] }> {
   const columns: Texts[] = [[], []];
-  // Derived strings repeat far more than the texts do, so they are interned.
+  // Derived strings repeat far more than the texts do, so they are interned, at once, while they are cheap to collect.
   const known = new Map<string | null, string | null>();
   const shared = (line: string | null): string | null => known.get(line) ?? (known.set(line, line) && line);
+  const derived = lift('string', [text], (value: string | null) => shared(derive(value)), { takesNulls: true });
   const batch = await collect(input.rows(context), (batch) => {
     columns[0].push(...(valuesOf(text.evaluate(batch)) as Texts));
-    columns[1].push(...(valuesOf(derived.evaluate(batch)) as Texts).map(shared));
+    columns[1].push(...(valuesOf(derived.evaluate(batch)) as Texts));
   });
   return { batch, groups: batch.length === 0 ? [] : groupRows(batch, keys), columns };
 }
 
 export function simpleMethod(subject: PatternInput, variable: JavaRegex, sampleCount: number): Method {
   const replace = variable.replacer('<*>');
-  const pattern = lift('string', [subject.text], (text: string | null) => (text ? replace(text) : ''), {
-    takesNulls: true,
-  });
+  const patternOf = (text: string | null): string => (text ? replace(text) : '');
+  const pattern = lift('string', [subject.text], patternOf, { takesNulls: true });
   return {
     labelled: { pattern, rows: subject.input.rows },
     async summarize(context) {
-      const { batch, groups, columns } = await read(subject, pattern, context);
+      const { batch, groups, columns } = await read(subject, patternOf, context);
       const [texts, patterns] = columns;
       const summarized = groups.map((rows) => {
         const summaries = new Map<string, Summary>();
@@ -73,7 +73,7 @@ export function simpleMethod(subject: PatternInput, variable: JavaRegex, sampleC
 }
 
 export function brainMethod(subject: PatternInput, parameters: BrainParameters, isNumbered: boolean): Method {
-  const masked = lift('string', [subject.text], mask);
+  const masked = (text: string | null): string | null => text && mask(text);
   const slot = Symbol('pattern');
 
   async function summarize(context: ExecutionContext): Promise<Findings & { columns: Texts[] }> {

@@ -4,7 +4,7 @@ import type * as Ast from '../../language/ast/index.ts';
 import type { Value } from '../../values/value.ts';
 import type { Expression } from '../expressions/expression.ts';
 import { lift } from '../expressions/lift.ts';
-import { selectRows } from '../expressions/logic.ts';
+import { isNull, selectRows } from '../expressions/logic.ts';
 import type { BoundExpression, BoundStage, InspectedQuery } from './bound.ts';
 import type { RowCondition, Rule, RuleFinding } from './difference.ts';
 import type { RowTap } from './row-tap.ts';
@@ -88,6 +88,13 @@ export function someRow(
   const condition = lift('boolean', values, test, { takesNulls: true });
   if (condition.constant !== undefined) return condition.constant === 1;
   return { rows, test: (batch) => selectRows(condition, batch).length > 0 };
+}
+
+/** Makes the condition that one of some values is null in some row. It is far faster than `someRow`. */
+export function someNull(rows: RowTap, ...values: readonly Expression[]): RowCondition | boolean {
+  if (values.some(({ constant }) => constant === null)) return true;
+  const tests = values.filter(({ constant }) => constant === undefined).map(isNull);
+  return tests.length > 0 && { rows, test: (batch) => tests.some((test) => selectRows(test, batch).length > 0) };
 }
 
 /** Finds a command's option by its name in lower case. */

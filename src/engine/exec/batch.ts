@@ -100,8 +100,7 @@ export class Batch {
    */
   selectRange(slot: Slot, min: number, max: number, orNull = false): Int32Array | undefined {
     const { column, rows } = this.#stored(slot);
-    if (!column || (orNull && (!hasNoNulls(column) || (rows instanceof Int32Array && rows.includes(-1)))))
-      return undefined;
+    if (!column || (orNull && !this.lacksNulls(slot))) return undefined;
     return selectStoredRange(column, rows, min, max);
   }
 
@@ -115,6 +114,12 @@ export class Batch {
   readLists(slot: Slot): Lists | undefined {
     const { column, rows } = this.#stored(slot);
     return column && readLists(column, rows, gather);
+  }
+
+  /** Whether a stored column surely has no null in these rows. */
+  lacksNulls(slot: Slot): boolean {
+    const { column, rows } = this.#stored(slot);
+    return column !== undefined && hasNoNulls(column) && !(rows instanceof Int32Array && rows.includes(-1));
   }
 
   dictionaryOf(slot: Slot): Dictionary | undefined {

@@ -66,7 +66,9 @@ export const isNotTrue = (operand: Expression): Expression => mapTruths(operand,
 
 export function isNull(operand: Expression): Expression {
   const evaluate = (batch: Batch): Vector => numberVector(nullMask(operand.evaluate(batch, 'key')));
-  return { type: 'boolean', evaluate, cannotThrow: operand.isColumnRef };
+  const select = (batch: Batch): Int32Array =>
+    operand.slot && batch.lacksNulls(operand.slot) ? scratchIntegers(0) : positionsOf(truthsIn(evaluate(batch)), 1);
+  return { type: 'boolean', evaluate, select, cannotThrow: operand.isColumnRef };
 }
 
 /** Selects the positions whose code is non-zero (`wanted` 1) or zero (`wanted` 0). */

@@ -33,6 +33,8 @@ export class AdjacencyLists {
   }
 }
 
+const sizeOf = (vector: Vector): number => (vector.kind === 'dictionary' ? vector.dictionary.size : 0);
+
 /** The id of null among the values. It matches no document. */
 export const NULL_VALUE = 0;
 
@@ -54,9 +56,10 @@ export class Graph {
     this.pool = pool;
     this.#encoder = new PerfectHashEncoder(pool);
     this.documentCount = lengthOf(from);
-    // The first dictionary gives the ids, and `to` mostly has every value that `from` has.
-    this.to = this.#encode(to);
+    // The first dictionary gives the ids, and the other's further values become strings. So the larger goes first.
+    const encodedTo = sizeOf(to) > sizeOf(from) ? this.#encode(to) : undefined;
     this.from = this.#encode(from);
+    this.to = encodedTo ?? this.#encode(to);
     this.byTo = this.to.inverted(this.valueCount, pool);
     this.#allowed = allowed;
   }

@@ -36,25 +36,22 @@ const lookUp = hotLoop((ids: Int32Array, codes: Int32Array, known: Int32Array): 
   return all;
 });
 
-const positionsOfUnknown = selectionKernel((positions, ids: Int32Array): number => {
+/** Selects the first position of each code that missed, and marks the code so that it is not selected again. */
+const firstMisses = selectionKernel((positions, ids: Int32Array, codes: Int32Array, known: Int32Array): number => {
   let count = 0;
   for (let i = 0; i < ids.length; i++) {
-    positions[count] = i;
-    count = (count + (ids[i] >>> 31)) | 0;
+    if (ids[i] >= 0 || known[codes[i]] !== 0) continue;
+    known[codes[i]] = -1;
+    positions[count++] = i;
   }
   return count;
 });
 
-const remember = hotLoop(
-  (ids: Int32Array, codes: Int32Array, known: Int32Array, misses: Int32Array, found: Int32Array): void => {
-    for (let i = 0; i < misses.length; i++) {
-      ids[misses[i]] = found[i];
-      known[codes[misses[i]]] = found[i] + 1;
-    }
-  },
-);
+const remember = hotLoop((codes: Int32Array, known: Int32Array, misses: Int32Array, found: Int32Array): void => {
+  for (let i = 0; i < misses.length; i++) known[codes[misses[i]]] = found[i] + 1;
+});
 
-/** As `remapCodes`, but `resolve` computes the ids for all the positions that miss at once. */
+/** As `remapCodes`, but `resolve` computes all the missing ids at once, from one position of each such code. */
 export function remapInBulk(
   codes: Int32Array,
   known: Int32Array,
@@ -62,8 +59,9 @@ export function remapInBulk(
 ): Int32Array {
   const ids = scratchIntegers(codes.length);
   if (lookUp(ids, codes, known) >= 0) return ids;
-  const misses = positionsOfUnknown(ids);
-  remember(ids, codes, known, misses, resolve(misses));
+  const misses = firstMisses(ids, codes, known);
+  remember(codes, known, misses, resolve(misses));
+  lookUp(ids, codes, known);
   return ids;
 }
 

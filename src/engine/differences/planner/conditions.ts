@@ -12,13 +12,9 @@ import type { SortOrder } from '../../operators/sort.ts';
 import type { BoundStage } from '../bound.ts';
 import { boundAt } from '../bound.ts';
 import type { RowCondition } from '../difference.ts';
-import { someRow } from '../matchers.ts';
 import type { RowTap } from '../row-tap.ts';
 import { groupValuesOf } from './grouping.ts';
 import { fieldsNamed } from './pushdown.ts';
-
-export const someNull = (rows: RowTap, value: Expression): RowCondition | boolean =>
-  someRow(rows, [value], (one) => one === null);
 
 /**
  * Finds the rows of a stage that get as far as the result, or as a command that makes new rows of them. A filter that

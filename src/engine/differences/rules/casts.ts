@@ -2,7 +2,7 @@ import { replacing } from '../../../common/errors.ts';
 import { elementOf, isInteger, isNumeric, isTemporal } from '../../../values/types.ts';
 import type { BoundExpression, InspectedQuery } from '../bound.ts';
 import type { Difference, RuleFinding } from '../difference.ts';
-import { allOf, eachCall, eachExpression, someRow, textOf } from '../matchers.ts';
+import { allOf, eachCall, eachExpression, someNull, textOf } from '../matchers.ts';
 import { isCallOf } from '../operands.ts';
 import { isIndexQuery, originOf } from '../value-flow.ts';
 
@@ -91,7 +91,7 @@ export const castDifferences: readonly Difference[] = [
     rule: eachCall(['cast'], ({ node, type, operands: [value], rows }) => {
       const test = value.node.kind === 'not' ? value.node.operand : value.node;
       const isConjunction = test.kind === 'logical' && test.operator === 'and';
-      return isInteger(type) && isConjunction && { at: node, when: someRow(rows, [value.value], (x) => x === null) };
+      return isInteger(type) && isConjunction && { at: node, when: someNull(rows, value.value) };
     }),
   },
   {

@@ -5,8 +5,7 @@ import type { Expression } from '../../expressions/expression.ts';
 import type { BoundStage, InspectedQuery } from '../bound.ts';
 import { boundAt } from '../bound.ts';
 import type { Difference, RuleFinding } from '../difference.ts';
-import { allOf, eachStage, someRow } from '../matchers.ts';
-import { someNull } from '../planner/conditions.ts';
+import { allOf, eachStage, someNull } from '../matchers.ts';
 import type { Key } from '../planner/grouping.ts';
 import {
   aggregatesInIndex,
@@ -45,7 +44,7 @@ function groupedByRanges({ node, subject }: Key, stage: BoundStage, query: Inspe
   const splitsElse = choice.args[0].kind === 'logical' && choice.args.length <= 3;
   return {
     at: node,
-    when: splitsElse || someRow(stage.inputRows, [number, subject], (...values) => values.includes(null)),
+    when: splitsElse || someNull(stage.inputRows, number, subject),
   };
 }
 

@@ -8,7 +8,7 @@ import type { Batch } from '../../exec/batch.ts';
 import type { Expression } from '../../expressions/expression.ts';
 import type { BoundStage, InspectedQuery } from '../bound.ts';
 import type { Difference, RuleFinding } from '../difference.ts';
-import { eachStage, someRow } from '../matchers.ts';
+import { eachStage, someNull, someRow } from '../matchers.ts';
 import { survivingRows } from '../planner/conditions.ts';
 import { isUsed, neededAfter } from '../planner/lineage.ts';
 import { optionText, readsIndex } from '../planner/pushdown.ts';
@@ -25,8 +25,7 @@ function nullsCountedAsZero(stage: BoundStage<Ast.CommandOf<'plain'>>, query: In
     isNarrowInteger(value) && neededAfter(query, stage).some((field) => field.name === name);
   if (stage.traits.rows === 'adds') {
     const shown = summed.filter(isShown).map(({ value }) => value);
-    if (shown.length > 0)
-      return [{ at: node.command, when: someRow(inputRows, shown, (...values) => values.includes(null)) }];
+    if (shown.length > 0) return [{ at: node.command, when: someNull(inputRows, ...shown) }];
   }
   const values = summed.map(({ value }) => value);
   if (

@@ -18,6 +18,7 @@ const writeIds = hotLoop((ids: Int32Array, { words, offset, stride }: KeyWords):
 /** Packs text, long ids and anything else that is no plain number as one word: mostly its dictionary code. */
 export class CodePacker implements KeyPacker {
   readonly width = 1;
+  readonly hasDenseIds = false;
   hasNull = false;
   readonly #encoder: PerfectHashEncoder;
 

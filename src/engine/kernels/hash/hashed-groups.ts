@@ -1,6 +1,7 @@
 import { gather } from '../../../columnar/column.ts';
 import { scratchIntegers, withArena } from '../../../columnar/memory/arena.ts';
 import type { BufferPool } from '../../../columnar/memory/buffer-pool.ts';
+import { selectionKernel } from '../../../columnar/selection-kernel.ts';
 import { lengthOf, sliceOf, type Vector } from '../../../columnar/vector.ts';
 import { hotLoop } from '../../../common/hot-loop.ts';
 import type { DataType } from '../../../values/types.ts';
@@ -14,7 +15,7 @@ import { bitsFor, TupleTable } from './tuple-table.ts';
 
 const MAX_GRID_BITS = 20;
 const CELLS_PER_ROW = 32;
-/** The grid is given up once it has this many groups, if they have fewer than `MIN_ROWS_PER_GROUP` rows each. */
+/** A grid of several keys is given up once it has this many groups, if they have fewer than `MIN_ROWS_PER_GROUP` rows each. */
 const [MAX_SPARSE_GROUPS, MIN_ROWS_PER_GROUP] = [1 << 13, 4];
 const MIN_ID_VALUES = 1 << 12;
 
@@ -27,6 +28,13 @@ const appendBits = hotLoop((cells: Int32Array, ids: Int32Array, bits: number): I
   const longer = scratchIntegers(cells.length);
   for (let i = 0; i < longer.length; i++) longer[i] = (cells[i] << bits) | ids[i];
   return longer;
+});
+
+/** Selects the first row of each id from `first` on, among ids that appear in order. */
+const firstRowsFrom = selectionKernel((positions, ids: Int32Array, first: number): number => {
+  let count = 0;
+  for (let i = 0; i < ids.length; i++) if (ids[i] === first + count) positions[count++] = i;
+  return count;
 });
 
 /**
@@ -89,10 +97,16 @@ export class HashedGroups {
   }
 
   #groupsOfBatch(keys: readonly Vector[], adds: boolean): Int32Array {
-    const repeats = this.count <= MAX_SPARSE_GROUPS || this.count * MIN_ROWS_PER_GROUP <= this.#rows;
+    const repeats =
+      keys.length === 1 || this.count <= MAX_SPARSE_GROUPS || this.count * MIN_ROWS_PER_GROUP <= this.#rows;
     this.#rows += lengthOf(keys[0]);
     const cells = this.#grid && repeats && this.#cellsOf(keys, adds);
     if (!cells) this.#grid = undefined;
+    if (cells && adds && keys.length === 1 && this.#packers[0].hasDenseIds) {
+      // These ids are the group numbers already, so only the first row of each new one need go into the table.
+      if (this.#packers[0].idCount > this.count) this.#hash([gather(keys[0], firstRowsFrom(cells, this.count))], true);
+      return cells;
+    }
     if (!cells || !this.#grid?.length) return this.#hash(keys, adds);
     return remapInBulk(cells, this.#grid, (misses) =>
       this.#hash(

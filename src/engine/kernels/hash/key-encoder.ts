@@ -72,6 +72,11 @@ export class KeyEncoder {
     return this.values.length;
   }
 
+  /** Whether it has numbers that it must hash, because they are too large to index an array. */
+  get hashesNumbers(): boolean {
+    return this.#doubles !== undefined;
+  }
+
   valueWithId(id: number): Value {
     return this.values[id];
   }

@@ -16,6 +16,8 @@ export interface KeyPacker {
   readonly width: number;
   /** Whether any key that was written was null. */
   readonly hasNull: boolean;
+  /** Whether the ids count up from 0 in the order in which the values first appear. */
+  readonly hasDenseIds: boolean;
   /** The upper bound of the ids. */
   readonly idCount: number;
   /** Gives each row a small number that stands for its value, unless the key has too many values for that to pay. */

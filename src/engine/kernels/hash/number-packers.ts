@@ -47,11 +47,12 @@ const readNumbers = hotLoop(({ words, offset, stride }: KeyWords, tuples: Int32A
   }
 });
 
-/** Numbers get ids while there are no more than this many of them, and one for every `ROWS_PER_ID` rows. */
+/** Large numbers get ids while there are no more than this many of them, and one for every `ROWS_PER_ID` rows. */
 const [FREE_IDS, ROWS_PER_ID] = [1024, 16];
 
 /** Packs numbers as they are, which needs no look-up however many values there are. */
 abstract class NumberPacker {
+  readonly hasDenseIds = true;
   hasNull = false;
   /** The values that the words cannot hold, such as integers beyond 2^53. Null is the first. */
   protected readonly others: KeyEncoder;
@@ -69,7 +70,7 @@ abstract class NumberPacker {
   }
 
   idsOf(vector: Vector): Int32Array | undefined {
-    if (this.#ids.count > FREE_IDS + this.#rows / ROWS_PER_ID) return undefined;
+    if (this.#ids.hashesNumbers && this.#ids.count > FREE_IDS + this.#rows / ROWS_PER_ID) return undefined;
     this.#rows += lengthOf(vector);
     return this.#ids.encode(vector);
   }

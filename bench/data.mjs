@@ -1,20 +1,21 @@
 import { execFileSync } from 'node:child_process';
-import { createReadStream, createWriteStream, existsSync, renameSync } from 'node:fs';
+import { createReadStream, createWriteStream, existsSync, mkdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pipeline } from 'node:stream/promises';
 
-export const COLUMNS = {
+const COLUMNS = {
   logs: '@timestamp service host level method status bytes latency_ms url client_ip user_id message'.split(' '),
   users: ['id', 'name', 'country', 'plan'],
   people: ['id', 'name', 'reportsTo'],
 };
 
 /** The folder with the data set of that size, which is made on first use. */
-export function dataFolder(rows) {
-  const folder = join(import.meta.dirname, 'data', String(rows));
+export function dataFolder({ name, generator }, rows) {
+  const folder = join(import.meta.dirname, 'data', `${name}-${rows}`);
   if (!existsSync(folder)) {
-    execFileSync(process.execPath, [join(import.meta.dirname, 'make-data.mjs'), `${folder}.part`, String(rows)]);
+    mkdirSync(`${folder}.part`, { recursive: true });
+    execFileSync(process.execPath, [join(import.meta.dirname, generator), `${folder}.part`, String(rows)]);
     renameSync(`${folder}.part`, folder);
   }
   return folder;
@@ -29,12 +30,12 @@ async function* csvLines(path, columns) {
   }
 }
 
-/** DuckDB-wasm downloads its JSON reader on first use, so it gets the same rows as CSV. */
-export async function writeCsv(folder) {
-  for (const [name, columns] of Object.entries(COLUMNS)) {
+/** DuckDB-wasm downloads its JSON reader on first use, so it gets the same rows as CSV, unless the generator wrote that. */
+export async function writeCsv(folder, datasets) {
+  for (const name of datasets) {
     const path = join(folder, `${name}.csv`);
     if (existsSync(path)) continue;
-    await pipeline(csvLines(join(folder, `${name}.ndjson`), columns), createWriteStream(`${path}.part`));
+    await pipeline(csvLines(join(folder, `${name}.ndjson`), COLUMNS[name]), createWriteStream(`${path}.part`));
     renameSync(`${path}.part`, path);
   }
 }

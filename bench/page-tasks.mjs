@@ -1,13 +1,20 @@
 // Uses the built page on a big file, and lists the tasks that kept its main thread for over 50 ms.
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { chromium } from '@playwright/test';
 import { preview } from 'vite';
 import { findChromium } from '../scripts/find-chromium.mjs';
 import { dataFolder } from './data.mjs';
+import { chooseWorkloads } from './workloads.mjs';
 
-const rows = Number(process.argv[2] ?? 1_000_000);
-const file = join(dataFolder(rows), 'logs.ndjson');
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { workload: { type: 'string', default: 'flat' }, rows: { type: 'string' } },
+});
+const [workload] = chooseWorkloads(options.workload);
+const rows = Number(options.rows ?? positionals[0] ?? workload.rows);
+const file = join(dataFolder(workload, rows), `${workload.datasets[0]}.ndjson`);
 const server = await preview({ logLevel: 'error', preview: { port: 0, host: '127.0.0.1' } });
 // A profile on disk, because a private window would hold the stored file in memory.
 const browser = await chromium.launchPersistentContext('', {
@@ -46,7 +53,7 @@ try {
   });
   await measure('typing', async () => {
     await editor.press('ControlOrMeta+a');
-    await page.keyboard.type('source=logs timeout | where status >= 400 | sort - latency_ms', { delay: 60 });
+    await page.keyboard.type(workload.typed, { delay: 60 });
   });
   await measure('running', async () => {
     await page.keyboard.press('ControlOrMeta+Enter');

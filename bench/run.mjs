@@ -1,31 +1,30 @@
 // Times the engine beside DuckDB-wasm and Arquero, each in a worker of one Chromium page.
 import assert from 'node:assert';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { chromium } from '@playwright/test';
 import { build, preview } from 'vite';
 import { findChromium } from '../scripts/find-chromium.mjs';
 import { grammar } from '../scripts/grammar-plugin.mjs';
 import { dataFolder, writeCsv } from './data.mjs';
-import standard from './queries.json' with { type: 'json' };
+import { geometricMean, median } from './statistics.mjs';
+import { chooseWorkloads, readQueries } from './workloads.mjs';
 
 const { values: options } = parseArgs({
   options: {
-    rows: { type: 'string', default: '1000000' },
+    workload: { type: 'string' },
+    rows: { type: 'string' },
     runs: { type: 'string', default: '7' },
     loads: { type: 'string', default: '3' },
-    more: { type: 'string', default: join(import.meta.dirname, 'more-queries.json') },
+    more: { type: 'string' },
     only: { type: 'string', default: '' },
-    with: { type: 'string', default: 'duckdb,arquero' },
+    with: { type: 'string' },
   },
 });
-const more = JSON.parse(readFileSync(options.more, 'utf8'));
-const contestants = ['playground', ...options.with.split(',').filter(Boolean)];
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+// Queries of one's own are written for one set of data.
+const workloads = chooseWorkloads(options.workload ?? (options.more && 'flat'));
 
 function checkAgreement(name, who, ours, theirs) {
   const isClose = (a, b) => typeof a === 'number' && Math.abs(a - b) <= 1e-9 * Math.max(1, Math.min(Math.abs(a), 1e6));
@@ -35,34 +34,77 @@ function checkAgreement(name, who, ours, theirs) {
   assert.deepStrictEqual(ours, rounded, `${who} gives another answer to ${name}`);
 }
 
+const printCells = (name, cells) =>
+  console.log(`| ${name.padEnd(24)} | ${cells.map((cell) => cell.padStart(17)).join(' | ')} |`);
+
+/** `times` has the first and the warm time of each contestant, ours first. */
 function printRow(name, times) {
-  const [ours, ...others] = contestants.map((who) => times[who]);
-  const cells = others.map((time) => (time ? `${time.toFixed(1)} (${(time / ours).toFixed(1)}×)` : ''));
-  console.log(`| ${name.padEnd(24)} | ${[ours.toFixed(1), ...cells].map((cell) => cell.padStart(16)).join(' | ')} |`);
+  const cell = (time, at, kind) => {
+    if (!time) return '';
+    return at === 0 ? time.toFixed(1) : `${time.toFixed(1)} (${(time / times[0][kind]).toFixed(1)}×)`;
+  };
+  printCells(
+    name,
+    times.flatMap((pair, at) => pair.map((time, kind) => cell(time, at, kind))),
+  );
 }
 
-/** The contestants take turns, so that a busy moment of the machine meets them all. */
-async function inTurns(rounds, measure) {
-  const times = Object.fromEntries(contestants.map((who) => [who, []]));
+/** Gives each one's times. The contestants take turns, so that a busy moment of the machine meets them all. */
+async function inTurns(contestants, rounds, measure) {
+  const times = contestants.map(() => []);
   for (let round = 0; round < rounds; round++)
-    for (const who of contestants) times[who].push(await measure(who, round));
-  return Object.fromEntries(contestants.map((who) => [who, median(times[who].filter(Boolean))]));
+    for (const [at, who] of contestants.entries()) times[at].push(await measure(who));
+  return times;
 }
 
-async function timeQuery(page, spec) {
+/** Gives no times for a query that the playground refuses. */
+async function timeQuery(page, contestants, spec) {
   const ask = (who) => page.evaluate(([who, spec]) => window.bench.query(who, spec), [who, spec]);
-  const { rows: ours } = await ask('playground');
-  for (const who of contestants.slice(1)) {
-    const { rows } = await ask(who);
-    if (rows) checkAgreement(spec.name, who, ours, rows);
+  const first = [await ask('playground').catch((error) => ({ error }))];
+  if (first[0].error) {
+    console.log(
+      `| ${spec.name.padEnd(24)} | error: ${first[0].error.message.replace('page.evaluate: ', '').split('\n')[0]} |`,
+    );
+    return undefined;
   }
-  const times = await inTurns(Number(options.runs), (who) => ask(who).then(({ time, rows }) => rows && time));
+  for (const who of contestants.slice(1)) {
+    first.push(await ask(who));
+    if (first.at(-1).rows) checkAgreement(spec.name, who, first[0].rows, first.at(-1).rows);
+  }
+  const warm = await inTurns(contestants, Number(options.runs), async (who) => (await ask(who)).time);
+  const times = first.map(({ rows, time }, at) => (rows ? [time, median(warm[at])] : [0, 0]));
   printRow(spec.name, times);
   return times;
 }
 
-const folder = dataFolder(Number(options.rows));
-await writeCsv(folder);
+async function timeWorkload(page, workload) {
+  const { name, datasets, rivals } = workload;
+  const rows = Number(options.rows ?? workload.rows);
+  const contestants = ['playground', ...rivals.filter((who) => options.with?.split(',').includes(who) ?? true)];
+  const folder = dataFolder(workload, rows);
+  if (contestants.includes('duckdb')) await writeCsv(folder, datasets);
+  await page.getByLabel('Data').setInputFiles(readdirSync(folder).map((file) => join(folder, file)));
+  console.log(`\n${name}, ${rows} rows\n`);
+  printCells(
+    '',
+    contestants.flatMap((who) => [`${who} first`, `${who} warm`]),
+  );
+  const load = (who) => page.evaluate(([who, datasets]) => window.bench.load(who, datasets), [who, datasets]);
+  const loads = await inTurns(contestants, Number(options.loads), load);
+  printRow(
+    'load',
+    loads.map((times) => [times[0], median(times)]),
+  );
+  const chosen = (specs) => specs.filter((spec) => new RegExp(options.only).test(spec.name));
+  const all = [];
+  for (const spec of chosen(workload.queries)) all.push(await timeQuery(page, contestants, spec));
+  const answered = all.filter(Boolean);
+  const meansOf = (_, at) => [0, 1].map((kind) => geometricMean(answered.map((times) => times[at][kind])));
+  if (answered.length > 0) printRow('geometric mean', contestants.map(meansOf));
+  const more = options.more ? readQueries(resolve(options.more)) : (workload.more ?? []);
+  for (const spec of chosen(more)) await timeQuery(page, contestants, spec);
+}
+
 const config = {
   configFile: false,
   root: join(import.meta.dirname, 'page'),
@@ -75,20 +117,13 @@ await build(config);
 const server = await preview(config);
 const browser = await chromium.launch({ executablePath: findChromium() });
 try {
-  const page = await browser.newPage();
-  await page.goto(server.resolvedUrls.local[0]);
-  await page.getByLabel('Data').setInputFiles(readdirSync(folder).map((name) => join(folder, name)));
-  console.log(
-    `${options.rows} rows, Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}. Medians, in ms.\n`,
-  );
-  console.log(`| ${''.padEnd(24)} | ${contestants.map((who) => who.padStart(16)).join(' | ')} |`);
-  printRow('load', await inTurns(Number(options.loads), (who) => page.evaluate((who) => window.bench.load(who), who)));
-  const chosen = (specs) => specs.filter(({ name }) => new RegExp(options.only).test(name));
-  const all = [];
-  for (const spec of chosen(standard)) all.push(await timeQuery(page, spec));
-  const means = contestants.map((who) => [who, geometricMean(all.map((times) => times[who]))]);
-  if (all.length > 0) printRow('geometric mean', Object.fromEntries(means));
-  for (const spec of chosen(more)) await timeQuery(page, spec);
+  console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}. First runs and medians, in ms.`);
+  for (const workload of workloads) {
+    const page = await browser.newPage();
+    await page.goto(server.resolvedUrls.local[0]);
+    await timeWorkload(page, workload);
+    await page.close();
+  }
 } finally {
   await browser.close();
   await server.close();

@@ -1,20 +1,25 @@
-// Looks for work that grows faster than the data: every command at 100,000 and 1,000,000 rows, in Node.
-import { openAsBlob, readFileSync, statSync } from 'node:fs';
+// Looks for work that grows faster than the data: each workload at a tenth of its rows and at all of them, in Node.
+import { execFileSync } from 'node:child_process';
+import { openAsBlob, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
 import { dataFolder } from './data.mjs';
+import { parseLines } from './page/parse-lines.js';
+import { geometricMean, median } from './statistics.mjs';
+import { chooseWorkloads } from './workloads.mjs';
 
 const MB = 1e6;
 
 /** The main thread samples the resident size, which a busy worker cannot do for itself. */
-function watchMemory() {
+function watchMemory(options) {
   const peak = new Float64Array(new SharedArrayBuffer(8));
   const timer = setInterval(() => {
     // Sampling is slow. A peak read before it could undo the worker's reset.
     const resident = process.memoryUsage.rss();
     if (resident > peak[0]) peak[0] = resident;
   }, 2);
-  const worker = new Worker(new URL(import.meta.url), { workerData: { peak, only: process.argv[2] ?? '' } });
+  const worker = new Worker(new URL(import.meta.url), { workerData: { peak, ...options } });
   worker.on('exit', () => clearInterval(timer));
 }
 
@@ -38,43 +43,87 @@ async function measure(work) {
   return { time, peak: (peak[0] - resident) / MB, kept: ((await heldBytes()) - held) / MB };
 }
 
-async function loaded(rows) {
-  const { createEngine } = await import('ppl-playground/engine');
-  const engine = createEngine({ settings: { 'plugins.ppl.query.timeout': '600s' } });
-  const pathOf = (name) => join(dataFolder(rows), `${name}.ndjson`);
-  const load = async (name) => engine.load(name, await openAsBlob(pathOf(name)));
-  const size = statSync(pathOf('logs')).size / MB;
-  const { time, peak, kept } = await measure(() => load('logs'));
+async function reportLoad(who, path, load) {
+  const size = statSync(path).size / MB;
+  const { time, peak, kept } = await measure(async () => load(await openAsBlob(path)));
   const share = (megabytes) => `${megabytes.toFixed(0)} MB (${(megabytes / size).toFixed(2)}×)`;
   console.log(
-    `${rows} rows, ${size.toFixed(0)} MB: loaded in ${time.toFixed(0)} ms, peak ${share(peak)}, kept ${share(kept)}`,
+    `${who}, ${size.toFixed(0)} MB: loaded in ${time.toFixed(0)} ms, peak ${share(peak)}, kept ${share(kept)}`,
   );
-  for (const name of ['users', 'people']) await load(name);
-  // The workload has no objects for flatten.
-  const nested = Array.from({ length: rows }, (_, row) => JSON.stringify({ place: { rack: row % 500, slot: row } }));
-  await engine.load('nested', nested.join('\n'));
+}
+
+const pathsOf = (workload, rows) => workload.datasets.map((name) => join(dataFolder(workload, rows), `${name}.ndjson`));
+
+async function loaded(workload, rows) {
+  const { createEngine } = await import('ppl-playground/engine');
+  const engine = createEngine({ settings: { 'plugins.ppl.query.timeout': '600s' } });
+  const [{ name, datasets }, paths] = [workload, pathsOf(workload, rows)];
+  await reportLoad(`${name}, ${rows} rows`, paths[0], (file) => engine.load(datasets[0], file));
+  for (let at = 1; at < paths.length; at++) await engine.load(datasets[at], await openAsBlob(paths[at]));
+  if (name === 'flat') {
+    // The workload has no objects for flatten.
+    const nested = Array.from({ length: rows }, (_, row) => JSON.stringify({ place: { rack: row % 500, slot: row } }));
+    await engine.load('nested', nested.join('\n'));
+  }
   return engine;
 }
 
-/** The least time and the greatest peak. */
-async function best(engine, query, runs) {
+/** The first time, the median of the next three, and the greatest peak. */
+async function timeQuery(engine, query) {
   const all = [];
-  while (all.length < runs) all.push(await measure(() => engine.query({ query })));
-  return { time: Math.min(...all.map(({ time }) => time)), peak: Math.max(...all.map(({ peak }) => peak)) };
+  while (all.length < 4) all.push(await measure(() => engine.query({ query })));
+  const [first, ...warm] = all.map(({ time }) => time);
+  return { first, warm: median(warm), peak: Math.max(...all.map(({ peak }) => peak)) };
+}
+
+const printRow = (figures, label) =>
+  console.log(...figures.map((figure, at) => figure.toFixed(at < 5 ? 1 : 0).padStart(7)), ' ', label.slice(0, 100));
+
+async function sweepQueries(workload, rows) {
+  const engines = [await loaded(workload, rows), await loaded(workload, Math.ceil(rows / 10))].reverse();
+  console.log('First and warm ms at each size, the ratio of the warm ones, and the peak MB at each size');
+  const all = [];
+  for (const { ppl, name = ppl } of workload.swept ?? workload.queries) {
+    if (![name, ppl].some((text) => new RegExp(workerData.only).test(text))) continue;
+    try {
+      const [small, large] = [await timeQuery(engines[0], ppl), await timeQuery(engines[1], ppl)];
+      all.push([small.first, small.warm, large.first, large.warm, large.warm / small.warm]);
+      printRow([...all.at(-1), small.peak, large.peak], name);
+    } catch (error) {
+      console.log(`error in ${name}: ${error.message}`);
+    }
+  }
+  if (all.length > 0)
+    printRow(
+      all[0].map((_, at) => geometricMean(all.map((row) => row[at]))),
+      'geometric mean',
+    );
 }
 
 async function sweep() {
-  const engines = [await loaded(1_000_000), await loaded(100_000)].reverse();
-  const queries = readFileSync(new URL('sweep-queries.txt', import.meta.url), 'utf8')
-    .trim()
-    .split('\n');
-  console.log('ms at each size, their ratio, and the peak MB at each size');
-  for (const query of queries.filter((text) => new RegExp(workerData.only).test(text))) {
-    const [small, large] = [await best(engines[0], query, 3), await best(engines[1], query, 2)];
-    const figures = [small.time, large.time, large.time / small.time, small.peak, large.peak];
-    console.log(...figures.map((figure, at) => figure.toFixed(at === 2 ? 1 : 0).padStart(6)), ' ', query.slice(0, 100));
-  }
+  const [workload] = chooseWorkloads(workerData.workload);
+  const rows = Number(workerData.rows ?? workload.rows);
+  await sweepQueries(workload, rows);
+  if (!workload.rivals.includes('JSON.parse')) return;
+  // Last, because the heap that it leaves would hide the engine's peaks.
+  const kept = [];
+  await reportLoad(`JSON.parse, ${rows} rows`, pathsOf(workload, rows)[0], async (file) =>
+    kept.push(await parseLines(file)),
+  );
 }
 
-if (isMainThread) watchMemory();
+function start() {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { workload: { type: 'string' }, rows: { type: 'string' } },
+  });
+  if (values.workload) return watchMemory({ ...values, only: positionals[0] ?? '' });
+  // A process for each, so that none reuses the memory of another.
+  for (const { name } of chooseWorkloads())
+    execFileSync(process.execPath, [...process.execArgv, ...process.argv.slice(1), '--workload', name], {
+      stdio: 'inherit',
+    });
+}
+
+if (isMainThread) start();
 else await sweep();

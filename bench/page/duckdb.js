@@ -10,7 +10,9 @@ export async function startDuckDb() {
     async load(name, file) {
       await database.registerFileHandle(file.name, file, DuckDBDataProtocol.BROWSER_FILEREADER, true);
       const types = name === 'logs' ? ", types = {'@timestamp': 'TIMESTAMP'}" : '';
-      await connection.query(`CREATE TABLE ${name} AS FROM read_csv('${file.name}'${types})`);
+      await connection.query(
+        `CREATE TABLE ${name} AS FROM read_csv('${file.name}', allow_quoted_nulls = false${types})`,
+      );
     },
     query: async ({ sql }) => (await connection.query(sql)).toArray().map((row) => row.toArray()),
   };

@@ -44,12 +44,15 @@ export const lengthsOfEntries = hotLoop((out: Float64Array, codes: Int32Array, d
   }
 });
 
+/** Longer entries are sliced out after all, since V8 compares strings many characters at a time. */
+const MAX_LOOPED_LENGTH = 16;
+
 export function areSameEntry(a: TextDictionary, aCode: number, b: TextDictionary, bCode: number): boolean {
   const aStart = startOf(a, aCode);
   const bStart = startOf(b, bCode);
   const length = a.ends[aCode] - aStart;
   if (length !== b.ends[bCode] - bStart) return false;
-  if (length === 0) return entryAt(a, aCode) === entryAt(b, bCode);
+  if (length === 0 || length > MAX_LOOPED_LENGTH) return entryAt(a, aCode) === entryAt(b, bCode);
   const aPage = a.pages[aCode >> PAGE_BITS];
   const bPage = b.pages[bCode >> PAGE_BITS];
   for (let i = 0; i < length; i++) if (aPage.charCodeAt(aStart + i) !== bPage.charCodeAt(bStart + i)) return false;

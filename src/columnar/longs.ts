@@ -96,3 +96,20 @@ export const matchLongs = hotLoop(
     }
   },
 );
+
+/** The greatest divisor for which `remaindersOfLongs` is exact. */
+export const MAX_LONG_DIVISOR = 2 ** 26;
+
+/** Writes each value's remainder by a positive divisor, with the sign of the value. */
+export const remaindersOfLongs = hotLoop(
+  (out: Float64Array, { codes, dictionary: { words } }: LongVector, divisor: number): void => {
+    const perHighUnit = 2 ** 32 % divisor;
+    for (let i = 0; i < out.length; i++) {
+      const high = words[2 * codes[i] + 1];
+      const congruent = (high % divisor) * perHighUnit + (words[2 * codes[i]] >>> 0);
+      const remainder = congruent - Math.floor(congruent / divisor) * divisor;
+      if (codes[i] === 0) out[i] = Number.NaN;
+      else out[i] = high < 0 && remainder > 0 ? remainder - divisor : remainder;
+    }
+  },
+);

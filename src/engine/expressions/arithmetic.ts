@@ -1,3 +1,4 @@
+import { isLongVector, MAX_LONG_DIVISOR, remaindersOfLongs } from '../../columnar/longs.ts';
 import { PplError } from '../../common/errors.ts';
 import { hotLoop } from '../../common/hot-loop.ts';
 import type { ArithmeticOperator } from '../../language/ast/index.ts';
@@ -66,12 +67,21 @@ function scalarKernel(
   { constant: right }: Expression,
 ): ScalarKernel | undefined {
   const scalar = left ?? right;
-  if (typeof scalar !== 'number' || operator === '%') return undefined;
+  if (typeof scalar !== 'number') return undefined;
+  if (operator === '%') {
+    return (out, vector) => {
+      const fits = left === undefined && scalar > 0 && scalar <= MAX_LONG_DIVISOR && isLongVector(vector);
+      if (fits) remaindersOfLongs(out, vector, scalar);
+      return fits;
+    };
+  }
   if (operator === '/')
-    return left === undefined && scalar !== 0 ? (out, values) => divideAll(out, values, scalar) : undefined;
+    return left === undefined && scalar !== 0
+      ? (out, vector) => vector.kind === 'numbers' && divideAll(out, vector.values, scalar)
+      : undefined;
   const [factor, term] =
     operator === '*' ? [scalar, -0] : operator === '+' ? [1, scalar] : left === undefined ? [1, -scalar] : [-1, scalar];
-  return (out, values) => multiplyAddExactly(out, values, factor, term);
+  return (out, vector) => vector.kind === 'numbers' && multiplyAddExactly(out, vector.values, factor, term);
 }
 
 function integerArithmetic(operator: ArithmeticOperator, type: DataType, a: Expression, b: Expression): Expression {

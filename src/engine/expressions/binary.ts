@@ -8,8 +8,8 @@ import { type Compute, LiftedFunction, lift } from './lift.ts';
 /** A vectorized loop over two arrays of numbers. It returns false if doubles cannot give the exact answer. */
 export type Kernel = (out: Float64Array, a: Float64Array, b: Float64Array) => boolean;
 
-/** The same for an operator of which one side is a constant, over the other side's numbers. */
-export type ScalarKernel = (out: Float64Array, values: Float64Array) => boolean;
+/** The same for an operator of which one side is a constant, over the other side's vector. */
+export type ScalarKernel = (out: Float64Array, vector: Vector) => boolean;
 
 /** Builds a binary operator that runs `kernel` on batches of plain numbers, and otherwise `compute` on each row. */
 export function binary(
@@ -32,12 +32,11 @@ export function binary(
   const evaluate: Expression['evaluate'] = (batch): Vector => {
     const vectors = varying.map((operand) => operand.evaluate(batch));
     const [first, last] = [vectors[0], vectors[vectors.length - 1]];
+    const out = scratchNumbers(batch.length);
+    if (scalarKernel?.(out, first)) return numberVector(out);
     if (first.kind === 'numbers' && last.kind === 'numbers') {
-      const out = scratchNumbers(batch.length);
-      const isExact = scalarKernel
-        ? scalarKernel(out, first.values)
-        : loop(out, filled(left, out.length) ?? first.values, filled(right, out.length) ?? last.values);
-      if (isExact) return numberVector(out);
+      const [a, b] = [filled(left, out.length) ?? first.values, filled(right, out.length) ?? last.values];
+      if (loop(out, a, b)) return numberVector(out);
     }
     return fallback.apply(vectors, batch.length);
   };

@@ -9,8 +9,11 @@ import { fillUnknown, remapCodes } from '../remap-codes.ts';
 import { StringHashTable } from './string-hash-table.ts';
 import { TupleTable } from './tuple-table.ts';
 
-/** Integers below this limit index an array directly instead of being hashed. */
-const MAX_DIRECT_INDEX = 1 << 21;
+/** Small integers index an array directly instead of being hashed, up to this index. */
+const MAX_DIRECT_INDEX = 1 << 22;
+
+/** Interleaves the negative integers with the others: 0, -1, 1, -2, …. One that is too large for that turns negative. */
+const zigzag = (integer: number): number => (integer << 1) ^ (integer >> 31);
 
 /** Up to this run length, a loop is faster than a call to `fill`. */
 const SHORT_RUN = 64;
@@ -25,8 +28,9 @@ const halves = new Int32Array(double.buffer);
 const lookUpIntegers = hotLoop((values: Float64Array, known: Int32Array, ids: Int32Array): number => {
   let all = 0;
   for (let i = 0; i < ids.length; i++) {
-    const index = values[i] | 0;
-    const id = index === values[i] && index >= 0 && index < known.length ? known[index] - 1 : -1;
+    const whole = values[i] | 0;
+    const index = zigzag(whole);
+    const id = whole === values[i] && index >= 0 && index < known.length ? known[index] - 1 : -1;
     ids[i] = id;
     all |= id;
   }
@@ -149,11 +153,12 @@ export class KeyEncoder {
   }
 
   #idOfNumber(value: number): number {
-    const index = value | 0;
-    if (index === value && index >= 0 && index < MAX_DIRECT_INDEX) {
+    const whole = value | 0;
+    const index = zigzag(whole);
+    if (whole === value && index >= 0 && index < MAX_DIRECT_INDEX) {
       if (index >= this.#bySmallInteger.length)
         this.#bySmallInteger = this.#pool.ensureCapacity(this.#bySmallInteger, index + 1);
-      if (this.#bySmallInteger[index] === 0) this.#bySmallInteger[index] = this.values.push(index);
+      if (this.#bySmallInteger[index] === 0) this.#bySmallInteger[index] = this.values.push(whole);
       return this.#bySmallInteger[index] - 1;
     }
     if (Number.isNaN(value)) return this.idOf(null);

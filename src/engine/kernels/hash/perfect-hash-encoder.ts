@@ -163,6 +163,10 @@ export class PerfectHashEncoder {
 
   /** Finds the ids of another dictionary's entries, each once. */
   #translate({ codes, dictionary }: DictionaryVector, isClosed: boolean): Int32Array {
+    // The index of long ids matches them all at once, and needs no cache.
+    const own = isClosed && dictionary.kind === 'longs' && this.#dictionary;
+    const matched = own && this.#indexOn(own).codesOf?.(dictionary, codes);
+    if (matched) return matched;
     const known = this.#pool.ensureCapacity(this.#byCode.get(dictionary) ?? new Int32Array(0), dictionary.size);
     this.#byCode.set(dictionary, known);
     return remapInBulk(codes, known, (positions) => {

@@ -135,3 +135,9 @@ test.each([1, 40])('arrays in one row of %i read back over several batches, in a
     if (!isDeepStrictEqual(datarows, expected)) expect(datarows).toEqual(expected);
   }
 });
+
+test('a member whose arrays lie only in later objects is not expanded', async () => {
+  const engine = createEngine();
+  await engine.load('t', '{"id":0,"x":[{"a":1},{"b":[1,2]}]}');
+  expect((await engine.query({ query: 'source=t | mvexpand x.b | fields id, x.b' })).datarows).toEqual([[0, null]]);
+});

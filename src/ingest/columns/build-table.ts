@@ -1,4 +1,6 @@
+import { type Column, gather } from '../../columnar/column.ts';
 import type { FieldSchema, Table, TableField } from '../../columnar/table.ts';
+import { valuesOf } from '../../columnar/vector.ts';
 import { PplError } from '../../common/errors.ts';
 import type { RawField } from '../buffers/raw-field.ts';
 import { type BuildContext, buildField } from './build-field.ts';
@@ -38,10 +40,31 @@ async function buildMembers(
   return listed;
 }
 
-function withColumns({ field, path, schema }: BuiltField, root: RawField, built: BuildContext['built']): TableField {
+const SCANNED_ROWS = 4096;
+
+function showsArrays(column: Column, rowCount: number): boolean {
+  for (let start = 0; start < rowCount; start += SCANNED_ROWS) {
+    const rows = { start, length: Math.min(SCANNED_ROWS, rowCount - start) };
+    if (valuesOf(gather(column, rows)).some(Array.isArray)) return true;
+  }
+  return false;
+}
+
+function withColumns(
+  { field, path, schema }: BuiltField,
+  root: RawField,
+  { built, rowCount }: BuildContext,
+): TableField {
   const column = columnAt(root, path, 'first', built) ?? (built.get(field) as BuiltPart).column;
   const isInArrays = schema.type !== 'geo_point' && field.parts.some((part) => part.container && !part.isElements);
-  return { ...schema, column, everyValue: isInArrays ? (columnAt(root, path, 'values', built) ?? column) : undefined };
+  // A member shows only the first object's value, so its arrays in later objects do not count.
+  const multiValued = schema.multiValued && (!isInArrays || showsArrays(column, rowCount));
+  return {
+    ...schema,
+    multiValued,
+    column,
+    everyValue: isInArrays ? (columnAt(root, path, 'values', built) ?? column) : undefined,
+  };
 }
 
 function aliases(root: RawField, fields: readonly TableField[]): TableField[] {
@@ -58,6 +81,6 @@ export async function buildTable(root: RawField, context: Omit<BuildContext, 'bu
   for (const field of root.all) field.flush();
   const built = new Map<RawField, BuiltPart>();
   const listed = await buildMembers(root, [], true, { ...context, built });
-  const fields = listed.map((field) => withColumns(field, root, built));
+  const fields = listed.map((field) => withColumns(field, root, { ...context, built }));
   return { rowCount: context.rowCount, fields: [...fields, ...aliases(root, fields)] };
 }

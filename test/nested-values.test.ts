@@ -5,27 +5,17 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { BATCH_ROWS } from '../src/engine/exec/batch.ts';
 import { createEngine } from '../src/library/index.ts';
+import { chunking } from './small-chunks.ts';
 
-// A load looks at a whole sample before it reads, which would join the small chunks of a small file.
-vi.mock('../src/ingest/containers/chunks.ts', async (original) => {
-  const chunks = await original();
-  async function* cut(source) {
-    for await (const chunk of source) for (let i = 0; i < chunk.length; i += size) yield chunk.subarray(i, i + size);
-  }
-  const peek = async (...args) => {
-    const peeked = await chunks.peek(...args);
-    return { ...peeked, chunks: cut(peeked.chunks) };
-  };
-  return { ...chunks, peek };
-});
-
-let size = 1;
+vi.mock('../src/ingest/containers/chunks.ts', async (original) =>
+  (await import('./small-chunks.ts')).inSmallChunks(original),
+);
 
 const write = (row) =>
   JSON.stringify(row, (_, value) => (typeof value === 'bigint' ? `#${value}#` : value)).replace(/"#(-?\d+)#"/g, '$1');
 
 async function loaded(lines, chunkSize) {
-  size = chunkSize;
+  chunking.size = chunkSize;
   const engine = createEngine();
   await engine.load('t', new TextEncoder().encode(lines.join('\n')), { fileName: 't.ndjson' });
   return (pipeline) => engine.query({ query: `source=t | ${pipeline}` });

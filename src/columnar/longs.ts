@@ -1,4 +1,5 @@
 // 64-bit integers, as an order-preserving dictionary. Hashing, comparing and sorting them is then work on small codes.
+import { wordsOf } from '../common/byte-words.ts';
 import { hotLoop } from '../common/hot-loop.ts';
 import type { Integer } from '../values/numbers.ts';
 import { isRepetitive, type LongDictionary } from './dictionary.ts';
@@ -46,9 +47,6 @@ const codesOf = hotLoop((sought: Int32Array, words: Int32Array): Int32Array => {
   }
   return codes;
 });
-
-const wordsOf = ({ buffer, byteOffset, length }: BigInt64Array): Int32Array =>
-  new Int32Array(buffer, byteOffset, 2 * length);
 
 /** Dictionary-encodes values, none of which is null. */
 export function encodeLongs(values: BigInt64Array): Pick<LongVector, 'codes' | 'dictionary'> {

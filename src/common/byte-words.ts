@@ -62,3 +62,7 @@ export function copyBytes(from: DataView, start: number, to: DataView, offset: n
   for (let i = 0; i < last; i += 8) to.setFloat64(offset + i, from.getFloat64(start + i, true), true);
   to.setFloat64(offset + last, from.getFloat64(start + last, true), true);
 }
+
+/** Views 64-bit values as pairs of a low and a high word. */
+export const wordsOf = ({ buffer, byteOffset, length }: BigInt64Array | Float64Array): Int32Array =>
+  new Int32Array(buffer, byteOffset, 2 * length);

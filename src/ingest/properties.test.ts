@@ -2,26 +2,17 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { inChunks, loaded } from '../../test/loading.ts';
+import { chunking } from '../../test/small-chunks.ts';
 import { PplError } from '../common/errors.ts';
 
-// A load looks at a whole sample before it reads, which would join the small chunks of a small file.
-vi.mock('./containers/chunks.ts', async (original) => {
-  const chunks = await original();
-  async function* cut(source) {
-    for await (const chunk of source) for (let i = 0; i < chunk.length; i += size) yield chunk.subarray(i, i + size);
-  }
-  const peek = async (...args) => {
-    const peeked = await chunks.peek(...args);
-    return { ...peeked, chunks: cut(peeked.chunks) };
-  };
-  return { ...chunks, peek };
-});
+vi.mock('./containers/chunks.ts', async (original) =>
+  (await import('../../test/small-chunks.ts')).inSmallChunks(original),
+);
 
-let size = 1;
 const sizes = fc.integer({ min: 1, max: 40 });
 
 function load(data, chunkSize, options) {
-  size = chunkSize;
+  chunking.size = chunkSize;
   return loaded(inChunks(data, chunkSize), options);
 }
 

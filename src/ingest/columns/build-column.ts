@@ -20,7 +20,7 @@ type IndexOf = (entry: number) => number;
 const SPARSE_RATIO = 16;
 
 /** A scalar entry as the file had it. Objects and arrays are left to the caller, and read as null. */
-export function rawValue(field: RawField, entry: number, texts: TextDictionary | undefined): Json {
+function rawValue(field: RawField, entry: number, texts: TextDictionary | undefined): Json {
   const [tag, number] = [field.tags[entry], field.numbers[entry]];
   if (tag >= Tag.integer) return number;
   if (tag === Tag.text) return texts ? entryAt(texts, number) : null;

@@ -52,7 +52,7 @@ export class KeyEncoder {
   /** The distinct values, indexed by id. */
   readonly values: Value[] = [];
   /** The id of null, or -1 until a null is seen. */
-  nullId = -1;
+  #nullId = -1;
   // The arrays hold the id plus one, so that 0 is "not seen".
   #bySmallInteger: Int32Array = new Int32Array(16);
   readonly #byCode = new Map<Dictionary, Int32Array>();
@@ -99,8 +99,8 @@ export class KeyEncoder {
   idOf(value: Value): number {
     if (typeof value === 'number') return this.#idOfNumber(value);
     if (value === null) {
-      if (this.nullId < 0) this.nullId = this.values.push(null) - 1;
-      return this.nullId;
+      if (this.#nullId < 0) this.#nullId = this.values.push(null) - 1;
+      return this.#nullId;
     }
     if (typeof value === 'string') return this.#idOfText(value);
     const key = keyOf(value);

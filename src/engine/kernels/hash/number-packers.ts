@@ -11,6 +11,7 @@ import {
   valuesOf,
   vectorFrom,
 } from '../../../columnar/vector.ts';
+import { wordsOf } from '../../../common/byte-words.ts';
 import { hotLoop } from '../../../common/hot-loop.ts';
 import { type DataType, isNumberLike } from '../../../values/types.ts';
 import type { Value } from '../../../values/value.ts';
@@ -19,9 +20,6 @@ import { type KeyPacker, type KeyWords, readWords } from './key-packer.ts';
 
 /** The high word of a NaN. Beside it, the low word is the id of a value that is no number, and 0 for null. */
 const NOT_A_NUMBER = 0x7ff80000;
-
-const wordsOf = ({ buffer, byteOffset, length }: Float64Array): Int32Array =>
-  new Int32Array(buffer, byteOffset, 2 * length);
 
 /** Writes the bits of the numbers, with one form for zero and one for null, and returns whether one is null. */
 const writeNumbers = hotLoop((values: Float64Array, bits: Int32Array, { words, offset, stride }: KeyWords): boolean => {

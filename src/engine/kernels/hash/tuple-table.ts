@@ -119,7 +119,7 @@ const CACHED_LENGTH = 1 << 16;
 const oneId = new Int32Array(1);
 
 /** A word of the tuples that is a dictionary code below `count`, and has many values. */
-export interface CodeWord {
+interface CodeWord {
   readonly offset: number;
   readonly count: number;
 }

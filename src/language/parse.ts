@@ -27,18 +27,19 @@ function checkLimits(text: string): void {
 /** `rest` has no rule in the grammar, since it can never run here. */
 function checkNotRest(text: string): void {
   const [whole, before] = /^([\s|]*)rest(?=\s+['"`/])/i.exec(text) ?? [];
-  if (!whole) return;
+  // With a source, it is a search for the word.
+  if (!whole || /\b(?:source|index)\s*=/i.test(text.slice(whole.length))) return;
   const message = "rest reads a cluster's own endpoints, so it needs a server with OpenSearch 3.9 or later.";
   throw new PplError('UNSUPPORTED', message, { from: before.length, to: whole.length });
 }
 
 function parseTree(text: string, guide?: CommandGuide): Tree {
+  checkNotRest(text);
   try {
     return strictParser.parse(text);
   } catch (error) {
     const position = error instanceof SyntaxError && /^No parse at (\d+)/.exec(error.message)?.[1];
     if (!position) throw error;
-    checkNotRest(text);
     // Only Lezer's own limit on depth makes it stop between two tokens.
     if (/\s/.test(text.charAt(Number(position)))) throw tooDeep({ from: 0, to: Number(position) });
     throw syntaxError(text, Number(position), parser.parse(text), guide);
